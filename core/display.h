@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/face.h"
+#include "core/instant.h"
+#include "core/line_format.h"
+#include "core/phrase.h"
+#include "core/warnings.h"
+
+#include <optional>
+
+namespace serialglow {
+
+class Settings;
+
+/// Where a display puts the effects of one call.
+class Output {
+public:
+    virtual ~Output() = default;
+
+    /// What the byte meant, in the manual's words, and the digit or cell that it concerns.
+    virtual void explain(const Phrase& meaning, std::optional<Place> place = {}) = 0;
+    virtual void warn(const WarningKind& kind, const Phrase& message) = 0;
+    virtual void reply(std::uint8_t byte, const Phrase& meaning) = 0;
+    /// The face may have changed. Without this call nobody looks.
+    virtual void redraw() = 0;
+};
+
+/// One emulated device from power-on to power-off. It owns no clock: every call is told the time,
+/// and `advance` has been called for that time first.
+class Display {
+public:
+    virtual ~Display() = default;
+
+    /// The first call, and made only once: a power cycle makes a new Display.
+    virtual void powerOn(const Settings& settings, Instant now, Output& out) = 0;
+    /// A jumper was moved while the device runs.
+    virtual void configure(const Settings& settings, Instant now, Output& out) = 0;
+    virtual void receive(std::uint8_t byte, Instant now, Output& out) = 0;
+    /// By default a damaged character is dropped, with a warning.
+    virtual void receiveDamaged(LineError error, Instant now, Output& out);
+
+    /// Must give the same result for one long step as for many short ones.
+    virtual void advance(Instant now, Output& out) = 0;
+    /// When the display next acts by itself; empty while it only waits for bytes.
+    virtual std::optional<Instant> nextChange() const = 0;
+
+    virtual Face face() const = 0;
+    /// How far the present command has come: "byte 4 of 7".
+    virtual Phrase progress() const = 0;
+
+    /// When a host that keeps the manual's timing rules may send its next byte.
+    virtual Instant acceptsFrom() const { return {}; }
+    /// The level of the device's handshake output (true is positive), if it has one.
+    virtual std::optional<bool> handshakeLevel() const { return std::nullopt; }
+    /// The hardware cannot know this. It only lets a display explain a host's silence.
+    virtual void hostPresent(bool /*present*/, Instant /*now*/) {}
+};
+
+const WarningKind& warningFor(LineError error);
+
+} // namespace serialglow

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "core/display.h"
+#include "core/words.h"
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace serialglow {
+
+struct SettingSpec {
+    std::string_view name;
+    std::string_view defaultValue;
+    /// Every valid value, or only suggestions where there is a `check`.
+    Words choices;
+    std::string_view help;
+    /// Gives the value as it is stored, or throws InputError.
+    std::string (*check)(std::string_view value) = nullptr;
+};
+
+/// The two settings that every display has.
+SettingSpec baudSetting(std::string_view defaultValue);
+SettingSpec formatSetting();
+
+/// A display that judges timing declares this setting; a serial port then raises it by itself.
+constexpr std::string_view adapterDelaySetting = "adapter-delay";
+
+enum class LedColour : std::uint8_t { Red, Green, Amber, Blue };
+enum class Housing : std::uint8_t { RoundedCase, CircuitBoard, MetalCase };
+
+struct Look {
+    LedColour colour = LedColour::Red;
+    Housing housing = Housing::RoundedCase;
+};
+
+/// How a host gets a pattern of segments onto the display.
+struct SegmentRecipe {
+    std::uint8_t byte = 0;
+    Bytes command; ///< A whole command with `byte` in it.
+};
+
+/// All that the rest of the program knows of a kind of display.
+struct DisplaySpec {
+    std::string_view id;
+    std::string_view title;
+    std::string_view summary;
+    /// Scenario BYTES that show something, for a newcomer's first try.
+    std::string_view sample;
+    Look look;
+    std::vector<SettingSpec> settings;
+    std::vector<const WarningKind*> warnings;
+    std::unique_ptr<Display> (*make)() = nullptr;
+    /// Null without segments; gives nothing for a pattern that no byte shows.
+    std::optional<SegmentRecipe> (*recipeFor)(Segments) = nullptr;
+    /// Null where bytes select characters and have no bit for each segment.
+    std::optional<int> (*bitOf)(Segment) = nullptr;
+    /// The manual names no rate, so the default is only our guess.
+    bool baudIsAssumed = false;
+
+    /// Its own, then those of the line and the links.
+    std::vector<const WarningKind*> allWarnings() const;
+    /// Throws InputError.
+    const WarningKind& warning(std::string_view code) const;
+};
+
+template <typename Device>
+std::unique_ptr<Display> makeDisplay() {
+    return std::make_unique<Device>();
+}
+
+} // namespace serialglow

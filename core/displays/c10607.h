@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/display_spec.h"
+
+namespace serialglow {
+
+/// Five digits, after "C10607 RS-232 Serial Input, Communications Protocol - s/w 10656".
+/// docs/c10607.md lists what is assumed.
+DisplaySpec c10607Spec();
+
+} // namespace serialglow

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/display_spec.h"
+
+namespace serialglow {
+
+/// The multisegment alarm clock, after the course's "Multisegment Display Emulator".
+/// docs/clock.md lists what is assumed.
+DisplaySpec clockSpec();
+
+} // namespace serialglow

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/display.h"
+
+#include <array>
+
+/// Recognises the mistakes that people make with the alarm clock. A false alarm is worse than none, so a
+/// frame that could be meant as it is (a word, dashes, a spinner) passes.
+namespace serialglow {
+
+namespace clock_mistakes {
+inline constexpr WarningKind segmentOrder{"segment-order", "The digits come from the usual a-to-g table."};
+inline constexpr WarningKind invertedSegments{"inverted-segments", "The digits come from a common-anode table."};
+inline constexpr WarningKind asciiDigits{"ascii-digits", "Characters such as '1' were sent for segment patterns."};
+inline constexpr WarningKind rawDigits{"raw-digits", "Numbers such as 1 were sent for segment patterns."};
+inline constexpr WarningKind frameLength{"frame-length", "The host keeps pausing in the middle of a frame."};
+inline constexpr WarningKind colonsSwapped{"colons-swapped", "HH:MM is shown with only the far colon lit."};
+} // namespace clock_mistakes
+
+/// As received, bit 7 included.
+using ClockDigits = std::array<std::uint8_t, 6>;
+
+struct ClockFrame {
+    ClockDigits digits{};
+    bool alarm = false;
+    bool leftColon = false;
+    bool rightColon = false;
+    bool buzzer = false;
+};
+
+void nameFrameMistakes(const ClockFrame& frame, const char* otherDialect, Output& out);
+
+/// Notices a host whose bursts of bytes keep ending in the middle of a frame.
+class PauseWatcher {
+public:
+    /// `position` is how many bytes of the frame have now arrived.
+    void noteByte(Instant now, int position);
+    void advance(Instant now, Output& out);
+    std::optional<Instant> nextCheck() const;
+
+private:
+    Instant lastByte_;
+    int burstLength_ = 0;
+    int position_ = 0;
+    int pausesInARow_ = 0;
+};
+
+} // namespace serialglow

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/display_spec.h"
+
+namespace serialglow {
+
+/// The serial front end of an IEE Daystar Nova LCD, after IEE's S03858-21-0205, sheet 10, "Theory of Operation".
+/// docs/daystar.md lists what is assumed.
+DisplaySpec daystarSpec();
+
+} // namespace serialglow

@@ -1,0 +1,137 @@
+#include "core/displays/hd44780.h"
+
+#include "core/displays/lcd_font.h"
+
+#include <bit>
+
+namespace serialglow {
+namespace {
+
+constexpr int secondLine = 0x40;
+constexpr int cgRamSize = 0x40;
+constexpr int ddAddressRange = 0x80;
+
+/// An instruction is told by its highest set bit.
+enum class Instruction : std::uint8_t {
+    None,
+    Clear,
+    Home,
+    EntryMode,
+    DisplayControl,
+    Shift,
+    FunctionSet,
+    CgAddress,
+    DdAddress
+};
+
+} // namespace
+
+Hd44780::Hd44780() {
+    for (auto& line : ddRam_)
+        line.fill(' ');
+}
+
+Phrase Hd44780::execute(std::uint8_t instruction) {
+    const auto bit = [&](int number) { return ((instruction >> number) & 1) != 0; };
+    const auto state = [](bool on) { return on ? "on" : "off"; };
+    const auto kind = static_cast<Instruction>(std::bit_width(instruction));
+    switch (kind) {
+    case Instruction::Clear:
+        for (auto& line : ddRam_)
+            line.fill(' ');
+        entryStep_ = 1; // As the HD44780 does; the shift-on-write bit stays.
+        [[fallthrough]];
+    case Instruction::Home:
+        ddAddress_ = 0;
+        shift_ = 0;
+        inCgRam_ = false;
+        return kind == Instruction::Clear ? "clear the display" : "cursor home, display unshifted";
+    case Instruction::EntryMode:
+        entryStep_ = bit(1) ? 1 : -1;
+        shiftOnWrite_ = bit(0);
+        return {"entry mode: {}, display shift {}", bit(1) ? "increment" : "decrement", state(bit(0))};
+    case Instruction::DisplayControl:
+        displayOn_ = bit(2);
+        cursorOn_ = bit(1);
+        blinkOn_ = bit(0);
+        return {"display {}, cursor {}, blink {}", state(bit(2)), state(bit(1)), state(bit(0))};
+    case Instruction::Shift:
+        return executeShift(instruction);
+    case Instruction::FunctionSet:
+        return "function set: no visible effect";
+    case Instruction::CgAddress:
+        inCgRam_ = true;
+        cgAddress_ = instruction % cgRamSize;
+        return {"CG RAM address: glyph {}, row {}", cgAddress_ / cellDotRows, cgAddress_ % cellDotRows};
+    case Instruction::DdAddress:
+        inCgRam_ = false;
+        ddAddress_ = instruction % ddAddressRange;
+        return {"DD RAM address {}", Hex{ddAddress_}};
+    case Instruction::None:
+        break;
+    }
+    return "not an instruction: ignored";
+}
+
+Phrase Hd44780::executeShift(std::uint8_t instruction) {
+    const bool wholeDisplay = (instruction & 0x08) != 0;
+    const bool right = (instruction & 0x04) != 0;
+    if (wholeDisplay)
+        shiftDisplayLeft(right ? -1 : 1);
+    else
+        moveCursor(right ? 1 : -1);
+    return {"{} {}", wholeDisplay ? "shift the display" : "move the cursor", right ? "right" : "left"};
+}
+
+void Hd44780::write(std::uint8_t data) {
+    if (!inCgRam_) {
+        writeCharacter(data);
+        return;
+    }
+    cgRam_[cgAddress_ / cellDotRows][cgAddress_ % cellDotRows] = data & 0x1F;
+    cgAddress_ = static_cast<std::uint8_t>((cgAddress_ + entryStep_ + cgRamSize) % cgRamSize);
+}
+
+void Hd44780::writeCharacter(std::uint8_t code) {
+    if (ddAddress_ % secondLine < lineLength)
+        ddRam_[ddAddress_ / secondLine][ddAddress_ % secondLine] = code;
+    moveCursor(entryStep_);
+    if (shiftOnWrite_)
+        shiftDisplayLeft(entryStep_);
+}
+
+void Hd44780::loadGlyph(int slot, const DotPattern& dots) {
+    cgRam_[static_cast<std::size_t>(slot)] = dots;
+}
+
+void Hd44780::moveCursor(int step) {
+    // Each line runs on into the other, over the gap between their addresses.
+    const int column = ddAddress_ % secondLine;
+    const bool leavesLine = column == (step > 0 ? lineLength - 1 : 0);
+    const int distance = leavesLine ? secondLine - lineLength + 1 : 1;
+    ddAddress_ = static_cast<std::uint8_t>((ddAddress_ + step * distance + ddAddressRange) % ddAddressRange);
+}
+
+void Hd44780::shiftDisplayLeft(int step) {
+    shift_ = (shift_ + step + lineLength) % lineLength;
+}
+
+std::optional<Hd44780::Position> Hd44780::cursor() const {
+    const int column = ddAddress_ % secondLine;
+    if (column >= lineLength)
+        return std::nullopt;
+    return Position{ddAddress_ / secondLine, (column - shift_ + lineLength) % lineLength};
+}
+
+LcdCell Hd44780::cellAt(Position position) const {
+    if (!displayOn_)
+        return {};
+    const auto column = static_cast<std::size_t>((position.column + shift_) % lineLength);
+    const std::uint8_t code = ddRam_[static_cast<std::size_t>(position.line)][column];
+    if (code >= 2 * glyphSlots)
+        return lcdFont()[code];
+    const std::size_t slot = code % glyphSlots;
+    return {cgRam_[slot], U"⓪①②③④⑤⑥⑦"[slot]};
+}
+
+} // namespace serialglow

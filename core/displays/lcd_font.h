@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/face.h"
+
+#include <array>
+#include <string_view>
+
+namespace serialglow {
+
+/// By character code. Codes without a glyph are blank.
+using LcdFont = std::array<LcdCell, 256>;
+
+/// Reads the format that resources/lcd-font.txt describes. Throws InputError.
+LcdFont parseLcdFont(std::string_view text);
+
+/// That file, which the build compiles in.
+const LcdFont& lcdFont();
+
+} // namespace serialglow

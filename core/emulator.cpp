@@ -1,0 +1,125 @@
+#include "core/emulator.h"
+
+#include <algorithm>
+#include <bit>
+
+namespace serialglow {
+
+void Emulator::addListener(Listener& listener) {
+    listeners_.push_back(&listener);
+}
+
+void Emulator::removeListener(Listener& listener) {
+    std::erase(listeners_, &listener);
+}
+
+void Emulator::install(const Settings& settings) {
+    adopt(settings);
+    repliesToDrop_ = 0;
+    powerOn();
+    publish();
+}
+
+void Emulator::advanceTo(Instant time) {
+    if (time <= step_.at)
+        return;
+    step_.at = time;
+    display_->advance(time, *this);
+    if (redraw_ || !step_.meaning.empty() || !step_.replies.empty() || !step_.warnings.empty())
+        publish();
+}
+
+void Emulator::receive(Symbol symbol) {
+    step_.symbol = symbol;
+    const unsigned dataMask = (1U << line_.dataBits) - 1;
+    if (symbol.error == LineError::None)
+        display_->receive(static_cast<std::uint8_t>(symbol.byte & dataMask), now(), *this);
+    else
+        display_->receiveDamaged(symbol.error, now(), *this);
+    noticeFramingRun(symbol.error);
+    publish();
+}
+
+void Emulator::perform(const Action& action) {
+    std::visit(Overloaded{
+                   [&](const PowerCycle&) { powerOn(); },
+                   [&](const Assignment& change) {
+                       Settings changed = settings();
+                       changed.set(change);
+                       adopt(changed);
+                       display_->configure(changed, now(), *this);
+                       redraw();
+                   },
+                   [&](const DropReplies& drop) { repliesToDrop_ = std::max(repliesToDrop_, drop.count); },
+                   [&](const HostPresence& host) { display_->hostPresent(host.present, now()); },
+                   [&](const LinkWarning& warning) { step_.warnings.push_back({warning.kind, {}, warning.message}); },
+                   [](const Caption&) {},
+               },
+               action);
+    step_.action = &action;
+    publish();
+}
+
+void Emulator::explain(const Phrase& meaning, std::optional<Place> place) {
+    step_.meaning = meaning;
+    step_.place = place;
+}
+
+void Emulator::warn(const WarningKind& kind, const Phrase& message) {
+    step_.warnings.push_back({&kind, message, {}});
+}
+
+void Emulator::reply(std::uint8_t byte, const Phrase& meaning) {
+    step_.replies.push_back({byte, meaning, repliesToDrop_ > 0});
+    repliesToDrop_ = std::max(0, repliesToDrop_ - 1);
+}
+
+void Emulator::adopt(const Settings& settings) {
+    line_ = settings.line();
+    step_.settings = std::make_shared<const Settings>(settings);
+}
+
+void Emulator::powerOn() {
+    display_ = settings().spec().make();
+    recentFramingErrors_ = 0;
+    step_.poweredOn = true;
+    step_.meaning = "power on";
+    display_->powerOn(settings(), now(), *this);
+    redraw();
+}
+
+/// One framing error is noise. Several close together have a cause that can be named.
+void Emulator::noticeFramingRun(LineError error) {
+    constexpr int errorsInARun = 3;
+    const bool framing = error == LineError::Framing;
+    recentFramingErrors_ = static_cast<std::uint16_t>((recentFramingErrors_ << 1) | (framing ? 1 : 0));
+    if (!framing || std::popcount(recentFramingErrors_) < errorsInARun)
+        return;
+    std::erase_if(step_.warnings, [](const Warning& each) { return each.kind == &warnings::framingError; });
+    warn(warnings::framingError,
+         {"Characters keep arriving without their stop bit. The usual causes: the host's baud rate is not {}; "
+          "an AVR still has its factory fuses and runs at 1 MHz; UCSRC was written without URSEL; or the "
+          "polarity is reversed (TTL levels wired straight to RS-232).",
+          static_cast<int>(line_.baud)});
+}
+
+void Emulator::publish() {
+    if (redraw_) {
+        Face face = display_->face();
+        step_.faceChanged = step_.poweredOn || face != *step_.face;
+        if (step_.faceChanged)
+            step_.face = std::make_shared<const Face>(std::move(face));
+    }
+    for (Listener* listener : listeners_)
+        listener->onStep(step_);
+
+    step_.symbol.reset();
+    step_.action = nullptr;
+    step_.meaning = {};
+    step_.place.reset();
+    step_.warnings.clear();
+    step_.replies.clear();
+    step_.poweredOn = step_.faceChanged = redraw_ = false;
+}
+
+} // namespace serialglow

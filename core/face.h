@@ -1,0 +1,97 @@
+#pragma once
+
+#include "core/segments.h"
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace serialglow {
+
+enum class Colon : std::uint8_t { Absent, Dark, Lit };
+
+struct Digit {
+    Segments lit;
+    bool hasPoint = false;
+    Colon colonAfter = Colon::Absent;
+
+    bool operator==(const Digit&) const = default;
+};
+
+enum class LampStyle : std::uint8_t {
+    Word,          ///< Its label lights up, in the row under the digits.
+    Buzzer,        ///< In the same row, and audible while lit.
+    Indicator,     ///< An LED with its label beside it, in the same row.
+    UpperLeftDot,  ///< A bare LED beside the digits.
+    LowerRightDot, ///< Likewise.
+    NotFitted,     ///< This device can have the lamp, but not with its present settings.
+};
+
+struct Lamp {
+    std::string name;
+    std::string label;
+    LampStyle style = LampStyle::Indicator;
+    bool lit = false;
+
+    bool operator==(const Lamp&) const = default;
+};
+
+struct SegmentPanel {
+    std::string label;
+    std::vector<Digit> digits; ///< From the left.
+    std::vector<Lamp> lamps;
+
+    bool operator==(const SegmentPanel&) const = default;
+};
+
+constexpr int cellDotColumns = 5;
+constexpr int cellDotRows = 8;
+
+/// Rows from the top; bit 4 is the leftmost dot.
+using DotPattern = std::array<std::uint8_t, cellDotRows>;
+
+struct LcdCell {
+    DotPattern dots{};
+    char32_t character = ' ';
+
+    bool operator==(const LcdCell&) const = default;
+};
+
+struct LcdCursor {
+    int cell = 0;
+    bool underline = false;
+    bool block = false; ///< The dark half of a blink.
+
+    bool operator==(const LcdCursor&) const = default;
+};
+
+struct LcdPanel {
+    int columns = 0;
+    int rows = 0;
+    std::vector<LcdCell> cells; ///< Row by row.
+    std::vector<LcdCursor> cursors;
+
+    bool operator==(const LcdPanel&) const = default;
+};
+
+/// Everything that can be seen of a display at one moment.
+struct Face {
+    std::vector<SegmentPanel> panels;
+    std::optional<LcdPanel> lcd;
+
+    bool operator==(const Face&) const = default;
+};
+
+/// A digit of a panel, or a cell of an LCD.
+struct Place {
+    static constexpr int everyPanel = -1;
+
+    int index = 0;
+    int panel = everyPanel;
+
+    bool operator==(const Place&) const = default;
+};
+
+} // namespace serialglow

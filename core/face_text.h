@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/face.h"
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace serialglow {
+
+/// One string for each segment panel or LCD row, such as "01:23:45".
+std::vector<std::string> readFace(const Face& face);
+
+/// One line for logs and screen readers: the text, then the lit lamps.
+std::string summariseFace(const Face& face);
+
+/// A picture in characters, each line ending in a newline.
+std::string drawFace(const Face& face, std::string_view indent = "");
+
+/// By name, in any letter case; null if there is none.
+const Lamp* findLamp(const Face& face, std::string_view name);
+
+std::vector<std::string_view> lampNames(const Face& face);
+
+} // namespace serialglow

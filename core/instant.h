@@ -1,0 +1,41 @@
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace serialglow {
+
+using namespace std::chrono_literals;
+
+using Duration = std::chrono::nanoseconds;
+
+/// Only a tag: the core never asks a clock for the time, it is told.
+struct EmulatedClock {
+    using duration = Duration;
+};
+
+/// A moment since the emulator started.
+using Instant = std::chrono::time_point<EmulatedClock, Duration>;
+
+/// Far beyond real use, and far below where nanoseconds overflow.
+constexpr Duration longestDuration = 10'000h;
+
+constexpr std::optional<Instant> earliest(std::optional<Instant> a, std::optional<Instant> b) {
+    return !a || (b && *b < *a) ? b : a;
+}
+
+/// Reads "30ms", "1.5 s" or "2min" without rounding. Throws InputError.
+Duration parseDuration(std::string_view text);
+
+/// The exact value, such as "1.003726s" or "30ms"; parseDuration reads it back.
+std::string durationText(Duration duration);
+
+/// Always in seconds, with six or nine decimals, so that a column of times lines up.
+std::string secondsText(Duration duration);
+
+/// Rounded for a sentence: "29.2 ms", "1.250 s".
+std::string roundedText(Duration duration);
+
+} // namespace serialglow

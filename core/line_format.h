@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/instant.h"
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace serialglow {
+
+enum class Parity : std::uint8_t { None, Even, Odd };
+
+/// How one end of a serial line frames its characters.
+struct LineFormat {
+    double baud = 9600; ///< Not whole where it comes from a divided CPU clock.
+    int dataBits = 8;
+    Parity parity = Parity::None;
+    int stopBits = 1;
+
+    int bitsPerCharacter() const { return 1 + dataBits + (parity == Parity::None ? 0 : 1) + stopBits; }
+    Duration timeOfBits(double bits) const;
+    Duration timeOfCharacters(std::int64_t count) const;
+
+    bool operator==(const LineFormat&) const = default;
+};
+
+/// `framing` is a valid value of the `format` setting, such as "8N1".
+LineFormat lineFormat(double baud, std::string_view framing);
+
+/// "8N1"
+std::string framingText(const LineFormat& format);
+/// "19200", rounded.
+std::string baudText(const LineFormat& format);
+
+enum class LineError : std::uint8_t { None, Parity, Framing };
+
+/// What a receiver got: a byte, or a damaged character.
+struct Symbol {
+    std::uint8_t byte = 0;
+    LineError error = LineError::None;
+
+    bool operator==(const Symbol&) const = default;
+};
+
+} // namespace serialglow

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/emulator.h"
+#include "core/scenario/statement.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace serialglow {
+
+struct Mismatch {
+    std::string expected;
+    std::string found;
+};
+
+/// All warnings of one kind, as one entry.
+struct WarningTally {
+    Warning first;
+    Instant at;
+    std::int64_t line = 0; ///< Of the statement that was running.
+    std::int64_t count = 0;
+
+    /// "high-bit: message (3 times)"
+    std::string text() const;
+};
+
+/// Keeps, in bounded memory, the replies and warnings that expectations are judged against.
+class Evidence final : public Listener {
+public:
+    void onStep(const Step& step) override;
+    void setLine(std::int64_t line) { line_ = line; }
+
+    std::optional<Mismatch> check(const Expect& expect, const Face& face) const;
+    /// Uses up the replies or warnings that `expect` was about.
+    void settle(const Expect& expect);
+
+    /// Those that no `expect warning` has named.
+    std::vector<WarningTally> unexpectedWarnings() const;
+
+private:
+    std::optional<Mismatch> checkReplies(const ExpectReply& expected) const;
+    std::optional<Mismatch> checkWarnings(const ExpectWarnings& expected) const;
+
+    std::int64_t line_ = 0;
+    Bytes replies_;
+    std::size_t replyCount_ = 0;
+    std::vector<WarningTally> recentWarnings_;
+    std::vector<WarningTally> passedOver_;
+};
+
+} // namespace serialglow

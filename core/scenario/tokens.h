@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/words.h"
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// The words, quoted texts and bytes that scenarios and dumps are made of. Everything here throws InputError.
+namespace serialglow {
+
+struct Token {
+    std::string_view source; ///< As written, but without the quotes.
+    bool quoted = false;
+
+    bool is(std::string_view word) const { return !quoted && sameWord(source, word); }
+};
+
+using Tokens = std::span<const Token>;
+
+/// Splits at spaces and commas, and stops at a comment.
+std::vector<Token> tokenise(std::string_view line);
+
+/// If `text` starts with a straight or curly quote, takes the quoted text off it.
+std::optional<Token> takeQuoted(std::string_view& text);
+
+/// From the start of the first token to the end of the last, as written.
+std::string_view sourceOf(Tokens tokens);
+
+/// A quoted token as UTF-8, with its escapes resolved.
+std::string textOf(const Token& token);
+
+/// 0x2E, $2E, 2Eh or 0b00101110. Empty for a word that has none of these marks.
+std::optional<std::uint8_t> markedByte(std::string_view word);
+
+void appendQuotedBytes(Bytes& bytes, const Token& token);
+Bytes bytesOf(Tokens tokens);
+
+/// A whole BYTES list, as typed into the send box.
+Bytes parseBytes(std::string_view text);
+
+/// The inverse of textOf, with the quotes.
+std::string quotedText(std::string_view text);
+
+} // namespace serialglow

@@ -1,0 +1,90 @@
+#include "core/scenario/writer.h"
+
+#include "core/scenario/tokens.h"
+
+#include <utility>
+
+namespace serialglow {
+
+std::string statementText(const Action& action) {
+    return std::visit(
+        Overloaded{
+            [](const PowerCycle&) { return std::string("power-cycle"); },
+            [](const Assignment& change) { return "set " + change.name + "=" + change.value; },
+            [](const DropReplies& drop) { return "drop-reply " + std::to_string(drop.count); },
+            [](const HostPresence& host) { return std::string(host.present ? "connect" : "disconnect"); },
+            [](const LinkWarning& warning) {
+                return "link-warning " + std::string(warning.kind->code) + " " + quotedText(warning.message);
+            },
+            [](const Caption& caption) { return "say " + quotedText(caption.text); },
+        },
+        action);
+}
+
+ScenarioWriter::ScenarioWriter(const Settings& settings, Instant origin) : origin_(origin), lastTime_(origin) {
+    text_ = "display " + std::string(settings.spec().id) + "\n";
+    // Defaults too: the recording must not change its meaning if one of them ever does.
+    for (const Assignment& setting : settings.all())
+        text_ += statementText(setting) + "\n";
+    text_ += "\n";
+}
+
+void ScenarioWriter::onStep(const Step& step) {
+    if (step.symbol)
+        addSymbol(step.at, *step.symbol);
+    else if (step.action != nullptr)
+        addStatement(step.at, statementText(*step.action));
+    else if (!step.replies.empty())
+        endLine();
+    for (const Reply& reply : step.replies)
+        addReply(reply.byte, reply.lost);
+}
+
+void ScenarioWriter::addSymbol(Instant at, Symbol symbol) {
+    constexpr int mostBytesOnALine = 32;
+    if (symbol.error != LineError::None) {
+        addStatement(at, symbol.error == LineError::Parity ? "line-error parity" : "line-error framing");
+        return;
+    }
+    if (bytesOnLine_ == 0 || bytesOnLine_ == mostBytesOnALine || at != lastTime_) {
+        startLine(at);
+        text_ += "send";
+    }
+    text_.append(" ").append(hexText(symbol.byte));
+    ++bytesOnLine_;
+}
+
+void ScenarioWriter::addStatement(Instant at, std::string_view statement) {
+    startLine(at);
+    text_.append(statement).append("\n");
+}
+
+void ScenarioWriter::addReply(std::uint8_t byte, bool lost) {
+    replies_.append(" ").append(hexText(byte)).append(lost ? " (lost)" : "");
+}
+
+void ScenarioWriter::finish(Instant end) {
+    endLine();
+    if (end > lastTime_)
+        text_ += "wait " + durationText(end - std::exchange(lastTime_, end)) + "\n";
+}
+
+std::string ScenarioWriter::take() {
+    endLine();
+    return std::exchange(text_, {});
+}
+
+void ScenarioWriter::startLine(Instant at) {
+    endLine();
+    lastTime_ = at;
+    text_.append("at ").append(secondsText(at - origin_)).append(" ");
+}
+
+void ScenarioWriter::endLine() {
+    if (std::exchange(bytesOnLine_, 0) > 0)
+        text_ += "\n";
+    if (!replies_.empty())
+        text_.append("# reply").append(std::exchange(replies_, {})).append("\n");
+}
+
+} // namespace serialglow

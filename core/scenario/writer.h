@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/emulator.h"
+
+#include <string>
+
+namespace serialglow {
+
+/// An action as a scenario statement.
+std::string statementText(const Action& action);
+
+/// Writes down what happens to a display as a scenario that replays it exactly.
+class ScenarioWriter final : public Listener {
+public:
+    /// The display must power on with `settings` at `origin`, which becomes time 0.
+    ScenarioWriter(const Settings& settings, Instant origin);
+
+    void onStep(const Step& step) override;
+    void addSymbol(Instant at, Symbol symbol);
+    void addStatement(Instant at, std::string_view statement);
+    void addReply(std::uint8_t byte, bool lost);
+    /// Lets the replay run on until `end`.
+    void finish(Instant end);
+
+    std::size_t pendingSize() const { return text_.size(); }
+    /// The whole lines written since the last call.
+    std::string take();
+
+private:
+    void startLine(Instant at);
+    void endLine();
+
+    Instant origin_;
+    Instant lastTime_;
+    std::string text_;
+    std::string replies_;
+    int bytesOnLine_ = 0;
+};
+
+} // namespace serialglow

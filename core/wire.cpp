@@ -1,0 +1,98 @@
+#include "core/wire.h"
+
+#include <algorithm>
+#include <bit>
+
+namespace serialglow {
+namespace {
+
+bool parityBit(unsigned data, Parity parity) {
+    return (std::popcount(data) % 2 == 1) == (parity == Parity::Even);
+}
+
+bool isHigh(std::span<const Instant> edges, Instant time) {
+    return (std::ranges::upper_bound(edges, time) - edges.begin()) % 2 == 0;
+}
+
+} // namespace
+
+void appendCharacter(std::vector<Instant>& edges, std::uint8_t byte, const LineFormat& sender, Instant start) {
+    const unsigned data = byte & ((1U << sender.dataBits) - 1);
+    int position = 0;
+    const auto put = [&](bool high) {
+        if (high != (edges.size() % 2 == 0))
+            edges.push_back(start + sender.timeOfBits(position));
+        ++position;
+    };
+    put(false);
+    for (int bit = 0; bit < sender.dataBits; ++bit)
+        put(((data >> bit) & 1) != 0);
+    if (sender.parity != Parity::None)
+        put(parityBit(data, sender.parity));
+    put(true);
+}
+
+std::optional<Sampled> sampleCharacter(std::span<const Instant> edges, Instant from, const LineFormat& receiver) {
+    for (std::size_t falling = 0; falling < edges.size(); falling += 2) {
+        const Instant start = edges[falling];
+        if (start < from)
+            continue;
+        const auto middleOf = [&](int bit) { return start + receiver.timeOfBits(bit + 0.5); };
+        if (isHigh(edges, middleOf(0))) { // Too short for a start bit.
+            from = middleOf(0);
+            continue;
+        }
+        int position = 1;
+        unsigned data = 0;
+        for (int bit = 0; bit < receiver.dataBits; ++bit)
+            data |= (isHigh(edges, middleOf(position++)) ? 1U : 0U) << bit;
+        Symbol symbol{static_cast<std::uint8_t>(data)};
+        if (receiver.parity != Parity::None && isHigh(edges, middleOf(position++)) != parityBit(data, receiver.parity))
+            symbol.error = LineError::Parity;
+        if (!isHigh(edges, middleOf(position))) // A UART checks only the first stop bit.
+            symbol.error = LineError::Framing;
+        return Sampled{symbol, middleOf(position), start + receiver.timeOfCharacters(1)};
+    }
+    return std::nullopt;
+}
+
+bool formatsAgree(const LineFormat& sender, const LineFormat& receiver) {
+    Wire wire;
+    const int values = 1 << std::min(receiver.dataBits, 8);
+    for (int byte = 0; byte < values; ++byte)
+        wire.send(static_cast<std::uint8_t>(byte), sender, {});
+    for (int byte = 0; byte < values; ++byte) {
+        if (wire.take(receiver, Instant::max()) != Symbol{static_cast<std::uint8_t>(byte)})
+            return false;
+    }
+    return true;
+}
+
+void Wire::send(std::uint8_t byte, const LineFormat& sender, Instant notBefore) {
+    const Instant start = std::max(notBefore, idleFrom_);
+    // A sender so fast that the receiver sees no start bit at all must not fill memory.
+    constexpr std::size_t mostEdges = 1U << 16;
+    if (edges_.size() > mostEdges)
+        edges_.erase(edges_.begin(), edges_.begin() + mostEdges / 2);
+    appendCharacter(edges_, byte, sender, start);
+    idleFrom_ = start + sender.timeOfCharacters(1);
+}
+
+std::optional<Instant> Wire::nextArrival(const LineFormat& receiver) const {
+    const auto next = sampleCharacter(edges_, listensFrom_, receiver);
+    return next ? std::optional(next->received) : std::nullopt;
+}
+
+std::optional<Symbol> Wire::take(const LineFormat& receiver, Instant now) {
+    const auto next = sampleCharacter(edges_, listensFrom_, receiver);
+    if (!next && now >= idleFrom_ + receiver.timeOfBits(1))
+        edges_.clear(); // Only glitches are left.
+    if (!next || next->received > now)
+        return std::nullopt;
+    listensFrom_ = next->listensAgain;
+    const auto past = std::ranges::lower_bound(edges_, listensFrom_) - edges_.begin();
+    edges_.erase(edges_.begin(), edges_.begin() + past / 2 * 2); // In pairs, so the first edge still falls.
+    return next->symbol;
+}
+
+} // namespace serialglow

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/line_format.h"
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+/// A serial line, bit by bit. A line is the list of times at which its level flips. It idles high, so the
+/// edges at even positions fall and the others rise.
+namespace serialglow {
+
+struct Sampled {
+    Symbol symbol;
+    Instant listensAgain; ///< The middle of the first stop bit.
+    Instant received;     ///< The end of the last stop bit.
+};
+
+/// Appends the edges of one character. A ninth data bit is sent as 0.
+void appendCharacter(std::vector<Instant>& edges, std::uint8_t byte, const LineFormat& sender, Instant start);
+
+/// What a UART reads next if it waits for a falling edge from `from` on and samples each bit in its middle.
+std::optional<Sampled> sampleCharacter(std::span<const Instant> edges, Instant from, const LineFormat& receiver);
+
+/// Whether every byte, sent back to back, arrives unharmed.
+bool formatsAgree(const LineFormat& sender, const LineFormat& receiver);
+
+/// One direction of a line whose characters are sent and received as time passes.
+class Wire {
+public:
+    /// Starts at `notBefore`, or behind the characters that are already waiting.
+    void send(std::uint8_t byte, const LineFormat& sender, Instant notBefore);
+    Instant idleFrom() const { return idleFrom_; }
+
+    std::optional<Instant> nextArrival(const LineFormat& receiver) const;
+    /// The next character, if all of it has arrived by `now`.
+    std::optional<Symbol> take(const LineFormat& receiver, Instant now);
+
+private:
+    std::vector<Instant> edges_;
+    Instant idleFrom_;
+    Instant listensFrom_;
+};
+
+} // namespace serialglow

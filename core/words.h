@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// Small helpers for reading what people type and for answering them.
+namespace serialglow {
+
+using Bytes = std::vector<std::uint8_t>;
+using Words = std::vector<std::string_view>;
+
+/// A mistake in something a person wrote. The message names the cause and the remedy.
+class InputError : public std::runtime_error {
+public:
+    explicit InputError(const std::string& message, std::int64_t line = 0)
+        : std::runtime_error(message), line_(line) {}
+
+    /// Counts from 1; 0 when no one line is at fault.
+    std::int64_t line() const { return line_; }
+
+private:
+    std::int64_t line_;
+};
+
+/// "unknown KIND 'word'", with the nearest valid word and the list of them.
+InputError unknownWord(std::string_view kind, std::string_view word, const Words& valid);
+
+/// The entry of `valid` that equals `word` in any letter case. Throws unknownWord otherwise.
+std::size_t indexOfWord(std::string_view kind, std::string_view word, const Words& valid);
+
+std::optional<std::string_view> nearestWord(std::string_view word, const Words& valid);
+
+/// Compares without regard to ASCII letter case.
+bool sameWord(std::string_view a, std::string_view b);
+std::string upperCase(std::string_view text);
+
+/// The length of the white space character that `text` starts with, or 0. Knows no-break spaces.
+std::size_t leadingSpace(std::string_view text);
+std::string_view trimmed(std::string_view text);
+
+/// Empty pieces are left out.
+Words splitAt(std::string_view text, std::string_view separators);
+std::string joined(const Words& words, std::string_view separator);
+
+/// Digits only, and all of `text`.
+std::optional<std::int64_t> parseInteger(std::string_view text, int base = 10);
+
+/// "03 01 02"
+std::string hexText(std::span<const std::uint8_t> bytes);
+std::string hexText(std::uint8_t byte);
+/// "00101110"
+std::string bitsText(std::uint8_t byte);
+
+void appendUtf8(std::string& text, char32_t character);
+
+/// Writes control characters as \xNN, so that no escape sequence reaches a terminal.
+std::string printable(std::string_view text);
+
+/// For messages: printable, shortened and in single quotes.
+std::string quote(std::string_view text);
+
+} // namespace serialglow
