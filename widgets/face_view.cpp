@@ -1,0 +1,48 @@
+#include "widgets/face_view.h"
+
+#include <cmath>
+
+namespace serialglow {
+
+FaceView::FaceView(QWidget* parent) : QStackedWidget(parent) {
+    addWidget(segments_);
+    addWidget(lcd_);
+}
+
+void FaceView::setFace(const std::shared_ptr<const Face>& face) {
+    FaceWidget* widget = face->lcd ? static_cast<FaceWidget*>(lcd_) : segments_;
+    widget->setFace(face);
+    setCurrentWidget(widget);
+}
+
+void FaceView::setTheme(const Theme& theme) {
+    segments_->setTheme(theme);
+    lcd_->setTheme(theme);
+}
+
+void FaceView::setMark(std::optional<Place> mark) {
+    segments_->setMark(mark);
+    lcd_->setMark(mark);
+}
+
+QImage renderFace(const Face& face, const Theme& theme) {
+    constexpr int width = 1280;
+    constexpr int margin = 24;
+    int height = 0;
+    if (face.lcd) {
+        height = width * (face.lcd->rows * 9 + 14) / (face.lcd->columns * 6 + 14) + margin;
+    } else {
+        // As high as the panels come out in a square.
+        QRectF used;
+        for (const QRectF& housing : SegmentLayout(face, {width, width}).housings)
+            used |= housing;
+        height = std::min(width, static_cast<int>(std::ceil(used.height() * 1.05)) + 2 * margin);
+    }
+    FaceView view;
+    view.setTheme(theme);
+    view.setFace(std::make_shared<const Face>(face));
+    view.resize(width, height);
+    return view.grab().toImage();
+}
+
+} // namespace serialglow

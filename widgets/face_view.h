@@ -1,0 +1,29 @@
+#pragma once
+
+#include "widgets/lcd_widget.h"
+#include "widgets/segment_widget.h"
+
+#include <QStackedWidget>
+
+namespace serialglow {
+
+/// Shows any face, with the widget that suits it.
+class FaceView final : public QStackedWidget {
+public:
+    explicit FaceView(QWidget* parent = nullptr);
+
+    void setFace(const std::shared_ptr<const Face>& face);
+    void setTheme(const Theme& theme);
+    void setMark(std::optional<Place> mark);
+
+    SegmentWidget& segments() { return *segments_; }
+
+private:
+    SegmentWidget* segments_ = new SegmentWidget;
+    LcdWidget* lcd_ = new LcdWidget;
+};
+
+/// The face as a picture of a fixed width, whatever the size of any window. Needs a QApplication.
+QImage renderFace(const Face& face, const Theme& theme);
+
+} // namespace serialglow

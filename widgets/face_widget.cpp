@@ -1,0 +1,72 @@
+#include "widgets/face_widget.h"
+
+#include "core/face_text.h"
+
+#include <QPainter>
+#include <QtMath>
+
+namespace serialglow {
+
+FaceWidget::FaceWidget(QWidget* parent) : QWidget(parent) {
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+}
+
+void FaceWidget::setFace(std::shared_ptr<const Face> face) {
+    if (face == face_)
+        return;
+    if (!sameShape(*face, *face_))
+        backdrop_ = {};
+    face_ = std::move(face);
+    QStringList rows;
+    for (const std::string& row : readFace(*face_))
+        rows << QString::fromStdString(row);
+    setAccessibleName(rows.join('\n'));
+    setAccessibleDescription(QString::fromStdString(summariseFace(*face_)));
+    update();
+}
+
+void FaceWidget::setTheme(const Theme& theme) {
+    if (theme == theme_)
+        return;
+    theme_ = theme;
+    backdrop_ = {};
+    update();
+}
+
+void FaceWidget::setMark(std::optional<Place> mark) {
+    if (std::exchange(mark_, mark) != mark)
+        update();
+}
+
+void FaceWidget::prepare() {
+    const QSize pixels(qCeil(width() * devicePixelRatioF()), qCeil(height() * devicePixelRatioF()));
+    if (backdrop_.size() == pixels || pixels.isEmpty())
+        return;
+    layOut(pixels);
+    backdrop_ = QPixmap(pixels);
+    backdrop_.fill(theme_.ground());
+    QPainter painter(&backdrop_);
+    painter.setRenderHint(QPainter::Antialiasing);
+    paintBackdrop(painter);
+}
+
+void FaceWidget::paintEvent(QPaintEvent* /*event*/) {
+    prepare();
+    QPainter painter(this);
+    painter.scale(1 / devicePixelRatioF(), 1 / devicePixelRatioF());
+    painter.drawPixmap(0, 0, backdrop_);
+    paintLit(painter);
+    if (!mark_)
+        return;
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(QPen(face_->lcd ? QColor(0xE0007A) : theme_.mark(), 2.5 * devicePixelRatioF()));
+    for (const QRectF& outline : outlinesOf(*mark_))
+        painter.drawRoundedRect(outline, outline.width() / 10, outline.width() / 10);
+}
+
+void FaceWidget::hideEvent(QHideEvent* /*event*/) {
+    backdrop_ = {}; // Megabytes that nobody looks at.
+}
+
+} // namespace serialglow

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/face.h"
+#include "widgets/theme.h"
+
+#include <QPixmap>
+#include <QWidget>
+
+#include <memory>
+
+namespace serialglow {
+
+/// What the segment and LCD widgets share. All that never lights up is painted once into a backdrop, so that a
+/// repaint is one copy plus the lit parts. Subclasses paint in device pixels, which keeps edges sharp on HiDPI.
+class FaceWidget : public QWidget {
+public:
+    explicit FaceWidget(QWidget* parent = nullptr);
+
+    void setFace(std::shared_ptr<const Face> face);
+    void setTheme(const Theme& theme);
+    /// Outlines a digit or cell.
+    void setMark(std::optional<Place> mark);
+
+    QSize minimumSizeHint() const override { return {120, 60}; }
+
+protected:
+    const Face& face() const { return *face_; }
+    const Theme& theme() const { return theme_; }
+    /// Brings the backdrop and the subclass's layout up to date.
+    void prepare();
+
+    /// Whether the backdrop of one face also serves the other.
+    virtual bool sameShape(const Face& a, const Face& b) const = 0;
+    virtual void layOut(QSize pixels) = 0;
+    virtual void paintBackdrop(QPainter& painter) = 0;
+    virtual void paintLit(QPainter& painter) = 0;
+    virtual QList<QRectF> outlinesOf(Place place) const = 0;
+
+    void paintEvent(QPaintEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+
+private:
+    std::shared_ptr<const Face> face_ = std::make_shared<const Face>();
+    Theme theme_;
+    std::optional<Place> mark_;
+    QPixmap backdrop_;
+};
+
+} // namespace serialglow

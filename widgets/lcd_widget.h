@@ -1,0 +1,32 @@
+#pragma once
+
+#include "widgets/face_widget.h"
+
+namespace serialglow {
+
+/// Paints a character LCD dot by dot.
+class LcdWidget final : public FaceWidget {
+public:
+    using FaceWidget::FaceWidget;
+
+    /// In widget coordinates.
+    QPointF centreOf(int cell, int dotColumn, int dotRow);
+
+protected:
+    bool sameShape(const Face& a, const Face& b) const override;
+    void layOut(QSize pixels) override;
+    void paintBackdrop(QPainter& painter) override;
+    void paintLit(QPainter& painter) override;
+    QList<QRectF> outlinesOf(Place place) const override;
+
+private:
+    QRect dotRect(int cell, int dotColumn, int dotRow) const;
+    void paintDots(QPainter& painter, int cell, const DotPattern& dots, const QColor& colour) const;
+
+    int columns_ = 0;
+    int pitch_ = 1; // Whole pixels: dots of uneven size would look smudged.
+    int dotSize_ = 1;
+    QRect dotArea_;
+};
+
+} // namespace serialglow

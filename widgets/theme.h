@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/display_spec.h"
+
+#include <QColor>
+
+class QPainter;
+class QRectF;
+
+namespace serialglow {
+
+/// A display's own look, and what the user has chosen on top of it.
+struct Theme {
+    Housing housing = Housing::RoundedCase;
+    LedColour colour = LedColour::Red;
+    bool light = false; ///< Dark on white and without glow, for projectors.
+
+    static Theme of(const Look& look) { return {look.housing, look.colour}; }
+
+    QColor ground() const;
+    QColor glass() const;
+    QColor lit() const;
+    QColor unlit() const;
+    QColor lettering() const;
+    QColor mark() const;
+    QColor lcdGlass() const;
+    QColor lcdInk() const;
+
+    bool operator==(const Theme&) const = default;
+};
+
+QColor mixed(const QColor& from, const QColor& to, float share);
+
+/// Paints the case or board that fills `outer`, with a frame of width `frame` around its window.
+void paintHousing(QPainter& painter, const QRectF& outer, qreal frame, const Theme& theme);
+
+} // namespace serialglow
