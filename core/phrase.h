@@ -13,16 +13,19 @@ namespace serialglow {
 /// Reads as "2E".
 struct Hex {
     std::uint8_t byte;
+    bool operator==(const Hex&) const = default;
 };
 
 /// Reads as "'A'", or in hex where the byte is no printable ASCII character.
 struct Ascii {
     std::uint8_t byte;
+    bool operator==(const Ascii&) const = default;
 };
 
 /// Reads as "77 24 5D".
 struct HexRun {
     std::array<std::uint8_t, 6> bytes;
+    bool operator==(const HexRun&) const = default;
 };
 
 /// A sentence that is put together only when somebody reads it, so the byte path never allocates.
@@ -39,6 +42,8 @@ public:
 
     bool empty() const { return *pattern_ == '\0'; }
     std::string text() const;
+
+    bool operator==(const Phrase&) const = default;
 
 private:
     const char* pattern_ = "";

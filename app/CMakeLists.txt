@@ -1,0 +1,62 @@
+file(GLOB app_sources CONFIGURE_DEPENDS
+     cli/*.cpp files/*.cpp links/*.cpp links/firmware/*.cpp session/*.cpp window/*.cpp window/*.h)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    file(GLOB system_sources CONFIGURE_DEPENDS links/linux/*.cpp)
+else()
+    file(GLOB system_sources CONFIGURE_DEPENDS links/portable/*.cpp)
+endif()
+# The kernel's terminal headers clash with the C library's, so these files are compiled alone.
+set_source_files_properties(links/linux/terminal.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+add_library(serialglow_app STATIC ${app_sources} ${system_sources})
+set_target_properties(serialglow_app PROPERTIES AUTOMOC ON)
+target_link_libraries(serialglow_app PUBLIC serialglow_widgets Qt6::Network Qt6::SerialPort)
+
+# Found by pattern, so that a new display's demo and help page need no line here.
+set(resources ${PROJECT_SOURCE_DIR}/resources)
+file(GLOB demos CONFIGURE_DEPENDS ${resources}/demos/*.scenario)
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/docs/images/*.png)
+qt_add_resources(serialglow_app built_in PREFIX / BASE ${resources} FILES ${demos} ${resources}/serialglow.png)
+qt_add_resources(serialglow_app help PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${pages})
+
+# Installed files are found from the program's own folder, so an installation can be moved.
+set(helper_dir ${CMAKE_INSTALL_LIBEXECDIR}/serialglow)
+file(RELATIVE_PATH helper_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/serialglow)
+file(RELATIVE_PATH data_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/serialglow)
+target_compile_definitions(serialglow_app PRIVATE
+    SERIALGLOW_VERSION="${PROJECT_VERSION}"
+    SERIALGLOW_HELPER_DIR="${helper_from_bin}"
+    SERIALGLOW_DATA_DIR="${data_from_bin}")
+
+if(SERIALGLOW_AUDIO)
+    find_package(Qt6 QUIET COMPONENTS Multimedia)
+endif()
+if(SERIALGLOW_AUDIO AND TARGET Qt6::Multimedia)
+    target_sources(serialglow_app PRIVATE window/tone/multimedia.cpp)
+    target_link_libraries(serialglow_app PRIVATE Qt6::Multimedia)
+else()
+    message(STATUS "Without Qt Multimedia: the buzzer uses the system beep")
+    target_sources(serialglow_app PRIVATE window/tone/none.cpp)
+endif()
+
+add_executable(serialglow main.cpp)
+target_link_libraries(serialglow PRIVATE serialglow_app)
+set_target_properties(serialglow PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+install(TARGETS serialglow)
+
+if(SERIALGLOW_FIRMWARE AND UNIX)
+    find_path(SIMAVR_INCLUDE_DIR sim_avr.h PATH_SUFFIXES simavr)
+    find_library(SIMAVR_LIBRARY simavr)
+endif()
+if(SERIALGLOW_FIRMWARE AND SIMAVR_INCLUDE_DIR AND SIMAVR_LIBRARY)
+    add_library(simavr INTERFACE)
+    target_include_directories(simavr SYSTEM INTERFACE ${SIMAVR_INCLUDE_DIR})
+    target_link_libraries(simavr INTERFACE ${SIMAVR_LIBRARY})
+    add_executable(serialglow-avr avr/main.cpp avr/chip.cpp avr/pins.cpp avr/usart.cpp)
+    target_link_libraries(serialglow-avr PRIVATE SerialGlow::core simavr)
+    set_target_properties(serialglow-avr PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+    add_dependencies(serialglow serialglow-avr)
+    install(TARGETS serialglow-avr DESTINATION ${helper_dir})
+else()
+    message(STATUS "Without simavr: --firmware will say what is missing")
+endif()

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "app/cli/commands.h"
+
+#include <QCoreApplication>
+
+#include <memory>
+
+namespace serialglow {
+
+enum class Graphics : std::uint8_t {
+    None,
+    Offscreen, ///< For painting a PNG, with or without a screen.
+    Screen,    ///< If that fails the program starts again with --headless, in place of Qt's abort.
+};
+
+std::unique_ptr<QCoreApplication> makeApplication(Graphics graphics, const Invocation& invocation);
+
+} // namespace serialglow

@@ -1,0 +1,72 @@
+#include "app/cli/arguments.h"
+
+namespace serialglow {
+
+Arguments::Arguments(const QStringList& arguments, const QStringList& flags, const QStringList& valued) {
+    parser_.setSingleDashWordOptionMode(QCommandLineParser::ParseAsLongOptions);
+    for (const QString& flag : flags)
+        parser_.addOption(QCommandLineOption(flag));
+    for (const QString& option : valued)
+        parser_.addOption({option, "", "VALUE"});
+    if (parser_.parse(QStringList("serialglow") + arguments)) {
+        for (const QString& option : valued) {
+            if (has(option) && (value(option).isEmpty() || value(option).startsWith("--")))
+                throw InputError("--" + option.toStdString() + " needs a value. See serialglow --help");
+        }
+        return;
+    }
+    if (parser_.unknownOptionNames().isEmpty())
+        throw InputError(printable(parser_.errorText().toStdString()) + " See serialglow --help");
+    std::vector<std::string> names;
+    for (const QString& name : flags + valued)
+        names.push_back("--" + name.toStdString());
+    throw unknownWord("option", "--" + parser_.unknownOptionNames().first().toStdString(), Words(names.begin(), names.end()));
+}
+
+QStringList Arguments::positional(qsizetype most) const {
+    QStringList words = parser_.positionalArguments();
+    if (words.size() > most)
+        throw InputError("unexpected argument " + quote(words[most].toStdString()) + ". See serialglow --help");
+    return words;
+}
+
+std::vector<Assignment> Arguments::settings() const {
+    std::vector<Assignment> changes;
+    for (const QString& text : parser_.values("set"))
+        changes.push_back(parseAssignment(text.toStdString()));
+    if (has("baud"))
+        changes.push_back({"baud", value("baud").toStdString()});
+    return changes;
+}
+
+FirmwareChoice Arguments::firmware(const QString& path) const {
+    FirmwareChoice choice{path};
+    if (has("cpu-hz")) {
+        const auto hertz = parseInteger(value("cpu-hz").toStdString());
+        if (!hertz || *hertz < FirmwareChoice::slowestHz || *hertz > FirmwareChoice::fastestHz)
+            throw InputError("--cpu-hz takes a whole number of hertz from 32768 to 32000000, such as 8000000, not " +
+                             quote(value("cpu-hz").toStdString()));
+        choice.cpuHz = static_cast<std::uint32_t>(*hertz);
+    }
+    if (has("buttons"))
+        choice.wiring = static_cast<SwitchWiring>(
+            indexOfWord("value of --buttons", value("buttons").toStdString(), switchWiringNames()));
+    return choice;
+}
+
+void Arguments::allowAtMostOneOf(const QStringList& options) const {
+    QStringList given;
+    for (const QString& option : options) {
+        if (has(option))
+            given << "--" + option;
+    }
+    if (given.size() > 1)
+        throw InputError(given.join(" and ").toStdString() + " cannot be used together; choose one");
+}
+
+void Arguments::requireFor(const QString& option, bool condition, const char* what) const {
+    if (has(option) && !condition)
+        throw InputError("--" + option.toStdString() + " needs " + what);
+}
+
+} // namespace serialglow

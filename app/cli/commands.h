@@ -1,0 +1,25 @@
+#pragma once
+
+#include <QStringList>
+
+#include <cstdint>
+
+namespace serialglow {
+
+enum class ExitStatus : std::uint8_t { Success = 0, ExpectationFailed = 1, BadInput = 2, LinkFailed = 3 };
+
+struct Invocation {
+    char* program = nullptr;
+    QStringList arguments; ///< After the command's own name.
+};
+
+// A command throws InputError or LinkError for what it cannot do; main reports those.
+ExitStatus runCommand(const Invocation& invocation);
+ExitStatus testCommand(const Invocation& invocation);
+ExitStatus decodeCommand(const Invocation& invocation);
+ExitStatus listCommand(const Invocation& invocation);
+ExitStatus portsCommand(const Invocation& invocation);
+ExitStatus helpCommand();
+ExitStatus versionCommand();
+
+} // namespace serialglow

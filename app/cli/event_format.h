@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/emulator.h"
+
+#include <QString>
+
+#include <memory>
+
+namespace serialglow {
+
+/// Words what happens to a display, for people or as JSON. Each result is whole lines, or empty.
+class EventFormat {
+public:
+    virtual ~EventFormat() = default;
+
+    virtual std::string ready(const Settings& settings, const QString& port) = 0;
+    virtual std::string step(const Step& step) = 0;
+    virtual std::string link(Instant at, bool connected, const QString& detail) = 0;
+    virtual std::string dropped(std::size_t count) const = 0;
+    /// What has been held back until the end.
+    virtual std::string finish() { return {}; }
+};
+
+std::unique_ptr<EventFormat> makeJsonFormat();
+std::unique_ptr<EventFormat> makeTextFormat(bool drawsFaces);
+
+std::string faceEvent(Instant at, const Face& face);
+
+} // namespace serialglow

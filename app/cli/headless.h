@@ -1,0 +1,12 @@
+#pragma once
+
+#include "app/cli/commands.h"
+#include "app/cli/event_format.h"
+#include "app/cli/run_options.h"
+
+namespace serialglow {
+
+/// Runs until it is interrupted, its scenario ends, or nobody reads its output.
+ExitStatus runHeadless(const RunOptions& options, std::unique_ptr<EventFormat> format);
+
+} // namespace serialglow

@@ -1,0 +1,66 @@
+#include "app/cli/commands.h"
+#include "app/cli/console.h"
+#include "core/catalog.h"
+
+namespace serialglow {
+
+ExitStatus helpCommand() {
+    print(R"(SerialGlow emulates RS-232 displays.
+
+Usage:
+  serialglow [DISPLAY] [LINK] [OPTION]...         run a display
+  serialglow test FILE... [OPTION]... [-- HOST]   check scenarios
+  serialglow decode DISPLAY [FILE] [OPTION]...    explain a dump, byte by byte
+  serialglow list [DISPLAY]                       displays, settings and warning codes
+  serialglow ports                                this machine's serial ports
+
+DISPLAY is one of )" +
+          joined(displayIds(), ", ") + R"(; the first is the default.
+
+Links:
+  --pty PATH               a virtual serial port (the default, at a path of your own)
+  --port NAME              a serial port, by name or path
+  --listen [ADDRESS:]PORT  raw TCP; loopback unless ADDRESS is given; 0 picks a port
+  --firmware FILE          an ATmega32 program (.hex or .elf) in simulation
+  --example-firmware       the example alarm clock in simulation
+  --play FILE              a scenario in real time
+  --demo                   the display's own demo
+
+Options for running:
+  --set NAME=VALUE         a setting of the display (also for test and decode)
+  --baud N                 short for --set baud=N
+  --headless               print what happens; open no window
+  --json                   with --headless or decode: one JSON object a line
+  --record FILE            write a scenario that replays this run
+  --overwrite              let --record replace a file
+  --real-wire              bytes take their true time, and a wrong rate garbles them
+  --power-on-connect       cycle the power 100 ms after a host opens the port
+  --cpu-hz N               the firmware's clock (default 11059200)
+  --buttons A|B|C|D|INT    the port that SW0 to SW7 are wired to (default A)
+
+Options for test (also --firmware, --cpu-hz, --buttons, --real-wire, --power-on-connect):
+  --strict                 fail on any warning that was not expected
+  --junit FILE             write a JUnit XML report
+  --png FILE               save the final or failing face (also for decode)
+  -- HOST COMMAND          run a host against a private port, given to it as {port}
+                           and in SERIALGLOW_PORT
+
+Options for decode:
+  --binary                 the input is raw bytes, not text
+
+Other options:
+  --help                   show this text
+  --version                show the version
+
+Exit status: 0 success, 1 an expectation failed, 2 bad usage or a bad file,
+3 the link could not be opened.
+)");
+    return ExitStatus::Success;
+}
+
+ExitStatus versionCommand() {
+    print("SerialGlow " SERIALGLOW_VERSION "\n");
+    return ExitStatus::Success;
+}
+
+} // namespace serialglow

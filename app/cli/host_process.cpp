@@ -1,0 +1,55 @@
+#include "app/cli/host_process.h"
+
+#include "app/links/system.h"
+#include "core/words.h"
+
+namespace serialglow {
+
+HostProcess::HostProcess(QStringList command, const QString& port, std::function<void()> ended) {
+    command.replaceInStrings("{port}", port);
+    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+    environment.insert("SERIALGLOW_PORT", port);
+    process_.setProcessEnvironment(environment);
+    process_.setProcessChannelMode(QProcess::MergedChannels);
+    process_.setStandardInputFile(QProcess::nullDevice());
+    os::startInOwnGroup(process_);
+    QObject::connect(&process_, &QProcess::readyRead, [this] { readOutput(); });
+    QObject::connect(&process_, &QProcess::finished, std::move(ended));
+    process_.start(command.first(), command.mid(1));
+    if (!process_.waitForStarted())
+        throw InputError("the host " + quote(command.first().toStdString()) + " cannot be started (" +
+                         process_.errorString().toStdString() + "). No shell reads the command: give the program "
+                         "and each argument as words of their own");
+    id_ = process_.processId();
+}
+
+HostProcess::~HostProcess() {
+    QObject::disconnect(&process_, &QProcess::finished, nullptr, nullptr);
+    os::endGroup(process_, id_);
+    process_.disconnect();
+}
+
+void HostProcess::readOutput() {
+    constexpr qsizetype kept = 4096;
+    tail_ = (tail_ + process_.readAll()).right(kept);
+}
+
+std::string HostProcess::failure() const {
+    if (running() || (process_.exitStatus() == QProcess::NormalExit && process_.exitCode() == 0))
+        return {};
+    return (process_.exitStatus() == QProcess::CrashExit ? "was killed by signal " : "exited with status ") +
+           std::to_string(process_.exitCode());
+}
+
+std::string HostProcess::lastOutput() {
+    constexpr std::size_t mostLines = 20;
+    readOutput();
+    const std::string text = QString::fromUtf8(tail_).toStdString();
+    const Words lines = splitAt(text, "\r\n");
+    std::string result = lines.empty() ? "" : "    The host's last output:\n";
+    for (std::size_t i = lines.size() - std::min(lines.size(), mostLines); i < lines.size(); ++i)
+        result += "    | " + printable(lines[i]) + "\n";
+    return result;
+}
+
+} // namespace serialglow

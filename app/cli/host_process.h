@@ -1,0 +1,30 @@
+#pragma once
+
+#include <QProcess>
+
+#include <functional>
+
+namespace serialglow {
+
+/// The program under test. It and all that it starts are ended with this object.
+class HostProcess {
+public:
+    /// No shell comes in between. Throws InputError if it cannot start.
+    HostProcess(QStringList command, const QString& port, std::function<void()> ended);
+    ~HostProcess();
+
+    bool running() const { return process_.state() != QProcess::NotRunning; }
+    /// Such as "exited with status 3"; empty while it runs or after it ended well.
+    std::string failure() const;
+    /// The end of its standard output and error, indented and safe to print.
+    std::string lastOutput();
+
+private:
+    void readOutput();
+
+    QProcess process_;
+    qint64 id_ = 0;
+    QByteArray tail_;
+};
+
+} // namespace serialglow

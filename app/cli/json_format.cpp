@@ -1,0 +1,105 @@
+#include "app/cli/event_format.h"
+
+#include "core/face_text.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+
+#include <map>
+
+namespace serialglow {
+namespace {
+
+/// One object on one line. QJsonObject would sort the keys, and people read these lines too.
+class JsonLine {
+public:
+    explicit JsonLine(const char* event) : text_(std::string(R"({"event":")") + event + '"') {}
+
+    JsonLine(const char* event, Instant at) : JsonLine(event) {
+        text_ += R"(,"t":)" + secondsText(at.time_since_epoch() / 1us * 1us);
+        text_.pop_back(); // The unit.
+    }
+
+    JsonLine& add(const char* key, const QJsonValue& value) {
+        const QByteArray array = QJsonDocument(QJsonArray{value}).toJson(QJsonDocument::Compact);
+        text_.append(",\"").append(key).append("\":").append(array.constData() + 1, static_cast<std::size_t>(array.size() - 2));
+        return *this;
+    }
+
+    JsonLine& addText(const char* key, std::string_view value) { return add(key, QString::fromStdString(printable(value))); }
+
+    std::string line() const { return text_ + "}\n"; }
+
+private:
+    std::string text_;
+};
+
+class JsonFormat final : public EventFormat {
+public:
+    std::string ready(const Settings& settings, const QString& port) override {
+        return JsonLine("ready").addText("display", settings.spec().id).add("port", port).line();
+    }
+
+    std::string step(const Step& step) override {
+        std::string lines = step.faceChanged ? faceEvent(step.at, *step.face) : "";
+        for (const Warning& warning : step.warnings)
+            lines += JsonLine("warning", step.at)
+                         .addText("code", warning.code())
+                         .addText("message", warning.message())
+                         .add("count", ++counts_[warning.kind])
+                         .line();
+        if (const auto* caption = std::get_if<Caption>(step.action))
+            lines += JsonLine("say", step.at).addText("text", caption->text).line();
+        return lines;
+    }
+
+    std::string link(Instant at, bool connected, const QString& /*detail*/) override {
+        return JsonLine("link", at).add("state", connected ? "connected" : "disconnected").line();
+    }
+
+    std::string dropped(std::size_t count) const override {
+        return JsonLine("dropped").add("count", static_cast<qint64>(count)).line();
+    }
+
+private:
+    std::map<const WarningKind*, qint64> counts_;
+};
+
+} // namespace
+
+std::unique_ptr<EventFormat> makeJsonFormat() {
+    return std::make_unique<JsonFormat>();
+}
+
+std::string faceEvent(Instant at, const Face& face) {
+    QJsonArray text;
+    for (const std::string& row : readFace(face))
+        text << QString::fromStdString(row);
+    QJsonArray panels;
+    QJsonObject lamps;
+    for (const SegmentPanel& panel : face.panels) {
+        QJsonArray digits;
+        for (const Digit& digit : panel.digits)
+            digits << digit.lit.bits;
+        panels << digits;
+        for (const Lamp& lamp : panel.lamps) {
+            if (lamp.style != LampStyle::NotFitted)
+                lamps[QString::fromStdString(lamp.name)] = lamp.lit;
+        }
+    }
+    JsonLine event("face", at);
+    event.add("text", text).add("segments", panels).add("lamps", lamps);
+    if (face.lcd) {
+        QJsonArray cursors;
+        for (const LcdCursor& cursor : face.lcd->cursors)
+            cursors << QJsonObject{{"row", cursor.cell / face.lcd->columns + 1},
+                                   {"column", cursor.cell % face.lcd->columns + 1},
+                                   {"underline", cursor.underline},
+                                   {"block", cursor.block}};
+        event.add("cursors", cursors);
+    }
+    return event.line();
+}
+
+} // namespace serialglow

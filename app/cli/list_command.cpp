@@ -1,0 +1,47 @@
+#include "app/cli/arguments.h"
+#include "app/cli/commands.h"
+#include "app/cli/console.h"
+#include "core/catalog.h"
+#include "core/emulator.h"
+#include "core/face_text.h"
+
+namespace serialglow {
+namespace {
+
+std::string catalogText() {
+    std::string text;
+    for (const DisplaySpec& spec : catalog()) {
+        const Settings defaults(spec);
+        text += padded(spec.id, 12) + padded(spec.title, 18) + padded(defaults.value("baud") + " " + defaults.value("format"), 11) +
+                std::string(spec.summary) + "\n";
+    }
+    return text;
+}
+
+std::string displayText(const DisplaySpec& spec) {
+    constexpr std::size_t nameWidth = 22;
+    std::string text = std::string(spec.title) + ": " + std::string(spec.summary) + "\n\nSettings (--set NAME=VALUE)\n";
+    for (const SettingSpec& setting : spec.settings) {
+        text += "  " + padded(setting.name, nameWidth) + std::string(setting.help) + "\n  " + padded("", nameWidth) +
+                (setting.check != nullptr ? "Such as " : "One of ") + joined(setting.choices, " | ") + "; default " +
+                std::string(setting.defaultValue) + "\n";
+    }
+    Emulator emulator;
+    emulator.install(Settings(spec));
+    if (const Words lamps = lampNames(emulator.face()); !lamps.empty())
+        text += "\nLamps\n  " + joined(lamps, ", ") + "\n";
+    text += "\nWarning codes\n";
+    for (const WarningKind* kind : spec.allWarnings())
+        text += "  " + padded(kind->code, nameWidth) + std::string(kind->help) + "\n";
+    return text;
+}
+
+} // namespace
+
+ExitStatus listCommand(const Invocation& invocation) {
+    const QStringList words = Arguments(invocation.arguments, {}, {}).positional(1);
+    print(words.isEmpty() ? catalogText() : displayText(findDisplay(words.first().toStdString())));
+    return ExitStatus::Success;
+}
+
+} // namespace serialglow

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdio>
+#include <functional>
+#include <memory>
+#include <string>
+
+namespace serialglow {
+
+/// Writes to standard output or error on a thread of its own, so that a reader who stalls never delays a reply.
+/// When the queue is full the oldest entries go: the newest face is the one that matters.
+class OutputQueue {
+public:
+    struct Hooks {
+        /// Words the line that stands for lost entries.
+        std::function<std::string(std::size_t count)> dropped;
+        /// The reader has gone. Called on the writing thread.
+        std::function<void()> closed;
+    };
+
+    OutputQueue(std::FILE* stream, Hooks hooks);
+    /// Waits until all is written; after an interrupt, only while the reader keeps up.
+    ~OutputQueue();
+    OutputQueue(const OutputQueue&) = delete;
+    OutputQueue& operator=(const OutputQueue&) = delete;
+
+    /// Whole lines.
+    void add(std::string text);
+    /// Wakes the writer for what has been added.
+    void flush();
+
+private:
+    struct Shared;
+    std::shared_ptr<Shared> shared_;
+};
+
+} // namespace serialglow

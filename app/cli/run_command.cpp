@@ -1,0 +1,91 @@
+#include "app/cli/application.h"
+#include "app/cli/arguments.h"
+#include "app/cli/console.h"
+#include "app/cli/headless.h"
+#include "app/files/program_file.h"
+#include "app/links/system.h"
+#include "app/window/main_window.h"
+#include "core/catalog.h"
+
+#include <QFileInfo>
+
+namespace serialglow {
+namespace {
+
+const DisplaySpec& displayOrCommand(const QString& word) {
+    if (QFileInfo(word).isFile() && word.contains('.'))
+        throw InputError(quote(word.toStdString()) + " is a file, not a display; use --play or test for a scenario, "
+                                                     "and --firmware for a program");
+    Words words = displayIds();
+    words.insert(words.end(), {"test", "decode", "list", "ports"});
+    if (indexOfWord("display or command", word.toStdString(), words) >= catalog().size())
+        throw InputError("the command " + quote(word.toStdString()) + " must come before any option");
+    return findDisplay(word.toStdString());
+}
+
+std::optional<LinkChoice> linkOf(const Arguments& arguments) {
+    if (arguments.has("pty"))
+        return PtyChoice{arguments.value("pty")};
+    if (arguments.has("port"))
+        return SerialChoice{arguments.value("port")};
+    if (arguments.has("listen"))
+        return parseTcpChoice(arguments.value("listen"));
+    if (arguments.has("firmware"))
+        return arguments.firmware(arguments.value("firmware"));
+    if (arguments.has("example-firmware"))
+        return arguments.firmware(exampleProgramPath());
+    return std::nullopt;
+}
+
+void checkCombinations(const Arguments& arguments) {
+    const bool firmware = arguments.has("firmware") || arguments.has("example-firmware");
+    const bool plays = arguments.has("play") || arguments.has("demo");
+    arguments.allowAtMostOneOf({"pty", "port", "listen", "firmware", "example-firmware", "play", "demo"});
+    arguments.requireFor("json", arguments.has("headless"), "--headless");
+    arguments.requireFor("cpu-hz", firmware, "--firmware");
+    arguments.requireFor("buttons", firmware, "--firmware");
+    arguments.requireFor("overwrite", arguments.has("record"), "--record");
+    arguments.requireFor("real-wire", !arguments.has("port") && !plays, "--pty or --listen");
+    arguments.requireFor("power-on-connect", !firmware && !plays, "--pty, --port or --listen");
+}
+
+RunOptions optionsOf(const Arguments& arguments) {
+    const QStringList words = arguments.positional(1);
+    return {
+        .display = words.isEmpty() ? nullptr : &displayOrCommand(words.first()),
+        .settings = arguments.settings(),
+        .link = linkOf(arguments),
+        .linkOptions = {arguments.has("real-wire"), arguments.has("power-on-connect")},
+        .scenarioPath = arguments.value("play"),
+        .demo = arguments.has("demo"),
+        .recordPath = arguments.value("record"),
+        .ifRecordingExists = arguments.has("overwrite") ? Recorder::IfExists::Overwrite : Recorder::IfExists::Refuse,
+    };
+}
+
+} // namespace
+
+ExitStatus runCommand(const Invocation& invocation) {
+    const Arguments arguments(
+        invocation.arguments,
+        {"headless", "json", "demo", "example-firmware", "real-wire", "power-on-connect", "overwrite"},
+        {"set", "baud", "pty", "port", "listen", "firmware", "cpu-hz", "buttons", "play", "record"});
+    checkCombinations(arguments);
+    const bool headless = arguments.has("headless") || !os::hasScreen();
+    const auto application = makeApplication(headless ? Graphics::None : Graphics::Screen, invocation);
+    const RunOptions options = optionsOf(arguments);
+    os::catchInterrupts();
+    if (headless) {
+        if (!arguments.has("headless"))
+            printError("there is no screen (DISPLAY is not set), so running headless");
+        return runHeadless(options, arguments.has("json") ? makeJsonFormat() : makeTextFormat(os::outputIsTerminal()));
+    }
+    MainWindow window;
+    window.start(options);
+    window.show();
+    os::lowerThreadPriority();
+    QCoreApplication::exec();
+    return ExitStatus::Success;
+}
+
+} // namespace serialglow

@@ -1,0 +1,24 @@
+#include "app/cli/run_options.h"
+
+#include "app/files/text_file.h"
+
+namespace serialglow {
+
+std::optional<ScenarioFile> RunOptions::scenario(const DisplaySpec& chosen) const {
+    if (demo)
+        return ScenarioFile::demo(chosen, settings);
+    if (scenarioPath.isEmpty())
+        return std::nullopt;
+    try {
+        ScenarioFile file(scenarioPath, settings);
+        const DisplaySpec& written = file.read().openingSettings().spec();
+        if (display != nullptr && display != &written)
+            throw InputError("this scenario is for " + std::string(written.id) + ", not " + std::string(display->id) +
+                             "; leave the display out");
+        return file;
+    } catch (const InputError& error) {
+        throw InputError(located(scenarioPath, error));
+    }
+}
+
+} // namespace serialglow

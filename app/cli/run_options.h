@@ -1,0 +1,24 @@
+#pragma once
+
+#include "app/files/scenario_file.h"
+#include "app/links/link_choice.h"
+#include "app/session/recorder.h"
+
+namespace serialglow {
+
+/// What the command line asks of a running emulator. What it leaves open, the window takes from last time.
+struct RunOptions {
+    const DisplaySpec* display = nullptr;
+    std::vector<Assignment> settings;
+    std::optional<LinkChoice> link;
+    LinkOptions linkOptions;
+    QString scenarioPath;
+    bool demo = false;
+    QString recordPath;
+    Recorder::IfExists ifRecordingExists = Recorder::IfExists::Refuse;
+
+    /// The scenario of --play or --demo, if there is one. Throws InputError.
+    std::optional<ScenarioFile> scenario(const DisplaySpec& chosen) const;
+};
+
+} // namespace serialglow

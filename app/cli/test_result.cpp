@@ -1,0 +1,89 @@
+#include "app/cli/test_result.h"
+
+#include "app/cli/console.h"
+#include "core/face_text.h"
+
+#include <QRegularExpression>
+#include <QXmlStreamWriter>
+
+#include <algorithm>
+
+namespace serialglow {
+namespace {
+
+/// XML cannot hold control characters at all, nor these two.
+QString xmlText(std::string_view text) {
+    static const QRegularExpression notCharacters("[\\x{FFFE}\\x{FFFF}]");
+    return QString::fromStdString(printableLines(text)).replace(notCharacters, "?").chopped(text.empty() ? 0 : 1);
+}
+
+void writeCase(QXmlStreamWriter& xml, const TestResult& result) {
+    xml.writeStartElement("testcase");
+    xml.writeAttribute("classname", "serialglow");
+    xml.writeAttribute("name", xmlText(result.file.toStdString()));
+    xml.writeAttribute("time", QString::number(result.seconds, 'f', 3));
+    if (result.outcome != TestResult::Outcome::Passed) {
+        xml.writeStartElement(result.outcome == TestResult::Outcome::Failed ? "failure" : "error");
+        xml.writeAttribute("message", xmlText(result.problem).section('\n', 0, 0));
+        xml.writeCharacters(xmlText(result.problem + result.notes));
+        xml.writeEndElement();
+    } else if (!result.notes.empty()) {
+        xml.writeTextElement("system-out", xmlText(result.notes));
+    }
+    xml.writeEndElement();
+}
+
+} // namespace
+
+void TestResult::fail(std::string why, Outcome as) {
+    if (outcome == Outcome::Passed)
+        outcome = as;
+    problem += why.ends_with('\n') ? why : why.append("\n");
+}
+
+void TestResult::judge(const Runner& runner, const Face& finalFace, bool strict) {
+    const std::string name = printable(file.toStdString());
+    const std::optional<Failure>& failure = runner.firstFailure();
+    expectationsMet = runner.expectationsMet();
+    face = failure ? failure->face : finalFace;
+    if (failure)
+        fail(failure->report(name));
+    else if (runner.finished() && expectationsMet == 0)
+        fail(name + ": the scenario has no expect, so it checks nothing; add one such as expect text \"...\"");
+
+    for (const WarningTally& warning : runner.evidence().unexpectedWarnings()) {
+        // A program that crashed has not passed, whatever it showed before.
+        const bool fatal = strict || warning.first.kind == &warnings::cpuCrashed;
+        if (fatal && outcome == Outcome::Passed)
+            fail(name + ":" + std::to_string(std::max<std::int64_t>(warning.line, 1)) + ": unexpected warning " +
+                 warning.text() + "\n" + drawFace(finalFace, "    "));
+        else
+            notes += "    warning " + warning.text() + "\n";
+    }
+}
+
+QByteArray junitReport(const std::vector<TestResult>& results) {
+    const auto count = [&](TestResult::Outcome outcome) { return std::ranges::count(results, outcome, &TestResult::outcome); };
+    double seconds = 0;
+    for (const TestResult& result : results)
+        seconds += result.seconds;
+
+    QByteArray report;
+    QXmlStreamWriter xml(&report);
+    xml.setAutoFormatting(true);
+    xml.writeStartDocument();
+    for (const char* element : {"testsuites", "testsuite"}) {
+        xml.writeStartElement(element);
+        xml.writeAttribute("name", "serialglow");
+        xml.writeAttribute("tests", QString::number(results.size()));
+        xml.writeAttribute("failures", QString::number(count(TestResult::Outcome::Failed)));
+        xml.writeAttribute("errors", QString::number(count(TestResult::Outcome::BadInput) + count(TestResult::Outcome::Interrupted)));
+        xml.writeAttribute("time", QString::number(seconds, 'f', 3));
+    }
+    for (const TestResult& result : results)
+        writeCase(xml, result);
+    xml.writeEndDocument();
+    return report;
+}
+
+} // namespace serialglow

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "app/cli/test_result.h"
+#include "app/files/scenario_file.h"
+#include "app/links/link_choice.h"
+#include "core/firmware/program.h"
+
+#include <QStringList>
+
+namespace serialglow {
+
+struct TestOptions {
+    bool strict = false;
+    std::optional<FirmwareChoice> firmware;
+    Program program;
+    QStringList hostCommand;
+    LinkOptions linkOptions;
+};
+
+// Each fills in `result`, and throws InputError for a mistake in the file.
+
+/// Alone or with firmware, as fast as the machine allows.
+void runInVirtualTime(const ScenarioFile& file, const TestOptions& options, TestResult& result);
+/// In real time, against a program on a private pty.
+void runWithHost(const ScenarioFile& file, const TestOptions& options, TestResult& result);
+
+} // namespace serialglow

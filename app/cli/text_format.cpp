@@ -1,0 +1,102 @@
+#include "app/cli/event_format.h"
+
+#include "core/face_text.h"
+
+#include <algorithm>
+#include <map>
+
+namespace serialglow {
+namespace {
+
+constexpr std::string_view underTheTime = "           ";
+
+std::string timedLine(Instant at, const std::string& text) {
+    const double seconds = std::chrono::duration<double>(at.time_since_epoch()).count();
+    return QString("%1  ").arg(seconds, 9, 'f', 3).toStdString() + printable(text) + "\n";
+}
+
+class TextFormat final : public EventFormat {
+public:
+    explicit TextFormat(bool drawsFaces) : drawsFaces_(drawsFaces) {}
+
+    std::string ready(const Settings& settings, const QString& port) override {
+        return std::string(settings.spec().title) + " (" + std::string(settings.spec().id) + ", " +
+               settings.value("baud") + " " + settings.value("format") + ") is ready on " + printable(port.toStdString()) + "\n";
+    }
+
+    std::string step(const Step& step) override {
+        std::string lines;
+        now_ = step.at;
+        if (step.faceChanged) {
+            // A blinking cursor changes the face but not its text.
+            std::string picture = timedLine({}, summariseFace(*step.face)) + drawFace(*step.face);
+            if (std::exchange(lastPicture_, picture) != picture || step.poweredOn)
+                lines = timedLine(now_, summariseFace(*step.face)) + (drawsFaces_ ? drawFace(*step.face, underTheTime) : "");
+        }
+        for (const Warning& warning : step.warnings)
+            lines += warningLines(warning);
+        if (const auto* caption = std::get_if<Caption>(step.action); caption != nullptr && !caption->text.empty())
+            lines += timedLine(now_, "-- " + caption->text);
+        return lines;
+    }
+
+    std::string link(Instant at, bool connected, const QString& detail) override {
+        return timedLine(at, (connected ? "connected" : "disconnected") + (detail.isEmpty() ? "" : ": " + detail).toStdString());
+    }
+
+    std::string dropped(std::size_t count) const override {
+        return "... " + std::to_string(count) + " entries were dropped while nobody read this output\n";
+    }
+
+    std::string finish() override {
+        std::string lines;
+        for (auto& [code, run] : runs_)
+            lines += repeatsLine(code, run);
+        return lines;
+    }
+
+private:
+    /// Warnings of one code with no long quiet between them.
+    struct Run {
+        Instant last;
+        std::vector<std::string> shown;
+        std::int64_t repeats = 0;
+    };
+
+    std::string repeatsLine(std::string_view code, Run& run) const {
+        if (run.repeats == 0)
+            return {};
+        return timedLine(now_, "warning " + std::string(code) + ": repeated " + std::to_string(std::exchange(run.repeats, 0)) +
+                                   " more times");
+    }
+
+    std::string warningLines(const Warning& warning) {
+        constexpr auto quietThatEndsARun = 10s;
+        constexpr std::size_t mostWordings = 3;
+        Run& run = runs_[warning.code()];
+        std::string lines;
+        if (now_ - std::exchange(run.last, now_) > quietThatEndsARun) {
+            lines = repeatsLine(warning.code(), run);
+            run.shown.clear();
+        }
+        if (run.shown.size() == mostWordings || std::ranges::count(run.shown, warning.message()) > 0) {
+            ++run.repeats;
+            return lines;
+        }
+        run.shown.push_back(warning.message());
+        return lines + timedLine(now_, "warning " + std::string(warning.code()) + ": " + run.shown.back());
+    }
+
+    bool drawsFaces_;
+    Instant now_;
+    std::string lastPicture_;
+    std::map<std::string_view, Run> runs_;
+};
+
+} // namespace
+
+std::unique_ptr<EventFormat> makeTextFormat(bool drawsFaces) {
+    return std::make_unique<TextFormat>(drawsFaces);
+}
+
+} // namespace serialglow

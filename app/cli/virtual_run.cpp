@@ -1,0 +1,33 @@
+#include "app/cli/test_runs.h"
+
+#include "app/links/firmware/board.h"
+#include "app/links/system.h"
+
+namespace serialglow {
+
+void runInVirtualTime(const ScenarioFile& file, const TestOptions& options, TestResult& result) {
+    Emulator emulator;
+    Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
+    std::optional<Board> board;
+    Runner::Hooks hooks;
+    if (options.firmware) {
+        Board& wired = board.emplace(options.program, *options.firmware, emulator);
+        emulator.addListener(wired);
+        timeline.add(wired);
+        hooks.pressed = [&wired](Button button, bool down) { wired.buttons().press(button, down); };
+    }
+    Runner runner(file.read(), emulator, hooks);
+    timeline.add(runner);
+    while (!runner.finished() && !os::interrupted()) {
+        timeline.step(Instant::max());
+        if (board && !board->trouble().isEmpty())
+            throw LinkError(board->trouble());
+    }
+    result.judge(runner, emulator.face(), options.strict);
+    if (!runner.finished())
+        result.fail(printable(file.path().toStdString()) + ": interrupted", TestResult::Outcome::Interrupted);
+    else if (board && runner.firstFailure() && !board->hasEnabledTransmitter())
+        result.notes += "    The program never enabled its transmitter: set TXEN in UCSRB.\n";
+}
+
+} // namespace serialglow

@@ -1,0 +1,32 @@
+#include "app/files/output_file.h"
+
+#include "core/words.h"
+
+#include <QBuffer>
+#include <QFileInfo>
+#include <QSaveFile>
+
+namespace serialglow {
+
+void saveFile(const QString& path, const QByteArray& content) {
+    const auto failure = [&](const QFileDevice& file) {
+        return InputError(printable(path.toStdString()) + ": cannot be written: " + file.errorString().toStdString());
+    };
+    // A device or a pipe, such as /dev/stdout, must be written to and not replaced.
+    if (QFile device(path); device.exists() && !QFileInfo(path).isFile()) {
+        if (!device.open(QIODevice::WriteOnly) || device.write(content) != content.size() || !device.flush())
+            throw failure(device);
+        return;
+    }
+    QSaveFile file(path);
+    if (!file.open(QIODevice::WriteOnly) || file.write(content) != content.size() || !file.commit())
+        throw failure(file);
+}
+
+void savePng(const QString& path, const QImage& image) {
+    QBuffer png;
+    image.save(&png, "PNG");
+    saveFile(path, png.data());
+}
+
+} // namespace serialglow

@@ -1,0 +1,127 @@
+#include "app/files/text_file.h"
+
+#include "core/words.h"
+
+#include <QBuffer>
+#include <QFile>
+#include <QFileInfo>
+
+#include <algorithm>
+
+namespace serialglow {
+namespace {
+
+constexpr qint64 readChunk = 1 << 16;
+
+std::unique_ptr<QIODevice> inMemory(const QByteArray& content) {
+    auto buffer = std::make_unique<QBuffer>();
+    buffer->setData(content);
+    buffer->open(QIODevice::ReadOnly);
+    return buffer;
+}
+
+QByteArray readSome(QIODevice& device) {
+    QByteArray chunk(readChunk, Qt::Uninitialized);
+    const qint64 size = device.read(chunk.data(), chunk.size());
+    if (size < 0)
+        throw InputError("cannot be read: " + device.errorString().toStdString());
+    chunk.resize(size);
+    return chunk;
+}
+
+std::optional<QStringConverter::Encoding> wideEncodingOf(const QByteArray& start) {
+    if (const auto marked = QStringConverter::encodingForData(start))
+        return *marked == QStringConverter::Utf8 ? std::nullopt : marked;
+    // Without a BOM, UTF-16 shows itself by the zero half of each ASCII character.
+    if (start.size() >= 4 && start[0] != 0 && start[1] == 0 && start[2] != 0 && start[3] == 0)
+        return QStringConverter::Utf16LE;
+    if (start.size() >= 4 && start[0] == 0 && start[1] != 0 && start[2] == 0 && start[3] != 0)
+        return QStringConverter::Utf16BE;
+    return std::nullopt;
+}
+
+/// Windows-1252 is Latin-1 but for 80 to 9F. Qt decodes it only when it was built with ICU.
+char32_t fromWindows1252(std::uint8_t byte) {
+    constexpr std::u32string_view from80 = U"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
+    return byte >= 0x80 && byte < 0xA0 ? from80[byte - 0x80U] : byte;
+}
+
+} // namespace
+
+std::unique_ptr<QIODevice> openForReading(const QString& path) {
+    auto file = std::make_unique<QFile>(path);
+    if (QFileInfo(path).isDir())
+        throw InputError("this is a folder; name a file in it");
+    if (!(path == "-" ? file->open(0, QIODevice::ReadOnly) : file->open(QIODevice::ReadOnly)))
+        throw InputError("cannot be opened: " + file->errorString().toStdString());
+    return file;
+}
+
+QByteArray readAtMost(QIODevice& device, qint64 limit, const char* limitText) {
+    QByteArray content;
+    for (QByteArray chunk = readSome(device); !chunk.isEmpty(); chunk = readSome(device)) {
+        content += chunk;
+        if (std::max(content.size(), static_cast<qsizetype>(device.isSequential() ? 0 : device.size())) > limit)
+            throw InputError(std::string("this is larger than the limit of ") + limitText);
+    }
+    return content;
+}
+
+TextLines::TextLines(std::unique_ptr<QIODevice> device, qint64 limit) : device_(std::move(device)), limit_(limit) {}
+
+TextLines::TextLines(const QByteArray& content) : TextLines(inMemory(content)) {}
+
+bool TextLines::refill() {
+    const QByteArray chunk = readSome(*device_);
+    if (const auto wide = bytesRead_ == 0 ? wideEncodingOf(chunk) : std::nullopt)
+        wideDecoder_.emplace(*wide);
+    bytesRead_ += chunk.size();
+    if (limit_ > 0 && std::max(bytesRead_, device_->isSequential() ? 0 : device_->size()) > limit_)
+        throw InputError("this is larger than the limit of " + std::to_string(limit_ >> 20) + " MiB");
+    buffer_.erase(0, std::exchange(position_, 0));
+    const QByteArray narrow = wideDecoder_ ? QString(wideDecoder_->decode(chunk)).toUtf8() : chunk;
+    buffer_.append(narrow.constData(), static_cast<std::size_t>(narrow.size()));
+    return !chunk.isEmpty();
+}
+
+std::optional<std::string_view> TextLines::nextLine() {
+    const auto endsLine = [](char each) { return each == '\n' || each == '\r' || each == '\0'; };
+    for (bool more = true;;) {
+        if (position_ < buffer_.size() && std::exchange(afterCarriageReturn_, false) && buffer_[position_] == '\n')
+            ++position_;
+        const std::string_view rest = std::string_view(buffer_).substr(position_);
+        const auto length = static_cast<std::size_t>(std::ranges::find_if(rest, endsLine) - rest.begin());
+        if (length > longestLine)
+            throw InputError("the line is longer than the limit of 1 MiB; split it");
+        if (length < rest.size()) {
+            if (rest[length] == '\0')
+                throw InputError("this is not a text file: it has a zero byte");
+            afterCarriageReturn_ = rest[length] == '\r';
+            position_ += length + 1;
+            return asUtf8(rest.substr(0, length));
+        }
+        if (!more) {
+            position_ += length;
+            return rest.empty() ? std::nullopt : std::optional(asUtf8(rest));
+        }
+        more = refill();
+    }
+}
+
+std::string_view TextLines::asUtf8(std::string_view line) {
+    if (line.ends_with('\x1A')) // The end-of-file mark of DOS tools.
+        line.remove_suffix(1);
+    if (QByteArrayView(line).isValidUtf8())
+        return line.starts_with("\uFEFF") ? line.substr(3) : line;
+    converted_.clear();
+    for (const char byte : line)
+        appendUtf8(converted_, fromWindows1252(static_cast<std::uint8_t>(byte)));
+    return converted_;
+}
+
+std::string located(const QString& file, const InputError& error) {
+    const std::string name = file == "-" ? "standard input" : printable(file.toStdString());
+    return name + (error.line() > 0 ? ":" + std::to_string(error.line()) : "") + ": " + error.what();
+}
+
+} // namespace serialglow

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/scenario/line_source.h"
+#include "core/words.h"
+
+#include <QIODevice>
+#include <QStringDecoder>
+
+#include <memory>
+
+namespace serialglow {
+
+/// Throws InputError with the reason. "-" is standard input.
+std::unique_ptr<QIODevice> openForReading(const QString& path);
+
+/// All of it. Throws InputError, which names `limitText`, as soon as there is more than `limit`.
+QByteArray readAtMost(QIODevice& device, qint64 limit, const char* limitText);
+
+/// The one place where text is decoded: UTF-8 with or without a BOM, UTF-16, or Windows-1252, with any line ending.
+class TextLines final : public LineSource {
+public:
+    static constexpr std::size_t longestLine = std::size_t{1} << 20;
+
+    /// Throws InputError once more than `limit` bytes have been read; 0 is no limit.
+    explicit TextLines(std::unique_ptr<QIODevice> device, qint64 limit = 0);
+    explicit TextLines(const QByteArray& content);
+
+    std::optional<std::string_view> nextLine() override;
+
+private:
+    bool refill();
+    std::string_view asUtf8(std::string_view line);
+
+    std::unique_ptr<QIODevice> device_;
+    qint64 limit_;
+    qint64 bytesRead_ = 0;
+    std::optional<QStringDecoder> wideDecoder_;
+    std::string buffer_;
+    std::size_t position_ = 0;
+    bool afterCarriageReturn_ = false;
+    std::string converted_;
+};
+
+/// "FILE:LINE: message", or "FILE: message" when no line is at fault.
+std::string located(const QString& file, const InputError& error);
+
+} // namespace serialglow

@@ -1,0 +1,160 @@
+#include "app/links/linux/host_counter.h"
+#include "app/links/linux/pty_symlink.h"
+#include "app/links/linux/terminal.h"
+#include "app/links/system.h"
+
+#include <QSocketNotifier>
+#include <QTimer>
+
+#include <array>
+#include <cstdlib>
+#include <fcntl.h>
+#include <poll.h>
+
+namespace serialglow::os {
+namespace {
+
+constexpr int ptyOpenFlags = O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC;
+
+Descriptor openRawMaster(const LineFormat& line) {
+    Descriptor master(::posix_openpt(ptyOpenFlags));
+    if (!master.valid() || ::grantpt(master.get()) != 0 || ::unlockpt(master.get()) != 0 ||
+        !terminal::makeRaw(master.get(), line))
+        throw LinkError("cannot make a virtual port: " + lastError() + ". Use --listen for TCP instead");
+    return master;
+}
+
+QString slavePathOf(const Descriptor& master) {
+    std::array<char, 64> path{};
+    ::ptsname_r(master.get(), path.data(), path.size());
+    return path.data();
+}
+
+/// A virtual serial port. We keep its slave open ourselves: the master then never polls as hung up, and we can
+/// lift the exclusive lock of a killed host, which would keep us out too.
+class PtyPort final : public Port {
+public:
+    PtyPort(const QString& path, const LineFormat& line, PortClient& client)
+        : client_(client), line_(line), master_(openRawMaster(line)), slavePath_(slavePathOf(master_)),
+          slave_(::open(qPrintable(slavePath_), ptyOpenFlags)), hosts_(slavePath_), symlink_(path, slavePath_),
+          bytesReady_(master_.get(), QSocketNotifier::Read), hostsReady_(hosts_.descriptor(), QSocketNotifier::Read) {
+        drainLater_.setSingleShot(true);
+        connect(&drainLater_, &QTimer::timeout, this, &PtyPort::service);
+        connect(&bytesReady_, &QSocketNotifier::activated, this, &PtyPort::service);
+        connect(&hostsReady_, &QSocketNotifier::activated, this, &PtyPort::service);
+    }
+
+    LinkStatus status() const override {
+        return {connected_ ? LinkStatus::State::Connected : LinkStatus::State::Waiting, symlink_.path(), {}};
+    }
+
+    void write(std::span<const std::uint8_t> bytes) override {
+        // With no host, replies are lost as on an open cable.
+        if (connected_ && !leaving_)
+            std::ignore = ::write(master_.get(), bytes.data(), bytes.size());
+    }
+
+    void resumeReading() override {
+        if (!bytesReady_.isEnabled()) {
+            bytesReady_.setEnabled(true);
+            drainLater_.start(0);
+        }
+    }
+
+    void setLine(const LineFormat& line) override {
+        if (!hosts_.anyHost()) // A host that has the port open keeps its rate, as it would on a cable.
+            terminal::makeRaw(master_.get(), line);
+        line_ = line;
+    }
+
+private:
+    /// Bytes are read first and opens second. A host's open is then always seen before its bytes are answered,
+    /// and its close only after all its bytes can be read.
+    void service() {
+        const bool leftBeforeRead = leaving_;
+        const std::size_t room = std::min(client_.room(), buffer_.size());
+        const ssize_t size = room == 0 ? 0 : ::read(master_.get(), buffer_.data(), room);
+        followHosts();
+        if (size > 0) {
+            if (!leaving_)
+                hostLine_ = terminal::hostLine(master_.get());
+            if (!leaving_ && std::exchange(firstBytes_, false))
+                terminal::leaveSomethingToChange(master_.get());
+            deliverBytes(client_, {buffer_.data(), static_cast<std::size_t>(size)}, hostLine_);
+        }
+        if (room == 0)
+            bytesReady_.setEnabled(false);
+        else if (leaving_ && leftBeforeRead && size <= 0)
+            setConnected(false);
+        else if (leaving_)
+            drainLater_.start(0);
+    }
+
+    void followHosts() {
+        HostCounter::News news = hosts_.read();
+        if (news.lostCount)
+            news = recountHosts();
+        if (news.opened && !connected_)
+            setConnected(true);
+        if (news.allLeft) {
+            leaving_ = true;
+            terminal::discardInput(slave_.get());
+            if (hosts_.anyHost()) {
+                terminal::leaveSomethingToChange(master_.get()); // The next host may have set its rate already.
+            } else {
+                hostLine_ = terminal::hostLine(master_.get()); // For its last bytes.
+                terminal::makeRaw(master_.get(), line_);
+                terminal::allowOtherOpeners(slave_.get());
+            }
+        }
+        if (leaving_ && hosts_.anyHost()) {
+            setConnected(false);
+            setConnected(true);
+        }
+    }
+
+    /// With our own slave closed for a moment, a hang-up says that nobody else has it open.
+    HostCounter::News recountHosts() {
+        terminal::allowOtherOpeners(slave_.get());
+        slave_ = Descriptor();
+        pollfd master{master_.get(), 0, 0};
+        const bool anyHost = ::poll(&master, 1, 0) == 0;
+        slave_ = Descriptor(::open(qPrintable(slavePath_), ptyOpenFlags));
+        hosts_.restart(anyHost);
+        return {.opened = anyHost, .allLeft = connected_ && !anyHost};
+    }
+
+    void setConnected(bool connected) {
+        connected_ = firstBytes_ = connected;
+        leaving_ = false;
+        client_.portChanged();
+    }
+
+    PortClient& client_;
+    LineFormat line_;
+    Descriptor master_;
+    QString slavePath_;
+    Descriptor slave_;
+    HostCounter hosts_;
+    PtySymlink symlink_;
+    QSocketNotifier bytesReady_;
+    QSocketNotifier hostsReady_;
+    QTimer drainLater_;
+    std::array<char, largestRead> buffer_{};
+    std::optional<HostLine> hostLine_;
+    bool connected_ = false;
+    bool leaving_ = false; // The host has closed the port, and its last bytes are still being read.
+    bool firstBytes_ = false;
+};
+
+} // namespace
+
+bool hasPtys() {
+    return true;
+}
+
+std::unique_ptr<Port> openPty(const QString& path, const LineFormat& line, PortClient& client) {
+    return std::make_unique<PtyPort>(path, line, client);
+}
+
+} // namespace serialglow::os

@@ -1,0 +1,86 @@
+#include "app/links/linux/terminal.h"
+
+#include "app/links/system.h"
+
+#include <QSerialPort>
+
+#include <array>
+
+// The kernel's own interface: the C library's has no way to give or get an arbitrary rate.
+#include <asm/termbits.h>
+#include <linux/serial.h>
+#include <sys/ioctl.h>
+
+namespace serialglow::os {
+namespace {
+
+/// Hosts that use the C library can read only these codes.
+tcflag_t codeOfRate(speed_t baud) {
+    constexpr auto codes = std::to_array<std::pair<speed_t, tcflag_t>>(
+        {{50, B50},       {75, B75},         {110, B110},       {150, B150},       {300, B300},
+         {600, B600},     {1200, B1200},     {1800, B1800},     {2400, B2400},     {4800, B4800},
+         {9600, B9600},   {19200, B19200},   {38400, B38400},   {57600, B57600},   {115200, B115200},
+         {230400, B230400}, {460800, B460800}, {921600, B921600}, {1000000, B1000000}});
+    for (const auto& [rate, code] : codes) {
+        if (rate == baud)
+            return code;
+    }
+    return BOTHER;
+}
+
+template <typename Change>
+bool changeSettings(int descriptor, Change change) {
+    termios2 settings{};
+    if (::ioctl(descriptor, TCGETS2, &settings) != 0)
+        return false;
+    change(settings);
+    return ::ioctl(descriptor, TCSETS2, &settings) == 0;
+}
+
+} // namespace
+
+bool terminal::makeRaw(int descriptor, const LineFormat& line) {
+    return changeSettings(descriptor, [&](termios2& settings) {
+        settings.c_ispeed = settings.c_ospeed = static_cast<speed_t>(line.baud);
+        settings.c_iflag = IGNBRK;
+        settings.c_oflag = settings.c_lflag = 0;
+        settings.c_cflag = CS8 | CREAD | CLOCAL | (line.stopBits == 2 ? CSTOPB : 0) | codeOfRate(settings.c_ospeed);
+        settings.c_cc[VMIN] = 1;
+        settings.c_cc[VTIME] = 0;
+    });
+}
+
+std::optional<HostLine> terminal::hostLine(int descriptor) {
+    termios2 settings{};
+    if (::ioctl(descriptor, TCGETS2, &settings) != 0 || settings.c_ospeed == 0)
+        return std::nullopt;
+    return HostLine{static_cast<double>(settings.c_ospeed), (settings.c_cflag & CSTOPB) != 0 ? 2 : 1};
+}
+
+void terminal::leaveSomethingToChange(int descriptor) {
+    changeSettings(descriptor, [](termios2& settings) { settings.c_iflag |= IGNBRK; });
+}
+
+void terminal::discardInput(int slave) {
+    ::ioctl(slave, TCFLSH, TCIFLUSH);
+}
+
+void terminal::allowOtherOpeners(int slave) {
+    ::ioctl(slave, TIOCNXCL);
+}
+
+bool markLineErrors(const QSerialPort& port) {
+    return changeSettings(port.handle(), [](termios2& settings) {
+        settings.c_iflag &= ~static_cast<tcflag_t>(IGNPAR | ISTRIP | IGNBRK | BRKINT);
+        settings.c_iflag |= PARMRK | INPCK;
+    });
+}
+
+std::optional<LineErrorCounts> lineErrorCounts(const QSerialPort& port) {
+    serial_icounter_struct counts{};
+    if (::ioctl(port.handle(), TIOCGICOUNT, &counts) != 0)
+        return std::nullopt;
+    return LineErrorCounts{counts.frame, counts.parity};
+}
+
+} // namespace serialglow::os

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "app/links/link.h"
+
+#include <QObject>
+
+#include <span>
+
+namespace serialglow {
+
+/// What a pty shows of its host's settings.
+struct HostLine {
+    double baud = 0;
+    int stopBits = 1;
+
+    bool operator==(const HostLine&) const = default;
+};
+
+class PortClient {
+public:
+    virtual ~PortClient() = default;
+    /// How many symbols it takes now. At 0 the port stops reading until `resumeReading`.
+    virtual std::size_t room() const = 0;
+    virtual void deliver(std::span<const Symbol> symbols, std::optional<HostLine> host) = 0;
+    /// The port's status has changed.
+    virtual void portChanged() = 0;
+};
+
+/// Carries bytes, and knows nothing of displays. A constructor opens it or throws LinkError.
+class Port : public QObject {
+public:
+    static constexpr std::size_t largestRead = 4096;
+
+    virtual LinkStatus status() const = 0;
+    /// Never blocks: most hosts never read their replies, so what does not fit is dropped.
+    virtual void write(std::span<const std::uint8_t> bytes) = 0;
+    virtual void resumeReading() {}
+    virtual void setLine(const LineFormat& /*line*/) {}
+    virtual void setHandshake(bool /*positive*/) {}
+    /// A real line is timed by its hardware, and "connected" says nothing about a host at its far end.
+    virtual bool isRealLine() const { return false; }
+};
+
+/// For ports that cannot damage a character.
+inline void deliverBytes(PortClient& client, std::span<const char> bytes, std::optional<HostLine> host) {
+    thread_local std::vector<Symbol> symbols;
+    symbols.clear();
+    for (const char byte : bytes)
+        symbols.push_back({static_cast<std::uint8_t>(byte)});
+    client.deliver(symbols, host);
+}
+
+} // namespace serialglow

@@ -1,0 +1,144 @@
+#include "app/links/port_link.h"
+
+namespace serialglow {
+namespace {
+
+/// pyserial and Qt flush their input just after opening, which would swallow an earlier prompt.
+constexpr auto powerOnDelay = 100ms;
+/// Read this far ahead of a real wire; the rest waits in the port, and in the end blocks the host.
+constexpr auto wireLookahead = 50ms;
+/// Replies can come faster than the line carries them. The hardware has no endless buffer either.
+constexpr auto longestReplyBacklog = 2s;
+
+} // namespace
+
+PortLink::PortLink(LinkOwner& owner, const Opener& open, LinkOptions options)
+    : owner_(owner), emulator_(owner.emulator()), options_(options), line_(emulator_.line()), port_(open(*this)) {
+    options_.realWire = options_.realWire && !port_->isRealLine();
+}
+
+LineFormat PortLink::hostFormat() const {
+    LineFormat format = line_; // Data bits and parity cannot be seen, so they are taken to be right.
+    if (host_) {
+        format.baud = host_->baud;
+        format.stopBits = host_->stopBits;
+    }
+    return format;
+}
+
+LineFormat PortLink::displayFormat() const {
+    return followsHostRate_ ? hostFormat() : line_;
+}
+
+std::size_t PortLink::room() const {
+    if (!options_.realWire)
+        return Port::largestRead;
+    const Duration backlog = toDisplay_.idleFrom() - emulator_.now();
+    if (backlog > wireLookahead / 2)
+        return 0;
+    return std::min<std::size_t>(Port::largestRead, 1 + wireLookahead / hostFormat().timeOfCharacters(1));
+}
+
+void PortLink::deliver(std::span<const Symbol> symbols, std::optional<HostLine> host) {
+    owner_.catchUp();
+    owner_.yieldToHost();
+    if (powerOnAt_) // A host that already sends is past its flush.
+        powerOnNow();
+    noteHostLine(host);
+    for (const Symbol symbol : symbols) {
+        if (options_.realWire) {
+            toDisplay_.send(symbol.byte, hostFormat(), emulator_.now());
+        } else {
+            emulator_.receive(symbol);
+            owner_.afterSymbol();
+        }
+    }
+    owner_.settle();
+}
+
+void PortLink::noteHostLine(std::optional<HostLine> host) {
+    const Settings& settings = emulator_.settings();
+    if (host == host_ && hostChecked_)
+        return;
+    host_ = host;
+    hostChecked_ = true;
+    followsHostRate_ = settings.spec().baudIsAssumed && settings.isDefault("baud");
+    if (!host || followsHostRate_ || host->baud == line_.baud || formatsAgree(hostFormat(), line_))
+        return;
+    emulator_.perform(LinkWarning{
+        &warnings::baudMismatch,
+        "The host set its port to " + baudText(hostFormat()) + " baud, but the display runs at " + baudText(line_) +
+            " baud. " + (options_.realWire ? "Its bytes arrive garbled." : "On a real wire its bytes would be garbled.")});
+}
+
+void PortLink::portChanged() {
+    const bool present = port_->status().state == LinkStatus::State::Connected;
+    owner_.catchUp();
+    if (present)
+        owner_.yieldToHost();
+    // What was on its way back belongs to the host that left.
+    replies_.clear();
+    toHost_ = {};
+    hostChecked_ = false;
+    handshake_.reset();
+    powerOnAt_ = present && options_.powerOnConnect ? std::optional(emulator_.now() + powerOnDelay) : std::nullopt;
+    if (!port_->isRealLine())
+        emulator_.perform(HostPresence{present});
+    owner_.settle();
+}
+
+void PortLink::powerOnNow() {
+    powerOnAt_.reset();
+    emulator_.perform(PowerCycle{});
+}
+
+void PortLink::onStep(const Step& step) {
+    if (!owner_.servesHost())
+        return;
+    if (step.poweredOn || (step.action != nullptr && std::holds_alternative<Assignment>(*step.action))) {
+        hostChecked_ = false;
+        if (std::exchange(line_, emulator_.line()) != emulator_.line())
+            port_->setLine(line_);
+    }
+    for (const Reply& reply : step.replies) {
+        if (reply.lost)
+            continue;
+        if (!options_.realWire)
+            replies_.push_back(reply.byte);
+        else if (toHost_.idleFrom() - step.at < longestReplyBacklog)
+            toHost_.send(reply.byte, displayFormat(), step.at);
+    }
+}
+
+std::optional<Instant> PortLink::nextDue() const {
+    if (!options_.realWire)
+        return powerOnAt_;
+    const auto resume = room() == 0 ? std::optional(toDisplay_.idleFrom() - wireLookahead / 2) : std::nullopt;
+    return earliest(earliest(powerOnAt_, resume),
+                    earliest(toDisplay_.nextArrival(displayFormat()), toHost_.nextArrival(hostFormat())));
+}
+
+void PortLink::act() {
+    if (powerOnAt_ && *powerOnAt_ <= emulator_.now())
+        powerOnNow();
+    if (!options_.realWire)
+        return;
+    if (const auto symbol = toDisplay_.take(displayFormat(), emulator_.now()))
+        emulator_.receive(*symbol);
+    if (const auto symbol = toHost_.take(hostFormat(), emulator_.now()))
+        replies_.push_back(symbol->byte);
+}
+
+void PortLink::flush() {
+    if (!replies_.empty())
+        port_->write(replies_);
+    replies_.clear();
+    if (const auto level = emulator_.display().handshakeLevel(); level && level != handshake_ && owner_.servesHost()) {
+        handshake_ = level;
+        port_->setHandshake(*level);
+    }
+    if (options_.realWire && room() > 0)
+        port_->resumeReading();
+}
+
+} // namespace serialglow

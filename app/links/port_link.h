@@ -1,0 +1,49 @@
+#pragma once
+
+#include "app/links/port.h"
+#include "core/wire.h"
+
+#include <functional>
+#include <memory>
+
+namespace serialglow {
+
+/// Joins a port to the emulator: at once, or with the true timing and sampling of a wire.
+class PortLink final : public Link, private PortClient {
+public:
+    using Opener = std::function<std::unique_ptr<Port>(PortClient&)>;
+
+    PortLink(LinkOwner& owner, const Opener& open, LinkOptions options);
+
+    LinkStatus status() const override { return port_->status(); }
+    void flush() override;
+    std::optional<Instant> nextDue() const override;
+    void act() override;
+    void onStep(const Step& step) override;
+
+private:
+    std::size_t room() const override;
+    void deliver(std::span<const Symbol> symbols, std::optional<HostLine> host) override;
+    void portChanged() override;
+
+    void noteHostLine(std::optional<HostLine> host);
+    LineFormat hostFormat() const;
+    LineFormat displayFormat() const;
+    void powerOnNow();
+
+    LinkOwner& owner_;
+    Emulator& emulator_;
+    LinkOptions options_;
+    LineFormat line_;
+    bool followsHostRate_ = false;
+    std::optional<HostLine> host_;
+    bool hostChecked_ = false;
+    std::optional<bool> handshake_;
+    std::optional<Instant> powerOnAt_;
+    Wire toDisplay_;
+    Wire toHost_;
+    Bytes replies_;
+    std::unique_ptr<Port> port_; // Last: it calls back into the members above.
+};
+
+} // namespace serialglow

@@ -1,0 +1,80 @@
+#include "app/links/system.h"
+
+#include <QCoreApplication>
+#include <QProcess>
+#include <QTimer>
+
+#include <csignal>
+
+/// For systems that have no files of their own: only what Qt and standard C++ offer everywhere.
+namespace serialglow::os {
+namespace {
+volatile std::sig_atomic_t signalSeen = 0;
+}
+
+bool hasPtys() {
+    return false;
+}
+
+std::unique_ptr<Port> openPty(const QString& /*path*/, const LineFormat& /*line*/, PortClient& /*client*/) {
+    throw LinkError("virtual serial ports exist only on Linux; use --listen 5000 or --port NAME");
+}
+
+bool isPty(const QSerialPort& /*port*/) {
+    return false;
+}
+
+bool markLineErrors(const QSerialPort& /*port*/) {
+    return false;
+}
+
+std::optional<LineErrorCounts> lineErrorCounts(const QSerialPort& /*port*/) {
+    return std::nullopt;
+}
+
+std::unique_ptr<QObject> watchHangUp(const QSerialPort& /*port*/, std::function<void()> /*hungUp*/) {
+    return nullptr;
+}
+
+QString whyPortIsDenied(const QString& /*path*/) {
+    return "is in use by another program, or you may not open it; close any terminal program that has it";
+}
+
+void ignoreWriteSignals() {}
+
+void catchInterrupts() {
+    for (const int number : {SIGINT, SIGTERM})
+        std::signal(number, [](int) { signalSeen = 1; });
+    // Standard C++ has no way to wake an event loop from a signal handler.
+    auto* poll = new QTimer(QCoreApplication::instance());
+    poll->callOnTimeout([] {
+        if (interrupted())
+            QCoreApplication::exit(0);
+    });
+    poll->start(250ms);
+}
+
+bool interrupted() {
+    return signalSeen != 0;
+}
+
+bool outputIsTerminal() {
+    return false;
+}
+
+bool hasScreen() {
+    return true;
+}
+
+void restartWith(const QStringList& /*arguments*/) {}
+
+void lowerThreadPriority() {}
+
+void startInOwnGroup(QProcess& /*process*/) {}
+
+void endGroup(QProcess& process, qint64 /*id*/) {
+    process.kill();
+    process.waitForFinished();
+}
+
+} // namespace serialglow::os

@@ -1,0 +1,172 @@
+#include "app/links/serial_port.h"
+
+#include "app/links/system.h"
+
+#include <QFileInfo>
+#include <QScopedValueRollback>
+#include <QSerialPortInfo>
+
+namespace serialglow {
+namespace {
+
+constexpr auto retryInterval = 500ms;
+
+QString systemPathOf(const QString& name) {
+    // QSerialPort would look for a relative path under /dev.
+    const QFileInfo file(name);
+    if (file.isAbsolute() || file.exists() || name.contains('/'))
+        return file.absoluteFilePath();
+    const QSerialPortInfo listed(name);
+    return listed.isNull() ? name : listed.systemLocation();
+}
+
+} // namespace
+
+QString presentPortsText() {
+    QStringList names;
+    for (const QSerialPortInfo& port : QSerialPortInfo::availablePorts())
+        names << port.portName() + (port.description().isEmpty() ? "" : " (" + port.description() + ")");
+    return names.isEmpty() ? "This machine has no serial ports; plug the adapter in"
+                           : "The ports present are: " + names.join(", ");
+}
+
+SerialPort::SerialPort(const QString& name, const LineFormat& line, PortClient& client)
+    : client_(client), name_(name), line_(line) {
+    open(name_);
+    for (const QSerialPortInfo& info : QSerialPortInfo::availablePorts()) {
+        if (info.systemLocation() == QFileInfo(systemPathOf(name_)).canonicalFilePath() || info.portName() == name_)
+            serialNumber_ = info.serialNumber();
+    }
+    retry_.setInterval(retryInterval);
+    connect(&retry_, &QTimer::timeout, this, &SerialPort::retry);
+    connect(&port_, &QSerialPort::readyRead, this, &SerialPort::readPort);
+    connect(&port_, &QSerialPort::errorOccurred, this, &SerialPort::onError);
+}
+
+SerialPort::~SerialPort() {
+    port_.disconnect(this);
+}
+
+void SerialPort::open(const QString& name) {
+    const QScopedValueRollback adjusting(adjusting_, true);
+    port_.setPortName(systemPathOf(name));
+    // A pty refuses anything but 8 bits without parity, so the real format is set once the port is open.
+    port_.setDataBits(QSerialPort::Data8);
+    port_.setParity(QSerialPort::NoParity);
+    port_.setBaudRate(static_cast<qint32>(line_.baud));
+    if (!port_.open(QIODevice::ReadWrite))
+        throw LinkError(whyNotOpen(name));
+    if (!applyLine()) {
+        port_.close();
+        throw LinkError(QString("%1 cannot be set to %2 baud %3; choose a format that the adapter has")
+                            .arg(name, baudText(line_).c_str(), framingText(line_).c_str()));
+    }
+    decoder_ = {};
+    accounted_ = os::lineErrorCounts(port_).value_or(LineErrorCounts{});
+    hangUpWatch_ = os::watchHangUp(port_, [this] { onError(QSerialPort::ResourceError); });
+}
+
+bool SerialPort::applyLine() {
+    const QScopedValueRollback adjusting(adjusting_, true);
+    const auto parity = line_.parity == Parity::Even ? QSerialPort::EvenParity : QSerialPort::OddParity;
+    const bool applied = port_.setBaudRate(static_cast<qint32>(line_.baud)) &&
+                         port_.setStopBits(line_.stopBits == 2 ? QSerialPort::TwoStop : QSerialPort::OneStop) &&
+                         (os::isPty(port_) ||
+                          (port_.setDataBits(static_cast<QSerialPort::DataBits>(line_.dataBits)) &&
+                           port_.setParity(line_.parity == Parity::None ? QSerialPort::NoParity : parity)));
+    marksErrors_ = os::markLineErrors(port_); // Last: setParity undoes it.
+    return applied;
+}
+
+QString SerialPort::whyNotOpen(const QString& name) const {
+    if (port_.error() == QSerialPort::DeviceNotFoundError)
+        return QString("there is no serial port %1. %2").arg(name, presentPortsText());
+    if (port_.error() == QSerialPort::PermissionError)
+        return name + " " + os::whyPortIsDenied(systemPathOf(name));
+    return QString("%1 cannot be used as a serial port: %2. %3").arg(name, port_.errorString(), presentPortsText());
+}
+
+LinkStatus SerialPort::status() const {
+    return {port_.isOpen() ? LinkStatus::State::Connected : LinkStatus::State::Lost, name_, whyLost_};
+}
+
+void SerialPort::readPort() {
+    const QByteArray bytes = port_.readAll();
+    const std::span<const char> received(bytes.constData(), static_cast<std::size_t>(bytes.size()));
+    if (!marksErrors_) {
+        deliverBytes(client_, received, std::nullopt);
+        return;
+    }
+    symbols_.clear();
+    decoder_.decode(received, symbols_,
+                    [this] { return classifyLineError(line_, os::lineErrorCounts(port_), accounted_); });
+    client_.deliver(symbols_, std::nullopt);
+}
+
+void SerialPort::write(std::span<const std::uint8_t> bytes) {
+    if (!port_.isOpen() || port_.bytesToWrite() > static_cast<qint64>(largestRead))
+        return;
+    // With a full buffer, flush reports an error although the port is fine.
+    const QScopedValueRollback adjusting(adjusting_, true);
+    const bool wasIdle = port_.bytesToWrite() == 0;
+    port_.write(reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes));
+    if (wasIdle)
+        port_.flush();
+}
+
+void SerialPort::setLine(const LineFormat& line) {
+    line_ = line;
+    if (port_.isOpen() && !applyLine())
+        onError(QSerialPort::ResourceError); // Opening it again tells the user which format it refuses.
+}
+
+void SerialPort::setHandshake(bool positive) {
+    const QScopedValueRollback adjusting(adjusting_, true);
+    if (port_.isOpen())
+        port_.setRequestToSend(positive); // A pty has no modem lines, which is no error of ours.
+}
+
+void SerialPort::onError(QSerialPort::SerialPortError error) {
+    if (adjusting_ || (error != QSerialPort::ReadError && error != QSerialPort::ResourceError))
+        return;
+    // Not from inside QSerialPort's own handler, but before the error can repeat.
+    QMetaObject::invokeMethod(
+        this, [this] { lose(name_ + " was unplugged; waiting for it to come back"); }, Qt::QueuedConnection);
+}
+
+void SerialPort::lose(const QString& why) {
+    if (!port_.isOpen())
+        return;
+    hangUpWatch_.reset();
+    {
+        const QScopedValueRollback adjusting(adjusting_, true);
+        port_.close();
+    }
+    whyLost_ = why;
+    retry_.start();
+    client_.portChanged();
+}
+
+void SerialPort::retry() {
+    // A USB adapter can come back under another name.
+    QString name = name_;
+    if (!serialNumber_.isEmpty() && !QFileInfo::exists(systemPathOf(name_))) {
+        for (const QSerialPortInfo& info : QSerialPortInfo::availablePorts()) {
+            if (info.serialNumber() == serialNumber_)
+                name = info.systemLocation();
+        }
+    }
+    try {
+        open(name);
+        name_ = name;
+        whyLost_.clear();
+        retry_.stop();
+    } catch (const LinkError& error) {
+        if (port_.error() == QSerialPort::DeviceNotFoundError || whyLost_ == error.what())
+            return;
+        whyLost_ = error.what();
+    }
+    client_.portChanged();
+}
+
+} // namespace serialglow

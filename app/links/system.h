@@ -1,0 +1,48 @@
+#pragma once
+
+#include "app/links/error_marks.h"
+#include "app/links/port.h"
+
+#include <functional>
+#include <memory>
+
+class QProcess;
+class QSerialPort;
+
+/// All that differs between operating systems. CMake picks linux/ or portable/.
+namespace serialglow::os {
+
+// Virtual ports.
+bool hasPtys();
+/// An empty path means the default one. Throws LinkError.
+std::unique_ptr<Port> openPty(const QString& path, const LineFormat& line, PortClient& client);
+
+// Open serial ports.
+bool isPty(const QSerialPort& port);
+/// Says whether damaged characters now arrive as ErrorMarkDecoder expects them.
+bool markLineErrors(const QSerialPort& port);
+std::optional<LineErrorCounts> lineErrorCounts(const QSerialPort& port);
+/// Calls `hungUp` once when the far end goes away, for as long as the result lives.
+std::unique_ptr<QObject> watchHangUp(const QSerialPort& port, std::function<void()> hungUp);
+/// Continues "PORT ...": in use, or no permission, with the remedy.
+QString whyPortIsDenied(const QString& path);
+
+// This process.
+/// A closed pipe or a file size limit becomes an error of the write, and no longer ends the process.
+void ignoreWriteSignals();
+/// SIGINT, SIGTERM and SIGHUP then only set `interrupted` and leave the event loop. Needs a QCoreApplication.
+void catchInterrupts();
+bool interrupted();
+bool outputIsTerminal();
+bool hasScreen();
+/// Replaces this process with a new run of the program. Returns only if that cannot be done.
+void restartWith(const QStringList& arguments);
+/// Gives the calling thread way to the I/O thread when they compete for a core.
+void lowerThreadPriority();
+
+// Hosts under test.
+void startInOwnGroup(QProcess& process);
+/// Ends the process and all that it started. `id` is its process id at the start.
+void endGroup(QProcess& process, qint64 id);
+
+} // namespace serialglow::os

@@ -1,0 +1,52 @@
+#include "app/cli/commands.h"
+#include "app/cli/console.h"
+#include "app/links/link_choice.h"
+#include "app/links/system.h"
+
+namespace serialglow {
+namespace {
+
+ExitStatus dispatch(const Invocation& invocation) {
+    const QString command = invocation.arguments.value(0).toLower();
+    const QStringList own = invocation.arguments.mid(0, invocation.arguments.indexOf("--"));
+    if (own.contains("--help") || own.contains("-h") || command == "help")
+        return helpCommand();
+    if (own.contains("--version"))
+        return versionCommand();
+
+    const Invocation rest{invocation.program, invocation.arguments.mid(1)};
+    if (command == "test")
+        return testCommand(rest);
+    if (command == "decode")
+        return decodeCommand(rest);
+    if (command == "list")
+        return listCommand(rest);
+    if (command == "ports")
+        return portsCommand(rest);
+    return runCommand(invocation);
+}
+
+ExitStatus runReportingErrors(const Invocation& invocation) {
+    try {
+        return dispatch(invocation);
+    } catch (const LinkError& error) {
+        printError(error.what());
+        return ExitStatus::LinkFailed;
+    } catch (const OutputClosed&) {
+        return ExitStatus::Success; // The reader has all it wants, as with `| head`.
+    } catch (const std::exception& error) {
+        printError(error.what());
+        return ExitStatus::BadInput;
+    }
+}
+
+} // namespace
+} // namespace serialglow
+
+int main(int argc, char** argv) {
+    serialglow::os::ignoreWriteSignals();
+    serialglow::Invocation invocation{argv[0], {}};
+    for (int i = 1; i < argc; ++i)
+        invocation.arguments << QString::fromLocal8Bit(argv[i]);
+    return static_cast<int>(serialglow::runReportingErrors(invocation));
+}

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/instant.h"
+
+#include <chrono>
+
+namespace serialglow {
+
+/// Ties emulated time to the wall clock. Each answer is computed from one anchor, so nothing drifts.
+class Pace {
+public:
+    using WallClock = std::chrono::steady_clock;
+
+    /// In whole microseconds since the anchor, which keeps recordings short.
+    Instant now() const {
+        if (paused_)
+            return anchor_;
+        return anchor_ + std::chrono::duration_cast<std::chrono::microseconds>((WallClock::now() - wallAnchor_) * speed_);
+    }
+
+    /// Wall time until `time`; at most an hour, which any timer can hold.
+    Duration wallTimeUntil(Instant time) const {
+        const std::chrono::duration<double> wait = (time - now()) / speed_;
+        return wait > 1h ? Duration(1h) : std::chrono::duration_cast<Duration>(wait);
+    }
+
+    /// From here on, `present` is now.
+    void anchor(Instant present) {
+        anchor_ = present;
+        wallAnchor_ = WallClock::now();
+    }
+
+    void set(Instant present, double speed, bool paused) {
+        anchor(present);
+        speed_ = speed;
+        paused_ = paused;
+    }
+
+    double speed() const { return speed_; }
+    bool paused() const { return paused_; }
+
+private:
+    Instant anchor_;
+    WallClock::time_point wallAnchor_ = WallClock::now();
+    double speed_ = 1;
+    bool paused_ = false;
+};
+
+} // namespace serialglow

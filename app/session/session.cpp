@@ -1,0 +1,287 @@
+#include "app/session/session.h"
+
+#include "app/links/firmware/firmware_link.h"
+#include "app/links/open_link.h"
+
+#include <QScopeGuard>
+
+namespace serialglow {
+namespace {
+
+/// Firmware or a dense recording can need more than the machine has. The event loop must still get its turn.
+constexpr auto longestCatchUp = 20ms;
+/// Beyond this backlog the lost time is given up, or a slower speed would race to make it good.
+constexpr auto longestBacklog = 1s;
+constexpr auto usbAdapterDelay = "16ms";
+
+/// Counts received characters, so that a step can end at the next one.
+struct SymbolCounter final : Listener {
+    void onStep(const Step& step) override { count += step.symbol ? 1 : 0; }
+    int count = 0;
+};
+
+} // namespace
+
+Session::Session(const Settings& settings, SessionObserver& observer) : observer_(observer), chosen_(settings) {
+    emulator_.install(chosen_);
+    pace_.set({}, 1, true); // Time 0 is the first power-on that anyone sees.
+    timer_.setSingleShot(true);
+    timer_.setTimerType(Qt::PreciseTimer);
+    timer_.callOnTimeout([this] {
+        timerSetFor_.reset();
+        catchUp();
+        settle();
+    });
+}
+
+Session::~Session() {
+    if (recorder_) {
+        if (!playback_ || !playback_->finished())
+            catchUp();
+        recorder_->finish(emulator_.now());
+    }
+}
+
+void Session::startObserving() {
+    if (std::exchange(observed_, true))
+        return;
+    emulator_.addListener(observer_);
+    pace_.set(emulator_.now(), 1, false);
+}
+
+void Session::closeLink() {
+    if (!link_)
+        return;
+    timeline_.remove(*link_);
+    emulator_.removeListener(*link_);
+    link_.reset();
+    onSerialPort_ = false;
+}
+
+void Session::setLink(const LinkChoice& choice, LinkOptions options) {
+    catchUp();
+    if (playback_)
+        installChosen();
+    closeLink();
+    pace_.set(emulator_.now(), 1, !observed_);
+    const auto settleAfterwards = qScopeGuard([this] { settle(); });
+    link_ = openLink(choice, options, *this);
+    if (!link_)
+        return;
+    timeline_.add(*link_);
+    emulator_.addListener(*link_);
+    onSerialPort_ = std::holds_alternative<SerialChoice>(choice);
+    // A display that is plugged into a board or a cable starts afresh, with its prompt.
+    if (observed_ && (onSerialPort_ || firmware() != nullptr))
+        installChosen();
+}
+
+LinkStatus Session::linkStatus() const {
+    return link_ ? link_->status() : LinkStatus{};
+}
+
+FirmwareLink* Session::firmware() const {
+    return dynamic_cast<FirmwareLink*>(link_.get());
+}
+
+void Session::installChosen() {
+    startObserving();
+    endPlayback();
+    Settings settings = chosen_;
+    if (onSerialPort_ && settings.has(adapterDelaySetting) && settings.isDefault(adapterDelaySetting))
+        settings.set({std::string(adapterDelaySetting), usbAdapterDelay});
+    emulator_.install(settings);
+}
+
+void Session::setDisplay(const Settings& settings) {
+    catchUp();
+    chosen_ = settings;
+    installChosen();
+    settle();
+}
+
+void Session::restart() {
+    catchUp();
+    if (playback_)
+        playback_->restart();
+    else if (observed_ && firmware() != nullptr)
+        firmware()->reset();
+    else
+        installChosen();
+    settle();
+}
+
+void Session::perform(const Action& action) {
+    catchUp();
+    emulator_.perform(action);
+    if (const auto* change = std::get_if<Assignment>(&action); change != nullptr && !playback_)
+        chosen_.set(*change);
+    settle();
+}
+
+void Session::send(const Bytes& bytes) {
+    catchUp();
+    for (const std::uint8_t byte : bytes)
+        emulator_.receive({byte});
+    settle();
+}
+
+void Session::play(ScenarioFile file, Playback::Role role) {
+    catchUp();
+    startObserving();
+    endPlayback();
+    if (firmware() != nullptr)
+        closeLink(); // Two hosts at once would garble each other.
+    pace_.set(emulator_.now(), 1, false);
+    playingRole_ = role; // Before the scenario's display powers on and sends a prompt.
+    playback_ = std::make_unique<Playback>(std::move(file), role, emulator_, [this](const QString& text) { notice(text); });
+    playback_->setLooping(looping_);
+    timeline_.add(*playback_);
+    settle();
+}
+
+void Session::endPlayback() {
+    if (!playback_)
+        return;
+    timeline_.remove(*playback_);
+    playback_.reset();
+    playingRole_.reset();
+    pace_.set(emulator_.now(), 1, false);
+}
+
+void Session::stopPlaying() {
+    if (playback_)
+        setDisplay(Settings(chosen_));
+}
+
+void Session::setLooping(bool looping) {
+    catchUp();
+    looping_ = looping;
+    if (playback_)
+        playback_->setLooping(looping);
+    settle();
+}
+
+bool Session::servesHost() const {
+    return playingRole_ != Playback::Role::Host;
+}
+
+void Session::yieldToHost() {
+    if (servesHost())
+        return;
+    if (!playback_->finished())
+        notice("The " + playback_->title() + " has stopped, because a host is using the port");
+    installChosen();
+}
+
+void Session::afterSymbol() {
+    if (playback_)
+        playback_->glance();
+}
+
+void Session::setPace(double speed, bool paused) {
+    catchUp();
+    if (playback_ || firmware() != nullptr)
+        pace_.set(emulator_.now(), speed, paused);
+    settle();
+}
+
+void Session::stepByte() {
+    constexpr auto longestStep = 1h;
+    if (!playback_)
+        return;
+    catchUp();
+    SymbolCounter symbols;
+    emulator_.addListener(symbols);
+    const Instant limit = emulator_.now() + longestStep;
+    while (symbols.count == 0 && !playback_->finished() && emulator_.now() < limit)
+        timeline_.step(limit);
+    emulator_.removeListener(symbols);
+    pace_.set(emulator_.now(), pace_.speed(), true);
+    settle();
+}
+
+void Session::press(Button button, bool down) {
+    catchUp();
+    if (firmware() != nullptr)
+        firmware()->board().buttons().press(button, down);
+    settle();
+}
+
+void Session::setWiring(SwitchWiring wiring) {
+    if (firmware() != nullptr)
+        firmware()->setWiring(wiring);
+}
+
+void Session::record(const QString& path, Recorder::IfExists ifExists) {
+    stopRecording();
+    recorder_ = std::make_unique<Recorder>(path, ifExists, [this](const QString& why) {
+        notice(why);
+        QTimer::singleShot(0, &timer_, [this] { settle(); }); // The status has changed.
+    });
+    emulator_.addListener(*recorder_);
+}
+
+void Session::stopRecording() {
+    if (!recorder_)
+        return;
+    catchUp();
+    recorder_->finish(emulator_.now());
+    emulator_.removeListener(*recorder_);
+    recorder_.reset();
+    settle();
+}
+
+void Session::catchUp() {
+    behind_ = false;
+    if (pace_.paused())
+        return;
+    const Instant target = pace_.now();
+    std::optional<Pace::WallClock::time_point> deadline;
+    for (timeline_.step(target); !behind_ && !timeline_.reached(target); timeline_.step(target)) {
+        const auto wallNow = Pace::WallClock::now();
+        deadline = deadline.value_or(wallNow + longestCatchUp);
+        behind_ = wallNow > deadline;
+    }
+    if (behind_ && pace_.wallTimeUntil(emulator_.now()) < -longestBacklog)
+        pace_.anchor(emulator_.now());
+}
+
+void Session::settle() {
+    if (link_)
+        link_->flush();
+    if (!observed_)
+        return;
+    schedule();
+    observer_.onSettled(status(), emulator_);
+}
+
+void Session::schedule() {
+    std::optional<Instant> next = behind_ ? emulator_.now() : timeline_.nextStop();
+    // Firmware has something due every half millisecond; the screen does not need that.
+    if (const auto heartbeat = link_ && !behind_ ? link_->heartbeat() : std::nullopt)
+        next = emulator_.now() + std::chrono::duration_cast<Duration>(*heartbeat * pace_.speed());
+    if (pace_.paused())
+        next.reset();
+    if (std::exchange(timerSetFor_, next) == next && !playback_)
+        return;
+    if (next)
+        timer_.start(std::max(0ms, std::chrono::ceil<std::chrono::milliseconds>(pace_.wallTimeUntil(*next))));
+    else
+        timer_.stop();
+}
+
+SessionStatus Session::status() const {
+    SessionStatus status{.link = linkStatus(), .paused = pace_.paused(), .speed = pace_.speed()};
+    if (playback_) {
+        status.playback = playback_->finished() ? SessionStatus::Playback::Finished : SessionStatus::Playback::Running;
+        status.playbackTitle = playback_->title();
+    }
+    if (recorder_ && recorder_->active())
+        status.recording = recorder_->path();
+    if (FirmwareLink* link = firmware())
+        status.leds = link->board().leds();
+    return status;
+}
+
+} // namespace serialglow

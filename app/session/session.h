@@ -1,0 +1,92 @@
+#pragma once
+
+#include "app/session/pace.h"
+#include "app/session/playback.h"
+#include "app/session/recorder.h"
+#include "app/session/session_observer.h"
+
+#include <QTimer>
+
+namespace serialglow {
+
+class FirmwareLink;
+
+/// Runs an emulator in real time, joined to a link. It lives wholly on one thread, the I/O thread, and has one
+/// single-shot timer: when nothing is due it does not wake.
+class Session final : private LinkOwner {
+public:
+    /// The observer hears nothing until `setDisplay`, `restart` or `play`, so a link can be opened first.
+    Session(const Settings& settings, SessionObserver& observer);
+    ~Session() override;
+
+    /// Closes the present link even if the new one throws LinkError or InputError.
+    void setLink(const LinkChoice& choice, LinkOptions options);
+    LinkStatus linkStatus() const;
+
+    /// The link stays open, so a host keeps its port.
+    void setDisplay(const Settings& settings);
+    /// Starts the scenario, the firmware or just the display from the beginning.
+    void restart();
+    /// Throws InputError for a bad setting.
+    void perform(const Action& action);
+    /// As if a host had sent them all at once.
+    void send(const Bytes& bytes);
+
+    void play(ScenarioFile file, Playback::Role role);
+    /// Goes back to the display that was there before.
+    void stopPlaying();
+    void setLooping(bool looping);
+    const Playback* playback() const { return playback_.get(); }
+
+    /// For scenarios and firmware; a real host's time cannot be changed.
+    void setSpeed(double speed) { setPace(speed, pace_.paused()); }
+    void setPaused(bool paused) { setPace(pace_.speed(), paused); }
+    /// Pauses, and runs on to the next byte.
+    void stepByte();
+
+    bool runsFirmware() const { return firmware() != nullptr; }
+    void press(Button button, bool down);
+    void setWiring(SwitchWiring wiring);
+
+    /// From the next power-on. Throws InputError.
+    void record(const QString& path, Recorder::IfExists ifExists);
+    void stopRecording();
+
+    const Face& face() const { return emulator_.face(); }
+
+private:
+    Emulator& emulator() override { return emulator_; }
+    void catchUp() override;
+    void yieldToHost() override;
+    bool servesHost() const override;
+    void afterSymbol() override;
+    void settle() override;
+    void notice(const QString& text) override { observer_.onNotice(text); }
+
+    void setPace(double speed, bool paused);
+    void startObserving();
+    void installChosen();
+    void endPlayback();
+    void closeLink();
+    FirmwareLink* firmware() const;
+    SessionStatus status() const;
+    void schedule();
+
+    SessionObserver& observer_;
+    bool observed_ = false;
+    Settings chosen_;
+    Emulator emulator_;
+    Timeline timeline_{emulator_, Timeline::Stops::AtEveryChange};
+    Pace pace_;
+    bool behind_ = false;
+    bool onSerialPort_ = false;
+    bool looping_ = false;
+    QTimer timer_;
+    std::optional<Instant> timerSetFor_;
+    std::unique_ptr<Link> link_;
+    std::optional<Playback::Role> playingRole_;
+    std::unique_ptr<Playback> playback_;
+    std::unique_ptr<Recorder> recorder_;
+};
+
+} // namespace serialglow

@@ -1,0 +1,80 @@
+#pragma once
+
+#include "core/words.h"
+
+#include <QComboBox>
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QToolButton>
+
+/// Small makers that the window's parts share. Each control gets an object name, which tests find it by.
+namespace serialglow {
+
+inline QString toQt(std::string_view text) {
+    return QString::fromUtf8(text.data(), std::ssize(text));
+}
+
+inline QStringList toQt(const Words& words) {
+    QStringList list;
+    for (const std::string_view word : words)
+        list << toQt(word);
+    return list;
+}
+
+/// Qt would guess from the text whether a tooltip is markup. This one never is.
+inline QString plainToolTip(const QString& text) {
+    return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped().replace('\n', "<br>") + "</qt>";
+}
+
+/// Shows its text as it is: received bytes must never be taken for markup.
+inline QLabel* plainLabel(const char* name, bool wraps = false) {
+    auto* label = new QLabel;
+    label->setObjectName(name);
+    label->setTextFormat(Qt::PlainText);
+    label->setWordWrap(wraps);
+    // However long the text, it must not widen the window.
+    label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    if (wraps) {
+        QSizePolicy policy = label->sizePolicy();
+        policy.setHeightForWidth(true);
+        label->setSizePolicy(policy);
+    }
+    return label;
+}
+
+template <typename Control>
+Control* described(Control* control, const char* name, const QString& purpose) {
+    control->setObjectName(name);
+    control->setToolTip(purpose);
+    control->setAccessibleDescription(purpose);
+    return control;
+}
+
+inline QComboBox* makeCombo(const char* name, const QString& purpose, const QStringList& items = {}) {
+    auto* combo = described(new QComboBox, name, purpose);
+    combo->setAccessibleName(purpose);
+    combo->addItems(items);
+    return combo;
+}
+
+inline QToolButton* makeButton(const char* name, const QString& text, const QString& purpose) {
+    auto* button = described(new QToolButton, name, purpose);
+    button->setText(text);
+    return button;
+}
+
+inline QToolButton* buttonFor(QAction* action) {
+    auto* button = new QToolButton;
+    button->setDefaultAction(action);
+    return button;
+}
+
+inline QHBoxLayout* rowOf(std::initializer_list<QWidget*> widgets, QWidget* stretched = nullptr) {
+    auto* row = new QHBoxLayout;
+    row->setContentsMargins(0, 0, 0, 0);
+    for (QWidget* widget : widgets)
+        row->addWidget(widget, widget == stretched ? 1 : 0);
+    return row;
+}
+
+} // namespace serialglow

@@ -1,0 +1,24 @@
+#include "app/window/file_prompts.h"
+
+#include <QFileDialog>
+
+namespace serialglow {
+
+QString askForScenario(QWidget* parent) {
+    return QFileDialog::getOpenFileName(parent, "Open a scenario", {}, "Scenarios (*.scenario);;All files (*)");
+}
+
+QString askForProgram(QWidget* parent) {
+    return QFileDialog::getOpenFileName(parent, "Run an ATmega32 program", {}, "Programs (*.hex *.elf);;All files (*)");
+}
+
+QString askWhereToSave(QWidget* parent, const QString& title, const QString& suggestedName) {
+    const QString suffix = QFileInfo(suggestedName).suffix();
+    QFileDialog dialog(parent, title, {}, QString("%1 files (*.%1);;All files (*)").arg(suffix));
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(suffix);
+    dialog.selectFile(suggestedName);
+    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
+}
+
+} // namespace serialglow

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "app/links/link.h"
+#include "core/settings.h"
+
+namespace serialglow {
+
+/// Tells someone who has not sent a byte yet where to send one.
+QString newcomerHint(const LinkChoice& choice, const LinkStatus& status, const Settings& settings);
+
+} // namespace serialglow

@@ -1,0 +1,131 @@
+#include "app/window/session_thread.h"
+
+#include <QElapsedTimer>
+#include <QGuiApplication>
+#include <QScreen>
+#include <QtMath>
+
+#include <algorithm>
+#include <future>
+
+namespace serialglow {
+namespace {
+
+/// Runs `work` on the thread of `context` and waits for it.
+void runOn(QObject& context, const std::function<void()>& work) {
+    const auto task = std::make_shared<std::packaged_task<void()>>(work);
+    std::future<void> result = task->get_future();
+    QMetaObject::invokeMethod(&context, [task] { (*task)(); });
+    result.get();
+}
+
+} // namespace
+
+SessionThread::SessionThread() {
+    thread_.setObjectName("serialglow-io");
+    onThread_.moveToThread(&thread_);
+    thread_.start();
+    refresh_.setSingleShot(true);
+    refresh_.callOnTimeout([this] { deliver(); });
+}
+
+SessionThread::~SessionThread() {
+    QMetaObject::invokeMethod(&onThread_, [this] {
+        session_.reset();
+        thread_.quit();
+    });
+    thread_.wait();
+}
+
+void SessionThread::start(const Settings& settings, const Job& job) {
+    runOn(onThread_, [&] {
+        session_ = std::make_unique<Session>(settings, static_cast<SessionObserver&>(*this));
+        job(*session_);
+    });
+    deliver();
+}
+
+void SessionThread::post(Job job) {
+    QMetaObject::invokeMethod(&onThread_, [this, job = std::move(job)] {
+        try {
+            job(*session_);
+        } catch (const std::runtime_error& error) {
+            onNotice(error.what());
+        }
+    });
+}
+
+void SessionThread::onStep(const Step& step) {
+    const std::lock_guard lock(mutex_);
+    if (step.poweredOn && step.action == nullptr) {
+        pending_.restarted = true;
+        pending_.warnings.clear();
+        pending_.caption.reset();
+    }
+    if (pending_.face != step.face)
+        pending_.face = step.face;
+    if (pending_.settings != step.settings)
+        pending_.settings = step.settings;
+    pending_.received = pending_.received || step.symbol;
+    pending_.replied = pending_.replied || !step.replies.empty();
+    appendRows(pending_.rows, step);
+    for (const Warning& warning : step.warnings) {
+        auto& counts = pending_.warnings;
+        const auto same = std::ranges::find(counts, warning.kind, [](const WarningCount& each) { return each.latest.kind; });
+        const qint64 before = same == counts.end() ? 0 : same->count;
+        if (same != counts.end())
+            counts.erase(same);
+        counts.push_back({warning, step.at, before + 1});
+    }
+    if (const auto* caption = std::get_if<Caption>(step.action))
+        pending_.caption = QString::fromStdString(printable(caption->text));
+    hasNews_ = true;
+}
+
+void SessionThread::onSettled(const SessionStatus& status, const Emulator& emulator) {
+    const std::lock_guard lock(mutex_);
+    const Phrase progress = emulator.display().progress();
+    if (status != pending_.status || progress != pending_.progress) {
+        pending_.status = status;
+        pending_.progress = progress;
+        hasNews_ = true;
+    }
+    announce();
+}
+
+void SessionThread::onNotice(const QString& text) {
+    const std::lock_guard lock(mutex_);
+    pending_.notice = text;
+    hasNews_ = true;
+    announce();
+}
+
+/// With the mutex held. While traffic flows the window looks by its own timer, and this thread wakes nobody.
+void SessionThread::announce() {
+    if (hasNews_ && !std::exchange(windowWillLook_, true))
+        QMetaObject::invokeMethod(this, &SessionThread::deliver, Qt::QueuedConnection);
+}
+
+void SessionThread::deliver() {
+    Update update;
+    {
+        const std::lock_guard lock(mutex_);
+        windowWillLook_ = hasNews_ && pending_.face;
+        if (!windowWillLook_)
+            return;
+        hasNews_ = false;
+        std::swap(update, pending_);
+        pending_.face = update.face;
+        pending_.settings = update.settings;
+        pending_.status = update.status;
+        pending_.progress = update.progress;
+    }
+    QElapsedTimer cost;
+    cost.start();
+    Q_EMIT updated(update);
+    // Under a flood, the window still spends most of its time on the user.
+    const qreal refreshRate = std::clamp(QGuiApplication::primaryScreen()->refreshRate(), 30.0, 120.0);
+    refresh_.start(std::max(qCeil(1000 / refreshRate), 3 * static_cast<int>(cost.elapsed())));
+}
+
+} // namespace serialglow

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/settings.h"
+
+#include <QScrollArea>
+
+namespace serialglow {
+
+/// A display's settings, made from its entry in the catalog.
+class SettingsPanel final : public QScrollArea {
+    Q_OBJECT
+
+public:
+    SettingsPanel();
+    void showSettings(const Settings& settings);
+
+Q_SIGNALS:
+    /// The value is as the user typed it, and may be invalid.
+    void changed(const serialglow::Assignment& change);
+
+private:
+    void build(const DisplaySpec& spec);
+
+    const DisplaySpec* spec_ = nullptr;
+};
+
+} // namespace serialglow

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "app/window/actions.h"
+#include "app/window/banner.h"
+#include "app/window/board_panel.h"
+#include "app/window/session_thread.h"
+#include "widgets/face_view.h"
+
+namespace serialglow {
+
+/// The middle of the window: the display, and around it only what the moment calls for.
+class Stage final : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit Stage(const Actions& actions);
+
+    void apply(const Update& update);
+    /// Shows the display as it was at that row; null goes back to live.
+    void showPast(const TrafficRow* row);
+    void showMessage(const QString& text) { message_->setMessage(text); }
+    void setHint(const QString& text);
+    /// `colour` is empty for each display's own.
+    void setLook(std::optional<LedColour> colour, bool light);
+
+    bool showsPast() const { return past_.has_value(); }
+    Theme theme() const;
+    QImage picture() const;
+    BoardPanel& board() { return *board_; }
+
+Q_SIGNALS:
+    void speedChosen(double speed);
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    void refreshFace();
+    void applyStatus(const SessionStatus& status);
+    const DisplaySpec& shownDisplay() const;
+
+    FaceView* view_ = new FaceView;
+    Banner* pastBanner_;
+    Banner* message_;
+    QLabel* caption_ = plainLabel("caption", true);
+    QLabel* hint_ = plainLabel("hint", true);
+    QWidget* transport_ = new QWidget;
+    QLabel* title_ = plainLabel("transportTitle");
+    QComboBox* speed_ = makeCombo("speed", "Speed");
+    QList<QWidget*> onlyForScenarios_;
+    BoardPanel* board_ = new BoardPanel;
+
+    std::shared_ptr<const Face> liveFace_;
+    const DisplaySpec* liveDisplay_;
+    std::optional<TrafficRow> past_;
+    std::optional<LedColour> colour_;
+    bool light_ = false;
+};
+
+} // namespace serialglow

@@ -1,0 +1,9 @@
+#include "app/window/tone.h"
+
+namespace serialglow {
+
+std::unique_ptr<Tone> openTone() {
+    return nullptr;
+}
+
+} // namespace serialglow

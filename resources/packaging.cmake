@@ -1,0 +1,26 @@
+set(resources ${PROJECT_SOURCE_DIR}/resources)
+set(doc_dir ${CMAKE_INSTALL_DATADIR}/doc/serialglow)
+install(DIRECTORY ${resources}/demos ${resources}/firmware ${resources}/hosts
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/serialglow USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${doc_dir})
+install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${doc_dir})
+install(FILES ${resources}/serialglow.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+install(FILES ${resources}/serialglow.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
+install(FILES ${resources}/serialglow.png DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/128x128/apps)
+install(FILES ${resources}/serialglow.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${resources}/serialglow.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
+        RENAME serialglow)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME serialglow)
+set(CPACK_PACKAGE_CONTACT "The SerialGlow maintainers")
+set(CPACK_PACKAGE_DESCRIPTION "Shows what a host sends to one of five serial displays, answers as the
+hardware would, and explains every byte. Runs ATmega32 programs in simulation.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# These are loaded at run time, where dpkg-shlibdeps cannot see them.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gcc-avr, avr-libc, avra, python3-serial")
+include(CPack)
