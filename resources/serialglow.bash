@@ -1,0 +1,41 @@
+# shellcheck shell=bash
+# Bash completion. Displays and settings come from the program itself.
+
+_serialglow() {
+    local program=${COMP_WORDS[0]} current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
+    local displays display=clock words word
+    displays=$("$program" list 2>/dev/null | cut -d ' ' -f 1 | tr '\n' ' ')
+    for word in "${COMP_WORDS[@]:1}"; do
+        [[ -n $word && " $displays" == *" $word "* ]] && display=$word
+    done
+
+    case $previous in
+    --pty | --firmware | --play | --record | --junit | --png) return ;; # Falls back to file names.
+    --port) words=$("$program" ports 2>/dev/null | awk '$2 ~ /^\// { print $1 }') ;;
+    --baud) words="1200 2400 4800 9600 19200 38400 57600 115200" ;;
+    --cpu-hz) words="1000000 3686400 8000000 11059200 16000000" ;;
+    --buttons) words="A B C D INT" ;;
+    --listen) words=5000 ;;
+    --set)
+        words=$("$program" list "$display" | awk '/^Settings/ { on = 1 } /^$/ { on = 0 } on && /^  [a-z]/ { print $1 "=" }')
+        compopt -o nospace 2>/dev/null
+        ;;
+    list | decode) words=$displays ;;
+    *)
+        case ${COMP_WORDS[1]} in
+        test) words="--set --baud --strict --junit --png --firmware --cpu-hz --buttons --real-wire --power-on-connect" ;;
+        decode) words="--set --baud --binary --json --png" ;;
+        list | ports) words="" ;;
+        *) words="--set --baud --headless --json --record --overwrite --real-wire --power-on-connect --pty --port --listen
+                  --firmware --example-firmware --cpu-hz --buttons --play --demo --help --version" ;;
+        esac
+        if [[ $current != -* ]]; then
+            ((COMP_CWORD == 1)) || return 0
+            words="$displays test decode list ports"
+        fi
+        ;;
+    esac
+    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
+}
+
+complete -o default -F _serialglow serialglow

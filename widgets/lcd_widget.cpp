@@ -92,9 +92,4 @@ QList<QRectF> LcdWidget::outlinesOf(Place place) const {
     return {cell.adjusted(-margin, -margin, margin, margin)};
 }
 
-QPointF LcdWidget::centreOf(int cell, int dotColumn, int dotRow) {
-    prepare();
-    return QRectF(dotRect(cell, dotColumn, dotRow)).center() / devicePixelRatioF();
-}
-
 } // namespace serialglow

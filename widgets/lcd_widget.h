@@ -9,9 +9,6 @@ class LcdWidget final : public FaceWidget {
 public:
     using FaceWidget::FaceWidget;
 
-    /// In widget coordinates.
-    QPointF centreOf(int cell, int dotColumn, int dotRow);
-
 protected:
     bool sameShape(const Face& a, const Face& b) const override;
     void layOut(QSize pixels) override;

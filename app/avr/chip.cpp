@@ -57,6 +57,7 @@ Chip::Chip(const Boot& boot)
       usart_(cpu_, [this](const SentByte& byte) { onByteStarted(byte); }), pins_(cpu_) {
     theChip = this;
     cpu_.run_cycle_limit = longestBurst;
+    onWrite<&Chip::writeStatusRegister>(cpu_, R_SREG, *this);
     resetHook_.chip = this;
     resetHook_.module.kind = "board";
     resetHook_.module.reset = [](avr_io_t* module) {
@@ -101,6 +102,14 @@ void Chip::execute() {
     }
 }
 
+/// SREG lies just below RAM, so a stack that overflows hits it first. Stopping here keeps the stack from
+/// running on through the USART's registers, which would hide the cause behind its effects.
+void Chip::writeStatusRegister(std::uint8_t value) {
+    cpu_.data[R_SREG] = value;
+    if (cpu_.data[R_SPH] == 0 && cpu_.data[R_SPL] <= R_SREG + 1)
+        halt(Halt::Reason::StackOverflow, cpu_.pc);
+}
+
 /// avr-libc ends a program with CLI and a jump to itself. A plain endless loop may be meant.
 bool Chip::hasExited() const {
     constexpr unsigned jumpToSelf = 0xCFFF;
@@ -118,12 +127,8 @@ void Chip::onLog(avr_t* cpu, int level, const char* format, va_list /*arguments*
     const auto says = [&](std::string_view words) { return std::string_view(format).find(words) != std::string_view::npos; };
     const unsigned instruction = instructionAt(*cpu, cpu->pc);
     const bool pops = (instruction & 0xFFEF) == 0x9508 || (instruction & 0xFE0F) == 0x900F; // RET, RETI, POP
-    constexpr unsigned firstRamAddress = 0x60;
-    const unsigned stackPointer = cpu->data[R_SPL] + 256U * cpu->data[R_SPH];
-    const bool stackLeftRam = stackPointer < firstRamAddress || stackPointer > 0xFF00;
     if (says("Invalid read") || says("Invalid write")) {
-        const auto other = stackLeftRam ? Halt::Reason::StackOverflow : Halt::Reason::BadAddress;
-        theChip->halt(pops && !stackLeftRam ? Halt::Reason::StackUnderflow : other, cpu->pc);
+        theChip->halt(pops ? Halt::Reason::StackUnderflow : Halt::Reason::BadAddress, cpu->pc);
     } else if (says("Invalid Opcode")) {
         theChip->halt(Halt::Reason::BadInstruction, cpu->pc);
     } else if (cpu->state == cpu_Stopped || cpu->state == cpu_Crashed || cpu->pc >= cpu->flashend) {

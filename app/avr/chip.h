@@ -27,6 +27,7 @@ private:
     void onByteStarted(const SentByte& byte);
     void stopAt(Cycle cycle);
     void execute();
+    void writeStatusRegister(std::uint8_t value);
     bool hasExited() const;
     void halt(Halt::Reason reason, std::uint32_t address);
 

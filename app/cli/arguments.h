@@ -5,6 +5,8 @@
 
 #include <QCommandLineParser>
 
+#include <limits>
+
 namespace serialglow {
 
 /// One command's options, with errors that suggest the nearest valid one. Everything here throws InputError.
@@ -15,7 +17,7 @@ public:
 
     bool has(const QString& option) const { return parser_.isSet(option); }
     QString value(const QString& option) const { return parser_.value(option); }
-    QStringList positional(qsizetype most) const;
+    QStringList positional(qsizetype most = std::numeric_limits<qsizetype>::max()) const;
 
     /// Every --set, and then --baud.
     std::vector<Assignment> settings() const;

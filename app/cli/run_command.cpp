@@ -50,9 +50,12 @@ void checkCombinations(const Arguments& arguments) {
 }
 
 RunOptions optionsOf(const Arguments& arguments) {
-    const QStringList words = arguments.positional(1);
+    // A misspelt command comes with its files, and is the better thing to complain of.
+    const QStringList words = arguments.positional();
+    const DisplaySpec* display = words.isEmpty() ? nullptr : &displayOrCommand(words.first());
+    arguments.positional(1);
     return {
-        .display = words.isEmpty() ? nullptr : &displayOrCommand(words.first()),
+        .display = display,
         .settings = arguments.settings(),
         .link = linkOf(arguments),
         .linkOptions = {arguments.has("real-wire"), arguments.has("power-on-connect")},

@@ -11,7 +11,6 @@
 #include <QElapsedTimer>
 
 #include <algorithm>
-#include <limits>
 
 namespace serialglow {
 namespace {
@@ -81,7 +80,7 @@ ExitStatus testCommand(const Invocation& invocation) {
         throw InputError("the host command is missing after --");
     const Arguments arguments(invocation.arguments.mid(0, dashes), {"strict", "real-wire", "power-on-connect"},
                               {"set", "baud", "junit", "png", "firmware", "cpu-hz", "buttons"});
-    const QStringList files = arguments.positional(std::numeric_limits<qsizetype>::max());
+    const QStringList files = arguments.positional();
     if (files.isEmpty())
         throw InputError("test needs a scenario file: serialglow test FILE...");
     const std::vector<Assignment> settings = arguments.settings();

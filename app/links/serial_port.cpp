@@ -58,12 +58,11 @@ void SerialPort::open(const QString& name) {
         throw LinkError(whyNotOpen(name));
     if (!applyLine()) {
         port_.close();
-        throw LinkError(QString("%1 cannot be set to %2 baud %3; choose a format that the adapter has")
-                            .arg(name, baudText(line_).c_str(), framingText(line_).c_str()));
+        throw LinkError(whyNotThisLine(name));
     }
     decoder_ = {};
     accounted_ = os::lineErrorCounts(port_).value_or(LineErrorCounts{});
-    hangUpWatch_ = os::watchHangUp(port_, [this] { onError(QSerialPort::ResourceError); });
+    hangUpWatch_ = os::watchHangUp(port_, [this] { onError(QSerialPort::ReadError); });
 }
 
 bool SerialPort::applyLine() {
@@ -76,6 +75,11 @@ bool SerialPort::applyLine() {
                            port_.setParity(line_.parity == Parity::None ? QSerialPort::NoParity : parity)));
     marksErrors_ = os::markLineErrors(port_); // Last: setParity undoes it.
     return applied;
+}
+
+QString SerialPort::whyNotThisLine(const QString& name) const {
+    return QString("%1 cannot be set to %2 baud %3; choose a format that the adapter has")
+        .arg(name, baudText(line_).c_str(), framingText(line_).c_str());
 }
 
 QString SerialPort::whyNotOpen(const QString& name) const {
@@ -106,8 +110,6 @@ void SerialPort::readPort() {
 void SerialPort::write(std::span<const std::uint8_t> bytes) {
     if (!port_.isOpen() || port_.bytesToWrite() > static_cast<qint64>(largestRead))
         return;
-    // With a full buffer, flush reports an error although the port is fine.
-    const QScopedValueRollback adjusting(adjusting_, true);
     const bool wasIdle = port_.bytesToWrite() == 0;
     port_.write(reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes));
     if (wasIdle)
@@ -117,7 +119,7 @@ void SerialPort::write(std::span<const std::uint8_t> bytes) {
 void SerialPort::setLine(const LineFormat& line) {
     line_ = line;
     if (port_.isOpen() && !applyLine())
-        onError(QSerialPort::ResourceError); // Opening it again tells the user which format it refuses.
+        loseSoon(whyNotThisLine(name_));
 }
 
 void SerialPort::setHandshake(bool positive) {
@@ -127,11 +129,15 @@ void SerialPort::setHandshake(bool positive) {
 }
 
 void SerialPort::onError(QSerialPort::SerialPortError error) {
-    if (adjusting_ || (error != QSerialPort::ReadError && error != QSerialPort::ResourceError))
-        return;
+    // Qt also calls a full output buffer a ResourceError.
+    if (!adjusting_ && (error == QSerialPort::ReadError || (error == QSerialPort::ResourceError && os::hasHungUp(port_))))
+        loseSoon(name_ + " was unplugged; waiting for it to come back");
+}
+
+void SerialPort::loseSoon(const QString& why) {
     // Not from inside QSerialPort's own handler, but before the error can repeat.
     QMetaObject::invokeMethod(
-        this, [this] { lose(name_ + " was unplugged; waiting for it to come back"); }, Qt::QueuedConnection);
+        this, [this, why] { lose(why); }, Qt::QueuedConnection);
 }
 
 void SerialPort::lose(const QString& why) {

@@ -24,8 +24,10 @@ private:
     void open(const QString& name);
     bool applyLine();
     QString whyNotOpen(const QString& name) const;
+    QString whyNotThisLine(const QString& name) const;
     void readPort();
     void onError(QSerialPort::SerialPortError error);
+    void loseSoon(const QString& why);
     void lose(const QString& why);
     void retry();
 

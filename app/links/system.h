@@ -22,6 +22,7 @@ bool isPty(const QSerialPort& port);
 /// Says whether damaged characters now arrive as ErrorMarkDecoder expects them.
 bool markLineErrors(const QSerialPort& port);
 std::optional<LineErrorCounts> lineErrorCounts(const QSerialPort& port);
+bool hasHungUp(const QSerialPort& port);
 /// Calls `hungUp` once when the far end goes away, for as long as the result lives.
 std::unique_ptr<QObject> watchHangUp(const QSerialPort& port, std::function<void()> hungUp);
 /// Continues "PORT ...": in use, or no permission, with the remedy.

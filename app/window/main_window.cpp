@@ -99,7 +99,7 @@ void MainWindow::start(const RunOptions& options) {
         } catch (const std::runtime_error& error) {
             if (options.link)
                 throw;
-            trouble = error.what();
+            trouble = error.what() + (trouble.isEmpty() ? "" : "\n" + trouble);
         }
         if (!options.recordPath.isEmpty())
             session.record(options.recordPath, options.ifRecordingExists);

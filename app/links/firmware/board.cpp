@@ -29,8 +29,12 @@ avr::Cycle Board::cyclesIn(Duration duration) const {
 
 std::optional<Instant> Board::nextDue() const {
     const auto warning = warnings_.empty() ? std::nullopt : std::optional(warnings_.front().first);
-    const auto reply = setup_.receives() ? toCpu_.nextArrival(setup_.format(cpuHz_)) : std::nullopt;
-    return earliest(warning, earliest(toDisplay_.nextArrival(emulator_.line()), reply));
+    return earliest(warning, earliest(toDisplay_.nextArrival(emulator_.line()), toCpu_.nextArrival(cpuReceiver())));
+}
+
+/// A receiver that is off may be on by the time that a reply ends, so the CPU is stopped there all the same.
+LineFormat Board::cpuReceiver() const {
+    return setup_.receives() ? setup_.format(cpuHz_) : emulator_.line();
 }
 
 Instant Board::runTowards(Instant limit) {
@@ -115,12 +119,8 @@ void Board::act() {
         emulator_.perform(warnings_.front().second);
     if (const auto symbol = toDisplay_.take(emulator_.line(), now))
         emulator_.receive(*symbol);
-    if (setup_.receives()) {
-        if (const auto symbol = forCpu_ && helper_ ? std::nullopt : toCpu_.take(setup_.format(cpuHz_), now))
-            forCpu_ = symbol;
-    } else if (toCpu_.idleFrom() <= now) {
-        toCpu_ = {}; // Nobody listened.
-    }
+    if (!forCpu_ || !helper_)
+        forCpu_ = toCpu_.take(cpuReceiver(), now);
 }
 
 void Board::onStep(const Step& step) {

@@ -8,6 +8,7 @@
 
 #include <filesystem>
 #include <linux/major.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 
@@ -50,6 +51,11 @@ bool isPty(const QSerialPort& port) {
     struct stat device {};
     return ::fstat(port.handle(), &device) == 0 && major(device.st_rdev) >= UNIX98_PTY_SLAVE_MAJOR &&
            major(device.st_rdev) < UNIX98_PTY_SLAVE_MAJOR + UNIX98_PTY_MAJOR_COUNT;
+}
+
+bool hasHungUp(const QSerialPort& port) {
+    pollfd device{port.handle(), 0, 0};
+    return ::poll(&device, 1, 0) > 0;
 }
 
 std::unique_ptr<QObject> watchHangUp(const QSerialPort& port, std::function<void()> hungUp) {

@@ -32,6 +32,10 @@ std::optional<LineErrorCounts> lineErrorCounts(const QSerialPort& /*port*/) {
     return std::nullopt;
 }
 
+bool hasHungUp(const QSerialPort& /*port*/) {
+    return true; // Asked only after a ResourceError, which is then believed.
+}
+
 std::unique_ptr<QObject> watchHangUp(const QSerialPort& /*port*/, std::function<void()> /*hungUp*/) {
     return nullptr;
 }

@@ -1,0 +1,73 @@
+# shellcheck shell=bash
+# The set-up that ./run, ./check and .ci/run share. All its output goes to standard error.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+needed_packages=(g++ cmake ninja-build qt6-base-dev qt6-serialport-dev qt6-qpa-plugins libgl-dev fonts-dejavu-core)
+# Without these there is no tone, no --firmware, or no example firmware.
+wanted_packages=(qt6-multimedia-dev libsimavr-dev libelf-dev gcc-avr avr-libc)
+
+say() {
+    printf 'serialglow: %s\n' "$*" >&2
+}
+
+has_apt() {
+    command -v apt-get >/dev/null && command -v dpkg-query >/dev/null
+}
+
+missing_packages() {
+    local installed package
+    installed=$(dpkg-query --show --showformat '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+    for package in "$@"; do
+        [[ $'\n'$installed$'\n' == *$'\n'"installed $package"$'\n'* ]] || echo "$package"
+    done
+}
+
+# Installs those of its arguments that are missing. Fails if it could not.
+install_packages() {
+    has_apt || return 0
+    local missing as_root=()
+    mapfile -t missing < <(missing_packages "$@")
+    ((${#missing[@]} > 0)) || return 0
+    say "installing ${missing[*]}"
+    ((EUID == 0)) || as_root=(sudo)
+    packages_changed=yes
+    # One unreachable source must not stop us: the install below tells whether it mattered.
+    "${as_root[@]}" apt-get update -qq >&2 || true
+    if ! "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends -o DPkg::Lock::Timeout=120 "${missing[@]}" >&2; then
+        say "could not install them. As root, run: apt-get install ${missing[*]}"
+        return 1
+    fi
+}
+
+name_requirements() {
+    say "SerialGlow needs a C++20 compiler, CMake 3.22, Ninja, and Qt 6.4 or later with Widgets, Network and SerialPort"
+    say "(Debian 12 and Ubuntu 24.04 have these). Optional: Qt Multimedia, simavr with libelf, and avr-gcc with avr-libc."
+}
+
+# build FOLDER TARGET [CMAKE_OPTION]...   Quiet when there is nothing to do.
+build() {
+    local folder=$root/$1 target=$2 log
+    shift 2
+    if [[ ! -f $folder/.configured || -n ${packages_changed:-} ]] || (($# > 0)); then
+        local first_time=()
+        [[ -f $folder/CMakeCache.txt ]] || first_time=(-G Ninja -DCMAKE_UNITY_BUILD=ON)
+        if ! log=$(cmake -S "$root" -B "$folder" "${first_time[@]}" -DCMAKE_BUILD_TYPE=Release "$@" 2>&1); then
+            printf '%s\n' "$log" >&2
+            name_requirements
+            return 1
+        fi
+        touch "$folder/.configured"
+    fi
+    if [[ -t 2 && ! -x $folder/serialglow ]]; then
+        say "building; this takes a few minutes the first time"
+        cmake --build "$folder" --target "$target" >&2
+        return
+    fi
+    [[ -x $folder/serialglow ]] || say "building; this takes a few minutes the first time"
+    if ! log=$(cmake --build "$folder" --target "$target" 2>&1); then
+        printf '%s\n' "$log" >&2
+        return 1
+    fi
+}

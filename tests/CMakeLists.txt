@@ -1,0 +1,58 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+
+# One program for each folder: its suites then share one parse of Qt's headers, and one link.
+function(add_suites folder library)
+    file(GLOB suites CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+    add_executable(${folder}_tests ${suites} support/main.cpp)
+    set_target_properties(${folder}_tests PROPERTIES AUTOMOC ON UNITY_BUILD_BATCH_SIZE 0)
+    target_link_libraries(${folder}_tests PRIVATE ${library} Qt6::Test)
+    target_compile_definitions(${folder}_tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    # Beside serialglow, where the simulator and the example firmware are found.
+    set_target_properties(${folder}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+    foreach(suite ${suites})
+        cmake_path(GET suite STEM name)
+        add_test(NAME ${folder}/${name} COMMAND ${folder}_tests ${name})
+    endforeach()
+endfunction()
+add_suites(core SerialGlow::core)
+add_suites(widgets serialglow_widgets)
+add_suites(app serialglow_app)
+
+file(GLOB scenario_folders CONFIGURE_DEPENDS scenarios/*)
+foreach(folder ${scenario_folders})
+    cmake_path(GET folder FILENAME display)
+    file(GLOB scenarios CONFIGURE_DEPENDS ${folder}/*.scenario)
+    add_test(NAME scenarios/${display} COMMAND serialglow test --strict ${scenarios})
+endforeach()
+
+# The system's own Python comes first: it is the one that has the packaged pyserial and pytest.
+find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
+file(GLOB process_tests CONFIGURE_DEPENDS process/test_*.py)
+foreach(script ${process_tests} ${PROJECT_SOURCE_DIR}/resources/hosts/test_with_fixture.py)
+    cmake_path(GET script STEM name)
+    add_test(NAME process/${name} COMMAND ${PYTHON} -B -m pytest -q -rs -p no:cacheprovider ${script})
+endforeach()
+
+get_property(all_tests DIRECTORY PROPERTY TESTS)
+set(suppressions ${CMAKE_CURRENT_SOURCE_DIR}/support)
+set(environment
+    SERIALGLOW=$<TARGET_FILE:serialglow>
+    SERIALGLOW_SANITIZE=${SERIALGLOW_SANITIZE}
+    QT_QPA_PLATFORM=offscreen
+    LSAN_OPTIONS=suppressions=${suppressions}/leaks.supp:print_suppressions=0
+    TSAN_OPTIONS=suppressions=${suppressions}/races.supp)
+set_tests_properties(${all_tests} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environment}")
+
+# Nothing else compiles these on Linux, or without clang.
+add_library(other_systems OBJECT ../app/links/portable/system.cpp ../app/window/tone/none.cpp)
+target_link_libraries(other_systems PRIVATE SerialGlow::core Qt6::Core)
+add_executable(package_consumer package/consumer.cpp)
+target_link_libraries(package_consumer PRIVATE SerialGlow::core)
+file(GLOB fuzzers CONFIGURE_DEPENDS fuzz/*.cpp)
+add_library(fuzz_targets OBJECT ${fuzzers})
+set_target_properties(fuzz_targets PROPERTIES UNITY_BUILD OFF)
+target_link_libraries(fuzz_targets PRIVATE SerialGlow::core)
+
+if(NOT SERIALGLOW_SANITIZE)
+    add_subdirectory(benchmark)
+endif()

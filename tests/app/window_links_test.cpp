@@ -1,0 +1,211 @@
+#include "core/catalog.h"
+#include "tests/app/window_driver.h"
+#include "tests/support/transcript.h"
+
+#include <QClipboard>
+#include <QTcpSocket>
+
+#include <atomic>
+#include <poll.h>
+#include <thread>
+
+namespace serialglow::test {
+
+/// The window as the far end of a cable: links, displays, settings, and what it remembers.
+class WindowLinksTest : public QObject {
+    Q_OBJECT
+
+    static qsizetype entriesIn(const char* folder) { return QDir(folder).entryList(QDir::AllEntries | QDir::System).size(); }
+
+private Q_SLOTS:
+    void init() { WindowDriver::forgetPreferences(); }
+
+    void aNewcomerIsToldWhereToSend() {
+        WindowDriver user;
+        VERIFY_CONTAINS(user.label("hint"), user.port());
+        user.click("copyPath");
+        PtyHost host(QGuiApplication::clipboard()->text());
+        EVENTUALLY_EQUAL(user.label("linkState"), "Connected");
+        host.send("80 77 24 5D 6D");
+        EVENTUALLY_EQUAL(user.label("progress"), "byte 4 of 7 received");
+        QCOMPARE(user.label("hint"), "");
+        host.send("2E 6B 0E"); // With the buzzer, on a machine without sound.
+        EVENTUALLY_EQUAL(user.face(), "01:23:45");
+        EVENTUALLY_EQUAL(host.replies(), "03 01 02");
+        user.press("Ctrl+P");
+        EVENTUALLY_EQUAL(user.face().trimmed(), "");
+    }
+
+    void repliesDoNotWaitForTheWindow() {
+        WindowDriver user;
+        PtyHost host(user.port());
+        host.send("80");
+        for (const QDeadlineTimer deadline(30s); host.replies().isEmpty() && !deadline.hasExpired();)
+            QThread::msleep(1); // No events are processed meanwhile.
+        QCOMPARE(host.replies(), "03");
+    }
+
+    void aHostKeepsItsPortWhenTheDisplayChanges() {
+        WindowDriver user;
+        PtyHost host(user.port());
+        EVENTUALLY_EQUAL(user.label("linkState"), "Connected");
+        user.pick("displayPicker", "BIF-RL");
+        EVENTUALLY_EQUAL(host.replies(), "3E");
+        host.send("D0");
+        EVENTUALLY_EQUAL(user.label("progress"), "waiting at the 'N' prompt");
+    }
+
+    void settingsActAtOnceAndBadOnesAreRefused() {
+        WindowDriver user({.display = &findDisplay("dc-digital")});
+        user.press("Ctrl+,");
+        user.type("setting-units", "aa,ab");
+        EVENTUALLY_EQUAL(user.face().count('\n'), 1);
+        user.type("setting-units", "<b>");
+        VERIFY_CONTAINS(user.label("message"), "a group and a channel letter");
+        QCOMPARE(user.find<QLabel>("message").textFormat(), Qt::PlainText);
+    }
+
+    void choicesAreRememberedAndTheCommandLineOverridesThem() {
+        {
+            WindowDriver user;
+            user.pick("displayPicker", "BIF-RL");
+            EVENTUALLY_EQUAL(user.face().size(), 12);
+            user.pick("setting-digits", "4");
+            user.trigger("mute");
+        }
+        QCOMPARE(WindowDriver({.settings = {{"digits", "2"}}}).face().size(), 2);
+        QCOMPARE(WindowDriver({.display = &findDisplay("clock")}).face().size(), 6);
+        const WindowDriver again;
+        QCOMPARE(again.face().size(), 4);
+        QVERIFY(again.find<QAction>("mute").isChecked());
+    }
+
+    void aDamagedSettingsFileCostsOnlyWhatIsDamaged() {
+        const QString path = QSettings(QSettings::IniFormat, QSettings::UserScope, "SerialGlow", "serialglow").fileName();
+        QDir().mkpath(QFileInfo(path).path());
+        QFile file(path);
+        QVERIFY(file.open(QIODevice::WriteOnly));
+        file.write("[General]\ndisplay=bif-rl\n\x01garbage\n[settings-bif-rl]\ndigits=99\n[view]\ncolour=-7\n"
+                   "[window]\nstate=@ByteArray(xx)\n[link]\nkind=serial\nserial=/nonexistent/port\n");
+        file.close();
+        const WindowDriver user;
+        QCOMPARE(user.face().size(), 12);
+        VERIFY_CONTAINS(user.label("message"), "no serial port /nonexistent/port");
+        VERIFY_CONTAINS(user.label("message"), "settings file was damaged");
+        VERIFY_CONTAINS(WindowDriver::contentOf(path + ".damaged").c_str(), "garbage");
+    }
+
+    void picksASerialPortOrTcp() {
+        WindowDriver user;
+        const QString firstPort = user.port();
+        const int master = ::posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
+        ::unlockpt(master);
+        user.pick("linkKind", "Serial port");
+        user.type("serialName", ::ptsname(master));
+        EVENTUALLY_EQUAL(user.label("linkState"), "Connected");
+        QVERIFY(!QFileInfo(firstPort).isSymLink());
+        QCOMPARE(::write(master, "\x77\x24\x5D\x6D\x2E\x6B\x06", 7), 7);
+        EVENTUALLY_EQUAL(user.face(), "01:23:45");
+        ::close(master);
+        EVENTUALLY_EQUAL(user.label("linkState"), "Disconnected");
+        QCOMPARE(user.face(), "01:23:45");
+
+        user.find<QLineEdit>("tcpAddress").setText("0");
+        user.pick("linkKind", "TCP");
+        EVENTUALLY(user.label("hint").contains("socket://"));
+        QTcpSocket host;
+        host.connectToHost(QHostAddress::LocalHost, user.label("hint").section(':', -1).section('"', 0, 0).toUShort());
+        host.write("\x81");
+        EVENTUALLY_EQUAL(host.peek(9), "\x03");
+    }
+
+    void switchingUnderAFloodLosesAndLeaksNothing() {
+        WindowDriver user;
+        const QString recording = user.folder.filePath("flood.scenario");
+        user.triggerWithFile("record", recording); // Also loads what Qt loads on first use.
+        user.trigger("record");
+        const auto usage = [] { return std::pair(entriesIn("/proc/self/fd"), entriesIn("/proc/self/task")); };
+        const auto before = usage();
+        user.find<QLineEdit>("tcpAddress").setText("0");
+        for (int round = 0; round < 4; ++round) {
+            {
+                PtyHost host(user.port());
+                std::atomic<bool> flooding = true;
+                std::thread flood([&] {
+                    for (const Bytes noise(512, 0x41); flooding; std::this_thread::yield())
+                        host.write(noise);
+                });
+                for (const DisplaySpec& spec : catalog()) {
+                    user.pick("displayPicker", QString::fromStdString(std::string(spec.title)));
+                    QTest::qWait(10);
+                }
+                if (round % 2 == 0)
+                    user.pick("linkKind", "TCP");
+                flooding = false;
+                flood.join();
+                if (round % 2 == 1) { // The host was connected throughout, and is still heard.
+                    // The flood may have left room for none or only some of it.
+                    QVERIFY(QTest::qWaitFor([&] { return host.write(parseBytes("11 01 12 \"end\"")) == 6; }, 30'000));
+                    EVENTUALLY(user.face().startsWith("end "));
+                    user.pick("linkKind", "TCP");
+                }
+            }
+            EVENTUALLY(!QFileInfo(user.port()).isSymLink());
+            user.pick("linkKind", "Virtual port");
+            EVENTUALLY(QFileInfo(user.port()).isSymLink());
+        }
+        EVENTUALLY(usage() <= before);
+    }
+
+    void recordsFromPowerOn() {
+        WindowDriver user;
+        const QString path = user.folder.filePath("take.scenario");
+        user.triggerWithFile("record", path);
+        EVENTUALLY(user.label("linkState").contains("recording"));
+        PtyHost(user.port()).send("77 24 5D 6D 2E 6B 06");
+        EVENTUALLY_EQUAL(user.face(), "01:23:45");
+        user.trigger("record");
+        EVENTUALLY(!user.label("linkState").contains("recording"));
+        QCOMPARE(readFace(Played(WindowDriver::contentOf(path)).face).front(), "01:23:45");
+    }
+
+    void runsFirmwareWithKeysAndMouse() {
+        WindowDriver user({.display = &findDisplay("daystar")});
+        user.trigger("exampleFirmware");
+        EVENTUALLY(user.face().startsWith("12:00:0"));
+        EVENTUALLY_EQUAL(user.find<QWidget>("LED0").accessibleName(), "on");
+
+        QTest::keyPress(&user.window, Qt::Key_0);
+        EVENTUALLY(user.face().startsWith("  :")); // The hours blink.
+        QVERIFY(user.find<QAbstractButton>("SW0").isDown());
+        QTest::keyRelease(&user.window, Qt::Key_0);
+        QTest::mousePress(&user.find<QWidget>("SW1"), Qt::LeftButton);
+        EVENTUALLY(user.face().startsWith("13:"));
+        QTest::mouseRelease(&user.find<QWidget>("SW1"), Qt::LeftButton);
+
+        user.pick("speed", "60×");
+        EVENTUALLY(user.face().mid(3, 2) > "01");
+        user.press("F6");
+        EVENTUALLY(user.label("linkState").contains("paused"));
+        user.pick("speed", "1×");
+        user.press("F8");
+        EVENTUALLY_EQUAL(user.face().trimmed(), "");
+        user.press("F6");
+        EVENTUALLY(user.face().startsWith("12:00:0"));
+    }
+
+    void aDroppedProgramRunsAndABadOneIsRefused() {
+        WindowDriver user;
+        user.drop(user.fileWith("bad.hex", ":02000000FFCF31\n"));
+        VERIFY_CONTAINS(user.label("message"), "bad.hex:1: bad checksum");
+        QVERIFY(QFileInfo(user.port()).isSymLink());
+        user.drop(QCoreApplication::applicationDirPath() + "/alarm-clock.elf");
+        EVENTUALLY(user.face().startsWith("12:00:0"));
+    }
+};
+
+const bool windowLinksRegistered = registerSuite<WindowLinksTest>("window_links_test");
+
+} // namespace serialglow::test
+
+#include "window_links_test.moc"

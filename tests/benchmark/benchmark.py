@@ -1,0 +1,147 @@
+"""The measurements of docs/performance.md. run.sh builds what this needs and gives it a screen."""
+
+import contextlib
+import itertools
+import os
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+BUILD = Path(sys.argv[1])
+HERE = Path(__file__).parent
+TOOLS = BUILD / "tests" / "benchmark"
+SERIALGLOW = BUILD / "serialglow"
+DIGITS = bytes.fromhex("77 24 5D 6D 2E 6B 7B 25 7F 6F")
+
+
+def row(what, result):
+    print(f"| {what} | {result} |", flush=True)
+
+
+@contextlib.contextmanager
+def running(command, **options):
+    with subprocess.Popen(command, **options) as process:
+        try:
+            yield process
+        finally:
+            process.terminate()
+
+
+@contextlib.contextmanager
+def window(*arguments, traffic=False):
+    """Gives the process and the port of a window with default settings."""
+    with tempfile.TemporaryDirectory() as home:
+        environment = dict(os.environ, XDG_CONFIG_HOME=home, XDG_RUNTIME_DIR=home)
+        with running([SERIALGLOW, *arguments, "--pty", f"{home}/port"], env=environment) as process:
+            find = ["xdotool", "search", "--sync", "--onlyvisible", "--all", "--pid", str(process.pid),
+                    "--name", " - SerialGlow"]
+            keys = ["key", "ctrl+t"] if traffic else []
+            subprocess.run(find + ["windowfocus", "--sync", "sleep", "0.5"], check=True)
+            subprocess.run(["xdotool", *keys, "sleep", "1"], check=True)
+            yield process, f"{home}/port"
+
+
+def latency():
+    def trips(port, frames, gap):
+        output = subprocess.check_output([TOOLS / "round_trip", port, str(frames), str(gap)])
+        return [int(line) / 1000 for line in output.split()]
+
+    with running([TOOLS / "bare_pty"], stdout=subprocess.PIPE, text=True) as bare, window() as (_, port):
+        ports = [bare.stdout.readline().strip(), port]
+        for name, frames, gap in [("a frame every 4 ms", 250, 4000), ("frames back to back", 5000, 0)]:
+            times = [[], []]
+            for _, side in itertools.product(range(12), range(2)):  # In turns, so both meet the same machine.
+                times[side] += trips(ports[side], frames, gap)
+            for label, index in [("median", 49), ("99th percentile", 98)]:
+                base, ours = (statistics.quantiles(each, n=100)[index] for each in times)
+                row(f"Reply, {name}, {label}", f"{ours / base:.2f}x the baseline ({ours:.0f} us, {base:.0f} us)")
+
+
+def idle():
+    def wake_ups(process):
+        def switches():
+            texts = [path.read_text() for path in Path(f"/proc/{process.pid}/task").glob("*/status")]
+            return sum(int(count) for text in texts for count in re.findall(r"ctxt_switches:\s+(\d+)", text))
+        time.sleep(2)
+        before = switches()
+        time.sleep(5)
+        return switches() - before
+
+    with window() as (process, port):
+        alone = wake_ups(process)
+        with open(port, "wb", buffering=0) as host:
+            host.write(DIGITS[:7])
+            row("Wake-ups in 5 s idle, window open", f"{alone} alone, {wake_ups(process)} with a host")
+
+
+def memory():
+    def resident(process):
+        time.sleep(1)
+        return int(re.search(r"VmRSS:\s+(\d+)", Path(f"/proc/{process.pid}/status").read_text())[1]) / 1024
+
+    units = ",".join(group + channel for group in "ABCDEFGH" for channel in "ABCDEFGH")
+    frames = b"".join(bytes([DIGITS[n % 10]] * 6) + b"\x06" for n in range(1000))
+    counts = b"".join(b"TS0%04d**" % n for n in range(1000))
+    for name, arguments, block in [
+            ("clock", ["clock"], frames),
+            ("daystar, 4x40", ["daystar", "--set", "size=4x40"], bytes(range(32, 123)) * 100),
+            ("dc-digital, 64 units", ["dc-digital", "--set", "units=" + units], counts)]:
+        with window(*arguments, traffic=True) as (process, port), open(port, "wb") as host:
+            sizes = []
+            for amount in [1_000_000, 9_000_000]:
+                host.write(block * (amount // len(block) + 1))
+                host.flush()
+                sizes.append(resident(process))
+            row(f"Memory, {name}, traffic open", "{:.0f} MB after 1 million bytes, {:.0f} MB after 10".format(*sizes))
+
+
+def start():
+    def once(folder):
+        began = time.perf_counter()
+        with running([SERIALGLOW, "--headless", "--pty", f"{folder}/port"], stdout=subprocess.PIPE) as process:
+            process.stdout.readline()
+            with open(f"{folder}/port", "r+b", buffering=0) as port:
+                port.write(b"\x80")
+                port.read(1)
+            return 1000 * (time.perf_counter() - began)
+
+    with tempfile.TemporaryDirectory() as folder:
+        row("Start to the first reply, headless", f"{statistics.median(once(folder) for _ in range(21)):.0f} ms")
+
+
+def in_process():
+    for line in subprocess.check_output([TOOLS / "in_process", "-platform", "offscreen"], text=True).splitlines():
+        row(*line.split("|"))
+
+
+def firmware():
+    def seconds(command):
+        began = time.perf_counter()
+        subprocess.run(command, check=True, capture_output=True)
+        return time.perf_counter() - began
+
+    with tempfile.TemporaryDirectory() as folder:
+        programs = []
+        for name, gap in [("4 frames a second", 250), ("the line kept full", 0)]:
+            elf = f"{folder}/{gap}.elf"
+            subprocess.run(["avr-gcc", "-mmcu=atmega32", "-Os", f"-DGAP_MS={gap}", "-o", elf, HERE / "busy_clock.c"],
+                           check=True)
+            programs.append((f"busy, {name}", elf, 20))
+        programs.append(("the example, which sleeps", BUILD / "alarm-clock.elf", 1000))
+        for name, elf, length in programs:
+            scenario = Path(folder, "run.scenario")
+            scenario.write_text(f"display clock\nwait {length}s\nexpect warning none\n")
+            pairs = [(seconds([TOOLS / "bare_simavr", elf, str(length)]),
+                      seconds([SERIALGLOW, "test", scenario, "--firmware", elf])) for _ in range(3)]
+            base, ours = (statistics.median(each) for each in zip(*pairs))
+            row(f"Firmware, {name}", f"{base / ours:.2f}x the baseline's speed ({length / ours:.0f}x real time)")
+
+
+PARTS = {part.__name__: part for part in [latency, idle, memory, start, in_process, firmware]}
+print("| What | Result |\n| --- | --- |")
+for chosen in sys.argv[2:] or PARTS:
+    PARTS[chosen]()

@@ -1,0 +1,40 @@
+/* round_trip PORT FRAMES GAP_US: prints the nanoseconds from writing each frame to reading its reply.
+ * In C, because an interpreter's own time would flatter the slower side. */
+#define _GNU_SOURCE
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+static long long nanoseconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec * 1000000000LL + now.tv_nsec;
+}
+
+int main(int argc, char** argv) {
+    static const unsigned char digits[] = {0x77, 0x24, 0x5D, 0x6D, 0x2E, 0x6B, 0x7B, 0x25, 0x7F, 0x6F};
+    static char output[1 << 20];
+    const int port = argc == 4 ? open(argv[1], O_RDWR | O_NOCTTY) : -1;
+    if (port < 0)
+        return 1;
+    setvbuf(stdout, output, _IOFBF, sizeof output);
+    const int gap = atoi(argv[3]);
+    for (int left = atoi(argv[2]); left > 0; --left) {
+        unsigned char frame[7] = {[6] = 0x06};
+        for (int position = 5, value = left; position >= 0; --position, value /= 10)
+            frame[position] = digits[value % 10];
+        const long long start = nanoseconds();
+        if (write(port, frame, sizeof frame) != sizeof frame)
+            return 1;
+        for (ssize_t got = 0, count = 0; got < 2; got += count) {
+            if ((count = read(port, frame, (size_t)(2 - got))) <= 0)
+                return 1;
+        }
+        printf("%lld\n", nanoseconds() - start);
+        if (gap > 0)
+            usleep((useconds_t)gap);
+    }
+    return 0;
+}

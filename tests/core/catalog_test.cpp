@@ -1,0 +1,87 @@
+#include "core/catalog.h"
+#include "tests/support/suite.h"
+#include "tests/support/transcript.h"
+
+#include <QFile>
+
+namespace serialglow::test {
+
+/// What every display owes the rest of the program. A new one is checked without a line here.
+class CatalogTest : public QObject {
+    Q_OBJECT
+
+    static std::string fileText(const std::string& path) {
+        QFile file(QString::fromStdString(SOURCE_DIR "/" + path));
+        return file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : "";
+    }
+
+    static const DisplaySpec& spec() {
+        QFETCH_GLOBAL(QString, id);
+        return findDisplay(id.toStdString());
+    }
+
+    static Played sending(const std::string& bytes) {
+        return Played("display " + std::string(spec().id) + "\nwait 3s\nsend " + bytes);
+    }
+
+private Q_SLOTS:
+    void initTestCase_data() {
+        QTest::addColumn<QString>("id");
+        for (const std::string_view id : displayIds())
+            QTest::newRow(std::string(id).c_str()) << QString::fromStdString(std::string(id));
+    }
+
+    void itsDemoHasCaptionsAndMakesNoMistakes() {
+        const std::string demo = fileText("resources/demos/" + std::string(spec().id) + ".scenario");
+        VERIFY_CONTAINS(demo.c_str(), "\nsay \"");
+        QCOMPARE(Played(demo).transcript.warnings, "");
+    }
+
+    void itsPageNamesEverySettingAndWarning() {
+        const QString page = QString::fromStdString(fileText("docs/" + std::string(spec().id) + ".md"));
+        for (const SettingSpec& setting : spec().settings)
+            QVERIFY2(page.contains(('`' + std::string(setting.name) + '`').c_str()), setting.name.data());
+        for (const WarningKind* warning : spec().warnings)
+            QVERIFY2(page.contains(('`' + std::string(warning->code) + '`').c_str()), warning->code.data());
+    }
+
+    void itsSampleShowsSomething() {
+        const Played played = sending(std::string(spec().sample));
+        QVERIFY(!trimmed(readFace(played.face).front()).empty());
+        QCOMPARE(played.transcript.warnings, "");
+    }
+
+    void itsRecipesLightWhatWasAskedFor() {
+        if (spec().recipeFor == nullptr)
+            return;
+        QVERIFY(spec().recipeFor(digitShape(4)));
+        for (unsigned bits = 0; bits <= 0xFF; ++bits) {
+            const Segments wanted{static_cast<std::uint8_t>(bits)};
+            if (const auto recipe = spec().recipeFor(wanted))
+                QVERIFY(std::ranges::count(sending(hexText(recipe->command)).face.panels[0].digits, wanted, &Digit::lit) > 0);
+        }
+    }
+
+    void everyByteIsExplained() {
+        struct Counter final : Listener {
+            void onStep(const Step& step) override {
+                unexplained += step.symbol && (step.meaning.empty() || step.meaning.text().find("{}") != std::string::npos);
+            }
+            int unexplained = 0;
+        } counter;
+        Emulator emulator;
+        emulator.addListener(counter);
+        emulator.install(Settings(spec()));
+        for (unsigned i = 0; i < 20'000; ++i) {
+            emulator.advanceTo(emulator.now() + 17ms);
+            emulator.receive({static_cast<std::uint8_t>(i * i / 7)});
+        }
+        QCOMPARE(counter.unexplained, 0);
+    }
+};
+
+const bool catalogRegistered = registerSuite<CatalogTest>("catalog_test");
+
+} // namespace serialglow::test
+
+#include "catalog_test.moc"

@@ -1,0 +1,84 @@
+import random
+import resource
+import time
+from pathlib import Path
+
+import pytest
+import serial
+from harness import FRAME, PATIENCE, events_of, eventually, open_port, read_exactly, run
+
+COMMANDS = {
+    "clock": FRAME,
+    "c10607": b"#12345B",
+    "bif-rl": b"\xC0\x11",
+    "dc-digital": b"TU10000AA",
+    "daystar": b"\x11\x0F\x12Hello",
+}
+
+
+def visible(events):
+    return [event for event in events if event["event"] in ("face", "warning")]
+
+
+@pytest.mark.parametrize("display", COMMANDS)
+def test_a_replay_gives_the_same_faces_replies_and_warnings(start, display):
+    emulator = start(display, "--record", "live.scenario", "--power-on-connect")
+    with serial.Serial(emulator.port, 4800) as port:  # The wrong rate, for a warning from the link.
+        emulator.await_event("face")  # The power cycle.
+        while len(emulator.all("face")) < 3:
+            port.write(COMMANDS[display])
+            time.sleep(0.05)  # The C10607 takes no string for 3 s.
+        port.write(random.Random(1).randbytes(300) + COMMANDS[display])
+    emulator.await_event("link", state="disconnected")
+    assert emulator.stop() == 0
+    replay = run("--play", "live.scenario", "--headless", "--json", "--record", "again.scenario")
+    assert emulator.all("warning") and visible(events_of(replay.stdout)) == visible(emulator.events)
+    replies = [[byte for line in Path(name).read_text().splitlines() if line.startswith("# reply")
+                for byte in line.split()[2:]] for name in ["live.scenario", "again.scenario"]]
+    assert replies[0] == replies[1] and bool(replies[0]) == (display in ["clock", "bif-rl"])
+
+
+def test_settings_and_power_cycles_are_recorded(scenario):
+    file = scenario("display c10607\nset j1=on\nwait 10ms\nset j2=on\npower-cycle\nwait 20ms\nset j1=off\nwait 1ms\n")
+    original = run("--play", file, "--headless", "--json", "--record", "take.scenario")
+    assert [event["text"] for event in visible(events_of(original.stdout))] == [["Ci9ol"], ["8.8.8.8.8"], [" J 2 "]]
+    replay = run("--play", "take.scenario", "--headless", "--json")
+    assert visible(events_of(replay.stdout)) == visible(events_of(original.stdout))
+
+
+def test_a_kill_leaves_a_file_that_plays(start):
+    emulator = start("--record", "take.scenario")
+    with open_port(emulator.port) as port:
+        port.write(FRAME)
+        eventually(lambda: "01 02" in Path("take.scenario").read_text())
+        emulator.process.kill()
+    assert '"01:23:45"' in run("--play", "take.scenario", "--headless").stdout
+
+
+def test_an_existing_file_is_kept_unless_asked(start):
+    Path("take.scenario").write_text("precious")
+    result = run("--headless", "--record", "take.scenario")
+    assert result.returncode == 2 and "--overwrite" in result.stderr
+    assert run("--headless", "--port", "ttyNope7", "--record", "take.scenario", "--overwrite").returncode == 3
+    assert Path("take.scenario").read_text() == "precious"
+    start("--record", "take.scenario", "--overwrite").stop()
+    assert Path("take.scenario").read_text().startswith("display clock")
+
+
+def test_a_full_disk_is_reported_and_the_emulator_carries_on(start):
+    emulator = start("--record", "/dev/full")
+    emulator.await_error("No space left")
+    with serial.Serial(emulator.port, 19200, timeout=PATIENCE) as port:
+        port.write(FRAME)
+        assert port.read(3) == b"\x03\x01\x02"
+
+
+def test_a_disk_that_fills_up_leaves_whole_lines(start):
+    emulator = start("--record", "take.scenario")
+    resource.prlimit(emulator.process.pid, resource.RLIMIT_FSIZE, (1000, 1000))
+    with open_port(emulator.port) as port:
+        port.write(FRAME * 100)
+        read_exactly(port.fileno(), 300)
+    emulator.await_error("has stopped: File too large")
+    assert Path("take.scenario").read_text().endswith("\n")
+    assert '"01:23:45"' in run("--play", "take.scenario", "--headless").stdout
