@@ -4,8 +4,9 @@ namespace serialglow {
 
 void Display::receiveDamaged(LineError error, Instant /*now*/, Output& out) {
     out.explain("damaged character: dropped");
-    out.warn(warningFor(error), {"A character arrived {} and was dropped.",
-                                 error == LineError::Parity ? "with the wrong parity" : "without its stop bit"});
+    out.warn(warningFor(error),
+             {"A character arrived {} and was dropped.",
+              error == LineError::Parity ? "with the wrong parity" : "without its stop bit"});
 }
 
 const WarningKind& warningFor(LineError error) {

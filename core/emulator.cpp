@@ -52,7 +52,9 @@ void Emulator::perform(const Action& action) {
                    },
                    [&](const DropReplies& drop) { repliesToDrop_ = std::max(repliesToDrop_, drop.count); },
                    [&](const HostPresence& host) { display_->hostPresent(host.present, now()); },
-                   [&](const LinkWarning& warning) { step_.warnings.push_back({warning.kind, {}, warning.message}); },
+                   [&](const LinkWarning& warning) {
+                       step_.warnings.push_back({warning.kind, {}, warning.message});
+                   },
                    [](const Caption&) {},
                },
                action);
@@ -96,11 +98,12 @@ void Emulator::noticeFramingRun(LineError error) {
     if (!framing || std::popcount(recentFramingErrors_) < errorsInARun)
         return;
     std::erase_if(step_.warnings, [](const Warning& each) { return each.kind == &warnings::framingError; });
-    warn(warnings::framingError,
-         {"Characters keep arriving without their stop bit. The usual causes: the host's baud rate is not {}; "
-          "an AVR still has its factory fuses and runs at 1 MHz; UCSRC was written without URSEL; or the "
-          "polarity is reversed (TTL levels wired straight to RS-232).",
-          static_cast<int>(line_.baud)});
+    warn(
+        warnings::framingError,
+        {"Characters keep arriving without their stop bit. The usual causes: the host's baud rate is not {}; "
+         "an AVR still has its factory fuses and runs at 1 MHz; UCSRC was written without URSEL; or the "
+         "polarity is reversed (TTL levels wired straight to RS-232).",
+         static_cast<int>(line_.baud)});
 }
 
 void Emulator::publish() {

@@ -32,7 +32,8 @@ std::array<std::string, 3> drawPanel(const SegmentPanel& panel) {
         const auto ink = [&](Segment segment, char mark) { return digit.lit.has(segment) ? mark : ' '; };
         lines[0] += {' ', ink(Segment::A, '_'), ' ', ' '};
         lines[1] += {ink(Segment::F, '|'), ink(Segment::G, '_'), ink(Segment::B, '|'), ' '};
-        lines[2] += {ink(Segment::E, '|'), ink(Segment::D, '_'), ink(Segment::C, '|'), ink(Segment::Point, '.')};
+        lines[2] +=
+            {ink(Segment::E, '|'), ink(Segment::D, '_'), ink(Segment::C, '|'), ink(Segment::Point, '.')};
         if (digit.colonAfter != Colon::Absent) {
             lines[0] += "  ";
             lines[1] += digit.colonAfter == Colon::Lit ? "o " : "  ";

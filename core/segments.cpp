@@ -13,17 +13,20 @@ struct Reading {
 
 // The digits come first and in order: digitShape relies on it.
 constexpr auto readings = std::to_array<Reading>({
-    {'0', segments("abcdef")}, {'1', segments("bc")},     {'2', segments("abdeg")},   {'3', segments("abcdg")},
-    {'4', segments("bcfg")},   {'5', segments("acdfg")},  {'6', segments("acdefg")},  {'7', segments("abc")},
-    {'8', segments("abcdefg")}, {'9', segments("abcdfg")}, {'7', segments("abcf")},   {'9', segments("abcfg")},
-    {'A', segments("abcefg")}, {'b', segments("cdefg")},  {'C', segments("adef")},    {'c', segments("deg")},
-    {'d', segments("bcdeg")},  {'E', segments("adefg")},  {'F', segments("aefg")},    {'G', segments("acdef")},
-    {'H', segments("bcefg")},  {'h', segments("cefg")},   {'i', segments("c")},       {'J', segments("bcde")},
-    {'j', segments("cd")},     {'L', segments("def")},    {'l', segments("ef")},      {'n', segments("ceg")},
-    {'o', segments("cdeg")},   {'P', segments("abefg")},  {'r', segments("eg")},      {'t', segments("defg")},
-    {'U', segments("bcdef")},  {'u', segments("cde")},    {'y', segments("bcdfg")},   {'-', segments("g")},
-    {'_', segments("d")},      {'^', segments("a")},      {U'°', segments("abfg")},   {U'≡', segments("adg")},
-    {' ', segments("")},
+    {'0', segments("abcdef")}, {'1', segments("bc")},    {'2', segments("abdeg")},
+    {'3', segments("abcdg")},  {'4', segments("bcfg")},  {'5', segments("acdfg")},
+    {'6', segments("acdefg")}, {'7', segments("abc")},   {'8', segments("abcdefg")},
+    {'9', segments("abcdfg")}, {'7', segments("abcf")},  {'9', segments("abcfg")},
+    {'A', segments("abcefg")}, {'b', segments("cdefg")}, {'C', segments("adef")},
+    {'c', segments("deg")},    {'d', segments("bcdeg")}, {'E', segments("adefg")},
+    {'F', segments("aefg")},   {'G', segments("acdef")}, {'H', segments("bcefg")},
+    {'h', segments("cefg")},   {'i', segments("c")},     {'J', segments("bcde")},
+    {'j', segments("cd")},     {'L', segments("def")},   {'l', segments("ef")},
+    {'n', segments("ceg")},    {'o', segments("cdeg")},  {'P', segments("abefg")},
+    {'r', segments("eg")},     {'t', segments("defg")},  {'U', segments("bcdef")},
+    {'u', segments("cde")},    {'y', segments("bcdfg")}, {'-', segments("g")},
+    {'_', segments("d")},      {'^', segments("a")},     {U'°', segments("abfg")},
+    {U'≡', segments("adg")},   {' ', segments("")},
 });
 
 constexpr auto characterByShape = [] {

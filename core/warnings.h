@@ -29,7 +29,8 @@ namespace warnings {
 inline constexpr WarningKind parityError{"parity-error", "A character arrived with the wrong parity."};
 inline constexpr WarningKind framingError{"framing-error", "A character arrived without its stop bit."};
 inline constexpr WarningKind baudMismatch{"baud-mismatch", "The host's rate or format is not the display's."};
-inline constexpr WarningKind transmitterOff{"transmitter-off", "The firmware has not enabled its transmitter."};
+inline constexpr WarningKind transmitterOff{"transmitter-off",
+                                            "The firmware has not enabled its transmitter."};
 inline constexpr WarningKind cpuCrashed{"cpu-crashed", "The firmware crashed the simulated CPU."};
 inline constexpr WarningKind cpuStopped{"cpu-stopped", "The firmware ended, or sleeps with no way to wake."};
 

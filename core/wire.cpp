@@ -16,7 +16,8 @@ bool isHigh(std::span<const Instant> edges, Instant time) {
 
 } // namespace
 
-void appendCharacter(std::vector<Instant>& edges, std::uint8_t byte, const LineFormat& sender, Instant start) {
+void appendCharacter(std::vector<Instant>& edges, std::uint8_t byte, const LineFormat& sender,
+                     Instant start) {
     const unsigned data = byte & ((1U << sender.dataBits) - 1);
     int position = 0;
     const auto put = [&](bool high) {
@@ -32,7 +33,8 @@ void appendCharacter(std::vector<Instant>& edges, std::uint8_t byte, const LineF
     put(true);
 }
 
-std::optional<Sampled> sampleCharacter(std::span<const Instant> edges, Instant from, const LineFormat& receiver) {
+std::optional<Sampled> sampleCharacter(std::span<const Instant> edges, Instant from,
+                                       const LineFormat& receiver) {
     for (std::size_t falling = 0; falling < edges.size(); falling += 2) {
         const Instant start = edges[falling];
         if (start < from)
@@ -47,7 +49,8 @@ std::optional<Sampled> sampleCharacter(std::span<const Instant> edges, Instant f
         for (int bit = 0; bit < receiver.dataBits; ++bit)
             data |= (isHigh(edges, middleOf(position++)) ? 1U : 0U) << bit;
         Symbol symbol{static_cast<std::uint8_t>(data)};
-        if (receiver.parity != Parity::None && isHigh(edges, middleOf(position++)) != parityBit(data, receiver.parity))
+        if (receiver.parity != Parity::None &&
+            isHigh(edges, middleOf(position++)) != parityBit(data, receiver.parity))
             symbol.error = LineError::Parity;
         if (!isHigh(edges, middleOf(position))) // A UART checks only the first stop bit.
             symbol.error = LineError::Framing;

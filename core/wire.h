@@ -21,7 +21,8 @@ struct Sampled {
 void appendCharacter(std::vector<Instant>& edges, std::uint8_t byte, const LineFormat& sender, Instant start);
 
 /// What a UART reads next if it waits for a falling edge from `from` on and samples each bit in its middle.
-std::optional<Sampled> sampleCharacter(std::span<const Instant> edges, Instant from, const LineFormat& receiver);
+std::optional<Sampled> sampleCharacter(std::span<const Instant> edges, Instant from,
+                                       const LineFormat& receiver);
 
 /// Whether every byte, sent back to back, arrives unharmed.
 bool formatsAgree(const LineFormat& sender, const LineFormat& receiver);

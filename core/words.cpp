@@ -24,7 +24,8 @@ bool isAsciiSpace(char c) {
 std::size_t editDistance(std::string_view a, std::string_view b) {
     // Two letters that changed places are one slip, not two.
     const auto [x, y] = std::ranges::mismatch(a, b);
-    if (a.size() == b.size() && a.end() - x >= 2 && x[0] == y[1] && x[1] == y[0] && std::equal(x + 2, a.end(), y + 2))
+    if (a.size() == b.size() && a.end() - x >= 2 && x[0] == y[1] && x[1] == y[0] &&
+        std::equal(x + 2, a.end(), y + 2))
         return 1;
     std::vector<std::size_t> row(b.size() + 1);
     std::iota(row.begin(), row.end(), 0);
@@ -64,7 +65,8 @@ InputError unknownWord(std::string_view kind, std::string_view word, const Words
 }
 
 std::size_t indexOfWord(std::string_view kind, std::string_view word, const Words& valid) {
-    const auto found = std::ranges::find_if(valid, [&](std::string_view each) { return sameWord(each, word); });
+    const auto found =
+        std::ranges::find_if(valid, [&](std::string_view each) { return sameWord(each, word); });
     if (found == valid.end())
         throw unknownWord(kind, word, valid);
     return static_cast<std::size_t>(found - valid.begin());
@@ -96,7 +98,8 @@ std::string_view trimmed(std::string_view text) {
     while (const std::size_t length = leadingSpace(text))
         text.remove_prefix(length);
     while (!text.empty()) {
-        const auto* wide = std::ranges::find_if(wideSpaces, [&](auto space) { return text.ends_with(space); });
+        const auto* wide =
+            std::ranges::find_if(wideSpaces, [&](auto space) { return text.ends_with(space); });
         if (wide == wideSpaces.end() && !isAsciiSpace(text.back()))
             break;
         text.remove_suffix(wide == wideSpaces.end() ? 1 : wide->size());
@@ -188,7 +191,9 @@ std::string quote(std::string_view text) {
     std::size_t length = std::min(text.size(), longestQuotedWord);
     while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80)
         --length; // Never cut a UTF-8 character in two.
-    return std::string("'").append(printable(text.substr(0, length))).append(length < text.size() ? "...'" : "'");
+    return std::string("'")
+        .append(printable(text.substr(0, length)))
+        .append(length < text.size() ? "...'" : "'");
 }
 
 } // namespace serialglow

@@ -10,8 +10,9 @@
 
 namespace serialglow {
 
-/// What the segment and LCD widgets share. All that never lights up is painted once into a backdrop, so that a
-/// repaint is one copy plus the lit parts. Subclasses paint in device pixels, which keeps edges sharp on HiDPI.
+/// What the segment and LCD widgets share. All that never lights up is painted once into a backdrop, so that
+/// a repaint is one copy plus the lit parts. Subclasses paint in device pixels, which keeps edges sharp on
+/// HiDPI.
 class FaceWidget : public QWidget {
 public:
     explicit FaceWidget(QWidget* parent = nullptr);

@@ -28,7 +28,8 @@ void LcdWidget::layOut(QSize pixels) {
         return;
     const QSize dots(columns_ * cellWidth - 1, lcd->rows * cellHeight - 1);
     constexpr int surround = 2 * (lcdMargin + lcdFrame + 1);
-    pitch_ = std::max(1, std::min(pixels.width() / (dots.width() + surround), pixels.height() / (dots.height() + surround)));
+    pitch_ = std::max(1, std::min(pixels.width() / (dots.width() + surround),
+                                  pixels.height() / (dots.height() + surround)));
     dotSize_ = pitch_ < 4 ? pitch_ : pitch_ - std::max(1, pitch_ / 8);
     dotArea_ = QRect({}, dots * pitch_);
     dotArea_.moveCenter(QRect({}, pixels).center());
@@ -52,7 +53,9 @@ void LcdWidget::paintBackdrop(QPainter& painter) {
     const std::optional<LcdPanel>& lcd = face().lcd;
     if (!lcd)
         return;
-    const auto grown = [&](int dots) { return QRectF(dotArea_.marginsAdded(QMargins(1, 1, 1, 1) * dots * pitch_)); };
+    const auto grown = [&](int dots) {
+        return QRectF(dotArea_.marginsAdded(QMargins(1, 1, 1, 1) * dots * pitch_));
+    };
     paintHousing(painter, grown(lcdMargin + lcdFrame), lcdFrame * pitch_, theme());
     const QRectF glass = grown(lcdMargin);
     QLinearGradient backlight(glass.topLeft(), glass.bottomLeft());

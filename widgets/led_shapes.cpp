@@ -25,8 +25,8 @@ QPainterPath bar(QPointF from, QPointF to) {
     to -= along * segmentGap;
     const QPointF taper = along * halfStroke;
     QPainterPath path;
-    path.addPolygon(
-        QPolygonF({from, from + taper + across, to - taper + across, to, to - taper - across, from + taper - across}));
+    path.addPolygon(QPolygonF(
+        {from, from + taper + across, to - taper + across, to, to - taper - across, from + taper - across}));
     path.closeSubpath();
     return slanted(path);
 }

@@ -4,7 +4,8 @@
 
 #include <QPainterPath>
 
-/// The outlines of everything that lights up, in units of which a digit is 100 high, from its top left corner.
+/// The outlines of everything that lights up, in units of which a digit is 100 high, from its top left
+/// corner.
 namespace serialglow::led {
 
 constexpr qreal digitHeight = 100;

@@ -122,7 +122,8 @@ bool SegmentLayout::Light::isLit(const Face& face) const {
     const auto index = static_cast<std::size_t>(place.index);
     if (kind == Kind::Lamp)
         return panel.lamps[index].lit;
-    return kind == Kind::Colon ? panel.digits[index].colonAfter == Colon::Lit : panel.digits[index].lit.has(segment);
+    return kind == Kind::Colon ? panel.digits[index].colonAfter == Colon::Lit
+                               : panel.digits[index].lit.has(segment);
 }
 
 SegmentLayout::SegmentLayout(const Face& face, QSize pixels) {
@@ -145,7 +146,8 @@ SegmentLayout::SegmentLayout(const Face& face, QSize pixels) {
                          (pixels.height() - (grid.rows * cell.height() - panelGap) * scale) / 2);
     for (int panel = 0; const PanelPlan& plan : plans) {
         const int row = panel / grid.columns;
-        const QPointF topLeft = corner + QPointF(panel % grid.columns * cell.width(), row * cell.height()) * scale;
+        const QPointF topLeft =
+            corner + QPointF(panel % grid.columns * cell.width(), row * cell.height()) * scale;
         const QPointF content = topLeft + QPointF(PanelPlan::inset, PanelPlan::inset) * scale;
         housings.emplace_back(topLeft, plan.size * scale);
         labels.push_back(toPixels.map(plan.labels).translated(content));

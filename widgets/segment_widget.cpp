@@ -13,7 +13,9 @@ bool SegmentWidget::sameShape(const Face& a, const Face& b) const {
     const auto sameDigit = [](const Digit& x, const Digit& y) {
         return x.hasPoint == y.hasPoint && (x.colonAfter == Colon::Absent) == (y.colonAfter == Colon::Absent);
     };
-    const auto sameLamp = [](const Lamp& x, const Lamp& y) { return x.style == y.style && x.label == y.label; };
+    const auto sameLamp = [](const Lamp& x, const Lamp& y) {
+        return x.style == y.style && x.label == y.label;
+    };
     return std::ranges::equal(a.panels, b.panels, [&](const SegmentPanel& x, const SegmentPanel& y) {
         return x.label == y.label && std::ranges::equal(x.digits, y.digits, sameDigit) &&
                std::ranges::equal(x.lamps, y.lamps, sameLamp);
@@ -45,8 +47,8 @@ SegmentWidget::Sprite SegmentWidget::makeSprite(const QPainterPath& shape) const
         halo.setAlphaF(0.022F);
         for (int layer = 1; layer <= glowLayers; ++layer) {
             const qreal share = static_cast<qreal>(layer) / glowLayers;
-            painter.strokePath(shape, QPen(halo, 2 * reach * share * (0.3 + 0.7 * share), Qt::SolidLine, Qt::RoundCap,
-                                           Qt::RoundJoin));
+            painter.strokePath(shape, QPen(halo, 2 * reach * share * (0.3 + 0.7 * share), Qt::SolidLine,
+                                           Qt::RoundCap, Qt::RoundJoin));
         }
         // An LED is brightest over its chip.
         QRadialGradient body(0.5, 0.5, 0.65);
@@ -97,7 +99,8 @@ std::optional<Segment> SegmentWidget::segmentAt(QPointF position) {
         for (const SegmentLayout::Light& light : layout_.lights) {
             const QPointF local = position * devicePixelRatioF() - light.origin;
             const QRectF near(local - QPointF(reach, reach), local + QPointF(reach, reach));
-            if (light.kind == SegmentLayout::Light::Kind::Segment && layout_.shapes[light.shape].intersects(near))
+            if (light.kind == SegmentLayout::Light::Kind::Segment &&
+                layout_.shapes[light.shape].intersects(near))
                 return light.segment;
         }
     }
@@ -107,7 +110,8 @@ std::optional<Segment> SegmentWidget::segmentAt(QPointF position) {
 std::optional<QPointF> SegmentWidget::centreOf(Place digit, Segment segment) {
     prepare();
     for (const SegmentLayout::Light& light : layout_.lights) {
-        if (light.kind == SegmentLayout::Light::Kind::Segment && light.place == digit && light.segment == segment)
+        if (light.kind == SegmentLayout::Light::Kind::Segment && light.place == digit &&
+            light.segment == segment)
             return (light.origin + layout_.shapes[light.shape].boundingRect().center()) / devicePixelRatioF();
     }
     return std::nullopt;

@@ -13,9 +13,11 @@ QColor pick(LedColour colour, const std::array<QRgb, 4>& choices) {
     return choices[static_cast<std::size_t>(colour)];
 }
 
-void paintFasteners(QPainter& painter, const QRectF& outer, qreal frame, const QColor& ring, const QColor& centre) {
+void paintFasteners(QPainter& painter, const QRectF& outer, qreal frame, const QColor& ring,
+                    const QColor& centre) {
     const QRectF corners = outer.adjusted(frame * 0.55, frame * 0.55, -frame * 0.55, -frame * 0.55);
-    for (const QPointF& at : {corners.topLeft(), corners.topRight(), corners.bottomLeft(), corners.bottomRight()}) {
+    for (const QPointF& at :
+         {corners.topLeft(), corners.topRight(), corners.bottomLeft(), corners.bottomRight()}) {
         painter.setBrush(ring);
         painter.drawEllipse(at, frame * 0.3, frame * 0.3);
         painter.setBrush(centre);

@@ -54,7 +54,10 @@ avr_cycle_count_t holdAtStop(avr_t* cpu, avr_cycle_count_t /*when*/, void* /*sel
 
 Chip::Chip(const Boot& boot)
     : cpu_((avr_global_logger_set(onLog), makeCpu(boot))),
-      usart_(cpu_, [this](const SentByte& byte) { onByteStarted(byte); }), pins_(cpu_) {
+      usart_(
+          cpu_, [this](const SentByte& byte) { onByteStarted(byte); },
+          [this] { stopAt(std::min(stop_, cpu_.cycle)); }),
+      pins_(cpu_) {
     theChip = this;
     cpu_.run_cycle_limit = longestBurst;
     onWrite<&Chip::writeStatusRegister>(cpu_, R_SREG, *this);
@@ -124,7 +127,9 @@ bool Chip::hasExited() const {
 void Chip::onLog(avr_t* cpu, int level, const char* format, va_list /*arguments*/) {
     if (theChip == nullptr || cpu == nullptr || level != LOG_ERROR)
         return;
-    const auto says = [&](std::string_view words) { return std::string_view(format).find(words) != std::string_view::npos; };
+    const auto says = [&](std::string_view words) {
+        return std::string_view(format).find(words) != std::string_view::npos;
+    };
     const unsigned instruction = instructionAt(*cpu, cpu->pc);
     const bool pops = (instruction & 0xFFEF) == 0x9508 || (instruction & 0xFE0F) == 0x900F; // RET, RETI, POP
     if (says("Invalid read") || says("Invalid write")) {
@@ -132,7 +137,8 @@ void Chip::onLog(avr_t* cpu, int level, const char* format, va_list /*arguments*
     } else if (says("Invalid Opcode")) {
         theChip->halt(Halt::Reason::BadInstruction, cpu->pc);
     } else if (cpu->state == cpu_Stopped || cpu->state == cpu_Crashed || cpu->pc >= cpu->flashend) {
-        theChip->halt(cpu->pc >= cpu->flashend ? Halt::Reason::RanOffTheEnd : Halt::Reason::BadAddress, cpu->pc);
+        theChip->halt(cpu->pc >= cpu->flashend ? Halt::Reason::RanOffTheEnd : Halt::Reason::BadAddress,
+                      cpu->pc);
     }
 }
 

@@ -18,7 +18,9 @@ bool receive(Message& message) {
 int serve(int replies) {
     static serialglow::avr::Boot boot;
     if (!receive(boot) || boot.version != serialglow::avr::Boot::thisVersion) {
-        std::fputs("serialglow-avr is started by the serialglow of the same build: use serialglow --firmware FILE\n", stderr);
+        std::fputs(
+            "serialglow-avr is started by the serialglow of the same build: use serialglow --firmware FILE\n",
+            stderr);
         return 2;
     }
     // Static, as simavr keeps pointers to it until the process ends.

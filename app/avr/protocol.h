@@ -7,8 +7,8 @@
 #include <array>
 #include <cstdint>
 
-/// What serialglow and serialglow-avr say to each other over the helper's standard input and output. Both come
-/// from one build, so plain structs will do. After one Boot, each Request gets one Response.
+/// What serialglow and serialglow-avr say to each other over the helper's standard input and output. Both
+/// come from one build, so plain structs will do. After one Boot, each Request gets one Response.
 namespace serialglow::avr {
 
 using Cycle = std::uint64_t;
@@ -23,6 +23,7 @@ struct Boot {
 };
 
 struct Request {
+    /// The run also ends where the program switches its receiver on: replies matter from there on.
     Cycle runUntil = 0;
     /// Once a byte starts, run at most this much longer: by then the display may answer it.
     Cycle afterSending = 0;

@@ -24,8 +24,8 @@ avr_uart_t& findUart(avr_t& cpu) {
 
 } // namespace
 
-Usart::Usart(avr_t& cpu, std::function<void(const SentByte&)> started)
-    : cpu_(cpu), original_(findUart(cpu)), started_(std::move(started)) {
+Usart::Usart(avr_t& cpu, std::function<void(const SentByte&)> started, std::function<void()> listening)
+    : cpu_(cpu), original_(findUart(cpu)), started_(std::move(started)), listening_(std::move(listening)) {
     original_.io.reset = nullptr;
     onWrite<&Usart::writeUdr>(cpu, udr, *this);
     onWrite<&Usart::writeUcsra>(cpu, ucsra, *this);
@@ -82,7 +82,8 @@ void Usart::writeUdr(std::uint8_t value) {
 Cycle Usart::startByte(std::uint8_t byte, Cycle start) {
     shifting_ = true;
     started_({start, setup_, byte});
-    return start + static_cast<Cycle>(setup_.cyclesPerBit()) * setup_.format(cpu_.frequency).bitsPerCharacter();
+    return start +
+           static_cast<Cycle>(setup_.cyclesPerBit()) * setup_.format(cpu_.frequency).bitsPerCharacter();
 }
 
 avr_cycle_count_t Usart::onByteEnd(avr_t* cpu, avr_cycle_count_t when, void* self) {
@@ -104,9 +105,12 @@ void Usart::writeUcsra(std::uint8_t value) {
 }
 
 void Usart::writeUcsrb(std::uint8_t value) {
+    const bool listened = setup_.receives();
     cpu_.data[ucsrb] = setup_.ucsrb = value;
     if (!setup_.receives())
         received_.clear();
+    else if (!listened)
+        listening_();
     if ((cpu_.data[ucsra] & txc) != 0)
         avr_raise_interrupt(&cpu_, &original_.txc);
     updateFlags();

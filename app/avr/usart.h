@@ -9,12 +9,12 @@
 
 namespace serialglow::avr {
 
-/// The ATmega32's USART, in place of simavr's: that one knows nothing of URSEL, computes its byte time only when
-/// UBRRL is written, starts with its transmitter on, and buffers 64 replies where the chip holds three.
+/// The ATmega32's USART, in place of simavr's: that one knows nothing of URSEL, computes its byte time only
+/// when UBRRL is written, starts with its transmitter on, and buffers 64 replies where the chip holds three.
 /// Only its interrupt vectors are kept.
 class Usart {
 public:
-    Usart(avr_t& cpu, std::function<void(const SentByte&)> started);
+    Usart(avr_t& cpu, std::function<void(const SentByte&)> started, std::function<void()> listening);
     Usart(const Usart&) = delete;
     Usart& operator=(const Usart&) = delete;
 
@@ -41,6 +41,7 @@ private:
     avr_t& cpu_;
     avr_uart_t& original_;
     std::function<void(const SentByte&)> started_;
+    std::function<void()> listening_; // The receiver has been switched on.
     UsartSetup setup_;
     bool shifting_ = false;
     std::optional<std::uint8_t> waiting_;

@@ -56,8 +56,8 @@ std::unique_ptr<QCoreApplication> makeApplication(Graphics graphics, const Invoc
         const auto noGlib = setWhileStarting("QT_NO_GLIB", "1");
         return std::make_unique<QCoreApplication>(count, words.data());
     }
-    const auto restoreHandler =
-        qScopeGuard([previous = qInstallMessageHandler(onMessageWhileStarting)] { qInstallMessageHandler(previous); });
+    const auto restoreHandler = qScopeGuard(
+        [previous = qInstallMessageHandler(onMessageWhileStarting)] { qInstallMessageHandler(previous); });
     if (graphics == Graphics::Offscreen) {
         const auto noGlib = setWhileStarting("QT_NO_GLIB", "1");
         const auto offscreen = setWhileStarting("QT_QPA_PLATFORM", "offscreen");

@@ -20,13 +20,15 @@ Arguments::Arguments(const QStringList& arguments, const QStringList& flags, con
     std::vector<std::string> names;
     for (const QString& name : flags + valued)
         names.push_back("--" + name.toStdString());
-    throw unknownWord("option", "--" + parser_.unknownOptionNames().first().toStdString(), Words(names.begin(), names.end()));
+    throw unknownWord("option", "--" + parser_.unknownOptionNames().first().toStdString(),
+                      Words(names.begin(), names.end()));
 }
 
 QStringList Arguments::positional(qsizetype most) const {
     QStringList words = parser_.positionalArguments();
     if (words.size() > most)
-        throw InputError("unexpected argument " + quote(words[most].toStdString()) + ". See serialglow --help");
+        throw InputError("unexpected argument " + quote(words[most].toStdString()) +
+                         ". See serialglow --help");
     return words;
 }
 
@@ -44,8 +46,9 @@ FirmwareChoice Arguments::firmware(const QString& path) const {
     if (has("cpu-hz")) {
         const auto hertz = parseInteger(value("cpu-hz").toStdString());
         if (!hertz || *hertz < FirmwareChoice::slowestHz || *hertz > FirmwareChoice::fastestHz)
-            throw InputError("--cpu-hz takes a whole number of hertz from 32768 to 32000000, such as 8000000, not " +
-                             quote(value("cpu-hz").toStdString()));
+            throw InputError(
+                "--cpu-hz takes a whole number of hertz from 32768 to 32000000, such as 8000000, not " +
+                quote(value("cpu-hz").toStdString()));
         choice.cpuHz = static_cast<std::uint32_t>(*hertz);
     }
     if (has("buttons"))

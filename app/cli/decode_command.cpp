@@ -18,7 +18,8 @@ Bytes loadDump(const QString& path, bool binary) {
     constexpr qint64 largestText = qint64{128} << 20;
     try {
         if (binary) {
-            const QByteArray content = readAtMost(*openForReading(path), largestDump, "16 MiB; decode it in parts");
+            const QByteArray content =
+                readAtMost(*openForReading(path), largestDump, "16 MiB; decode it in parts");
             if (content.isEmpty())
                 throw InputError("there are no bytes in it");
             return {content.begin(), content.end()};
@@ -49,8 +50,8 @@ public:
 
     void end(const Emulator& emulator) {
         if (!json_)
-            text_ += "\n" + drawFace(emulator.face()) + "\n" + summariseFace(emulator.face()) + "\nThe display is left: " +
-                     emulator.display().progress().text() + "\n";
+            text_ += "\n" + drawFace(emulator.face()) + "\n" + summariseFace(emulator.face()) +
+                     "\nThe display is left: " + emulator.display().progress().text() + "\n";
         else if (!endsInFace_)
             text_ += faceEvent(emulator.now(), emulator.face());
         print(text_);
@@ -58,8 +59,8 @@ public:
 
 private:
     static std::string row(const std::string& label, std::uint8_t byte, const std::string& meaning) {
-        return QString("%1  ").arg(label.c_str(), 6).toStdString() + padded(hexText(byte), 5) + padded(bitsText(byte), 10) +
-               padded(asciiName(byte), 6) + meaning + "\n";
+        return QString("%1  ").arg(label.c_str(), 6).toStdString() + padded(hexText(byte), 5) +
+               padded(bitsText(byte), 10) + padded(asciiName(byte), 6) + meaning + "\n";
     }
 
     std::string explain(const Step& step) {
@@ -87,7 +88,8 @@ ExitStatus decodeCommand(const Invocation& invocation) {
     const Settings settings(findDisplay(words.value(0).toStdString()), arguments.settings());
     const QString source = words.value(1, "-");
     const Bytes bytes = loadDump(source, arguments.has("binary"));
-    const auto application = makeApplication(arguments.has("png") ? Graphics::Offscreen : Graphics::None, invocation);
+    const auto application =
+        makeApplication(arguments.has("png") ? Graphics::Offscreen : Graphics::None, invocation);
     os::catchInterrupts();
 
     Explainer explainer(arguments.has("json"));

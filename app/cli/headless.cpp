@@ -18,7 +18,8 @@ void quitSoon() {
 class EventPrinter final : public SessionObserver {
 public:
     explicit EventPrinter(std::unique_ptr<EventFormat> format)
-        : format_(std::move(format)), output_(stdout, {[this](std::size_t count) { return format_->dropped(count); }, quitSoon}),
+        : format_(std::move(format)),
+          output_(stdout, {[this](std::size_t count) { return format_->dropped(count); }, quitSoon}),
           errors_(stderr, {}) {}
 
     ~EventPrinter() override {
@@ -91,7 +92,8 @@ ExitStatus outcomeOf(const Playback* playback) {
 ExitStatus runHeadless(const RunOptions& options, std::unique_ptr<EventFormat> format) {
     const DisplaySpec& display = options.display != nullptr ? *options.display : catalog().front();
     const std::optional<ScenarioFile> scenario = options.scenario(display);
-    const Settings settings = scenario ? scenario->read().openingSettings() : Settings(display, options.settings);
+    const Settings settings =
+        scenario ? scenario->read().openingSettings() : Settings(display, options.settings);
 
     EventPrinter printer(std::move(format));
     Session session(settings, printer);

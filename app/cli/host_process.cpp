@@ -18,7 +18,8 @@ HostProcess::HostProcess(QStringList command, const QString& port, std::function
     process_.start(command.first(), command.mid(1));
     if (!process_.waitForStarted())
         throw InputError("the host " + quote(command.first().toStdString()) + " cannot be started (" +
-                         process_.errorString().toStdString() + "). No shell reads the command: give the program "
+                         process_.errorString().toStdString() +
+                         "). No shell reads the command: give the program "
                          "and each argument as words of their own");
     id_ = process_.processId();
 }

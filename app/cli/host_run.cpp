@@ -41,7 +41,8 @@ public:
             return "    The host never opened the port. Pass it as {port}, or read SERIALGLOW_PORT.\n";
         if (byteCount_ == 0)
             return "    The host opened the port but sent nothing.\n";
-        return "    Bytes received: " + std::to_string(byteCount_) + ", ending in " + hexText(lastBytes_) + "\n";
+        return "    Bytes received: " + std::to_string(byteCount_) + ", ending in " + hexText(lastBytes_) +
+               "\n";
     }
 
 private:
@@ -79,7 +80,8 @@ void runWithHost(const ScenarioFile& file, const TestOptions& options, TestResul
     }
 
     if (const std::string failure = host.failure(); !failure.empty())
-        result.fail(name + ": the host " + failure + "\n" + (result.problem.empty() ? drawFace(session.face(), "    ") : ""));
+        result.fail(name + ": the host " + failure + "\n" +
+                    (result.problem.empty() ? drawFace(session.face(), "    ") : ""));
     else if (!watcher.finished())
         result.fail(name + ": interrupted", TestResult::Outcome::Interrupted);
     if (result.outcome != TestResult::Outcome::Passed)

@@ -23,11 +23,14 @@ public:
 
     JsonLine& add(const char* key, const QJsonValue& value) {
         const QByteArray array = QJsonDocument(QJsonArray{value}).toJson(QJsonDocument::Compact);
-        text_.append(",\"").append(key).append("\":").append(array.constData() + 1, static_cast<std::size_t>(array.size() - 2));
+        text_.append(",\"").append(key).append("\":").append(array.constData() + 1,
+                                                             static_cast<std::size_t>(array.size() - 2));
         return *this;
     }
 
-    JsonLine& addText(const char* key, std::string_view value) { return add(key, QString::fromStdString(printable(value))); }
+    JsonLine& addText(const char* key, std::string_view value) {
+        return add(key, QString::fromStdString(printable(value)));
+    }
 
     std::string line() const { return text_ + "}\n"; }
 

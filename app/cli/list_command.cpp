@@ -12,7 +12,8 @@ std::string catalogText() {
     std::string text;
     for (const DisplaySpec& spec : catalog()) {
         const Settings defaults(spec);
-        text += padded(spec.id, 12) + padded(spec.title, 18) + padded(defaults.value("baud") + " " + defaults.value("format"), 11) +
+        text += padded(spec.id, 12) + padded(spec.title, 18) +
+                padded(defaults.value("baud") + " " + defaults.value("format"), 11) +
                 std::string(spec.summary) + "\n";
     }
     return text;
@@ -20,11 +21,12 @@ std::string catalogText() {
 
 std::string displayText(const DisplaySpec& spec) {
     constexpr std::size_t nameWidth = 22;
-    std::string text = std::string(spec.title) + ": " + std::string(spec.summary) + "\n\nSettings (--set NAME=VALUE)\n";
+    std::string text =
+        std::string(spec.title) + ": " + std::string(spec.summary) + "\n\nSettings (--set NAME=VALUE)\n";
     for (const SettingSpec& setting : spec.settings) {
-        text += "  " + padded(setting.name, nameWidth) + std::string(setting.help) + "\n  " + padded("", nameWidth) +
-                (setting.check != nullptr ? "Such as " : "One of ") + joined(setting.choices, " | ") + "; default " +
-                std::string(setting.defaultValue) + "\n";
+        text += "  " + padded(setting.name, nameWidth) + std::string(setting.help) + "\n  " +
+                padded("", nameWidth) + (setting.check != nullptr ? "Such as " : "One of ") +
+                joined(setting.choices, " | ") + "; default " + std::string(setting.defaultValue) + "\n";
     }
     Emulator emulator;
     emulator.install(Settings(spec));

@@ -41,7 +41,8 @@ struct OutputQueue::Shared {
     }
 
     std::string takeBatch() {
-        std::string batch = droppedCount > 0 && hooks.dropped ? hooks.dropped(std::exchange(droppedCount, 0)) : "";
+        std::string batch =
+            droppedCount > 0 && hooks.dropped ? hooks.dropped(std::exchange(droppedCount, 0)) : "";
         do {
             batch += entries.front();
             popFront();
@@ -68,7 +69,8 @@ struct OutputQueue::Shared {
 
 OutputQueue::OutputQueue(std::FILE* stream, Hooks hooks) : shared_(std::make_shared<Shared>()) {
     shared_->hooks = std::move(hooks);
-    shared_->writer = std::thread([shared = shared_, descriptor = fileno(stream)] { shared->writeUntilStopped(descriptor); });
+    shared_->writer = std::thread(
+        [shared = shared_, descriptor = fileno(stream)] { shared->writeUntilStopped(descriptor); });
 }
 
 OutputQueue::~OutputQueue() {

@@ -7,8 +7,8 @@
 
 namespace serialglow {
 
-/// Writes to standard output or error on a thread of its own, so that a reader who stalls never delays a reply.
-/// When the queue is full the oldest entries go: the newest face is the one that matters.
+/// Writes to standard output or error on a thread of its own, so that a reader who stalls never delays a
+/// reply. When the queue is full the oldest entries go: the newest face is the one that matters.
 class OutputQueue {
 public:
     struct Hooks {

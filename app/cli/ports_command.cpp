@@ -13,11 +13,14 @@ ExitStatus portsCommand(const Invocation& invocation) {
     for (const QSerialPortInfo& port : QSerialPortInfo::availablePorts()) {
         QStringList details{port.description(), port.manufacturer(), port.serialNumber()};
         details.removeAll({});
-        const std::string line = padded(port.portName().toStdString(), 12) + padded(port.systemLocation().toStdString(), 16) +
+        const std::string line = padded(port.portName().toStdString(), 12) +
+                                 padded(port.systemLocation().toStdString(), 16) +
                                  details.join(", ").toStdString();
         text += printable(trimmed(line)) + "\n";
     }
-    print(text.empty() ? "No serial ports were found. Virtual ports are not listed, but --port takes any path.\n" : text);
+    print(text.empty()
+              ? "No serial ports were found. Virtual ports are not listed, but --port takes any path.\n"
+              : text);
     return ExitStatus::Success;
 }
 

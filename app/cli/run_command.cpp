@@ -14,8 +14,9 @@ namespace {
 
 const DisplaySpec& displayOrCommand(const QString& word) {
     if (QFileInfo(word).isFile() && word.contains('.'))
-        throw InputError(quote(word.toStdString()) + " is a file, not a display; use --play or test for a scenario, "
-                                                     "and --firmware for a program");
+        throw InputError(quote(word.toStdString()) +
+                         " is a file, not a display; use --play or test for a scenario, "
+                         "and --firmware for a program");
     Words words = displayIds();
     words.insert(words.end(), {"test", "decode", "list", "ports"});
     if (indexOfWord("display or command", word.toStdString(), words) >= catalog().size())
@@ -62,7 +63,8 @@ RunOptions optionsOf(const Arguments& arguments) {
         .scenarioPath = arguments.value("play"),
         .demo = arguments.has("demo"),
         .recordPath = arguments.value("record"),
-        .ifRecordingExists = arguments.has("overwrite") ? Recorder::IfExists::Overwrite : Recorder::IfExists::Refuse,
+        .ifRecordingExists =
+            arguments.has("overwrite") ? Recorder::IfExists::Overwrite : Recorder::IfExists::Refuse,
     };
 }
 
@@ -81,7 +83,8 @@ ExitStatus runCommand(const Invocation& invocation) {
     if (headless) {
         if (!arguments.has("headless"))
             printError("there is no screen (DISPLAY is not set), so running headless");
-        return runHeadless(options, arguments.has("json") ? makeJsonFormat() : makeTextFormat(os::outputIsTerminal()));
+        return runHeadless(options,
+                           arguments.has("json") ? makeJsonFormat() : makeTextFormat(os::outputIsTerminal()));
     }
     MainWindow window;
     window.start(options);

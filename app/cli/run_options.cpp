@@ -13,8 +13,8 @@ std::optional<ScenarioFile> RunOptions::scenario(const DisplaySpec& chosen) cons
         ScenarioFile file(scenarioPath, settings);
         const DisplaySpec& written = file.read().openingSettings().spec();
         if (display != nullptr && display != &written)
-            throw InputError("this scenario is for " + std::string(written.id) + ", not " + std::string(display->id) +
-                             "; leave the display out");
+            throw InputError("this scenario is for " + std::string(written.id) + ", not " +
+                             std::string(display->id) + "; leave the display out");
         return file;
     } catch (const InputError& error) {
         throw InputError(located(scenarioPath, error));

@@ -78,14 +78,16 @@ ExitStatus testCommand(const Invocation& invocation) {
     const QStringList hostCommand = dashes < 0 ? QStringList() : invocation.arguments.mid(dashes + 1);
     if (dashes >= 0 && hostCommand.isEmpty())
         throw InputError("the host command is missing after --");
-    const Arguments arguments(invocation.arguments.mid(0, dashes), {"strict", "real-wire", "power-on-connect"},
+    const Arguments arguments(invocation.arguments.mid(0, dashes),
+                              {"strict", "real-wire", "power-on-connect"},
                               {"set", "baud", "junit", "png", "firmware", "cpu-hz", "buttons"});
     const QStringList files = arguments.positional();
     if (files.isEmpty())
         throw InputError("test needs a scenario file: serialglow test FILE...");
     const std::vector<Assignment> settings = arguments.settings();
     const TestOptions options = testOptionsOf(arguments, hostCommand);
-    const auto application = makeApplication(arguments.has("png") ? Graphics::Offscreen : Graphics::None, invocation);
+    const auto application =
+        makeApplication(arguments.has("png") ? Graphics::Offscreen : Graphics::None, invocation);
     os::catchInterrupts();
 
     std::vector<TestResult> results;
@@ -96,10 +98,14 @@ ExitStatus testCommand(const Invocation& invocation) {
             results.push_back(runFile(file, settings, options));
         report(results.back());
     }
-    const auto count = [&](Outcome outcome) { return std::ranges::count(results, outcome, &TestResult::outcome); };
+    const auto count = [&](Outcome outcome) {
+        return std::ranges::count(results, outcome, &TestResult::outcome);
+    };
     printIfRead(std::to_string(count(Outcome::Passed)) + " passed, " +
                 std::to_string(count(Outcome::Failed) + count(Outcome::BadInput)) + " failed" +
-                (count(Outcome::Interrupted) > 0 ? ", " + std::to_string(count(Outcome::Interrupted)) + " interrupted\n" : "\n"));
+                (count(Outcome::Interrupted) > 0
+                     ? ", " + std::to_string(count(Outcome::Interrupted)) + " interrupted\n"
+                     : "\n"));
     if (arguments.has("junit"))
         saveFile(arguments.value("junit"), junitReport(results));
     if (arguments.has("png"))

@@ -14,7 +14,9 @@ namespace {
 /// XML cannot hold control characters at all, nor these two.
 QString xmlText(std::string_view text) {
     static const QRegularExpression notCharacters("[\\x{FFFE}\\x{FFFF}]");
-    return QString::fromStdString(printableLines(text)).replace(notCharacters, "?").chopped(text.empty() ? 0 : 1);
+    return QString::fromStdString(printableLines(text))
+        .replace(notCharacters, "?")
+        .chopped(text.empty() ? 0 : 1);
 }
 
 void writeCase(QXmlStreamWriter& xml, const TestResult& result) {
@@ -49,21 +51,24 @@ void TestResult::judge(const Runner& runner, const Face& finalFace, bool strict)
     if (failure)
         fail(failure->report(name));
     else if (runner.finished() && expectationsMet == 0)
-        fail(name + ": the scenario has no expect, so it checks nothing; add one such as expect text \"...\"");
+        fail(name +
+             ": the scenario has no expect, so it checks nothing; add one such as expect text \"...\"");
 
     for (const WarningTally& warning : runner.evidence().unexpectedWarnings()) {
         // A program that crashed has not passed, whatever it showed before.
         const bool fatal = strict || warning.first.kind == &warnings::cpuCrashed;
         if (fatal && outcome == Outcome::Passed)
-            fail(name + ":" + std::to_string(std::max<std::int64_t>(warning.line, 1)) + ": unexpected warning " +
-                 warning.text() + "\n" + drawFace(finalFace, "    "));
+            fail(name + ":" + std::to_string(std::max<std::int64_t>(warning.line, 1)) +
+                 ": unexpected warning " + warning.text() + "\n" + drawFace(finalFace, "    "));
         else
             notes += "    warning " + warning.text() + "\n";
     }
 }
 
 QByteArray junitReport(const std::vector<TestResult>& results) {
-    const auto count = [&](TestResult::Outcome outcome) { return std::ranges::count(results, outcome, &TestResult::outcome); };
+    const auto count = [&](TestResult::Outcome outcome) {
+        return std::ranges::count(results, outcome, &TestResult::outcome);
+    };
     double seconds = 0;
     for (const TestResult& result : results)
         seconds += result.seconds;
@@ -77,7 +82,8 @@ QByteArray junitReport(const std::vector<TestResult>& results) {
         xml.writeAttribute("name", "serialglow");
         xml.writeAttribute("tests", QString::number(results.size()));
         xml.writeAttribute("failures", QString::number(count(TestResult::Outcome::Failed)));
-        xml.writeAttribute("errors", QString::number(count(TestResult::Outcome::BadInput) + count(TestResult::Outcome::Interrupted)));
+        xml.writeAttribute("errors", QString::number(count(TestResult::Outcome::BadInput) +
+                                                     count(TestResult::Outcome::Interrupted)));
         xml.writeAttribute("time", QString::number(seconds, 'f', 3));
     }
     for (const TestResult& result : results)

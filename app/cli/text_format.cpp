@@ -21,7 +21,8 @@ public:
 
     std::string ready(const Settings& settings, const QString& port) override {
         return std::string(settings.spec().title) + " (" + std::string(settings.spec().id) + ", " +
-               settings.value("baud") + " " + settings.value("format") + ") is ready on " + printable(port.toStdString()) + "\n";
+               settings.value("baud") + " " + settings.value("format") + ") is ready on " +
+               printable(port.toStdString()) + "\n";
     }
 
     std::string step(const Step& step) override {
@@ -31,17 +32,20 @@ public:
             // A blinking cursor changes the face but not its text.
             std::string picture = timedLine({}, summariseFace(*step.face)) + drawFace(*step.face);
             if (std::exchange(lastPicture_, picture) != picture || step.poweredOn)
-                lines = timedLine(now_, summariseFace(*step.face)) + (drawsFaces_ ? drawFace(*step.face, underTheTime) : "");
+                lines = timedLine(now_, summariseFace(*step.face)) +
+                        (drawsFaces_ ? drawFace(*step.face, underTheTime) : "");
         }
         for (const Warning& warning : step.warnings)
             lines += warningLines(warning);
-        if (const auto* caption = std::get_if<Caption>(step.action); caption != nullptr && !caption->text.empty())
+        if (const auto* caption = std::get_if<Caption>(step.action);
+            caption != nullptr && !caption->text.empty())
             lines += timedLine(now_, "-- " + caption->text);
         return lines;
     }
 
     std::string link(Instant at, bool connected, const QString& detail) override {
-        return timedLine(at, (connected ? "connected" : "disconnected") + (detail.isEmpty() ? "" : ": " + detail).toStdString());
+        return timedLine(at, (connected ? "connected" : "disconnected") +
+                                 (detail.isEmpty() ? "" : ": " + detail).toStdString());
     }
 
     std::string dropped(std::size_t count) const override {
@@ -66,8 +70,8 @@ private:
     std::string repeatsLine(std::string_view code, Run& run) const {
         if (run.repeats == 0)
             return {};
-        return timedLine(now_, "warning " + std::string(code) + ": repeated " + std::to_string(std::exchange(run.repeats, 0)) +
-                                   " more times");
+        return timedLine(now_, "warning " + std::string(code) + ": repeated " +
+                                   std::to_string(std::exchange(run.repeats, 0)) + " more times");
     }
 
     std::string warningLines(const Warning& warning) {

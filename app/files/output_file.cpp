@@ -10,7 +10,8 @@ namespace serialglow {
 
 void saveFile(const QString& path, const QByteArray& content) {
     const auto failure = [&](const QFileDevice& file) {
-        return InputError(printable(path.toStdString()) + ": cannot be written: " + file.errorString().toStdString());
+        return InputError(printable(path.toStdString()) +
+                          ": cannot be written: " + file.errorString().toStdString());
     };
     // A device or a pipe, such as /dev/stdout, must be written to and not replaced.
     if (QFile device(path); device.exists() && !QFileInfo(path).isFile()) {

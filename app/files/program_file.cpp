@@ -9,7 +9,8 @@ namespace serialglow {
 
 Program loadProgram(const QString& path) {
     try {
-        const QByteArray content = readAtMost(*openForReading(path), qint64{16} << 20, "16 MiB for a program file");
+        const QByteArray content =
+            readAtMost(*openForReading(path), qint64{16} << 20, "16 MiB for a program file");
         if (const Bytes bytes(content.begin(), content.end()); isElf(bytes))
             return readElf(bytes);
         TextLines lines(content);
@@ -25,7 +26,8 @@ QString exampleProgramPath() {
         if (programFolder.exists(candidate))
             return QDir::cleanPath(programFolder.filePath(candidate));
     }
-    throw InputError("the example program was not built; install gcc-avr and avr-libc, then build SerialGlow again");
+    throw InputError(
+        "the example program was not built; install gcc-avr and avr-libc, then build SerialGlow again");
 }
 
 } // namespace serialglow

@@ -9,7 +9,8 @@ namespace serialglow {
 ScenarioFile::ScenarioFile(QString path, std::vector<Assignment> overrides)
     : path_(std::move(path)), overrides_(std::move(overrides)) {
     if (const auto device = openForReading(path_); device->isSequential() || path_ == "-")
-        content_ = readAtMost(*device, qint64{64} << 20, "64 MiB for a scenario from a pipe; save it as a file");
+        content_ =
+            readAtMost(*device, qint64{64} << 20, "64 MiB for a scenario from a pipe; save it as a file");
     // A day's recording must start at once. A mistake beyond these is reported when its line is reached.
     constexpr int statementsCheckedAhead = 500'000;
     ScenarioReader reader = read();
@@ -18,7 +19,8 @@ ScenarioFile::ScenarioFile(QString path, std::vector<Assignment> overrides)
 }
 
 ScenarioFile ScenarioFile::demo(const DisplaySpec& spec, std::vector<Assignment> overrides) {
-    return ScenarioFile(QString::fromStdString(":/demos/" + std::string(spec.id) + ".scenario"), std::move(overrides));
+    return ScenarioFile(QString::fromStdString(":/demos/" + std::string(spec.id) + ".scenario"),
+                        std::move(overrides));
 }
 
 QString ScenarioFile::title() const {

@@ -61,13 +61,15 @@ QByteArray readAtMost(QIODevice& device, qint64 limit, const char* limitText) {
     QByteArray content;
     for (QByteArray chunk = readSome(device); !chunk.isEmpty(); chunk = readSome(device)) {
         content += chunk;
-        if (std::max(content.size(), static_cast<qsizetype>(device.isSequential() ? 0 : device.size())) > limit)
+        if (std::max(content.size(), static_cast<qsizetype>(device.isSequential() ? 0 : device.size())) >
+            limit)
             throw InputError(std::string("this is larger than the limit of ") + limitText);
     }
     return content;
 }
 
-TextLines::TextLines(std::unique_ptr<QIODevice> device, qint64 limit) : device_(std::move(device)), limit_(limit) {}
+TextLines::TextLines(std::unique_ptr<QIODevice> device, qint64 limit)
+    : device_(std::move(device)), limit_(limit) {}
 
 TextLines::TextLines(const QByteArray& content) : TextLines(inMemory(content)) {}
 
@@ -87,7 +89,8 @@ bool TextLines::refill() {
 std::optional<std::string_view> TextLines::nextLine() {
     const auto endsLine = [](char each) { return each == '\n' || each == '\r' || each == '\0'; };
     for (bool more = true;;) {
-        if (position_ < buffer_.size() && std::exchange(afterCarriageReturn_, false) && buffer_[position_] == '\n')
+        if (position_ < buffer_.size() && std::exchange(afterCarriageReturn_, false) &&
+            buffer_[position_] == '\n')
             ++position_;
         const std::string_view rest = std::string_view(buffer_).substr(position_);
         const auto length = static_cast<std::size_t>(std::ranges::find_if(rest, endsLine) - rest.begin());

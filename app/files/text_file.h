@@ -16,7 +16,8 @@ std::unique_ptr<QIODevice> openForReading(const QString& path);
 /// All of it. Throws InputError, which names `limitText`, as soon as there is more than `limit`.
 QByteArray readAtMost(QIODevice& device, qint64 limit, const char* limitText);
 
-/// The one place where text is decoded: UTF-8 with or without a BOM, UTF-16, or Windows-1252, with any line ending.
+/// The one place where text is decoded: UTF-8 with or without a BOM, UTF-16, or Windows-1252, with any line
+/// ending.
 class TextLines final : public LineSource {
 public:
     static constexpr std::size_t longestLine = std::size_t{1} << 20;

@@ -20,7 +20,8 @@ void ErrorMarkDecoder::decode(std::span<const char> bytes, std::vector<Symbol>& 
     }
 }
 
-LineError classifyLineError(const LineFormat& line, std::optional<LineErrorCounts> driver, LineErrorCounts& accounted) {
+LineError classifyLineError(const LineFormat& line, std::optional<LineErrorCounts> driver,
+                            LineErrorCounts& accounted) {
     if (line.parity == Parity::None)
         return LineError::Framing;
     if (!driver)

@@ -12,7 +12,8 @@ namespace serialglow {
 class ErrorMarkDecoder {
 public:
     /// The mark does not say which error it was, so `classify` is asked.
-    void decode(std::span<const char> bytes, std::vector<Symbol>& symbols, const std::function<LineError()>& classify);
+    void decode(std::span<const char> bytes, std::vector<Symbol>& symbols,
+                const std::function<LineError()>& classify);
 
 private:
     enum class State : std::uint8_t { Plain, AfterFf, AfterMark };
@@ -26,6 +27,7 @@ struct LineErrorCounts {
 };
 
 /// Which error a mark stood for. `accounted` holds the errors that earlier marks have used up.
-LineError classifyLineError(const LineFormat& line, std::optional<LineErrorCounts> driver, LineErrorCounts& accounted);
+LineError classifyLineError(const LineFormat& line, std::optional<LineErrorCounts> driver,
+                            LineErrorCounts& accounted);
 
 } // namespace serialglow

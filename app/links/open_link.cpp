@@ -21,12 +21,16 @@ std::unique_ptr<Link> openLink(const LinkChoice& choice, LinkOptions options, Li
                 return through([&](PortClient& client) { return os::openPty(pty.path, line, client); });
             },
             [&](const SerialChoice& serial) {
-                return through([&](PortClient& client) { return std::make_unique<SerialPort>(serial.name, line, client); });
+                return through([&](PortClient& client) {
+                    return std::make_unique<SerialPort>(serial.name, line, client);
+                });
             },
             [&](const TcpChoice& tcp) {
                 return through([&](PortClient& client) { return std::make_unique<TcpPort>(tcp, client); });
             },
-            [&](const FirmwareChoice& firmware) -> Opened { return std::make_unique<FirmwareLink>(firmware, owner); },
+            [&](const FirmwareChoice& firmware) -> Opened {
+                return std::make_unique<FirmwareLink>(firmware, owner);
+            },
         },
         choice);
 }

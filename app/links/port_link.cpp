@@ -13,7 +13,8 @@ constexpr auto longestReplyBacklog = 2s;
 } // namespace
 
 PortLink::PortLink(LinkOwner& owner, const Opener& open, LinkOptions options)
-    : owner_(owner), emulator_(owner.emulator()), options_(options), line_(emulator_.line()), port_(open(*this)) {
+    : owner_(owner), emulator_(owner.emulator()), options_(options), line_(emulator_.line()),
+      port_(open(*this)) {
     options_.realWire = options_.realWire && !port_->isRealLine();
 }
 
@@ -65,10 +66,11 @@ void PortLink::noteHostLine(std::optional<HostLine> host) {
     followsHostRate_ = settings.spec().baudIsAssumed && settings.isDefault("baud");
     if (!host || followsHostRate_ || host->baud == line_.baud || formatsAgree(hostFormat(), line_))
         return;
-    emulator_.perform(LinkWarning{
-        &warnings::baudMismatch,
-        "The host set its port to " + baudText(hostFormat()) + " baud, but the display runs at " + baudText(line_) +
-            " baud. " + (options_.realWire ? "Its bytes arrive garbled." : "On a real wire its bytes would be garbled.")});
+    emulator_.perform(LinkWarning{&warnings::baudMismatch,
+                                  "The host set its port to " + baudText(hostFormat()) +
+                                      " baud, but the display runs at " + baudText(line_) + " baud. " +
+                                      (options_.realWire ? "Its bytes arrive garbled."
+                                                         : "On a real wire its bytes would be garbled.")});
 }
 
 void PortLink::portChanged() {
@@ -81,7 +83,8 @@ void PortLink::portChanged() {
     toHost_ = {};
     hostChecked_ = false;
     handshake_.reset();
-    powerOnAt_ = present && options_.powerOnConnect ? std::optional(emulator_.now() + powerOnDelay) : std::nullopt;
+    powerOnAt_ =
+        present && options_.powerOnConnect ? std::optional(emulator_.now() + powerOnDelay) : std::nullopt;
     if (!port_->isRealLine())
         emulator_.perform(HostPresence{present});
     owner_.settle();
@@ -133,7 +136,8 @@ void PortLink::flush() {
     if (!replies_.empty())
         port_->write(replies_);
     replies_.clear();
-    if (const auto level = emulator_.display().handshakeLevel(); level && level != handshake_ && owner_.servesHost()) {
+    if (const auto level = emulator_.display().handshakeLevel();
+        level && level != handshake_ && owner_.servesHost()) {
         handshake_ = level;
         port_->setHandshake(*level);
     }

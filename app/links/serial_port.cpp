@@ -34,7 +34,8 @@ SerialPort::SerialPort(const QString& name, const LineFormat& line, PortClient& 
     : client_(client), name_(name), line_(line) {
     open(name_);
     for (const QSerialPortInfo& info : QSerialPortInfo::availablePorts()) {
-        if (info.systemLocation() == QFileInfo(systemPathOf(name_)).canonicalFilePath() || info.portName() == name_)
+        if (info.systemLocation() == QFileInfo(systemPathOf(name_)).canonicalFilePath() ||
+            info.portName() == name_)
             serialNumber_ = info.serialNumber();
     }
     retry_.setInterval(retryInterval);
@@ -68,11 +69,12 @@ void SerialPort::open(const QString& name) {
 bool SerialPort::applyLine() {
     const QScopedValueRollback adjusting(adjusting_, true);
     const auto parity = line_.parity == Parity::Even ? QSerialPort::EvenParity : QSerialPort::OddParity;
-    const bool applied = port_.setBaudRate(static_cast<qint32>(line_.baud)) &&
-                         port_.setStopBits(line_.stopBits == 2 ? QSerialPort::TwoStop : QSerialPort::OneStop) &&
-                         (os::isPty(port_) ||
-                          (port_.setDataBits(static_cast<QSerialPort::DataBits>(line_.dataBits)) &&
-                           port_.setParity(line_.parity == Parity::None ? QSerialPort::NoParity : parity)));
+    const bool applied =
+        port_.setBaudRate(static_cast<qint32>(line_.baud)) &&
+        port_.setStopBits(line_.stopBits == 2 ? QSerialPort::TwoStop : QSerialPort::OneStop) &&
+        (os::isPty(port_) ||
+         (port_.setDataBits(static_cast<QSerialPort::DataBits>(line_.dataBits)) &&
+          port_.setParity(line_.parity == Parity::None ? QSerialPort::NoParity : parity)));
     marksErrors_ = os::markLineErrors(port_); // Last: setParity undoes it.
     return applied;
 }
@@ -87,7 +89,8 @@ QString SerialPort::whyNotOpen(const QString& name) const {
         return QString("there is no serial port %1. %2").arg(name, presentPortsText());
     if (port_.error() == QSerialPort::PermissionError)
         return name + " " + os::whyPortIsDenied(systemPathOf(name));
-    return QString("%1 cannot be used as a serial port: %2. %3").arg(name, port_.errorString(), presentPortsText());
+    return QString("%1 cannot be used as a serial port: %2. %3")
+        .arg(name, port_.errorString(), presentPortsText());
 }
 
 LinkStatus SerialPort::status() const {
@@ -130,7 +133,8 @@ void SerialPort::setHandshake(bool positive) {
 
 void SerialPort::onError(QSerialPort::SerialPortError error) {
     // Qt also calls a full output buffer a ResourceError.
-    if (!adjusting_ && (error == QSerialPort::ReadError || (error == QSerialPort::ResourceError && os::hasHungUp(port_))))
+    if (!adjusting_ &&
+        (error == QSerialPort::ReadError || (error == QSerialPort::ResourceError && os::hasHungUp(port_))))
         loseSoon(name_ + " was unplugged; waiting for it to come back");
 }
 

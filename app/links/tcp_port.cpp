@@ -62,7 +62,8 @@ void TcpPort::readHost() {
         const QByteArray bytes = host_->read(static_cast<qint64>(client_.room()));
         deliverBytes(client_, {bytes.constData(), static_cast<std::size_t>(bytes.size())}, std::nullopt);
     }
-    if (host_ != nullptr && host_->state() != QAbstractSocket::ConnectedState && host_->bytesAvailable() == 0) {
+    if (host_ != nullptr && host_->state() != QAbstractSocket::ConnectedState &&
+        host_->bytesAvailable() == 0) {
         host_->disconnect(this);
         std::exchange(host_, nullptr)->deleteLater();
         client_.portChanged();
@@ -71,7 +72,8 @@ void TcpPort::readHost() {
 }
 
 void TcpPort::resumeReading() {
-    if (host_ != nullptr && (host_->bytesAvailable() > 0 || host_->state() != QAbstractSocket::ConnectedState))
+    if (host_ != nullptr &&
+        (host_->bytesAvailable() > 0 || host_->state() != QAbstractSocket::ConnectedState))
         resume_.start(0);
 }
 

@@ -15,7 +15,8 @@ public:
     Instant now() const {
         if (paused_)
             return anchor_;
-        return anchor_ + std::chrono::duration_cast<std::chrono::microseconds>((WallClock::now() - wallAnchor_) * speed_);
+        return anchor_ + std::chrono::duration_cast<std::chrono::microseconds>(
+                             (WallClock::now() - wallAnchor_) * speed_);
     }
 
     /// Wall time until `time`; at most an hour, which any timer can hold.

@@ -7,7 +7,8 @@ namespace {
 constexpr auto pauseBetweenLoops = 1s;
 }
 
-Playback::Playback(ScenarioFile file, Role role, Emulator& emulator, std::function<void(const QString&)> notice)
+Playback::Playback(ScenarioFile file, Role role, Emulator& emulator,
+                   std::function<void(const QString&)> notice)
     : file_(std::move(file)), role_(role), emulator_(emulator), notice_(std::move(notice)) {
     restart();
 }

@@ -9,7 +9,8 @@ Recorder::Recorder(const QString& path, IfExists ifExists, std::function<void(co
     const QFileInfo existing(path);
     const std::string name = printable(path.toStdString());
     const bool isDevice = existing.exists() && !existing.isFile(); // Writing to one overwrites nothing.
-    const auto creation = ifExists == IfExists::Overwrite || isDevice ? QIODevice::Truncate : QIODevice::NewOnly;
+    const auto creation =
+        ifExists == IfExists::Overwrite || isDevice ? QIODevice::Truncate : QIODevice::NewOnly;
     if (!file_.open(QIODevice::WriteOnly | QIODevice::Unbuffered | creation)) {
         if (existing.isFile() && ifExists == IfExists::Refuse)
             throw InputError(name + " already exists; choose another name, or add --overwrite");
@@ -38,7 +39,8 @@ void Recorder::onStep(const Step& step) {
         writer_->onStep(step);
         if (writer_->pendingSize() > largestBatch)
             write();
-        else if (!writeSoon_.isActive() && (step.symbol || step.action != nullptr || step.poweredOn || !step.replies.empty()))
+        else if (!writeSoon_.isActive() &&
+                 (step.symbol || step.action != nullptr || step.poweredOn || !step.replies.empty()))
             writeSoon_.start();
     }
     if (settings_ != step.settings)
@@ -58,7 +60,8 @@ void Recorder::write() {
     const std::string text = writer_->take();
     const qint64 written = file_.write(text.data(), std::ssize(text));
     // Half a line at the end would not play.
-    const std::string_view kept = std::string_view(text).substr(0, static_cast<std::size_t>(std::max<qint64>(written, 0)));
+    const std::string_view kept =
+        std::string_view(text).substr(0, static_cast<std::size_t>(std::max<qint64>(written, 0)));
     wholeLinesSize_ += static_cast<qint64>(kept.rfind('\n') + 1);
     if (written == std::ssize(text))
         return;
@@ -70,7 +73,8 @@ void Recorder::write() {
 void Recorder::stop(const QString& why) {
     file_.resize(wholeLinesSize_);
     file_.close();
-    stopped_("The recording " + path() + " has stopped: " + why + ". What was written still plays, and the emulator carries on");
+    stopped_("The recording " + path() + " has stopped: " + why +
+             ". What was written still plays, and the emulator carries on");
 }
 
 } // namespace serialglow

@@ -22,7 +22,8 @@ struct SymbolCounter final : Listener {
 
 } // namespace
 
-Session::Session(const Settings& settings, SessionObserver& observer) : observer_(observer), chosen_(settings) {
+Session::Session(const Settings& settings, SessionObserver& observer)
+    : observer_(observer), chosen_(settings) {
     emulator_.install(chosen_);
     pace_.set({}, 1, true); // Time 0 is the first power-on that anyone sees.
     timer_.setSingleShot(true);
@@ -134,7 +135,8 @@ void Session::play(ScenarioFile file, Playback::Role role) {
         closeLink(); // Two hosts at once would garble each other.
     pace_.set(emulator_.now(), 1, false);
     playingRole_ = role; // Before the scenario's display powers on and sends a prompt.
-    playback_ = std::make_unique<Playback>(std::move(file), role, emulator_, [this](const QString& text) { notice(text); });
+    playback_ = std::make_unique<Playback>(std::move(file), role, emulator_,
+                                           [this](const QString& text) { notice(text); });
     playback_->setLooping(looping_);
     timeline_.add(*playback_);
     settle();
@@ -274,7 +276,8 @@ void Session::schedule() {
 SessionStatus Session::status() const {
     SessionStatus status{.link = linkStatus(), .paused = pace_.paused(), .speed = pace_.speed()};
     if (playback_) {
-        status.playback = playback_->finished() ? SessionStatus::Playback::Finished : SessionStatus::Playback::Running;
+        status.playback =
+            playback_->finished() ? SessionStatus::Playback::Finished : SessionStatus::Playback::Running;
         status.playbackTitle = playback_->title();
     }
     if (recorder_ && recorder_->active())

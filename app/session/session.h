@@ -11,8 +11,8 @@ namespace serialglow {
 
 class FirmwareLink;
 
-/// Runs an emulator in real time, joined to a link. It lives wholly on one thread, the I/O thread, and has one
-/// single-shot timer: when nothing is due it does not wake.
+/// Runs an emulator in real time, joined to a link. It lives wholly on one thread, the I/O thread, and has
+/// one single-shot timer: when nothing is due it does not wake.
 class Session final : private LinkOwner {
 public:
     /// The observer hears nothing until `setDisplay`, `restart` or `play`, so a link can be opened first.

@@ -9,12 +9,13 @@
 namespace serialglow {
 namespace {
 
-QAction* addCommand(QMainWindow& window, QMenu* menu, const char* name, const QString& text, const QKeySequence& keys,
-                    const QString& purpose) {
+QAction* addCommand(QMainWindow& window, QMenu* menu, const char* name, const QString& text,
+                    const QKeySequence& keys, const QString& purpose) {
     auto* action = new QAction(text, &window);
     action->setObjectName(name);
     action->setShortcut(keys);
-    action->setToolTip(keys.isEmpty() ? purpose : purpose + " (" + keys.toString(QKeySequence::NativeText) + ")");
+    action->setToolTip(keys.isEmpty() ? purpose
+                                      : purpose + " (" + keys.toString(QKeySequence::NativeText) + ")");
     window.addAction(action); // The shortcut must work while a presentation hides the menu bar.
     if (menu != nullptr)
         menu->addAction(action);
@@ -28,22 +29,30 @@ QAction* checkable(QAction* action) {
 
 } // namespace
 
-Actions::Actions(QMainWindow& window) : displays(new QActionGroup(&window)), colours(new QActionGroup(&window)) {
+Actions::Actions(QMainWindow& window)
+    : displays(new QActionGroup(&window)), colours(new QActionGroup(&window)) {
     QMenu* menu = nullptr;
-    const auto add = [&](const char* name, const QString& text, const QKeySequence& keys, const QString& purpose) {
+    const auto add = [&](const char* name, const QString& text, const QKeySequence& keys,
+                         const QString& purpose) {
         return addCommand(window, menu, name, text, keys, purpose);
     };
     leave = add("leave", "Back to live", Qt::Key_Escape, "Show the display as it is now");
 
     menu = window.menuBar()->addMenu("&File");
-    openScenario = add("openScenario", "&Open scenario...", QKeySequence::Open, "Play a scenario or a recording");
-    openFirmware = add("openFirmware", "Run &firmware...", QString("Ctrl+Shift+O"), "Simulate an ATmega32 program");
+    openScenario =
+        add("openScenario", "&Open scenario...", QKeySequence::Open, "Play a scenario or a recording");
+    openFirmware =
+        add("openFirmware", "Run &firmware...", QString("Ctrl+Shift+O"), "Simulate an ATmega32 program");
     menu->addSeparator();
-    record = checkable(add("record", "&Record...", QString("Ctrl+R"), "Restart the display and record it to a scenario"));
-    saveTraffic = add("saveTraffic", "&Save traffic as scenario...", QKeySequence::Save, "Save the traffic as a scenario");
+    record = checkable(
+        add("record", "&Record...", QString("Ctrl+R"), "Restart the display and record it to a scenario"));
+    saveTraffic = add("saveTraffic", "&Save traffic as scenario...", QKeySequence::Save,
+                      "Save the traffic as a scenario");
     saveTraffic->setIconText("Save");
-    savePicture = add("savePicture", "Save &picture...", QString("Ctrl+Shift+S"), "Save the display as a PNG file");
-    copyPicture = add("copyPicture", "&Copy picture", QString("Ctrl+Shift+C"), "Copy the display as a picture");
+    savePicture =
+        add("savePicture", "Save &picture...", QString("Ctrl+Shift+S"), "Save the display as a PNG file");
+    copyPicture =
+        add("copyPicture", "&Copy picture", QString("Ctrl+Shift+C"), "Copy the display as a picture");
     menu->addSeparator();
     quit = add("quit", "&Quit", QString("Ctrl+Q"), "Close SerialGlow");
 
@@ -78,7 +87,8 @@ Actions::Actions(QMainWindow& window) : displays(new QActionGroup(&window)), col
     present = checkable(add("present", "&Full screen", Qt::Key_F11, "Show only the display"));
 
     menu = window.menuBar()->addMenu("&Help");
-    protocolHelp = add("protocolHelp", "This display's &protocol", Qt::Key_F1, "Read how to drive this display");
+    protocolHelp =
+        add("protocolHelp", "This display's &protocol", Qt::Key_F1, "Read how to drive this display");
     windowHelp = add("windowHelp", "Using the &window", {}, "Read about the window and its keys");
     about = add("about", "&About SerialGlow", {}, "The version");
 }

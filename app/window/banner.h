@@ -11,11 +11,12 @@ class Banner final : public QFrame {
 public:
     Banner(const char* name, const QColor& tint, QToolButton* button) : label_(plainLabel(name, true)) {
         setObjectName("banner");
-        setStyleSheet(QString("#banner { background: rgba(%1, %2, %3, 45); border: 1px solid %4; border-radius: 4px; }")
-                          .arg(tint.red())
-                          .arg(tint.green())
-                          .arg(tint.blue())
-                          .arg(tint.name()));
+        setStyleSheet(
+            QString("#banner { background: rgba(%1, %2, %3, 45); border: 1px solid %4; border-radius: 4px; }")
+                .arg(tint.red())
+                .arg(tint.green())
+                .arg(tint.blue())
+                .arg(tint.name()));
         label_->setTextInteractionFlags(Qt::TextSelectableByMouse);
         setLayout(rowOf({label_, button}, label_));
         layout()->setContentsMargins(8, 4, 4, 4);

@@ -28,7 +28,8 @@ BoardPanel::BoardPanel() {
     grid->setColumnStretch(switchCount + 1, 1);
     for (int number = 0; number < switchCount; ++number) {
         const QString name = QString("SW%1").arg(number);
-        auto* button = described(new QPushButton(name), qPrintable(name), QString("Hold with the mouse or the key %1").arg(number));
+        auto* button = described(new QPushButton(name), qPrintable(name),
+                                 QString("Hold with the mouse or the key %1").arg(number));
         auto* led = described(new StatusLed(0x58E858), qPrintable(QString("LED%1").arg(number)),
                               QString("LED%1 lights while PB%1 is an output at 0").arg(number));
         button->setMinimumWidth(fontMetrics().horizontalAdvance(name) + 16);

@@ -49,7 +49,8 @@ Docks::Docks(QMainWindow& window, const Actions& actions, const QStringList& sen
     };
     add("Traffic", traffic, Qt::BottomDockWidgetArea, "Ctrl+T", "Every byte, and what it meant");
     add("Warnings", warnings, Qt::RightDockWidgetArea, "Ctrl+I", "The mistakes seen so far");
-    add("Send", sendPage(sendBox, builder), Qt::RightDockWidgetArea, "Ctrl+E", "Send bytes yourself, and build digits");
+    add("Send", sendPage(sendBox, builder), Qt::RightDockWidgetArea, "Ctrl+E",
+        "Send bytes yourself, and build digits");
     add("Settings", settings, Qt::RightDockWidgetArea, "Ctrl+,", "The display's jumpers and line format");
     window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
     window.tabifyDockWidget(all[1], all[2]);

@@ -5,11 +5,13 @@
 namespace serialglow {
 
 QString askForScenario(QWidget* parent) {
-    return QFileDialog::getOpenFileName(parent, "Open a scenario", {}, "Scenarios (*.scenario);;All files (*)");
+    return QFileDialog::getOpenFileName(parent, "Open a scenario", {},
+                                        "Scenarios (*.scenario);;All files (*)");
 }
 
 QString askForProgram(QWidget* parent) {
-    return QFileDialog::getOpenFileName(parent, "Run an ATmega32 program", {}, "Programs (*.hex *.elf);;All files (*)");
+    return QFileDialog::getOpenFileName(parent, "Run an ATmega32 program", {},
+                                        "Programs (*.hex *.elf);;All files (*)");
 }
 
 QString askWhereToSave(QWidget* parent, const QString& title, const QString& suggestedName) {

@@ -32,8 +32,9 @@ QVariant HelpViewer::loadResource(int type, const QUrl& name) {
     constexpr int widestPicture = 640;
     if (type != QTextDocument::ImageResource)
         return QTextBrowser::loadResource(type, name);
-    QImage picture = QImage(":/docs/images/" + name.fileName())
-                         .scaledToWidth(qRound(widestPicture * devicePixelRatioF()), Qt::SmoothTransformation);
+    QImage picture =
+        QImage(":/docs/images/" + name.fileName())
+            .scaledToWidth(qRound(widestPicture * devicePixelRatioF()), Qt::SmoothTransformation);
     picture.setDevicePixelRatio(devicePixelRatioF());
     return picture;
 }

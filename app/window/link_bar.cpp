@@ -54,7 +54,8 @@ LinkBar::LinkBar(const Preferences& preferences, QAction* openFirmware) {
     cpuHz_->addItems({"1000000", "3686400", "8000000", "11059200", "16000000"});
     wiring_->addItems({"Switches on port A", "Switches on port B", "Switches on port C", "Switches on port D",
                        "SW0, SW1 on PD2, PD3"});
-    addPage("Firmware", rowOf({firmwarePath_, buttonFor(openFirmware), cpuHz_, new QLabel("Hz"), wiring_}, firmwarePath_));
+    addPage("Firmware", rowOf({firmwarePath_, buttonFor(openFirmware), cpuHz_, new QLabel("Hz"), wiring_},
+                              firmwarePath_));
     onEntry(cpuHz_, [this] { choose(); });
     connect(wiring_, &QComboBox::activated, [this] { Q_EMIT wiringChosen(firmware()); });
     showChoice(preferences.firmware());
@@ -89,24 +90,29 @@ void LinkBar::refreshPorts() {
     // Nothing is picked for the user: opening a port can reset whatever is on it.
     serialName_->setCurrentIndex(serialName_->findText(typed));
     serialName_->setEditText(typed);
-    serialName_->lineEdit()->setPlaceholderText(serialName_->count() == 0 ? "No ports found; type a name or a path"
-                                                                          : "Pick a port, or type a name or a path");
+    serialName_->lineEdit()->setPlaceholderText(serialName_->count() == 0
+                                                    ? "No ports found; type a name or a path"
+                                                    : "Pick a port, or type a name or a path");
 }
 
 FirmwareChoice LinkBar::firmware() const {
-    const uint hertz = std::clamp(cpuHz_->currentText().toUInt(), FirmwareChoice::slowestHz, FirmwareChoice::fastestHz);
+    const uint hertz =
+        std::clamp(cpuHz_->currentText().toUInt(), FirmwareChoice::slowestHz, FirmwareChoice::fastestHz);
     return {firmwarePath_->text(), hertz, static_cast<SwitchWiring>(wiring_->currentIndex())};
 }
 
 void LinkBar::choose() {
-    const auto unlessEmpty = [](const QString& text, const LinkChoice& choice) { return text.isEmpty() ? NoLink{} : choice; };
+    const auto unlessEmpty = [](const QString& text, const LinkChoice& choice) {
+        return text.isEmpty() ? NoLink{} : choice;
+    };
     try {
         switch (static_cast<Page>(kind_->currentIndex())) {
         case Page::Pty:
             Q_EMIT chosen(pty_);
             break;
         case Page::Serial:
-            Q_EMIT chosen(unlessEmpty(serialName_->currentText().trimmed(), SerialChoice{serialName_->currentText().trimmed()}));
+            Q_EMIT chosen(unlessEmpty(serialName_->currentText().trimmed(),
+                                      SerialChoice{serialName_->currentText().trimmed()}));
             break;
         case Page::Tcp:
             Q_EMIT chosen(parseTcpChoice(tcpAddress_->text()));
@@ -152,7 +158,8 @@ void LinkBar::showChoice(const LinkChoice& choice) {
 }
 
 void LinkBar::showStatus(const LinkStatus& status) {
-    if (std::exchange(shownStatus_, status) != status && static_cast<Page>(kind_->currentIndex()) == Page::Pty)
+    if (std::exchange(shownStatus_, status) != status &&
+        static_cast<Page>(kind_->currentIndex()) == Page::Pty)
         ptyPath_->setText(status.address);
 }
 

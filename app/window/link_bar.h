@@ -42,8 +42,10 @@ private:
     QLineEdit* ptyPath_ = described(new QLineEdit, "ptyPath", "Open this path as a serial port");
     QComboBox* serialName_ = makeCombo("serialName", "A serial port's name or path");
     QComboBox* baud_ = makeCombo("serialBaud", "Baud rate");
-    QLineEdit* tcpAddress_ = described(new QLineEdit, "tcpAddress", "[ADDRESS:]PORT to listen on; 0 picks a free port");
-    QLineEdit* firmwarePath_ = described(new QLineEdit, "firmwarePath", "It is loaded again whenever it is rebuilt");
+    QLineEdit* tcpAddress_ =
+        described(new QLineEdit, "tcpAddress", "[ADDRESS:]PORT to listen on; 0 picks a free port");
+    QLineEdit* firmwarePath_ =
+        described(new QLineEdit, "firmwarePath", "It is loaded again whenever it is rebuilt");
     QComboBox* cpuHz_ = makeCombo("cpuHz", "The CPU's clock in hertz");
     QComboBox* wiring_ = makeCombo("wiring", "Where SW0 to SW7 are wired to");
     LinkStatus shownStatus_;

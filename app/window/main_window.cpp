@@ -65,7 +65,8 @@ void MainWindow::buildToolBars() {
     QToolBar* commands = addToolBar("Commands");
     commands->setObjectName("commandBar");
     commands->addWidget(displayPicker_);
-    commands->addActions({actions_.demo, actions_.exampleFirmware, actions_.powerCycle, actions_.record, actions_.mute});
+    commands->addActions(
+        {actions_.demo, actions_.exampleFirmware, actions_.powerCycle, actions_.record, actions_.mute});
     commands->addWidget(gap);
     for (const QDockWidget* dock : docks_->all)
         commands->addAction(dock->toggleViewAction());

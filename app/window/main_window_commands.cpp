@@ -40,12 +40,14 @@ void MainWindow::connectFileCommands() {
         const std::string scenario = scenarioOf(docks_->traffic->rows());
         if (scenario.empty())
             throw InputError("There is no traffic to save");
-        if (const QString path = askWhereToSave(this, "Save the traffic", displayId() + ".scenario"); !path.isEmpty())
+        if (const QString path = askWhereToSave(this, "Save the traffic", displayId() + ".scenario");
+            !path.isEmpty())
             saveFile(path, QByteArray::fromStdString(scenario));
     });
     on(actions_.savePicture, [this, displayId] {
         const QImage picture = stage_->picture();
-        if (const QString path = askWhereToSave(this, "Save the display", displayId() + ".png"); !path.isEmpty())
+        if (const QString path = askWhereToSave(this, "Save the display", displayId() + ".png");
+            !path.isEmpty())
             savePng(path, picture);
     });
     on(actions_.copyPicture, [this] { QGuiApplication::clipboard()->setImage(stage_->picture()); });
@@ -55,7 +57,8 @@ void MainWindow::connectFileCommands() {
     on(actions_.windowHelp, [this] { showHelp("window"); });
     on(actions_.about, [this] {
         QMessageBox::about(this, "About SerialGlow",
-                           "SerialGlow " SERIALGLOW_VERSION "\nAn emulator of RS-232 displays, built with Qt.\n"
+                           "SerialGlow " SERIALGLOW_VERSION
+                           "\nAn emulator of RS-232 displays, built with Qt.\n"
                            "Firmware runs in a helper that uses simavr (GPL, version 3).");
     });
 }
@@ -80,7 +83,9 @@ void MainWindow::connectSessionCommands() {
         session_.post([number, down](Session& session) { session.press({std::nullopt, number}, down); });
     });
 
-    const auto send = [this](const Bytes& bytes) { session_.post([bytes](Session& session) { session.send(bytes); }); };
+    const auto send = [this](const Bytes& bytes) {
+        session_.post([bytes](Session& session) { session.send(bytes); });
+    };
     connect(docks_->sendBox, &SendBox::send, this, send);
     connect(docks_->builder, &SegmentBuilder::send, this, send);
 
@@ -92,7 +97,9 @@ void MainWindow::connectSessionCommands() {
 
     connect(linkBar_, &LinkBar::chosen, this, &MainWindow::chooseLink);
     connect(linkBar_, &LinkBar::mistake, stage_, &Stage::showMessage);
-    connect(linkBar_, &LinkBar::baudChosen, this, [this](const QString& baud) { changeSetting({"baud", baud.toStdString()}); });
+    connect(linkBar_, &LinkBar::baudChosen, this, [this](const QString& baud) {
+        changeSetting({"baud", baud.toStdString()});
+    });
     connect(linkBar_, &LinkBar::wiringChosen, this, [this](const FirmwareChoice& choice) {
         preferences_.setLink(choice);
         session_.post([wiring = choice.wiring](Session& session) { session.setWiring(wiring); });
@@ -119,7 +126,8 @@ void MainWindow::connectViewCommands() {
         else
             actions_.present->setChecked(false);
     });
-    connect(docks_->traffic, &TrafficPanel::rowChosen, this, [this](const TrafficRow* row) { stage_->showPast(row); });
+    connect(docks_->traffic, &TrafficPanel::rowChosen, this,
+            [this](const TrafficRow* row) { stage_->showPast(row); });
 }
 
 void MainWindow::chooseDisplay(const DisplaySpec& spec) {
@@ -151,7 +159,8 @@ void MainWindow::changeSetting(const Assignment& change) {
 void MainWindow::chooseLink(const LinkChoice& choice) {
     preferences_.setLink(choice);
     // Picking the open port again must not throw its host out.
-    const bool sameVirtualPort = std::holds_alternative<PtyChoice>(choice) && std::holds_alternative<PtyChoice>(link_) &&
+    const bool sameVirtualPort = std::holds_alternative<PtyChoice>(choice) &&
+                                 std::holds_alternative<PtyChoice>(link_) &&
                                  sessionStatus_.link.state != LinkStatus::State::None;
     if (!sameVirtualPort)
         useLink(choice);
@@ -201,7 +210,8 @@ void MainWindow::runExampleFirmware() {
     const FirmwareChoice example{exampleProgramPath()};
     session_.post([](Session& session) { session.setDisplay(Settings(catalog().front())); });
     useLink(example);
-    stage_->showMessage("SW0 steps through the time and the alarm, and SW1 counts up. Hold the keys 0 and 1, or click.");
+    stage_->showMessage(
+        "SW0 steps through the time and the alarm, and SW1 counts up. Hold the keys 0 and 1, or click.");
     stage_->setFocus();
 }
 

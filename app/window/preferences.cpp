@@ -27,7 +27,8 @@ Preferences::Preferences() : store_(QSettings::IniFormat, QSettings::UserScope, 
         const QString copy = store_.fileName() + ".damaged";
         QFile::remove(copy);
         QFile::copy(store_.fileName(), copy);
-        damage_ = "The settings file was damaged, so some choices are back at their defaults. A copy is in " + copy;
+        damage_ =
+            "The settings file was damaged, so some choices are back at their defaults. A copy is in " + copy;
     }
     if (!store_.contains("format") || !damage_.isEmpty())
         store_.setValue("format", preferencesFormat);
@@ -49,7 +50,8 @@ Settings Preferences::settings(const DisplaySpec& spec) const {
     Settings settings(spec);
     for (const SettingSpec& setting : spec.settings) {
         // Unquoted, a value with commas comes back as a list.
-        const QString stored = store_.value(settingKey(spec, setting.name), toQt(setting.defaultValue)).toStringList().join(',');
+        const QString stored =
+            store_.value(settingKey(spec, setting.name), toQt(setting.defaultValue)).toStringList().join(',');
         try {
             settings.set({std::string(setting.name), stored.toStdString()});
         } catch (const InputError&) {
@@ -78,9 +80,11 @@ TcpChoice Preferences::tcp() const {
 
 FirmwareChoice Preferences::firmware() const {
     FirmwareChoice choice{value("link/firmware").toString()};
-    if (const uint hertz = value("link/cpu-hz").toUInt(); hertz >= FirmwareChoice::slowestHz && hertz <= FirmwareChoice::fastestHz)
+    if (const uint hertz = value("link/cpu-hz").toUInt();
+        hertz >= FirmwareChoice::slowestHz && hertz <= FirmwareChoice::fastestHz)
         choice.cpuHz = hertz;
-    if (const qsizetype wiring = toQt(switchWiringNames()).indexOf(value("link/buttons").toString()); wiring >= 0)
+    if (const qsizetype wiring = toQt(switchWiringNames()).indexOf(value("link/buttons").toString());
+        wiring >= 0)
         choice.wiring = static_cast<SwitchWiring>(wiring);
     return choice;
 }
@@ -112,7 +116,8 @@ void Preferences::setLink(const LinkChoice& choice) {
                        setValue("link/kind", "firmware");
                        setValue("link/firmware", QFileInfo(firmware.path).absoluteFilePath());
                        setValue("link/cpu-hz", firmware.cpuHz);
-                       setValue("link/buttons", toQt(switchWiringNames()[static_cast<std::size_t>(firmware.wiring)]));
+                       setValue("link/buttons",
+                                toQt(switchWiringNames()[static_cast<std::size_t>(firmware.wiring)]));
                    },
                },
                choice);

@@ -3,15 +3,17 @@
 namespace serialglow {
 
 QString describeSegment(const DisplaySpec& spec, Segment segment) {
-    const QString name = segment == Segment::Point
-                             ? "Decimal point"
-                             : QString("Segment %1 (%2)").arg(toQt(lettersOf(Segments{}.with(segment))), placeName(segment));
+    const QString name =
+        segment == Segment::Point
+            ? "Decimal point"
+            : QString("Segment %1 (%2)").arg(toQt(lettersOf(Segments{}.with(segment))), placeName(segment));
     if (spec.bitOf == nullptr)
         return name + ": this display takes characters, not a bit for each segment";
     const std::optional<int> bit = spec.bitOf(segment);
     if (!bit)
         return name + ": not on this display";
-    return name + QString(": bit %1, hex %2").arg(*bit).arg(toQt(hexText(static_cast<std::uint8_t>(1U << *bit))));
+    return name +
+           QString(": bit %1, hex %2").arg(*bit).arg(toQt(hexText(static_cast<std::uint8_t>(1U << *bit))));
 }
 
 SegmentBuilder::SegmentBuilder() : QGroupBox("Build a digit") {
@@ -41,8 +43,10 @@ SegmentBuilder::SegmentBuilder() : QGroupBox("Build a digit") {
     grid->setColumnStretch(1, 1);
     connect(digit_, &SegmentWidget::segmentClicked, this,
             [this](Segment segment) { toggles_[static_cast<std::size_t>(segment)]->toggle(); });
-    connect(sendByte_, &QToolButton::clicked, this, [this] { Q_EMIT send({recipe().value_or(SegmentRecipe{}).byte}); });
-    connect(sendCommand_, &QToolButton::clicked, this, [this] { Q_EMIT send(recipe().value_or(SegmentRecipe{}).command); });
+    connect(sendByte_, &QToolButton::clicked, this,
+            [this] { Q_EMIT send({recipe().value_or(SegmentRecipe{}).byte}); });
+    connect(sendCommand_, &QToolButton::clicked, this,
+            [this] { Q_EMIT send(recipe().value_or(SegmentRecipe{}).command); });
 }
 
 void SegmentBuilder::setDisplay(const DisplaySpec& spec) {
@@ -79,7 +83,8 @@ void SegmentBuilder::refresh() {
         return;
     }
     // Where bytes select characters, the character is what a host would write.
-    const std::string character = spec_->bitOf == nullptr ? Phrase("\ncharacter {}", Ascii{found->byte}).text() : "";
+    const std::string character =
+        spec_->bitOf == nullptr ? Phrase("\ncharacter {}", Ascii{found->byte}).text() : "";
     result_->setText(toQt("hex 0x" + hexText(found->byte) + "\n0b" + bitsText(found->byte) + character));
     sendCommand_->setToolTip("Send a whole command that shows it: " + toQt(hexText(found->command)));
 }

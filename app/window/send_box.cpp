@@ -49,9 +49,11 @@ bool SendBox::eventFilter(QObject* /*watched*/, QEvent* event) {
         submit();
         return true;
     }
-    if ((press.key() != Qt::Key_Up && press.key() != Qt::Key_Down) || press.modifiers().testFlag(Qt::AltModifier))
+    if ((press.key() != Qt::Key_Up && press.key() != Qt::Key_Down) ||
+        press.modifiers().testFlag(Qt::AltModifier))
         return false;
-    entry_->setCurrentIndex(std::clamp(entry_->currentIndex() + (press.key() == Qt::Key_Up ? 1 : -1), -1, entry_->count() - 1));
+    entry_->setCurrentIndex(
+        std::clamp(entry_->currentIndex() + (press.key() == Qt::Key_Up ? 1 : -1), -1, entry_->count() - 1));
     return true;
 }
 

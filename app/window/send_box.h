@@ -25,7 +25,8 @@ protected:
 private:
     void submit();
 
-    QComboBox* entry_ = makeCombo("sendEntry", "Bytes to send: hex, binary or text in quotes. Up recalls earlier ones");
+    QComboBox* entry_ =
+        makeCombo("sendEntry", "Bytes to send: hex, binary or text in quotes. Up recalls earlier ones");
     QLabel* problem_ = plainLabel("sendProblem", true);
 };
 

@@ -71,7 +71,8 @@ void SessionThread::onStep(const Step& step) {
     appendRows(pending_.rows, step);
     for (const Warning& warning : step.warnings) {
         auto& counts = pending_.warnings;
-        const auto same = std::ranges::find(counts, warning.kind, [](const WarningCount& each) { return each.latest.kind; });
+        const auto same = std::ranges::find(counts, warning.kind,
+                                            [](const WarningCount& each) { return each.latest.kind; });
         const qint64 before = same == counts.end() ? 0 : same->count;
         if (same != counts.end())
             counts.erase(same);

@@ -30,7 +30,9 @@ void SettingsPanel::build(const DisplaySpec& spec) {
     for (const SettingSpec& setting : spec.settings) {
         const std::string name(setting.name);
         auto* combo = makeCombo(("setting-" + name).c_str(), toQt(setting.help), toQt(setting.choices));
-        const auto report = [this, combo, name] { Q_EMIT changed({name, combo->currentText().toStdString()}); };
+        const auto report = [this, combo, name] {
+            Q_EMIT changed({name, combo->currentText().toStdString()});
+        };
         combo->setEditable(setting.check != nullptr);
         combo->setInsertPolicy(QComboBox::NoInsert);
         combo->setAccessibleName(toQt(name));

@@ -9,13 +9,15 @@
 namespace serialglow {
 
 Stage::Stage(const Actions& actions)
-    : pastBanner_(new Banner("pastBanner", 0x30A8E0, buttonFor(actions.leave))), liveDisplay_(&catalog().front()) {
+    : pastBanner_(new Banner("pastBanner", 0x30A8E0, buttonFor(actions.leave))),
+      liveDisplay_(&catalog().front()) {
     auto* dismiss = makeButton("dismiss", "Dismiss", "Hide this message");
     message_ = new Banner("message", 0xE8A010, dismiss);
     connect(dismiss, &QToolButton::clicked, this, [this] { showMessage({}); });
 
     view_->setObjectName("faceView");
-    view_->segments().setSegmentNamer([this](Segment segment) { return describeSegment(shownDisplay(), segment); });
+    view_->segments().setSegmentNamer(
+        [this](Segment segment) { return describeSegment(shownDisplay(), segment); });
     for (QLabel* label : {caption_, hint_}) {
         label->setAlignment(Qt::AlignCenter);
         label->hide();
@@ -24,17 +26,20 @@ Stage::Stage(const Actions& actions)
 
     for (const double speed : {0.01, 0.1, 0.5, 1.0, 2.0, 5.0, 10.0, 60.0})
         speed_->addItem(QString("%1×").arg(speed), speed);
-    connect(speed_, &QComboBox::activated, this, [this] { Q_EMIT speedChosen(speed_->currentData().toDouble()); });
+    connect(speed_, &QComboBox::activated, this,
+            [this] { Q_EMIT speedChosen(speed_->currentData().toDouble()); });
     onlyForScenarios_ = {buttonFor(actions.step), buttonFor(actions.loop), buttonFor(actions.stop)};
-    transport_->setLayout(rowOf({title_, buttonFor(actions.pause), onlyForScenarios_[0], buttonFor(actions.restart), speed_,
-                                 onlyForScenarios_[1], onlyForScenarios_[2]},
-                                title_));
+    transport_->setLayout(
+        rowOf({title_, buttonFor(actions.pause), onlyForScenarios_[0], buttonFor(actions.restart), speed_,
+               onlyForScenarios_[1], onlyForScenarios_[2]},
+              title_));
     transport_->hide();
     board_->hide();
 
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(8, 6, 8, 6);
-    for (QWidget* part : std::initializer_list<QWidget*>{pastBanner_, view_, caption_, hint_, board_, message_, transport_})
+    for (QWidget* part :
+         std::initializer_list<QWidget*>{pastBanner_, view_, caption_, hint_, board_, message_, transport_})
         column->addWidget(part, part == view_ ? 1 : 0);
     setAutoFillBackground(true);
     setFocusPolicy(Qt::ClickFocus); // A click on the display takes the keys away from a text box.

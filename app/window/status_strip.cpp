@@ -9,7 +9,9 @@ constexpr QRgb statusRed = 0xF04030;
 
 std::pair<QString, QRgb> describeState(const SessionStatus& status) {
     if (status.playback != SessionStatus::Playback::None)
-        return {status.playback == SessionStatus::Playback::Running ? "Playing a scenario" : "The scenario has ended", statusGreen};
+        return {status.playback == SessionStatus::Playback::Running ? "Playing a scenario"
+                                                                    : "The scenario has ended",
+                statusGreen};
     switch (status.link.state) {
     case LinkStatus::State::Waiting:
         return {"Waiting for a host", statusAmber};
@@ -38,7 +40,8 @@ void StatusStrip::ActivityLed::flash() {
 
 StatusStrip::StatusStrip() {
     auto* strip = new QWidget;
-    QHBoxLayout* row = rowOf({stateLed_, state_, progress_, line_, rx_.led, new QLabel("RX"), tx_.led, new QLabel("TX")}, state_);
+    QHBoxLayout* row = rowOf(
+        {stateLed_, state_, progress_, line_, rx_.led, new QLabel("RX"), tx_.led, new QLabel("TX")}, state_);
     row->setStretchFactor(progress_, 1);
     row->setContentsMargins(4, 0, 4, 0);
     strip->setLayout(row);
@@ -51,7 +54,8 @@ StatusStrip::StatusStrip() {
 void StatusStrip::apply(const Update& update) {
     const auto [text, colour] = describeState(update.status);
     stateLed_->setColour(colour);
-    state_->setText(text + (update.status.paused ? ", paused" : "") + (update.status.recording.isEmpty() ? "" : ", recording"));
+    state_->setText(text + (update.status.paused ? ", paused" : "") +
+                    (update.status.recording.isEmpty() ? "" : ", recording"));
     progress_->setText(toQt(update.progress.text()));
     line_->setText(toQt(update.settings->value("baud") + " " + update.settings->value("format")));
     if (update.received)

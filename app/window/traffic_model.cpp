@@ -54,7 +54,8 @@ QString TrafficModel::text(const TrafficRow& row, int column) {
         return QString::number(std::chrono::duration<double>(row.at.time_since_epoch()).count(), 'f', 4);
     if (column == Meaning) {
         const QString meaning = toQt(row.meaningText());
-        return row.warns() ? (meaning + "  ⚠ " + toQt(row.warningText()).replace("\n", "  ⚠ ")).trimmed() : meaning;
+        return row.warns() ? (meaning + "  ⚠ " + toQt(row.warningText()).replace("\n", "  ⚠ ")).trimmed()
+                           : meaning;
     }
     if (!row.isByte())
         return {};
@@ -104,7 +105,8 @@ bool TrafficFilter::filterAcceptsRow(int sourceRow, const QModelIndex& /*parent*
     if ((show_ == Show::Received && !received) || (show_ == Show::Replies && (received || !row.isByte())) ||
         (show_ == Show::Warnings && !row.warns()))
         return false;
-    return text_.isEmpty() || TrafficModel::text(row, TrafficModel::HexByte).compare(text_, Qt::CaseInsensitive) == 0 ||
+    return text_.isEmpty() ||
+           TrafficModel::text(row, TrafficModel::HexByte).compare(text_, Qt::CaseInsensitive) == 0 ||
            TrafficModel::text(row, TrafficModel::Meaning).contains(text_, Qt::CaseInsensitive);
 }
 

@@ -11,8 +11,10 @@
 namespace serialglow {
 
 TrafficPanel::TrafficPanel(QAction* save) {
-    auto* show = makeCombo("trafficShow", "Which rows to show", {"Everything", "Received", "Replies", "Warnings"});
-    auto* search = described(new QLineEdit, "trafficSearch", "Show only rows with this hex byte or these words");
+    auto* show =
+        makeCombo("trafficShow", "Which rows to show", {"Everything", "Received", "Replies", "Warnings"});
+    auto* search =
+        described(new QLineEdit, "trafficSearch", "Show only rows with this hex byte or these words");
     auto* clear = makeButton("clearTraffic", "Clear", "Empty the table");
     auto* copy = makeButton("copyTraffic", "Copy", "Copy the selected rows, or all that are shown");
     search->setPlaceholderText("Filter by hex or words");
@@ -62,19 +64,21 @@ void TrafficPanel::setUpTable() {
     table_->horizontalHeader()->setStretchLastSection(true);
     table_->horizontalHeader()->setHighlightSections(false);
     table_->horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-    const int letter = QFontMetrics(QFontDatabase::systemFont(QFontDatabase::FixedFont)).horizontalAdvance('0');
+    const int letter =
+        QFontMetrics(QFontDatabase::systemFont(QFontDatabase::FixedFont)).horizontalAdvance('0');
     for (int column = 0; const int letters : {12, 11, 6, 11, 7})
         table_->setColumnWidth(column++, letters * letter);
 
     QAction* copy = table_->addAction("Copy", QKeySequence::Copy, this, &TrafficPanel::copyRows);
     copy->setShortcutContext(Qt::WidgetShortcut);
-    connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this, &TrafficPanel::followSelection);
+    connect(table_->selectionModel(), &QItemSelectionModel::selectionChanged, this,
+            &TrafficPanel::followSelection);
 }
 
 void TrafficPanel::append(const TrafficRows& rows) {
     const QScrollBar* bar = table_->verticalScrollBar();
-    const bool follows = isVisible() && !rows.empty() && bar->value() == bar->maximum() && !pause_->isChecked() &&
-                         !table_->selectionModel()->hasSelection();
+    const bool follows = isVisible() && !rows.empty() && bar->value() == bar->maximum() &&
+                         !pause_->isChecked() && !table_->selectionModel()->hasSelection();
     model_.append(rows);
     if (follows)
         table_->scrollToBottom();
@@ -85,7 +89,8 @@ void TrafficPanel::followSelection() {
     const bool selected = selection.hasSelection();
     if (selected) {
         const int current = selection.currentIndex().row();
-        Q_EMIT rowChosen(&filter_.rowAt(selection.isRowSelected(current) ? current : selection.selection().last().bottom()));
+        Q_EMIT rowChosen(&filter_.rowAt(
+            selection.isRowSelected(current) ? current : selection.selection().last().bottom()));
     } else {
         Q_EMIT rowChosen(nullptr);
     }
@@ -102,7 +107,8 @@ void TrafficPanel::copyRows() {
         if (selection.hasSelection() && !selection.isRowSelected(row))
             continue;
         for (int column = 0; column < TrafficModel::ColumnCount; ++column)
-            text += TrafficModel::text(filter_.rowAt(row), column) + (column == TrafficModel::Meaning ? '\n' : '\t');
+            text += TrafficModel::text(filter_.rowAt(row), column) +
+                    (column == TrafficModel::Meaning ? '\n' : '\t');
     }
     QGuiApplication::clipboard()->setText(text);
 }

@@ -37,7 +37,8 @@ private:
     TrafficModel model_;
     TrafficFilter filter_{model_};
     QTableView* table_ = new QTableView;
-    QToolButton* pause_ = makeButton("pauseTraffic", "Pause", "Hold the table still; the display keeps running");
+    QToolButton* pause_ =
+        makeButton("pauseTraffic", "Pause", "Hold the table still; the display keeps running");
 };
 
 } // namespace serialglow

@@ -16,7 +16,10 @@ std::string TrafficRow::warningText() const {
     std::string text;
     for (std::size_t i = 0; warns() && i < extra->warnings.size(); ++i) {
         const Warning& warning = extra->warnings[i];
-        text.append(i == 0 ? "" : "\n").append(warning.code()).append(": ").append(printable(warning.message()));
+        text.append(i == 0 ? "" : "\n")
+            .append(warning.code())
+            .append(": ")
+            .append(printable(warning.message()));
     }
     return text;
 }
@@ -26,15 +29,21 @@ void appendRows(TrafficRows& rows, const Step& step) {
     const bool hasExtra = step.action != nullptr || !step.warnings.empty();
     if (step.symbol || hasExtra || !step.meaning.empty()) {
         const Kind other = step.poweredOn && step.action == nullptr ? Kind::Start : Kind::Event;
-        rows.push_back({step.at, step.symbol ? Kind::Received : other, step.symbol.value_or(Symbol{}), step.place,
-                        step.meaning, step.face, step.settings, nullptr});
+        rows.push_back({step.at, step.symbol ? Kind::Received : other, step.symbol.value_or(Symbol{}),
+                        step.place, step.meaning, step.face, step.settings, nullptr});
         if (hasExtra)
             rows.back().extra = std::make_shared<const TrafficRow::Extra>(
                 TrafficRow::Extra{step.warnings, step.action != nullptr ? statementText(*step.action) : ""});
     }
     for (const Reply& reply : step.replies)
-        rows.push_back({step.at, reply.lost ? Kind::ReplyLost : Kind::Replied, {reply.byte}, {}, reply.meaning, step.face,
-                        step.settings, nullptr});
+        rows.push_back({step.at,
+                        reply.lost ? Kind::ReplyLost : Kind::Replied,
+                        {reply.byte},
+                        {},
+                        reply.meaning,
+                        step.face,
+                        step.settings,
+                        nullptr});
     dropOldest(rows);
 }
 
@@ -47,7 +56,8 @@ std::string scenarioOf(const TrafficRows& rows) {
     using Kind = TrafficRow::Kind;
     if (rows.empty())
         return {};
-    const auto lastStart = std::find_if(rows.rbegin(), rows.rend(), [](const auto& row) { return row.kind == Kind::Start; });
+    const auto lastStart =
+        std::find_if(rows.rbegin(), rows.rend(), [](const auto& row) { return row.kind == Kind::Start; });
     const bool whole = lastStart != rows.rend();
     const auto first = whole ? std::prev(lastStart.base()) : rows.begin();
     Instant origin = first->at;
@@ -66,7 +76,9 @@ std::string scenarioOf(const TrafficRows& rows) {
             writer.addStatement(row->at, row->extra->statement);
     }
     writer.finish(rows.back().at);
-    return (whole ? "" : "# The history no longer reached back to power-on, so this may start in mid-command.\n") + writer.take();
+    return (whole ? ""
+                  : "# The history no longer reached back to power-on, so this may start in mid-command.\n") +
+           writer.take();
 }
 
 } // namespace serialglow

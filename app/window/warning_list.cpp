@@ -35,7 +35,8 @@ QString WarningList::add(const WarningCount& more) {
         total += item(row)->data(countRole).toLongLong();
         delete takeItem(row);
     }
-    QString text = code + (total > 1 ? QString(" (%1 times)").arg(total) : "") + ": " + toQt(printable(more.latest.message()));
+    QString text = code + (total > 1 ? QString(" (%1 times)").arg(total) : "") + ": " +
+                   toQt(printable(more.latest.message()));
     auto* entry = new QListWidgetItem(text);
     entry->setData(codeRole, code);
     entry->setData(countRole, total);

@@ -8,9 +8,11 @@ namespace serialglow {
 namespace {
 
 constexpr WarningKind sentWhileBusy{"sent-while-busy", "A byte came before the > prompt and was ignored."};
-constexpr WarningKind resetAsData{"reset-as-data", "FF at the S prompt resets the unit; it lights no segments."};
+constexpr WarningKind resetAsData{"reset-as-data",
+                                  "FF at the S prompt resets the unit; it lights no segments."};
 constexpr WarningKind noSuchDigit{"no-such-digit", "The data is for a digit or board that is not connected."};
-constexpr WarningKind silentHost{"silent-host", "A host connected and sent nothing; it may await the first prompt."};
+constexpr WarningKind silentHost{"silent-host",
+                                 "A host connected and sent nothing; it may await the first prompt."};
 
 constexpr int mostDigits = 12;
 constexpr int digitsPerBoard = 4;
@@ -18,7 +20,13 @@ constexpr int boardCount = mostDigits / digitsPerBoard;
 constexpr auto silenceThatIsOdd = 2s;
 
 /// Each value is the character that asks for the next byte.
-enum class Prompt : std::uint8_t { Command = '>', Point = 'D', Digit = 'N', Pattern = 'S', Annunciators = 'A' };
+enum class Prompt : std::uint8_t {
+    Command = '>',
+    Point = 'D',
+    Digit = 'N',
+    Pattern = 'S',
+    Annunciators = 'A'
+};
 
 /// The top nibble of a command byte, above the digit addresses.
 enum class Mode : std::uint8_t { Point = 0xC, NoDecode = 0xD, Annunciators = 0xE, Reset = 0xF };
@@ -49,9 +57,10 @@ public:
         silentUntil_.reset();
         if (busyUntil_) {
             out.explain("ignored: the last command is still executing");
-            out.warn(sentWhileBusy, {"{} is lost: the unit is busy for another {}. Wait for the > prompt before "
-                                     "each command.",
-                                     Hex{byte}, *busyUntil_ - now});
+            out.warn(sentWhileBusy,
+                     {"{} is lost: the unit is busy for another {}. Wait for the > prompt before "
+                      "each command.",
+                      Hex{byte}, *busyUntil_ - now});
             return;
         }
         const int address = byte >> 4;
@@ -82,9 +91,10 @@ public:
         }
         if (silentUntil_ && *silentUntil_ <= now) {
             silentUntil_.reset();
-            out.warn(silentHost, "The host has connected but sends nothing. It may be waiting for the power-on "
-                                 "prompt >, which was sent before it connected. Cycle the power, use "
-                                 "--power-on-connect, or let the host send FF first.");
+            out.warn(silentHost,
+                     "The host has connected but sends nothing. It may be waiting for the power-on "
+                     "prompt >, which was sent before it connected. Cycle the power, use "
+                     "--power-on-connect, or let the host send FF first.");
         }
     }
 
@@ -98,7 +108,8 @@ public:
         for (int board = boardCount - 1; board >= 0; --board) {
             const bool fitted = hasAnnunciators(board);
             for (const int number : {1, 0}) {
-                const bool lit = fitted && ((annunciators_[static_cast<std::size_t>(board)] >> number) & 1) != 0;
+                const bool lit =
+                    fitted && ((annunciators_[static_cast<std::size_t>(board)] >> number) & 1) != 0;
                 panel.lamps.push_back({"board" + std::to_string(board) + ".an" + std::to_string(number),
                                        std::to_string(board) + ":AN" + std::to_string(number),
                                        fitted ? LampStyle::Indicator : LampStyle::NotFitted, lit});
@@ -133,19 +144,19 @@ private:
     void ask(Prompt prompt, Output& out) {
         prompt_ = prompt;
         out.reply(static_cast<std::uint8_t>(prompt), {"prompt: {}", [&] {
-                      switch (prompt) {
-                      case Prompt::Point:
-                          return "decimal point data expected";
-                      case Prompt::Digit:
-                          return "which digit gets the undecoded data?";
-                      case Prompt::Pattern:
-                          return "segment data expected";
-                      case Prompt::Annunciators:
-                          return "annunciator data expected";
-                      default:
-                          return "ready for a command";
-                      }
-                  }()});
+                                                          switch (prompt) {
+                                                          case Prompt::Point:
+                                                              return "decimal point data expected";
+                                                          case Prompt::Digit:
+                                                              return "which digit gets the undecoded data?";
+                                                          case Prompt::Pattern:
+                                                              return "segment data expected";
+                                                          case Prompt::Annunciators:
+                                                              return "annunciator data expected";
+                                                          default:
+                                                              return "ready for a command";
+                                                          }
+                                                      }()});
     }
 
     void clear() {
@@ -159,8 +170,9 @@ private:
     void reset(Output& out) {
         out.explain("reset: all data is cleared");
         if (prompt_ == Prompt::Pattern)
-            out.warn(resetAsData, "FF resets the unit even at the S prompt. To light all eight segments, send 7F "
-                                  "and then turn the point on with C0.");
+            out.warn(resetAsData,
+                     "FF resets the unit even at the S prompt. To light all eight segments, send 7F "
+                     "and then turn the point on with C0.");
         clear();
         out.reply('R', "reset acknowledged");
     }
@@ -188,15 +200,17 @@ private:
             if (hasAnnunciators(board))
                 annunciators_[static_cast<std::size_t>(board)] = byte & 0x03;
             else
-                out.warn(noSuchDigit, {"The data is lost: board {} has annunciators only with all four of its "
-                                       "digits, and the digits here are 0 to {}.",
-                                       board, digitCount_ - 1});
+                out.warn(noSuchDigit,
+                         {"The data is lost: board {} has annunciators only with all four of its "
+                          "digits, and the digits here are 0 to {}.",
+                          board, digitCount_ - 1});
             return;
         }
         if (address >= digitCount_) {
             out.explain({"data for digit {}, which is not connected: lost", address});
-            out.warn(noSuchDigit, {"The data for digit {} is lost: the digits here are 0 (right) to {} (left).",
-                                   address, digitCount_ - 1});
+            out.warn(noSuchDigit,
+                     {"The data for digit {} is lost: the digits here are 0 (right) to {} (left).", address,
+                      digitCount_ - 1});
             return;
         }
         Segments& digit = digits_[static_cast<std::size_t>(address)];
@@ -205,8 +219,9 @@ private:
             out.explain({"digit {}: decimal point {}", address, state(0)}, placeOf(address));
             return;
         }
-        digit = prompt_ == Prompt::Pattern ? Segments{byte}
-                                           : (*decoder_)[byte & 0x0F].with(Segment::Point, digit.has(Segment::Point));
+        digit = prompt_ == Prompt::Pattern
+                    ? Segments{byte}
+                    : (*decoder_)[byte & 0x0F].with(Segment::Point, digit.has(Segment::Point));
         out.explain({"digit {}: {}", address, digit}, placeOf(address));
     }
 
@@ -237,15 +252,16 @@ DisplaySpec bifRlSpec() {
         .summary = "Up to twelve digits; one-byte commands, each answered by a prompt",
         .sample = "05",
         .look = {LedColour::Amber, Housing::CircuitBoard},
-        .settings = {{"decode", "hex", {"hex", "code-b"}, "What A to F show. Read at power-on and reset only."},
-                     {"digits", "12", {"2", "4", "6", "8", "10", "12"}, "How many digits are connected."},
-                     {"busy",
-                      "30ms",
-                      {"30ms", "0ms"},
-                      "How long a command takes; 0ms suits a host that does not wait.",
-                      checkShortDuration},
-                     baudSetting("2400"),
-                     formatSetting()},
+        .settings =
+            {{"decode", "hex", {"hex", "code-b"}, "What A to F show. Read at power-on and reset only."},
+             {"digits", "12", {"2", "4", "6", "8", "10", "12"}, "How many digits are connected."},
+             {"busy",
+              "30ms",
+              {"30ms", "0ms"},
+              "How long a command takes; 0ms suits a host that does not wait.",
+              checkShortDuration},
+             baudSetting("2400"),
+             formatSetting()},
         .warnings = {&sentWhileBusy, &resetAsData, &noSuchDigit, &silentHost},
         .make = makeDisplay<BifRl>,
         .recipeFor = bifRlRecipe,

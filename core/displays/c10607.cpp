@@ -8,10 +8,13 @@ namespace serialglow {
 namespace {
 
 constexpr WarningKind duringPowerUp{"during-power-up", "A string came in the first 3 s and was ignored."};
-constexpr WarningKind duringSelfTest{"during-self-test", "A string came during the self test and was ignored."};
-constexpr WarningKind unknownCharacter{"unknown-character", "A character has no shape and shows as three bars."};
+constexpr WarningKind duringSelfTest{"during-self-test",
+                                     "A string came during the self test and was ignored."};
+constexpr WarningKind unknownCharacter{"unknown-character",
+                                       "A character has no shape and shows as three bars."};
 constexpr WarningKind shortString{"short-string", "A # came before the last string was complete."};
-constexpr WarningKind badPointCode{"bad-point-code", "The seventh character was not @ to O; the string is dropped."};
+constexpr WarningKind badPointCode{"bad-point-code",
+                                   "The seventh character was not @ to O; the string is dropped."};
 constexpr WarningKind tooFast{"too-fast", "Two strings started less than 40 ms apart."};
 constexpr WarningKind strayByte{"stray-byte", "A byte other than CR or LF came outside a string."};
 
@@ -45,7 +48,8 @@ std::optional<Segments> shapeOfReceived(std::uint8_t byte) {
 
 Message spell(std::u32string_view text) {
     Message message{};
-    std::ranges::transform(text, message.begin(), [](char32_t each) { return shapeOf(each).value_or(threeBars); });
+    std::ranges::transform(text, message.begin(),
+                           [](char32_t each) { return shapeOf(each).value_or(threeBars); });
     return message;
 }
 
@@ -173,21 +177,24 @@ private:
         out.explain("self test: counts only as activity on the input");
         out.redraw();
         if (byte == '#' && (j1_ || j2_))
-            out.warn(duringSelfTest, "Strings are ignored in the self test. Take J1 or J2 off and cycle the power.");
+            out.warn(duringSelfTest,
+                     "Strings are ignored in the self test. Take J1 or J2 off and cycle the power.");
     }
 
     void startString(Instant now, Output& out) {
         if (now < listensFrom_) {
             out.explain("start of a string: ignored during power-up");
-            out.warn(duringPowerUp, {"The string is ignored: the display listens from 3 s after power-on, which "
-                                     "is in {}.",
-                                     listensFrom_ - now});
+            out.warn(duringPowerUp,
+                     {"The string is ignored: the display listens from 3 s after power-on, which "
+                      "is in {}.",
+                      listensFrom_ - now});
         } else {
             out.explain("start of a string");
             if (received_ > 0 && stringStart_ >= listensFrom_)
-                out.warn(shortString, {"A new string began after {} of the 7 characters of the last, which is "
-                                       "dropped. A string is #, five characters and a point code such as @.",
-                                       received_});
+                out.warn(shortString,
+                         {"A new string began after {} of the 7 characters of the last, which is "
+                          "dropped. A string is #, five characters and a point code such as @.",
+                          received_});
         }
         stringStart_ = now;
         received_ = 1;
@@ -202,7 +209,8 @@ private:
         if (now < listensFrom_)
             out.warn(duringPowerUp, "The byte is ignored: the display listens from 3 s after power-on.");
         else
-            out.warn(strayByte, {"{} is ignored: a string starts with # and ends at its point code.", Ascii{byte}});
+            out.warn(strayByte,
+                     {"{} is ignored: a string starts with # and ends at its point code.", Ascii{byte}});
     }
 
     void skipDuringPowerUp(Output& out) {
@@ -216,26 +224,30 @@ private:
         incoming_[static_cast<std::size_t>(digit)] = shape.value_or(threeBars);
         out.explain({"digit {}: {}", digit, shape.value_or(threeBars)}, Place{digit});
         if (!shape)
-            out.warn(unknownCharacter, {"{} is not in the character table, so digit {} shows three bars.{}", Ascii{byte},
-                                        digit, byte == '.' ? " Points are set by the seventh character." : ""});
+            out.warn(unknownCharacter,
+                     {"{} is not in the character table, so digit {} shows three bars.{}", Ascii{byte}, digit,
+                      byte == '.' ? " Points are set by the seventh character." : ""});
     }
 
     void takePointCode(std::uint8_t byte, Instant now, Output& out) {
         received_ = 0;
         if (byte < '@' || byte > 'O') {
             out.explain("not a decimal point code: the string is dropped");
-            out.warn(badPointCode, {"The seventh character must be a point code from @ (no points) to O (all four), "
-                                    "not {}. The string is dropped.",
-                                    Ascii{byte}});
+            out.warn(badPointCode,
+                     {"The seventh character must be a point code from @ (no points) to O (all four), "
+                      "not {}. The string is dropped.",
+                      Ascii{byte}});
             return;
         }
-        static constexpr std::array litPoints{"none", "0",    "1",    "0, 1",    "2",    "0, 2",    "1, 2",    "0, 1, 2",
-                                              "3",    "0, 3", "1, 3", "0, 1, 3", "2, 3", "0, 2, 3", "1, 2, 3", "all four"};
+        static constexpr std::array litPoints{"none", "0",       "1",       "0, 1",    "2",    "0, 2",
+                                              "1, 2", "0, 1, 2", "3",       "0, 3",    "1, 3", "0, 1, 3",
+                                              "2, 3", "0, 2, 3", "1, 2, 3", "all four"};
         out.explain({"decimal points: {}; the string is displayed", litPoints[byte & allPoints]});
         if (lastStringStart_ && stringStart_ - *lastStringStart_ + adapterDelay_ < stringSpacing)
-            out.warn(tooFast, {"This string began {} after the last. The manual asks for at least 40 ms between "
-                               "their first characters.",
-                               stringStart_ - *lastStringStart_});
+            out.warn(tooFast,
+                     {"This string began {} after the last. The manual asks for at least 40 ms between "
+                      "their first characters.",
+                      stringStart_ - *lastStringStart_});
         lastStringStart_ = stringStart_;
         shown_ = withPoints(incoming_, byte);
         shownAt_ = now;
@@ -277,17 +289,18 @@ DisplaySpec c10607Spec() {
         .summary = "Five digits, receive only; ASCII strings that start with #",
         .sample = R"("#12345B")",
         .look = {LedColour::Green, Housing::CircuitBoard},
-        .settings = {{"j1", "off", {"off", "on"}, "Jumper J1: shows Cigol at power-on; with J2, the self test."},
-                     {"j2", "off", {"off", "on"}, "Jumper J2: shows the software number at power-on."},
-                     {adapterDelaySetting,
-                      "0ms",
-                      {"0ms", "16ms"},
-                      "Allowance in the 40 ms rule for a USB adapter that holds bytes back; 16ms on a serial port.",
-                      checkShortDuration},
-                     baudSetting("2400"),
-                     formatSetting()},
-        .warnings = {&duringPowerUp, &duringSelfTest, &unknownCharacter, &shortString, &badPointCode, &tooFast,
-                     &strayByte},
+        .settings =
+            {{"j1", "off", {"off", "on"}, "Jumper J1: shows Cigol at power-on; with J2, the self test."},
+             {"j2", "off", {"off", "on"}, "Jumper J2: shows the software number at power-on."},
+             {adapterDelaySetting,
+              "0ms",
+              {"0ms", "16ms"},
+              "Allowance in the 40 ms rule for a USB adapter that holds bytes back; 16ms on a serial port.",
+              checkShortDuration},
+             baudSetting("2400"),
+             formatSetting()},
+        .warnings = {&duringPowerUp, &duringSelfTest, &unknownCharacter, &shortString, &badPointCode,
+                     &tooFast, &strayByte},
         .make = makeDisplay<C10607>,
         .recipeFor = c10607Recipe,
     };

@@ -9,7 +9,8 @@
 namespace serialglow {
 namespace {
 
-constexpr WarningKind unusedByte{"unused-byte", "FF has no meaning: it is skipped, unanswered and uncounted."};
+constexpr WarningKind unusedByte{"unused-byte",
+                                 "FF has no meaning: it is skipped, unanswered and uncounted."};
 constexpr WarningKind highBit{"high-bit", "A data byte had bit 7 set; the bit is ignored."};
 
 class AlarmClock final : public Display {
@@ -29,8 +30,9 @@ public:
     void receive(std::uint8_t byte, Instant now, Output& out) override {
         if (byte == unused) {
             out.explain("not used in this protocol: skipped");
-            out.warn(unusedByte, "FF is not used in this protocol. It gets no reply and does not count as one of "
-                                 "the seven bytes; 7F lights all seven segments.");
+            out.warn(unusedByte,
+                     "FF is not used in this protocol. It gets no reply and does not count as one of "
+                     "the seven bytes; 7F lights all seven segments.");
         } else if (byte == restart || byte == restartAndClear) {
             restartFrame(byte, out);
         } else {
@@ -69,8 +71,10 @@ private:
     static constexpr std::uint8_t restarted = 0x03;
 
     void restartFrame(std::uint8_t byte, Output& out) {
-        const char* effect = byte == restart ? "start a new frame" : "clear the display and start a new frame";
-        out.explain(received_ == 0 ? Phrase(effect) : Phrase("{}; {} of 7 bytes are dropped", effect, received_));
+        const char* effect =
+            byte == restart ? "start a new frame" : "clear the display and start a new frame";
+        out.explain(received_ == 0 ? Phrase(effect)
+                                   : Phrase("{}; {} of 7 bytes are dropped", effect, received_));
         received_ = 0;
         if (byte == restartAndClear) {
             shown_ = {};
@@ -146,12 +150,13 @@ DisplaySpec clockSpec() {
         .summary = "Six digits, colons, ALARM and a buzzer; frames of seven bytes",
         .sample = "80 77 24 5D 6D 2E 6B 06",
         .look = {LedColour::Red, Housing::RoundedCase},
-        .settings = {{"dialect",
-                      "manual",
-                      {"manual", "java"},
-                      "Follow the manual, or the course's Java program: it answers every byte and swaps the colons."},
-                     baudSetting("19200"),
-                     formatSetting()},
+        .settings =
+            {{"dialect",
+              "manual",
+              {"manual", "java"},
+              "Follow the manual, or the course's Java program: it answers every byte and swaps the colons."},
+             baudSetting("19200"),
+             formatSetting()},
         .warnings = {&unusedByte, &highBit, &segmentOrder, &invertedSegments, &asciiDigits, &rawDigits,
                      &frameLength, &colonsSwapped},
         .make = makeDisplay<AlarmClock>,

@@ -37,8 +37,8 @@ HostTable countingTable(std::size_t zero) {
 struct HostTables {
     HostTable right = segmentTable(clock_wiring::decode);
     HostTable usualOrder = segmentTable([](std::uint8_t byte) { return Segments{byte}; });
-    HostTable inverted =
-        segmentTable([](std::uint8_t byte) { return clock_wiring::decode(static_cast<std::uint8_t>(~byte)); });
+    HostTable inverted = segmentTable(
+        [](std::uint8_t byte) { return clock_wiring::decode(static_cast<std::uint8_t>(~byte)); });
     HostTable usualInverted =
         segmentTable([](std::uint8_t byte) { return Segments{static_cast<std::uint8_t>(~byte)}; });
     HostTable ascii = countingTable('0');
@@ -56,7 +56,8 @@ bool fits(const ClockFrame& frame, const HostTable& table) {
 
 /// Four digits, as in HH:MM, are too many for a coincidence.
 bool spellsATime(const ClockFrame& frame, const HostTable& table) {
-    return fits(frame, table) && countDigits(frame, [&](std::uint8_t byte) { return table[byte] != ' '; }) >= 4;
+    return fits(frame, table) &&
+           countDigits(frame, [&](std::uint8_t byte) { return table[byte] != ' '; }) >= 4;
 }
 
 /// Whether a digit shows neither a character nor a lone segment, which an animation might.
@@ -84,7 +85,8 @@ bool looksLikeNumbers(const ClockFrame& frame, const HostTable& table) {
         return hasColon(frame) || countDigits(frame, [](std::uint8_t byte) { return byte != 0; }) >= 3;
     // 1, 2, 4 and 8 are lone segments. Only a mix of them between colons is a time, such as 12:00:00.
     const std::uint8_t largest = std::ranges::max(frame.digits);
-    return hasColon(frame) && countDigits(frame, [&](std::uint8_t byte) { return byte != 0 && byte != largest; }) > 0;
+    return hasColon(frame) &&
+           countDigits(frame, [&](std::uint8_t byte) { return byte != 0 && byte != largest; }) > 0;
 }
 
 HexRun corrected(const ClockFrame& frame, const HostTable& table) {
@@ -97,7 +99,8 @@ HexRun corrected(const ClockFrame& frame, const HostTable& table) {
 
 bool showsFarColonOnly(const ClockFrame& frame, const HostTable& table) {
     const auto blank = [&](std::size_t position) { return table[frame.digits[position]] == ' '; };
-    return frame.rightColon && !frame.leftColon && !blank(1) && !blank(2) && !blank(3) && blank(4) && blank(5);
+    return frame.rightColon && !frame.leftColon && !blank(1) && !blank(2) && !blank(3) && blank(4) &&
+           blank(5);
 }
 
 } // namespace
@@ -106,21 +109,25 @@ void nameFrameMistakes(const ClockFrame& frame, const char* otherDialect, Output
     using namespace clock_mistakes;
     static const HostTables tables;
     const auto name = [&](const WarningKind& kind, const char* cause, const HostTable& table) {
-        out.warn(kind, {"{} Send {} in place of {}. The digits 0 to 9 are 77 24 5D 6D 2E 6B 7B 25 7F 6F.", cause,
-                        corrected(frame, table), HexRun{frame.digits}});
+        out.warn(kind, {"{} Send {} in place of {}. The digits 0 to 9 are 77 24 5D 6D 2E 6B 7B 25 7F 6F.",
+                        cause, corrected(frame, table), HexRun{frame.digits}});
     };
-    constexpr auto commonAnode = "These digits come from a common-anode table, but here a 1 lights a segment.";
+    constexpr auto commonAnode =
+        "These digits come from a common-anode table, but here a 1 lights a segment.";
 
     if (fits(frame, tables.right)) {
         if (showsFarColonOnly(frame, tables.right))
-            out.warn(colonsSwapped, {"HH:MM is shown with only the right colon lit. The two dialects swap the "
-                                     "colon bits: set dialect={}, or exchange bits 1 and 2 of the seventh byte.",
-                                     otherDialect});
+            out.warn(colonsSwapped,
+                     {"HH:MM is shown with only the right colon lit. The two dialects swap the "
+                      "colon bits: set dialect={}, or exchange bits 1 and 2 of the seventh byte.",
+                      otherDialect});
     } else if (looksLikeUsualOrder(frame, tables.usualOrder)) {
-        name(segmentOrder, "These digits come from the usual a-to-g table, but this clock orders its bits differently.",
+        name(segmentOrder,
+             "These digits come from the usual a-to-g table, but this clock orders its bits differently.",
              tables.usualOrder);
     } else if (spellsATime(frame, tables.ascii) && showsGarbage(frame)) {
-        name(asciiDigits, "These are ASCII characters, but the clock takes a bit for each segment.", tables.ascii);
+        name(asciiDigits, "These are ASCII characters, but the clock takes a bit for each segment.",
+             tables.ascii);
     } else if (looksLikeNumbers(frame, tables.raw)) {
         name(rawDigits, "These are plain numbers, but the clock takes a bit for each segment.", tables.raw);
     } else if (spellsATime(frame, tables.inverted) && showsGarbage(frame)) {
@@ -154,7 +161,8 @@ void PauseWatcher::advance(Instant now, Output& out) {
     pausesInARow_ = std::min(pausesInARow_ + 1, pausesThatAreAHabit);
     if (pausesInARow_ == pausesThatAreAHabit)
         out.warn(clock_mistakes::frameLength,
-                 {"The host keeps pausing in mid-frame: it sent {} bytes and stopped after byte {} of 7. A frame is "
+                 {"The host keeps pausing in mid-frame: it sent {} bytes and stopped after byte {} of 7. A "
+                  "frame is "
                   "six digits and one byte of indicators. Send 80 before each frame to stay in step.",
                   burstLength_, position_});
     burstLength_ = 0;

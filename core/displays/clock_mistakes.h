@@ -10,8 +10,10 @@ namespace serialglow {
 
 namespace clock_mistakes {
 inline constexpr WarningKind segmentOrder{"segment-order", "The digits come from the usual a-to-g table."};
-inline constexpr WarningKind invertedSegments{"inverted-segments", "The digits come from a common-anode table."};
-inline constexpr WarningKind asciiDigits{"ascii-digits", "Characters such as '1' were sent for segment patterns."};
+inline constexpr WarningKind invertedSegments{"inverted-segments",
+                                              "The digits come from a common-anode table."};
+inline constexpr WarningKind asciiDigits{"ascii-digits",
+                                         "Characters such as '1' were sent for segment patterns."};
 inline constexpr WarningKind rawDigits{"raw-digits", "Numbers such as 1 were sent for segment patterns."};
 inline constexpr WarningKind frameLength{"frame-length", "The host keeps pausing in the middle of a frame."};
 inline constexpr WarningKind colonsSwapped{"colons-swapped", "HH:MM is shown with only the far colon lit."};

@@ -7,9 +7,11 @@ namespace serialglow {
 namespace {
 
 constexpr WarningKind notATerminal{"not-a-terminal", "CR or LF was sent as data; it prints a user glyph."};
-constexpr WarningKind specialGlyph{"special-glyph", "A stored special glyph was asked for; its shape is unknown."};
+constexpr WarningKind specialGlyph{"special-glyph",
+                                   "A stored special glyph was asked for; its shape is unknown."};
 constexpr WarningKind noSuchController{"no-such-controller", "A 4x20 has no controller 2; the byte is lost."};
-constexpr WarningKind noSuchAddress{"no-such-address", "A character was written between the lines of DD RAM."};
+constexpr WarningKind noSuchAddress{"no-such-address",
+                                    "A character was written between the lines of DD RAM."};
 
 constexpr auto blinkPhase = 410ms;
 constexpr int rowCount = 4;
@@ -42,7 +44,8 @@ public:
         if (setBit7_) {
             setBit7_ = false;
             byte |= 0x80;
-        } else if (static_cast<Control>(byte) == Control::SetBit7 && (awaits_ == Awaits::Anything || sevenBits_)) {
+        } else if (static_cast<Control>(byte) == Control::SetBit7 &&
+                   (awaits_ == Awaits::Anything || sevenBits_)) {
             setBit7_ = true;
             out.explain("the next byte gets bit 7");
             return;
@@ -61,7 +64,8 @@ public:
         out.explain({"damaged character: shown as {}", Ascii{symbol}}, cursorPlace(selected_));
         out.warn(warningFor(error),
                  parity ? "A character arrived with the wrong parity and shows as &. Check the host's format."
-                        : "A character arrived without its stop bit and shows as @. Check the baud rate and polarity.");
+                        : "A character arrived without its stop bit and shows as @. Check the baud rate and "
+                          "polarity.");
         if (exists(selected_))
             controllers_[selected_].writeCharacter(symbol);
         out.redraw();
@@ -80,7 +84,8 @@ public:
     }
 
     Face face() const override {
-        LcdPanel lcd{columns_, rowCount, std::vector<LcdCell>(static_cast<std::size_t>(columns_) * rowCount), {}};
+        LcdPanel lcd{
+            columns_, rowCount, std::vector<LcdCell>(static_cast<std::size_t>(columns_) * rowCount), {}};
         for (std::size_t index = 0; exists(index); ++index) {
             const Hd44780& controller = controllers_[index];
             for (int line = 0; line < Hd44780::lineCount; ++line) {
@@ -90,8 +95,8 @@ public:
             }
             const auto place = cursorPlace(index);
             if (place && (controller.showsUnderline() || controller.blinks()))
-                lcd.cursors.push_back(
-                    {place->index, controller.showsUnderline(), controller.blinks() && blinkPhases() % 2 == 0});
+                lcd.cursors.push_back({place->index, controller.showsUnderline(),
+                                       controller.blinks() && blinkPhases() % 2 == 0});
         }
         return {{}, std::move(lcd)};
     }
@@ -107,7 +112,9 @@ public:
 private:
     enum class Awaits : std::uint8_t { Anything, GlyphCode, GlyphSlot };
 
-    bool exists(std::size_t controller) const { return controller < (columns_ == Hd44780::lineLength ? 2 : 1); }
+    bool exists(std::size_t controller) const {
+        return controller < (columns_ == Hd44780::lineLength ? 2 : 1);
+    }
     int controllerNumber() const { return static_cast<int>(selected_) + 1; }
     std::int64_t blinkPhases() const { return (now_ - poweredOn_) / blinkPhase; }
 
@@ -119,7 +126,8 @@ private:
 
     std::optional<Place> cursorPlace(std::size_t controller) const {
         const auto position = controllers_[controller].cursor();
-        return exists(controller) && position ? std::optional(Place{cellOf(controller, *position)}) : std::nullopt;
+        return exists(controller) && position ? std::optional(Place{cellOf(controller, *position)})
+                                              : std::nullopt;
     }
 
     bool takeControl(Control control, Output& out) {
@@ -130,7 +138,8 @@ private:
         case Control::Data2:
             selected_ = control < Control::Instructions2 ? 0 : 1;
             instructions_ = control == Control::Instructions1 || control == Control::Instructions2;
-            out.explain({"{} for controller {}", instructions_ ? "instructions follow" : "data follows", controllerNumber()});
+            out.explain({"{} for controller {}", instructions_ ? "instructions follow" : "data follows",
+                         controllerNumber()});
             return true;
         case Control::LoadGlyph:
             awaits_ = Awaits::GlyphCode;
@@ -145,9 +154,10 @@ private:
         if (exists(selected_))
             return false;
         out.explain("for controller 2, which a 4x20 does not have: lost");
-        out.warn(noSuchController, {"{} is lost: 15 and 16 select controller 2, which only a 4x40 has. Use 11 and "
-                                    "12, or set size=4x40.",
-                                    Hex{byte}});
+        out.warn(noSuchController,
+                 {"{} is lost: 15 and 16 select controller 2, which only a 4x40 has. Use 11 and "
+                  "12, or set size=4x40.",
+                  Hex{byte}});
         return true;
     }
 
@@ -163,15 +173,17 @@ private:
             return;
         if (glyphCode_ > lastSpecialGlyph || byte >= Hd44780::glyphSlots) {
             out.explain("no such glyph or slot: nothing is loaded");
-            out.warn(specialGlyph, {"Nothing is loaded: 17 takes a glyph from 00 to E5 and a slot from 00 to 07, "
-                                    "not {} and {}.",
-                                    Hex{glyphCode_}, Hex{byte}});
+            out.warn(specialGlyph,
+                     {"Nothing is loaded: 17 takes a glyph from 00 to E5 and a slot from 00 to 07, "
+                      "not {} and {}.",
+                      Hex{glyphCode_}, Hex{byte}});
             return;
         }
         controllers_[selected_].loadGlyph(byte, placeholderGlyph);
         out.explain({"into user slot {}", int{byte}});
-        out.warn(specialGlyph, {"The shape of special glyph {} is not documented, so slot {} shows a placeholder.",
-                                Hex{glyphCode_}, int{byte}});
+        out.warn(specialGlyph,
+                 {"The shape of special glyph {} is not documented, so slot {} shows a placeholder.",
+                  Hex{glyphCode_}, int{byte}});
         out.redraw();
     }
 
@@ -186,7 +198,8 @@ private:
             return;
         }
         if (controller.writesGlyphs())
-            out.explain({"dots for glyph {}, row {}", controller.address() / cellDotRows, controller.address() % cellDotRows});
+            out.explain({"dots for glyph {}, row {}", controller.address() / cellDotRows,
+                         controller.address() % cellDotRows});
         else
             explainCharacter(byte, out);
         controller.write(byte);
@@ -196,8 +209,9 @@ private:
         const std::optional<Place> place = cursorPlace(selected_);
         if (!place) {
             out.explain("outside both lines: lost");
-            out.warn(noSuchAddress, {"The character is lost: DD RAM has the addresses 00 to 27 and 40 to 67, not {}.",
-                                     Hex{controllers_[selected_].address()}});
+            out.warn(noSuchAddress,
+                     {"The character is lost: DD RAM has the addresses 00 to 27 and 40 to 67, not {}.",
+                      Hex{controllers_[selected_].address()}});
             return;
         }
         const int row = place->index / columns_ + 1;
@@ -211,8 +225,9 @@ private:
             out.warn(notATerminal,
                      {"This display is not a terminal: {} prints user glyph {}. To reach a row, send {}.",
                       byte == '\r' ? "CR" : "LF", slot,
-                      exists(1) ? "11 80 12 (row 1), 11 C0 12 (row 2), 15 80 16 (row 3) or 15 C0 16 (row 4)"
-                                : "11 80 12 (row 1), 11 C0 12 (row 2), 11 94 12 (row 3) or 11 D4 12 (row 4)"});
+                      exists(1)
+                          ? "11 80 12 (row 1), 11 C0 12 (row 2), 15 80 16 (row 3) or 15 C0 16 (row 4)"
+                          : "11 80 12 (row 1), 11 C0 12 (row 2), 11 94 12 (row 3) or 11 D4 12 (row 4)"});
     }
 
     std::array<Hd44780, 2> controllers_;
@@ -236,12 +251,13 @@ DisplaySpec daystarSpec() {
         .summary = "Character LCD of 4x20 or 4x40, receive only; HD44780 instructions and data",
         .sample = R"(11 01 12 "Hello")",
         .look = {LedColour::Green, Housing::MetalCase},
-        .settings = {{"size", "4x20", {"4x20", "4x40"}, "Rows and columns. A 4x40 has two controllers."},
-                     baudSetting("9600"),
-                     {"format",
-                      "8N2",
-                      {"8N2", "8E1", "8O1", "7N2", "7E1", "7O1"},
-                      "Data bits, parity and stop bits. With 7 data bits, send 19 before a byte that needs bit 7."}},
+        .settings =
+            {{"size", "4x20", {"4x20", "4x40"}, "Rows and columns. A 4x40 has two controllers."},
+             baudSetting("9600"),
+             {"format",
+              "8N2",
+              {"8N2", "8E1", "8O1", "7N2", "7E1", "7O1"},
+              "Data bits, parity and stop bits. With 7 data bits, send 19 before a byte that needs bit 7."}},
         .warnings = {&notATerminal, &specialGlyph, &noSuchController, &noSuchAddress},
         .make = makeDisplay<Daystar>,
     };

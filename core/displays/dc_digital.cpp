@@ -28,7 +28,8 @@ const char* faultInSetValue(const DcCommand& command, std::size_t position) {
     const bool firstOfPair = position % 2 == 1;
     const auto pairWithin = [&](int low, int high, const char* rule) {
         const int pair = left ? command.leftPair() : command.rightPair();
-        const bool fine = between(byte, '0', '9') && (firstOfPair ? byte - '0' <= high / 10 : between(pair, low, high));
+        const bool fine =
+            between(byte, '0', '9') && (firstOfPair ? byte - '0' <= high / 10 : between(pair, low, high));
         return fine ? nullptr : rule;
     };
     if (command.function() == DcFunction::CountDown)
@@ -49,7 +50,8 @@ const char* faultAt(const DcCommand& command, std::size_t position) {
     case 0:
         return byte == 'T' ? nullptr : "a command must start with T";
     case 1:
-        return byte == 'C' || byte == 'S' || command.isTimer() ? nullptr : "the function must be C, U, D or S";
+        return byte == 'C' || byte == 'S' || command.isTimer() ? nullptr
+                                                               : "the function must be C, U, D or S";
     case 2:
         if (command.isTimer())
             return between(byte, '0', '3') ? nullptr : "the mode must be 0 to 3";
@@ -65,7 +67,8 @@ const char* faultAt(const DcCommand& command, std::size_t position) {
 
 Phrase functionAndMode(const DcCommand& command, std::size_t position) {
     static constexpr std::array clockModes{"12-hour, PM", "12-hour, AM", "24-hour format"};
-    static constexpr std::array timerModes{"set and hold value", "set and start timer", "pause timer", "resume timer"};
+    static constexpr std::array timerModes{"set and hold value", "set and start timer", "pause timer",
+                                           "resume timer"};
     static constexpr std::array staticModes{"number", "number with colon", "number with decimal"};
     const bool clock = command.function() == DcFunction::Clock;
     if (position == 1) {
@@ -84,10 +87,12 @@ void explainSetValue(const DcCommand& command, std::size_t position, Output& out
     if (command.pauses() || command.resumes()) {
         out.explain("filler: any byte may be sent");
     } else if (command.function() == DcFunction::Static) {
-        out.explain({"digit {}: {}", digit + 1, byte == ':' ? Segments{} : digitShape(byte - '0')}, Place{digit});
+        out.explain({"digit {}: {}", digit + 1, byte == ':' ? Segments{} : digitShape(byte - '0')},
+                    Place{digit});
     } else {
         const std::size_t pair = (position - 3) / 2 + (command.isTimer() ? 1 : 0);
-        out.explain({"{}, {} digit: {}", pairNames[pair], digit % 2 == 0 ? "left" : "right", byte - '0'}, Place{digit});
+        out.explain({"{}, {} digit: {}", pairNames[pair], digit % 2 == 0 ? "left" : "right", byte - '0'},
+                    Place{digit});
     }
 }
 
@@ -159,7 +164,8 @@ public:
     }
 
     Phrase progress() const override {
-        return received_ == 0 ? Phrase("waiting for T") : Phrase("byte {} of 9 received", static_cast<int>(received_));
+        return received_ == 0 ? Phrase("waiting for T")
+                              : Phrase("byte {} of 9 received", static_cast<int>(received_));
     }
 
 private:
@@ -177,7 +183,8 @@ private:
         else if (position < 7)
             explainSetValue(command_, position, out);
         else
-            out.explain(command_.group() == '*' ? Phrase("all groups") : Phrase("group {}", Ascii{command_.group()}));
+            out.explain(command_.group() == '*' ? Phrase("all groups")
+                                                : Phrase("group {}", Ascii{command_.group()}));
     }
 
     void execute(Instant now, Output& out) {
@@ -196,8 +203,9 @@ private:
             out.explain("rest of an invalid command: ignored");
         } else {
             out.explain({"invalid: {}", fault});
-            out.warn(invalidCommand, {"{} cannot be byte {} of a command: {}. No display responds.",
-                                      Ascii{command_.bytes[received_ - 1]}, static_cast<int>(received_), fault});
+            out.warn(invalidCommand,
+                     {"{} cannot be byte {} of a command: {}. No display responds.",
+                      Ascii{command_.bytes[received_ - 1]}, static_cast<int>(received_), fault});
             // One warning is enough for a whole bad command.
             restOfBadCommand_ = received_ > 1 ? DcCommand::length - received_ : 0;
         }

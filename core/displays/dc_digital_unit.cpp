@@ -41,7 +41,9 @@ std::optional<Instant> DcUnit::nextChange(Instant now) const {
 }
 
 int DcUnit::count(Instant now) const {
-    const auto pairs = [](std::int64_t sixtieths) { return static_cast<int>(sixtieths / 60 * 100 + sixtieths % 60); };
+    const auto pairs = [](std::int64_t sixtieths) {
+        return static_cast<int>(sixtieths / 60 * 100 + sixtieths % 60);
+    };
     const std::int64_t start = setBy_.leftPair() * std::int64_t{60} + setBy_.rightPair();
     const std::int64_t seconds = elapsed(now) / 1s;
     if (setBy_.function() == Function::CountUp)
@@ -81,8 +83,9 @@ SegmentPanel DcUnit::panel(Instant now) const {
     }
     panel.digits[1].hasPoint = true;
     panel.digits[1].colonAfter = colon ? Colon::Lit : Colon::Dark;
-    panel.lamps = {{address() + ".up", "count up", LampStyle::UpperLeftDot, function == Function::CountUp},
-                   {address() + ".down", "count down", LampStyle::LowerRightDot, function == Function::CountDown}};
+    panel.lamps = {
+        {address() + ".up", "count up", LampStyle::UpperLeftDot, function == Function::CountUp},
+        {address() + ".down", "count down", LampStyle::LowerRightDot, function == Function::CountDown}};
     return panel;
 }
 

@@ -11,7 +11,13 @@ namespace serialglow {
 /// The nine bytes of a DC-Digital command string.
 struct DcCommand {
     /// Each value is the second byte of the string.
-    enum class Function : std::uint8_t { None = 0, Clock = 'C', CountUp = 'U', CountDown = 'D', Static = 'S' };
+    enum class Function : std::uint8_t {
+        None = 0,
+        Clock = 'C',
+        CountUp = 'U',
+        CountDown = 'D',
+        Static = 'S'
+    };
 
     static constexpr std::size_t length = 9;
     std::array<std::uint8_t, length> bytes{};

@@ -8,7 +8,9 @@ namespace serialglow {
 namespace {
 
 char32_t firstCharacter(std::string_view utf8) {
-    const auto unit = [&](std::size_t i) { return static_cast<char32_t>(static_cast<std::uint8_t>(utf8.at(i))); };
+    const auto unit = [&](std::size_t i) {
+        return static_cast<char32_t>(static_cast<std::uint8_t>(utf8.at(i)));
+    };
     if (unit(0) < 0x80)
         return unit(0);
     if (unit(0) < 0xE0)
@@ -18,7 +20,8 @@ char32_t firstCharacter(std::string_view utf8) {
 
 std::uint8_t dotRow(std::string_view dots, std::string_view heading) {
     if (dots.size() != cellDotColumns || dots.find_first_not_of(".#") != std::string_view::npos)
-        throw InputError("LCD font, glyph " + quote(heading) + ": a row is five of . and #, not " + quote(dots));
+        throw InputError("LCD font, glyph " + quote(heading) + ": a row is five of . and #, not " +
+                         quote(dots));
     unsigned row = 0;
     for (const char dot : dots)
         row = (row << 1) | (dot == '#' ? 1 : 0);
@@ -45,7 +48,8 @@ LcdFont parseLcdFont(std::string_view text) {
         for (std::size_t i = 0; i < columns.size(); ++i) {
             const auto code = parseInteger(headings[i].substr(0, 2), 16);
             if (!code)
-                throw InputError("LCD font: the heading " + quote(headings[i]) + " must start with a hex code");
+                throw InputError("LCD font: the heading " + quote(headings[i]) +
+                                 " must start with a hex code");
             LcdCell& cell = font[static_cast<std::size_t>(*code)];
             cell.character = headings[i].size() > 3 ? firstCharacter(headings[i].substr(3)) : U' ';
             cell.dots[row] = dotRow(columns[i], headings[i]);

@@ -26,9 +26,8 @@ public:
             return;
         }
         const std::vector<Piece> pieces = split(line);
-        const auto directive = std::ranges::find_if(pieces, [](const Piece& piece) {
-            return piece.token.is(".db") || piece.token.is(".byte");
-        });
+        const auto directive = std::ranges::find_if(
+            pieces, [](const Piece& piece) { return piece.token.is(".db") || piece.token.is(".byte"); });
         if (directive != pieces.end()) {
             sawUnambiguous_ = true;
             for (auto piece = directive + 1; piece != pieces.end(); ++piece)
@@ -43,12 +42,15 @@ public:
     Bytes finish() {
         listing_.finish();
         if (depth_ > 0 || inComment_)
-            throw InputError(inComment_ ? "a /* comment is never closed" : "the array is cut off: its closing bracket is missing");
+            throw InputError(inComment_ ? "a /* comment is never closed"
+                                        : "the array is cut off: its closing bracket is missing");
         if (bytes_.empty())
-            throw InputError("there are no bytes in it; paste hex such as 80 77 24, or use --binary for raw bytes");
+            throw InputError(
+                "there are no bytes in it; paste hex such as 80 77 24, or use --binary for raw bytes");
         if (!sawUnambiguous_)
-            throw InputError("groups of eight 0s and 1s could be binary or hex; write 0b before each binary byte, "
-                             "or put spaces between hex pairs");
+            throw InputError(
+                "groups of eight 0s and 1s could be binary or hex; write 0b before each binary byte, "
+                "or put spaces between hex pairs");
         return std::move(bytes_);
     }
 
@@ -81,9 +83,12 @@ private:
     }
 
     static std::size_t wordLength(std::string_view text) {
-        const auto ends = [](char each) { return each == ',' || each == '/' || each == '#' || marks.find(each) != std::string_view::npos; };
+        const auto ends = [](char each) {
+            return each == ',' || each == '/' || each == '#' || marks.find(each) != std::string_view::npos;
+        };
         std::size_t length = 1;
-        while (!ends(text[0]) && length < text.size() && !ends(text[length]) && leadingSpace(text.substr(length)) == 0)
+        while (!ends(text[0]) && length < text.size() && !ends(text[length]) &&
+               leadingSpace(text.substr(length)) == 0)
             ++length;
         return length;
     }
@@ -98,7 +103,8 @@ private:
 
     void readPieces(std::span<const Piece> pieces) {
         // Everything up to = declares the array, its size included.
-        const auto equals = std::ranges::find_if(pieces, [](const Piece& piece) { return piece.isMark('='); });
+        const auto equals =
+            std::ranges::find_if(pieces, [](const Piece& piece) { return piece.isMark('='); });
         if (equals != pieces.end() && depth_ == 0)
             pieces = {equals + 1, pieces.end()};
         for (std::size_t i = 0; i < pieces.size(); ++i) {
@@ -116,14 +122,16 @@ private:
 
     void readWord(const Token& token, bool assigned, std::size_t wordsOnLine) {
         // xxd -i ends with "unsigned int name_len = 8;", which is no byte.
-        if (assigned && depth_ == 0 && wordsOnLine == 1 && !token.quoted && parseInteger(token.source) == std::ssize(bytes_))
+        if (assigned && depth_ == 0 && wordsOnLine == 1 && !token.quoted &&
+            parseInteger(token.source) == std::ssize(bytes_))
             return;
         readValue(token, depth_ > 0 ? Context::Source : Context::Hex);
     }
 
     void readValue(const Token& token, Context context) {
         const std::string_view word = token.source;
-        const bool couldBeBits = !token.quoted && context == Context::Hex && word.size() == 8 && parseInteger(word, 2);
+        const bool couldBeBits =
+            !token.quoted && context == Context::Hex && word.size() == 8 && parseInteger(word, 2);
         sawUnambiguous_ = sawUnambiguous_ || !couldBeBits;
         if (token.quoted || word.starts_with('\\'))
             appendQuotedBytes(bytes_, token);
@@ -134,7 +142,8 @@ private:
     }
 
     void readHex(std::string_view word) {
-        const bool binaryLiteral = word.size() == 10 && sameWord(word.substr(0, 2), "0b") && parseInteger(word.substr(2), 2);
+        const bool binaryLiteral =
+            word.size() == 10 && sameWord(word.substr(0, 2), "0b") && parseInteger(word.substr(2), 2);
         if (!binaryLiteral && appendPackedHex(word, bytes_))
             return;
         if (word.size() > 4 && sameWord(word.substr(0, 2), "0x") && appendPackedHex(word.substr(2), bytes_))
@@ -150,8 +159,9 @@ private:
             }
             return;
         }
-        throw InputError(quote(word) + " is not hex: each byte takes two digits from 0 to F. Put text in quotes, "
-                                       "and use --binary for a file of raw bytes");
+        throw InputError(quote(word) +
+                         " is not hex: each byte takes two digits from 0 to F. Put text in quotes, "
+                         "and use --binary for a file of raw bytes");
     }
 
     static std::uint8_t sourceByte(std::string_view word) {
@@ -161,10 +171,12 @@ private:
             return *byte;
         const auto decimal = parseInteger(word);
         if (decimal && word.size() > 1 && word.front() == '0')
-            throw InputError(quote(word) + " could be octal, decimal or hex; in an array write 0x before hex");
+            throw InputError(quote(word) +
+                             " could be octal, decimal or hex; in an array write 0x before hex");
         if (!decimal || *decimal > 0xFF)
-            throw InputError(quote(word) + " is not a byte; in an array or a .db line write 0x2E, $2E, 0b00101110, "
-                                           "a decimal number up to 255 or a character in quotes");
+            throw InputError(quote(word) +
+                             " is not a byte; in an array or a .db line write 0x2E, $2E, 0b00101110, "
+                             "a decimal number up to 255 or a character in quotes");
         return static_cast<std::uint8_t>(*decimal);
     }
 

@@ -9,7 +9,8 @@ namespace serialglow {
 constexpr std::size_t largestDump = std::size_t{16} << 20;
 
 /// Reads bytes as people paste them: spaced or packed hex, C arrays, assembler .db lines, binary literals,
-/// and the output of xxd and hexdump -C. Throws InputError, with the line, for anything it would have to guess.
+/// and the output of xxd and hexdump -C. Throws InputError, with the line, for anything it would have to
+/// guess.
 Bytes readDump(LineSource& lines);
 
 /// Throws InputError if `size` is beyond largestDump.

@@ -17,7 +17,9 @@ Bytes xxdBytes(std::string_view rest) {
     Bytes bytes;
     for (const std::string_view group : splitAt(rest.substr(0, gap), " \t")) {
         const std::string_view remainder(group.data(), rest.data() + rest.size());
-        const auto shownAs = [](std::uint8_t byte, char text) { return text == (byte >= ' ' && byte < 0x7F ? byte : '.'); };
+        const auto shownAs = [](std::uint8_t byte, char text) {
+            return text == (byte >= ' ' && byte < 0x7F ? byte : '.');
+        };
         if (gap == rest.size() && std::ranges::equal(bytes, remainder, shownAs))
             break;
         const auto bits = group.size() == 8 && rest.find(' ') == 8 ? parseInteger(group, 2) : std::nullopt;
@@ -89,7 +91,8 @@ void ListingReader::seek(std::int64_t offset, Bytes& bytes) {
 
 void ListingReader::finish() const {
     if (repeats_)
-        throw InputError("the listing ends in *, so its length is unknown; include the line with the last offset");
+        throw InputError(
+            "the listing ends in *, so its length is unknown; include the line with the last offset");
 }
 
 } // namespace serialglow

@@ -50,8 +50,10 @@ std::string chipName(const ElfView& elf) {
     for (const std::uint64_t section : elf.table(ElfView::sectionsAt, ElfView::sectionEntrySize)) {
         if (elf.word(section + ElfView::sectionType) != noteSection)
             continue;
-        const auto note = elf.bytes(elf.word(section + ElfView::sectionOffset), elf.word(section + ElfView::sectionSize));
-        if (note.size() > chipNameInNote && std::ranges::equal(note.subspan(noteOwner, 3), std::string_view("AVR")))
+        const auto note =
+            elf.bytes(elf.word(section + ElfView::sectionOffset), elf.word(section + ElfView::sectionSize));
+        if (note.size() > chipNameInNote &&
+            std::ranges::equal(note.subspan(noteOwner, 3), std::string_view("AVR")))
             return {note.begin() + chipNameInNote, std::find(note.begin() + chipNameInNote, note.end(), 0)};
     }
     return {};
@@ -70,7 +72,8 @@ void checkChip(const ElfView& elf) {
     if (!chip.empty() && chip != "atmega32" && chip != "atmega32a")
         throw InputError("this ELF file is for the " + quote(chip) + ", not the ATmega32" + remedy);
     if (const auto family = elf.word(ElfView::flags) & 0x7F; family != atmega32Family)
-        throw InputError("this ELF file is for the avr" + std::to_string(family) + " family, not the ATmega32" + remedy);
+        throw InputError("this ELF file is for the avr" + std::to_string(family) +
+                         " family, not the ATmega32" + remedy);
 }
 
 } // namespace
@@ -88,7 +91,8 @@ Program readElf(std::span<const std::uint8_t> file) {
     for (const std::uint64_t segment : elf.table(ElfView::segmentsAt, ElfView::segmentEntrySize)) {
         if (elf.word(segment) == loadable)
             program.store(elf.word(segment + ElfView::segmentLoadAddress),
-                          elf.bytes(elf.word(segment + ElfView::segmentOffset), elf.word(segment + ElfView::segmentSize)));
+                          elf.bytes(elf.word(segment + ElfView::segmentOffset),
+                                    elf.word(segment + ElfView::segmentSize)));
     }
     if (!program.hasCode)
         throw InputError("the file holds no program");

@@ -13,8 +13,9 @@ constexpr std::size_t recordHeader = 4;
 
 Bytes checkedRecord(std::string_view line) {
     if (!line.starts_with(':'))
-        throw InputError("this is neither Intel HEX, whose lines start with a colon, nor ELF; give the .hex or "
-                         ".elf file that your compiler or assembler wrote");
+        throw InputError(
+            "this is neither Intel HEX, whose lines start with a colon, nor ELF; give the .hex or "
+            ".elf file that your compiler or assembler wrote");
     line.remove_prefix(1);
     Bytes record;
     if (!appendPackedHex(line.substr(0, line.size() / 2 * 2), record))
@@ -50,8 +51,10 @@ Program readIntelHex(LineSource& lines) {
             }
             if (type == RecordType::Data)
                 program.store(base + (record[1] * 256U + record[2]), data);
-            else if ((type == RecordType::SegmentAddress || type == RecordType::LinearAddress) && data.size() == 2)
-                base = std::uint64_t{data[0] * 256U + data[1]} << (type == RecordType::LinearAddress ? 16 : 4);
+            else if ((type == RecordType::SegmentAddress || type == RecordType::LinearAddress) &&
+                     data.size() == 2)
+                base = std::uint64_t{data[0] * 256U + data[1]}
+                       << (type == RecordType::LinearAddress ? 16 : 4);
             else if (type != RecordType::SegmentStart && type != RecordType::LinearStart)
                 throw InputError("the record of type " + hexText(record[3]) + " is not valid Intel HEX");
         }

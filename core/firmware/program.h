@@ -15,7 +15,8 @@ struct Program {
 
     Program();
 
-    /// `address` is in avr-gcc's space, where EEPROM starts at 0x810000. Throws InputError if it does not fit.
+    /// `address` is in avr-gcc's space, where EEPROM starts at 0x810000. Throws InputError if it does not
+    /// fit.
     void store(std::uint64_t address, std::span<const std::uint8_t> bytes);
 
     std::array<std::uint8_t, flashSize> flash{};

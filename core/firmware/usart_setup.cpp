@@ -32,7 +32,8 @@ std::string rateRemedy(UsartSetup setup, std::uint32_t cpuHz, const LineFormat& 
         if (rateFits(candidate, cpuHz, display))
             return clock + "UBRR must be " + std::to_string(candidate.ubrr()) +
                    (toggled ? (candidate.doubleSpeed ? " with U2X set" : " with U2X clear") : "") + ", not " +
-                   std::to_string(setup.ubrr()) + ". If the board has another crystal, give it with --cpu-hz.";
+                   std::to_string(setup.ubrr()) +
+                   ". If the board has another crystal, give it with --cpu-hz.";
     }
     return clock + "no UBRR comes close enough; use a crystal such as 11059200 Hz (--cpu-hz).";
 }
@@ -50,7 +51,8 @@ LineFormat UsartSetup::format(std::uint32_t cpuHz) const {
 std::string explainMismatch(const UsartSetup& setup, std::uint32_t cpuHz, const LineFormat& display) {
     const LineFormat sent = setup.format(cpuHz);
     std::string text = "The program sends at " + baudText(sent) + " baud " + framingText(sent) +
-                       ", but the display expects " + baudText(display) + " baud " + framingText(display) + ".";
+                       ", but the display expects " + baudText(display) + " baud " + framingText(display) +
+                       ".";
     UsartSetup meant = setup;
     meant.ubrrh = withNearestUbrr(setup, cpuHz, display.baud).ubrrh;
     // UCSZ1 is set in every format of 7 or 8 bits, and in no UBRRH that a usual rate needs.
@@ -62,7 +64,8 @@ std::string explainMismatch(const UsartSetup& setup, std::uint32_t cpuHz, const 
         text += rateRemedy(formatInUbrrh ? meant : setup, cpuHz, display);
     if (!formatInUbrrh && (sent.dataBits != display.dataBits || sent.parity != display.parity)) {
         const int parityMode = display.parity == Parity::None ? 0 : (display.parity == Parity::Even ? 2 : 3);
-        const int ucsrc = UsartSetup::ursel | (parityMode << 4) | ((display.stopBits - 1) << 3) | ((display.dataBits - 5) << 1);
+        const int ucsrc = UsartSetup::ursel | (parityMode << 4) | ((display.stopBits - 1) << 3) |
+                          ((display.dataBits - 5) << 1);
         text += " For " + framingText(display) + " write 0x" + hexText(static_cast<std::uint8_t>(ucsrc)) +
                 " to UCSRC and leave UCSZ2 clear.";
     }

@@ -94,7 +94,9 @@ std::optional<Mismatch> Evidence::checkReplies(const ExpectReply& expected) cons
 }
 
 std::optional<Mismatch> Evidence::checkWarnings(const ExpectWarnings& expected) const {
-    const auto raised = [&](const WarningKind* kind) { return findTally(recentWarnings_, kind) != recentWarnings_.end(); };
+    const auto raised = [&](const WarningKind* kind) {
+        return findTally(recentWarnings_, kind) != recentWarnings_.end();
+    };
     if (expected.kinds.empty() ? recentWarnings_.empty() : std::ranges::all_of(expected.kinds, raised))
         return std::nullopt;
     Mismatch mismatch{expected.kinds.empty() ? "warning none" : "warning",

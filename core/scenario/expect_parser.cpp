@@ -15,8 +15,8 @@ std::size_t ordinal(const Token& token, std::size_t count, const std::string& wh
     if (count == 0)
         throw InputError("this display has no " + what + "s; use expect text");
     if (!number || *number < 1 || static_cast<std::size_t>(*number) > count)
-        throw InputError("there is no " + what + " " + quote(token.source) + "; this display has " + what + "s 1 to " +
-                         std::to_string(count));
+        throw InputError("there is no " + what + " " + quote(token.source) + "; this display has " + what +
+                         "s 1 to " + std::to_string(count));
     return static_cast<std::size_t>(*number - 1);
 }
 
@@ -39,11 +39,13 @@ ExpectSegments parseSegments(Tokens words, const Face& shape) {
     if (words.size() < 2)
         throw InputError("something is missing; write expect segments DIGIT \"abcdefg.\"");
     rejectExtraWords(words, 2);
-    ExpectSegments expected{ordinal(words[0], shape.panels.empty() ? 0 : shape.panels[0].digits.size(), "digit"), {}};
+    ExpectSegments expected{
+        ordinal(words[0], shape.panels.empty() ? 0 : shape.panels[0].digits.size(), "digit"), {}};
     for (const char letter : upperCase(words[1].source)) {
         const std::size_t index = std::string_view("ABCDEFG.").find(letter);
         if (index == std::string_view::npos)
-            throw InputError(quote(words[1].source) + " is not a list of segments; use a to g, and . for the point");
+            throw InputError(quote(words[1].source) +
+                             " is not a list of segments; use a to g, and . for the point");
         expected.lit = expected.lit.with(static_cast<Segment>(index));
     }
     return expected;
@@ -83,8 +85,9 @@ ExpectWarnings parseWarnings(Tokens words, const DisplaySpec& spec) {
 
 Expect parseExpect(Tokens words, const DisplaySpec& spec, const Face& shape) {
     enum class Subject : std::uint8_t { Text, Segments, Lamp, Reply, Warning };
-    const auto subject = static_cast<Subject>(indexOfWord("kind of expect", words.empty() ? "" : words[0].source,
-                                                          {"text", "segments", "lamp", "reply", "warning"}));
+    const auto subject =
+        static_cast<Subject>(indexOfWord("kind of expect", words.empty() ? "" : words[0].source,
+                                         {"text", "segments", "lamp", "reply", "warning"}));
     const auto within = std::ranges::find_if(words, [](const Token& word) { return word.is("within"); });
     Expect expect;
     if (within != words.end())

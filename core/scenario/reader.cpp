@@ -27,15 +27,18 @@ enum class Keyword : std::uint8_t {
 };
 
 Keyword keywordOf(Tokens words) {
-    static const Words keywords{"at",         "send",       "expect", "wait", "display", "set",        "power-cycle",
-                                "line-error", "drop-reply", "press",  "say",  "connect", "disconnect", "link-warning"};
-    return static_cast<Keyword>(indexOfWord("statement", words.empty() ? "" : words.front().source, keywords));
+    static const Words keywords{"at",  "send",        "expect",     "wait",        "display",
+                                "set", "power-cycle", "line-error", "drop-reply",  "press",
+                                "say", "connect",     "disconnect", "link-warning"};
+    return static_cast<Keyword>(
+        indexOfWord("statement", words.empty() ? "" : words.front().source, keywords));
 }
 
 void requireCount(Tokens words, std::size_t count, const char* usage) {
     if (words.size() != count)
-        throw InputError(std::string(words.size() < count ? "something is missing" : "there are too many words") +
-                         "; write " + usage);
+        throw InputError(
+            std::string(words.size() < count ? "something is missing" : "there are too many words") +
+            "; write " + usage);
 }
 
 /// The lamps, rows and digits that these settings give.
@@ -88,7 +91,8 @@ Press parsePress(Tokens words) {
 
 Assignment assignmentOf(Tokens words) {
     if (words.size() > 1 && words.back().quoted) // name = "value"
-        return parseAssignment(std::string(sourceOf(words.first(words.size() - 1))).append(words.back().source));
+        return parseAssignment(
+            std::string(sourceOf(words.first(words.size() - 1))).append(words.back().source));
     return parseAssignment(sourceOf(words));
 }
 
@@ -198,15 +202,16 @@ void ScenarioReader::countTime(const Statement& statement) {
     if (statement.at && *statement.at < leastTime_)
         throw pastTimeError(*statement.at, leastTime_, lineNumber_);
     leastTime_ = statement.at.value_or(leastTime_);
-    leastTime_ += std::visit(Overloaded{
-                                 [&](const Send& send) {
-                                     return line_.timeOfCharacters(statement.at ? 0 : std::ssize(send.symbols));
-                                 },
-                                 [](const Wait& wait) { return wait.duration; },
-                                 [](const Press& press) { return press.duration; },
-                                 [](const auto&) { return Duration{}; },
-                             },
-                             statement.body);
+    leastTime_ +=
+        std::visit(Overloaded{
+                       [&](const Send& send) {
+                           return line_.timeOfCharacters(statement.at ? 0 : std::ssize(send.symbols));
+                       },
+                       [](const Wait& wait) { return wait.duration; },
+                       [](const Press& press) { return press.duration; },
+                       [](const auto&) { return Duration{}; },
+                   },
+                   statement.body);
     if (leastTime_ > longestDuration)
         throw InputError("the scenario runs past the limit of 10000h");
 }

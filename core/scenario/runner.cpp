@@ -49,17 +49,18 @@ void Runner::proceed(bool mayFail) {
     while (!finished_ && (statement_ || loadStatement()) && waitUntil(statementStart_)) {
         const Statement& statement = statement_.value();
         evidence_.setLine(statement.line);
-        const bool complete = std::visit(Overloaded{
-                                             [&](const Send& send) { return run(send); },
-                                             [&](const Wait& wait) { return waitUntil(statementStart_ + wait.duration); },
-                                             [&](const Press& press) { return run(press); },
-                                             [&](const Expect& expect) { return run(expect, mayFail); },
-                                             [&](const Action& action) {
-                                                 emulator_.perform(action);
-                                                 return true;
-                                             },
-                                         },
-                                         statement.body);
+        const bool complete =
+            std::visit(Overloaded{
+                           [&](const Send& send) { return run(send); },
+                           [&](const Wait& wait) { return waitUntil(statementStart_ + wait.duration); },
+                           [&](const Press& press) { return run(press); },
+                           [&](const Expect& expect) { return run(expect, mayFail); },
+                           [&](const Action& action) {
+                               emulator_.perform(action);
+                               return true;
+                           },
+                       },
+                       statement.body);
         if (!complete)
             return;
         statement_.reset();
@@ -75,7 +76,8 @@ bool Runner::run(const Send& send) {
     if (partsDone_ == send.symbols.size())
         return true;
     const auto arrival = [&](std::size_t index) {
-        const auto count = statement_.value().at ? 0 : static_cast<std::int64_t>(std::min(index + 1, send.symbols.size()));
+        const auto count =
+            statement_.value().at ? 0 : static_cast<std::int64_t>(std::min(index + 1, send.symbols.size()));
         return statementStart_ + emulator_.line().timeOfCharacters(count);
     };
     // One symbol at each stop of the timeline, so that a player can step a byte at a time.

@@ -10,7 +10,8 @@ constexpr std::array<std::string_view, 4> doubleQuotes{"\"", "“", "”", "„"
 constexpr std::array<std::string_view, 4> singleQuotes{"'", "‘", "’", "‚"};
 
 std::size_t leadingQuote(std::string_view text, std::span<const std::string_view> quotes) {
-    const auto found = std::ranges::find_if(quotes, [&](std::string_view each) { return text.starts_with(each); });
+    const auto found =
+        std::ranges::find_if(quotes, [&](std::string_view each) { return text.starts_with(each); });
     return found == quotes.end() ? 0 : found->size();
 }
 
@@ -33,8 +34,9 @@ void resolveEscapes(std::string_view text, Literal literal, Escaped escaped) {
             continue;
         }
         const std::string_view rest = text.substr(i + 1);
-        const auto hex = rest.size() >= 3 && sameWord(rest.substr(0, 1), "x") ? parseInteger(rest.substr(1, 2), 16)
-                                                                              : std::nullopt;
+        const auto hex = rest.size() >= 3 && sameWord(rest.substr(0, 1), "x")
+                             ? parseInteger(rest.substr(1, 2), 16)
+                             : std::nullopt;
         // In C, \012 is octal. Reading it as \0, 1, 2 would be silently wrong.
         const bool octal = rest.size() > 1 && rest[0] == '0' && rest[1] >= '0' && rest[1] <= '7';
         if (hex) {
@@ -98,7 +100,8 @@ std::vector<Token> tokenise(std::string_view line) {
             continue;
         }
         std::size_t end = 1;
-        while (end < line.size() && line[end] != ',' && line[end] != '#' && leadingSpace(line.substr(end)) == 0)
+        while (end < line.size() && line[end] != ',' && line[end] != '#' &&
+               leadingSpace(line.substr(end)) == 0)
             ++end;
         tokens.push_back({line.substr(0, end)});
         line.remove_prefix(end);
@@ -117,7 +120,8 @@ std::string textOf(const Token& token) {
         throw InputError("put the text in quotes: " + quotedText(token.source.substr(0, 40)));
     std::string text;
     resolveEscapes(
-        token.source, [&](char literal) { text += literal; }, [&](std::uint8_t code) { appendUtf8(text, code); });
+        token.source, [&](char literal) { text += literal; },
+        [&](std::uint8_t code) { appendUtf8(text, code); });
     return text;
 }
 
@@ -141,8 +145,9 @@ void appendQuotedBytes(Bytes& bytes, const Token& token) {
         token.source,
         [&](char literal) {
             if (static_cast<std::uint8_t>(literal) > 0x7F)
-                throw InputError(quote(token.source) + " has a character beyond ASCII, whose byte depends on the "
-                                                       "display; write that byte as \\xNN");
+                throw InputError(quote(token.source) +
+                                 " has a character beyond ASCII, whose byte depends on the "
+                                 "display; write that byte as \\xNN");
             bytes.push_back(static_cast<std::uint8_t>(literal));
         },
         [&](std::uint8_t code) { bytes.push_back(code); });
@@ -158,7 +163,8 @@ Bytes bytesOf(Tokens tokens) {
             bytes.push_back(byteOfWord(token.source));
     }
     if (bytes.empty())
-        throw InputError("the bytes are missing; write them like 80 77 or \"text\" (# outside quotes starts a comment)");
+        throw InputError(
+            "the bytes are missing; write them like 80 77 or \"text\" (# outside quotes starts a comment)");
     return bytes;
 }
 

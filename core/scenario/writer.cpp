@@ -21,7 +21,8 @@ std::string statementText(const Action& action) {
         action);
 }
 
-ScenarioWriter::ScenarioWriter(const Settings& settings, Instant origin) : origin_(origin), lastTime_(origin) {
+ScenarioWriter::ScenarioWriter(const Settings& settings, Instant origin)
+    : origin_(origin), lastTime_(origin) {
     text_ = "display " + std::string(settings.spec().id) + "\n";
     // Defaults too: the recording must not change its meaning if one of them ever does.
     for (const Assignment& setting : settings.all())

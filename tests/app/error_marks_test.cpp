@@ -9,7 +9,8 @@ class ErrorMarksTest : public QObject {
 private Q_SLOTS:
     void marksSurviveAnySplit() {
         const std::string_view stream("\x41\xFF\xFF\xFF\x00\xFF\x00\xFF\x00\x00\x42", 11);
-        const std::vector<Symbol> expected{{0x41}, {0xFF}, {0xFF, LineError::Parity}, {0x00}, {0x00, LineError::Parity}, {0x42}};
+        const std::vector<Symbol> expected{
+            {0x41}, {0xFF}, {0xFF, LineError::Parity}, {0x00}, {0x00, LineError::Parity}, {0x42}};
         for (std::size_t split = 0; split <= stream.size(); ++split) {
             ErrorMarkDecoder decoder;
             std::vector<Symbol> symbols;

@@ -28,7 +28,8 @@ namespace serialglow::test {
 /// A host on a virtual port.
 class PtyHost {
 public:
-    explicit PtyHost(const QString& path) : descriptor_(::open(qPrintable(path), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)) {}
+    explicit PtyHost(const QString& path)
+        : descriptor_(::open(qPrintable(path), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)) {}
     ~PtyHost() { ::close(descriptor_); }
     PtyHost(const PtyHost&) = delete;
     PtyHost& operator=(const PtyHost&) = delete;
@@ -58,7 +59,9 @@ public:
         activate();
     }
 
-    static void forgetPreferences() { QSettings(QSettings::IniFormat, QSettings::UserScope, "SerialGlow", "serialglow").clear(); }
+    static void forgetPreferences() {
+        QSettings(QSettings::IniFormat, QSettings::UserScope, "SerialGlow", "serialglow").clear();
+    }
 
     void activate() {
         window.activateWindow();
@@ -81,10 +84,14 @@ public:
     int rows() const { return table().model()->rowCount(); }
 
     /// Empty while it is hidden.
-    QString label(const char* name) const { return find<QLabel>(name).isVisible() ? find<QLabel>(name).text() : QString(); }
+    QString label(const char* name) const {
+        return find<QLabel>(name).isVisible() ? find<QLabel>(name).text() : QString();
+    }
 
     void trigger(const char* action) const { find<QAction>(action).trigger(); }
-    void click(const char* button) const { QTest::mouseClick(&find<QAbstractButton>(button), Qt::LeftButton); }
+    void click(const char* button) const {
+        QTest::mouseClick(&find<QAbstractButton>(button), Qt::LeftButton);
+    }
     void press(const char* keys) { QTest::keySequence(&window, QKeySequence(keys)); }
 
     void pick(const char* name, const QString& text) const {

@@ -15,7 +15,9 @@ namespace serialglow::test {
 class WindowLinksTest : public QObject {
     Q_OBJECT
 
-    static qsizetype entriesIn(const char* folder) { return QDir(folder).entryList(QDir::AllEntries | QDir::System).size(); }
+    static qsizetype entriesIn(const char* folder) {
+        return QDir(folder).entryList(QDir::AllEntries | QDir::System).size();
+    }
 
 private Q_SLOTS:
     void init() { WindowDriver::forgetPreferences(); }
@@ -81,7 +83,8 @@ private Q_SLOTS:
     }
 
     void aDamagedSettingsFileCostsOnlyWhatIsDamaged() {
-        const QString path = QSettings(QSettings::IniFormat, QSettings::UserScope, "SerialGlow", "serialglow").fileName();
+        const QString path =
+            QSettings(QSettings::IniFormat, QSettings::UserScope, "SerialGlow", "serialglow").fileName();
         QDir().mkpath(QFileInfo(path).path());
         QFile file(path);
         QVERIFY(file.open(QIODevice::WriteOnly));
@@ -114,7 +117,8 @@ private Q_SLOTS:
         user.pick("linkKind", "TCP");
         EVENTUALLY(user.label("hint").contains("socket://"));
         QTcpSocket host;
-        host.connectToHost(QHostAddress::LocalHost, user.label("hint").section(':', -1).section('"', 0, 0).toUShort());
+        host.connectToHost(QHostAddress::LocalHost,
+                           user.label("hint").section(':', -1).section('"', 0, 0).toUShort());
         host.write("\x81");
         EVENTUALLY_EQUAL(host.peek(9), "\x03");
     }
@@ -145,7 +149,8 @@ private Q_SLOTS:
                 flood.join();
                 if (round % 2 == 1) { // The host was connected throughout, and is still heard.
                     // The flood may have left room for none or only some of it.
-                    QVERIFY(QTest::qWaitFor([&] { return host.write(parseBytes("11 01 12 \"end\"")) == 6; }, 30'000));
+                    QVERIFY(QTest::qWaitFor([&] { return host.write(parseBytes("11 01 12 \"end\"")) == 6; },
+                                            30'000));
                     EVENTUALLY(user.face().startsWith("end "));
                     user.pick("linkKind", "TCP");
                 }

@@ -85,7 +85,9 @@ private Q_SLOTS:
 
     void aRowShowsThePastWhileRepliesGoOn() {
         WindowDriver user;
-        const auto marked = [&] { return hasPixel(user.view().grab().toImage(), [](QColor each) { return each == Theme().mark(); }); };
+        const auto marked = [&] {
+            return hasPixel(user.view().grab().toImage(), [](QColor each) { return each == Theme().mark(); });
+        };
         user.press("Ctrl+T");
         PtyHost host(user.port());
         host.send("24 24 24 24 24 24 06 5D 5D 5D 5D 5D 5D 06");
@@ -147,7 +149,8 @@ private Q_SLOTS:
         QCoreApplication::processEvents();
         auto& digit = user.find<SegmentWidget>("builderDigit");
         for (const Segment segment : {Segment::B, Segment::C, Segment::F})
-            QTest::mouseClick(&digit, Qt::LeftButton, {}, digit.centreOf({0, 0}, segment).value_or(QPointF()).toPoint());
+            QTest::mouseClick(&digit, Qt::LeftButton, {},
+                              digit.centreOf({0, 0}, segment).value_or(QPointF()).toPoint());
         user.click("segment-g");
         QCOMPARE(user.label("builderResult"), "hex 0x2E\n0b00101110");
         user.click("sendBuiltCommand");
@@ -160,7 +163,8 @@ private Q_SLOTS:
 
     void playsPausesStepsAndLoopsAScenario() {
         WindowDriver user;
-        user.drop(user.fileWith("lesson.scenario", "display daystar\nsay \"<b>Look</b>\"\nwait 10min\nsend \"Hi\"\n"));
+        user.drop(user.fileWith("lesson.scenario",
+                                "display daystar\nsay \"<b>Look</b>\"\nwait 10min\nsend \"Hi\"\n"));
         EVENTUALLY_EQUAL(user.label("caption"), "<b>Look</b>");
         QCOMPARE(user.find<QLabel>("caption").textFormat(), Qt::PlainText);
         user.press("F7");
@@ -200,13 +204,16 @@ private Q_SLOTS:
         EVENTUALLY_EQUAL(user.face(), "88:88:88");
         user.press("Ctrl+T");
         user.press("F11");
-        QVERIFY(user.window.isFullScreen() && !user.window.menuBar()->isVisible() && !user.table().isVisible());
+        QVERIFY(user.window.isFullScreen() && !user.window.menuBar()->isVisible() &&
+                !user.table().isVisible());
         user.press("Esc");
-        QVERIFY(!user.window.isFullScreen() && user.window.menuBar()->isVisible() && user.table().isVisible());
+        QVERIFY(!user.window.isFullScreen() && user.window.menuBar()->isVisible() &&
+                user.table().isVisible());
 
         user.find<QActionGroup>("colours").actions().last()->trigger();
         user.trigger("copyPicture");
-        QVERIFY(hasPixel(QGuiApplication::clipboard()->image(), [](QColor each) { return each.blue() > 240 && each.red() < 90; }));
+        QVERIFY(hasPixel(QGuiApplication::clipboard()->image(),
+                         [](QColor each) { return each.blue() > 240 && each.red() < 90; }));
         user.press("Ctrl+L");
         const QString path = user.folder.filePath("face.png");
         user.triggerWithFile("savePicture", path);
@@ -217,13 +224,15 @@ private Q_SLOTS:
         for (const DisplaySpec& spec : catalog()) {
             WindowDriver user({.display = &spec});
             user.press("F1");
-            VERIFY_CONTAINS(user.find<QTextBrowser>("helpViewer").toPlainText(), std::string(spec.warnings[0]->code).c_str());
+            VERIFY_CONTAINS(user.find<QTextBrowser>("helpViewer").toPlainText(),
+                            std::string(spec.warnings[0]->code).c_str());
         }
     }
 
     void fitsASmallScreenWithEverythingOpen() {
         WindowDriver user;
-        for (const char* action : {"showTraffic", "showWarnings", "showSend", "showSettings", "exampleFirmware"})
+        for (const char* action :
+             {"showTraffic", "showWarnings", "showSend", "showSettings", "exampleFirmware"})
             user.trigger(action);
         EVENTUALLY(user.find<QWidget>("boardPanel").isVisible());
         const QSize needed = user.window.minimumSizeHint();

@@ -74,7 +74,7 @@ def idle():
     with window() as (process, port):
         alone = wake_ups(process)
         with open(port, "wb", buffering=0) as host:
-            host.write(DIGITS[:7])
+            host.write(DIGITS[:6] + b"\x06")
             row("Wake-ups in 5 s idle, window open", f"{alone} alone, {wake_ups(process)} with a host")
 
 
@@ -114,7 +114,9 @@ def start():
 
 
 def in_process():
-    for line in subprocess.check_output([TOOLS / "in_process", "-platform", "offscreen"], text=True).splitlines():
+    result = subprocess.run([TOOLS / "in_process", "-platform", "offscreen"], text=True, check=True,
+                            capture_output=True)
+    for line in result.stdout.splitlines():
         row(*line.split("|"))
 
 

@@ -90,7 +90,8 @@ int main(int argc, char** argv) {
     QImage from(1920, 1080, QImage::Format_RGB32);
     QImage to = from.copy();
     from.fill(Qt::black);
-    const double copy = 1000 * medianSeconds(101, [&] { std::copy_n(from.constBits(), from.sizeInBytes(), to.bits()); });
+    const double copy =
+        1000 * medianSeconds(101, [&] { std::copy_n(from.constBits(), from.sizeInBytes(), to.bits()); });
     const auto report = [&](const std::string& name, const Settings& settings) {
         const double time = repaintMilliseconds(settings);
         std::printf("Repaint of %s|%.2f ms, %.1fx a copy of the screen\n", name.c_str(), time, time / copy);

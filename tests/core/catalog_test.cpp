@@ -58,14 +58,16 @@ private Q_SLOTS:
         for (unsigned bits = 0; bits <= 0xFF; ++bits) {
             const Segments wanted{static_cast<std::uint8_t>(bits)};
             if (const auto recipe = spec().recipeFor(wanted))
-                QVERIFY(std::ranges::count(sending(hexText(recipe->command)).face.panels[0].digits, wanted, &Digit::lit) > 0);
+                QVERIFY(std::ranges::count(sending(hexText(recipe->command)).face.panels[0].digits, wanted,
+                                           &Digit::lit) > 0);
         }
     }
 
     void everyByteIsExplained() {
         struct Counter final : Listener {
             void onStep(const Step& step) override {
-                unexplained += step.symbol && (step.meaning.empty() || step.meaning.text().find("{}") != std::string::npos);
+                unexplained += step.symbol &&
+                               (step.meaning.empty() || step.meaning.text().find("{}") != std::string::npos);
             }
             int unexplained = 0;
         } counter;

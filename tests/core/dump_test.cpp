@@ -23,7 +23,8 @@ private Q_SLOTS:
                  "80-77-24-0B",
                  "0x80 $77 24h 0b00001011",
                  "const uint8_t frame[4] = { 0x80, 119, '$', 0b1011 };",
-                 "#include <stdint.h>\nuint8_t f[] PROGMEM =\n{\n 0x80u, /* 0x99,\n 0x98 */ 0x77, // 0x97\n 36, 11\n};",
+                 "#include <stdint.h>\nuint8_t f[] PROGMEM =\n{\n 0x80u, /* 0x99,\n 0x98 */ 0x77, // 0x97\n "
+                 "36, 11\n};",
                  "unsigned char f[] = {\n  0x80, 0x77, 0x24, 0x0b\n};\nunsigned int f_len = 4;",
                  ".org $100\nframe:\n  .db $80, 0x77 ; 99\nmore: .DB \"$\", 11",
                  "b'\\x80w$\\x0b'",
@@ -44,7 +45,8 @@ private Q_SLOTS:
 
     void theTextColumnIsNeverReadAsBytes() {
         QCOMPARE(read("00000000: 3132 3334                                1234"), "31 32 33 34");
-        QCOMPARE(read("00000000  31 32 20 7c                                       |12 ||\n00000004"), "31 32 20 7C");
+        QCOMPARE(read("00000000  31 32 20 7c                                       |12 ||\n00000004"),
+                 "31 32 20 7C");
     }
 
     void aStarRepeatsTheLine() {
@@ -54,7 +56,9 @@ private Q_SLOTS:
     void nothingIsGuessed_data() {
         QTest::addColumn<QString>("text");
         QTest::addColumn<QString>("message");
-        const auto row = [](const char* text, const char* message) { QTest::newRow(text) << text << message; };
+        const auto row = [](const char* text, const char* message) {
+            QTest::newRow(text) << text << message;
+        };
         row("80 77\n80 7", "2: '7' is not hex");
         row("hello", "1: 'hello' is not hex");
         row("# nothing", "no bytes");

@@ -15,7 +15,7 @@ private Q_SLOTS:
     void loadsEveryChunk() {
         const Program program = read(":020000020000FC\r\n:02000000FFCF30\r\n\r\n" // 0000: FF CF
                                      ":020000020100FB\n:01000400aa51\n"           // segment 0100: AA at 1004
-                                     ":02000004008179\n"                         // EEPROM
+                                     ":02000004008179\n"                          // EEPROM
                                      ":0100020055A8\n:0400000300000000F9\n:00000001FF\n");
         QCOMPARE(program.flash[1], 0xCF);
         QCOMPARE(program.flash[2], 0xFF);
@@ -28,8 +28,11 @@ private Q_SLOTS:
     void damageIsNamed_data() {
         QTest::addColumn<QString>("text");
         QTest::addColumn<QString>("message");
-        const auto row = [](const char* text, const char* message) { QTest::newRow(message) << text << message; };
-        row(":02000000FFCF30\n:02000200FFCF30\n:00000001FF", "2: bad checksum: the record says 30 but its bytes give 2E");
+        const auto row = [](const char* text, const char* message) {
+            QTest::newRow(message) << text << message;
+        };
+        row(":02000000FFCF30\n:02000200FFCF30\n:00000001FF",
+            "2: bad checksum: the record says 30 but its bytes give 2E");
         row(":02000000FFCF30\n", "1: the file is cut off");
         row(":02000000FFC", "1: the record is cut off");
         row(":02000000FFCG30", "not a hex digit");

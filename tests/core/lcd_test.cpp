@@ -11,7 +11,9 @@ namespace serialglow::test {
 class LcdTest : public QObject {
     Q_OBJECT
 
-    static LcdPanel after(const std::string& lines) { return Played("display daystar\n" + lines).face.lcd.value_or(LcdPanel{}); }
+    static LcdPanel after(const std::string& lines) {
+        return Played("display daystar\n" + lines).face.lcd.value_or(LcdPanel{});
+    }
 
 private Q_SLOTS:
     void theFontHas192GlyphsOfSevenRows() {
@@ -41,7 +43,9 @@ private Q_SLOTS:
     }
 
     void theCursorBlinksEvery410ms() {
-        const auto cursorAt = [](const std::string& time) { return after("at 0s send 11 0F C2\nwait " + time).cursors.at(0); };
+        const auto cursorAt = [](const std::string& time) {
+            return after("at 0s send 11 0F C2\nwait " + time).cursors.at(0);
+        };
         QVERIFY(cursorAt("409ms") == (LcdCursor{22, true, true}));
         QVERIFY(cursorAt("411ms") == (LcdCursor{22, true, false}));
         QVERIFY(cursorAt("819ms") == (LcdCursor{22, true, false}));

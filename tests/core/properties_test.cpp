@@ -60,8 +60,10 @@ std::vector<Statement> randomScript(const Dialogue& dialogue, unsigned seed) {
         }
         const SettingSpec& setting = spec.settings[below(spec.settings.size())];
         const std::array<Action, 5> actions{
-            PowerCycle{}, DropReplies{2}, HostPresence{true}, LinkWarning{&warnings::baudMismatch, "a \"quoted\" \\ word"},
-            Assignment{std::string(setting.name), std::string(setting.choices[below(setting.choices.size())])}};
+            PowerCycle{}, DropReplies{2}, HostPresence{true},
+            LinkWarning{&warnings::baudMismatch, "a \"quoted\" \\ word"},
+            Assignment{std::string(setting.name),
+                       std::string(setting.choices[below(setting.choices.size())])}};
         if (send.symbols.empty())
             script.push_back({0, time, actions[below(actions.size())]});
         else
@@ -71,7 +73,8 @@ std::vector<Statement> randomScript(const Dialogue& dialogue, unsigned seed) {
 }
 
 /// Runs a script, leaving the passing of time to `pass`.
-void drive(Emulator& emulator, const std::vector<Statement>& script, const std::function<void(Instant)>& pass) {
+void drive(Emulator& emulator, const std::vector<Statement>& script,
+           const std::function<void(Instant)>& pass) {
     for (const Statement& statement : script) {
         pass(Instant(statement.at.value_or(0s)));
         if (const auto* send = std::get_if<Send>(&statement.body)) {
@@ -137,7 +140,8 @@ private Q_SLOTS:
         std::mt19937 random(7);
         drive(crawling.emulator, crawling.script, [&](Instant time) {
             while (crawling.emulator.now() < time)
-                crawling.emulator.advanceTo(std::min(time, crawling.emulator.now() + Duration(random() % 90'000'000)));
+                crawling.emulator.advanceTo(
+                    std::min(time, crawling.emulator.now() + Duration(random() % 90'000'000)));
             crawled.push_back(crawling.emulator.face());
         });
         QVERIFY(jumped == crawled);
@@ -186,7 +190,9 @@ private Q_SLOTS:
     void afterAnyGarbageAValidExchangeWorks() {
         Case test;
         // Both jumpers and a power cycle would start the self test, which no bytes can end.
-        std::erase_if(test.script, [](const Statement& each) { return std::get_if<PowerCycle>(std::get_if<Action>(&each.body)); });
+        std::erase_if(test.script, [](const Statement& each) {
+            return std::get_if<PowerCycle>(std::get_if<Action>(&each.body));
+        });
         const Played played(test.record() + std::string(test.dialogue->recovery));
         QCOMPARE(played.failure ? played.failure->report("recovery") : "", "");
     }

@@ -14,7 +14,8 @@ class ScenarioTest : public QObject {
 private Q_SLOTS:
     void everyWayToWriteAByte() {
         QCOMPARE(parseBytes("2E 2e,0x2E, $2E 2Eh 02EH 0b00101110 \".\" '.' “.”"), Bytes(10, 0x2E));
-        QCOMPARE(parseBytes("\"#a,\\r\\n\\\\\\\"\\x80\" 0B # 0C"), (Bytes{'#', 'a', ',', 13, 10, '\\', '"', 0x80, 0x0B}));
+        QCOMPARE(parseBytes("\"#a,\\r\\n\\\\\\\"\\x80\" 0B # 0C"),
+                 (Bytes{'#', 'a', ',', 13, 10, '\\', '"', 0x80, 0x0B}));
     }
 
     void durationsAreExact() {
@@ -27,14 +28,16 @@ private Q_SLOTS:
     }
 
     void sendTakesTheLinesTime() {
-        QCOMPARE(Played("display c10607\nsend \"#12345@\" 0D 0A 0D 0A 0D").duration, 50ms);  // 120 bits at 2400.
-        QCOMPARE(Played("display daystar\nset baud=1100\nsend 41 42").duration, 20ms);       // 8N2 is 11 bits.
+        QCOMPARE(Played("display c10607\nsend \"#12345@\" 0D 0A 0D 0A 0D").duration,
+                 50ms);                                                                // 120 bits at 2400.
+        QCOMPARE(Played("display daystar\nset baud=1100\nsend 41 42").duration, 20ms); // 8N2 is 11 bits.
         QCOMPARE(Played("DISPLAY Clock\nSET Dialect = JAVA\nAT 2 s SEND 80 80").duration, 2s);
     }
 
     void withinStopsAsSoonAsItHolds() {
         const std::string start = "display dc-digital\nat 0s send \"TU10000AA\"\n";
-        QCOMPARE(Played(start + "expect text \"00:03\" within 1min", Timeline::Stops::WhereNeeded).duration, 3s);
+        QCOMPARE(Played(start + "expect text \"00:03\" within 1min", Timeline::Stops::WhereNeeded).duration,
+                 3s);
         QCOMPARE(verdict(start + "expect text \"00:03\" within 3s"), "passed");
         VERIFY_CONTAINS(verdict(start + "expect text \"00:03\" within 2.999s"),
                         "f:3: expected text \"00:03\" within 2.999s, but found text \"00:02\"");
@@ -43,21 +46,31 @@ private Q_SLOTS:
     void eachKindOfExpectCanFail_data() {
         QTest::addColumn<QString>("expectation");
         QTest::addColumn<QString>("found");
-        QTest::newRow("text") << "expect text \" 01:23:45\"" << "found text \"01:23:45\"";
-        QTest::newRow("segments") << "expect segments 2 \"bc.\"" << "found segments 2 \"bc\"";
-        QTest::newRow("lamp") << "expect lamp alarm on" << "found lamp alarm off";
-        QTest::newRow("part of a reply") << "expect reply 01" << "found reply 01 02";
-        QTest::newRow("no reply") << "expect reply none" << "found reply 01 02";
-        QTest::newRow("a reply twice") << "expect reply 01 02\nexpect reply 01 02" << "found reply none";
-        QTest::newRow("warning") << "expect warning high-bit" << "found warning unused-byte";
-        QTest::newRow("no warning") << "expect warning none" << "found warning unused-byte";
-        QTest::newRow("a warning twice") << "expect warning unused-byte\nexpect warning unused-byte" << "found warning none";
+        QTest::newRow("text") << "expect text \" 01:23:45\""
+                              << "found text \"01:23:45\"";
+        QTest::newRow("segments") << "expect segments 2 \"bc.\""
+                                  << "found segments 2 \"bc\"";
+        QTest::newRow("lamp") << "expect lamp alarm on"
+                              << "found lamp alarm off";
+        QTest::newRow("part of a reply") << "expect reply 01"
+                                         << "found reply 01 02";
+        QTest::newRow("no reply") << "expect reply none"
+                                  << "found reply 01 02";
+        QTest::newRow("a reply twice") << "expect reply 01 02\nexpect reply 01 02"
+                                       << "found reply none";
+        QTest::newRow("warning") << "expect warning high-bit"
+                                 << "found warning unused-byte";
+        QTest::newRow("no warning") << "expect warning none"
+                                    << "found warning unused-byte";
+        QTest::newRow("a warning twice") << "expect warning unused-byte\nexpect warning unused-byte"
+                                         << "found warning none";
     }
 
     void eachKindOfExpectCanFail() {
         QFETCH(QString, expectation);
         QFETCH(QString, found);
-        VERIFY_CONTAINS(verdict("display clock\nsend FF 77 24 5D 6D 2E 6B 06\n" + expectation.toStdString()), found);
+        VERIFY_CONTAINS(verdict("display clock\nsend FF 77 24 5D 6D 2E 6B 06\n" + expectation.toStdString()),
+                        found);
     }
 
     void warningsThatNoExpectNamedAreKept() {
@@ -76,8 +89,11 @@ private Q_SLOTS:
     }
 
     void warningsGiveTheFix() {
-        const auto said = [](const std::string& text) { return QString::fromStdString(Played(text).transcript.warnings); };
-        VERIFY_CONTAINS(said("display clock\nsend 3F 06 5B 4F 66 6D 06"), "Send 77 24 5D 6D 2E 6B in place of 3F");
+        const auto said = [](const std::string& text) {
+            return QString::fromStdString(Played(text).transcript.warnings);
+        };
+        VERIFY_CONTAINS(said("display clock\nsend 3F 06 5B 4F 66 6D 06"),
+                        "Send 77 24 5D 6D 2E 6B in place of 3F");
         VERIFY_CONTAINS(said("display clock\nsend \"012345\" 06"), "Send 77 24 5D 6D 2E 6B in place of 30");
         VERIFY_CONTAINS(said("display clock\nsend 24 5D 77 77 00 00 04"), "dialect=java");
         VERIFY_CONTAINS(said("display dc-digital\nsend \"TC01334AA\""), "the hours must be 01 to 12");
@@ -120,11 +136,15 @@ private Q_SLOTS:
         row("press SW0 1s", "3: press needs a program");
         row("display c10607", "3: a scenario has one display");
         row("power-cycle now", "3: there are too many words");
-        QTest::newRow("empty") << "" << "must start with display";
-        QTest::newRow("no display") << "# comment\nsend 80" << "2: a scenario must start with display";
-        QTest::newRow("65 units") << "display dc-digital\nset units=" + QString("AA,").repeated(65) << "1 to 64";
-        QTest::newRow("past after within") << "display bif-rl\nsend 05\nexpect lamp ready on within 1s\nat 10ms send 05"
-                                           << "4: the time 10ms is already past";
+        QTest::newRow("empty") << ""
+                               << "must start with display";
+        QTest::newRow("no display") << "# comment\nsend 80"
+                                    << "2: a scenario must start with display";
+        QTest::newRow("65 units") << "display dc-digital\nset units=" + QString("AA,").repeated(65)
+                                  << "1 to 64";
+        QTest::newRow("past after within")
+            << "display bif-rl\nsend 05\nexpect lamp ready on within 1s\nat 10ms send 05"
+            << "4: the time 10ms is already past";
     }
 
     void mistakesNameTheirLineAndCause() {

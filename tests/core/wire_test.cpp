@@ -14,7 +14,8 @@ class WireTest : public QObject {
             wire.send(byte, sender, {});
         QStringList symbols;
         while (const auto symbol = wire.take(receiver, Instant::max()))
-            symbols << hexText(symbol->byte).c_str() + QStringList{"", "P", "F"}[static_cast<int>(symbol->error)];
+            symbols << hexText(symbol->byte).c_str() +
+                           QStringList{"", "P", "F"}[static_cast<int>(symbol->error)];
         return symbols.join(' ');
     }
 
@@ -29,7 +30,8 @@ private Q_SLOTS:
         QVERIFY(!wire.nextArrival(format));
     }
 
-    // Worked out on paper. Times are in the receiver's bits; it samples data at 1.5 to 8.5 and the stop at 9.5.
+    // Worked out on paper. Times are in the receiver's bits; it samples data at 1.5 to 8.5 and the stop
+    // at 9.5.
     void halfTheRate() {
         const LineFormat slow = lineFormat(9600, "8N1");
         const LineFormat fast = lineFormat(19200, "8N1");

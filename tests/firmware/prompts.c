@@ -1,4 +1,5 @@
-/* Fills a BIF-RL's twelve digits, waiting for the prompt before each: by polling, or asleep with INTERRUPTS. */
+/* Fills a BIF-RL's twelve digits, waiting for the prompt before each: by polling, or asleep with INTERRUPTS.
+ */
 #include <avr/interrupt.h>
 #include <avr/io.h>
 #include <avr/sleep.h>

@@ -16,7 +16,8 @@ struct Inspector final : Listener {
             if (warning.message().empty())
                 std::abort();
         }
-        const std::size_t places = step.face->lcd ? step.face->lcd->cells.size() : step.face->panels.at(0).digits.size();
+        const std::size_t places =
+            step.face->lcd ? step.face->lcd->cells.size() : step.face->panels.at(0).digits.size();
         if (step.place && static_cast<std::size_t>(step.place->index) >= places)
             std::abort();
     }
@@ -37,8 +38,9 @@ void escape(Emulator& emulator, std::uint8_t command) {
         emulator.perform(argument % 2 == 0 ? Action(PowerCycle{}) : HostPresence{argument % 4 == 1});
         break;
     case 3:
-        emulator.perform(Assignment{std::string(setting.name),
-                                    std::string(setting.choices[argument / settings.size() % setting.choices.size()])});
+        emulator.perform(
+            Assignment{std::string(setting.name),
+                       std::string(setting.choices[argument / settings.size() % setting.choices.size()])});
         break;
     default:
         emulator.advanceTo(emulator.now() + (std::int64_t{1} << argument) * 1us * (command & 7));
@@ -61,7 +63,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
             escape(emulator, data[++i]);
         else
             emulator.receive({data[i]});
-        if (emulator.display().face() != emulator.face() || emulator.display().nextChange().value_or(Instant::max()) <= emulator.now())
+        if (emulator.display().face() != emulator.face() ||
+            emulator.display().nextChange().value_or(Instant::max()) <= emulator.now())
             std::abort();
     }
     return 0;

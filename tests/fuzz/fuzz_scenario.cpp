@@ -7,8 +7,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     try {
         Emulator emulator;
         Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
-        Runner runner(ScenarioReader(std::make_unique<StringLines>(std::string(data, data + size))), emulator,
-                      {[](const Failure& failure) { return !failure.report("fuzz").empty(); }, [](Button, bool) {}});
+        Runner runner(
+            ScenarioReader(std::make_unique<StringLines>(std::string(data, data + size))), emulator,
+            {[](const Failure& failure) { return !failure.report("fuzz").empty(); }, [](Button, bool) {}});
         timeline.add(runner);
         for (int step = 0; step < mostSteps && !runner.finished(); ++step)
             timeline.step(Instant::max());

@@ -13,8 +13,9 @@ int main() {
     display.send("\x17");
     const auto replies = display.takeReplies();
     std::printf("[%s] %s %s %02X ready=%d %lldms\n", display.text()[0].c_str(),
-                std::string(replies.begin(), replies.end()).c_str(), display.takeWarnings().at(0).code.c_str(),
-                display.segments()[0][3], display.lamp("ready") ? 1 : 0, static_cast<long long>(display.elapsed() / 1ms));
+                std::string(replies.begin(), replies.end()).c_str(),
+                display.takeWarnings().at(0).code.c_str(), display.segments()[0][3],
+                display.lamp("ready") ? 1 : 0, static_cast<long long>(display.elapsed() / 1ms));
     display.set("digits=2");
     display.powerCycle();
     std::printf("[%s]\n", display.text()[0].c_str());

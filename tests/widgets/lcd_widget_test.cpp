@@ -32,8 +32,10 @@ private Q_SLOTS:
         const QRect cell = inked("11 40 12 1F 1F 1F 1F 1F 1F 1F 1F 11 80 12 00");
         for (int row = 0; row < cellDotRows; ++row) {
             for (int column = 0; column < cellDotColumns; ++column) {
-                const Bytes bytes{0x11, static_cast<std::uint8_t>(0x40 + row), 0x12, static_cast<std::uint8_t>(0x10 >> column),
-                                  0x11, 0x80, 0x12, 0x00};
+                const Bytes bytes{0x11, static_cast<std::uint8_t>(0x40 + row),
+                                  0x12, static_cast<std::uint8_t>(0x10 >> column),
+                                  0x11, 0x80,
+                                  0x12, 0x00};
                 const QRect dot = inked(hexText(bytes));
                 QVERIFY(dot.isValid() && dot.width() <= cell.width() / cellDotColumns + 1);
                 QCOMPARE((dot.center().x() - cell.left()) * cellDotColumns / cell.width(), column);

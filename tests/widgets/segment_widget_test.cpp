@@ -29,7 +29,8 @@ class SegmentWidgetTest : public QObject {
 private Q_SLOTS:
     /// The places come from the manual's figure, as shares of a lit 8, and not from the widget's own layout.
     void eachBitOfTheClockLightsItsOwnPlace() {
-        const std::array<QPointF, 7> figure{{{0.5, 0}, {0, 0.25}, {1, 0.25}, {0.5, 0.5}, {0, 0.75}, {1, 0.75}, {0.5, 1}}};
+        const std::array<QPointF, 7> figure{
+            {{0.5, 0}, {0, 0.25}, {1, 0.25}, {0.5, 0.5}, {0, 0.75}, {1, 0.75}, {0.5, 1}}};
         SegmentWidget widget;
         widget.resize(480, 180);
         const auto light = [&](std::size_t digit, unsigned byte) {

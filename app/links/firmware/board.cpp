@@ -6,35 +6,34 @@ namespace serialglow {
 namespace {
 
 /// Keeps each request short, so that neither an interrupt nor the end of the helper has to wait.
-constexpr auto longestRun = 50ms;
+constexpr auto longestRun = 500ms;
 constexpr auto timeToEnableTransmitter = 2s;
 constexpr auto longestReplyQueue = 2s;
 
 } // namespace
 
 Board::Board(const Program& program, const FirmwareChoice& choice, Emulator& emulator)
-    : emulator_(emulator), cpuHz_(choice.cpuHz), origin_(emulator.now()), helper_(std::in_place, program, choice.cpuHz) {
+    : emulator_(emulator), cpuHz_(choice.cpuHz), origin_(emulator.now()),
+      helper_(std::in_place, program, choice.cpuHz) {
     buttons_.setWiring(choice.wiring);
 }
 
 Instant Board::timeOf(avr::Cycle cycle) const {
-    return origin_ + std::chrono::seconds(cycle / cpuHz_) + Duration(cycle % cpuHz_ * std::nano::den / cpuHz_);
+    return origin_ + std::chrono::seconds(cycle / cpuHz_) +
+           Duration(cycle % cpuHz_ * std::nano::den / cpuHz_);
 }
 
 /// Rounded up.
 avr::Cycle Board::cyclesIn(Duration duration) const {
     const auto nanoseconds = static_cast<avr::Cycle>((duration % 1s).count());
-    return static_cast<avr::Cycle>(duration / 1s) * cpuHz_ + (nanoseconds * cpuHz_ + std::nano::den - 1) / std::nano::den;
+    return static_cast<avr::Cycle>(duration / 1s) * cpuHz_ +
+           (nanoseconds * cpuHz_ + std::nano::den - 1) / std::nano::den;
 }
 
 std::optional<Instant> Board::nextDue() const {
     const auto warning = warnings_.empty() ? std::nullopt : std::optional(warnings_.front().first);
-    return earliest(warning, earliest(toDisplay_.nextArrival(emulator_.line()), toCpu_.nextArrival(cpuReceiver())));
-}
-
-/// A receiver that is off may be on by the time that a reply ends, so the CPU is stopped there all the same.
-LineFormat Board::cpuReceiver() const {
-    return setup_.receives() ? setup_.format(cpuHz_) : emulator_.line();
+    const auto reply = setup_.receives() ? toCpu_.nextArrival(setup_.format(cpuHz_)) : std::nullopt;
+    return earliest(warning, earliest(toDisplay_.nextArrival(emulator_.line()), reply));
 }
 
 Instant Board::runTowards(Instant limit) {
@@ -51,6 +50,7 @@ Instant Board::runTowards(Instant limit) {
     } catch (const LinkError& error) {
         trouble_ = error.what();
         helper_.reset();
+        setup_ = {};
         return limit;
     }
     return std::min({limit, cycle_ < target ? timeOf(cycle_) : limit, nextDue().value_or(limit)});
@@ -58,6 +58,9 @@ Instant Board::runTowards(Instant limit) {
 
 void Board::take(const avr::Response& response) {
     cycle_ = response.cycle;
+    // The helper stops where the receiver is switched on, so all that has arrived until now went unheard.
+    for (bool unheard = !setup_.receives(); unheard;)
+        unheard = toCpu_.take(emulator_.line(), timeOf(cycle_)).has_value();
     setup_ = response.setup;
     leds_ = response.leds;
     for (const avr::SentByte& sent : std::span(response.sent).first(response.sentCount)) {
@@ -66,8 +69,9 @@ void Board::take(const avr::Response& response) {
     }
     if (response.halt.reason != avr::Halt::Reason::None && !std::exchange(haltReported_, true)) {
         const bool crashed = response.halt.reason < avr::Halt::Reason::Exited;
-        warnings_.emplace_back(timeOf(response.halt.cycle),
-                               LinkWarning{crashed ? &warnings::cpuCrashed : &warnings::cpuStopped, haltText(response.halt)});
+        warnings_.emplace_back(
+            timeOf(response.halt.cycle),
+            LinkWarning{crashed ? &warnings::cpuCrashed : &warnings::cpuStopped, haltText(response.halt)});
     }
     checkTransmitter(response);
 }
@@ -75,7 +79,8 @@ void Board::take(const avr::Response& response) {
 void Board::checkFormat(const UsartSetup& setup) {
     UsartSetup relevant = setup;
     relevant.ucsrb &= 0x04; // Of UCSRB only UCSZ2 shapes a character; the interrupt bits change all the time.
-    if (std::exchange(checked_, std::pair(relevant, emulator_.line())) == std::pair(relevant, emulator_.line()) ||
+    if (std::exchange(checked_, std::pair(relevant, emulator_.line())) ==
+            std::pair(relevant, emulator_.line()) ||
         formatsAgree(setup.format(cpuHz_), emulator_.line()))
         return;
     std::string message = explainMismatch(setup, cpuHz_, emulator_.line());
@@ -89,10 +94,12 @@ void Board::checkTransmitter(const avr::Response& response) {
     const bool overdue = !transmitterSeen_ && timeOf(cycle_) - origin_ >= timeToEnableTransmitter;
     if ((!response.wroteWhileOff && !overdue) || std::exchange(transmitterReported_, true))
         return;
-    const std::string symptom = response.wroteWhileOff ? "The program writes to UDR while its transmitter is off"
-                                                       : "After 2 s the program has still not enabled its transmitter";
-    warnings_.emplace_back(emulator_.now(),
-                           LinkWarning{&warnings::transmitterOff, symptom + ", so nothing is sent. Set TXEN in UCSRB."});
+    const std::string symptom = response.wroteWhileOff
+                                    ? "The program writes to UDR while its transmitter is off"
+                                    : "After 2 s the program has still not enabled its transmitter";
+    warnings_.emplace_back(
+        emulator_.now(),
+        LinkWarning{&warnings::transmitterOff, symptom + ", so nothing is sent. Set TXEN in UCSRB."});
 }
 
 std::string Board::haltText(const avr::Halt& halt) const {
@@ -107,10 +114,13 @@ std::string Board::haltText(const avr::Halt& halt) const {
         "it ended: main returned, or an endless loop follows CLI",
         "it sleeps with interrupts off, so nothing can wake it",
     };
-    const auto hex = [](std::uint32_t address) { return QString("0x%1").arg(address, 4, 16, QChar('0')).toStdString(); };
-    return std::string("The program ") + (halt.reason < avr::Halt::Reason::Exited ? "crashed" : "stopped") + " at " +
-           roundedText(timeOf(halt.cycle) - origin_) + ", at address " + hex(halt.byteAddress) + " (word address " +
-           hex(halt.byteAddress / 2) + "): " + causes.at(static_cast<std::size_t>(halt.reason)) + ".";
+    const auto hex = [](std::uint32_t address) {
+        return QString("0x%1").arg(address, 4, 16, QChar('0')).toStdString();
+    };
+    return std::string("The program ") + (halt.reason < avr::Halt::Reason::Exited ? "crashed" : "stopped") +
+           " at " + roundedText(timeOf(halt.cycle) - origin_) + ", at address " + hex(halt.byteAddress) +
+           " (word address " + hex(halt.byteAddress / 2) +
+           "): " + causes.at(static_cast<std::size_t>(halt.reason)) + ".";
 }
 
 void Board::act() {
@@ -119,13 +129,13 @@ void Board::act() {
         emulator_.perform(warnings_.front().second);
     if (const auto symbol = toDisplay_.take(emulator_.line(), now))
         emulator_.receive(*symbol);
-    if (!forCpu_ || !helper_)
-        forCpu_ = toCpu_.take(cpuReceiver(), now);
+    if (!forCpu_ && setup_.receives())
+        forCpu_ = toCpu_.take(setup_.format(cpuHz_), now);
 }
 
 void Board::onStep(const Step& step) {
     for (const Reply& reply : step.replies) {
-        if (!reply.lost && toCpu_.idleFrom() - step.at < longestReplyQueue)
+        if (helper_ && !reply.lost && toCpu_.idleFrom() - step.at < longestReplyQueue)
             toCpu_.send(reply.byte, emulator_.line(), step.at);
     }
 }

@@ -31,7 +31,6 @@ public:
 private:
     Instant timeOf(avr::Cycle cycle) const;
     avr::Cycle cyclesIn(Duration duration) const;
-    LineFormat cpuReceiver() const;
     void take(const avr::Response& response);
     void checkFormat(const UsartSetup& setup);
     void checkTransmitter(const avr::Response& response);

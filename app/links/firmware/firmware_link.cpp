@@ -72,7 +72,8 @@ void FirmwareLink::setWiring(SwitchWiring wiring) {
 LinkStatus FirmwareLink::status() const {
     if (board_->trouble().isEmpty())
         return {LinkStatus::State::Connected, choice_.path, {}};
-    return {LinkStatus::State::Lost, choice_.path, board_->trouble() + "; a reset or a rebuild starts it again"};
+    return {LinkStatus::State::Lost, choice_.path,
+            board_->trouble() + "; a reset or a rebuild starts it again"};
 }
 
 std::optional<Duration> FirmwareLink::heartbeat() const {

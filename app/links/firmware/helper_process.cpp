@@ -14,8 +14,9 @@ HelperProcess::HelperProcess(const Program& program, std::uint32_t cpuHz) {
     const QString helper =
         QStandardPaths::findExecutable("serialglow-avr", {folder, folder + "/" SERIALGLOW_HELPER_DIR});
     if (helper.isEmpty())
-        throw LinkError("firmware needs the helper serialglow-avr, which is missing. It is built when simavr is "
-                        "found: install libsimavr-dev and libelf-dev, then build SerialGlow again");
+        throw LinkError(
+            "firmware needs the helper serialglow-avr, which is missing. It is built when simavr is "
+            "found: install libsimavr-dev and libelf-dev, then build SerialGlow again");
     process_.setStandardErrorFile(QProcess::nullDevice());
     process_.start(helper, {});
     if (!process_.waitForStarted())

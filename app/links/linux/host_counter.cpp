@@ -12,7 +12,8 @@ namespace serialglow::os {
 
 HostCounter::HostCounter(const QString& slavePath) : inotify_(::inotify_init1(IN_NONBLOCK | IN_CLOEXEC)) {
     const auto watch = [&](const QString& path) {
-        const int id = inotify_.valid() ? ::inotify_add_watch(descriptor(), qPrintable(path), IN_OPEN | IN_CLOSE) : -1;
+        const int id =
+            inotify_.valid() ? ::inotify_add_watch(descriptor(), qPrintable(path), IN_OPEN | IN_CLOSE) : -1;
         if (id < 0)
             throw LinkError("cannot watch the virtual port: " + lastError() +
                             ". Close some programs, or raise fs.inotify.max_user_instances");
@@ -36,7 +37,8 @@ HostCounter::News HostCounter::read() {
             } else if (event.wd == slaveWatch_ && (event.mask & IN_OPEN) != 0) {
                 ++count_;
                 news.opened = true;
-            } else if (event.wd == slaveWatch_ && (event.mask & IN_CLOSE) != 0 && count_ > 0 && --count_ == 0) {
+            } else if (event.wd == slaveWatch_ && (event.mask & IN_CLOSE) != 0 && count_ > 0 &&
+                       --count_ == 0) {
                 news.allLeft = true;
             }
         }

@@ -30,14 +30,15 @@ QString slavePathOf(const Descriptor& master) {
     return path.data();
 }
 
-/// A virtual serial port. We keep its slave open ourselves: the master then never polls as hung up, and we can
-/// lift the exclusive lock of a killed host, which would keep us out too.
+/// A virtual serial port. We keep its slave open ourselves: the master then never polls as hung up, and we
+/// can lift the exclusive lock of a killed host, which would keep us out too.
 class PtyPort final : public Port {
 public:
     PtyPort(const QString& path, const LineFormat& line, PortClient& client)
         : client_(client), line_(line), master_(openRawMaster(line)), slavePath_(slavePathOf(master_)),
-          slave_(::open(qPrintable(slavePath_), ptyOpenFlags)), hosts_(slavePath_), symlink_(path, slavePath_),
-          bytesReady_(master_.get(), QSocketNotifier::Read), hostsReady_(hosts_.descriptor(), QSocketNotifier::Read) {
+          slave_(::open(qPrintable(slavePath_), ptyOpenFlags)), hosts_(slavePath_),
+          symlink_(path, slavePath_), bytesReady_(master_.get(), QSocketNotifier::Read),
+          hostsReady_(hosts_.descriptor(), QSocketNotifier::Read) {
         drainLater_.setSingleShot(true);
         connect(&drainLater_, &QTimer::timeout, this, &PtyPort::service);
         connect(&bytesReady_, &QSocketNotifier::activated, this, &PtyPort::service);
@@ -68,8 +69,8 @@ public:
     }
 
 private:
-    /// Bytes are read first and opens second. A host's open is then always seen before its bytes are answered,
-    /// and its close only after all its bytes can be read.
+    /// Bytes are read first and opens second. A host's open is then always seen before its bytes are
+    /// answered, and its close only after all its bytes can be read.
     void service() {
         const bool leftBeforeRead = leaving_;
         const std::size_t room = std::min(client_.room(), buffer_.size());
@@ -100,7 +101,8 @@ private:
             leaving_ = true;
             terminal::discardInput(slave_.get());
             if (hosts_.anyHost()) {
-                terminal::leaveSomethingToChange(master_.get()); // The next host may have set its rate already.
+                terminal::leaveSomethingToChange(
+                    master_.get()); // The next host may have set its rate already.
             } else {
                 hostLine_ = terminal::hostLine(master_.get()); // For its last bytes.
                 terminal::makeRaw(master_.get(), line_);

@@ -20,17 +20,20 @@ bool isPrivateFolder(const QString& path) {
 /// Only this user may write in it, or another could point the link at a port of their own.
 QString defaultFolder() {
     const QString runtime = qEnvironmentVariable("XDG_RUNTIME_DIR");
-    QString folder = isPrivateFolder(runtime) ? runtime + "/serialglow"
-                                              : QDir::tempPath() + "/serialglow-" + QString::number(::geteuid());
+    QString folder = isPrivateFolder(runtime)
+                         ? runtime + "/serialglow"
+                         : QDir::tempPath() + "/serialglow-" + QString::number(::geteuid());
     ::mkdir(QFile::encodeName(folder).constData(), S_IRWXU);
     if (!isPrivateFolder(folder))
-        throw LinkError(folder + " is not a folder that only you can write in; remove it, or give a path with --pty");
+        throw LinkError(folder +
+                        " is not a folder that only you can write in; remove it, or give a path with --pty");
     return folder;
 }
 
 QString linkTarget(const QString& path) {
     std::error_code notALink;
-    return QFile::decodeName(std::filesystem::read_symlink(QFile::encodeName(path).toStdString(), notALink).c_str());
+    return QFile::decodeName(
+        std::filesystem::read_symlink(QFile::encodeName(path).toStdString(), notALink).c_str());
 }
 
 } // namespace
@@ -55,14 +58,16 @@ QString PtySymlink::claim(const QString& path) {
     if (link.exists() && !link.isSymLink())
         return "exists and is not a symbolic link, so it is left alone";
     if (!link.absoluteDir().exists())
-        throw LinkError(QString("cannot make %1: the folder %2 does not exist").arg(path, link.absolutePath()));
+        throw LinkError(
+            QString("cannot make %1: the folder %2 does not exist").arg(path, link.absolutePath()));
 
     auto lock = std::make_unique<QLockFile>(link.absoluteDir().filePath("." + link.fileName() + ".lock"));
     lock->setStaleLockTime(0); // Stale only once its process is gone.
     if (!lock->tryLock()) {
         qint64 owner = 0;
         if (lock->error() != QLockFile::LockFailedError)
-            throw LinkError(QString("cannot make %1: the folder %2 cannot be written to").arg(path, link.absolutePath()));
+            throw LinkError(
+                QString("cannot make %1: the folder %2 cannot be written to").arg(path, link.absolutePath()));
         lock->getLockInfo(&owner, nullptr, nullptr);
         return QString("is in use by a running SerialGlow (process %1)").arg(owner);
     }

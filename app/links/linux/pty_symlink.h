@@ -7,8 +7,8 @@
 
 namespace serialglow::os {
 
-/// The stable name of a pty. A lock file beside it tells a running emulator's link from a stale one, which the
-/// target cannot: pty numbers are reused at once.
+/// The stable name of a pty. A lock file beside it tells a running emulator's link from a stale one, which
+/// the target cannot: pty numbers are reused at once.
 class PtySymlink {
 public:
     /// An empty `path` takes the first free default name. Throws LinkError.

@@ -61,10 +61,11 @@ bool hasHungUp(const QSerialPort& port) {
 std::unique_ptr<QObject> watchHangUp(const QSerialPort& port, std::function<void()> hungUp) {
     // From Qt 6.7.1 QSerialPort may report nothing at all.
     auto watch = std::make_unique<QSocketNotifier>(port.handle(), QSocketNotifier::Exception);
-    QObject::connect(watch.get(), &QSocketNotifier::activated, [notifier = watch.get(), hungUp = std::move(hungUp)] {
-        notifier->setEnabled(false);
-        hungUp();
-    });
+    QObject::connect(watch.get(), &QSocketNotifier::activated,
+                     [notifier = watch.get(), hungUp = std::move(hungUp)] {
+                         notifier->setEnabled(false);
+                         hungUp();
+                     });
     return watch;
 }
 
@@ -76,13 +77,15 @@ QString whyPortIsDenied(const QString& path) {
             return QString("may not be opened by you: permission denied. Join its group with "
                            "'sudo usermod -aG %1 $USER', then log in again")
                 .arg(device.group());
-        return QString("may not be opened by you: permission denied. It belongs to %1, and no group gives access")
+        return QString(
+                   "may not be opened by you: permission denied. It belongs to %1, and no group gives access")
             .arg(device.owner());
     }
     QString user = processThatLocked(path);
     if (user.isEmpty())
         user = processThatHasOpen(device.canonicalFilePath());
-    return QString("is in use by %1; close that program first").arg(user.isEmpty() ? "another program" : user);
+    return QString("is in use by %1; close that program first")
+        .arg(user.isEmpty() ? "another program" : user);
 }
 
 } // namespace serialglow::os

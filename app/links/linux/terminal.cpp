@@ -16,11 +16,25 @@ namespace {
 
 /// Hosts that use the C library can read only these codes.
 tcflag_t codeOfRate(speed_t baud) {
-    constexpr auto codes = std::to_array<std::pair<speed_t, tcflag_t>>(
-        {{50, B50},       {75, B75},         {110, B110},       {150, B150},       {300, B300},
-         {600, B600},     {1200, B1200},     {1800, B1800},     {2400, B2400},     {4800, B4800},
-         {9600, B9600},   {19200, B19200},   {38400, B38400},   {57600, B57600},   {115200, B115200},
-         {230400, B230400}, {460800, B460800}, {921600, B921600}, {1000000, B1000000}});
+    constexpr auto codes = std::to_array<std::pair<speed_t, tcflag_t>>({{50, B50},
+                                                                        {75, B75},
+                                                                        {110, B110},
+                                                                        {150, B150},
+                                                                        {300, B300},
+                                                                        {600, B600},
+                                                                        {1200, B1200},
+                                                                        {1800, B1800},
+                                                                        {2400, B2400},
+                                                                        {4800, B4800},
+                                                                        {9600, B9600},
+                                                                        {19200, B19200},
+                                                                        {38400, B38400},
+                                                                        {57600, B57600},
+                                                                        {115200, B115200},
+                                                                        {230400, B230400},
+                                                                        {460800, B460800},
+                                                                        {921600, B921600},
+                                                                        {1000000, B1000000}});
     for (const auto& [rate, code] : codes) {
         if (rate == baud)
             return code;
@@ -44,7 +58,8 @@ bool terminal::makeRaw(int descriptor, const LineFormat& line) {
         settings.c_ispeed = settings.c_ospeed = static_cast<speed_t>(line.baud);
         settings.c_iflag = IGNBRK;
         settings.c_oflag = settings.c_lflag = 0;
-        settings.c_cflag = CS8 | CREAD | CLOCAL | (line.stopBits == 2 ? CSTOPB : 0) | codeOfRate(settings.c_ospeed);
+        settings.c_cflag =
+            CS8 | CREAD | CLOCAL | (line.stopBits == 2 ? CSTOPB : 0) | codeOfRate(settings.c_ospeed);
         settings.c_cc[VMIN] = 1;
         settings.c_cc[VTIME] = 0;
     });

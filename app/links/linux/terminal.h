@@ -10,7 +10,8 @@ bool makeRaw(int descriptor, const LineFormat& line);
 std::optional<HostLine> hostLine(int descriptor);
 
 /// A pty forces 8 bits without parity, and the C library calls a request that then changes nothing invalid.
-/// This sets a flag that means nothing here and that hosts clear, so that their next request changes something.
+/// This sets a flag that means nothing here and that hosts clear, so that their next request changes
+/// something.
 void leaveSomethingToChange(int descriptor);
 
 void discardInput(int slave);
