@@ -107,6 +107,10 @@ void Emulator::noticeFramingRun(LineError error) {
 }
 
 void Emulator::publish() {
+    if (!step_.replies.empty()) {
+        for (Listener* listener : listeners_)
+            listener->onReplies(step_);
+    }
     if (redraw_) {
         Face face = display_->face();
         step_.faceChanged = step_.poweredOn || face != *step_.face;

@@ -37,6 +37,8 @@ public:
     virtual ~Listener() = default;
     /// Must not call back into the emulator.
     virtual void onStep(const Step& step) = 0;
+    /// Comes before `onStep` and before the face is built, for the listener that a host is waiting on.
+    virtual void onReplies(const Step& /*step*/) {}
 };
 
 /// A display with its settings and the present time. It tells its listeners of every step.

@@ -89,7 +89,6 @@ ExitStatus runCommand(const Invocation& invocation) {
     MainWindow window;
     window.start(options);
     window.show();
-    os::lowerThreadPriority();
     QCoreApplication::exec();
     return ExitStatus::Success;
 }

@@ -46,7 +46,8 @@ void PortLink::deliver(std::span<const Symbol> symbols, std::optional<HostLine> 
     if (powerOnAt_) // A host that already sends is past its flush.
         powerOnNow();
     noteHostLine(host);
-    for (const Symbol symbol : symbols) {
+    for (const Symbol& symbol : symbols) {
+        atLastSymbol_ = &symbol == &symbols.back();
         if (options_.realWire) {
             toDisplay_.send(symbol.byte, hostFormat(), emulator_.now());
         } else {
@@ -54,6 +55,7 @@ void PortLink::deliver(std::span<const Symbol> symbols, std::optional<HostLine> 
             owner_.afterSymbol();
         }
     }
+    atLastSymbol_ = false;
     owner_.settle();
 }
 
@@ -103,6 +105,11 @@ void PortLink::onStep(const Step& step) {
         if (std::exchange(line_, emulator_.line()) != emulator_.line())
             port_->setLine(line_);
     }
+}
+
+void PortLink::onReplies(const Step& step) {
+    if (!owner_.servesHost())
+        return;
     for (const Reply& reply : step.replies) {
         if (reply.lost)
             continue;
@@ -111,6 +118,8 @@ void PortLink::onStep(const Step& step) {
         else if (toHost_.idleFrom() - step.at < longestReplyBacklog)
             toHost_.send(reply.byte, displayFormat(), step.at);
     }
+    if (atLastSymbol_)
+        writeReplies();
 }
 
 std::optional<Instant> PortLink::nextDue() const {
@@ -132,10 +141,14 @@ void PortLink::act() {
         replies_.push_back(symbol->byte);
 }
 
-void PortLink::flush() {
+void PortLink::writeReplies() {
     if (!replies_.empty())
         port_->write(replies_);
     replies_.clear();
+}
+
+void PortLink::flush() {
+    writeReplies();
     if (const auto level = emulator_.display().handshakeLevel();
         level && level != handshake_ && owner_.servesHost()) {
         handshake_ = level;

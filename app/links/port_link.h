@@ -20,6 +20,7 @@ public:
     std::optional<Instant> nextDue() const override;
     void act() override;
     void onStep(const Step& step) override;
+    void onReplies(const Step& step) override;
 
 private:
     std::size_t room() const override;
@@ -30,6 +31,7 @@ private:
     LineFormat hostFormat() const;
     LineFormat displayFormat() const;
     void powerOnNow();
+    void writeReplies();
 
     LinkOwner& owner_;
     Emulator& emulator_;
@@ -43,6 +45,7 @@ private:
     Wire toDisplay_;
     Wire toHost_;
     Bytes replies_;
+    bool atLastSymbol_ = false; // Of those read together, whose replies go out in one write.
     std::unique_ptr<Port> port_; // Last: it calls back into the members above.
 };
 

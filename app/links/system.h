@@ -38,8 +38,6 @@ bool outputIsTerminal();
 bool hasScreen();
 /// Replaces this process with a new run of the program. Returns only if that cannot be done.
 void restartWith(const QStringList& arguments);
-/// Gives the calling thread way to the I/O thread when they compete for a core.
-void lowerThreadPriority();
 
 // Hosts under test.
 void startInOwnGroup(QProcess& process);

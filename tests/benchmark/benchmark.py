@@ -52,9 +52,9 @@ def latency():
 
     with running([TOOLS / "bare_pty"], stdout=subprocess.PIPE, text=True) as bare, window() as (_, port):
         ports = [bare.stdout.readline().strip(), port]
-        for name, frames, gap in [("a frame every 4 ms", 250, 4000), ("frames back to back", 5000, 0)]:
+        for name, frames, gap in [("a frame every 4 ms", 100, 4000), ("frames back to back", 2000, 0)]:
             times = [[], []]
-            for _, side in itertools.product(range(12), range(2)):  # In turns, so both meet the same machine.
+            for _, side in itertools.product(range(50), range(2)):  # In turns, so both meet the same machine.
                 times[side] += trips(ports[side], frames, gap)
             for label, index in [("median", 49), ("99th percentile", 98)]:
                 base, ours = (statistics.quantiles(each, n=100)[index] for each in times)

@@ -12,7 +12,6 @@
 #include <csignal>
 #include <sys/eventfd.h>
 #include <sys/prctl.h>
-#include <sys/resource.h>
 
 namespace serialglow::os {
 namespace {
@@ -68,12 +67,6 @@ void restartWith(const QStringList& arguments) {
         pointers.push_back(argument.data());
     pointers.push_back(nullptr);
     ::execv(QFile::encodeName(QFile::symLinkTarget("/proc/self/exe")).constData(), pointers.data());
-}
-
-void lowerThreadPriority() {
-    constexpr int step = 5;
-    // On Linux the nice value belongs to the thread.
-    ::setpriority(PRIO_PROCESS, 0, ::getpriority(PRIO_PROCESS, 0) + step);
 }
 
 void startInOwnGroup(QProcess& process) {

@@ -10,6 +10,7 @@
 #include <cstdlib>
 #include <fcntl.h>
 #include <poll.h>
+#include <thread>
 
 namespace serialglow::os {
 namespace {
@@ -51,8 +52,14 @@ public:
 
     void write(std::span<const std::uint8_t> bytes) override {
         // With no host, replies are lost as on an open cable.
-        if (connected_ && !leaving_)
-            std::ignore = ::write(master_.get(), bytes.data(), bytes.size());
+        if (!connected_ || leaving_)
+            return;
+        std::ignore = ::write(master_.get(), bytes.data(), bytes.size());
+        // A kernel worker carries the bytes to the host, and often waits for this very core. After a pause our
+        // bookkeeping runs from cold caches, and can come second. In a flood, giving way costs more than it saves.
+        const auto now = std::chrono::steady_clock::now();
+        if (now - std::exchange(lastWrite_, now) > 1ms)
+            std::this_thread::yield();
     }
 
     void resumeReading() override {
@@ -144,6 +151,7 @@ private:
     QTimer drainLater_;
     std::array<char, largestRead> buffer_{};
     std::optional<HostLine> hostLine_;
+    std::chrono::steady_clock::time_point lastWrite_;
     bool connected_ = false;
     bool leaving_ = false; // The host has closed the port, and its last bytes are still being read.
     bool firstBytes_ = false;

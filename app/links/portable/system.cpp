@@ -72,8 +72,6 @@ bool hasScreen() {
 
 void restartWith(const QStringList& /*arguments*/) {}
 
-void lowerThreadPriority() {}
-
 void startInOwnGroup(QProcess& /*process*/) {}
 
 void endGroup(QProcess& process, qint64 /*id*/) {
