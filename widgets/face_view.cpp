@@ -32,11 +32,12 @@ QImage renderFace(const Face& face, const Theme& theme) {
     if (face.lcd) {
         height = width * (face.lcd->rows * 9 + 14) / (face.lcd->columns * 6 + 14) + margin;
     } else {
-        // As high as the panels come out in a square.
+        // As high as the panels come out on a wide screen.
+ constexpr int tallest = 800;
         QRectF used;
-        for (const QRectF& housing : SegmentLayout(face, {width, width}).housings)
+        for (const QRectF& housing : SegmentLayout(face, {width, tallest}).housings)
             used |= housing;
-        height = std::min(width, static_cast<int>(std::ceil(used.height() * 1.05)) + 2 * margin);
+        height = std::min(tallest, static_cast<int>(std::ceil(used.height() * 1.05)) + 2 * margin);
     }
     FaceView view;
     view.setTheme(theme);

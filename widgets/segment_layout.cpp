@@ -72,7 +72,8 @@ private:
             const QPainterPath shape = led::lampShape(lamp);
             QPointF origin;
             if (lamp.style == LampStyle::LowerRightDot) {
-                origin = {width - led::lampHeight, led::digitHeight - led::lampHeight};
+                // Below the baseline where there is room, or it would read as a decimal point.
+ origin = {width - led::lampHeight, x > 0 ? rowTop : led::digitHeight - led::lampHeight};
             } else if (!isDot(lamp)) {
                 QPainterPath label;
                 if (lamp.style == LampStyle::Indicator)

@@ -47,6 +47,8 @@ QColor Theme::lit() const {
 }
 
 QColor Theme::unlit() const {
+    if (showsUnlit)
+        return mixed(glass(), lettering(), 0.2F);
     return light ? QColor::fromRgb(0xF1F1F1) : mixed(mixed(glass(), Qt::white, 0.035F), lit(), 0.055F);
 }
 

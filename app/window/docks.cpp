@@ -17,7 +17,7 @@ QWidget* sendPage(SendBox* sendBox, SegmentBuilder* builder) {
     scroller->setWidgetResizable(true);
     scroller->setFrameShape(QFrame::NoFrame);
     scroller->setWidget(page);
-    scroller->setMinimumWidth(290);
+    scroller->setMinimumWidth(310);
     scroller->setFocusProxy(sendBox);
     return scroller;
 }

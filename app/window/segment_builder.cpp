@@ -28,7 +28,7 @@ SegmentBuilder::SegmentBuilder() : QGroupBox("Build a digit") {
         letters->addWidget(toggle, index / 4, index % 4);
         ++index;
     }
-    digit_->setMinimumSize(100, 120);
+    digit_->setMinimumSize(130, 160);
     digit_->setMaximumHeight(220);
     digit_->setCursor(Qt::PointingHandCursor);
     digit_->setSegmentNamer([this](Segment segment) { return describeSegment(*spec_, segment); });
@@ -59,6 +59,7 @@ void SegmentBuilder::setDisplay(const DisplaySpec& spec) {
 
 void SegmentBuilder::setTheme(Theme theme) {
     theme.housing = Housing::RoundedCase;
+    theme.showsUnlit = true;
     digit_->setTheme(theme);
 }
 
