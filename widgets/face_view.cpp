@@ -33,7 +33,7 @@ QImage renderFace(const Face& face, const Theme& theme) {
         height = width * (face.lcd->rows * 9 + 14) / (face.lcd->columns * 6 + 14) + margin;
     } else {
         // As high as the panels come out on a wide screen.
- constexpr int tallest = 800;
+        constexpr int tallest = 800;
         QRectF used;
         for (const QRectF& housing : SegmentLayout(face, {width, tallest}).housings)
             used |= housing;

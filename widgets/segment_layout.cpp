@@ -73,7 +73,7 @@ private:
             QPointF origin;
             if (lamp.style == LampStyle::LowerRightDot) {
                 // Below the baseline where there is room, or it would read as a decimal point.
- origin = {width - led::lampHeight, x > 0 ? rowTop : led::digitHeight - led::lampHeight};
+                origin = {width - led::lampHeight, x > 0 ? rowTop : led::digitHeight - led::lampHeight};
             } else if (!isDot(lamp)) {
                 QPainterPath label;
                 if (lamp.style == LampStyle::Indicator)

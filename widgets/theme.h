@@ -13,7 +13,7 @@ namespace serialglow {
 struct Theme {
     Housing housing = Housing::RoundedCase;
     LedColour colour = LedColour::Red;
-    bool light = false; ///< Dark on white and without glow, for projectors.
+    bool light = false;      ///< Dark on white and without glow, for projectors.
     bool showsUnlit = false; ///< Dark segments are there to be clicked, so they must be easy to see.
 
     static Theme of(const Look& look) { return {look.housing, look.colour}; }

@@ -45,7 +45,7 @@ private:
     Wire toDisplay_;
     Wire toHost_;
     Bytes replies_;
-    bool atLastSymbol_ = false; // Of those read together, whose replies go out in one write.
+    bool atLastSymbol_ = false;  // Of those read together, whose replies go out in one write.
     std::unique_ptr<Port> port_; // Last: it calls back into the members above.
 };
 

@@ -2,21 +2,14 @@
 
 #include "app/window/controls.h"
 
-#include <QFrame>
+#include <QPainter>
 
 namespace serialglow {
 
 /// A tinted strip with a message and one button. It is hidden while it has no message.
-class Banner final : public QFrame {
+class Banner final : public QWidget {
 public:
-    Banner(const char* name, const QColor& tint, QToolButton* button) : label_(plainLabel(name, true)) {
-        setObjectName("banner");
-        setStyleSheet(
-            QString("#banner { background: rgba(%1, %2, %3, 45); border: 1px solid %4; border-radius: 4px; }")
-                .arg(tint.red())
-                .arg(tint.green())
-                .arg(tint.blue())
-                .arg(tint.name()));
+    Banner(const char* name, QRgb tint, QToolButton* button) : tint_(tint), label_(plainLabel(name, true)) {
         label_->setTextInteractionFlags(Qt::TextSelectableByMouse);
         setLayout(rowOf({label_, button}, label_));
         layout()->setContentsMargins(8, 4, 4, 4);
@@ -29,7 +22,18 @@ public:
         setVisible(!text.isEmpty());
     }
 
+protected:
+    // Not a style sheet, under which the text would keep its colour when the look changes.
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.setPen(tint_);
+        painter.setBrush(QColor(tint_.red(), tint_.green(), tint_.blue(), 45));
+        painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 4, 4);
+    }
+
 private:
+    QColor tint_;
     QLabel* label_;
 };
 

@@ -22,6 +22,22 @@ QWidget* sendPage(SendBox* sendBox, SegmentBuilder* builder) {
     return scroller;
 }
 
+/// Qt's own action would close a dock that lies behind another tab. This one brings it to the front.
+QAction* toggleFor(QDockWidget* dock) {
+    auto* toggle = new QAction(dock->windowTitle(), dock);
+    toggle->setObjectName("show" + dock->windowTitle());
+    toggle->setCheckable(true);
+    QObject::connect(dock, &QDockWidget::visibilityChanged, toggle, &QAction::setChecked);
+    QObject::connect(toggle, &QAction::triggered, dock, [dock](bool wanted) {
+        dock->setVisible(wanted);
+        if (!wanted)
+            return;
+        dock->raise();
+        dock->widget()->setFocus();
+    });
+    return toggle;
+}
+
 } // namespace
 
 Docks::Docks(QMainWindow& window, const Actions& actions, const QStringList& sendHistory)
@@ -33,18 +49,12 @@ Docks::Docks(QMainWindow& window, const Actions& actions, const QStringList& sen
         dock->setObjectName(title.toLower() + "Dock");
         dock->setWidget(content);
         window.addDockWidget(area, dock);
-        QAction* toggle = dock->toggleViewAction();
-        toggle->setObjectName("show" + title);
+        QAction* toggle = toggleFor(dock);
         toggle->setShortcut(keys);
         toggle->setToolTip(purpose + " (" + keys + ")");
         window.addAction(toggle);
         actions.viewMenu->insertAction(restOfMenu, toggle);
-        QObject::connect(toggle, &QAction::triggered, dock, [dock](bool shown) {
-            if (!shown)
-                return;
-            dock->raise();
-            dock->widget()->setFocus();
-        });
+        toggles << toggle;
         all << dock;
     };
     add("Traffic", traffic, Qt::BottomDockWidgetArea, "Ctrl+T", "Every byte, and what it meant");

@@ -21,6 +21,7 @@ struct Docks {
     SegmentBuilder* builder = new SegmentBuilder;
     SettingsPanel* settings = new SettingsPanel;
     QList<QDockWidget*> all;
+    QList<QAction*> toggles;
 };
 
 } // namespace serialglow

@@ -2,8 +2,28 @@
 
 #include <QAction>
 #include <QScreen>
+#include <QTextTable>
 
 namespace serialglow {
+namespace {
+
+/// Qt's Markdown reader puts a table's text right against its lines.
+void loosenTables(QTextDocument& document) {
+    for (QTextFrame* frame : document.rootFrame()->childFrames()) {
+        auto* table = qobject_cast<QTextTable*>(frame);
+        if (table == nullptr)
+            continue;
+        QTextTableFormat format = table->format();
+        format.setCellPadding(4);
+        format.setCellSpacing(0);
+        format.setBorderCollapse(true);
+        format.setTopMargin(8);
+        format.setBottomMargin(8);
+        table->setFormat(format);
+    }
+}
+
+} // namespace
 
 HelpViewer::HelpViewer(QWidget* parent) : QTextBrowser(parent) {
     setObjectName("helpViewer");
@@ -12,6 +32,7 @@ HelpViewer::HelpViewer(QWidget* parent) : QTextBrowser(parent) {
     setOpenLinks(false);
     document()->setDocumentMargin(16);
     resize(QSize(860, 720).boundedTo(screen()->availableSize() * 0.9));
+    connect(this, &QTextBrowser::sourceChanged, this, [this] { loosenTables(*document()); });
     QAction* dismiss = addAction("Close", this, &QWidget::close);
     dismiss->setShortcuts({Qt::Key_Escape, QKeySequence::Close});
     connect(this, &QTextBrowser::anchorClicked, this, [this](const QUrl& link) {

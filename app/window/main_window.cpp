@@ -34,7 +34,8 @@ MainWindow::MainWindow()
     actions_.mute->setChecked(preferences_.value("sound/muted").toBool());
     buzzer_.setMuted(actions_.mute->isChecked());
     applyLook();
-    resize(QSize(980, 560).boundedTo(screen()->availableSize()));
+    constexpr QSize roomForFrame(12, 44);
+    resize(QSize(980, 560).boundedTo(screen()->availableSize() - roomForFrame));
     restoreGeometry(preferences_.value("window/geometry").toByteArray());
     restoreState(preferences_.value("window/state").toByteArray());
 
@@ -68,8 +69,7 @@ void MainWindow::buildToolBars() {
     commands->addActions(
         {actions_.demo, actions_.exampleFirmware, actions_.powerCycle, actions_.record, actions_.mute});
     commands->addWidget(gap);
-    for (const QDockWidget* dock : docks_->all)
-        commands->addAction(dock->toggleViewAction());
+    commands->addActions(docks_->toggles);
     for (QToolButton* button : commands->findChildren<QToolButton*>())
         button->setFocusPolicy(Qt::TabFocus);
 
@@ -125,7 +125,7 @@ void MainWindow::apply(const Update& update) {
     buzzer_.follow(*update.face);
     docks_->traffic->append(update.rows);
     for (const WarningCount& warning : update.warnings)
-        stage_->showMessage(docks_->warnings->add(warning));
+        stage_->showWarning(docks_->warnings->add(warning), warning.latest.kind == &warnings::baudMismatch);
     if (update.notice)
         stage_->showMessage(update.notice->section('\n', 0, 0));
 

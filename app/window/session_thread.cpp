@@ -66,6 +66,9 @@ void SessionThread::onStep(const Step& step) {
         pending_.face = step.face;
     if (pending_.settings != step.settings)
         pending_.settings = step.settings;
+    const auto* host = std::get_if<HostPresence>(step.action);
+    if ((host != nullptr && host->present) || std::get_if<Assignment>(step.action) != nullptr)
+        pending_.reconfigured = true;
     pending_.received = pending_.received || step.symbol;
     pending_.replied = pending_.replied || !step.replies.empty();
     appendRows(pending_.rows, step);

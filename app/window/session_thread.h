@@ -22,7 +22,8 @@ struct Update {
     SessionStatus status;
     Phrase progress;
 
-    bool restarted = false; ///< Earlier warnings and captions are about another run.
+    bool restarted = false;    ///< Earlier warnings and captions are about another run.
+    bool reconfigured = false; ///< A host has connected, or a setting has changed.
     bool received = false;
     bool replied = false;
     TrafficRows rows;

@@ -46,6 +46,9 @@ Stage::Stage(const Actions& actions)
 }
 
 void Stage::apply(const Update& update) {
+    // Another run, host or setting may have mended it.
+    if (update.restarted || update.reconfigured)
+        showsRootCause_ = false;
     liveFace_ = update.face;
     liveDisplay_ = &update.settings->spec();
     refreshFace();
@@ -76,6 +79,18 @@ void Stage::showPast(const TrafficRow* row) {
     }
     pastBanner_->setMessage(text);
     refreshFace();
+}
+
+void Stage::showMessage(const QString& text) {
+    showsRootCause_ = false;
+    message_->setMessage(text);
+}
+
+void Stage::showWarning(const QString& text, bool isRootCause) {
+    if (showsRootCause_ && !isRootCause)
+        return;
+    message_->setMessage(text);
+    showsRootCause_ = isRootCause;
 }
 
 void Stage::setHint(const QString& text) {
@@ -118,6 +133,10 @@ void Stage::resizeEvent(QResizeEvent* /*event*/) {
     QFont large = font();
     large.setPixelSize(std::clamp(std::min(width() / 52, height() / 20), fontInfo().pixelSize() + 1, 40));
     caption_->setFont(large);
+    QFont medium = font();
+    medium.setPixelSize(std::max(fontInfo().pixelSize(), large.pixelSize() * 3 / 5));
+    for (QWidget* part : std::initializer_list<QWidget*>{pastBanner_, message_, hint_})
+        part->setFont(medium);
     // Room for two lines, so that the display does not jump from one caption to the next.
     caption_->setMinimumHeight(2 * QFontMetrics(large).lineSpacing());
 }

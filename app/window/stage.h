@@ -18,7 +18,9 @@ public:
     void apply(const Update& update);
     /// Shows the display as it was at that row; null goes back to live.
     void showPast(const TrafficRow* row);
-    void showMessage(const QString& text) { message_->setMessage(text); }
+    void showMessage(const QString& text);
+    /// A root cause, such as a wrong rate, is not pushed aside by the warnings that follow from it.
+    void showWarning(const QString& text, bool isRootCause);
     void setHint(const QString& text);
     /// `colour` is empty for each display's own.
     void setLook(std::optional<LedColour> colour, bool light);
@@ -55,6 +57,7 @@ private:
     std::optional<TrafficRow> past_;
     std::optional<LedColour> colour_;
     bool light_ = false;
+    bool showsRootCause_ = false;
 };
 
 } // namespace serialglow

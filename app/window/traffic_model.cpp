@@ -54,8 +54,11 @@ QString TrafficModel::text(const TrafficRow& row, int column) {
         return QString::number(std::chrono::duration<double>(row.at.time_since_epoch()).count(), 'f', 4);
     if (column == Meaning) {
         const QString meaning = toQt(row.meaningText());
-        return row.warns() ? (meaning + "  ⚠ " + toQt(row.warningText()).replace("\n", "  ⚠ ")).trimmed()
-                           : meaning;
+        if (!row.warns())
+            return meaning;
+        // The warning comes first: a narrow column cuts off the end.
+        return "⚠ " + toQt(row.warningText()).replace("\n", "  ⚠ ") +
+               (meaning.isEmpty() ? "" : "  (" + meaning + ")");
     }
     if (!row.isByte())
         return {};

@@ -117,6 +117,24 @@ private Q_SLOTS:
         QCOMPARE(user.label("message"), "");
     }
 
+    void aRootCauseStaysInView() {
+        WindowDriver user;
+        user.drop(user.fileWith("slow.scenario", "display clock\nlink-warning baud-mismatch \"Too slow.\"\n"
+                                                 "line-error framing\nwait 1h"));
+        EVENTUALLY_EQUAL(user.find<QListWidget>("warningList").count(), 2);
+        QCOMPARE(user.label("message"), "baud-mismatch: Too slow.");
+    }
+
+    void aDockBehindAnotherComesToTheFront() {
+        WindowDriver user;
+        for (const char* keys : {"Ctrl+E", "Ctrl+I", "Ctrl+E"}) {
+            user.press(keys);
+            QCoreApplication::processEvents();
+        }
+        EVENTUALLY(!user.find<QWidget>("sendEntry").visibleRegion().isEmpty());
+        QVERIFY(!user.find<QAction>("showWarnings").isChecked());
+    }
+
     void theSendBoxKeepsBadInputAndRecallsGood() {
         WindowDriver user;
         user.press("Ctrl+E");

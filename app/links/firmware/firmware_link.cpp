@@ -58,7 +58,7 @@ void FirmwareLink::reset() {
     try {
         board_ = std::make_unique<Board>(program_, choice_, owner_.emulator());
         // A display left in mid-frame would put the new run out of step.
-        owner_.emulator().perform(PowerCycle{});
+        owner_.emulator().install(Settings(owner_.emulator().settings()));
     } catch (const LinkError& error) {
         owner_.notice(error.what());
     }

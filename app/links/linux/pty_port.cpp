@@ -55,8 +55,9 @@ public:
         if (!connected_ || leaving_)
             return;
         std::ignore = ::write(master_.get(), bytes.data(), bytes.size());
-        // A kernel worker carries the bytes to the host, and often waits for this very core. After a pause our
-        // bookkeeping runs from cold caches, and can come second. In a flood, giving way costs more than it saves.
+        // A kernel worker carries the bytes to the host, and often waits for this very core. After a pause
+        // our bookkeeping runs from cold caches, and can come second. In a flood, giving way costs more than
+        // it saves.
         const auto now = std::chrono::steady_clock::now();
         if (now - std::exchange(lastWrite_, now) > 1ms)
             std::this_thread::yield();
