@@ -24,7 +24,7 @@ bool markLineErrors(const QSerialPort& port);
 std::optional<LineErrorCounts> lineErrorCounts(const QSerialPort& port);
 bool hasHungUp(const QSerialPort& port);
 /// Calls `hungUp` once when the far end goes away, for as long as the result lives.
-std::unique_ptr<QObject> watchHangUp(const QSerialPort& port, std::function<void()> hungUp);
+std::unique_ptr<QObject> watchHangUp(const QSerialPort& port, const std::function<void()>& hungUp);
 /// Continues "PORT ...": in use, or no permission, with the remedy.
 QString whyPortIsDenied(const QString& path);
 

@@ -53,7 +53,7 @@ QString TrafficModel::text(const TrafficRow& row, int column) {
     if (column == Time)
         return QString::number(std::chrono::duration<double>(row.at.time_since_epoch()).count(), 'f', 4);
     if (column == Meaning) {
-        const QString meaning = toQt(row.meaningText());
+        QString meaning = toQt(row.meaningText());
         if (!row.warns())
             return meaning;
         // The warning comes first: a narrow column cuts off the end.

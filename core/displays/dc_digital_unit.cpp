@@ -7,7 +7,7 @@ namespace serialglow {
 using Function = DcCommand::Function;
 
 bool DcUnit::obey(const DcCommand& command, Instant now) {
-    const auto matches = [](std::uint8_t wanted, char own) { return wanted == '*' || wanted == own; };
+    const auto matches = [](std::uint8_t wanted, std::uint8_t own) { return wanted == '*' || wanted == own; };
     if (!matches(command.group(), group_) || !matches(command.channel(), channel_))
         return false;
     if (command.pauses() || command.resumes()) {

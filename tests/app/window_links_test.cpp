@@ -123,11 +123,13 @@ private Q_SLOTS:
         EVENTUALLY_EQUAL(host.peek(9), "\x03");
     }
 
-    void switchingUnderAFloodLosesAndLeaksNothing() {
+    void switchingUnderAFloodLeaksNothing() {
         WindowDriver user;
         const QString recording = user.folder.filePath("flood.scenario");
         user.triggerWithFile("record", recording); // Also loads what Qt loads on first use.
+        EVENTUALLY(user.label("linkState").contains("recording"));
         user.trigger("record");
+        EVENTUALLY(!user.label("linkState").contains("recording"));
         const auto usage = [] { return std::pair(entriesIn("/proc/self/fd"), entriesIn("/proc/self/task")); };
         const auto before = usage();
         user.find<QLineEdit>("tcpAddress").setText("0");

@@ -1,4 +1,5 @@
 add_executable(bare_pty bare_pty.c)
+target_compile_definitions(bare_pty PRIVATE _GNU_SOURCE)
 add_executable(round_trip round_trip.c)
 add_executable(in_process in_process.cpp)
 target_link_libraries(in_process PRIVATE serialglow_widgets)

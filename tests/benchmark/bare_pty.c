@@ -1,5 +1,4 @@
 /* The least that can acknowledge the clock's frames: a poll loop on a pty. Prints the port's path. */
-#define _GNU_SOURCE
 #include <fcntl.h>
 #include <poll.h>
 #include <stdio.h>

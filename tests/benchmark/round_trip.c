@@ -1,6 +1,5 @@
 /* round_trip PORT FRAMES GAP_US: prints the nanoseconds from writing each frame to reading its reply.
  * In C, because an interpreter's own time would flatter the slower side. */
-#define _GNU_SOURCE
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -23,8 +23,8 @@ private Q_SLOTS:
                  "80-77-24-0B",
                  "0x80 $77 24h 0b00001011",
                  "const uint8_t frame[4] = { 0x80, 119, '$', 0b1011 };",
-                 "#include <stdint.h>\nuint8_t f[] PROGMEM =\n{\n 0x80u, /* 0x99,\n 0x98 */ 0x77, // 0x97\n "
-                 "36, 11\n};",
+                 "#include <stdint.h>\nuint8_t f[] PROGMEM =\n{\n 0x80u, 0x77, 36, 11\n};",
+                 "{ 0x80, /* 0x99,\n 0x98 */ 0x77, // 0x97\n 36, 11 }",
                  "unsigned char f[] = {\n  0x80, 0x77, 0x24, 0x0b\n};\nunsigned int f_len = 4;",
                  ".org $100\nframe:\n  .db $80, 0x77 ; 99\nmore: .DB \"$\", 11",
                  "b'\\x80w$\\x0b'",

@@ -66,8 +66,8 @@ def test_port_errors_say_what_to_do(start, adapter):
 def test_no_permission_is_told_from_in_use(adapter):
     os.chmod(adapter.path, 0)
     # Root may open anything, unless it gives that right up.
-    without_rights = ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"] if os.geteuid() == 0 else []
-    command = [*without_rights, PROGRAM, "--headless", "--port", adapter.path]
+    without_rights = ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"]
+    command = [*(without_rights if os.geteuid() == 0 else []), PROGRAM, "--headless", "--port", adapter.path]
     result = run(*command[1:], program=command[0])
     assert result.returncode == 3 and "permission denied" in result.stderr
 

@@ -58,14 +58,13 @@ bool hasHungUp(const QSerialPort& port) {
     return ::poll(&device, 1, 0) > 0;
 }
 
-std::unique_ptr<QObject> watchHangUp(const QSerialPort& port, std::function<void()> hungUp) {
+std::unique_ptr<QObject> watchHangUp(const QSerialPort& port, const std::function<void()>& hungUp) {
     // From Qt 6.7.1 QSerialPort may report nothing at all.
     auto watch = std::make_unique<QSocketNotifier>(port.handle(), QSocketNotifier::Exception);
-    QObject::connect(watch.get(), &QSocketNotifier::activated,
-                     [notifier = watch.get(), hungUp = std::move(hungUp)] {
-                         notifier->setEnabled(false);
-                         hungUp();
-                     });
+    QObject::connect(watch.get(), &QSocketNotifier::activated, [notifier = watch.get(), hungUp] {
+        notifier->setEnabled(false);
+        hungUp();
+    });
     return watch;
 }
 

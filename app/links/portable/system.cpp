@@ -36,7 +36,7 @@ bool hasHungUp(const QSerialPort& /*port*/) {
     return true; // Asked only after a ResourceError, which is then believed.
 }
 
-std::unique_ptr<QObject> watchHangUp(const QSerialPort& /*port*/, std::function<void()> /*hungUp*/) {
+std::unique_ptr<QObject> watchHangUp(const QSerialPort& /*port*/, const std::function<void()>& /*hungUp*/) {
     return nullptr;
 }
 
