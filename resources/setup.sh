@@ -33,9 +33,9 @@ install_packages() {
     ((EUID == 0)) || as_root=(sudo)
     packages_changed=yes
     # One unreachable source must not stop us: the install below tells whether it mattered.
-    "${as_root[@]}" apt-get update -qq >&2 || true
+    "${as_root[@]}" apt-get update -qq </dev/null >&2 || true
     if ! "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-install-recommends -o DPkg::Lock::Timeout=120 "${missing[@]}" >&2; then
+        apt-get install -y -qq --no-install-recommends -o DPkg::Lock::Timeout=120 "${missing[@]}" </dev/null >&2; then
         say "could not install them. As root, run: apt-get install ${missing[*]}"
         return 1
     fi
@@ -43,7 +43,7 @@ install_packages() {
 
 name_requirements() {
     say "SerialGlow needs a C++20 compiler, CMake 3.22, Ninja, and Qt 6.4 or later with Widgets, Network and SerialPort"
-    say "(Debian 12 and Ubuntu 24.04 have these). Optional: Qt Multimedia, simavr with libelf, and avr-gcc with avr-libc."
+    say "(Debian 12 has these). Optional: Qt Multimedia, simavr with libelf, and avr-gcc with avr-libc."
 }
 
 # build FOLDER TARGET [CMAKE_OPTION]...   Quiet when there is nothing to do.

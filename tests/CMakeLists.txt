@@ -40,7 +40,7 @@ set(environment
     SERIALGLOW_SANITIZE=${SERIALGLOW_SANITIZE}
     QT_QPA_PLATFORM=offscreen
     LSAN_OPTIONS=suppressions=${suppressions}/leaks.supp:print_suppressions=0
-    TSAN_OPTIONS=suppressions=${suppressions}/races.supp)
+    TSAN_OPTIONS=suppressions=${suppressions}/races.supp:die_after_fork=0)
 set_tests_properties(${all_tests} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environment}")
 
 # Nothing else compiles these on Linux, or without clang.

@@ -87,10 +87,11 @@ ExitStatus decodeCommand(const Invocation& invocation) {
     const QStringList words = arguments.positional(2);
     const Settings settings(findDisplay(words.value(0).toStdString()), arguments.settings());
     const QString source = words.value(1, "-");
-    const Bytes bytes = loadDump(source, arguments.has("binary"));
     const auto application =
         makeApplication(arguments.has("png") ? Graphics::Offscreen : Graphics::None, invocation);
     os::catchInterrupts();
+    const os::EndOnInterrupt throughout;
+    const Bytes bytes = loadDump(source, arguments.has("binary"));
 
     Explainer explainer(arguments.has("json"));
     explainer.begin(settings, source);
@@ -100,8 +101,6 @@ ExitStatus decodeCommand(const Invocation& invocation) {
     // A dump has no times. Each byte comes as soon as the manual allows, and no sooner.
     Timeline timeline(emulator, Timeline::Stops::AtEveryChange);
     for (const std::uint8_t byte : bytes) {
-        if (os::interrupted())
-            break;
         timeline.runUntil(emulator.display().acceptsFrom());
         emulator.receive({byte});
     }

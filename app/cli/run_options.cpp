@@ -1,6 +1,7 @@
 #include "app/cli/run_options.h"
 
 #include "app/files/text_file.h"
+#include "app/links/system.h"
 
 namespace serialglow {
 
@@ -10,6 +11,7 @@ std::optional<ScenarioFile> RunOptions::scenario(const DisplaySpec& chosen) cons
     if (scenarioPath.isEmpty())
         return std::nullopt;
     try {
+        const os::EndOnInterrupt whileReading;
         ScenarioFile file(scenarioPath, settings);
         const DisplaySpec& written = file.read().openingSettings().spec();
         if (display != nullptr && display != &written)

@@ -39,7 +39,10 @@ TestResult runFile(const QString& path, const std::vector<Assignment>& settings,
     QElapsedTimer stopwatch;
     stopwatch.start();
     try {
-        const ScenarioFile file(path, settings);
+        const ScenarioFile file = [&] {
+            const os::EndOnInterrupt whileReading;
+            return ScenarioFile(path, settings);
+        }();
         result.look = file.read().openingSettings().spec().look;
         (options.hostCommand.isEmpty() ? runInVirtualTime : runWithHost)(file, options, result);
     } catch (const InputError& error) {

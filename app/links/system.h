@@ -34,6 +34,12 @@ void ignoreWriteSignals();
 /// SIGINT, SIGTERM and SIGHUP then only set `interrupted` and leave the event loop. Needs a QCoreApplication.
 void catchInterrupts();
 bool interrupted();
+/// While one of these lives, an interrupt ends the process at once: a read from a pipe or a terminal
+/// would never look at `interrupted`. Nothing that needs cleaning up may exist meanwhile.
+struct EndOnInterrupt {
+    EndOnInterrupt();
+    ~EndOnInterrupt();
+};
 bool outputIsTerminal();
 bool hasScreen();
 /// Replaces this process with a new run of the program. Returns only if that cannot be done.

@@ -52,6 +52,7 @@ public:
     void record(const QString& path, Recorder::IfExists ifExists);
     void stopRecording();
 
+    const Settings& settings() const { return emulator_.settings(); }
     const Face& face() const { return emulator_.face(); }
 
 private:

@@ -132,11 +132,12 @@ void MainWindow::connectViewCommands() {
 
 void MainWindow::chooseDisplay(const DisplaySpec& spec) {
     preferences_.setDisplay(spec);
-    if (&spec == &settings_->spec())
-        return;
     docks_->traffic->backToLive();
     stage_->showMessage({});
     session_.post([settings = preferences_.settings(spec)](Session& session) {
+        // Only the session knows for sure: the window's picture of it may be a moment old.
+        if (&session.settings().spec() == &settings.spec())
+            return;
         session.setDisplay(settings);
         if (session.runsFirmware()) // It would otherwise carry on in mid-command.
             session.restart();
@@ -149,8 +150,10 @@ void MainWindow::changeSetting(const Assignment& change) {
         const Assignment stored = changed.set(change);
         if (sessionStatus_.playback == SessionStatus::Playback::None)
             preferences_.setSetting(changed.spec(), stored);
-        if (changed != *settings_)
-            session_.post([stored](Session& session) { session.perform(stored); });
+        session_.post([stored](Session& session) {
+            if (session.settings().value(stored.name) != stored.value)
+                session.perform(stored);
+        });
     } catch (const InputError& error) {
         stage_->showMessage(error.what());
     }

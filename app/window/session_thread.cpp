@@ -6,50 +6,60 @@
 #include <QtMath>
 
 #include <algorithm>
-#include <future>
 
 namespace serialglow {
-namespace {
-
-/// Runs `work` on the thread of `context` and waits for it.
-void runOn(QObject& context, const std::function<void()>& work) {
-    const auto task = std::make_shared<std::packaged_task<void()>>(work);
-    std::future<void> result = task->get_future();
-    QMetaObject::invokeMethod(&context, [task] { (*task)(); });
-    result.get();
-}
-
-} // namespace
 
 SessionThread::SessionThread() {
+    connect(this, &SessionThread::workWaiting, &onThread_, [this] { runWaitingWork(); });
+    connect(this, &SessionThread::newsWaiting, this, &SessionThread::deliver, Qt::QueuedConnection);
+    connect(&thread_, &QThread::finished, &onThread_, [this] { ended_.set_value(); });
+    refresh_.setSingleShot(true);
+    refresh_.callOnTimeout([this] { deliver(); });
     thread_.setObjectName("serialglow-io");
     onThread_.moveToThread(&thread_);
     thread_.start();
-    refresh_.setSingleShot(true);
-    refresh_.callOnTimeout([this] { deliver(); });
 }
 
 SessionThread::~SessionThread() {
-    QMetaObject::invokeMethod(&onThread_, [this] {
+    const std::future<void> ended = ended_.get_future();
+    enqueue([this] {
         session_.reset();
         thread_.quit();
     });
+    ended.wait(); // TSan cannot see the wait below.
     thread_.wait();
 }
 
+std::future<void> SessionThread::enqueue(std::function<void()> work) {
+    const std::lock_guard lock(mutex_);
+    std::future<void> done = work_.emplace_back(std::move(work)).get_future();
+    Q_EMIT workWaiting();
+    return done;
+}
+
+void SessionThread::runWaitingWork() {
+    std::vector<std::packaged_task<void()>> work;
+    {
+        const std::lock_guard lock(mutex_);
+        work.swap(work_);
+    }
+    for (auto& task : work)
+        task();
+}
+
 void SessionThread::start(const Settings& settings, const Job& job) {
-    runOn(onThread_, [&] {
+    enqueue([&] {
         session_ = std::make_unique<Session>(settings, static_cast<SessionObserver&>(*this));
         job(*session_);
-    });
+    }).get();
     deliver();
 }
 
 void SessionThread::post(Job job) {
-    QMetaObject::invokeMethod(&onThread_, [this, job = std::move(job)] {
+    enqueue([this, job = std::move(job)] {
         try {
             job(*session_);
-        } catch (const std::runtime_error& error) {
+        } catch (const std::exception& error) {
             onNotice(error.what());
         }
     });
@@ -107,7 +117,7 @@ void SessionThread::onNotice(const QString& text) {
 /// With the mutex held. While traffic flows the window looks by its own timer, and this thread wakes nobody.
 void SessionThread::announce() {
     if (hasNews_ && !std::exchange(windowWillLook_, true))
-        QMetaObject::invokeMethod(this, &SessionThread::deliver, Qt::QueuedConnection);
+        Q_EMIT newsWaiting();
 }
 
 void SessionThread::deliver() {

@@ -5,6 +5,7 @@
 
 #include <QThread>
 
+#include <future>
 #include <mutex>
 
 namespace serialglow {
@@ -50,8 +51,13 @@ public:
 
 Q_SIGNALS:
     void updated(const serialglow::Update& update);
+    // These two only wake the other thread. All data passes under our own mutex, where TSan can check it.
+    void workWaiting();
+    void newsWaiting();
 
 private:
+    std::future<void> enqueue(std::function<void()> work);
+    void runWaitingWork();
     void onStep(const Step& step) override;
     void onSettled(const SessionStatus& status, const Emulator& emulator) override;
     void onNotice(const QString& text) override;
@@ -60,10 +66,12 @@ private:
 
     QThread thread_;
     QObject onThread_;
+    std::promise<void> ended_;
     std::unique_ptr<Session> session_; // Touched only on the I/O thread.
     QTimer refresh_;
 
     std::mutex mutex_;
+    std::vector<std::packaged_task<void()>> work_;
     Update pending_;
     bool hasNews_ = false;
     bool windowWillLook_ = false;

@@ -35,6 +35,7 @@ public:
                      "the seven bytes; 7F lights all seven segments.");
         } else if (byte == restart || byte == restartAndClear) {
             restartFrame(byte, out);
+            pauses_.noteByte(now, 0);
         } else {
             takeData(byte, out);
             pauses_.noteByte(now, received_);

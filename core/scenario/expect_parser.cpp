@@ -74,9 +74,14 @@ ExpectWarnings parseWarnings(Tokens words, const DisplaySpec& spec) {
     if (words.empty())
         throw InputError("the code is missing; write expect warning CODE or expect warning none");
     for (const Token& word : words) {
-        if (const auto keyword = nearestWord(word.source, {"none", "within"}))
-            throw unknownWord("word", word.source, {*keyword});
-        expected.kinds.push_back(&spec.warning(word.source));
+        try {
+            expected.kinds.push_back(&spec.warning(word.source));
+        } catch (const InputError&) {
+            if (const auto keyword = nearestWord(word.source, {"none", "within"});
+                keyword && word.source.find('-') == std::string_view::npos)
+                throw unknownWord("word", word.source, {*keyword});
+            throw;
+        }
     }
     return expected;
 }

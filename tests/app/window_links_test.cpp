@@ -57,6 +57,14 @@ private Q_SLOTS:
         EVENTUALLY_EQUAL(user.label("progress"), "waiting at the 'N' prompt");
     }
 
+    void theLastOfTwoQuickChoicesWins() {
+        WindowDriver user;
+        user.pick("displayPicker", "C10607");
+        user.pick("displayPicker", "Alarm clock");
+        user.type("sendEntry", "77 24 5D 6D 2E 6B 06");
+        EVENTUALLY_EQUAL(user.face(), "01:23:45");
+    }
+
     void settingsActAtOnceAndBadOnesAreRefused() {
         WindowDriver user({.display = &findDisplay("dc-digital")});
         user.press("Ctrl+,");

@@ -14,7 +14,7 @@ build build-fuzz all -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ -DSER
     -DSERIALGLOW_FUZZERS=ON -DSERIALGLOW_SANITIZE=address,undefined "-DCMAKE_CXX_FLAGS_RELEASE=-O1 -g"
 cd "$root/build-fuzz"
 mkdir -p corpus/{scenario,dump,program,displays}
-cp "$root"/tests/scenarios/*/*.scenario "$root"/resources/firmware/*.scenario corpus/scenario
+cp --backup=numbered "$root"/tests/scenarios/*/*.scenario "$root"/resources/firmware/*.scenario corpus/scenario
 cp "$root"/tests/fuzz/seeds/* corpus/dump
 cp "$root"/build/alarm-clock.{hex,elf} corpus/program || say "run ./run first to give the program reader its seeds"
 for target in "${targets[@]}"; do

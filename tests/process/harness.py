@@ -11,7 +11,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("SERIALGLOW", ROOT / "build" / "serialglow"))
 SANITIZED = bool(os.environ.get("SERIALGLOW_SANITIZE"))
-PATIENCE = int(os.environ.get("SERIALGLOW_PATIENCE", 60))
+PATIENCE = 60
 FRAME = bytes.fromhex("80 77 24 5D 6D 2E 6B 06")
 DISPLAYS = ["clock", "c10607", "bif-rl", "dc-digital", "daystar"]
 

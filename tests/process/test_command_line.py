@@ -3,11 +3,12 @@ import pty
 import re
 import signal
 import subprocess
+import sys
 import xml.etree.ElementTree as xml
 from pathlib import Path
 
 import pytest
-from harness import DISPLAYS, FRAME, PATIENCE, PROGRAM, ROOT, events_of, open_port, read_exactly, run
+from harness import DISPLAYS, FRAME, PATIENCE, PROGRAM, ROOT, SANITIZED, events_of, open_port, read_exactly, run
 
 GOOD = 'display clock\nsend 80 77 24 5D 6D 2E 6B 06\nexpect text "01:23:45"\n'
 
@@ -108,6 +109,19 @@ def test_limits(scenario):
     assert run("test", "-", input=GOOD).returncode == 0
 
 
+@pytest.mark.skipif(SANITIZED, reason="a sanitizer keeps freed memory")
+def test_a_long_recording_plays_in_bounded_memory(scenario):
+    def peak_kilobytes(statements):
+        file = scenario(GOOD + "send 80 77 24 5D 6D 2E 6B 06\n# reply 03 01 02\n" * statements + "sned")
+        measure = ("import resource, subprocess, sys; subprocess.run(sys.argv[1:]);"
+                   "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)")
+        result = run("-c", measure, PROGRAM, "test", file, program=sys.executable)
+        assert f"test.scenario:{4 + 2 * statements}: unknown statement" in result.stderr
+        return int(result.stdout.split()[-1])
+
+    assert peak_kilobytes(1_000_000) < peak_kilobytes(10) + 10_000  # The file has 46 MB.
+
+
 def test_decode_explains_each_byte():
     output = run("decode", "clock", input="80 77 24 2E 6D 2E 6B 06").stdout
     assert re.search(r"4 +2E +00101110 +\. +minutes, left digit: 4", output)
@@ -173,6 +187,14 @@ def test_a_signal_ends_it_cleanly(start, number):
     emulator.process.send_signal(number)
     assert emulator.process.wait(PATIENCE) == 0
     assert os.listdir(Path(emulator.port).parent) == []
+
+
+@pytest.mark.parametrize("arguments", ["test pipe", "decode clock pipe", "--headless --play pipe"])
+def test_a_signal_ends_a_wait_for_input(arguments):
+    os.mkfifo("pipe")
+    with subprocess.Popen([PROGRAM, *arguments.split()]) as process, open("pipe", "w"):
+        process.send_signal(signal.SIGINT)
+        assert process.wait(PATIENCE) == 0
 
 
 def test_a_closed_output_ends_it_cleanly():

@@ -37,6 +37,17 @@ def test_a_consumer_builds_against_the_package(prefix):
     assert "Did you mean 'digits'?" in error
 
 
+@pytest.mark.skipif(SANITIZED or not shutil.which("dpkg-shlibdeps"), reason="needs a plain build on Debian")
+def test_the_deb_has_its_files_and_dependencies(tmp_path):
+    subprocess.run(["cpack", "--config", PROGRAM.parent / "CPackConfig.cmake", "-B", tmp_path], check=True)
+    [package] = tmp_path.glob("serialglow_*.deb")
+    depends = run("--field", package, "Depends", program="dpkg-deb").stdout
+    assert all(name in depends for name in ["libqt6widgets6", "libqt6serialport6", "libsimavr", "qt6-qpa-plugins"])
+    files = run("--contents", package, program="dpkg-deb").stdout
+    assert all(name in files for name in ["applications/serialglow.desktop", "apps/serialglow.svg", "man1/serialglow.1",
+                                          "completions/serialglow", "libexec/serialglow/serialglow-avr"])
+
+
 @pytest.mark.parametrize("line, offers", [("serialglow d", "dc-digital daystar decode"),
                                           ("serialglow test --j", "--junit"),
                                           ("serialglow bif-rl --set d", "decode= digits=")])

@@ -17,9 +17,12 @@ namespace serialglow::os {
 namespace {
 
 std::atomic<bool> interruptSeen = false;
+std::atomic<bool> endOnInterrupt = false;
 std::atomic<int> interruptEvent = -1;
 
 void onInterrupt(int /*number*/) {
+    if (endOnInterrupt)
+        ::_exit(0);
     const int savedErrno = errno;
     interruptSeen = true;
     ::eventfd_write(interruptEvent, 1);
@@ -47,6 +50,14 @@ void catchInterrupts() {
 
 bool interrupted() {
     return interruptSeen;
+}
+
+EndOnInterrupt::EndOnInterrupt() {
+    endOnInterrupt = true;
+}
+
+EndOnInterrupt::~EndOnInterrupt() {
+    endOnInterrupt = false;
 }
 
 bool outputIsTerminal() {

@@ -5,12 +5,14 @@
 #include <QTimer>
 
 #include <csignal>
+#include <cstdlib>
 
 /// For systems that have no files of their own: only what Qt and standard C++ offer everywhere.
 namespace serialglow::os {
 namespace {
 volatile std::sig_atomic_t signalSeen = 0;
-}
+volatile std::sig_atomic_t endOnSignal = 0;
+} // namespace
 
 bool hasPtys() {
     return false;
@@ -48,7 +50,11 @@ void ignoreWriteSignals() {}
 
 void catchInterrupts() {
     for (const int number : {SIGINT, SIGTERM})
-        std::signal(number, [](int) { signalSeen = 1; });
+        std::signal(number, [](int) {
+            if (endOnSignal != 0)
+                std::_Exit(0);
+            signalSeen = 1;
+        });
     // Standard C++ has no way to wake an event loop from a signal handler.
     auto* poll = new QTimer(QCoreApplication::instance());
     poll->callOnTimeout([] {
@@ -60,6 +66,14 @@ void catchInterrupts() {
 
 bool interrupted() {
     return signalSeen != 0;
+}
+
+EndOnInterrupt::EndOnInterrupt() {
+    endOnSignal = 1;
+}
+
+EndOnInterrupt::~EndOnInterrupt() {
+    endOnSignal = 0;
 }
 
 bool outputIsTerminal() {
