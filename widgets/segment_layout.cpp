@@ -14,6 +14,7 @@ constexpr qreal glassMargin = 19;
 constexpr qreal panelGap = 18;
 constexpr qreal lampRowGap = 18;
 constexpr qreal lampSpacing = 18;
+constexpr qreal labelHeight = 23; // Still readable among 64 panels.
 constexpr qreal dotColumn = 22;
 constexpr qreal lastDigitOverhang = 10; // The last digit needs less than a whole pitch.
 constexpr std::size_t colonShapeIndex = segmentsPerDigit;
@@ -61,8 +62,8 @@ private:
         constexpr qreal rowTop = led::digitHeight + lampRowGap;
         qreal x = 0;
         if (!panel.label.empty()) {
-            const QPainterPath label = led::lettering(panel.label, led::lampHeight);
-            labels.addPath(label.translated(0, rowTop));
+            const QPainterPath label = led::lettering(panel.label, labelHeight);
+            labels.addPath(label.translated(0, rowTop + (led::lampHeight - labelHeight) / 2));
             x = label.boundingRect().right() + lampSpacing;
         }
         for (int index = 0; index < std::ssize(panel.lamps); ++index) {

@@ -166,6 +166,9 @@ void SerialPort::retry() {
                 name = info.systemLocation();
         }
     }
+    // The number of a pty that has gone is soon given out again, perhaps to the user's next terminal window.
+    if (os::isSomeonesTerminal(systemPathOf(name)))
+        return;
     try {
         open(name);
         name_ = name;

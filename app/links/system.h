@@ -25,6 +25,8 @@ std::optional<LineErrorCounts> lineErrorCounts(const QSerialPort& port);
 bool hasHungUp(const QSerialPort& port);
 /// Calls `hungUp` once when the far end goes away, for as long as the result lives.
 std::unique_ptr<QObject> watchHangUp(const QSerialPort& port, const std::function<void()>& hungUp);
+/// Whether a shell or the like has this device as its controlling terminal.
+bool isSomeonesTerminal(const QString& path);
 /// Continues "PORT ...": in use, or no permission, with the remedy.
 QString whyPortIsDenied(const QString& path);
 

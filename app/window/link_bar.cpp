@@ -154,13 +154,16 @@ void LinkBar::showChoice(const LinkChoice& choice) {
                },
                choice);
     pages_->setCurrentIndex(kind_->currentIndex());
-    shownStatus_ = {};
 }
 
 void LinkBar::showStatus(const LinkStatus& status) {
-    if (std::exchange(shownStatus_, status) != status &&
-        static_cast<Page>(kind_->currentIndex()) == Page::Pty)
+    if (std::exchange(shownAddress_, status.address) == status.address)
+        return;
+    const auto page = static_cast<Page>(kind_->currentIndex());
+    if (page == Page::Pty)
         ptyPath_->setText(status.address);
+    else if (page == Page::Tcp && !status.address.isEmpty())
+        tcpAddress_->setText(status.address); // With the port that a 0 picked.
 }
 
 void LinkBar::showBaud(const QString& baud) {

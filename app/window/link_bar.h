@@ -48,7 +48,7 @@ private:
         described(new QLineEdit, "firmwarePath", "It is loaded again whenever it is rebuilt");
     QComboBox* cpuHz_ = makeCombo("cpuHz", "The CPU's clock in hertz");
     QComboBox* wiring_ = makeCombo("wiring", "Where SW0 to SW7 are wired to");
-    LinkStatus shownStatus_;
+    QString shownAddress_;
 };
 
 } // namespace serialglow

@@ -91,7 +91,8 @@ FirmwareChoice Preferences::firmware() const {
 
 LinkChoice Preferences::link() const {
     const QString kind = value("link/kind").toString();
-    if (kind == "serial" && !serial().name.isEmpty())
+    // A remembered /dev/pts/3 may be a terminal window by now.
+    if (kind == "serial" && !serial().name.isEmpty() && !os::isSomeonesTerminal(serial().name))
         return serial();
     if (kind == "firmware" && QFileInfo(firmware().path).isFile())
         return firmware();

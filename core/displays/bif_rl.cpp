@@ -28,6 +28,22 @@ enum class Prompt : std::uint8_t {
     Annunciators = 'A'
 };
 
+const char* meaningOf(Prompt prompt) {
+    switch (prompt) {
+    case Prompt::Point:
+        return "decimal point data expected";
+    case Prompt::Digit:
+        return "which digit gets the undecoded data?";
+    case Prompt::Pattern:
+        return "segment data expected";
+    case Prompt::Annunciators:
+        return "annunciator data expected";
+    case Prompt::Command:
+        break;
+    }
+    return "ready for a command";
+}
+
 /// The top nibble of a command byte, above the digit addresses.
 enum class Mode : std::uint8_t { Point = 0xC, NoDecode = 0xD, Annunciators = 0xE, Reset = 0xF };
 
@@ -143,20 +159,7 @@ private:
 
     void ask(Prompt prompt, Output& out) {
         prompt_ = prompt;
-        out.reply(static_cast<std::uint8_t>(prompt), {"prompt: {}", [&] {
-                                                          switch (prompt) {
-                                                          case Prompt::Point:
-                                                              return "decimal point data expected";
-                                                          case Prompt::Digit:
-                                                              return "which digit gets the undecoded data?";
-                                                          case Prompt::Pattern:
-                                                              return "segment data expected";
-                                                          case Prompt::Annunciators:
-                                                              return "annunciator data expected";
-                                                          default:
-                                                              return "ready for a command";
-                                                          }
-                                                      }()});
+        out.reply(static_cast<std::uint8_t>(prompt), {"prompt: {}", meaningOf(prompt)});
     }
 
     void clear() {

@@ -11,10 +11,9 @@ namespace {
 /// What a bare number means depends on where it stands.
 enum class Context : std::uint8_t { Hex, Source };
 
-struct Piece {
-    Token token;
-    bool isMark(char mark) const { return !token.quoted && token.source == std::string_view(&mark, 1); }
-};
+bool isMark(const Token& token, char mark) {
+    return token.is({&mark, 1});
+}
 
 constexpr std::string_view marks = "{}[]()=;:";
 
@@ -25,15 +24,15 @@ public:
             sawUnambiguous_ = true;
             return;
         }
-        const std::vector<Piece> pieces = split(line);
+        const std::vector<Token> tokens = split(line);
         const auto directive = std::ranges::find_if(
-            pieces, [](const Piece& piece) { return piece.token.is(".db") || piece.token.is(".byte"); });
-        if (directive != pieces.end()) {
+            tokens, [](const Token& token) { return token.is(".db") || token.is(".byte"); });
+        if (directive != tokens.end()) {
             sawUnambiguous_ = true;
-            for (auto piece = directive + 1; piece != pieces.end(); ++piece)
-                readValue(piece->token, Context::Source);
-        } else if (!isAssemblerScaffolding(pieces)) {
-            readPieces(pieces);
+            for (auto token = directive + 1; token != tokens.end(); ++token)
+                readValue(*token, Context::Source);
+        } else if (!isAssemblerScaffolding(tokens)) {
+            readTokens(tokens);
         }
     }
 
@@ -56,8 +55,8 @@ public:
 
 private:
     /// Words, quoted texts and marks, without comments. Commas only separate.
-    std::vector<Piece> split(std::string_view line) {
-        std::vector<Piece> pieces;
+    std::vector<Token> split(std::string_view line) {
+        std::vector<Token> tokens;
         while (!line.empty()) {
             if (inComment_) {
                 const std::size_t end = line.find("*/");
@@ -73,13 +72,13 @@ private:
             } else if (line.starts_with("b'") || line.starts_with("b\"")) { // Python's bytes.
                 line.remove_prefix(1);
             } else if (const auto text = takeQuoted(line)) {
-                pieces.push_back({*text});
+                tokens.push_back(*text);
             } else {
-                pieces.push_back({{line.substr(0, wordLength(line))}});
-                line.remove_prefix(pieces.back().token.source.size());
+                tokens.push_back({line.substr(0, wordLength(line))});
+                line.remove_prefix(tokens.back().source.size());
             }
         }
-        return pieces;
+        return tokens;
     }
 
     static std::size_t wordLength(std::string_view text) {
@@ -94,29 +93,29 @@ private:
     }
 
     /// A label on a line of its own, or a directive that makes no bytes.
-    static bool isAssemblerScaffolding(const std::vector<Piece>& pieces) {
-        if (pieces.size() == 2 && pieces[1].isMark(':'))
+    static bool isAssemblerScaffolding(const std::vector<Token>& tokens) {
+        if (tokens.size() == 2 && isMark(tokens[1], ':'))
             return true;
-        return !pieces.empty() && (pieces[0].token.is(".org") || pieces[0].token.is(".cseg") ||
-                                   pieces[0].token.is(".eseg") || pieces[0].token.is(".include"));
+        return !tokens.empty() && (tokens[0].is(".org") || tokens[0].is(".cseg") || tokens[0].is(".eseg") ||
+                                   tokens[0].is(".include"));
     }
 
-    void readPieces(std::span<const Piece> pieces) {
+    void readTokens(std::span<const Token> tokens) {
         // Everything up to = declares the array, its size included.
         const auto equals =
-            std::ranges::find_if(pieces, [](const Piece& piece) { return piece.isMark('='); });
-        if (equals != pieces.end() && depth_ == 0)
-            pieces = {equals + 1, pieces.end()};
-        for (std::size_t i = 0; i < pieces.size(); ++i) {
-            const Piece& piece = pieces[i];
-            const bool opensCall = i + 1 < pieces.size() && pieces[i + 1].isMark('(') &&
-                                   (piece.token.is("bytes") || piece.token.is("bytearray"));
-            if (piece.isMark('{') || piece.isMark('['))
+            std::ranges::find_if(tokens, [](const Token& token) { return isMark(token, '='); });
+        if (equals != tokens.end() && depth_ == 0)
+            tokens = {equals + 1, tokens.end()};
+        for (std::size_t i = 0; i < tokens.size(); ++i) {
+            const Token& token = tokens[i];
+            const bool opensCall = i + 1 < tokens.size() && isMark(tokens[i + 1], '(') &&
+                                   (token.is("bytes") || token.is("bytearray"));
+            if (isMark(token, '{') || isMark(token, '['))
                 ++depth_;
-            else if (piece.isMark('}') || piece.isMark(']'))
+            else if (isMark(token, '}') || isMark(token, ']'))
                 depth_ = std::max(0, depth_ - 1);
-            else if (!opensCall && !piece.isMark('(') && !piece.isMark(')') && !piece.isMark(':'))
-                readWord(piece.token, equals != pieces.end(), pieces.size());
+            else if (!opensCall && !isMark(token, '(') && !isMark(token, ')') && !isMark(token, ':'))
+                readWord(token, equals != tokens.end(), tokens.size());
         }
     }
 

@@ -126,7 +126,7 @@ private Q_SLOTS:
         EVENTUALLY(user.label("hint").contains("socket://"));
         QTcpSocket host;
         host.connectToHost(QHostAddress::LocalHost,
-                           user.label("hint").section(':', -1).section('"', 0, 0).toUShort());
+                           user.find<QLineEdit>("tcpAddress").text().section(':', -1).toUShort());
         host.write("\x81");
         EVENTUALLY_EQUAL(host.peek(9), "\x03");
     }
@@ -140,8 +140,8 @@ private Q_SLOTS:
         EVENTUALLY(!user.label("linkState").contains("recording"));
         const auto usage = [] { return std::pair(entriesIn("/proc/self/fd"), entriesIn("/proc/self/task")); };
         const auto before = usage();
-        user.find<QLineEdit>("tcpAddress").setText("0");
         for (int round = 0; round < 4; ++round) {
+            user.find<QLineEdit>("tcpAddress").setText("0");
             {
                 PtyHost host(user.port());
                 std::atomic<bool> flooding = true;

@@ -1,10 +1,11 @@
 import os
 import socket
+import subprocess
 import termios
 
 import pytest
 import serial
-from harness import FRAME, PATIENCE, PROGRAM, read_exactly, run
+from harness import FRAME, PATIENCE, PROGRAM, Adapter, eventually, read_exactly, run
 
 
 def test_a_serial_port_carries_frames_and_ff(start, adapter):
@@ -45,6 +46,28 @@ def test_unplugging_keeps_the_picture_and_replugging_reconnects(start, adapter):
     emulator.await_event("link", state="connected")
     assert adapter.exchange(b"\x80", 1) == b"\x03"
     assert emulator.all("face")[-1]["text"] == ["01:23:45"]
+
+
+def test_a_path_that_became_a_terminal_is_left_alone(start, adapter, tmp_path):
+    emulator = start("--port", adapter.path)
+    adapter.unplug()
+    emulator.await_event("link", state="disconnected")
+    # A second emulator, which does reconnect twice, shows that the first has had its turns.
+    witness = Adapter(tmp_path / "witness")
+    clock = start("--port", witness.path)
+    terminal = Adapter(tmp_path / "terminal")
+    shell = f"exec <{terminal.path}; ln -s {terminal.path} {adapter.path}; exec sleep 600"
+    with subprocess.Popen(["bash", "-c", shell], start_new_session=True) as user:
+        eventually(adapter.path.exists)
+        for _ in range(2):
+            witness.unplug()
+            clock.await_event("link", state="disconnected")
+            witness.plug()
+            clock.await_event("link", state="connected")
+        states = [event["state"] for event in emulator.all("link")]
+        user.kill()
+    assert states == ["connected", "disconnected"]
+    emulator.await_event("link", state="connected")
 
 
 def test_a_far_end_that_never_reads_is_not_taken_for_unplugged(start, adapter):

@@ -6,6 +6,7 @@
 #include <QSerialPort>
 #include <QSocketNotifier>
 
+#include <algorithm>
 #include <filesystem>
 #include <linux/major.h>
 #include <poll.h>
@@ -15,6 +16,10 @@
 namespace serialglow::os {
 namespace {
 
+QStringList processIds() {
+    return QDir("/proc").entryList({"[0-9]*"}, QDir::Dirs);
+}
+
 QString processText(const QString& id) {
     QFile name("/proc/" + id + "/comm");
     return "process " + id + (name.open(QIODevice::ReadOnly) ? " (" + name.readAll().trimmed() + ")" : "");
@@ -22,7 +27,7 @@ QString processText(const QString& id) {
 
 /// Sees only this user's processes.
 QString processThatHasOpen(const QString& device) {
-    for (const QString& id : QDir("/proc").entryList({"[0-9]*"}, QDir::Dirs)) {
+    for (const QString& id : processIds()) {
         std::error_code gone;
         for (std::filesystem::directory_iterator each("/proc/" + id.toStdString() + "/fd", gone), end;
              !gone && each != end; each.increment(gone)) {
@@ -66,6 +71,19 @@ std::unique_ptr<QObject> watchHangUp(const QSerialPort& port, const std::functio
         hungUp();
     });
     return watch;
+}
+
+bool isSomeonesTerminal(const QString& path) {
+    constexpr int terminalField = 4; // After the command's name: state, parent, group, session, terminal.
+    struct stat device {};
+    if (::stat(QFile::encodeName(path).constData(), &device) != 0 || !S_ISCHR(device.st_mode))
+        return false;
+    return std::ranges::any_of(processIds(), [&](const QString& id) {
+        QFile status("/proc/" + id + "/stat");
+        const QByteArray fields = status.open(QIODevice::ReadOnly) ? status.readAll() : QByteArray();
+        return fields.mid(fields.lastIndexOf(')') + 2).split(' ').value(terminalField).toULongLong() ==
+               device.st_rdev;
+    });
 }
 
 QString whyPortIsDenied(const QString& path) {

@@ -42,6 +42,10 @@ std::unique_ptr<QObject> watchHangUp(const QSerialPort& /*port*/, const std::fun
     return nullptr;
 }
 
+bool isSomeonesTerminal(const QString& /*path*/) {
+    return false;
+}
+
 QString whyPortIsDenied(const QString& /*path*/) {
     return "is in use by another program, or you may not open it; close any terminal program that has it";
 }
