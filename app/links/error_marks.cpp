@@ -1,5 +1,7 @@
 #include "app/links/error_marks.h"
 
+#include <utility>
+
 namespace serialglow {
 
 void ErrorMarkDecoder::decode(std::span<const char> bytes, std::vector<Symbol>& symbols,

@@ -5,6 +5,8 @@
 
 #include <QScopeGuard>
 
+#include <utility>
+
 namespace serialglow {
 namespace {
 

@@ -2,6 +2,8 @@
 
 #include "core/face_text.h"
 
+#include <utility>
+
 namespace serialglow {
 
 std::string Failure::report(std::string_view file) const {
