@@ -35,6 +35,16 @@ BoardPanel::BoardPanel() {
         button->setMinimumWidth(fontMetrics().horizontalAdvance(name) + 16);
         connect(button, &QPushButton::pressed, this, [this, number] { Q_EMIT switched(number, true); });
         connect(button, &QPushButton::released, this, [this, number] { Q_EMIT switched(number, false); });
+        connect(this, &BoardPanel::switched, button, [this, button, number](int which, bool down) {
+            // The style's own sunken look is too faint to see from a key.
+            QPalette held;
+            if (down) {
+                held.setColor(QPalette::Button, palette().color(QPalette::Highlight));
+                held.setColor(QPalette::ButtonText, palette().color(QPalette::HighlightedText));
+            }
+            if (which == number)
+                button->setPalette(held);
+        });
         grid->addWidget(leds_[static_cast<std::size_t>(number)] = led, 0, number + 1, Qt::AlignCenter);
         grid->addWidget(switches_[static_cast<std::size_t>(number)] = button, 1, number + 1);
     }
