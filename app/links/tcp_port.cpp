@@ -3,6 +3,10 @@
 #include <QNetworkProxy>
 
 namespace serialglow {
+namespace {
+/// More than the system holds for a host that sends and leaves at once.
+constexpr qint64 readAhead = 256 * 1024;
+} // namespace
 
 TcpPort::TcpPort(const TcpChoice& choice, PortClient& client) : client_(client) {
     server_.setProxy(QNetworkProxy::NoProxy);
@@ -38,7 +42,7 @@ void TcpPort::acceptHosts() {
         }
         host_ = socket;
         host_->setSocketOption(QAbstractSocket::LowDelayOption, 1);
-        host_->setReadBufferSize(largestRead);
+        host_->setReadBufferSize(readAhead);
         connect(host_, &QTcpSocket::readyRead, this, &TcpPort::readHost);
         connect(host_, &QTcpSocket::disconnected, this, &TcpPort::resumeReading);
         client_.portChanged();
@@ -47,8 +51,8 @@ void TcpPort::acceptHosts() {
 
 /// A host that reconnects at once can knock before the end of its last connection has been read.
 bool TcpPort::hostHasLeft() {
-    constexpr int mostReads = 256; // A host that floods is not leaving.
-    for (int reads = 0; host_ != nullptr && reads < mostReads && client_.room() > 0; ++reads) {
+    constexpr int mostReads = 8; // A host that floods is not leaving.
+    for (int reads = 0; host_ != nullptr && reads < mostReads; ++reads) {
         const bool more = host_->waitForReadyRead(0);
         readHost();
         if (!more)
@@ -58,22 +62,32 @@ bool TcpPort::hostHasLeft() {
 }
 
 void TcpPort::readHost() {
-    while (host_ != nullptr && host_->bytesAvailable() > 0 && client_.room() > 0) {
-        const QByteArray bytes = host_->read(static_cast<qint64>(client_.room()));
-        deliverBytes(client_, {bytes.constData(), static_cast<std::size_t>(bytes.size())}, std::nullopt);
+    if (host_ == nullptr)
+        return;
+    // Taken before any of it is answered: a reply to a host that has left makes Qt throw the rest away.
+    if (host_->bytesAvailable() > 0)
+        unread_ += host_->read(std::max<qint64>(0, readAhead - unread_.size()));
+    while (!unread_.isEmpty() && client_.room() > 0) {
+        const auto count = std::min(static_cast<std::size_t>(unread_.size()), client_.room());
+        deliverBytes(client_, {unread_.constData(), count}, std::nullopt);
+        unread_.remove(0, static_cast<qsizetype>(count));
     }
-    if (host_ != nullptr && host_->state() != QAbstractSocket::ConnectedState &&
-        host_->bytesAvailable() == 0) {
+    if (host_->state() != QAbstractSocket::ConnectedState && !hasUnread()) {
         host_->disconnect(this);
         std::exchange(host_, nullptr)->deleteLater();
         client_.portChanged();
         QMetaObject::invokeMethod(this, &TcpPort::acceptHosts, Qt::QueuedConnection);
+    } else if (client_.room() > 0) {
+        resumeReading();
     }
 }
 
+bool TcpPort::hasUnread() const {
+    return !unread_.isEmpty() || host_->bytesAvailable() > 0;
+}
+
 void TcpPort::resumeReading() {
-    if (host_ != nullptr &&
-        (host_->bytesAvailable() > 0 || host_->state() != QAbstractSocket::ConnectedState))
+    if (host_ != nullptr && (hasUnread() || host_->state() != QAbstractSocket::ConnectedState))
         resume_.start(0);
 }
 

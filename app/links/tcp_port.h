@@ -22,11 +22,13 @@ private:
     void acceptHosts();
     void readHost();
     bool hostHasLeft();
+    bool hasUnread() const;
 
     PortClient& client_;
     QTcpServer server_;
     QString address_;
     QTcpSocket* host_ = nullptr;
+    QByteArray unread_;
     QTimer resume_;
 };
 

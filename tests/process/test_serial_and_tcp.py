@@ -1,4 +1,5 @@
 import os
+import signal
 import socket
 import subprocess
 import termios
@@ -123,10 +124,10 @@ def test_tcp_serves_one_host_at_a_time(start):
 
 @pytest.mark.parametrize("options", [[], ["--real-wire"]])
 def test_tcp_loses_nothing_of_a_host_that_leaves_at_once(start, options):
-    emulator = start("daystar", "--listen", "0", "--baud", "115200", *options)
-    for text in [b"x" * 8000 + b"\x11\x01\x12first", b" second"]:
+    emulator = start("--listen", "0", "--baud", "1000000", *options)
+    emulator.process.send_signal(signal.SIGSTOP)  # So that every reply goes to a host that has left.
+    for data in [b"\x80" * 20_000 + FRAME[:4], FRAME[4:]]:
         with connect(emulator) as host:
-            host.sendall(text)
-        emulator.await_event("link", state="disconnected")
-    while not emulator.all("face")[-1]["text"][0].startswith("first second"):
-        emulator.await_event("face")
+            host.sendall(data)
+    emulator.process.send_signal(signal.SIGCONT)
+    emulator.await_event("face", text=["01:23:45"])
