@@ -109,8 +109,8 @@ private:
             leaving_ = true;
             terminal::discardInput(slave_.get());
             if (hosts_.anyHost()) {
-                terminal::leaveSomethingToChange(
-                    master_.get()); // The next host may have set its rate already.
+                // The next host may have set its rate already, so the settings stay.
+                terminal::leaveSomethingToChange(master_.get());
             } else {
                 hostLine_ = terminal::hostLine(master_.get()); // For its last bytes.
                 terminal::makeRaw(master_.get(), line_);
