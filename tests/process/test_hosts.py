@@ -1,3 +1,4 @@
+import os
 import re
 import signal
 import subprocess
@@ -78,6 +79,8 @@ def test_the_whole_group_is_ended(scenario):
     assert_all_gone()
 
 
+@pytest.mark.skipif(os.environ.get("SERIALGLOW_SANITIZE") == "thread",
+                    reason="TSan holds the signal's handler back until the event loop wakes for another reason")
 def test_the_whole_group_is_ended_on_ctrl_c(scenario):
     command = [PROGRAM, "test", scenario(CLOCK), "--junit", "report.xml", "--", "sh", "-c", STUBBORN + "wait"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
