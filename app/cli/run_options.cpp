@@ -13,9 +13,9 @@ std::optional<ScenarioFile> RunOptions::scenario(const DisplaySpec& chosen) cons
     try {
         const os::EndOnInterrupt whileReading;
         ScenarioFile file(scenarioPath, settings);
-        const DisplaySpec& written = file.read().openingSettings().spec();
-        if (display != nullptr && display != &written)
-            throw InputError("this scenario is for " + std::string(written.id) + ", not " +
+        const Settings written = file.read().openingSettings();
+        if (display != nullptr && display != &written.spec())
+            throw InputError("this scenario is for " + std::string(written.spec().id) + ", not " +
                              std::string(display->id) + "; leave the display out");
         return file;
     } catch (const InputError& error) {
