@@ -1,8 +1,7 @@
 #include "app/cli/application.h"
 #include "app/cli/arguments.h"
 #include "app/cli/console.h"
-
-#include <QSerialPortInfo>
+#include "app/links/port_list.h"
 
 namespace serialglow {
 
@@ -10,12 +9,11 @@ ExitStatus portsCommand(const Invocation& invocation) {
     Arguments(invocation.arguments, {}, {}).positional(0);
     const auto application = makeApplication(Graphics::None, invocation);
     std::string text;
-    for (const QSerialPortInfo& port : QSerialPortInfo::availablePorts()) {
-        QStringList details{port.description(), port.manufacturer(), port.serialNumber()};
+    for (const ListedPort& port : listPorts()) {
+        QStringList details{port.description, port.manufacturer, port.serialNumber};
         details.removeAll({});
-        const std::string line = padded(port.portName().toStdString(), 12) +
-                                 padded(port.systemLocation().toStdString(), 16) +
-                                 details.join(", ").toStdString();
+        const std::string line = padded(port.name.toStdString(), 12) +
+                                 padded(port.location.toStdString(), 16) + details.join(", ").toStdString();
         text += printable(trimmed(line)) + "\n";
     }
     print(text.empty()

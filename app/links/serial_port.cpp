@@ -4,40 +4,34 @@
 
 #include <QFileInfo>
 #include <QScopedValueRollback>
-#include <QSerialPortInfo>
+
+#include <algorithm>
+#include <utility>
 
 namespace serialglow {
 namespace {
 
 constexpr auto retryInterval = 500ms;
 
-QString systemPathOf(const QString& name) {
+QString systemPathOf(const QString& name, const PortList& ports) {
     // QSerialPort would look for a relative path under /dev.
     const QFileInfo file(name);
     if (file.isAbsolute() || file.exists() || name.contains('/'))
         return file.absoluteFilePath();
-    const QSerialPortInfo listed(name);
-    return listed.isNull() ? name : listed.systemLocation();
+    const auto listed = std::ranges::find(ports, name, &ListedPort::name);
+    return listed == ports.end() ? name : listed->location;
 }
 
 } // namespace
 
-QString presentPortsText() {
-    QStringList names;
-    for (const QSerialPortInfo& port : QSerialPortInfo::availablePorts())
-        names << port.portName() + (port.description().isEmpty() ? "" : " (" + port.description() + ")");
-    return names.isEmpty() ? "This machine has no serial ports; plug the adapter in"
-                           : "The ports present are: " + names.join(", ");
-}
-
 SerialPort::SerialPort(const QString& name, const LineFormat& line, PortClient& client)
     : client_(client), name_(name), line_(line) {
-    open(name_);
-    for (const QSerialPortInfo& info : QSerialPortInfo::availablePorts()) {
-        if (info.systemLocation() == QFileInfo(systemPathOf(name_)).canonicalFilePath() ||
-            info.portName() == name_)
-            serialNumber_ = info.serialNumber();
-    }
+    const PortList ports = listPorts();
+    path_ = systemPathOf(name_, ports);
+    // A symbolic link gets no identity: which adapter it means is for its maker to say.
+    adapter_ = AdapterIdentity::at(path_, ports);
+    if (!openIfPresent())
+        throw LinkError(QString("there is no serial port %1. %2").arg(name_, presentPortsText(ports)));
     retry_.setInterval(retryInterval);
     connect(&retry_, &QTimer::timeout, this, &SerialPort::retry);
     connect(&port_, &QSerialPort::readyRead, this, &SerialPort::readPort);
@@ -48,22 +42,26 @@ SerialPort::~SerialPort() {
     port_.disconnect(this);
 }
 
-void SerialPort::open(const QString& name) {
+bool SerialPort::openIfPresent() {
     const QScopedValueRollback adjusting(adjusting_, true);
-    port_.setPortName(systemPathOf(name));
+    port_.setPortName(path_);
     // A pty refuses anything but 8 bits without parity, so the real format is set once the port is open.
     port_.setDataBits(QSerialPort::Data8);
     port_.setParity(QSerialPort::NoParity);
     port_.setBaudRate(static_cast<qint32>(line_.baud));
-    if (!port_.open(QIODevice::ReadWrite))
-        throw LinkError(whyNotOpen(name));
+    if (!port_.open(QIODevice::ReadWrite)) {
+        if (port_.error() == QSerialPort::DeviceNotFoundError)
+            return false;
+        throw LinkError(whyNotOpen());
+    }
     if (!applyLine()) {
         port_.close();
-        throw LinkError(whyNotThisLine(name));
+        throw LinkError(whyNotThisLine());
     }
     decoder_ = {};
     accounted_ = os::lineErrorCounts(port_).value_or(LineErrorCounts{});
     hangUpWatch_ = os::watchHangUp(port_, [this] { onError(QSerialPort::ReadError); });
+    return true;
 }
 
 bool SerialPort::applyLine() {
@@ -79,18 +77,16 @@ bool SerialPort::applyLine() {
     return applied;
 }
 
-QString SerialPort::whyNotThisLine(const QString& name) const {
+QString SerialPort::whyNotThisLine() const {
     return QString("%1 cannot be set to %2 baud %3; choose a format that the adapter has")
-        .arg(name, baudText(line_).c_str(), framingText(line_).c_str());
+        .arg(name_, baudText(line_).c_str(), framingText(line_).c_str());
 }
 
-QString SerialPort::whyNotOpen(const QString& name) const {
-    if (port_.error() == QSerialPort::DeviceNotFoundError)
-        return QString("there is no serial port %1. %2").arg(name, presentPortsText());
+QString SerialPort::whyNotOpen() const {
     if (port_.error() == QSerialPort::PermissionError)
-        return name + " " + os::whyPortIsDenied(systemPathOf(name));
+        return name_ + " " + os::whyPortIsDenied(path_);
     return QString("%1 cannot be used as a serial port: %2. %3")
-        .arg(name, port_.errorString(), presentPortsText());
+        .arg(name_, port_.errorString(), presentPortsText(listPorts()));
 }
 
 LinkStatus SerialPort::status() const {
@@ -122,7 +118,7 @@ void SerialPort::write(std::span<const std::uint8_t> bytes) {
 void SerialPort::setLine(const LineFormat& line) {
     line_ = line;
     if (port_.isOpen() && !applyLine())
-        loseSoon(whyNotThisLine(name_));
+        loseSoon(whyNotThisLine());
 }
 
 void SerialPort::setHandshake(bool positive) {
@@ -152,34 +148,48 @@ void SerialPort::lose(const QString& why) {
         const QScopedValueRollback adjusting(adjusting_, true);
         port_.close();
     }
-    whyLost_ = why;
     retry_.start();
-    client_.portChanged();
+    explainLoss(why);
 }
 
 void SerialPort::retry() {
-    // A USB adapter can come back under another name.
-    QString name = name_;
-    if (!serialNumber_.isEmpty() && !QFileInfo::exists(systemPathOf(name_))) {
-        for (const QSerialPortInfo& info : QSerialPortInfo::availablePorts()) {
-            if (info.serialNumber() == serialNumber_)
-                name = info.systemLocation();
-        }
-    }
+    if (adapter_ && !followAdapter(*adapter_))
+        return;
     // The number of a pty that has gone is soon given out again, perhaps to the user's next terminal window.
-    if (os::isSomeonesTerminal(systemPathOf(name)))
+    if (os::isSomeonesTerminal(path_))
         return;
     try {
-        open(name);
-        name_ = name;
-        whyLost_.clear();
-        retry_.stop();
-    } catch (const LinkError& error) {
-        if (port_.error() == QSerialPort::DeviceNotFoundError || whyLost_ == error.what())
+        if (!openIfPresent())
             return;
-        whyLost_ = error.what();
+    } catch (const LinkError& error) {
+        explainLoss(error.what());
+        return;
     }
+    whyLost_.clear();
+    retry_.stop();
     client_.portChanged();
+}
+
+bool SerialPort::followAdapter(AdapterIdentity& adapter) {
+    const PortList ports = listPorts();
+    const std::optional<ListedPort> found = adapter.findIn(ports);
+    if (!found && adapter.isDisplacedIn(ports)) {
+        explainLoss(
+            QString("%1 is now another adapter; waiting for the one with serial number %2. To use the "
+                    "new one, open the port again")
+                .arg(name_, adapter.serialNumber()));
+    }
+    if (found && found->location != path_) {
+        name_ = found->name;
+        path_ = found->location;
+        adapter = AdapterIdentity::at(path_, ports).value_or(adapter);
+    }
+    return found.has_value();
+}
+
+void SerialPort::explainLoss(const QString& why) {
+    if (std::exchange(whyLost_, why) != why)
+        client_.portChanged();
 }
 
 } // namespace serialglow

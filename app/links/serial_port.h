@@ -2,6 +2,7 @@
 
 #include "app/links/error_marks.h"
 #include "app/links/port.h"
+#include "app/links/port_list.h"
 
 #include <QSerialPort>
 #include <QTimer>
@@ -21,19 +22,24 @@ public:
     bool isRealLine() const override { return true; }
 
 private:
-    void open(const QString& name);
+    /// Throws LinkError if the port is there and cannot be used.
+    bool openIfPresent();
     bool applyLine();
-    QString whyNotOpen(const QString& name) const;
-    QString whyNotThisLine(const QString& name) const;
+    QString whyNotOpen() const;
+    QString whyNotThisLine() const;
     void readPort();
     void onError(QSerialPort::SerialPortError error);
     void loseSoon(const QString& why);
     void lose(const QString& why);
     void retry();
+    /// Takes on the adapter's present name. False while it is away.
+    bool followAdapter(AdapterIdentity& adapter);
+    void explainLoss(const QString& why);
 
     PortClient& client_;
     QString name_;
-    QString serialNumber_;
+    QString path_;
+    std::optional<AdapterIdentity> adapter_;
     LineFormat line_;
     QSerialPort port_;
     std::unique_ptr<QObject> hangUpWatch_;
@@ -45,8 +51,5 @@ private:
     LineErrorCounts accounted_;
     std::vector<Symbol> symbols_;
 };
-
-/// "ttyUSB0 (FT232R USB UART), ttyS0", for messages.
-QString presentPortsText();
 
 } // namespace serialglow

@@ -1,10 +1,10 @@
 #include "app/window/link_bar.h"
 
+#include "app/links/port_list.h"
 #include "core/display_spec.h"
 
 #include <QClipboard>
 #include <QGuiApplication>
-#include <QSerialPortInfo>
 
 namespace serialglow {
 namespace {
@@ -83,9 +83,9 @@ void LinkBar::addPage(const QString& title, QLayout* content) {
 void LinkBar::refreshPorts() {
     const QString typed = serialName_->currentText();
     serialName_->clear();
-    for (const QSerialPortInfo& port : QSerialPortInfo::availablePorts()) {
-        serialName_->addItem(port.portName());
-        serialName_->setItemData(serialName_->count() - 1, plainToolTip(port.description()), Qt::ToolTipRole);
+    for (const ListedPort& port : listPorts()) {
+        serialName_->addItem(port.name);
+        serialName_->setItemData(serialName_->count() - 1, plainToolTip(port.description), Qt::ToolTipRole);
     }
     // Nothing is picked for the user: opening a port can reset whatever is on it.
     serialName_->setCurrentIndex(serialName_->findText(typed));
