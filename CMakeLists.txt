@@ -43,6 +43,16 @@ endif()
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Network SerialPort)
 add_compile_definitions(QT_NO_KEYWORDS)
+
+# moc runs again when a CMake file changes, but not when a pattern finds a new source. So the list is a CMake file.
+function(use_moc target)
+    set_target_properties(${target} PROPERTIES AUTOMOC ON)
+    get_target_property(sources ${target} SOURCES)
+    set(list_file ${CMAKE_CURRENT_BINARY_DIR}/${target}_sources.cmake)
+    file(CONFIGURE OUTPUT ${list_file} CONTENT "# @sources@\n" @ONLY)
+    include(${list_file})
+endfunction()
+
 add_subdirectory(widgets)
 add_subdirectory(resources)
 add_subdirectory(app)

@@ -9,7 +9,7 @@ endif()
 set_source_files_properties(links/linux/terminal.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_library(serialglow_app STATIC ${app_sources} ${system_sources})
-set_target_properties(serialglow_app PROPERTIES AUTOMOC ON)
+use_moc(serialglow_app)
 target_link_libraries(serialglow_app PUBLIC serialglow_widgets Qt6::Network Qt6::SerialPort)
 
 # Found by pattern, so that a new display's demo and help page need no line here.
