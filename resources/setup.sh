@@ -46,6 +46,20 @@ name_requirements() {
     say "(Debian 12 has these). Optional: Qt Multimedia, simavr with libelf, and avr-gcc with avr-libc."
 }
 
+building="building; this can take a few minutes"
+
+# Passes a build's log on, and speaks up once if it shows work: silence would look like a hang.
+announce_compiling() {
+    local line announced=
+    while IFS= read -r line; do
+        if [[ -z $announced && $line == *Building* ]]; then
+            say "$building"
+            announced=yes
+        fi
+        printf '%s\n' "$line"
+    done
+}
+
 # build FOLDER TARGET [CMAKE_OPTION]...   Quiet when there is nothing to do.
 build() {
     local folder=$root/$1 target=$2 log
@@ -61,12 +75,11 @@ build() {
         touch "$folder/.configured"
     fi
     if [[ -t 2 && ! -x $folder/serialglow ]]; then
-        say "building; this takes a few minutes the first time"
+        say "$building"
         cmake --build "$folder" --target "$target" >&2
         return
     fi
-    [[ -x $folder/serialglow ]] || say "building; this takes a few minutes the first time"
-    if ! log=$(cmake --build "$folder" --target "$target" 2>&1); then
+    if ! log=$(cmake --build "$folder" --target "$target" 2>&1 | announce_compiling); then
         printf '%s\n' "$log" >&2
         return 1
     fi
