@@ -1,15 +1,42 @@
 #include "app/window/palettes.h"
 
 #include <QApplication>
+#include <QPainter>
 #include <QPalette>
-#include <QStyle>
+#include <QProxyStyle>
 
 namespace serialglow {
+namespace {
+
+/// Fusion, the one style that follows a palette on every system. Its dock buttons do not: in Qt 6.8 they are
+/// dark on any ground, so they are drawn here in a grey that shows on both of ours.
+class PaletteStyle final : public QProxyStyle {
+public:
+    PaletteStyle() : QProxyStyle("fusion") {}
+
+    QIcon standardIcon(StandardPixmap icon, const QStyleOption* option,
+                       const QWidget* widget) const override {
+        if (icon != SP_TitleBarCloseButton && icon != SP_TitleBarNormalButton)
+            return QProxyStyle::standardIcon(icon, option, widget);
+        QPixmap picture(32, 32);
+        picture.fill(Qt::transparent);
+        QPainter painter(&picture);
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.setPen(QPen(QColor(0x868C96), 5));
+        if (icon == SP_TitleBarCloseButton)
+            painter.drawLines(QList<QLine>{{5, 5, 27, 27}, {5, 27, 27, 5}});
+        else
+            painter.drawRect(4, 4, 24, 24);
+        painter.end();
+        return picture;
+    }
+};
+
+} // namespace
 
 void applyPalette(bool light) {
-    // The one style that follows a palette on every system.
-    if (QApplication::style()->name() != "fusion")
-        QApplication::setStyle("fusion");
+    if (dynamic_cast<PaletteStyle*>(QApplication::style()) == nullptr)
+        QApplication::setStyle(new PaletteStyle);
     const auto pick = [&](QRgb onDark, QRgb onLight) { return QColor(light ? onLight : onDark); };
     QPalette palette(pick(0x383C44, 0xE8E8E8), pick(0x26292F, 0xF2F2F2));
     for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText}) {
