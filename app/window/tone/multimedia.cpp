@@ -3,6 +3,7 @@
 #include <QAudioDevice>
 #include <QAudioSink>
 #include <QIODevice>
+#include <QLoggingCategory>
 #include <QMediaDevices>
 
 #include <cmath>
@@ -20,6 +21,8 @@ class BuzzerWave final : public QIODevice {
 public:
     bool isSequential() const override { return true; }
     qint64 bytesAvailable() const override { return sampleRate + QIODevice::bytesAvailable(); }
+    // Qt 6.8 rewinds the source at every stop, and complains if it cannot.
+    bool reset() override { return true; }
 
 protected:
     qint64 readData(char* data, qint64 size) override {
@@ -63,6 +66,7 @@ private:
 } // namespace
 
 std::unique_ptr<Tone> openTone() {
+    QLoggingCategory::setFilterRules("qt.multimedia.*.info=false"); // Its banner is about video.
     QAudioFormat format;
     format.setSampleRate(sampleRate);
     format.setChannelCount(1);
