@@ -17,6 +17,7 @@ function(add_suites folder library)
 endfunction()
 add_suites(core SerialGlow::core)
 add_suites(widgets serialglow_widgets)
+add_test(NAME widgets/repaint_test/scaled COMMAND widgets_tests repaint_test)
 add_suites(app serialglow_app)
 
 file(GLOB scenario_folders CONFIGURE_DEPENDS scenarios/*)
@@ -43,6 +44,7 @@ set(environment
     LSAN_OPTIONS=suppressions=${suppressions}/leaks.supp:print_suppressions=0
     TSAN_OPTIONS=suppressions=${suppressions}/races.supp:die_after_fork=0)
 set_tests_properties(${all_tests} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environment}")
+set_property(TEST widgets/repaint_test/scaled APPEND PROPERTY ENVIRONMENT QT_SCALE_FACTOR=1.5)
 
 # Nothing else compiles these on Linux, or without clang.
 add_library(other_systems OBJECT ../app/links/portable/system.cpp ../app/window/tone/none.cpp)

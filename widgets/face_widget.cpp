@@ -5,6 +5,8 @@
 #include <QPainter>
 #include <QtMath>
 
+#include <utility>
+
 namespace serialglow {
 
 FaceWidget::FaceWidget(QWidget* parent) : QWidget(parent) {
@@ -17,13 +19,30 @@ void FaceWidget::setFace(std::shared_ptr<const Face> face) {
         return;
     if (!sameShape(*face, *face_))
         backdrop_ = {};
-    face_ = std::move(face);
+    updateChangesSince(*std::exchange(face_, std::move(face)));
     QStringList rows;
     for (const std::string& row : readFace(*face_))
         rows << QString::fromStdString(row);
     setAccessibleName(rows.join('\n'));
     setAccessibleDescription(QString::fromStdString(summariseFace(*face_)));
-    update();
+}
+
+/// On a small machine a reply can queue behind painting and the display server, so both get little to do.
+void FaceWidget::updateChangesSince(const Face& before) {
+    if (backdrop_.size() != sizeInPixels()) {
+        update();
+        return;
+    }
+    const QRectF pixels = changedSince(before);
+    const qreal ratio = devicePixelRatioF();
+    // One more on each side: at a fractional ratio the widget does not start on a whole pixel.
+    if (!pixels.isEmpty())
+        update(
+            QRectF(pixels.topLeft() / ratio, pixels.size() / ratio).toAlignedRect().adjusted(-1, -1, 1, 1));
+}
+
+QSize FaceWidget::sizeInPixels() const {
+    return {qCeil(width() * devicePixelRatioF()), qCeil(height() * devicePixelRatioF())};
 }
 
 void FaceWidget::setTheme(const Theme& theme) {
@@ -40,7 +59,7 @@ void FaceWidget::setMark(std::optional<Place> mark) {
 }
 
 void FaceWidget::prepare() {
-    const QSize pixels(qCeil(width() * devicePixelRatioF()), qCeil(height() * devicePixelRatioF()));
+    const QSize pixels = sizeInPixels();
     if (backdrop_.size() == pixels || pixels.isEmpty())
         return;
     layOut(pixels);

@@ -11,8 +11,8 @@
 namespace serialglow {
 
 /// What the segment and LCD widgets share. All that never lights up is painted once into a backdrop, so that
-/// a repaint is one copy plus the lit parts. Subclasses paint in device pixels, which keeps edges sharp on
-/// HiDPI.
+/// a repaint is one copy plus the lit parts, and only where they changed. Subclasses work in device pixels,
+/// which keeps edges sharp on HiDPI.
 class FaceWidget : public QWidget {
 public:
     explicit FaceWidget(QWidget* parent = nullptr);
@@ -32,6 +32,8 @@ protected:
 
     /// Whether the backdrop of one face also serves the other.
     virtual bool sameShape(const Face& a, const Face& b) const = 0;
+    /// The box around all that looks different in `before`, which has the same shape.
+    virtual QRect changedSince(const Face& before) const = 0;
     virtual void layOut(QSize pixels) = 0;
     virtual void paintBackdrop(QPainter& painter) = 0;
     virtual void paintLit(QPainter& painter) = 0;
@@ -41,6 +43,9 @@ protected:
     void hideEvent(QHideEvent* event) override;
 
 private:
+    QSize sizeInPixels() const;
+    void updateChangesSince(const Face& before);
+
     std::shared_ptr<const Face> face_ = std::make_shared<const Face>();
     Theme theme_;
     std::optional<Place> mark_;

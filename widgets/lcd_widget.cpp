@@ -21,6 +21,24 @@ bool LcdWidget::sameShape(const Face& a, const Face& b) const {
     return a.lcd && b.lcd && a.lcd->columns == b.lcd->columns && a.lcd->rows == b.lcd->rows;
 }
 
+QRect LcdWidget::changedSince(const Face& before) const {
+    const std::optional<LcdPanel>& lcd = face().lcd;
+    QRect area;
+    if (!lcd || !before.lcd)
+        return area;
+    for (std::size_t cell = 0; cell < lcd->cells.size(); ++cell) {
+        if (lcd->cells[cell].dots != before.lcd->cells[cell].dots)
+            area |= cellRect(static_cast<int>(cell));
+    }
+    if (lcd->cursors != before.lcd->cursors) {
+        for (const auto* cursors : {&lcd->cursors, &before.lcd->cursors}) {
+            for (const LcdCursor& cursor : *cursors)
+                area |= cellRect(cursor.cell);
+        }
+    }
+    return area;
+}
+
 void LcdWidget::layOut(QSize pixels) {
     const std::optional<LcdPanel>& lcd = face().lcd;
     columns_ = lcd ? lcd->columns : 0;
@@ -38,6 +56,10 @@ void LcdWidget::layOut(QSize pixels) {
 QRect LcdWidget::dotRect(int cell, int dotColumn, int dotRow) const {
     const QPoint dot(cell % columns_ * cellWidth + dotColumn, cell / columns_ * cellHeight + dotRow);
     return {dotArea_.topLeft() + dot * pitch_, QSize(dotSize_, dotSize_)};
+}
+
+QRect LcdWidget::cellRect(int cell) const {
+    return dotRect(cell, 0, 0) | dotRect(cell, cellDotColumns - 1, cellDotRows - 1);
 }
 
 void LcdWidget::paintDots(QPainter& painter, int cell, const DotPattern& dots, const QColor& colour) const {
@@ -90,7 +112,7 @@ void LcdWidget::paintLit(QPainter& painter) {
 QList<QRectF> LcdWidget::outlinesOf(Place place) const {
     if (columns_ == 0)
         return {};
-    const QRectF cell(dotRect(place.index, 0, 0) | dotRect(place.index, cellDotColumns - 1, cellDotRows - 1));
+    const QRectF cell = cellRect(place.index);
     const qreal margin = pitch_ * 0.6;
     return {cell.adjusted(-margin, -margin, margin, margin)};
 }

@@ -11,6 +11,7 @@ public:
 
 protected:
     bool sameShape(const Face& a, const Face& b) const override;
+    QRect changedSince(const Face& before) const override;
     void layOut(QSize pixels) override;
     void paintBackdrop(QPainter& painter) override;
     void paintLit(QPainter& painter) override;
@@ -18,6 +19,7 @@ protected:
 
 private:
     QRect dotRect(int cell, int dotColumn, int dotRow) const;
+    QRect cellRect(int cell) const;
     void paintDots(QPainter& painter, int cell, const DotPattern& dots, const QColor& colour) const;
 
     int columns_ = 0;

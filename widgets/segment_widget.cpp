@@ -22,6 +22,16 @@ bool SegmentWidget::sameShape(const Face& a, const Face& b) const {
     });
 }
 
+QRect SegmentWidget::changedSince(const Face& before) const {
+    QRect area;
+    for (const SegmentLayout::Light& light : layout_.lights) {
+        const Sprite& sprite = sprites_[light.shape];
+        if (light.isLit(face()) != light.isLit(before))
+            area |= QRect(light.origin + sprite.offset, sprite.pixmap.size());
+    }
+    return area;
+}
+
 void SegmentWidget::layOut(QSize pixels) {
     layout_ = SegmentLayout(face(), pixels);
     sprites_.clear();

@@ -26,6 +26,7 @@ Q_SIGNALS:
 
 protected:
     bool sameShape(const Face& a, const Face& b) const override;
+    QRect changedSince(const Face& before) const override;
     void layOut(QSize pixels) override;
     void paintBackdrop(QPainter& painter) override;
     void paintLit(QPainter& painter) override;

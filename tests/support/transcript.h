@@ -30,9 +30,12 @@ struct Transcript final : Listener {
 
 /// Runs a scenario in virtual time.
 struct Played {
-    explicit Played(const std::string& text, Timeline::Stops stops = Timeline::Stops::AtEveryChange) {
+    explicit Played(const std::string& text, Timeline::Stops stops = Timeline::Stops::AtEveryChange,
+                    Listener* onlooker = nullptr) {
         Emulator emulator;
         emulator.addListener(transcript);
+        if (onlooker != nullptr)
+            emulator.addListener(*onlooker);
         Timeline timeline(emulator, stops);
         Runner runner(ScenarioReader(std::make_unique<StringLines>(text)), emulator);
         timeline.add(runner);
