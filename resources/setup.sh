@@ -43,7 +43,7 @@ install_packages() {
 
 name_requirements() {
     say "SerialGlow needs a C++20 compiler, CMake 3.22, Ninja, and Qt 6.4 or later with Widgets, Network and SerialPort"
-    say "(Debian 12 has these). Optional: Qt Multimedia, simavr with libelf, and avr-gcc with avr-libc."
+    say "(Debian 12 and 13 have these). Optional: Qt Multimedia, simavr with libelf, and avr-gcc with avr-libc."
 }
 
 building="building; this can take a few minutes"
