@@ -29,7 +29,7 @@ void FaceWidget::setFace(std::shared_ptr<const Face> face) {
 
 /// On a small machine a reply can queue behind painting and the display server, so both get little to do.
 void FaceWidget::updateChangesSince(const Face& before) {
-    if (backdrop_.size() != sizeInPixels()) {
+    if (backdrop_.isNull() || backdrop_.size() != sizeInPixels()) {
         update();
         return;
     }
