@@ -10,8 +10,9 @@
 namespace serialglow {
 namespace {
 
+/// From any thread. By name, because TSan would take a functor in Qt's queue for a race.
 void quitSoon() {
-    QMetaObject::invokeMethod(QCoreApplication::instance(), &QCoreApplication::quit, Qt::QueuedConnection);
+    QMetaObject::invokeMethod(QCoreApplication::instance(), "quit", Qt::QueuedConnection);
 }
 
 /// With no window the main thread is the I/O thread, and printing gets the threads of its own.
