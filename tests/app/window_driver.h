@@ -145,11 +145,6 @@ public:
         return file.fileName();
     }
 
-    static std::string contentOf(const QString& path) {
-        QFile file(path);
-        return file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : "";
-    }
-
     QTemporaryDir folder;
     MainWindow window;
 };

@@ -1,5 +1,6 @@
 #include "core/catalog.h"
 #include "tests/app/window_driver.h"
+#include "tests/support/files.h"
 #include "tests/support/transcript.h"
 
 #include <QClipboard>
@@ -103,7 +104,7 @@ private Q_SLOTS:
         QCOMPARE(user.face().size(), 12);
         VERIFY_CONTAINS(user.label("message"), "no serial port /nonexistent/port");
         VERIFY_CONTAINS(user.label("message"), "settings file was damaged");
-        VERIFY_CONTAINS(WindowDriver::contentOf(path + ".damaged").c_str(), "garbage");
+        VERIFY_CONTAINS(contentOf(path + ".damaged").c_str(), "garbage");
     }
 
     void picksASerialPortOrTcp() {
@@ -181,7 +182,7 @@ private Q_SLOTS:
         EVENTUALLY_EQUAL(user.face(), "01:23:45");
         user.trigger("record");
         EVENTUALLY(!user.label("linkState").contains("recording"));
-        QCOMPARE(readFace(Played(WindowDriver::contentOf(path)).face).front(), "01:23:45");
+        QCOMPARE(readFace(Played(contentOf(path)).face).front(), "01:23:45");
     }
 
     void runsFirmwareWithKeysAndMouse() {

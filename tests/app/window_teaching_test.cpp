@@ -1,6 +1,7 @@
 #include "app/window/traffic_model.h"
 #include "core/catalog.h"
 #include "tests/app/window_driver.h"
+#include "tests/support/files.h"
 #include "tests/support/transcript.h"
 
 #include <QClipboard>
@@ -67,7 +68,7 @@ private Q_SLOTS:
         QCOMPARE(user.rows(), 10);
         const QString path = user.folder.filePath("traffic.scenario");
         user.triggerWithFile("saveTraffic", path);
-        QCOMPARE(readFace(Played(WindowDriver::contentOf(path)).face).front(), "01:23:45");
+        QCOMPARE(readFace(Played(contentOf(path)).face).front(), "01:23:45");
         user.click("clearTraffic");
         QCOMPARE(user.rows(), 0);
     }

@@ -1,19 +1,13 @@
 #include "core/catalog.h"
+#include "tests/support/files.h"
 #include "tests/support/suite.h"
 #include "tests/support/transcript.h"
-
-#include <QFile>
 
 namespace serialglow::test {
 
 /// What every display owes the rest of the program. A new one is checked without a line here.
 class CatalogTest : public QObject {
     Q_OBJECT
-
-    static std::string fileText(const std::string& path) {
-        QFile file(QString::fromStdString(SOURCE_DIR "/" + path));
-        return file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : "";
-    }
 
     static const DisplaySpec& spec() {
         QFETCH_GLOBAL(QString, id);
@@ -32,13 +26,13 @@ private Q_SLOTS:
     }
 
     void itsDemoHasCaptionsAndMakesNoMistakes() {
-        const std::string demo = fileText("resources/demos/" + std::string(spec().id) + ".scenario");
+        const std::string demo = demoText(spec().id);
         VERIFY_CONTAINS(demo.c_str(), "\nsay \"");
         QCOMPARE(Played(demo).transcript.warnings, "");
     }
 
     void itsPageNamesEverySettingAndWarning() {
-        const QString page = QString::fromStdString(fileText("docs/" + std::string(spec().id) + ".md"));
+        const QString page = QString::fromStdString(sourceText("docs/" + std::string(spec().id) + ".md"));
         for (const SettingSpec& setting : spec().settings)
             QVERIFY2(page.contains(('`' + std::string(setting.name) + '`').c_str()), setting.name.data());
         for (const WarningKind* warning : spec().warnings)

@@ -1,10 +1,10 @@
 #include "core/catalog.h"
+#include "tests/support/files.h"
 #include "tests/support/suite.h"
 #include "tests/support/transcript.h"
 #include "widgets/face_view.h"
 
 #include <QBackingStore>
-#include <QFile>
 #include <QPaintEvent>
 
 namespace serialglow::test {
@@ -61,11 +61,10 @@ private Q_SLOTS:
         ShownView shown;
         QVERIFY(shown.exposed);
         for (const DisplaySpec& spec : catalog()) {
-            QFile demo(
-                QString::fromStdString(SOURCE_DIR "/resources/demos/" + std::string(spec.id) + ".scenario"));
-            QVERIFY(demo.open(QIODevice::ReadOnly));
+            const std::string demo = demoText(spec.id);
+            QVERIFY(!demo.empty());
             FaceLog log;
-            const Played played(demo.readAll().toStdString(), Timeline::Stops::AtEveryChange, &log);
+            const Played played(demo, Timeline::Stops::AtEveryChange, &log);
             QVERIFY(log.faces.size() > 5);
             for (const Face& face : log.faces) {
                 const QImage partly = shown.present(face);

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <QFile>
+
+#include <string>
+
+namespace serialglow::test {
+
+/// Empty if the file cannot be read.
+inline std::string contentOf(const QString& path) {
+    QFile file(path);
+    return file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : "";
+}
+
+/// `path` starts at the top of the source tree.
+inline std::string sourceText(const std::string& path) {
+    return contentOf(QString::fromStdString(SOURCE_DIR "/" + path));
+}
+
+inline std::string demoText(std::string_view displayId) {
+    return sourceText("resources/demos/" + std::string(displayId) + ".scenario");
+}
+
+} // namespace serialglow::test
