@@ -54,7 +54,8 @@ using DotPattern = std::array<std::uint8_t, cellDotRows>;
 
 struct LcdCell {
     DotPattern dots{};
-    char32_t character = ' ';
+    char16_t character = ' ';
+    char16_t combiningMark = 0; ///< Unicode has no single character for some glyphs, such as x-bar.
 
     bool operator==(const LcdCell&) const = default;
 };

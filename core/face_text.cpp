@@ -56,7 +56,10 @@ std::vector<std::string> readFace(const Face& face) {
         for (std::size_t i = 0; i < face.lcd->cells.size(); ++i) {
             if (i % static_cast<std::size_t>(face.lcd->columns) == 0)
                 rows.emplace_back();
-            appendUtf8(rows.back(), face.lcd->cells[i].character);
+            const LcdCell& cell = face.lcd->cells[i];
+            appendUtf8(rows.back(), cell.character);
+            if (cell.combiningMark != 0)
+                appendUtf8(rows.back(), cell.combiningMark);
         }
     }
     return rows;

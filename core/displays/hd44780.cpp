@@ -131,7 +131,7 @@ LcdCell Hd44780::cellAt(Position position) const {
     if (code >= 2 * glyphSlots)
         return lcdFont()[code];
     const std::size_t slot = code % glyphSlots;
-    return {cgRam_[slot], U"⓪①②③④⑤⑥⑦"[slot]};
+    return {cgRam_[slot], u"⓪①②③④⑤⑥⑦"[slot]};
 }
 
 } // namespace serialglow

@@ -7,15 +7,17 @@
 namespace serialglow {
 namespace {
 
-char32_t firstCharacter(std::string_view utf8) {
-    const auto unit = [&](std::size_t i) {
-        return static_cast<char32_t>(static_cast<std::uint8_t>(utf8.at(i)));
-    };
-    if (unit(0) < 0x80)
-        return unit(0);
-    if (unit(0) < 0xE0)
-        return ((unit(0) & 0x1F) << 6) | (unit(1) & 0x3F);
-    return ((unit(0) & 0x0F) << 12) | ((unit(1) & 0x3F) << 6) | (unit(2) & 0x3F);
+/// Takes one character off the front, or gives `otherwise` if there is none.
+char16_t takeCharacter(std::string_view& utf8, char16_t otherwise) {
+    if (utf8.empty())
+        return otherwise;
+    const auto lead = static_cast<std::uint8_t>(utf8.front());
+    const std::size_t length = lead < 0x80 ? 1 : (lead < 0xE0 ? 2 : 3);
+    unsigned character = length == 1 ? lead : lead & (0x7FU >> length);
+    for (std::size_t i = 1; i < length; ++i)
+        character = (character << 6) | (static_cast<std::uint8_t>(utf8.at(i)) & 0x3FU);
+    utf8.remove_prefix(length);
+    return static_cast<char16_t>(character);
 }
 
 std::uint8_t dotRow(std::string_view dots, std::string_view heading) {
@@ -51,7 +53,9 @@ LcdFont parseLcdFont(std::string_view text) {
                 throw InputError("LCD font: the heading " + quote(headings[i]) +
                                  " must start with a hex code");
             LcdCell& cell = font[static_cast<std::size_t>(*code)];
-            cell.character = headings[i].size() > 3 ? firstCharacter(headings[i].substr(3)) : U' ';
+            std::string_view reading = headings[i].substr(std::min<std::size_t>(3, headings[i].size()));
+            cell.character = takeCharacter(reading, ' ');
+            cell.combiningMark = takeCharacter(reading, 0);
             cell.dots[row] = dotRow(columns[i], headings[i]);
         }
         ++row;
