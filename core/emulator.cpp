@@ -36,7 +36,10 @@ void Emulator::receive(Symbol symbol) {
         display_->receive(static_cast<std::uint8_t>(symbol.byte & dataMask), now(), *this);
     else
         display_->receiveDamaged(symbol.error, now(), *this);
-    noticeFramingRun(symbol.error);
+    if (symbol.continuesError)
+        withdrawWarning(warningFor(symbol.error));
+    else
+        noticeFramingRun(symbol.error);
     publish();
 }
 
@@ -71,6 +74,10 @@ void Emulator::warn(const WarningKind& kind, const Phrase& message) {
     step_.warnings.push_back({&kind, message, {}});
 }
 
+void Emulator::withdrawWarning(const WarningKind& kind) {
+    std::erase_if(step_.warnings, [&](const Warning& each) { return each.kind == &kind; });
+}
+
 void Emulator::reply(std::uint8_t byte, const Phrase& meaning) {
     step_.replies.push_back({byte, meaning, repliesToDrop_ > 0});
     repliesToDrop_ = std::max(0, repliesToDrop_ - 1);
@@ -97,7 +104,7 @@ void Emulator::noticeFramingRun(LineError error) {
     recentFramingErrors_ = static_cast<std::uint16_t>((recentFramingErrors_ << 1) | (framing ? 1 : 0));
     if (!framing || std::popcount(recentFramingErrors_) < errorsInARun)
         return;
-    std::erase_if(step_.warnings, [](const Warning& each) { return each.kind == &warnings::framingError; });
+    withdrawWarning(warnings::framingError);
     warn(
         warnings::framingError,
         {"Characters keep arriving without their stop bit. The usual causes: the host's baud rate is not {}; "

@@ -70,6 +70,7 @@ private:
 
     void adopt(const Settings& settings);
     void powerOn();
+    void withdrawWarning(const WarningKind& kind);
     void noticeFramingRun(LineError error);
     void publish();
 

@@ -38,6 +38,8 @@ enum class LineError : std::uint8_t { None, Parity, Framing };
 struct Symbol {
     std::uint8_t byte = 0;
     LineError error = LineError::None;
+    /// A USB adapter reports one error for a whole packet. The packet's further characters have this set.
+    bool continuesError = false;
 
     bool operator==(const Symbol&) const = default;
 };

@@ -58,8 +58,7 @@ bool SerialPort::openIfPresent() {
         port_.close();
         throw LinkError(whyNotThisLine());
     }
-    decoder_ = {};
-    accounted_ = os::lineErrorCounts(port_).value_or(LineErrorCounts{});
+    decoder_ = ErrorMarkDecoder(os::lineErrorCounts(port_).value_or(LineErrorCounts{}));
     hangUpWatch_ = os::watchHangUp(port_, [this] { onError(QSerialPort::ReadError); });
     return true;
 }
@@ -101,8 +100,8 @@ void SerialPort::readPort() {
         return;
     }
     symbols_.clear();
-    decoder_.decode(received, symbols_,
-                    [this] { return classifyLineError(line_, os::lineErrorCounts(port_), accounted_); });
+    decoder_.decode(
+        received, line_, [this] { return os::lineErrorCounts(port_); }, symbols_);
     client_.deliver(symbols_, std::nullopt);
 }
 

@@ -48,7 +48,6 @@ private:
     bool adjusting_ = false; // Errors meanwhile are answered by the call that caused them.
     bool marksErrors_ = false;
     ErrorMarkDecoder decoder_;
-    LineErrorCounts accounted_;
     std::vector<Symbol> symbols_;
 };
 

@@ -69,9 +69,10 @@ Send parseSend(Tokens words) {
 }
 
 Send parseLineError(Tokens words) {
-    requireCount(words, 1, "line-error parity or line-error framing");
+    const bool continued = words.size() == 2 && words[1].is("continued");
+    requireCount(words, continued ? 2 : 1, "line-error parity or line-error framing");
     const bool parity = indexOfWord("line error", words[0].source, {"parity", "framing"}) == 0;
-    return {{Symbol{0, parity ? LineError::Parity : LineError::Framing}}};
+    return {{Symbol{0, parity ? LineError::Parity : LineError::Framing, continued}}};
 }
 
 DropReplies parseDropReply(Tokens words) {

@@ -44,7 +44,8 @@ void ScenarioWriter::onStep(const Step& step) {
 void ScenarioWriter::addSymbol(Instant at, Symbol symbol) {
     constexpr int mostBytesOnALine = 32;
     if (symbol.error != LineError::None) {
-        addStatement(at, symbol.error == LineError::Parity ? "line-error parity" : "line-error framing");
+        const std::string error = symbol.error == LineError::Parity ? "parity" : "framing";
+        addStatement(at, "line-error " + error + (symbol.continuesError ? " continued" : ""));
         return;
     }
     if (bytesOnLine_ == 0 || bytesOnLine_ == mostBytesOnALine || at != lastTime_) {

@@ -1,10 +1,50 @@
 #include "app/links/error_marks.h"
+#include "core/catalog.h"
+#include "core/face_text.h"
+#include "core/scenario/runner.h"
+#include "core/scenario/writer.h"
 #include "tests/support/suite.h"
 
 namespace serialglow::test {
 
 class ErrorMarksTest : public QObject {
     Q_OBJECT
+
+    /// Feeds reads to a decoder, each with the driver's counts at that moment, and shows them on a Daystar.
+    struct Line final : Listener {
+        explicit Line(const char* format) {
+            emulator.install(Settings(findDisplay("daystar"), {{"format", format}}));
+            emulator.addListener(*this);
+            emulator.addListener(recording);
+        }
+
+        void onStep(const Step& step) override {
+            for (const Warning& warning : step.warnings)
+                warnings << QString::fromStdString(std::string(warning.code()));
+        }
+
+        void read(const std::string& bytes, std::optional<LineErrorCounts> counts) {
+            std::vector<Symbol> symbols;
+            decoder.decode(
+                bytes, emulator.line(), [&] { return counts; }, symbols);
+            for (const Symbol symbol : symbols)
+                emulator.receive(symbol);
+        }
+
+        QString text() const { return QString::fromStdString(readFace(emulator.face())[0]).trimmed(); }
+
+        Emulator emulator;
+        ScenarioWriter recording{Settings(findDisplay("daystar")), {}};
+        ErrorMarkDecoder decoder{{5, 7, 1}};
+        QStringList warnings;
+    };
+
+    static std::string marked(std::string_view bytes) {
+        std::string stream;
+        for (const char byte : bytes)
+            stream += {'\xFF', '\0', byte};
+        return stream;
+    }
 
 private Q_SLOTS:
     void marksSurviveAnySplit() {
@@ -15,19 +55,46 @@ private Q_SLOTS:
             ErrorMarkDecoder decoder;
             std::vector<Symbol> symbols;
             for (const std::string_view part : {stream.substr(0, split), stream.substr(split)})
-                decoder.decode(part, symbols, [] { return LineError::Parity; });
+                decoder.decode(
+                    part, lineFormat(9600, "8E1"), [] { return std::nullopt; }, symbols);
             QVERIFY(symbols == expected);
         }
     }
 
     void theDriversCountsTellTheErrorsApart() {
-        const LineFormat even = lineFormat(9600, "8E1");
-        LineErrorCounts accounted{5, 7};
-        QCOMPARE(classifyLineError(even, LineErrorCounts{5, 8}, accounted), LineError::Parity);
-        QCOMPARE(classifyLineError(even, LineErrorCounts{6, 8}, accounted), LineError::Framing);
-        QCOMPARE(classifyLineError(even, LineErrorCounts{6, 9}, accounted), LineError::Parity);
-        QCOMPARE(classifyLineError(even, std::nullopt, accounted), LineError::Parity);
-        QCOMPARE(classifyLineError(lineFormat(9600, "8N2"), std::nullopt, accounted), LineError::Framing);
+        Line line("8E1");
+        line.read(marked("a"), {{5, 8, 1}});
+        line.read(marked("b"), {{6, 8, 1}});
+        line.read(marked("c"), {{6, 9, 1}});
+        line.read(marked({"\0", 1}), {{6, 9, 2}});
+        QCOMPARE(line.text(), "&@&@");
+        QCOMPARE(line.warnings.join(' '), "parity-error framing-error parity-error framing-error");
+    }
+
+    void withoutCountsTheFormatDecides() {
+        for (const auto& [format, text] : {std::pair("8E1", "&&"), std::pair("8N2", "@@")}) {
+            Line line(format);
+            line.read(marked("ab"), std::nullopt);
+            QCOMPARE(line.text(), text);
+            QCOMPARE(line.warnings.size(), 2);
+        }
+    }
+
+    void anErrorOnAnFtdiPacketIsOneError() {
+        Line line("8E1");
+        line.read(marked("abc"), {{5, 8, 1}});
+        line.read(marked("de") + "f", {{5, 8, 1}});
+        line.read(marked("ghij"), {{6, 8, 1}});
+        QCOMPARE(line.text(), "&&&&&f@@@@");
+        QCOMPARE(line.warnings.join(' '), "parity-error framing-error");
+
+        Line replay("8E1");
+        Timeline timeline(replay.emulator, Timeline::Stops::WhereNeeded);
+        Runner runner(ScenarioReader(std::make_unique<StringLines>(line.recording.take())), replay.emulator);
+        timeline.add(runner);
+        timeline.runUntil(Instant(1s));
+        QCOMPARE(replay.text(), line.text());
+        QCOMPARE(replay.warnings, line.warnings);
     }
 };
 
