@@ -43,6 +43,22 @@ add_executable(serialglow main.cpp)
 target_link_libraries(serialglow PRIVATE serialglow_app)
 set_target_properties(serialglow PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 install(TARGETS serialglow)
+# ./run builds only this target, and must leave all that can be run or installed.
+if(TARGET example_firmware)
+    add_dependencies(serialglow example_firmware)
+endif()
+
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    add_library(serialglow-parity MODULE links/linux/parity_shim.c)
+    target_compile_definitions(serialglow-parity PRIVATE _GNU_SOURCE)
+    target_link_libraries(serialglow-parity PRIVATE ${CMAKE_DL_LIBS})
+    # It is loaded into other people's programs, which have no sanitizer's runtime.
+    target_compile_options(serialglow-parity PRIVATE -fno-sanitize=all)
+    target_link_options(serialglow-parity PRIVATE -fno-sanitize=all)
+    set_target_properties(serialglow-parity PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+    add_dependencies(serialglow serialglow-parity)
+    install(TARGETS serialglow-parity DESTINATION ${helper_dir})
+endif()
 
 if(SERIALGLOW_FIRMWARE AND UNIX)
     find_path(SIMAVR_INCLUDE_DIR sim_avr.h PATH_SUFFIXES simavr)

@@ -19,6 +19,8 @@ ExitStatus dispatch(const Invocation& invocation) {
         return testCommand(rest);
     if (command == "decode")
         return decodeCommand(rest);
+    if (command == "exec")
+        return execCommand(rest);
     if (command == "list")
         return listCommand(rest);
     if (command == "ports")

@@ -125,6 +125,10 @@ std::string joined(const Words& words, std::string_view separator) {
     return result;
 }
 
+std::string counted(std::int64_t count, std::string_view noun) {
+    return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
+}
+
 std::optional<std::int64_t> parseInteger(std::string_view text, int base) {
     if (text.empty() || text.front() == '-')
         return std::nullopt;

@@ -47,6 +47,9 @@ std::string_view trimmed(std::string_view text);
 Words splitAt(std::string_view text, std::string_view separators);
 std::string joined(const Words& words, std::string_view separator);
 
+/// "1 byte", "2 bytes"
+std::string counted(std::int64_t count, std::string_view noun);
+
 /// Digits only, and all of `text`.
 std::optional<std::int64_t> parseInteger(std::string_view text, int base = 10);
 

@@ -6,6 +6,7 @@
 
 namespace serialglow {
 
+/// An interrupted `test` ends with a value beyond these: see os::interruptStatus.
 enum class ExitStatus : std::uint8_t { Success = 0, ExpectationFailed = 1, BadInput = 2, LinkFailed = 3 };
 
 struct Invocation {
@@ -17,6 +18,7 @@ struct Invocation {
 ExitStatus runCommand(const Invocation& invocation);
 ExitStatus testCommand(const Invocation& invocation);
 ExitStatus decodeCommand(const Invocation& invocation);
+ExitStatus execCommand(const Invocation& invocation);
 ExitStatus listCommand(const Invocation& invocation);
 ExitStatus portsCommand(const Invocation& invocation);
 ExitStatus helpCommand();

@@ -4,11 +4,15 @@
 #include "core/words.h"
 
 namespace serialglow {
+namespace {
+constexpr const char* portVariable = "SERIALGLOW_PORT";
+}
 
-HostProcess::HostProcess(QStringList command, const QString& port, std::function<void()> ended) {
+HostProcess::HostProcess(QStringList command, const QString& port, std::function<void()> ended)
+    : port_(port) {
     command.replaceInStrings("{port}", port);
-    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
-    environment.insert("SERIALGLOW_PORT", port);
+    QProcessEnvironment environment = os::hostEnvironment();
+    environment.insert(portVariable, port);
     process_.setProcessEnvironment(environment);
     process_.setProcessChannelMode(QProcess::MergedChannels);
     process_.setStandardInputFile(QProcess::nullDevice());
@@ -33,6 +37,10 @@ HostProcess::~HostProcess() {
 void HostProcess::readOutput() {
     constexpr qsizetype kept = 4096;
     tail_ = (tail_ + process_.readAll()).right(kept);
+}
+
+bool HostProcess::isGone() const {
+    return !running() && !os::hasSurvivors(id_, QString("%1=%2").arg(portVariable, port_));
 }
 
 std::string HostProcess::failure() const {

@@ -14,6 +14,8 @@ public:
     ~HostProcess();
 
     bool running() const { return process_.state() != QProcess::NotRunning; }
+    /// It has ended, and so has all that it started.
+    bool isGone() const;
     /// Such as "exited with status 3"; empty while it runs or after it ended well.
     std::string failure() const;
     /// The end of its standard output and error, indented and safe to print.
@@ -23,6 +25,7 @@ private:
     void readOutput();
 
     QProcess process_;
+    QString port_;
     qint64 id_ = 0;
     QByteArray tail_;
 };

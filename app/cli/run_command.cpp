@@ -18,7 +18,7 @@ const DisplaySpec& displayOrCommand(const QString& word) {
                          " is a file, not a display; use --play or test for a scenario, "
                          "and --firmware for a program");
     Words words = displayIds();
-    words.insert(words.end(), {"test", "decode", "list", "ports"});
+    words.insert(words.end(), {"test", "decode", "exec", "list", "ports"});
     if (indexOfWord("display or command", word.toStdString(), words) >= catalog().size())
         throw InputError("the command " + quote(word.toStdString()) + " must come before any option");
     return findDisplay(word.toStdString());

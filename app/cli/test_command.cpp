@@ -40,7 +40,7 @@ TestResult runFile(const QString& path, const std::vector<Assignment>& settings,
     stopwatch.start();
     try {
         const ScenarioFile file = [&] {
-            const os::EndOnInterrupt whileReading;
+            const os::EndOnInterrupt whileReading(os::EndOnInterrupt::Status::OfTheSignal);
             return ScenarioFile(path, settings);
         }();
         result.look = file.read().openingSettings().spec().look;
@@ -110,9 +110,11 @@ ExitStatus testCommand(const Invocation& invocation) {
                      ? ", " + std::to_string(count(Outcome::Interrupted)) + " interrupted\n"
                      : "\n"));
     if (arguments.has("junit"))
-        saveFile(arguments.value("junit"), junitReport(results));
+        saveFile(arguments.value("junit"), junitReport(results, arguments.value("firmware")));
     if (arguments.has("png"))
         saveTellingFace(arguments.value("png"), results);
+    if (os::interrupted())
+        return static_cast<ExitStatus>(os::interruptStatus());
     if (count(Outcome::BadInput) > 0)
         return ExitStatus::BadInput;
     return count(Outcome::Failed) > 0 ? ExitStatus::ExpectationFailed : ExitStatus::Success;

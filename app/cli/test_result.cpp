@@ -19,10 +19,11 @@ QString xmlText(std::string_view text) {
         .chopped(text.empty() ? 0 : 1);
 }
 
-void writeCase(QXmlStreamWriter& xml, const TestResult& result) {
+void writeCase(QXmlStreamWriter& xml, const TestResult& result, const QString& firmware) {
+    const QString name = firmware.isEmpty() ? result.file : result.file + " with " + firmware;
     xml.writeStartElement("testcase");
     xml.writeAttribute("classname", "serialglow");
-    xml.writeAttribute("name", xmlText(result.file.toStdString()));
+    xml.writeAttribute("name", xmlText(name.toStdString()));
     xml.writeAttribute("time", QString::number(result.seconds, 'f', 3));
     if (result.outcome != TestResult::Outcome::Passed) {
         xml.writeStartElement(result.outcome == TestResult::Outcome::Failed ? "failure" : "error");
@@ -65,7 +66,7 @@ void TestResult::judge(const Runner& runner, const Face& finalFace, bool strict)
     }
 }
 
-QByteArray junitReport(const std::vector<TestResult>& results) {
+QByteArray junitReport(const std::vector<TestResult>& results, const QString& firmware) {
     const auto count = [&](TestResult::Outcome outcome) {
         return std::ranges::count(results, outcome, &TestResult::outcome);
     };
@@ -87,7 +88,7 @@ QByteArray junitReport(const std::vector<TestResult>& results) {
         xml.writeAttribute("time", QString::number(seconds, 'f', 3));
     }
     for (const TestResult& result : results)
-        writeCase(xml, result);
+        writeCase(xml, result, firmware);
     xml.writeEndDocument();
     return report;
 }

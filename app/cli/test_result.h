@@ -24,7 +24,8 @@ struct TestResult {
     void judge(const Runner& runner, const Face& finalFace, bool strict);
 };
 
-/// A JUnit XML report, as CI systems read it.
-QByteArray junitReport(const std::vector<TestResult>& results);
+/// A JUnit XML report, as CI systems read it. They tell cases apart by name, so that includes `firmware`, if
+/// any.
+QByteArray junitReport(const std::vector<TestResult>& results, const QString& firmware);
 
 } // namespace serialglow

@@ -69,7 +69,7 @@ void PortLink::noteHostLine(std::optional<HostLine> host) {
     if (!host || followsHostRate_ || host->baud == line_.baud || formatsAgree(hostFormat(), line_))
         return;
     emulator_.perform(LinkWarning{&warnings::baudMismatch,
-                                  "The host set its port to " + baudText(hostFormat()) +
+                                  "The host's port is set to " + baudText(hostFormat()) +
                                       " baud, but the display runs at " + baudText(line_) + " baud. " +
                                       (options_.realWire ? "Its bytes arrive garbled."
                                                          : "On a real wire its bytes would be garbled.")});

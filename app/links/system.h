@@ -7,6 +7,7 @@
 #include <memory>
 
 class QProcess;
+class QProcessEnvironment;
 class QSerialPort;
 
 /// All that differs between operating systems. CMake picks linux/ or portable/.
@@ -36,10 +37,14 @@ void ignoreWriteSignals();
 /// SIGINT, SIGTERM and SIGHUP then only set `interrupted` and leave the event loop. Needs a QCoreApplication.
 void catchInterrupts();
 bool interrupted();
+/// 128 plus the number of the signal that interrupted, as a shell would report it.
+int interruptStatus();
 /// While one of these lives, an interrupt ends the process at once: a read from a pipe or a terminal
 /// would never look at `interrupted`. Nothing that needs cleaning up may exist meanwhile.
 struct EndOnInterrupt {
-    EndOnInterrupt();
+    enum class Status : std::uint8_t { Success, OfTheSignal };
+
+    explicit EndOnInterrupt(Status status = Status::Success);
     ~EndOnInterrupt();
 };
 bool outputIsTerminal();
@@ -48,7 +53,14 @@ bool hasScreen();
 void restartWith(const QStringList& arguments);
 
 // Hosts under test.
+/// Ours, and what lets a program ask a virtual port for parity. Needs a QCoreApplication.
+QProcessEnvironment hostEnvironment();
+/// Replaces this process with `command`. Returns only if that cannot be done, with the reason.
+QString becomeProgram(const QStringList& command, const QProcessEnvironment& environment);
 void startInOwnGroup(QProcess& process);
+/// Whether anything still runs that the process `id` started: in its session, or with `variable`, which is
+/// NAME=VALUE, in its environment. True where that cannot be known.
+bool hasSurvivors(qint64 id, const QString& variable);
 /// Ends the process and all that it started. `id` is its process id at the start.
 void endGroup(QProcess& process, qint64 id);
 

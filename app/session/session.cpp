@@ -205,6 +205,14 @@ void Session::stepByte() {
     settle();
 }
 
+void Session::skipToEnd(const std::function<bool()>& cancelled) {
+    catchUp();
+    while (playback_ && !playback_->finished() && !cancelled())
+        timeline_.step(Instant::max());
+    pace_.anchor(emulator_.now());
+    settle();
+}
+
 void Session::press(Button button, bool down) {
     catchUp();
     if (firmware() != nullptr)

@@ -43,6 +43,8 @@ public:
     void setPaused(bool paused) { setPace(pace_.speed(), paused); }
     /// Pauses, and runs on to the next byte.
     void stepByte();
+    /// Plays what is left of the scenario without waiting for the wall clock, unless `cancelled` says so.
+    void skipToEnd(const std::function<bool()>& cancelled);
 
     bool runsFirmware() const { return firmware() != nullptr; }
     void press(Button button, bool down);

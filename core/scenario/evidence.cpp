@@ -74,6 +74,25 @@ void Evidence::onStep(const Step& step) {
     }
     for (const Warning& warning : step.warnings)
         addTally(recentWarnings_, {warning, step.at, line_, 1});
+    noteSender(step);
+}
+
+void Evidence::noteSender(const Step& step) {
+    constexpr std::size_t mostBytesKept = 32;
+    if (const auto* host = std::get_if<HostPresence>(step.action); host != nullptr && ownDoing_)
+        senders_.scenarioConnected = senders_.scenarioConnected || host->present;
+    if (!step.symbol)
+        return;
+    if (!ownDoing_) {
+        ++senders_.hostCount;
+        if (senders_.hostsLastBytes.size() == mostBytesKept)
+            senders_.hostsLastBytes.erase(senders_.hostsLastBytes.begin());
+        senders_.hostsLastBytes.push_back(step.symbol->byte);
+    } else if (step.symbol->error == LineError::None) {
+        if (senders_.scenarioCount++ == 0)
+            senders_.firstSendLine = line_;
+        senders_.sendChangedFace = senders_.sendChangedFace || step.faceChanged;
+    }
 }
 
 std::optional<Mismatch> Evidence::check(const Expect& expect, const Face& face) const {

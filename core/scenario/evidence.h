@@ -25,11 +25,23 @@ struct WarningTally {
     std::string text() const;
 };
 
+/// Who gave the display its bytes: a host, or the scenario itself.
+struct Senders {
+    std::int64_t hostCount = 0;
+    Bytes hostsLastBytes;
+    std::int64_t scenarioCount = 0; ///< Without those of `line-error`.
+    std::int64_t firstSendLine = 0;
+    bool sendChangedFace = false;
+    bool scenarioConnected = false; ///< It has a `connect`, as the recording of a host has.
+};
+
 /// Keeps, in bounded memory, the replies and warnings that expectations are judged against.
 class Evidence final : public Listener {
 public:
     void onStep(const Step& step) override;
     void setLine(std::int64_t line) { line_ = line; }
+    /// Steps while this is set are the scenario's own doing.
+    void setOwnDoing(bool own) { ownDoing_ = own; }
 
     std::optional<Mismatch> check(const Expect& expect, const Face& face) const;
     /// Uses up the replies or warnings that `expect` was about.
@@ -37,12 +49,16 @@ public:
 
     /// Those that no `expect warning` has named.
     std::vector<WarningTally> unexpectedWarnings() const;
+    const Senders& senders() const { return senders_; }
 
 private:
+    void noteSender(const Step& step);
     std::optional<Mismatch> checkReplies(const ExpectReply& expected) const;
     std::optional<Mismatch> checkWarnings(const ExpectWarnings& expected) const;
 
     std::int64_t line_ = 0;
+    bool ownDoing_ = false;
+    Senders senders_;
     Bytes replies_;
     std::size_t replyCount_ = 0;
     std::vector<WarningTally> recentWarnings_;

@@ -48,6 +48,8 @@ def test_every_option_is_documented_everywhere():
     ("test /dev/zero", "limit"),
     ("test x --", "host command is missing"),
     ("decode", "display is missing"),
+    ("exec ls", "needs a command after --"),
+    ("exec -- no-such-program", "cannot be started"),
     ("list clock extra", "unexpected argument"),
 ])
 def test_bad_usage_names_the_cause(arguments, message):
@@ -189,12 +191,22 @@ def test_a_signal_ends_it_cleanly(start, number):
     assert os.listdir(Path(emulator.port).parent) == []
 
 
-@pytest.mark.parametrize("arguments", ["test pipe", "decode clock pipe", "--headless --play pipe"])
-def test_a_signal_ends_a_wait_for_input(arguments):
+@pytest.mark.parametrize("arguments, status", [("test pipe", 130), ("decode clock pipe", 0),
+                                               ("--headless --play pipe", 0)])
+def test_a_signal_ends_a_wait_for_input(arguments, status):
     os.mkfifo("pipe")
     with subprocess.Popen([PROGRAM, *arguments.split()]) as process, open("pipe", "w"):
         process.send_signal(signal.SIGINT)
-        assert process.wait(PATIENCE) == 0
+        assert process.wait(PATIENCE) == status
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupted_test_has_not_passed(scenario, number):
+    endless = scenario('display c10607\nwait 3s\n' + 'send "#12345@"\nexpect text "" within 48h\n' * 400_000, "b")
+    with subprocess.Popen([PROGRAM, "test", scenario(GOOD), endless], stdout=subprocess.PIPE, text=True) as process:
+        assert process.stdout.readline().startswith("PASS")
+        process.send_signal(number)
+        assert process.wait(PATIENCE) == 128 + number
 
 
 def test_a_closed_output_ends_it_cleanly():

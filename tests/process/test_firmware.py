@@ -38,6 +38,12 @@ def test_the_examples_alarm_is_set_with_the_switches(check, suffix):
     check(EXAMPLE.with_suffix(suffix), (EXAMPLES / "alarm-clock.scenario").read_text(), "--strict")
 
 
+def test_a_junit_case_is_named_after_its_firmware_too(check):
+    shutil.copy(EXAMPLE, "anna.hex")
+    check("anna.hex", "display clock\nexpect warning none", "--junit", "report.xml")
+    assert 'name="test.scenario with anna.hex"' in Path("report.xml").read_text()
+
+
 def test_a_sleeping_program_keeps_time_for_an_hour(check):
     check(EXAMPLE, 'display clock\nwait 1h\nexpect text "12:59:59"\nwait 10ms\nexpect text "13:00:00"', "--strict")
 

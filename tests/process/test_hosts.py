@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from harness import PATIENCE, PROGRAM, ROOT, eventually, is_running, run
+from harness import FRAME, PATIENCE, PROGRAM, ROOT, eventually, is_running, run
 
 HOSTS = ROOT / "resources" / "hosts"
 CLOCK = 'display clock\nexpect text "01:23:45" within 60s\n'
@@ -81,11 +81,88 @@ def test_the_whole_group_is_ended(scenario):
 
 @pytest.mark.skipif(os.environ.get("SERIALGLOW_SANITIZE") == "thread",
                     reason="TSan holds the signal's handler back until the event loop wakes for another reason")
-def test_the_whole_group_is_ended_on_ctrl_c(scenario):
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
+def test_the_whole_group_is_ended_on_an_interrupt(scenario, number):
     command = [PROGRAM, "test", scenario(CLOCK), "--junit", "report.xml", "--", "sh", "-c", STUBBORN + "wait"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         eventually(Path("started").exists)
-        process.send_signal(signal.SIGINT)
+        process.send_signal(number)
         assert "0 passed, 0 failed, 1 interrupted" in process.communicate(timeout=PATIENCE)[0]
+    assert process.returncode == 128 + number
     assert_all_gone()
     assert 'errors="1"' in Path("report.xml").read_text()
+
+
+NEEDS_NO_HOST = "display clock\nexpect warning none\n"
+SENDS_ITSELF = 'display clock\nsend 80 77 24 5D 6D 2E 6B 06\nexpect text "01:23:45"\n'
+
+
+@pytest.mark.parametrize("host", [["true"], ["sleep", "600"]])
+def test_a_host_that_never_opens_the_port_fails(scenario, host):
+    result = run("test", scenario(NEEDS_NO_HOST), "--junit", "report.xml", "--", *host)
+    assert result.returncode == 1 and "never opened the port" in result.stderr
+    assert 'failures="1"' in Path("report.xml").read_text()
+
+
+def test_a_host_that_is_slow_to_start_is_still_judged(scenario):
+    result = run("test", scenario(NEEDS_NO_HOST), "--strict", "--", "sh", "-c", "sleep 0.5; " + SEND_FRAME)
+    assert result.returncode == 0 and "over before the host had opened" in result.stdout
+    result = run("test", scenario(NEEDS_NO_HOST), "--strict", "--", "sh", "-c", r"sleep 0.5; printf '\377' >{port}")
+    assert result.returncode == 1 and "unused-byte" in result.stderr
+
+
+def test_send_lines_are_not_taken_for_the_host(scenario):
+    result = run("test", scenario(SENDS_ITSELF), "--", "true")
+    assert result.returncode == 1
+    assert "from line 2 on, did the host's work for it: they gave the display 8 bytes, and the host 0" in result.stderr
+    listener = run("test", scenario(SENDS_ITSELF), "--", "sh", "-c", ": <{port}")
+    assert listener.returncode == 0 and "did the host's work" in listener.stdout
+    noise = run("test", scenario(CLOCK.replace("\n", "\nsend 7F\n", 1)), "--", "sh", "-c", "sleep 0.2; " + SEND_FRAME)
+    assert noise.returncode == 0 and "did the host's work" not in noise.stdout
+
+
+def test_a_recording_does_not_pass_for_a_silent_host(start):
+    emulator = start("--record", "recorded.scenario")
+    Path(emulator.port).write_bytes(FRAME)
+    emulator.await_event("link", state="disconnected")
+    emulator.stop()
+    with open("recorded.scenario", "a") as file:
+        file.write('expect text "01:23:45"\n')
+    assert run("test", "recorded.scenario").returncode == 0
+    for host in [["true"], ["sh", "-c", ": >{port}"]]:
+        result = run("test", "recorded.scenario", "--", *host)
+        assert result.returncode == 1 and "nothing was tested" in result.stderr and "send lines" in result.stderr
+
+
+@pytest.mark.parametrize("options", [[], ["--real-wire"]])
+@pytest.mark.parametrize("display, sent", [("clock", "x"), ("c10607", "#12345@"), ("dc-digital", "TU10000AA"),
+                                           ("daystar", r"\021\017")])
+def test_nothing_is_waited_for_once_the_host_has_gone(scenario, display, sent, options):
+    file = scenario(f'display {display}\nexpect text "never" within 1h\n')
+    result = run("test", file, *options, "--", "sh", "-c", f"printf '{sent}' >{{port}}")
+    assert result.returncode == 1 and "test.scenario:2" in result.stderr and "The host had ended" in result.stderr
+
+
+def test_a_display_goes_on_by_itself_after_its_host(scenario):
+    file = scenario('display dc-digital\nexpect text "59:00" within 60s\nexpect text "00:00" within 1h\n')
+    assert run("test", file, "--real-wire", "--", "sh", "-c", "printf TD15900AA >{port}").returncode == 0
+
+
+@pytest.mark.parametrize("launcher", ["", "setsid", "env -i"])
+def test_a_host_has_not_gone_while_its_children_run(scenario, launcher):
+    child = "sleep 0.5; " + SEND_FRAME.replace("$SERIALGLOW_PORT", "{port}")
+    result = run("test", scenario(CLOCK), "--", "sh", "-c", f'{launcher} /bin/sh -c "$0" >/dev/null 2>&1 &', child)
+    assert result.returncode == 0, result.stderr
+
+
+def test_private_ports_have_names_of_their_own(scenario):
+    host = ["sh", "-c", "basename {port} >>names; " + SEND_FRAME]
+    assert run("test", scenario(CLOCK), "test.scenario", "--", *host).returncode == 0
+    assert run("test", "test.scenario", "--", *host).returncode == 0
+    assert len(set(Path("names").read_text().split())) == 3
+
+
+def test_a_rate_set_with_stty_is_judged(scenario):
+    for rate, status in [(9600, 1), (19200, 0)] * 5:
+        result = run("test", scenario(CLOCK), "--strict", "--", "sh", "-c", f"stty -F {{port}} {rate}; {SEND_FRAME}")
+        assert (result.returncode, "baud-mismatch" in result.stderr) == (status, status == 1)

@@ -7,6 +7,7 @@ import subprocess
 import termios
 from pathlib import Path
 
+import pytest
 import serial
 from harness import FRAME, PATIENCE, eventually, open_port, read_exactly, run
 
@@ -54,27 +55,53 @@ def test_replies_with_no_host_are_lost(start):
         assert read_exactly(port.fileno(), 1) == b"D"
 
 
-def test_parity_can_be_asked_for_again_and_again(start):
-    emulator = start("daystar", "--set", "format=7E1")
-    for letter in "abcde":
-        with serial.Serial(emulator.port, 9600, bytesize=7, parity="E") as port:
-            port.write(letter.encode())
-            emulator.await_event("face")
-    with serial.Serial(emulator.port, 9600, bytesize=7, parity="E"):
-        assert emulator.all("face")[-1]["text"][0].strip() == "abcde"
+def settings_of(path):
+    return subprocess.check_output(["stty", "-F", path, "-a"], text=True).replace(";", "").split()
 
 
-def test_what_a_host_changed_is_undone_when_it_leaves(start):
+def test_what_stty_sets_stays(start):
     emulator = start()
-    with open_port(emulator.port) as port:
-        original = termios.tcgetattr(port)
-        termios.tcsetattr(port, termios.TCSANOW, [0, termios.OPOST, original[2], termios.ECHO,
-                                                  termios.B300, termios.B300, original[6]])
+    subprocess.run(["stty", "-F", emulator.port, "9600", "cstopb", "opost", "min", "0", "time", "5"], check=True)
+    emulator.await_event("link", state="disconnected")
+    for _ in range(2):
+        Path(emulator.port).write_bytes(FRAME)
+        assert "9600" in emulator.await_event("warning", code="baud-mismatch")["message"]
+        emulator.await_event("link", state="disconnected")
+    settings = settings_of(emulator.port)
+    assert {"9600", "cstopb", "opost"} <= set(settings) and "min = 0 time = 5" in " ".join(settings)
+
+
+@pytest.mark.parametrize("words", ["raw", "19200 cs8 -parenb clocal", "sane", "min 0 time 0", "ignpar clocal"])
+def test_stty_finds_what_it_set(start, words):
+    emulator = start()
+    for _ in range(20):
+        subprocess.run(["stty", "-F", emulator.port, *words.split()], check=True)
+        emulator.await_event("link", state="disconnected")
+
+
+def test_a_host_that_comes_back_at_once_keeps_its_rate(start):
+    emulator = start()
+    for turn in range(400):
+        rate = [termios.B2400, termios.B4800, termios.B9600][turn % 3]
+        with open_port(emulator.port) as port:
+            settings = termios.tcgetattr(port)
+            termios.tcsetattr(port, termios.TCSANOW, [0, *settings[1:4], rate, rate, settings[6]])
+            port.write(b"\x80")
+            read_exactly(port.fileno(), 1)
+            assert termios.tcgetattr(port)[4] == rate
+
+
+def test_plain_tools_work_after_a_library(start):
+    emulator = start()
+    with serial.Serial(emulator.port, 19200) as port:
         fcntl.ioctl(port, termios.TIOCEXCL)
     emulator.await_event("link", state="disconnected")
     with open_port(emulator.port) as port:
-        assert termios.tcgetattr(port) == original
         assert struct.unpack("i", fcntl.ioctl(port, TIOCGEXCL, bytes(4))) == (0,)
+        assert termios.tcgetattr(port)[6][termios.VMIN] == b"\x01"  # Or head would not wait for its bytes.
+    script = r"exec 3<>$0; printf '\x77\x24\x5D\x6D\x2E\x6B\x0A' >&3; head -c 2 <&3"
+    assert subprocess.check_output(["bash", "-c", script, emulator.port]) == b"\x01\x02"
+    assert emulator.await_event("face")["lamps"]["buzzer"] and emulator.all("warning") == []
 
 
 def test_two_openers_are_one_host_until_both_have_left(start):

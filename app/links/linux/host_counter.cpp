@@ -6,6 +6,7 @@
 
 #include <array>
 #include <cstring>
+#include <poll.h>
 #include <sys/inotify.h>
 
 namespace serialglow::os {
@@ -44,6 +45,11 @@ HostCounter::News HostCounter::read() {
         }
     }
     return news;
+}
+
+bool HostCounter::hasNews() const {
+    pollfd reports{descriptor(), POLLIN, 0};
+    return ::poll(&reports, 1, 0) != 0;
 }
 
 void HostCounter::restart(bool anyHost) {

@@ -18,6 +18,8 @@ public:
 
     int descriptor() const { return inotify_.get(); }
     News read();
+    /// Whether `read` has something to tell.
+    bool hasNews() const;
     bool anyHost() const { return count_ > 0; }
     /// After `lostCount`: forgets the reports so far.
     void restart(bool anyHost);

@@ -1,4 +1,5 @@
 #include "app/links/linux/descriptor.h"
+#include "app/links/linux/process_info.h"
 #include "app/links/system.h"
 
 #include <QCoreApplication>
@@ -8,6 +9,7 @@
 #include <QSocketNotifier>
 #include <QThread>
 
+#include <algorithm>
 #include <atomic>
 #include <csignal>
 #include <sys/eventfd.h>
@@ -16,18 +18,39 @@
 namespace serialglow::os {
 namespace {
 
-std::atomic<bool> interruptSeen = false;
+constexpr int statusOfSignals = 128;
+
+std::atomic<int> signalSeen = 0;
 std::atomic<bool> endOnInterrupt = false;
+std::atomic<bool> endWithSignal = false;
 std::atomic<int> interruptEvent = -1;
 
-void onInterrupt(int /*number*/) {
+void onInterrupt(int number) {
     if (endOnInterrupt)
-        ::_exit(0);
+        ::_exit(endWithSignal ? statusOfSignals + number : 0);
     const int savedErrno = errno;
-    interruptSeen = true;
+    signalSeen = number;
     ::eventfd_write(interruptEvent, 1);
     errno = savedErrno;
 }
+
+/// Words as exec takes them.
+class WordList {
+public:
+    explicit WordList(const QStringList& words) {
+        for (const QString& word : words)
+            encoded_ << QFile::encodeName(word);
+        for (QByteArray& word : encoded_)
+            pointers_.push_back(word.data());
+        pointers_.push_back(nullptr);
+    }
+
+    char* const* get() const { return pointers_.data(); }
+
+private:
+    QByteArrayList encoded_;
+    std::vector<char*> pointers_;
+};
 
 } // namespace
 
@@ -49,10 +72,15 @@ void catchInterrupts() {
 }
 
 bool interrupted() {
-    return interruptSeen;
+    return signalSeen != 0;
 }
 
-EndOnInterrupt::EndOnInterrupt() {
+int interruptStatus() {
+    return statusOfSignals + signalSeen;
+}
+
+EndOnInterrupt::EndOnInterrupt(Status status) {
+    endWithSignal = status == Status::OfTheSignal;
     endOnInterrupt = true;
 }
 
@@ -70,20 +98,25 @@ bool hasScreen() {
 }
 
 void restartWith(const QStringList& arguments) {
-    QByteArrayList encoded;
-    for (const QString& argument : arguments)
-        encoded << QFile::encodeName(argument);
-    std::vector<char*> pointers;
-    for (QByteArray& argument : encoded)
-        pointers.push_back(argument.data());
-    pointers.push_back(nullptr);
-    ::execv(QFile::encodeName(QFile::symLinkTarget("/proc/self/exe")).constData(), pointers.data());
+    ::execv(QFile::encodeName(QFile::symLinkTarget("/proc/self/exe")).constData(), WordList(arguments).get());
+}
+
+QString becomeProgram(const QStringList& command, const QProcessEnvironment& environment) {
+    ::execvpe(QFile::encodeName(command.first()).constData(), WordList(command).get(),
+              WordList(environment.toStringList()).get());
+    return lastError();
 }
 
 void startInOwnGroup(QProcess& process) {
     process.setChildProcessModifier([] {
         ::setsid();
         ::prctl(PR_SET_PDEATHSIG, SIGKILL); // In case we are killed before we can end it.
+    });
+}
+
+bool hasSurvivors(qint64 id, const QString& variable) {
+    return std::ranges::any_of(ProcessInfo::all(), [&](const ProcessInfo& process) {
+        return (process.session() == id && !process.hasEnded()) || process.hasInEnvironment(variable);
     });
 }
 

@@ -1,5 +1,6 @@
 #include "app/links/linux/host_counter.h"
 #include "app/links/linux/pty_symlink.h"
+#include "app/links/linux/settings_nudger.h"
 #include "app/links/linux/terminal.h"
 #include "app/links/system.h"
 
@@ -16,6 +17,8 @@ namespace serialglow::os {
 namespace {
 
 constexpr int ptyOpenFlags = O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC;
+/// A host that opens the port again at once must find it as it left it.
+constexpr auto unusedBeforeTidying = 2ms;
 
 Descriptor openRawMaster(const LineFormat& line) {
     Descriptor master(::posix_openpt(ptyOpenFlags));
@@ -32,15 +35,19 @@ QString slavePathOf(const Descriptor& master) {
 }
 
 /// A virtual serial port. We keep its slave open ourselves: the master then never polls as hung up, and we
-/// can lift the exclusive lock of a killed host, which would keep us out too.
+/// can lift the exclusive lock of a killed host, which would keep us out too. As on a real port, the settings
+/// stay from one host to the next.
 class PtyPort final : public Port {
 public:
     PtyPort(const QString& path, const LineFormat& line, PortClient& client)
         : client_(client), line_(line), master_(openRawMaster(line)), slavePath_(slavePathOf(master_)),
-          slave_(::open(qPrintable(slavePath_), ptyOpenFlags)), hosts_(slavePath_),
+          slave_(::open(qPrintable(slavePath_), ptyOpenFlags)), nudger_(makeNudger()), hosts_(slavePath_),
           symlink_(path, slavePath_), bytesReady_(master_.get(), QSocketNotifier::Read),
           hostsReady_(hosts_.descriptor(), QSocketNotifier::Read) {
         drainLater_.setSingleShot(true);
+        tidyLater_.setSingleShot(true);
+        tidyLater_.setTimerType(Qt::PreciseTimer);
+        connect(&tidyLater_, &QTimer::timeout, this, &PtyPort::tidy);
         connect(&drainLater_, &QTimer::timeout, this, &PtyPort::service);
         connect(&bytesReady_, &QSocketNotifier::activated, this, &PtyPort::service);
         connect(&hostsReady_, &QSocketNotifier::activated, this, &PtyPort::service);
@@ -71,71 +78,91 @@ public:
     }
 
     void setLine(const LineFormat& line) override {
-        if (!hosts_.anyHost()) // A host that has the port open keeps its rate, as it would on a cable.
+        // The port follows the display for hosts that set nothing, but never takes a host's own rate away.
+        const std::optional<HostLine> present = terminal::hostLine(master_.get());
+        if ((!present || present->baud == line_.baud) && isUnused())
             terminal::makeRaw(master_.get(), line);
         line_ = line;
     }
 
 private:
+    std::unique_ptr<SettingsNudger> makeNudger() const {
+        return std::make_unique<SettingsNudger>(master_.get(), slave_.get());
+    }
+
+    bool isUnused() const { return !hosts_.anyHost() && !hosts_.hasNews(); }
+
     /// Bytes are read first and opens second. A host's open is then always seen before its bytes are
     /// answered, and its close only after all its bytes can be read.
     void service() {
         const bool leftBeforeRead = leaving_;
         const std::size_t room = std::min(client_.room(), buffer_.size());
         const ssize_t size = room == 0 ? 0 : ::read(master_.get(), buffer_.data(), room);
-        followHosts();
-        if (size > 0) {
-            if (!leaving_)
-                hostLine_ = terminal::hostLine(master_.get());
-            if (!leaving_ && std::exchange(firstBytes_, false))
-                terminal::leaveSomethingToChange(master_.get());
-            deliverBytes(client_, {buffer_.data(), static_cast<std::size_t>(size)}, hostLine_);
-        }
+        const bool anyoneOpened = followHosts();
+        if (size > 0)
+            deliverBytes(client_, {buffer_.data(), static_cast<std::size_t>(size)},
+                         terminal::hostLine(master_.get()));
         if (room == 0)
             bytesReady_.setEnabled(false);
-        else if (leaving_ && leftBeforeRead && size <= 0)
+        else if (!leaving_ || tidyLater_.isActive())
+            return;
+        else if (leftBeforeRead && !anyoneOpened && size <= 0)
             setConnected(false);
-        else if (leaving_)
+        else
             drainLater_.start(0);
     }
 
-    void followHosts() {
+    /// Says whether the port was opened since the last look.
+    bool followHosts() {
         HostCounter::News news = hosts_.read();
         if (news.lostCount)
             news = recountHosts();
-        if (news.opened && !connected_)
-            setConnected(true);
-        if (news.allLeft) {
-            leaving_ = true;
-            terminal::discardInput(slave_.get());
-            if (hosts_.anyHost()) {
-                // The next host may have set its rate already, so the settings stay.
-                terminal::leaveSomethingToChange(master_.get());
-            } else {
-                hostLine_ = terminal::hostLine(master_.get()); // For its last bytes.
-                terminal::makeRaw(master_.get(), line_);
-                terminal::allowOtherOpeners(slave_.get());
-            }
+        if (news.opened) {
+            tidyLater_.stop();
+            if (leaving_)
+                setConnected(false);
+            if (!connected_)
+                setConnected(true);
         }
-        if (leaving_ && hosts_.anyHost()) {
+        if (news.allLeft)
+            onHostLeft();
+        return news.opened;
+    }
+
+    void onHostLeft() {
+        terminal::discardInput(slave_.get());
+        nudger_->rearm();
+        if (hosts_.anyHost()) { // The next one is there already.
             setConnected(false);
             setConnected(true);
+            return;
         }
+        leaving_ = true;
+        terminal::allowOtherOpeners(slave_.get());
+        if (terminal::needsTidying(master_.get()))
+            tidyLater_.start(unusedBeforeTidying);
+    }
+
+    void tidy() {
+        terminal::tidy(master_.get(), [this] { return isUnused(); });
+        service();
     }
 
     /// With our own slave closed for a moment, a hang-up says that nobody else has it open.
     HostCounter::News recountHosts() {
         terminal::allowOtherOpeners(slave_.get());
+        nudger_.reset();
         slave_ = Descriptor();
         pollfd master{master_.get(), 0, 0};
         const bool anyHost = ::poll(&master, 1, 0) == 0;
         slave_ = Descriptor(::open(qPrintable(slavePath_), ptyOpenFlags));
+        nudger_ = makeNudger();
         hosts_.restart(anyHost);
         return {.opened = anyHost, .allLeft = connected_ && !anyHost};
     }
 
     void setConnected(bool connected) {
-        connected_ = firstBytes_ = connected;
+        connected_ = connected;
         leaving_ = false;
         client_.portChanged();
     }
@@ -145,17 +172,17 @@ private:
     Descriptor master_;
     QString slavePath_;
     Descriptor slave_;
+    std::unique_ptr<SettingsNudger> nudger_;
     HostCounter hosts_;
     PtySymlink symlink_;
     QSocketNotifier bytesReady_;
     QSocketNotifier hostsReady_;
     QTimer drainLater_;
+    QTimer tidyLater_;
     std::array<char, largestRead> buffer_{};
-    std::optional<HostLine> hostLine_;
     std::chrono::steady_clock::time_point lastWrite_;
     bool connected_ = false;
     bool leaving_ = false; // The host has closed the port, and its last bytes are still being read.
-    bool firstBytes_ = false;
 };
 
 } // namespace

@@ -1,4 +1,5 @@
 #include "app/links/linux/descriptor.h"
+#include "app/links/linux/process_info.h"
 #include "app/links/system.h"
 
 #include <QDir>
@@ -7,7 +8,6 @@
 #include <QSocketNotifier>
 
 #include <algorithm>
-#include <filesystem>
 #include <linux/major.h>
 #include <poll.h>
 #include <sys/stat.h>
@@ -16,25 +16,11 @@
 namespace serialglow::os {
 namespace {
 
-QStringList processIds() {
-    return QDir("/proc").entryList({"[0-9]*"}, QDir::Dirs);
-}
-
-QString processText(const QString& id) {
-    QFile name("/proc/" + id + "/comm");
-    return "process " + id + (name.open(QIODevice::ReadOnly) ? " (" + name.readAll().trimmed() + ")" : "");
-}
-
 /// Sees only this user's processes.
 QString processThatHasOpen(const QString& device) {
-    for (const QString& id : processIds()) {
-        std::error_code gone;
-        for (std::filesystem::directory_iterator each("/proc/" + id.toStdString() + "/fd", gone), end;
-             !gone && each != end; each.increment(gone)) {
-            std::error_code closed;
-            if (std::filesystem::read_symlink(each->path(), closed) == device.toStdString())
-                return processText(id);
-        }
+    for (const ProcessInfo& process : ProcessInfo::all()) {
+        if (process.hasOpen(device))
+            return process.text();
     }
     return {};
 }
@@ -45,7 +31,7 @@ QString processThatLocked(QString path) {
         QFile lock(folder + name);
         const qint64 id = lock.open(QIODevice::ReadOnly) ? lock.readLine().trimmed().toLongLong() : 0;
         if (id > 0)
-            return processText(QString::number(id));
+            return ProcessInfo(id).text();
     }
     return {};
 }
@@ -74,16 +60,11 @@ std::unique_ptr<QObject> watchHangUp(const QSerialPort& port, const std::functio
 }
 
 bool isSomeonesTerminal(const QString& path) {
-    constexpr int terminalField = 4; // After the command's name: state, parent, group, session, terminal.
     struct stat device {};
     if (::stat(QFile::encodeName(path).constData(), &device) != 0 || !S_ISCHR(device.st_mode))
         return false;
-    return std::ranges::any_of(processIds(), [&](const QString& id) {
-        QFile status("/proc/" + id + "/stat");
-        const QByteArray fields = status.open(QIODevice::ReadOnly) ? status.readAll() : QByteArray();
-        return fields.mid(fields.lastIndexOf(')') + 2).split(' ').value(terminalField).toULongLong() ==
-               device.st_rdev;
-    });
+    return std::ranges::any_of(
+        ProcessInfo::all(), [&](const ProcessInfo& process) { return process.terminal() == device.st_rdev; });
 }
 
 QString whyPortIsDenied(const QString& path) {

@@ -42,13 +42,22 @@ tcflag_t codeOfRate(speed_t baud) {
     return BOTHER;
 }
 
+std::optional<termios2> settingsOf(int descriptor) {
+    termios2 settings{};
+    return ::ioctl(descriptor, TCGETS2, &settings) == 0 ? std::optional(settings) : std::nullopt;
+}
+
 template <typename Change>
 bool changeSettings(int descriptor, Change change) {
-    termios2 settings{};
-    if (::ioctl(descriptor, TCGETS2, &settings) != 0)
+    std::optional<termios2> settings = settingsOf(descriptor);
+    if (!settings)
         return false;
-    change(settings);
-    return ::ioctl(descriptor, TCSETS2, &settings) == 0;
+    change(*settings);
+    return ::ioctl(descriptor, TCSETS2, &*settings) == 0;
+}
+
+bool readsNeverWait(const termios2& settings) {
+    return settings.c_cc[VMIN] == 0 && settings.c_cc[VTIME] == 0;
 }
 
 } // namespace
@@ -58,22 +67,48 @@ bool terminal::makeRaw(int descriptor, const LineFormat& line) {
         settings.c_ispeed = settings.c_ospeed = static_cast<speed_t>(line.baud);
         settings.c_iflag = IGNBRK;
         settings.c_oflag = settings.c_lflag = 0;
-        settings.c_cflag =
-            CS8 | CREAD | CLOCAL | (line.stopBits == 2 ? CSTOPB : 0) | codeOfRate(settings.c_ospeed);
+        settings.c_cflag = CS8 | CREAD | (line.stopBits == 2 ? CSTOPB : 0) | codeOfRate(settings.c_ospeed);
         settings.c_cc[VMIN] = 1;
         settings.c_cc[VTIME] = 0;
     });
 }
 
 std::optional<HostLine> terminal::hostLine(int descriptor) {
-    termios2 settings{};
-    if (::ioctl(descriptor, TCGETS2, &settings) != 0 || settings.c_ospeed == 0)
+    const std::optional<termios2> settings = settingsOf(descriptor);
+    if (!settings || settings->c_ospeed == 0)
         return std::nullopt;
-    return HostLine{static_cast<double>(settings.c_ospeed), (settings.c_cflag & CSTOPB) != 0 ? 2 : 1};
+    return HostLine{static_cast<double>(settings->c_ospeed), (settings->c_cflag & CSTOPB) != 0 ? 2 : 1};
 }
 
-void terminal::leaveSomethingToChange(int descriptor) {
-    changeSettings(descriptor, [](termios2& settings) { settings.c_iflag |= IGNBRK; });
+bool terminal::needsTidying(int descriptor) {
+    const std::optional<termios2> settings = settingsOf(descriptor);
+    return settings && (readsNeverWait(*settings) || (settings->c_iflag & IGNBRK) == 0);
+}
+
+void terminal::tidy(int descriptor, const std::function<bool()>& stillUnused) {
+    std::optional<termios2> settings = settingsOf(descriptor);
+    if (!settings)
+        return;
+    settings->c_iflag |= IGNBRK;
+    if (readsNeverWait(*settings))
+        settings->c_cc[VMIN] = 1;
+    if (stillUnused())
+        ::ioctl(descriptor, TCSETS2, &*settings);
+}
+
+bool terminal::isSetByLibrary(int descriptor) {
+    const std::optional<termios2> settings = settingsOf(descriptor);
+    return settings && (settings->c_cc[VMIN] == 0 || (settings->c_iflag & (INPCK | IGNPAR)) != 0);
+}
+
+bool terminal::localFlag(int descriptor) {
+    int set = 0;
+    return ::ioctl(descriptor, TIOCGSOFTCAR, &set) == 0 && set != 0;
+}
+
+void terminal::setLocalFlag(int descriptor, bool set) {
+    const int value = set ? 1 : 0;
+    ::ioctl(descriptor, TIOCSSOFTCAR, &value);
 }
 
 void terminal::discardInput(int slave) {
@@ -95,7 +130,7 @@ std::optional<LineErrorCounts> lineErrorCounts(const QSerialPort& port) {
     serial_icounter_struct counts{};
     if (::ioctl(port.handle(), TIOCGICOUNT, &counts) != 0)
         return std::nullopt;
-    return LineErrorCounts{counts.frame, counts.parity};
+    return LineErrorCounts{counts.frame, counts.parity, counts.brk};
 }
 
 } // namespace serialglow::os

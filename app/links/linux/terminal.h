@@ -2,6 +2,8 @@
 
 #include "app/links/port.h"
 
+#include <functional>
+
 /// Terminal settings by descriptor. On a pty's master they are the slave's.
 namespace serialglow::os::terminal {
 
@@ -9,10 +11,18 @@ namespace serialglow::os::terminal {
 bool makeRaw(int descriptor, const LineFormat& line);
 std::optional<HostLine> hostLine(int descriptor);
 
-/// A pty forces 8 bits without parity, and the C library calls a request that then changes nothing invalid.
-/// This sets a flag that means nothing here and that hosts clear, so that their next request changes
-/// something.
-void leaveSomethingToChange(int descriptor);
+/// Libraries leave reads that never wait (`min 0 time 0`), on which `cat` would end at once. They also clear
+/// IGNBRK, which means nothing here and gives the next host's first request something to change.
+bool needsTidying(int descriptor);
+/// Mends those two and keeps the rest. The kernel can only replace all settings together, which could undo
+/// what a host sets at that moment, so `stillUnused` is asked at the last one.
+void tidy(int descriptor, const std::function<bool()>& stillUnused);
+
+/// Whether the settings are of the kind that a serial library makes, and `stty` hardly ever.
+bool isSetByLibrary(int descriptor);
+/// CLOCAL means nothing on a pty, and is the one flag that can be changed without writing the others.
+bool localFlag(int descriptor);
+void setLocalFlag(int descriptor, bool set);
 
 void discardInput(int slave);
 void allowOtherOpeners(int slave);

@@ -12,6 +12,8 @@ namespace serialglow::os {
 namespace {
 volatile std::sig_atomic_t signalSeen = 0;
 volatile std::sig_atomic_t endOnSignal = 0;
+volatile std::sig_atomic_t endWithSignal = 0;
+constexpr int statusOfSignals = 128;
 } // namespace
 
 bool hasPtys() {
@@ -54,10 +56,10 @@ void ignoreWriteSignals() {}
 
 void catchInterrupts() {
     for (const int number : {SIGINT, SIGTERM})
-        std::signal(number, [](int) {
+        std::signal(number, [](int seen) {
             if (endOnSignal != 0)
-                std::_Exit(0);
-            signalSeen = 1;
+                std::_Exit(endWithSignal != 0 ? statusOfSignals + seen : 0);
+            signalSeen = seen;
         });
     // Standard C++ has no way to wake an event loop from a signal handler.
     auto* poll = new QTimer(QCoreApplication::instance());
@@ -72,7 +74,12 @@ bool interrupted() {
     return signalSeen != 0;
 }
 
-EndOnInterrupt::EndOnInterrupt() {
+int interruptStatus() {
+    return statusOfSignals + signalSeen;
+}
+
+EndOnInterrupt::EndOnInterrupt(Status status) {
+    endWithSignal = status == Status::OfTheSignal ? 1 : 0;
     endOnSignal = 1;
 }
 
@@ -90,7 +97,19 @@ bool hasScreen() {
 
 void restartWith(const QStringList& /*arguments*/) {}
 
+QProcessEnvironment hostEnvironment() {
+    return QProcessEnvironment::systemEnvironment();
+}
+
+QString becomeProgram(const QStringList& /*command*/, const QProcessEnvironment& /*environment*/) {
+    return "only Linux has virtual ports, so start it directly";
+}
+
 void startInOwnGroup(QProcess& /*process*/) {}
+
+bool hasSurvivors(qint64 /*id*/, const QString& /*variable*/) {
+    return true;
+}
 
 void endGroup(QProcess& process, qint64 /*id*/) {
     process.kill();

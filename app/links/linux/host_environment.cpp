@@ -1,0 +1,42 @@
+#include "app/links/system.h"
+
+#include <QCoreApplication>
+#include <QDir>
+#include <QProcessEnvironment>
+
+namespace serialglow::os {
+namespace {
+
+constexpr const char* shimName = "libserialglow-parity.so";
+
+/// In the build tree or installed; empty if it is missing.
+QString shimFolder() {
+    const QDir programFolder(QCoreApplication::applicationDirPath());
+    for (const char* candidate : {".", SERIALGLOW_HELPER_DIR}) {
+        if (const QDir folder(programFolder.filePath(candidate)); folder.exists(shimName))
+            return folder.canonicalPath();
+    }
+    return {};
+}
+
+} // namespace
+
+QProcessEnvironment hostEnvironment() {
+    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+    const auto append = [&](const char* list, const QString& entry) {
+        const QString before = environment.value(list);
+        environment.insert(list, before.isEmpty() ? entry : before + ":" + entry);
+    };
+    const QString folder = shimFolder();
+    if (folder.isEmpty() || folder.contains(':') || !qEnvironmentVariableIsEmpty("SERIALGLOW_NO_PRELOAD"))
+        return environment;
+    // LD_PRELOAD is split at spaces too, and has no way to quote them.
+    if (folder.contains(' '))
+        append("LD_LIBRARY_PATH", folder);
+    append("LD_PRELOAD", folder.contains(' ') ? shimName : folder + "/" + shimName);
+    // Or a host built with AddressSanitizer would refuse to start behind another library.
+    append("ASAN_OPTIONS", "verify_asan_link_order=0");
+    return environment;
+}
+
+} // namespace serialglow::os

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QByteArray>
+#include <QString>
+
+#include <vector>
+
+namespace serialglow::os {
+
+/// What /proc says of a process. One that has gone, or is not ours to look at, gives empty answers.
+class ProcessInfo {
+public:
+    explicit ProcessInfo(qint64 id) : id_(id) {}
+    static std::vector<ProcessInfo> all();
+
+    /// "process 12 (minicom)"
+    QString text() const;
+    bool hasEnded() const;
+    qint64 session() const;
+    /// The device number of its controlling terminal, or 0.
+    quint64 terminal() const;
+    bool hasInEnvironment(const QString& variable) const;
+    bool hasOpen(const QString& path) const;
+
+private:
+    QString pathOf(const char* entry) const;
+    QByteArray read(const char* entry) const;
+    QByteArray statusField(int index) const;
+
+    qint64 id_;
+};
+
+} // namespace serialglow::os

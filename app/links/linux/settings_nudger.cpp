@@ -1,0 +1,92 @@
+#include "app/links/linux/settings_nudger.h"
+
+#include "app/links/linux/terminal.h"
+
+#include <sys/epoll.h>
+#include <sys/eventfd.h>
+#include <sys/resource.h>
+#include <sys/syscall.h>
+
+namespace serialglow::os {
+namespace {
+
+constexpr int millisecondsBetweenRequests = 2;
+/// `stty` reads its settings back and complains of any difference, even on a busy machine.
+constexpr int millisecondsToReadBack = 100;
+
+/// From Linux 6.12 on, a thread with a short time slice takes the core as soon as it wakes. Before that, one
+/// that mostly sleeps does so anyway. The C library has no declaration for this call.
+void askForShortSlices() {
+    struct {
+        std::uint32_t size = sizeof(*this);
+        std::uint32_t policy = SCHED_OTHER;
+        std::uint64_t flags = 0;
+        std::int32_t nice = ::getpriority(PRIO_PROCESS, 0);
+        std::uint32_t priority = 0;
+        std::uint64_t sliceNanoseconds = 100'000;
+        std::uint64_t deadline = 0;
+        std::uint64_t period = 0;
+    } attributes;
+    ::syscall(SYS_sched_setattr, 0, &attributes, 0);
+}
+
+} // namespace
+
+SettingsNudger::SettingsNudger(int master, int slave)
+    : master_(master), stop_(::eventfd(0, EFD_CLOEXEC)), requests_(::epoll_create1(EPOLL_CLOEXEC)) {
+    const auto add = [this](int descriptor, std::uint32_t events) {
+        epoll_event wanted{events, {.fd = descriptor}};
+        if (::epoll_ctl(requests_.get(), EPOLL_CTL_ADD, descriptor, &wanted) != 0)
+            throw LinkError("cannot watch the virtual port's settings: " + lastError());
+    };
+    add(stop_.get(), EPOLLIN);
+    // New settings wake all who wait on the slave. Traffic wakes only those who wait for EPOLLIN or EPOLLOUT.
+    add(slave, EPOLLWRNORM | EPOLLET);
+    epoll_event alreadyWritable{};
+    ::epoll_wait(requests_.get(), &alreadyWritable, 1, 0);
+    thread_ = std::thread([this] { watch(); });
+}
+
+SettingsNudger::~SettingsNudger() {
+    ::eventfd_write(stop_.get(), 1);
+    thread_.join();
+}
+
+void SettingsNudger::rearm() {
+    const std::lock_guard lock(mutex_);
+    hostIsConfiguring_ = flag_ = false;
+    terminal::setLocalFlag(master_, false);
+}
+
+void SettingsNudger::watch() {
+    constexpr int forever = -1;
+    askForShortSlices();
+    for (int patience = forever;;) {
+        epoll_event event{};
+        const int count = ::epoll_wait(requests_.get(), &event, 1, patience);
+        if (count > 0 && event.data.fd == stop_.get())
+            return;
+        if (count > 0) {
+            patience = onRequest();
+        } else if (count == 0) {
+            rearm();
+            patience = forever;
+        }
+    }
+}
+
+/// We are often woken in the middle of the request, before the C library's second look. Clearing the flag
+/// then would hide the change that the host made, so it is flipped only where the request changed nothing.
+int SettingsNudger::onRequest() {
+    const std::lock_guard lock(mutex_);
+    const bool before = std::exchange(flag_, terminal::localFlag(master_));
+    if (!terminal::isSetByLibrary(master_))
+        return millisecondsToReadBack;
+    if (std::exchange(hostIsConfiguring_, true) && flag_ == before) {
+        flag_ = !flag_;
+        terminal::setLocalFlag(master_, flag_);
+    }
+    return millisecondsBetweenRequests;
+}
+
+} // namespace serialglow::os

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "app/links/linux/descriptor.h"
+
+#include <mutex>
+#include <thread>
+
+namespace serialglow::os {
+
+/// A pty forces 8 bits without parity. Debian's C library reads the settings before and after a request for
+/// anything else, and fails it with EINVAL if nothing changed. This sees to it that CLOCAL does: hosts set
+/// that flag, and we clear it between their requests.
+///
+/// The kernel does not make a host wait for us, so of two requests in a row the second can still fail. The
+/// parity shim has no such gap, but serves only the hosts that are started with it.
+class SettingsNudger {
+public:
+    /// Both descriptors must outlive it.
+    SettingsNudger(int master, int slave);
+    ~SettingsNudger();
+    SettingsNudger(const SettingsNudger&) = delete;
+    SettingsNudger& operator=(const SettingsNudger&) = delete;
+
+    /// The host has finished, so its next request is a first one again.
+    void rearm();
+
+private:
+    void watch();
+    /// Says how many milliseconds without another request mean that the host has finished.
+    int onRequest();
+
+    int master_;
+    Descriptor stop_;
+    Descriptor requests_;
+    std::mutex mutex_;
+    bool hostIsConfiguring_ = false;
+    bool flag_ = false; // As the host's next request will find it.
+    std::thread thread_;
+};
+
+} // namespace serialglow::os
