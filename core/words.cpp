@@ -139,6 +139,14 @@ std::optional<std::int64_t> parseInteger(std::string_view text, int base) {
     return value;
 }
 
+bool appendPackedHex(std::string_view word, Bytes& bytes) {
+    if (word.size() % 2 != 0 || word.find_first_not_of("0123456789abcdefABCDEF") != std::string_view::npos)
+        return false;
+    for (std::size_t i = 0; i < word.size(); i += 2)
+        bytes.push_back(static_cast<std::uint8_t>(parseInteger(word.substr(i, 2), 16).value_or(0)));
+    return true;
+}
+
 std::string hexText(std::uint8_t byte) {
     constexpr std::string_view digits = "0123456789ABCDEF";
     return {digits[byte >> 4], digits[byte & 0x0F]};

@@ -53,6 +53,9 @@ std::string counted(std::int64_t count, std::string_view noun);
 /// Digits only, and all of `text`.
 std::optional<std::int64_t> parseInteger(std::string_view text, int base = 10);
 
+/// Appends hex digits taken in pairs, or returns false if `word` is something else.
+bool appendPackedHex(std::string_view word, Bytes& bytes);
+
 /// "03 01 02"
 std::string hexText(std::span<const std::uint8_t> bytes);
 std::string hexText(std::uint8_t byte);

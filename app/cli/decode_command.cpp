@@ -2,42 +2,55 @@
 #include "app/cli/arguments.h"
 #include "app/cli/console.h"
 #include "app/cli/event_format.h"
+#include "app/files/capture_file.h"
 #include "app/files/output_file.h"
 #include "app/files/text_file.h"
 #include "app/links/system.h"
+#include "core/capture/capture_scenario.h"
 #include "core/catalog.h"
-#include "core/dump/dump_reader.h"
 #include "core/face_text.h"
-#include "core/timeline.h"
 #include "widgets/face_view.h"
+
+#include <QFileInfo>
 
 namespace serialglow {
 namespace {
 
-Bytes loadDump(const QString& path, bool binary) {
-    constexpr qint64 largestText = qint64{128} << 20;
-    try {
-        if (binary) {
-            const QByteArray content =
-                readAtMost(*openForReading(path), largestDump, "16 MiB; decode it in parts");
-            if (content.isEmpty())
-                throw InputError("there are no bytes in it");
-            return {content.begin(), content.end()};
-        }
-        TextLines lines(openForReading(path), largestText);
-        return readDump(lines);
-    } catch (const InputError& error) {
-        const bool mayBeRaw = std::string_view(error.what()).starts_with("this is not a text file");
-        throw InputError(located(path, error) + (mayBeRaw ? "; use --binary for raw bytes" : ""));
-    }
+CaptureOptions captureOptionsOf(const Arguments& arguments) {
+    for (const char* option : {"as", "side", "channel"})
+        arguments.allowAtMostOneOf({"binary", option});
+    CaptureOptions options{.channel = arguments.value("channel").toStdString(),
+                           .raw = arguments.has("binary")};
+    if (arguments.has("side"))
+        options.side = static_cast<Side>(
+            indexOfWord("value of --side", arguments.value("side").toStdString(), sideNames()));
+    if (arguments.has("as"))
+        options.notation = static_cast<Notation>(
+            indexOfWord("value of --as", arguments.value("as").toStdString(), notationNames()));
+    return options;
+}
+
+/// People add to a scenario, so one is replaced only on request, and never the capture itself.
+void checkScenarioPath(const Arguments& arguments, const QString& source) {
+    arguments.requireFor("overwrite", arguments.has("scenario"), "--scenario");
+    const QFileInfo file(arguments.value("scenario"));
+    if (!file.isFile() || file.size() == 0)
+        return;
+    const std::string name = printable(file.filePath().toStdString());
+    if (file == QFileInfo(source))
+        throw InputError(name + " is the capture itself; give --scenario another name");
+    if (!arguments.has("overwrite"))
+        throw InputError(name + " already exists; choose another name, or add --overwrite");
 }
 
 class Explainer final : public Listener {
 public:
     explicit Explainer(bool json) : json_(json ? makeJsonFormat() : nullptr) {}
 
-    void begin(const Settings& settings, const QString& source) {
-        text_ = json_ ? json_->ready(settings, source) : "  byte  hex  bits      char  meaning\n";
+    void begin(const Settings& settings, const QString& source, const Capture& capture) {
+        text_ = json_ ? decodingEvent(settings, source, capture) : "  byte  hex  bits      char  meaning\n";
+        showsPauses_ =
+            std::ranges::any_of(capture.bursts, [](const Burst& burst) { return burst.at.has_value(); });
     }
 
     void onStep(const Step& step) override {
@@ -48,7 +61,11 @@ public:
             print(std::exchange(text_, {}));
     }
 
-    void end(const Emulator& emulator) {
+    void end(const Emulator& emulator, const std::optional<ReplyVerdict>& replies) {
+        if (json_ && replies) {
+            text_ += repliesEvent(emulator.now(), *replies);
+            endsInFace_ = false;
+        }
         if (!json_)
             text_ += "\n" + drawFace(emulator.face()) + "\n" + summariseFace(emulator.face()) +
                      "\nThe display is left: " + emulator.display().progress().text() + "\n";
@@ -65,8 +82,12 @@ private:
 
     std::string explain(const Step& step) {
         std::string lines;
-        if (step.symbol)
-            lines = row(std::to_string(++byteCount_), step.symbol->byte, step.meaning.text());
+        if (step.symbol) {
+            const Duration pause = step.at - std::exchange(lastByteAt_, step.at);
+            if (showsPauses_ && byteCount_ > 0 && pause > 2 * step.settings->line().timeOfCharacters(1))
+                lines = "        " + roundedText(pause) + " later\n";
+            lines += row(std::to_string(++byteCount_), step.symbol->byte, step.meaning.text());
+        }
         for (const Warning& warning : step.warnings)
             lines += "        warning " + std::string(warning.code()) + ": " + warning.message() + "\n";
         for (const Reply& reply : step.replies)
@@ -77,37 +98,42 @@ private:
     std::unique_ptr<EventFormat> json_;
     std::string text_;
     std::int64_t byteCount_ = 0;
+    Instant lastByteAt_;
+    bool showsPauses_ = false;
     bool endsInFace_ = false;
 };
 
 } // namespace
 
 ExitStatus decodeCommand(const Invocation& invocation) {
-    const Arguments arguments(invocation.arguments, {"binary", "json"}, {"set", "baud", "png"});
+    const Arguments arguments(invocation.arguments, {"binary", "json", "overwrite"},
+                              {"set", "baud", "png", "side", "as", "channel", "scenario"});
     const QStringList words = arguments.positional(2);
     const Settings settings(findDisplay(words.value(0).toStdString()), arguments.settings());
     const QString source = words.value(1, "-");
+    const CaptureOptions options = captureOptionsOf(arguments);
+    checkScenarioPath(arguments, source);
     const auto application =
         makeApplication(arguments.has("png") ? Graphics::Offscreen : Graphics::None, invocation);
     os::catchInterrupts();
     const os::EndOnInterrupt throughout;
-    const Bytes bytes = loadDump(source, arguments.has("binary"));
+    const Capture capture = loadCapture(source, options);
+    const auto tell = [&](const std::string& sentence) { printError(located(source, InputError(sentence))); };
+    std::ranges::for_each(capture.reading, tell);
+    if (arguments.has("scenario"))
+        saveFile(arguments.value("scenario"), QByteArray::fromStdString(scenarioOf(capture, settings)));
 
     Explainer explainer(arguments.has("json"));
-    explainer.begin(settings, source);
+    explainer.begin(settings, source, capture);
     Emulator emulator;
     emulator.addListener(explainer);
     emulator.install(settings);
-    // A dump has no times. Each byte comes as soon as the manual allows, and no sooner.
-    Timeline timeline(emulator, Timeline::Stops::AtEveryChange);
-    for (const std::uint8_t byte : bytes) {
-        timeline.runUntil(emulator.display().acceptsFrom());
-        emulator.receive({byte});
-    }
-    timeline.runUntil(emulator.display().acceptsFrom());
+    const std::optional<ReplyVerdict> replies = replay(capture, emulator);
     if (arguments.has("png"))
         savePng(arguments.value("png"), renderFace(emulator.face(), Theme::of(settings.spec().look)));
-    explainer.end(emulator);
+    explainer.end(emulator, replies);
+    if (replies)
+        tell(replies->text);
     return ExitStatus::Success;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/capture/replay.h"
 #include "core/emulator.h"
 
 #include <QString>
@@ -25,5 +26,8 @@ std::unique_ptr<EventFormat> makeJsonFormat();
 std::unique_ptr<EventFormat> makeTextFormat(bool drawsFaces);
 
 std::string faceEvent(Instant at, const Face& face);
+/// The `ready` event of decode, which also says how the file was read.
+std::string decodingEvent(const Settings& settings, const QString& source, const Capture& capture);
+std::string repliesEvent(Instant at, const ReplyVerdict& verdict);
 
 } // namespace serialglow

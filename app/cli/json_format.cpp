@@ -38,10 +38,14 @@ private:
     std::string text_;
 };
 
+JsonLine readyEvent(const Settings& settings, const QString& port) {
+    return JsonLine("ready").addText("display", settings.spec().id).add("port", port);
+}
+
 class JsonFormat final : public EventFormat {
 public:
     std::string ready(const Settings& settings, const QString& port) override {
-        return JsonLine("ready").addText("display", settings.spec().id).add("port", port).line();
+        return readyEvent(settings, port).line();
     }
 
     std::string step(const Step& step) override {
@@ -73,6 +77,17 @@ private:
 
 std::unique_ptr<EventFormat> makeJsonFormat() {
     return std::make_unique<JsonFormat>();
+}
+
+std::string decodingEvent(const Settings& settings, const QString& source, const Capture& capture) {
+    QJsonArray sentences;
+    for (const std::string& sentence : capture.reading)
+        sentences << QString::fromStdString(sentence);
+    return readyEvent(settings, source).add("reading", sentences).line();
+}
+
+std::string repliesEvent(Instant at, const ReplyVerdict& verdict) {
+    return JsonLine("replies", at).add("same", verdict.same).addText("message", verdict.text).line();
 }
 
 std::string faceEvent(Instant at, const Face& face) {

@@ -23,6 +23,13 @@ ScenarioFile ScenarioFile::demo(const DisplaySpec& spec, std::vector<Assignment>
                         std::move(overrides));
 }
 
+ScenarioFile ScenarioFile::madeFrom(QString path, const std::string& text) {
+    ScenarioFile file;
+    file.path_ = std::move(path);
+    file.content_ = QByteArray::fromStdString(text);
+    return file;
+}
+
 QString ScenarioFile::title() const {
     return path_.startsWith(":/") ? "demo" : QFileInfo(path_).fileName();
 }

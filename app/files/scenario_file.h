@@ -13,6 +13,8 @@ public:
     /// Reads it through, so that a mistake is found before anything runs. Throws InputError.
     explicit ScenarioFile(QString path, std::vector<Assignment> overrides = {});
     static ScenarioFile demo(const DisplaySpec& spec, std::vector<Assignment> overrides = {});
+    /// One that was made from the file at `path`.
+    static ScenarioFile madeFrom(QString path, const std::string& text);
 
     const QString& path() const { return path_; }
     /// For people: the file's name, or "demo".
@@ -20,9 +22,11 @@ public:
     ScenarioReader read() const;
 
 private:
+    ScenarioFile() = default;
+
     QString path_;
     std::vector<Assignment> overrides_;
-    std::optional<QByteArray> content_; // Of a pipe, which can be read only once.
+    std::optional<QByteArray> content_; // Where the path would not give it again.
 };
 
 } // namespace serialglow

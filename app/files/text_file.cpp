@@ -68,18 +68,14 @@ QByteArray readAtMost(QIODevice& device, qint64 limit, const char* limitText) {
     return content;
 }
 
-TextLines::TextLines(std::unique_ptr<QIODevice> device, qint64 limit)
-    : device_(std::move(device)), limit_(limit) {}
+TextLines::TextLines(std::unique_ptr<QIODevice> device) : device_(std::move(device)) {}
 
 TextLines::TextLines(const QByteArray& content) : TextLines(inMemory(content)) {}
 
 bool TextLines::refill() {
     const QByteArray chunk = readSome(*device_);
-    if (const auto wide = bytesRead_ == 0 ? wideEncodingOf(chunk) : std::nullopt)
+    if (const auto wide = std::exchange(started_, true) ? std::nullopt : wideEncodingOf(chunk))
         wideDecoder_.emplace(*wide);
-    bytesRead_ += chunk.size();
-    if (limit_ > 0 && std::max(bytesRead_, device_->isSequential() ? 0 : device_->size()) > limit_)
-        throw InputError("this is larger than the limit of " + std::to_string(limit_ >> 20) + " MiB");
     buffer_.erase(0, std::exchange(position_, 0));
     const QByteArray narrow = wideDecoder_ ? QString(wideDecoder_->decode(chunk)).toUtf8() : chunk;
     buffer_.append(narrow.constData(), static_cast<std::size_t>(narrow.size()));

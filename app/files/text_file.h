@@ -22,8 +22,7 @@ class TextLines final : public LineSource {
 public:
     static constexpr std::size_t longestLine = std::size_t{1} << 20;
 
-    /// Throws InputError once more than `limit` bytes have been read; 0 is no limit.
-    explicit TextLines(std::unique_ptr<QIODevice> device, qint64 limit = 0);
+    explicit TextLines(std::unique_ptr<QIODevice> device);
     explicit TextLines(const QByteArray& content);
 
     std::optional<std::string_view> nextLine() override;
@@ -33,8 +32,7 @@ private:
     std::string_view asUtf8(std::string_view line);
 
     std::unique_ptr<QIODevice> device_;
-    qint64 limit_;
-    qint64 bytesRead_ = 0;
+    bool started_ = false;
     std::optional<QStringDecoder> wideDecoder_;
     std::string buffer_;
     std::size_t position_ = 0;

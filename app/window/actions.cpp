@@ -39,8 +39,8 @@ Actions::Actions(QMainWindow& window)
     leave = add("leave", "Back to live", Qt::Key_Escape, "Show the display as it is now");
 
     menu = window.menuBar()->addMenu("&File");
-    openScenario =
-        add("openScenario", "&Open scenario...", QKeySequence::Open, "Play a scenario or a recording");
+    openScenario = add("openScenario", "&Open scenario or capture...", QKeySequence::Open,
+                       "Play a scenario, a recording, or a log of bytes");
     openFirmware =
         add("openFirmware", "Run &firmware...", QString("Ctrl+Shift+O"), "Simulate an ATmega32 program");
     menu->addSeparator();

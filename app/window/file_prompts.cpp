@@ -5,8 +5,9 @@
 namespace serialglow {
 
 QString askForScenario(QWidget* parent) {
-    return QFileDialog::getOpenFileName(parent, "Open a scenario", {},
-                                        "Scenarios (*.scenario);;All files (*)");
+    return QFileDialog::getOpenFileName(
+        parent, "Open a scenario or a capture", {},
+        "Scenarios and captures (*.scenario *.txt *.log *.csv *.bin);;All files (*)");
 }
 
 QString askForProgram(QWidget* parent) {

@@ -1,8 +1,8 @@
 #include "app/window/main_window.h"
 
 #include "app/files/output_file.h"
+#include "app/files/playable_file.h"
 #include "app/files/program_file.h"
-#include "app/files/text_file.h"
 #include "app/window/docks.h"
 #include "app/window/file_prompts.h"
 #include "app/window/help_viewer.h"
@@ -13,7 +13,6 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QDropEvent>
-#include <QFileInfo>
 #include <QMessageBox>
 #include <QMimeData>
 
@@ -180,8 +179,7 @@ void MainWindow::useLink(const LinkChoice& choice) {
 void MainWindow::openFile(const QString& path) {
     if (path.isEmpty())
         return;
-    const QString suffix = QFileInfo(path).suffix().toLower();
-    if (suffix == "hex" || suffix == "elf" || suffix == "ihex" || suffix == "out") {
+    if (isMeantAsProgram(path)) {
         loadProgram(path); // A bad file must not cost the user the link that is open.
         FirmwareChoice choice = linkBar_->firmware();
         choice.path = path;
@@ -189,13 +187,7 @@ void MainWindow::openFile(const QString& path) {
         stage_->setFocus();
         return;
     }
-    play([path] {
-        try {
-            return ScenarioFile(path);
-        } catch (const InputError& error) {
-            throw InputError(located(path, error));
-        }
-    });
+    play([&] { return loadPlayable(path, *settings_); });
 }
 
 void MainWindow::play(const std::function<ScenarioFile()>& load) {

@@ -53,7 +53,7 @@ void Stage::apply(const Update& update) {
     liveDisplay_ = &update.settings->spec();
     refreshFace();
     if (update.restarted || update.caption)
-        caption_->setText(update.caption.value_or("").left(300));
+        caption_->setText(update.caption.value_or("").left(600));
     applyStatus(update.status);
     caption_->setVisible(!caption_->text().isEmpty());
 }

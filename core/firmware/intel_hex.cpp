@@ -1,4 +1,3 @@
-#include "core/dump/listing.h"
 #include "core/firmware/program.h"
 
 #include <numeric>

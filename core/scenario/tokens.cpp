@@ -52,6 +52,35 @@ void resolveEscapes(std::string_view text, Literal literal, Escaped escaped) {
     }
 }
 
+/// 0x2E, $2E, 2Eh or 0b00101110. Empty for a word that has none of these marks.
+std::optional<std::uint8_t> markedByte(std::string_view word) {
+    std::optional<std::int64_t> value;
+    if (word.size() > 1 && (word.back() == 'h' || word.back() == 'H'))
+        value = parseInteger(word.substr(0, word.size() - 1), 16);
+    else if (word.starts_with('$'))
+        value = parseInteger(word.substr(1), 16);
+    else if (word.size() > 2 && sameWord(word.substr(0, 2), "0x"))
+        value = parseInteger(word.substr(2), 16);
+    else if (word.size() > 2 && sameWord(word.substr(0, 2), "0b"))
+        value = parseInteger(word.substr(2), 2);
+    if (value && *value > 0xFF)
+        throw InputError(quote(word) + " does not fit in a byte; the largest is FF");
+    return value ? std::optional(static_cast<std::uint8_t>(*value)) : std::nullopt;
+}
+
+void appendQuotedBytes(Bytes& bytes, const Token& token) {
+    resolveEscapes(
+        token.source,
+        [&](char literal) {
+            if (static_cast<std::uint8_t>(literal) > 0x7F)
+                throw InputError(quote(token.source) +
+                                 " has a character beyond ASCII, whose byte depends on the "
+                                 "display; write that byte as \\xNN");
+            bytes.push_back(static_cast<std::uint8_t>(literal));
+        },
+        [&](std::uint8_t code) { bytes.push_back(code); });
+}
+
 std::uint8_t byteOfWord(std::string_view word) {
     if (const auto bare = word.size() == 2 ? parseInteger(word, 16) : std::nullopt)
         return static_cast<std::uint8_t>(*bare);
@@ -123,34 +152,6 @@ std::string textOf(const Token& token) {
         token.source, [&](char literal) { text += literal; },
         [&](std::uint8_t code) { appendUtf8(text, code); });
     return text;
-}
-
-std::optional<std::uint8_t> markedByte(std::string_view word) {
-    std::optional<std::int64_t> value;
-    if (word.size() > 1 && (word.back() == 'h' || word.back() == 'H'))
-        value = parseInteger(word.substr(0, word.size() - 1), 16);
-    else if (word.starts_with('$'))
-        value = parseInteger(word.substr(1), 16);
-    else if (word.size() > 2 && sameWord(word.substr(0, 2), "0x"))
-        value = parseInteger(word.substr(2), 16);
-    else if (word.size() > 2 && sameWord(word.substr(0, 2), "0b"))
-        value = parseInteger(word.substr(2), 2);
-    if (value && *value > 0xFF)
-        throw InputError(quote(word) + " does not fit in a byte; the largest is FF");
-    return value ? std::optional(static_cast<std::uint8_t>(*value)) : std::nullopt;
-}
-
-void appendQuotedBytes(Bytes& bytes, const Token& token) {
-    resolveEscapes(
-        token.source,
-        [&](char literal) {
-            if (static_cast<std::uint8_t>(literal) > 0x7F)
-                throw InputError(quote(token.source) +
-                                 " has a character beyond ASCII, whose byte depends on the "
-                                 "display; write that byte as \\xNN");
-            bytes.push_back(static_cast<std::uint8_t>(literal));
-        },
-        [&](std::uint8_t code) { bytes.push_back(code); });
 }
 
 Bytes bytesOf(Tokens tokens) {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-/// The words, quoted texts and bytes that scenarios and dumps are made of. Everything here throws InputError.
+/// The words, quoted texts and bytes that scenarios are made of. Everything here throws InputError.
 namespace serialglow {
 
 struct Token {
@@ -31,10 +31,6 @@ std::string_view sourceOf(Tokens tokens);
 /// A quoted token as UTF-8, with its escapes resolved.
 std::string textOf(const Token& token);
 
-/// 0x2E, $2E, 2Eh or 0b00101110. Empty for a word that has none of these marks.
-std::optional<std::uint8_t> markedByte(std::string_view word);
-
-void appendQuotedBytes(Bytes& bytes, const Token& token);
 Bytes bytesOf(Tokens tokens);
 
 /// A whole BYTES list, as typed into the send box.

@@ -126,6 +126,28 @@ private Q_SLOTS:
         QCOMPARE(user.label("message"), "baud-mismatch: Too slow.");
     }
 
+    void aDroppedCapturePlaysAndSaysHowItWasRead() {
+        for (const QString& name :
+             QDir(SOURCE_DIR "/tests/captures").entryList({"*.txt", "*.log", "*.csv"})) {
+            WindowDriver user;
+            user.drop(SOURCE_DIR "/tests/captures/" + name);
+            EVENTUALLY(user.face().startsWith("01:23:45"));
+            VERIFY_CONTAINS(user.label("caption"), "read 8 ");
+        }
+    }
+
+    void aCaptureIsToldFromOtherFilesByItsContent() {
+        WindowDriver user;
+        user.drop(user.fileWith("dump.hex", "TX: 80 77 24 5D 6D 2E 6B 06\nRX: 03\n"));
+        EVENTUALLY(user.label("caption").contains("replies differ"));
+        user.drop(user.fileWith("lesson.txt", "# A lesson\ndisplay clock\nsay \"Look\"\n"));
+        EVENTUALLY_EQUAL(user.label("caption"), "Look");
+        user.drop(user.fileWith("doubtful.txt", "80 77 6"));
+        VERIFY_CONTAINS(user.label("message"),
+                        "doubtful.txt:1: '80' and the other numbers could be decimal or hex");
+        VERIFY_CONTAINS(user.label("message"), "serialglow decode clock FILE --scenario");
+    }
+
     void aDockBehindAnotherComesToTheFront() {
         WindowDriver user;
         for (const char* keys : {"Ctrl+E", "Ctrl+I", "Ctrl+E"}) {

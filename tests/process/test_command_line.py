@@ -130,13 +130,6 @@ def test_decode_explains_each_byte():
     assert '"01:43:45"' in output and "|_|" in output
 
 
-@pytest.mark.parametrize("tool", ["xxd", "xxd -p", "xxd -i", "xxd -b", "xxd -g1 -u", "hexdump -C", "od -An -v -tx1"])
-def test_decode_reads_real_dump_tools(tool):
-    Path("raw").write_bytes(b"beef  12|" + b"=" * 50 + b"\x11\xD4\x12the end")
-    dump = subprocess.check_output([*tool.split(), "raw"], text=True)
-    assert run("decode", "daystar", input=dump).stdout == run("decode", "daystar", "raw", "--binary").stdout
-
-
 @pytest.mark.parametrize("display, dump, text", [
     ("c10607", '"#11111@" "#12345B"', "12.345"),
     ("bif-rl", "01 12 23", "         321"),

@@ -98,7 +98,7 @@ def test_plain_tools_work_after_a_library(start):
     emulator.await_event("link", state="disconnected")
     with open_port(emulator.port) as port:
         assert struct.unpack("i", fcntl.ioctl(port, TIOCGEXCL, bytes(4))) == (0,)
-        assert termios.tcgetattr(port)[6][termios.VMIN] == b"\x01"  # Or head would not wait for its bytes.
+        assert termios.tcgetattr(port)[6][termios.VMIN] == 1  # Or head would not wait for its bytes.
     script = r"exec 3<>$0; printf '\x77\x24\x5D\x6D\x2E\x6B\x0A' >&3; head -c 2 <&3"
     assert subprocess.check_output(["bash", "-c", script, emulator.port]) == b"\x01\x02"
     assert emulator.await_event("face")["lamps"]["buzzer"] and emulator.all("warning") == []

@@ -54,8 +54,8 @@ SettingsNudger::~SettingsNudger() {
 
 void SettingsNudger::rearm() {
     const std::lock_guard lock(mutex_);
-    hostIsConfiguring_ = flag_ = false;
-    terminal::setLocalFlag(master_, false);
+    flag_ = false;
+    terminal::clearLocalFlag(master_);
 }
 
 void SettingsNudger::watch() {
@@ -76,16 +76,14 @@ void SettingsNudger::watch() {
 }
 
 /// We are often woken in the middle of the request, before the C library's second look. Clearing the flag
-/// then would hide the change that the host made, so it is flipped only where the request changed nothing.
+/// then would hide the change that the host made, so that is done only where the flag was set already.
 int SettingsNudger::onRequest() {
     const std::lock_guard lock(mutex_);
     const bool before = std::exchange(flag_, terminal::localFlag(master_));
     if (!terminal::isSetByLibrary(master_))
         return millisecondsToReadBack;
-    if (std::exchange(hostIsConfiguring_, true) && flag_ == before) {
-        flag_ = !flag_;
-        terminal::setLocalFlag(master_, flag_);
-    }
+    if (before && std::exchange(flag_, false))
+        terminal::clearLocalFlag(master_);
     return millisecondsBetweenRequests;
 }
 

@@ -21,7 +21,7 @@ public:
     SettingsNudger(const SettingsNudger&) = delete;
     SettingsNudger& operator=(const SettingsNudger&) = delete;
 
-    /// The host has finished, so its next request is a first one again.
+    /// The host has finished, so the flag is cleared for its next request.
     void rearm();
 
 private:
@@ -33,7 +33,6 @@ private:
     Descriptor stop_;
     Descriptor requests_;
     std::mutex mutex_;
-    bool hostIsConfiguring_ = false;
     bool flag_ = false; // As the host's next request will find it.
     std::thread thread_;
 };

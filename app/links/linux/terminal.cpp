@@ -106,8 +106,8 @@ bool terminal::localFlag(int descriptor) {
     return ::ioctl(descriptor, TIOCGSOFTCAR, &set) == 0 && set != 0;
 }
 
-void terminal::setLocalFlag(int descriptor, bool set) {
-    const int value = set ? 1 : 0;
+void terminal::clearLocalFlag(int descriptor) {
+    const int value = 0;
     ::ioctl(descriptor, TIOCSSOFTCAR, &value);
 }
 

@@ -22,7 +22,7 @@ void tidy(int descriptor, const std::function<bool()>& stillUnused);
 bool isSetByLibrary(int descriptor);
 /// CLOCAL means nothing on a pty, and is the one flag that can be changed without writing the others.
 bool localFlag(int descriptor);
-void setLocalFlag(int descriptor, bool set);
+void clearLocalFlag(int descriptor);
 
 void discardInput(int slave);
 void allowOtherOpeners(int slave);

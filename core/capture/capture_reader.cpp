@@ -1,0 +1,170 @@
+#include "core/capture/capture_reader.h"
+
+#include "core/capture/collector.h"
+#include "core/capture/raw_bytes.h"
+#include "core/capture/scanning.h"
+
+namespace serialglow {
+namespace capture {
+namespace {
+
+/// With line feeds, plain spaces, and no colour codes.
+std::string plainText(LineSource& lines) {
+    std::string text;
+    std::int64_t number = 1;
+    try {
+        for (; const auto next = lines.nextLine(); ++number) {
+            for (std::string_view line = *next; !line.empty();) {
+                text += takeWhile(line, [](char c) { return c != '\x1B' && (c & 0x80) == 0; });
+                if (take(line, "\x1B[")) {
+                    takeWhile(line, [](char c) { return c >= ' ' && c < '@'; });
+                    takeFirst(line, 1);
+                } else if (const std::size_t space = leadingSpace(line)) {
+                    line.remove_prefix(space);
+                    text += ' ';
+                } else {
+                    text += takeFirst(line, 1);
+                }
+            }
+            text += '\n';
+        }
+    } catch (const InputError& error) {
+        throw InputError(error.what(), number);
+    }
+    return text;
+}
+
+/// Byte for byte, but for the line endings.
+std::string withLineFeeds(std::string_view content) {
+    std::string text;
+    while (!content.empty()) {
+        std::string_view line = takeLine(content);
+        line.remove_suffix(line.ends_with('\r') ? 1 : 0);
+        text.append(line).append("\n");
+    }
+    return text;
+}
+
+/// Offsets in a wrong base do not follow each other, so each base is tried.
+Capture collect(const Log& log, const Selection& selection, const Numerals& numerals,
+                const LeadSurvey& leads) {
+    std::optional<Capture> found;
+    std::optional<InputError> furthest;
+    for (const int base : leads.bases()) {
+        Collector collector(selection, numerals, leads, base);
+        std::optional<Capture> capture;
+        try {
+            log.forEachLine([&](const LogLine& line) { collector.add(line); });
+            capture = collector.finish();
+        } catch (const InputError& error) {
+            if (!furthest || (furthest->line() > 0 && error.line() > furthest->line()))
+                furthest = error;
+            continue;
+        }
+        if (!found && (!collector.hasRepeated() || !leads.baseIsOpen()))
+            return std::move(*capture);
+        // Only hexdump has seven digits of hex, and it writes no hex bytes beside them.
+        const bool unlikely = base == 16 && numerals.text() == "as hex";
+        if (found && found->symbols != capture->symbols && !unlikely)
+            throw InputError("the offsets could be octal, decimal or hex, so it is unknown how many rows a * "
+                             "stands for; dump again with -v");
+        if (!found)
+            found = std::move(capture);
+    }
+    if (!found)
+        throw furthest.value_or(InputError("there are no bytes in it"));
+    return std::move(*found);
+}
+
+Capture readLog(const Log& log, const CaptureOptions& options) {
+    const Selection selection(log, options);
+    Numerals numerals(options.notation);
+    LeadSurvey leads(options.notation.has_value());
+    log.forEachLine([&](const LogLine& line) {
+        const Selection::Use use = selection.useOf(line);
+        if (use == Selection::Use::Sent && !line.problem.empty())
+            throw InputError(line.problem);
+        if (use == Selection::Use::PassOver || line.kind != LogLine::Kind::Values || !line.problem.empty())
+            return;
+        numerals.survey(line);
+        if (use == Selection::Use::Sent)
+            leads.survey(line);
+    });
+    leads.check();
+    numerals.decide();
+    return collect(log, selection, numerals, leads);
+}
+
+Capture readLinesAsText(std::string_view text, const CaptureOptions& options) {
+    Capture capture = readLog(Log(text, options.notation, true), options);
+    capture.reading.emplace_back("the ends of the lines are not taken for bytes");
+    return capture;
+}
+
+/// Whether its text is in quotes, cells or columns, and not simply the lines themselves.
+bool delimitsItsText(const Log& log) {
+    bool delimits = false;
+    log.forEachLine([&](const LogLine& line) {
+        delimits = delimits || (line.kind == LogLine::Kind::Values && (line.hasText || line.inOdColumns));
+    });
+    return delimits;
+}
+
+Capture readText(std::string_view content, const CaptureOptions& options, const TextDecoder& decoder) {
+    const bool isMarked = content.starts_with("\xEF\xBB\xBF") || content.starts_with("\xFF\xFE") ||
+                          content.starts_with("\xFE\xFF");
+    const bool wantsText = options.notation == Notation::Text;
+    if (wantsText && !isMarked && cannotBeText(content))
+        return readLinesAsText(withLineFeeds(content), options);
+    const std::string text = plainText(*decoder(content));
+    if (StringLines lines(text.substr(0, 1U << 16)); !wantsText && startsLikeScenario(lines))
+        throw InputError("this is a scenario, not a capture; run it with serialglow test or --play");
+    if (const Log log(text, options.notation); !wantsText || delimitsItsText(log))
+        return readLog(log, options);
+    return readLinesAsText(isMarked ? text : withLineFeeds(content), options);
+}
+
+Capture readContent(std::string_view content, const CaptureOptions& options, const TextDecoder& decoder) {
+    std::string why = "as --binary asks";
+    if (!options.raw) {
+        try {
+            return readText(content, options, decoder);
+        } catch (const InputError& error) {
+            if (options.notation || !cannotBeText(content))
+                throw;
+            checkIsRaw(content, error);
+            why = "because the file cannot be text";
+        }
+    }
+    Capture capture = rawCapture(content);
+    capture.reading.push_back("read " + counted(std::ssize(content), "raw byte") + ", " + why);
+    return capture;
+}
+
+} // namespace
+} // namespace capture
+
+Capture readCapture(std::string content, const CaptureOptions& options, const TextDecoder& decoder) {
+    const int sessionLines = capture::removeSessionLines(content);
+    try {
+        Capture capture = capture::readContent(content, options, decoder);
+        if (sessionLines > 0)
+            capture.reading.push_back("passed over " + counted(sessionLines, "line") +
+                                      " that the terminal program added");
+        return capture;
+    } catch (const InputError& error) {
+        throw InputError(error.what(),
+                         error.line() > 0 && sessionLines > 0 ? error.line() + 1 : error.line());
+    }
+}
+
+bool startsLikeScenario(LineSource& lines) {
+    while (const auto line = lines.nextLine()) {
+        const Words words = splitAt(trimmed(line->substr(0, line->find('#'))), " \t");
+        if (!words.empty())
+            return words.size() == 2 && sameWord(words[0], "display") && capture::isLetter(words[1].front());
+    }
+    return false;
+}
+
+} // namespace serialglow

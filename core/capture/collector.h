@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/capture/numerals.h"
+#include "core/capture/offsets.h"
+#include "core/capture/selection.h"
+
+namespace serialglow::capture {
+
+/// The last pass over a log: gathers the chosen lines' bytes, times and errors, and keeps count of the rest.
+class Collector {
+public:
+    Collector(const Selection& selection, const Numerals& numerals, const LeadSurvey& leads, int offsetBase);
+
+    /// Each throws InputError.
+    void add(const LogLine& line);
+    Capture finish();
+
+    /// Whether the number of bytes depends on the base of the offsets.
+    bool hasRepeated() const { return sent_.offsets.hasRepeated(); }
+
+private:
+    struct Stream {
+        Bytes bytes;
+        Offsets offsets;
+        bool endsInCharacters = false;
+    };
+
+    /// The lines of some sort that were not taken.
+    struct Tally {
+        std::int64_t count = 0;
+        std::string example;
+
+        void add(const LogLine& line, std::string_view text);
+    };
+
+    void addTo(Stream& stream, const LogLine& line);
+    void addSent(const LogLine& line);
+    void addReplied(const LogLine& line);
+    void noteTime(const LogLine& line);
+    void checkCount();
+    void describe();
+
+    const Selection& selection_;
+    const Numerals& numerals_;
+    const LeadSurvey& leads_;
+    int offsetBase_;
+    Capture capture_;
+    Stream sent_;
+    Stream replied_;
+    std::size_t repliesBeforeSending_ = 0;
+    std::vector<std::pair<std::size_t, LineError>> errors_;
+    std::string whyNoReplies_;
+
+    StampClock clock_;
+    bool burstIsOpen_ = false;
+    std::int64_t timeGoesBackAt_ = 0;
+
+    std::optional<std::int64_t> announced_;
+    std::int64_t announcedAt_ = 0;
+    std::size_t sizeWhenAnnounced_ = 0;
+
+    bool hasTextColumn_ = false;
+    Tally remarks_;
+    Tally comments_;
+    Tally heads_;
+};
+
+} // namespace serialglow::capture

@@ -1,0 +1,106 @@
+#include "core/capture/offsets.h"
+
+#include "core/capture/scanning.h"
+
+#include <utility>
+
+namespace serialglow::capture {
+
+void LeadSurvey::survey(const LogLine& line) {
+    if (line.lead) {
+        const std::int64_t number = parseInteger(line.lead->digits).value_or(-1);
+        if (rows_++ == 0) {
+            first_ = *line.lead;
+            firstLine_ = line.number;
+        } else {
+            countsRows_ = countsRows_ && number - 1 == last_ && line.values.size() > 1;
+            rises_ = rises_ && number >= last_;
+        }
+        last_ = number;
+        return;
+    }
+    onEveryLine_ = false;
+    const std::string_view digits =
+        line.values.size() > 1 && line.values[0].kind == Value::Kind::Bare ? line.values[0].digits : "";
+    const auto number = digits.size() <= 3 ? parseInteger(digits) : std::nullopt;
+    valueCountsRows_ = valueCountsRows_ && number && (valueRows_++ == 0 || *number == lastValue_ + 1);
+    lastValue_ = number.value_or(0);
+    if (digits.size() == 1 && lineOfSingleDigit_ == 0)
+        lineOfSingleDigit_ = line.number;
+}
+
+void LeadSurvey::check() const {
+    if (rows_ > 0 && !first_.setApart && !(rows_ > 1 && onEveryLine_ && (first_.looksLikeOffset || rises_)))
+        throw InputError(
+            quote(first_.digits) +
+                " could be bytes, or an offset or a time before them. Put a colon behind it if it is "
+                "no bytes" +
+                (first_.digits.size() % 2 == 0 ? ", or add --as hex if it is" : ""),
+            firstLine_);
+    if (valueRows_ > 1 && valueCountsRows_ && lineOfSingleDigit_ > 0 && !toldNotation_)
+        throw InputError("the first number of each line counts up, so it could be a byte or the line's "
+                         "number. Put a colon behind "
+                         "it if it is no byte, or add --as hex or --as decimal if it is",
+                         lineOfSingleDigit_);
+}
+
+std::vector<int> LeadSurvey::bases() const {
+    if (!hasOffsets())
+        return {16};
+    return baseIsOpen() ? std::vector{8, 16, 10} : std::vector{16, 10, 8};
+}
+
+void Offsets::seek(const LogLine& line, bool lastRowMayBeFilled, Bytes& bytes) {
+    constexpr std::int64_t largestOffset = std::int64_t{1} << 62;
+    constexpr std::size_t mostDigits = 15; // More are an address, whose top digit does not matter.
+    const std::string_view digits = line.lead.value_or(Lead{}).digits;
+    const auto offset =
+        parseInteger(digits.substr(digits.size() - std::min(digits.size(), mostDigits)), base_);
+    const std::int64_t missing = offset.value_or(largestOffset) - next_.value_or(offset.value_or(0));
+    // A logger that prints addresses starts anywhere with each buffer.
+    const bool restarts = offset == 0 || (offset && line.stamp && !line.continues && digits.size() >= 8 &&
+                                          digits.front() != '0');
+    const std::int64_t filling = -missing;
+    if (offset && std::exchange(repeats_, false)) {
+        if (missing <= 0 || missing % rowSize_ != 0)
+            throw InputError("the offset does not follow from the * before it; a line is missing or damaged");
+        checkCaptureSize(bytes.size() + static_cast<std::size_t>(missing));
+        for (std::int64_t done = 0; done < missing; ++done)
+            bytes.push_back(std::uint8_t{bytes[bytes.size() - static_cast<std::size_t>(rowSize_)]});
+    } else if (line.kind == LogLine::Kind::EndOffset && lastRowMayBeFilled && filling > 0 &&
+               filling < rowSize_ && std::all_of(bytes.end() - filling, bytes.end(), [](std::uint8_t byte) {
+                   return byte == 0 || byte == ' ';
+               })) {
+        bytes.resize(bytes.size() - static_cast<std::size_t>(filling));
+    } else if (missing != 0 && !restarts) {
+        throw InputError("the offset does not follow from the line before; a line is missing or damaged. If "
+                         "these numbers are "
+                         "no offsets, remove them");
+    }
+    next_ = offset;
+    rowSize_ = 0;
+}
+
+void Offsets::noteRow(std::size_t size) {
+    if (repeats_)
+        throw InputError("the * before this line leaves out rows, and without offsets their number is "
+                         "unknown; dump again with -v");
+    rowSize_ = static_cast<std::int64_t>(size);
+    if (next_)
+        *next_ += rowSize_;
+}
+
+void Offsets::noteRepeat() {
+    if (rowSize_ == 0 || !next_)
+        throw InputError(
+            "a * leaves out rows, and without offsets their number is unknown; dump again with -v");
+    repeats_ = hasRepeated_ = true;
+}
+
+void Offsets::finish() const {
+    if (repeats_)
+        throw InputError(
+            "the listing ends in *, so its length is unknown; include the line with the last offset");
+}
+
+} // namespace serialglow::capture

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "core/capture/log_line.h"
+
+namespace serialglow::capture {
+
+/// Finds out what the numbers before a log's bytes are.
+class LeadSurvey {
+public:
+    explicit LeadSurvey(bool toldNotation) : toldNotation_(toldNotation) {}
+
+    void survey(const LogLine& line);
+    /// Throws InputError if they may be bytes, or if what was taken for bytes may be such numbers.
+    void check() const;
+
+    bool hasOffsets() const { return first_.looksLikeOffset && !(rows_ > 1 && countsRows_); }
+    bool hasOtherNumbers() const { return rows_ > 0 && !hasOffsets(); }
+    /// The bases that offsets could be in, the likeliest first.
+    std::vector<int> bases() const;
+    /// Whether nothing but the offsets themselves tells their base.
+    bool baseIsOpen() const { return first_.digits.size() == 7 && !first_.hasColon; }
+
+private:
+    bool toldNotation_;
+    Lead first_;
+    std::int64_t firstLine_ = 0;
+    std::int64_t rows_ = 0;
+    std::int64_t last_ = 0;
+    bool countsRows_ = true;
+    bool rises_ = true;
+    bool onEveryLine_ = true;
+
+    // The same for each line's first value, where no number stands apart.
+    std::int64_t valueRows_ = 0;
+    std::int64_t lastValue_ = 0;
+    bool valueCountsRows_ = true;
+    std::int64_t lineOfSingleDigit_ = 0;
+};
+
+/// Checks that each row of a listing starts where the last one ended, and fills in what a `*` stands for.
+class Offsets {
+public:
+    explicit Offsets(int base) : base_(base) {}
+
+    /// Brings `bytes`, which ends in the last row, up to the line's offset. Throws InputError.
+    void seek(const LogLine& line, bool lastRowMayBeFilled, Bytes& bytes);
+    void noteRow(std::size_t size);
+    /// Throws InputError if there is no row to repeat.
+    void noteRepeat();
+    /// Throws InputError if the listing ended in a `*` line.
+    void finish() const;
+    bool hasRepeated() const { return hasRepeated_; }
+
+private:
+    int base_;
+    std::optional<std::int64_t> next_;
+    std::int64_t rowSize_ = 0;
+    bool repeats_ = false;
+    bool hasRepeated_ = false;
+};
+
+} // namespace serialglow::capture

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/instant.h"
+
+#include <string_view>
+
+namespace serialglow::capture {
+
+/// A time as a log writes it.
+struct Stamp {
+    enum class Kind : std::uint8_t { TimeOfDay, Elapsed };
+
+    Kind kind = Kind::Elapsed;
+    Duration time{};
+    Duration tick = 1s;    ///< What its last digit is worth.
+    std::string_view date; ///< As written.
+};
+
+/// A time of day with or without a date, or seconds with a fraction or a unit. A bare whole number is none.
+std::optional<Stamp> takeStamp(std::string_view& text);
+
+/// A number such as -0.25 or 5.2e-04, counted in `unit`, which is a power of ten.
+std::optional<Stamp> takeElapsed(std::string_view& text, Duration unit);
+
+/// For "s", "ms", "us" and "ns".
+std::optional<Duration> timeUnitOf(std::string_view word);
+
+/// Turns a log's stamps, in their order, into time since the first.
+class StampClock {
+public:
+    /// Empty if the stamp comes before the last one or is of another kind. Throws InputError beyond the
+    /// limit.
+    std::optional<Duration> elapsed(const Stamp& stamp);
+    Duration tick() const { return tick_; }
+
+private:
+    std::int64_t daysSinceLast(const Stamp& stamp) const;
+
+    bool started_ = false;
+    Stamp last_;
+    Duration elapsed_{};
+    Duration tick_ = 1s;
+};
+
+} // namespace serialglow::capture

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/capture/log_line.h"
+
+#include <map>
+
+namespace serialglow::capture {
+
+/// Reads what strace prints. Each file descriptor is a channel, and what was written to it is its TX side.
+class SystemCalls {
+public:
+    static bool recognises(std::string_view wholeText);
+
+    /// `line` comes with its number and text.
+    void read(LogLine& line);
+
+private:
+    struct File {
+        std::string path;
+        bool isConfigured = false; ///< As only a terminal is.
+    };
+
+    struct Unfinished {
+        std::string_view name;
+        std::string_view arguments;
+        std::optional<Stamp> stamp;
+    };
+
+    std::optional<Stamp> takeTime(std::string_view& text);
+    void readCall(std::string_view name, std::string_view arguments, std::string_view ending, LogLine& line);
+    static void readTransfer(std::string_view arguments, std::string_view ending, LogLine& line);
+
+    std::map<std::int64_t, File> files_;
+    std::map<std::string_view, Unfinished> unfinished_; // By process.
+    Duration sum_{};
+};
+
+} // namespace serialglow::capture

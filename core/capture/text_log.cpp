@@ -1,0 +1,353 @@
+#include "core/capture/text_log.h"
+
+#include "core/capture/listing_row.h"
+#include "core/capture/scanning.h"
+
+#include <utility>
+
+namespace serialglow::capture {
+namespace {
+
+using Kind = LogLine::Kind;
+
+constexpr int mostHeadFields = 40;
+constexpr std::size_t longestHead = 400;
+
+bool isByteSized(const Value& value) {
+    return value.kind == Value::Kind::Byte || value.digits.size() == 2;
+}
+
+/// How sure it is that the values behind some words are traffic, and not the end of a remark.
+Certainty certaintyOf(const LogLine& line, const LineHead& head) {
+    constexpr std::size_t longestRemark = 2;
+    const std::string_view label = line.source.label;
+    const bool namedAsData = !line.hasText && head.lastMark() == '=' &&
+                             isOneOf(label.substr(label.rfind(' ') + 1), {"data", "hex", "payload"});
+    if (line.certainty == Certainty::Sure || line.hasTextColumn || line.source.label.empty() ||
+        head.endsInSide() || (line.lead && line.lead->looksLikeOffset) || line.count || namedAsData ||
+        (!line.hasText && line.values.size() > longestRemark))
+        return Certainty::Sure;
+    const bool likely =
+        line.hasText ? head.endsInVerb() : std::ranges::all_of(line.values, [&](const Value& value) {
+            const bool packed = value.digits.size() >= 6 && !consistsOf(value.digits, isDigit);
+            return packed || (isByteSized(value) && (head.endsInVerb() || head.lastMark() == ':' ||
+                                                     value.kind == Value::Kind::Byte));
+        });
+    return likely ? Certainty::Likely : Certainty::Doubtful;
+}
+
+/// od writes a space before each value and aligns them to the right, in columns of one width.
+bool isInOdColumns(const LogLine& line) {
+    const char* start = line.lead ? line.lead->digits.data() + line.lead->digits.size() : line.text.data();
+    if (line.lead && line.lead->digits.size() != 6 && line.lead->digits.size() != 7)
+        return false;
+    std::ptrdiff_t width = 0;
+    for (const Value& value : line.values) {
+        if (value.kind != Value::Kind::Bare || value.digits.data() <= start)
+            return false;
+        const char* end = value.digits.data() + value.digits.size();
+        const std::string_view column(start, end);
+        if ((width != 0 && std::ssize(column) != width) || trimmed(column) != value.digits ||
+            std::ranges::any_of(column, [](char c) { return c >= 'A' && c <= 'F'; }))
+            return false;
+        width = end - std::exchange(start, end);
+    }
+    return width == 4 || (width > 4 && width == std::ssize(line.values.front().digits) + 1);
+}
+
+std::string_view afterStamp(std::string_view text, const Habits& habits) {
+    LogLine scratch;
+    LineHead head(scratch, habits);
+    for (takeBlanks(text); head.takeStructure(text);)
+        takeBlanks(text);
+    return text;
+}
+
+} // namespace
+
+void TextLog::read(LogLine& line) {
+    classify(line);
+    if (!line.hasTextColumn && !linesAreText_ && std::ranges::any_of(line.text, isControl)) {
+        line.kind = Kind::Remark;
+        line.source = {};
+        line.problem =
+            "the line has a control character, which no log has; use --binary for a file of raw bytes";
+    }
+    link(line);
+}
+
+void TextLog::finish() const {
+    if (nesting_.isOpen())
+        throw InputError(nesting_.inComment ? "a /* comment is never closed"
+                                            : "the array is cut off: its closing bracket is missing");
+}
+
+void TextLog::classify(LogLine& line) {
+    if (linesAreText_) {
+        readAsText(line);
+        return;
+    }
+    const std::string_view text = trimmed(line.text);
+    line.continues = true;
+    if ((!nesting_.isOpen() && readCharacterRow(line)) || text.empty() || readSourceCode(text, line) ||
+        readListingOddity(text, line))
+        return;
+    readHeadAndValues(text, line);
+    line.mayBeRuler = !line.lead && hasRuler(text);
+    if (line.mayBeRuler && line.kind != Kind::Values)
+        line.problem.clear();
+}
+
+void TextLog::readAsText(LogLine& line) {
+    std::string_view text = line.text;
+    if (std::string_view rest = text; takeOneOf(rest, "[(") || startsWithA(rest, isDigit)) {
+        const bool framed = rest.size() < text.size();
+        takeBlanks(rest);
+        if (const auto stamp = takeStamp(rest);
+            stamp && (!framed || takeOneOf(rest, "])")) && takeAny(rest, {" -> ", " ", "\t"})) {
+            line.stamp = stamp;
+            text = rest;
+        }
+    }
+    std::string_view rest = text;
+    const bool framed = take(rest, "[");
+    if (const auto side = sideNamedBy(takeWhile(rest, isLetter)); side && take(rest, framed ? "] " : ": ")) {
+        line.source.side = side;
+        text = rest;
+    }
+    for (const char byte : text)
+        line.values.push_back({.byte = static_cast<std::uint8_t>(byte)});
+    line.kind = line.values.empty() ? Kind::Nothing : Kind::Values;
+    line.hasText = true;
+}
+
+bool TextLog::readSourceCode(std::string_view text, LogLine& line) {
+    ValueRules rules{.notation = notation_};
+    if (!nesting_.isOpen() && !text.starts_with("/*")) {
+        if (text.starts_with("//") || startsWithOneOf(text, "#;")) {
+            line.kind = Kind::Comment;
+            return true;
+        }
+        std::string_view label = text;
+        if (!takeWhile(label, [](char c) { return isAlphanumeric(c) || c == '_'; }).empty() &&
+            take(label, ":"))
+            text = trimmed(label);
+        if (!take(text, "."))
+            return false;
+        const std::string_view directive = takeWhile(text, isLetter);
+        if (isOneOf(directive, {"org", "cseg", "eseg", "include"}))
+            return true;
+        if (!isOneOf(directive, {"db", "byte"}))
+            return false;
+        rules.numerals = Value::Kind::InArray;
+    }
+    const bool inArray = nesting_.depth > 0 || rules.numerals == Value::Kind::InArray;
+    takeValues(text, rules, nesting_, line);
+    if (!text.empty() && !nesting_.isOpen() && line.values.empty() &&
+        !inArray) { // Something follows a comment.
+        readHeadAndValues(text, line);
+        return true;
+    }
+    if (!text.empty() && (nesting_.depth > 0 || !LineHead(line, habits_).takeTail(text)))
+        line.problem = whyNoValue(text, inArray);
+    line.certainty = Certainty::Sure;
+    line.kind = line.values.empty() && line.problem.empty() ? Kind::Nothing : Kind::Values;
+    return true;
+}
+
+bool TextLog::readListingOddity(std::string_view text, LogLine& line) const {
+    if (text == "*" && !values_.empty()) {
+        line.kind = Kind::Repeat;
+    } else if (lead_ && lead_->looksLikeOffset &&
+               text.size() >= std::max<std::size_t>(4, lead_->digits.size()) &&
+               text.size() <= lead_->digits.size() + 1 && consistsOf(text, isHexDigit)) {
+        line.kind = Kind::EndOffset;
+        line.lead = Lead{text, true, true};
+    } else if (text.starts_with(':') && text.size() > 10 && consistsOf(text.substr(1), isHexDigit)) {
+        line.kind = Kind::Remark;
+        line.problem = "this is a program in Intel HEX, not a capture; run it with --firmware";
+    } else { // A rule or a border.
+        return consistsOf(text, [](char c) { return contains("-=+*_~|. \t", {&c, 1}); });
+    }
+    return true;
+}
+
+bool TextLog::readCharacterRow(LogLine& line) const {
+    constexpr std::size_t shortestOffset = 6;
+    std::string_view columns = line.text;
+    const std::string_view offset = takeWhile(columns, isHexDigit);
+    if (offset.empty() && lead_)
+        takeFirst(columns,
+                  consistsOf(columns.substr(0, lead_->digits.size()), isBlank) ? lead_->digits.size() : 0);
+    else if (!offset.empty() && offset.size() < shortestOffset)
+        return false;
+    // hexdump -c fills its last row with spaces. Real ones at a row's end are told by the next offset.
+    const std::optional<Bytes> bytes = characterColumns(columns);
+    if (!bytes)
+        return false;
+    const auto isSame = [](std::uint8_t byte, const Value& value) {
+        return parseInteger(value.digits, 16) == byte;
+    };
+    if (offset.empty() && std::ranges::equal(*bytes, values_, isSame)) // od -tx1 -c gives each row twice.
+        return true;
+    const auto isNoNumber = [](char c) { return !isHexDigit(c) && c != ' '; };
+    const bool hasLetters = std::ranges::any_of(columns, isNoNumber) || contains(trimmed(columns), "       ");
+    if (!hadCharacters_ && (!hasLetters || (offset.empty() && bytes->size() < 3) ||
+                            (offset.empty() && columns.starts_with("       "))))
+        return false;
+    if (!offset.empty())
+        line.lead = Lead{offset, true, true};
+    for (const std::uint8_t byte : *bytes)
+        line.values.push_back({.byte = byte});
+    line.kind = Kind::Values;
+    line.hasText = line.hasCharacters = true;
+    return true;
+}
+
+void TextLog::readHeadAndValues(std::string_view text, LogLine& line) {
+    const std::string_view whole = text;
+    LineHead head(line, habits_);
+    std::string_view stop; // Where the attempt that came furthest ended.
+    for (int field = 0; field < mostHeadFields && !text.empty() && whole.size() - text.size() < longestHead;
+         ++field, takeBlanks(text)) {
+        if (head.takeStructure(text))
+            continue;
+        std::string_view afterLead = text;
+        const auto lead = head.allowsValues() && !(line.lead && line.lead->looksLikeOffset)
+                              ? takeLead(afterLead, lead_ && !lead_->looksLikeOffset)
+                              : std::nullopt;
+        if (lead && (lead->setApart || !isGroupOfBytes(*lead))) {
+            line.lead = lead;
+            text = afterLead;
+            continue;
+        }
+        if (head.allowsValues() && tryValues(text, head, line, stop)) {
+            line.continues = head.isEmpty() && !line.source.side && !line.stamp;
+            if (head.hasOtherWords() && head.lastMark() != '=')
+                line.passedOver = trimmed(whole.substr(0, whole.size() - text.size()));
+            return;
+        }
+        if (line.lead && line.lead->looksLikeOffset && line.lead->setApart && line.lead->digits.size() >= 4 &&
+            !stop.empty()) {
+            line.kind = Kind::Values;
+            line.problem = whyNoValue(stop, false);
+            return;
+        }
+        line.lead.reset();
+        if (!head.takeWord(text))
+            break;
+    }
+    line.lead.reset();
+    readWithoutValues(head, stop, line);
+}
+
+bool TextLog::isGroupOfBytes(const Lead& lead) const {
+    const bool likeTheLast =
+        !lead_ && !values_.empty() && values_.front().digits.size() == lead.digits.size();
+    const bool wholeBytes = lead.digits.size() % 2 == 0;
+    return likeTheLast || notation_ == Notation::Binary || (notation_ == Notation::Hex && wholeBytes);
+}
+
+bool TextLog::tryValues(std::string_view text, const LineHead& head, LogLine& line, std::string_view& stop) {
+    const std::string_view start = text;
+    line.certainty = Certainty::Doubtful;
+    if (!readRowWithText(text, line)) {
+        Nesting nesting;
+        const bool saysHex = line.source.label.ends_with("hex") || line.source.label.ends_with("Hex") ||
+                             line.source.label.ends_with("hexlify");
+        takeValues(text, {.notation = notation_, .quotesHoldHex = saysHex}, nesting, line);
+        const bool anything = !line.values.empty() || line.hasText || (text.empty() && nesting.isOpen());
+        LogLine tail;
+        if (!anything || (!text.empty() && (nesting.depth > 0 || !LineHead(tail, habits_).takeTail(text)))) {
+            if ((!line.values.empty() || startsWithOneOf(start, "\"'\\[{")) && stop.empty())
+                stop = text;
+            line.values.clear();
+            line.problem.clear();
+            line.hasText = false;
+            return false;
+        }
+        LineHead(head).takeTail(text);
+        nesting_ = nesting;
+    }
+    line.kind = Kind::Values;
+    line.certainty = certaintyOf(line, head);
+    line.inOdColumns = head.isEmpty() && !line.values.empty() && isInOdColumns(line);
+    // The names of arrays do not make them different sources.
+    if (head.lastMark() == '=' && line.certainty == Certainty::Sure)
+        line.source.label.clear();
+    if (habits_.listsBits && line.values.size() == 1 && isOneOf(line.values[0].digits, {"0", "1"})) {
+        line.kind = Kind::Remark;
+        line.values.clear();
+    }
+    return true;
+}
+
+void TextLog::readWithoutValues(const LineHead& head, std::string_view stop, LogLine& line) const {
+    const std::string_view text = trimmed(line.text);
+    line.continues = false;
+    line.kind = !head.hasOtherWords() || text.ends_with(':') || text.ends_with('=') || line.count
+                    ? Kind::Heading
+                    : Kind::Remark;
+
+    const std::string_view last = trimmed(text.substr(std::min(text.rfind(':'), text.size() - 1) + 1));
+    if (isOneOf(last, {"parity error", "frame error", "framing error"}) &&
+        contains(upperCase(text), "UART")) {
+        line.kind = Kind::ErrorNote;
+        line.error = errorNamedIn(last);
+        return;
+    }
+
+    const std::string_view body = afterStamp(text, habits_);
+    std::string_view second = body;
+    const std::string_view first = takeWhile(second, [](char c) { return !isBlank(c) && c != ','; });
+    const Words following = wordsOf(second.substr(0, longestHead));
+    const bool isSentence = body.size() < text.size() && !following.empty() && following[0].size() > 2 &&
+                            consistsOf(following[0], isLetter);
+    const bool startsWithByte =
+        first.size() >= 2 && looksLikeByte(first) && !consistsOf(first, isLetter) && !isSentence;
+    const bool startsLikeValues = text == body && !stop.empty() && startsWithOneOf(text, "\"'\\{");
+
+    if (startsWithByte || startsLikeValues || hasHexEscape(text) || longestRunOfBytes(text) >= 3)
+        line.problem =
+            whyNoValue(stop.empty() ? body : stop, stop.data() != nullptr && startsWithOneOf(body, "[{"));
+    else if (awaitsCountedBytes_ && text == body)
+        line.problem = "the bytes that the line before announces are shown as text, which does not keep them "
+                       "all; log them as hex";
+    else if (const std::size_t colon = text.find(':', text.size() - body.size());
+             colon != std::string_view::npos && colon + 1 < text.size() &&
+             isOneOf(trimmed(body.substr(0, colon - (text.size() - body.size()))), {"tx", "rx"}) &&
+             !isOneOf(trimmed(text.substr(colon + 1)),
+                      {"<empty>", "none", "(none)", "timeout", "(timeout)", "[]"}))
+        line.problem = whyNoValue(trimmed(text.substr(colon + 1)), false);
+    if (!line.problem.empty())
+        line.kind = Kind::Remark;
+}
+
+void TextLog::link(LogLine& line) {
+    if (line.kind == Kind::Nothing || line.kind == Kind::Comment)
+        return;
+    if (line.continues) {
+        line.source = source_;
+        line.stamp = stamp_;
+        if (habits_.indentMarksRx && line.lead)
+            line.source.side = line.text.starts_with(' ') ? Side::Rx : Side::Tx;
+        if (habits_.anglesMarkRx && startsWithOneOf(line.text, "[<"))
+            line.source.side = line.text.starts_with('<') ? Side::Rx : Side::Tx;
+    } else {
+        // A title's words and date say nothing of the lines below it.
+        const bool announces = line.kind != Kind::Remark || line.source.side || !line.source.channel.empty();
+        source_ = announces ? line.source : Source{};
+        stamp_ = announces ? line.stamp : std::nullopt;
+        if (line.kind != Kind::Values || line.certainty != Certainty::Sure)
+            source_.label.clear();
+    }
+    awaitsCountedBytes_ =
+        line.kind == Kind::Heading && line.count && line.source.side && !line.text.ends_with("bytes");
+    if (line.kind == Kind::Values) {
+        lead_ = line.lead;
+        values_ = line.values;
+        hadCharacters_ = line.hasCharacters;
+    }
+}
+
+} // namespace serialglow::capture

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/capture/line_head.h"
+#include "core/capture/values.h"
+
+namespace serialglow::capture {
+
+/// Reads the lines of dumps, source code and logs: an optional head, the values, and perhaps a text column.
+class TextLog {
+public:
+    /// With `linesAreText`, all that follows a line's time and side is the bytes themselves.
+    TextLog(std::string_view wholeText, std::optional<Notation> notation, bool linesAreText)
+        : habits_(wholeText), notation_(notation), linesAreText_(linesAreText) {}
+
+    /// `line` comes with its number and text.
+    void read(LogLine& line);
+    /// Whether an array or a comment goes on in the next line.
+    bool isOpen() const { return nesting_.isOpen(); }
+    /// Throws InputError if one is still open.
+    void finish() const;
+
+private:
+    void classify(LogLine& line);
+    static void readAsText(LogLine& line);
+    bool readSourceCode(std::string_view text, LogLine& line);
+    bool readListingOddity(std::string_view text, LogLine& line) const;
+    bool readCharacterRow(LogLine& line) const;
+    void readHeadAndValues(std::string_view text, LogLine& line);
+    bool isGroupOfBytes(const Lead& lead) const;
+    bool tryValues(std::string_view text, const LineHead& head, LogLine& line, std::string_view& stop);
+    void readWithoutValues(const LineHead& head, std::string_view stop, LogLine& line) const;
+    void link(LogLine& line);
+
+    Habits habits_;
+    std::optional<Notation> notation_;
+    bool linesAreText_;
+    Nesting nesting_;
+
+    // What the last line with a head said, for those that continue it.
+    Source source_;
+    std::optional<Stamp> stamp_;
+    bool awaitsCountedBytes_ = false;
+
+    // Of the last line with values.
+    std::optional<Lead> lead_;
+    std::vector<Value> values_;
+    bool hadCharacters_ = false;
+};
+
+} // namespace serialglow::capture
