@@ -21,7 +21,7 @@ void Collector::add(const LogLine& line) {
         return;
     if (!line.continues) {
         checkCount();
-        burstIsOpen_ = false;
+        burstIsOpen_ = sideWasNamedWithBytes_ = false;
     }
     const Selection::Use use = selection_.useOf(line);
     if (use == Selection::Use::PassOver || line.kind == LogLine::Kind::Remark ||
@@ -61,6 +61,11 @@ void Collector::addSent(const LogLine& line) {
         errors_.emplace_back(sent_.bytes.size() - 1, line.error);
     if (sent_.bytes.size() == before)
         return;
+    if (line.continues && line.source.side && !line.lead && !line.text.starts_with(' ') &&
+        sideWasNamedWithBytes_)
+        unnamed_.add(line, line.text);
+    if (!line.continues)
+        sideWasNamedWithBytes_ = true;
     if (before == 0)
         repliesBeforeSending_ = replied_.bytes.size();
     if (!std::exchange(burstIsOpen_, true) || capture_.bursts.empty())
@@ -161,6 +166,9 @@ void Collector::describe() {
         sentences.push_back("passed over " +
                             counted(static_cast<std::int64_t>(repliesBeforeSending_), "byte") +
                             " of the other side from before the first byte");
+    if (unnamed_.count > 0)
+        sentences.push_back("a line that names no side continues the one before, as does " +
+                            unnamed_.example);
     if (heads_.count > 0)
         sentences.push_back("passed over the words before the bytes, as in " + heads_.example);
     for (const auto& [tally, noun] : {std::pair(&remarks_, "other line"), std::pair(&comments_, "comment")}) {

@@ -59,10 +59,12 @@ private:
     std::int64_t announcedAt_ = 0;
     std::size_t sizeWhenAnnounced_ = 0;
 
+    bool sideWasNamedWithBytes_ = false;
     bool hasTextColumn_ = false;
     Tally remarks_;
     Tally comments_;
     Tally heads_;
+    Tally unnamed_;
 };
 
 } // namespace serialglow::capture

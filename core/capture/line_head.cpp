@@ -1,7 +1,7 @@
 #include "core/capture/line_head.h"
 
 #include "core/capture/scanning.h"
-#include "core/capture/values.h"
+#include "core/capture/spelling.h"
 
 #include <utility>
 
@@ -83,10 +83,10 @@ std::pair<Side, LineHead::Rank> LineHead::meaningOf(std::string_view word) {
     if (isOneOf(word, {"rx", "rxd", "peer1"}))
         return {Side::Rx, Rank::Abbreviation};
     if (isOneOf(word, {"send", "sent", "sending", "snd", "write", "wrote", "written", "writing", "wr",
-                       "transmit", "transmitted", "transmitting", "outgoing", "out"}))
+                       "transmit", "transmitted", "transmitting", "outgoing", "out", "verzonden"}))
         return {Side::Tx, Rank::Verb};
     if (isOneOf(word, {"recv", "rcv", "rcvd", "receive", "received", "receiving", "read", "reading", "rd",
-                       "got", "incoming", "in"}))
+                       "got", "incoming", "in", "ontvangen"}))
         return {Side::Rx, Rank::Verb};
     if (isOneOf(word, {"host", "pc", "master", "dte", "request"}))
         return {Side::Tx, Rank::Party};
@@ -257,6 +257,8 @@ void LineHead::noteWord(std::string_view word, std::string_view after) {
         line_.source.channel = word;
         return;
     }
+    if (word.size() == 1 && startsWithOneOf(word, "WTR") && startsWithOneOf(after, ":>"))
+        word = word == "R" ? "read" : "write";
     const Words parts = wordsOf(word);
     for (const std::string_view part : parts) {
         const auto [side, rank] = meaningOf(part);
@@ -270,7 +272,8 @@ void LineHead::noteWord(std::string_view word, std::string_view after) {
     }
     if (lastWordNames_ != Rank::None || isLogLevel(word))
         suspects_ = 0;
-    else if (std::ranges::count_if(word, isLetter) < 3 || consistsOf(word, isHexDigit))
+    else if ((std::ranges::count_if(word, isLetter) < 3 && !isOneOf(word, {"-e", "-n", "-ne", "-en"})) ||
+             consistsOf(word, isHexDigit))
         ++suspects_;
     if (lastWordNames_ == Rank::None || parts.size() > 1)
         otherWords_ = true;
@@ -297,6 +300,13 @@ bool LineHead::takeTail(std::string_view text) {
         }
         if (takeOneOf(text, "\"'()[]|,"))
             continue;
+        if (takeAny(text,
+                    {"to ", "from ", "on ", "> ", ">"})) { // The port, in a sentence or a shell's command.
+            const std::string_view port = takeWhile(text, [](char c) { return !isBlank(c); });
+            if (port.empty() || looksLikeByte(port))
+                return false;
+            continue;
+        }
         const std::string_view word = takeWhile(text, isLetter);
         const auto [side, rank] = meaningOf(word);
         if (!word.empty() && take(text, "=")) { // One more field of a line of key=value.

@@ -1,7 +1,7 @@
 #include "core/capture/listing_row.h"
 
 #include "core/capture/scanning.h"
-#include "core/capture/values.h"
+#include "core/capture/spelling.h"
 
 #include <bitset>
 
@@ -134,13 +134,13 @@ bool mayStartTextColumn(std::string_view gap, std::string_view text, const std::
     if (text.starts_with('|') || (lead && lead->hasColon))
         return true;
     if (gap.size() < 2 && gap != "\t")
-        return false;
+        return !gap.empty() && !isAllHexWords(text) && !text.starts_with("...");
     return !isAllHexWords(text) || gap.size() > (text.size() <= 3 ? widestGapOfOd : (lead ? 0 : 2));
 }
 
 } // namespace
 
-std::optional<Lead> takeLead(std::string_view& text, bool continuesCounter) {
+std::optional<Lead> takeLead(std::string_view& text, const std::optional<Lead>& last) {
     std::string_view rest = text;
     const bool prefixed = takeAny(rest, {"0x", "0X"});
     Lead lead{takeWhile(rest, isHexDigit)};
@@ -168,7 +168,11 @@ std::optional<Lead> takeLead(std::string_view& text, bool continuesCounter) {
         lead.setApart = wideGap || (width >= 4 && lead.digits.starts_with("000"));
         const bool wide = width >= 4 && (next.size() != width || (wideGap && gap.size() > 1)) &&
                           (!bothBits || lead.setApart);
-        const bool narrow = (width == 2 ? continuesCounter && gap == "\t" : wideGap) && startsWithPairs(rest);
+        const bool beforeMarked = rest.starts_with("0x") && (width == 1 || last) &&
+                                  parseInteger(lead.digits) != parseInteger(next, 16);
+        const bool narrow =
+            (wideGap && (width != 2 || last || lead.digits == "00") && startsWithPairs(rest)) ||
+            (beforeMarked && gap != " ");
         const bool beforeHex = width == 3 && startsWithPairs(rest) &&
                                std::ranges::any_of(rest.substr(0, 24), isLetter) && !prefixed;
         if (gap.empty() || next.empty() || (isSignExtended(lead.digits) && !lead.setApart) ||
@@ -247,6 +251,8 @@ bool hasRuler(std::string_view text) {
     constexpr std::int64_t shortestRuler = 8;
     if (text.size() > longestHeader || !contains(text, "7"))
         return false;
+    if (text.starts_with("87654321  0011 2233")) // Emacs.
+        return true;
     std::int64_t next = 0;
     while (!text.empty() && next < shortestRuler) {
         const std::string_view word = takeWhile(text, isAlphanumeric);

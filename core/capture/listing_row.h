@@ -6,8 +6,8 @@
 namespace serialglow::capture {
 
 /// Takes the number before a row's bytes, if it stands apart from them in width or punctuation.
-/// `continuesCounter` says that the row before had a counter, so that one as wide as a byte is believed.
-std::optional<Lead> takeLead(std::string_view& text, bool continuesCounter);
+/// One that is as wide as a byte is believed only if the row before had one too, `last`.
+std::optional<Lead> takeLead(std::string_view& text, const std::optional<Lead>& last);
 
 /// Reads groups of digits that are followed by the same bytes as text. That column also tells in which order
 /// a group holds its bytes. Says whether `text` was such a row.

@@ -78,6 +78,7 @@ struct LogLine {
     ByteOrder order = ByteOrder::Unknown;
     bool hasTextColumn = false;
     bool hasText = false;       ///< Quoted, or a character in each column.
+    int quotedPairs = 0;        ///< How many texts it has, if all are two hex digits.
     bool hasCharacters = false; ///< Its columns hold characters, so a lone digit elsewhere is one too.
     bool inOdColumns = false;   ///< Laid out as od does, which looks the same for several notations.
     bool mayBeRuler = false;    ///< 00 01 02 ..., which above a listing is its header.

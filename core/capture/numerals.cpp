@@ -1,7 +1,7 @@
 #include "core/capture/numerals.h"
 
 #include "core/capture/scanning.h"
-#include "core/capture/values.h"
+#include "core/capture/spelling.h"
 
 namespace serialglow::capture {
 namespace {
@@ -57,6 +57,9 @@ void Numerals::Evidence::add(std::string_view digits, std::int64_t line) {
 
 void Numerals::survey(const LogLine& line) {
     hasCharacters_ = hasCharacters_ || line.hasCharacters;
+    if (line.hasText)
+        quotedPairs_ =
+            line.quotedPairs > 0 && (!hasText_ || quotedPairs_ > 0) ? quotedPairs_ + line.quotedPairs : 0;
     hasText_ = hasText_ || line.hasText;
     hasOffsets_ = hasOffsets_ || (line.lead && line.lead->looksLikeOffset);
     if (order_ == ByteOrder::Unknown)
@@ -92,6 +95,9 @@ bool Numerals::needsOrder(std::string_view digits, const LogLine& line) const {
 }
 
 void Numerals::decide() {
+    if (quotedPairs_ > 2 && !told_)
+        throw InputError(
+            "every quoted text is two hex digits, so it could be hex or text; add --as hex or --as text");
     for (const auto kind : {Value::Kind::Bare, Value::Kind::InArray, Value::Kind::InCell}) {
         if (Evidence& seen = evidence_[static_cast<std::size_t>(kind)]; seen.any)
             seen.notation = notationOf(seen, kind);
@@ -119,7 +125,8 @@ Notation Numerals::notationOf(const Evidence& seen, Value::Kind kind) {
             seen.group,
             "could be binary or hex; add --as binary or --as hex, or write 0b before each binary byte");
     if (const Example& odd = seen.single ? seen.single : seen.triple;
-        odd && hasSpelledBytes_ && kind == Value::Kind::Bare)
+        odd && (hasSpelledBytes_ || evidence_[static_cast<std::size_t>(Value::Kind::Hex)].any) &&
+        kind == Value::Kind::Bare)
         throw doubt(odd, "is written unlike the other bytes, so it could be a count or a column of its own. "
                          "Remove it if it is no "
                          "byte; if it is, add --as hex or --as decimal");

@@ -50,6 +50,7 @@ private:
     std::array<Evidence, 5> evidence_; // By Value::Kind.
     bool hasCharacters_ = false;
     bool hasText_ = false;
+    std::int64_t quotedPairs_ = 0;
     bool hasSpelledBytes_ = false;
     bool hasOffsets_ = false;
     bool allInOdColumns_ = true;

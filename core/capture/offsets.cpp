@@ -19,25 +19,35 @@ void LeadSurvey::survey(const LogLine& line) {
         last_ = number;
         return;
     }
-    onEveryLine_ = false;
+
     const std::string_view digits =
         line.values.size() > 1 && line.values[0].kind == Value::Kind::Bare ? line.values[0].digits : "";
+    constexpr std::size_t shortestRow = 4;
+    valueCountsBytes_ = valueCountsBytes_ && parseInteger(digits, 16) == bytesBehindValues_ &&
+                        (bytesBehindValues_ > 0 || line.values.size() > shortestRow);
+    bytesBehindValues_ += std::ssize(line.values) - 1;
+    ++rowsWithoutLead_;
     const auto number = digits.size() <= 3 ? parseInteger(digits) : std::nullopt;
-    valueCountsRows_ = valueCountsRows_ && number && (valueRows_++ == 0 || *number == lastValue_ + 1);
+    valueCountsRows_ = valueCountsRows_ && number && (rowsWithoutLead_ == 1 || *number == lastValue_ + 1);
     lastValue_ = number.value_or(0);
     if (digits.size() == 1 && lineOfSingleDigit_ == 0)
         lineOfSingleDigit_ = line.number;
 }
 
 void LeadSurvey::check() const {
-    if (rows_ > 0 && !first_.setApart && !(rows_ > 1 && onEveryLine_ && (first_.looksLikeOffset || rises_)))
+    if (rows_ > 0 && !first_.setApart &&
+        !(rows_ > 1 && rowsWithoutLead_ == 0 && (first_.looksLikeOffset || rises_)))
         throw InputError(
             quote(first_.digits) +
                 " could be bytes, or an offset or a time before them. Put a colon behind it if it is "
                 "no bytes" +
                 (first_.digits.size() % 2 == 0 ? ", or add --as hex if it is" : ""),
             firstLine_);
-    if (valueRows_ > 1 && valueCountsRows_ && lineOfSingleDigit_ > 0 && !toldNotation_)
+    if (rowsWithoutLead_ > 1 && valueCountsBytes_ && !toldNotation_)
+        throw InputError("the first number of each line counts the bytes before it, so it could be an "
+                         "offset. Put a colon behind it "
+                         "if it is, or add --as hex if it is a byte");
+    if (rowsWithoutLead_ > 1 && valueCountsRows_ && lineOfSingleDigit_ > 0 && !toldNotation_)
         throw InputError("the first number of each line counts up, so it could be a byte or the line's "
                          "number. Put a colon behind "
                          "it if it is no byte, or add --as hex or --as decimal if it is",

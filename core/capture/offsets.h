@@ -28,10 +28,11 @@ private:
     std::int64_t last_ = 0;
     bool countsRows_ = true;
     bool rises_ = true;
-    bool onEveryLine_ = true;
 
     // The same for each line's first value, where no number stands apart.
-    std::int64_t valueRows_ = 0;
+    std::int64_t rowsWithoutLead_ = 0;
+    std::int64_t bytesBehindValues_ = 0;
+    bool valueCountsBytes_ = true;
     std::int64_t lastValue_ = 0;
     bool valueCountsRows_ = true;
     std::int64_t lineOfSingleDigit_ = 0;

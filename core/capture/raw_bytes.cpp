@@ -1,7 +1,7 @@
 #include "core/capture/raw_bytes.h"
 
 #include "core/capture/scanning.h"
-#include "core/capture/values.h"
+#include "core/capture/spelling.h"
 
 #include <array>
 

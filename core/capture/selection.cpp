@@ -1,7 +1,7 @@
 #include "core/capture/selection.h"
 
 #include "core/capture/scanning.h"
-#include "core/capture/values.h"
+#include "core/capture/spelling.h"
 
 #include <set>
 

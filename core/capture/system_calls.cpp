@@ -1,7 +1,7 @@
 #include "core/capture/system_calls.h"
 
 #include "core/capture/scanning.h"
-#include "core/capture/values.h"
+#include "core/capture/spelling.h"
 
 namespace serialglow::capture {
 namespace {
@@ -51,7 +51,8 @@ bool SystemCalls::recognises(std::string_view wholeText) {
             std::string_view rest = wholeText.substr(at + call.size());
             std::string_view line = takeLine(rest);
             at += call.size() + line.size();
-            if (!takeWhile(line, isDigit).empty() && startsWithOneOf(line, ",<") && resultOf(line))
+            if (!takeWhile(line, isDigit).empty() && startsWithOneOf(line, ",<") &&
+                (resultOf(line) || line.starts_with(", \"")))
                 return true;
         }
     }
@@ -125,9 +126,13 @@ void SystemCalls::readCall(std::string_view name, std::string_view arguments, st
 }
 
 void SystemCalls::readTransfer(std::string_view arguments, std::string_view ending, LogLine& line) {
-    const auto count = numberReturnedBy(ending);
-    if (!resultOf(ending))
-        line.problem = "the call is cut off before its result";
+    std::optional<std::int64_t> count = numberReturnedBy(ending);
+    if (!resultOf(ending)) { // Pasted without it, so the call is taken to have done what it was asked.
+        std::string_view size = trimmed(ending.substr(ending.rfind(',') + 1));
+        count = parseInteger(takeWhile(size, isDigit));
+        if (!count || !size.starts_with(')'))
+            line.problem = "the call is cut off";
+    }
     if (count.value_or(0) == 0)
         return;
     line.kind = LogLine::Kind::Values;

@@ -2,6 +2,7 @@
 
 #include "core/capture/line_head.h"
 #include "core/capture/scanning.h"
+#include "core/capture/spelling.h"
 #include "core/capture/values.h"
 
 namespace serialglow::capture {

@@ -2,6 +2,7 @@
 
 #include "core/capture/listing_row.h"
 #include "core/capture/scanning.h"
+#include "core/capture/spelling.h"
 
 #include <utility>
 
@@ -93,7 +94,7 @@ void TextLog::classify(LogLine& line) {
         readListingOddity(text, line))
         return;
     readHeadAndValues(text, line);
-    line.mayBeRuler = !line.lead && hasRuler(text);
+    line.mayBeRuler = !(line.lead && line.lead->looksLikeOffset) && hasRuler(text);
     if (line.mayBeRuler && line.kind != Kind::Values)
         line.problem.clear();
 }
@@ -115,8 +116,13 @@ void TextLog::readAsText(LogLine& line) {
         line.source.side = side;
         text = rest;
     }
-    for (const char byte : text)
-        line.values.push_back({.byte = static_cast<std::uint8_t>(byte)});
+    while (!text.empty()) {
+        rest = text;
+        const std::optional<Value> shown = takeShownByte(rest);
+        const bool standsIn = shown && !isPrintable(shown->byte);
+        line.values.push_back(standsIn ? *shown : byteValue(text.front()));
+        text = standsIn ? rest : text.substr(1);
+    }
     line.kind = line.values.empty() ? Kind::Nothing : Kind::Values;
     line.hasText = true;
 }
@@ -214,7 +220,7 @@ void TextLog::readHeadAndValues(std::string_view text, LogLine& line) {
             continue;
         std::string_view afterLead = text;
         const auto lead = head.allowsValues() && !(line.lead && line.lead->looksLikeOffset)
-                              ? takeLead(afterLead, lead_ && !lead_->looksLikeOffset)
+                              ? takeLead(afterLead, lead_)
                               : std::nullopt;
         if (lead && (lead->setApart || !isGroupOfBytes(*lead))) {
             line.lead = lead;
@@ -264,6 +270,7 @@ bool TextLog::tryValues(std::string_view text, const LineHead& head, LogLine& li
             line.values.clear();
             line.problem.clear();
             line.hasText = false;
+            line.quotedPairs = 0;
             return false;
         }
         LineHead(head).takeTail(text);

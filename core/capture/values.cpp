@@ -1,48 +1,10 @@
 #include "core/capture/values.h"
 
 #include "core/capture/scanning.h"
-#include "core/scenario/tokens.h"
+#include "core/capture/spelling.h"
 
 namespace serialglow::capture {
 namespace {
-
-Value byteValue(std::int64_t byte) {
-    return {.byte = static_cast<std::uint8_t>(byte)};
-}
-
-bool isHexPair(std::string_view word) {
-    return word.size() == 2 && consistsOf(word, isHexDigit);
-}
-
-/// 0x2E, $2E, %2E, 2Eh, 0b00101110 or 0o56.
-std::optional<Value> markedValue(std::string_view word, bool inArray) {
-    std::string_view digits = word;
-    int base = 16;
-    // Outside an array 0b11 is two bytes of packed hex.
-    if ((inArray || word.size() % 2 == 1 || word.size() == 10) && takeAny(digits, {"0b", "0B"}))
-        base = 2;
-    else if (take(digits, "0o"))
-        base = 8;
-    else if (digits.size() > 1 && sameWord(digits.substr(digits.size() - 1), "h") &&
-             (digits.size() == 3 || isDigit(digits[0])))
-        digits.remove_suffix(1);
-    else if (!takeAny(digits, {"0x", "0X", "$", "%"}))
-        return std::nullopt;
-    const auto number = parseInteger(digits, base);
-    if (sameWord(word.substr(0, 2), "0x") && digits.size() > 2 && consistsOf(digits, isHexDigit) && !inArray)
-        return Value{Value::Kind::Hex, 0, digits};
-    return number && *number <= 0xFF ? std::optional(byteValue(*number)) : std::nullopt;
-}
-
-/// "[80]", "{80}" or "<80>", as terminal programs show a byte that has no character.
-std::optional<Value> takeBracketedByte(std::string_view& text) {
-    constexpr std::string_view openers = "[{<";
-    constexpr std::string_view closers = "]}>";
-    if (text.size() < 4 || !startsWithOneOf(text, openers) || text[3] != closers[openers.find(text[0])] ||
-        !isHexPair(text.substr(1, 2)))
-        return std::nullopt;
-    return byteValue(parseInteger(takeFirst(text, 4).substr(1, 2), 16).value_or(0));
-}
 
 /// Whether a quoted text might just as well be hex that some program put in quotes.
 bool readsAsHex(std::string_view text) {
@@ -61,13 +23,15 @@ public:
     void read() {
         if (!nesting_.isOpen() && takeTerminalText())
             return;
-        while (!text_.empty() && (takeGap() || takeComment() || takeBracket() || takeText() || takeWord())) {
+        while (!text_.empty() &&
+               (takeGap() || takeComment() || takeOtherBase() || takeBracket() || takeText() || takeWord())) {
         }
         // ['80', '77', '6'] is a list of numbers, but {'8', '0'} one of characters.
         if (quotedNumbers_ && !quotedOthers_ && rules_.notation != Notation::Text) {
             line_.values.resize(first_);
             line_.values.insert(line_.values.end(), listed_.begin(), listed_.end());
             line_.hasText = false;
+            line_.quotedPairs = 0;
         }
     }
 
@@ -77,20 +41,20 @@ private:
     /// "[80][77]", "[80] [77]" or "[80]w$".
     bool takeTerminalText() {
         std::string_view rest = text_;
-        if (!takeBracketedByte(rest) || startsWithOneOf(rest, ",;"))
+        if (!takeShownByte(rest) || startsWithOneOf(rest, ",;"))
             return false;
         if (rest.empty()) { // Alone, [11] could be a list of one number as well.
-            if (!text_.starts_with('[') || !line_.source.label.empty())
+            if (!text_.starts_with('[') || !isHexPair(text_.substr(1, 2)) || !line_.source.label.empty())
                 return false;
             line_.values.push_back({Value::Kind::InCell, 0, takeFirst(text_, 4).substr(1, 2)});
             return true;
         }
         const std::string_view inSameBrackets = text_.substr(0, 1);
         const bool spaced = rest.starts_with(' ');
-        if (std::string_view next = trimmed(rest); spaced && !takeBracketedByte(next))
+        if (std::string_view next = trimmed(rest); spaced && !takeShownByte(next))
             return false;
         while (!text_.empty()) {
-            if (const auto byte = text_.starts_with(inSameBrackets) ? takeBracketedByte(text_) : std::nullopt)
+            if (const auto byte = text_.starts_with(inSameBrackets) ? takeShownByte(text_) : std::nullopt)
                 line_.values.push_back(*byte);
             else if (spaced ? takeBlanks(text_).empty()
                             : !isPrintable(static_cast<std::uint8_t>(text_.front())))
@@ -125,8 +89,9 @@ private:
             nesting_.inComment = !take(text_, "*/");
             return true;
         }
-        if (!(hasValues() || nesting_.depth > 0 || closed_) ||
-            !(text_.starts_with("//") || startsWithOneOf(text_, "#;")))
+        // In Rust's type [u8; 8] a semicolon starts no comment.
+        const bool mayStart = hasValues() || closed_ || (nesting_.depth > 0 && !text_.starts_with(';'));
+        if (!mayStart || !(text_.starts_with("//") || startsWithOneOf(text_, "#;")))
             return false;
         text_.remove_prefix(text_.size());
         return true;
@@ -147,7 +112,7 @@ private:
             lastNumber_ = {};
         } else if (takeOneOf(text_, "(<")) {
             inCall_ = true;
-        } else if (takeOneOf(text_, ")>")) {
+        } else if (takeOneOf(text_, inCall_ ? ")>" : ")")) {
             lastNumber_ = {};
         } else {
             return false;
@@ -166,18 +131,41 @@ private:
             echo.push_back(byteValue('\\'));
         else if (!appendEscaped(inside, echo) || echo.size() != 1)
             return false;
-        const Value& last = line_.values.back();
-        const bool same = last.kind == Value::Kind::Byte
-                              ? last.byte == echo[0].byte
-                              : parseInteger(last.digits, 16) == echo[0].byte ||
-                                    parseInteger(last.digits) == echo[0].byte ||
-                                    last.digits == std::to_string(echo[0].byte - 0x100);
-        if (!same || !take(rest, closer))
+        return take(rest, closer) && mergeWithLast(echo[0].byte, rest);
+    }
+
+    /// Tables repeat a byte in another base: 0x77 119, 119 (0x77) or 77 01110111.
+    bool takeOtherBase() {
+        std::string_view rest = text_;
+        if (lastNumber_.empty() || line_.values.size() != first_ + 1 || nesting_.depth > 0)
             return false;
-        line_.values.back() = echo[0];
-        lastNumber_ = {};
-        text_ = rest;
-        return true;
+        const bool framed = take(rest, "(");
+        const std::string_view word = takeWhile(rest, isAlphanumeric);
+        const bool lastIsMarked = line_.values.back().kind == Value::Kind::Byte;
+        std::optional<std::int64_t> byte;
+        if (word.size() == 8 && lastNumber_.size() < 8)
+            byte = parseInteger(word, 2);
+        else if (lastIsMarked)
+            byte = parseInteger(word);
+        else if (const auto marked = markedValue(word, true);
+                 marked && parseInteger(lastNumber_) == marked->byte)
+            byte = marked->byte;
+        return byte && *byte <= 0xFF && (!framed || take(rest, ")")) &&
+               mergeWithLast(static_cast<std::uint8_t>(*byte), rest);
+    }
+
+    /// If the last number can be read as `byte` it is that, and the reading goes on at `rest`.
+    bool mergeWithLast(std::uint8_t byte, std::string_view rest) {
+        Value& last = line_.values.back();
+        const bool same = last.kind == Value::Kind::Byte
+                              ? last.byte == byte
+                              : parseInteger(last.digits, 16) == byte || parseInteger(last.digits) == byte ||
+                                    last.digits == std::to_string(byte - 0x100);
+        if (same) {
+            last = byteValue(byte);
+            text_ = rest;
+        }
+        return same;
     }
 
     bool takeText() {
@@ -194,6 +182,10 @@ private:
             text_ = rest;
             return true;
         }
+        if (inCall_ && !hasValues() && takeAny(text_, {"'B', [", "'b', ["})) { // The type of a Python array.
+            ++nesting_.depth;
+            return true;
+        }
         const bool isBytes = takeOneOf(rest, "bB");
         const std::optional<std::string_view> inside = takeString(rest);
         if (!inside || rest.starts_with(':')) // A key of some object.
@@ -201,8 +193,8 @@ private:
         std::string_view argument = rest;
         takeWhile(argument, [](char c) { return isBlank(c) || c == ','; });
         const bool saysHex = takeAny(argument, {"'hex'", "\"hex\""});
-        const bool isHex =
-            saysHex || rules_.quotesHoldHex || (rules_.notation == Notation::Hex && readsAsHex(*inside));
+        const bool isHex = saysHex || rules_.quotesHoldHex ||
+                           (rules_.notation == Notation::Hex && (readsAsHex(*inside) || isHexPair(*inside)));
         if (!(isHex ? appendHexText(*inside) : appendText(*inside, isBytes)))
             return false;
         text_ = saysHex ? argument : rest;
@@ -226,6 +218,8 @@ private:
             line_.values.resize(before);
             return false;
         }
+        line_.quotedPairs =
+            isHexPair(text) && (!line_.hasText || line_.quotedPairs > 0) ? line_.quotedPairs + 1 : 0;
         line_.hasText = true;
         lastNumber_ = {};
         if (isBytes || contains(text, "\\"))
@@ -263,6 +257,8 @@ private:
             return true;
         }
         const bool inArray = nesting_.depth > 0 || rules_.numerals == Value::Kind::InArray;
+        if (inArray && word.ends_with("u8"))
+            word.remove_suffix(1);
         if (inArray && (word.ends_with('u') || word.ends_with('U')))
             word.remove_suffix(1);
         std::optional<Value> value = negative ? std::nullopt : markedValue(word, inArray);
@@ -288,7 +284,7 @@ private:
 
     /// 80:77:24, 8077:245D, or 80-77-24 as .NET prints bytes.
     static void takeJoint(std::string_view word, std::string_view& rest) {
-        if (!startsWithOneOf(rest, ":-"))
+        if (!startsWithOneOf(rest, ":-|"))
             return;
         std::string_view after = rest.substr(1);
         const std::string_view next = takeWhile(after, isAlphanumeric);
@@ -312,108 +308,10 @@ private:
     bool quotedOthers_ = false;
 };
 
-std::optional<std::int64_t> takeEscape(std::string_view& text) {
-    constexpr std::string_view letters = "abefnrtv\\\"'?/";
-    constexpr std::string_view meanings = "\a\b\x1B\f\n\r\t\v\\\"'?/";
-    if (startsWithOneOf(text, letters))
-        return meanings[letters.find(takeFirst(text, 1).front())];
-    const auto takeNumber = [&](std::size_t mostDigits, int base) {
-        std::string_view digits = text.substr(0, mostDigits);
-        const auto isOfBase = [&](char c) { return base == 16 ? isHexDigit(c) : c >= '0' && c <= '7'; };
-        return parseInteger(takeFirst(text, takeWhile(digits, isOfBase).size()), base);
-    };
-    if (takeOneOf(text, "xX"))
-        return takeNumber(2, 16);
-    return take(text, "u") ? takeNumber(4, 16) : takeNumber(3, 8);
-}
-
 } // namespace
 
 void takeValues(std::string_view& text, const ValueRules& rules, Nesting& nesting, LogLine& line) {
     ValueReader(text, rules, nesting, line).read();
-}
-
-bool appendEscaped(std::string_view text, std::vector<Value>& values) {
-    while (!text.empty()) {
-        const bool escaped = take(text, "\\");
-        const auto byte = escaped ? takeEscape(text) : static_cast<std::uint8_t>(takeFirst(text, 1).front());
-        if (!byte || *byte > (escaped ? 0xFF : 0x7F))
-            return false;
-        values.push_back(byteValue(*byte));
-    }
-    return true;
-}
-
-std::optional<std::string_view> takeString(std::string_view& text) {
-    if (!startsWithOneOf(text, "\"'\xE2")) // E2 begins each of the curly ones.
-        return std::nullopt;
-    try {
-        const std::optional<Token> token = takeQuoted(text);
-        return token ? std::optional(token->source) : std::nullopt;
-    } catch (const InputError&) {
-        return std::nullopt; // An apostrophe in a remark.
-    }
-}
-
-bool hasHexEscape(std::string_view text) {
-    const std::size_t at = text.find("\\x");
-    return at != std::string_view::npos && isHexPair(text.substr(at + 2, 2));
-}
-
-bool isSignExtended(std::string_view digits) {
-    return digits.size() == 8 && sameWord(digits.substr(0, 6), "ffffff") && digits[6] > '7';
-}
-
-bool looksLikeByte(std::string_view word) {
-    if (word.size() <= 2)
-        return consistsOf(word, isHexDigit) && (word.size() == 2 || isDigit(word[0]));
-    const auto decimal = word.size() == 3 ? parseInteger(word) : std::nullopt;
-    const auto marked = markedValue(word, false);
-    return (decimal && *decimal <= 0xFF) ||
-           (marked && marked->kind == Value::Kind::Byte && !consistsOf(word, isLetter));
-}
-
-int longestRunOfBytes(std::string_view text) {
-    int longest = 0;
-    int run = 0;
-    while (!text.empty()) {
-        const std::string_view word = takeWhile(text, [](char c) {
-            return !isBlank(c) && !contains(",;[](){}<>'\"", {&c, 1});
-        });
-        if (word.empty()) {
-            text.remove_prefix(1);
-            continue;
-        }
-        run = looksLikeByte(word) ? run + 1 : 0;
-        longest = std::max(longest, run);
-    }
-    return longest;
-}
-
-std::string whyNoValue(std::string_view rest, bool inArray) {
-    if (std::string_view text = rest;
-        takeAny(text, {"...", "…"}) || contains(rest, "more byte") || contains(rest, "more item"))
-        return "the program that wrote this has cut the bytes short; let it print all of them";
-    std::string_view text = rest;
-    takeOneOf(text, "bB");
-    if (startsWithOneOf(text, "\"'\\\xE2")) {
-        const std::optional<std::string_view> inside = takeString(text);
-        if (inside && text.starts_with(':'))
-            return quote(*inside) +
-                   " is a key, not bytes; keep only the bytes, or write each object on one line";
-        if (!inside && startsWithOneOf(text, "\"'"))
-            return "the closing quote is missing after " + quote(text.substr(1));
-        return quote(inside.value_or(text)) +
-               R"( has an unknown escape or a character beyond ASCII; write that byte as \xNN)";
-    }
-    const std::string word = quote(takeWhile(rest, [](char c) { return !isBlank(c) && c != ','; }));
-    if (inArray)
-        return word + " is not a byte; in an array or a .db line write 0x2E, $2E, 0b00101110, a decimal "
-                      "number up to 255 "
-                      "or a character in quotes";
-    return word +
-           " is not hex: each byte takes two digits from 0 to F. Put # before a remark; use --as text if the "
-           "lines are the text that was sent, and --binary for a file of raw bytes";
 }
 
 } // namespace serialglow::capture

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/capture/log_line.h"
+
+/// The ways in which one byte, or one text, is written down.
+namespace serialglow::capture {
+
+Value byteValue(std::int64_t byte);
+bool isHexPair(std::string_view word);
+
+/// 0x2E, $2E, %2E, 2Eh, 0b00101110 or 0o56.
+std::optional<Value> markedValue(std::string_view word, bool inArray);
+
+/// "[80]", "{80}", "<80>" or "<CR>", as terminal programs show a byte that has no character.
+std::optional<Value> takeShownByte(std::string_view& text);
+
+/// Appends the bytes of a text with C's escapes. Says whether it had no mistake.
+bool appendEscaped(std::string_view text, std::vector<Value>& values);
+
+bool hasHexEscape(std::string_view text);
+
+/// Takes a text in straight or curly quotes, and gives what is between them.
+std::optional<std::string_view> takeString(std::string_view& text);
+
+/// Java and C print a negative byte as 32 bits: ffffff80.
+bool isSignExtended(std::string_view digits);
+
+/// Whether a word could be one byte, and is no English word.
+bool looksLikeByte(std::string_view word);
+/// The most such words that follow each other.
+int longestRunOfBytes(std::string_view text);
+
+/// Why the word that `rest` starts with is no value.
+std::string whyNoValue(std::string_view rest, bool inArray);
+
+} // namespace serialglow::capture
