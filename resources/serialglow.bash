@@ -10,11 +10,13 @@ _serialglow() {
     done
 
     case $previous in
-    --pty | --firmware | --play | --record | --junit | --png) return ;; # Falls back to file names.
+    --pty | --firmware | --play | --record | --junit | --png | --scenario | --channel) return ;; # Falls back to file names.
     --port) words=$("$program" ports 2>/dev/null | awk '$2 ~ /^\// { print $1 }') ;;
     --baud) words="1200 2400 4800 9600 19200 38400 57600 115200" ;;
     --cpu-hz) words="1000000 3686400 8000000 11059200 16000000" ;;
     --buttons) words="A B C D INT" ;;
+    --side) words="tx rx" ;;
+    --as) words="hex decimal octal binary text little-endian big-endian" ;;
     --listen) words=5000 ;;
     --set)
         words=$("$program" list "$display" | awk '/^Settings/ { on = 1 } /^$/ { on = 0 } on && /^  [a-z]/ { print $1 "=" }')
@@ -24,14 +26,14 @@ _serialglow() {
     *)
         case ${COMP_WORDS[1]} in
         test) words="--set --baud --strict --junit --png --firmware --cpu-hz --buttons --real-wire --power-on-connect" ;;
-        decode) words="--set --baud --binary --json --png" ;;
-        list | ports) words="" ;;
+        decode) words="--set --baud --binary --json --png --side --channel --as --scenario --overwrite" ;;
+        exec | list | ports) words="" ;;
         *) words="--set --baud --headless --json --record --overwrite --real-wire --power-on-connect --pty --port --listen
                   --firmware --example-firmware --cpu-hz --buttons --play --demo --help --version" ;;
         esac
         if [[ $current != -* ]]; then
             ((COMP_CWORD == 1)) || return 0
-            words="$displays test decode list ports"
+            words="$displays test decode exec list ports"
         fi
         ;;
     esac

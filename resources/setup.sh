@@ -4,8 +4,8 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 needed_packages=(g++ cmake ninja-build qt6-base-dev qt6-serialport-dev qt6-qpa-plugins libgl-dev fonts-dejavu-core)
-# Without these there is no tone, no --firmware, or no example firmware.
-wanted_packages=(qt6-multimedia-dev libsimavr-dev libelf-dev gcc-avr avr-libc)
+# Without these there is no tone, no --firmware, no example firmware, or no .deb.
+wanted_packages=(qt6-multimedia-dev libsimavr-dev libelf-dev gcc-avr avr-libc dpkg-dev file)
 
 say() {
     printf 'serialglow: %s\n' "$*" >&2
@@ -60,11 +60,18 @@ announce_compiling() {
     done
 }
 
+# Changes when an optional part is installed, also by hand: CMake must then look for it again.
+optional_parts() {
+    command -v avr-gcc || true
+    ! has_apt || missing_packages "${wanted_packages[@]}"
+}
+
 # build FOLDER TARGET [CMAKE_OPTION]...   Quiet when there is nothing to do.
 build() {
-    local folder=$root/$1 target=$2 log
+    local folder=$root/$1 target=$2 log parts
     shift 2
-    if [[ ! -f $folder/.configured || -n ${packages_changed:-} ]] || (($# > 0)); then
+    parts=$(optional_parts)
+    if [[ ! -f $folder/.configured || $(<"$folder/.configured") != "$parts" || -n ${packages_changed:-} ]] || (($# > 0)); then
         local first_time=()
         [[ -f $folder/CMakeCache.txt ]] || first_time=(-G Ninja -DCMAKE_UNITY_BUILD=ON)
         if ! log=$(cmake -S "$root" -B "$folder" "${first_time[@]}" -DCMAKE_BUILD_TYPE=Release "$@" 2>&1); then
@@ -72,7 +79,7 @@ build() {
             name_requirements
             return 1
         fi
-        touch "$folder/.configured"
+        printf '%s\n' "$parts" >"$folder/.configured"
     fi
     if [[ -t 2 && ! -x $folder/serialglow ]]; then
         say "$building"

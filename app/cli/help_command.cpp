@@ -10,7 +10,8 @@ ExitStatus helpCommand() {
 Usage:
   serialglow [DISPLAY] [LINK] [OPTION]...         run a display
   serialglow test FILE... [OPTION]... [-- HOST]   check scenarios
-  serialglow decode DISPLAY [FILE] [OPTION]...    explain a dump, byte by byte
+  serialglow decode DISPLAY [FILE] [OPTION]...    explain a capture, byte by byte
+  serialglow exec -- HOST                         start a host that needs parity on a pty
   serialglow list [DISPLAY]                       displays, settings and warning codes
   serialglow ports                                this machine's serial ports
 
@@ -32,7 +33,7 @@ Options for running:
   --headless               print what happens; open no window
   --json                   with --headless or decode: one JSON object a line
   --record FILE            write a scenario that replays this run
-  --overwrite              let --record replace a file
+  --overwrite              let --record or --scenario replace a file
   --real-wire              bytes take their true time, and a wrong rate garbles them
   --power-on-connect       cycle the power 100 ms after a host opens the port
   --cpu-hz N               the firmware's clock (default 11059200)
@@ -46,14 +47,19 @@ Options for test (also --firmware, --cpu-hz, --buttons, --real-wire, --power-on-
                            and in SERIALGLOW_PORT
 
 Options for decode:
-  --binary                 the input is raw bytes, not text
+  --side tx|rx             the side of a two-way log that goes to the display (default tx)
+  --channel NAME           the port, descriptor or analyser to take, where a log has several
+  --as NOTATION            how to read what could mean two things: hex, decimal, octal,
+                           binary, text, little-endian or big-endian
+  --binary                 the input is raw bytes, even if it could be text
+  --scenario FILE          also write the capture as a scenario that tests it
 
 Other options:
   --help                   show this text
   --version                show the version
 
 Exit status: 0 success, 1 an expectation failed, 2 bad usage or a bad file,
-3 the link could not be opened.
+3 the link could not be opened, 128 plus the signal's number for an interrupted test.
 )");
     return ExitStatus::Success;
 }

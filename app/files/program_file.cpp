@@ -26,8 +26,8 @@ QString exampleProgramPath() {
         if (programFolder.exists(candidate))
             return QDir::cleanPath(programFolder.filePath(candidate));
     }
-    throw InputError(
-        "the example program was not built; install gcc-avr and avr-libc, then build SerialGlow again");
+    throw InputError("the example program is missing. It is built when avr-gcc is found: install gcc-avr and "
+                     "avr-libc, then start ./run again");
 }
 
 } // namespace serialglow

@@ -124,6 +124,20 @@ Capture readText(std::string_view content, const CaptureOptions& options, const 
     return readLinesAsText(isMarked ? text : withLineFeeds(content), options);
 }
 
+/// Whether it is a log but for a few stray control characters.
+bool isDamagedLog(std::string_view content, const TextDecoder& decoder) {
+    constexpr std::size_t charactersForEachStray = 20;
+    constexpr std::size_t fewestBytes = 4;
+    std::string clean(content);
+    if (std::erase_if(clean, isControl) * charactersForEachStray > content.size())
+        return false;
+    try {
+        return readText(clean, {}, decoder).symbols.size() >= fewestBytes;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 Capture readContent(std::string_view content, const CaptureOptions& options, const TextDecoder& decoder) {
     std::string why = "as --binary asks";
     if (!options.raw) {
@@ -132,7 +146,7 @@ Capture readContent(std::string_view content, const CaptureOptions& options, con
         } catch (const InputError& error) {
             if (options.notation || !cannotBeText(content))
                 throw;
-            checkIsRaw(content, error);
+            checkIsRaw(content, error, isDamagedLog(content, decoder));
             why = "because the file cannot be text";
         }
     }

@@ -60,6 +60,13 @@ bool takeLeadMark(std::string_view& text, std::size_t width) {
 /// Tools differ in what they show for a byte that has no character, in whether they trim spaces, and in
 /// whether they leave a gap after every eight.
 bool showsBytes(std::string_view text, const Bytes& bytes) {
+    const auto asMostDo = [](std::uint8_t byte) { return isPrintable(byte) ? static_cast<char>(byte) : '.'; };
+    if (std::ranges::equal(bytes, text, {}, asMostDo))
+        return true;
+    if (text.size() > 4 * bytes.size() ||
+        (!text.empty() && isAlphanumeric(text.front()) && bytes.front() > ' ' &&
+         text.front() != static_cast<char>(bytes.front())))
+        return false;
     std::string shown; // Each character beyond ASCII as one byte.
     for (const char c : text) {
         if ((c & 0xC0) != 0x80)
@@ -166,7 +173,11 @@ std::optional<Lead> takeLead(std::string_view& text, const std::optional<Lead>& 
         const bool bothBits =
             consistsOf(lead.digits, isBit) && consistsOf(next, isBit) && next.size() > 2 && width <= 8;
         lead.setApart = wideGap || (width >= 4 && lead.digits.starts_with("000"));
-        const bool wide = width >= 4 && (next.size() != width || (wideGap && gap.size() > 1)) &&
+        // 8A77 24 and 80772400 5D6D2E are groups of bytes, of which the last is not full.
+        const bool lastGroup = after.empty() && next.size() < width && next.size() % 2 == 0 && !last &&
+                               (lead.looksLikeOffset || next.size() > 2);
+        const bool wide = (lead.setApart || !lastGroup) && width >= 4 &&
+                          (next.size() != width || (wideGap && gap.size() > 1)) &&
                           (!bothBits || lead.setApart);
         const bool beforeMarked = rest.starts_with("0x") && (width == 1 || last) &&
                                   parseInteger(lead.digits) != parseInteger(next, 16);
@@ -200,7 +211,9 @@ bool readRowWithText(std::string_view text, LogLine& line) {
         if (readings.asWritten.size() > longestRow || !mayStartTextColumn(gap, text, line.lead))
             continue;
         const bool asWritten = readings.allHex && showsBytesInAnyFrame(text, readings.asWritten);
-        const bool swapped = readings.allHex && showsBytesInAnyFrame(text, readings.swapped);
+        const bool swapped = readings.swapped == readings.asWritten
+                                 ? asWritten
+                                 : readings.allHex && showsBytesInAnyFrame(text, readings.swapped);
         const bool bits = readings.allBits && showsBytesInAnyFrame(text, readings.bits);
         if (asWritten || swapped || bits) {
             for (std::size_t i = 0; i < groups.size(); ++i)

@@ -22,7 +22,7 @@ void watchForTable(LogLine& line, std::optional<Table>& table, std::string_view&
     }
     if (const auto header = line.problem.empty() ? Table::fromHeader(line.text, notation) : std::nullopt) {
         table = header;
-        line = {.number = line.number, .text = line.text, .kind = LogLine::Kind::Remark};
+        line = {.number = line.number, .text = line.text, .kind = LogLine::Kind::Heading};
     } else if (line.kind != LogLine::Kind::Nothing) {
         unknownHeader = line.kind == LogLine::Kind::Comment ? "" : line.text;
     }

@@ -39,8 +39,9 @@ struct Lead {
 /// Whose bytes these are. Lines with the same source are taken or passed over together.
 struct Source {
     std::optional<Side> side;
-    std::string channel; ///< A port, a file descriptor or an analyser.
-    std::string label;   ///< The other words before the bytes.
+    std::string channel;     ///< A port, a file descriptor or an analyser.
+    std::string label;       ///< The other words before the bytes.
+    bool isVariable = false; ///< The label only names an array, and several of those make one stream.
 
     auto operator<=>(const Source&) const = default;
 };

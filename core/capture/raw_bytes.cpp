@@ -104,13 +104,13 @@ bool cannotBeText(std::string_view content) {
     return false;
 }
 
-void checkIsRaw(std::string_view content, const InputError& whyNoText) {
+void checkIsRaw(std::string_view content, const InputError& whyNoText, bool isDamagedLog) {
     const std::string_view sample = content.substr(0, sampleSize);
     if (const auto kind = kindOfFile(content))
         throw InputError("this is " + std::string(*kind) + ". If these really are the bytes, add --binary");
     const bool wideText = (sample.starts_with("\xFF\xFE") || sample.starts_with("\xFE\xFF")) &&
                           std::ranges::count(sample, '\0') * 3 >= std::ssize(sample);
-    if (wideText || isMostlyHexLog(sample))
+    if (wideText || isDamagedLog || isMostlyHexLog(sample))
         throw InputError(whyNoText.what() + std::string(contains(whyNoText.what(), "--binary")
                                                             ? ""
                                                             : ". If it holds raw bytes, add --binary"),

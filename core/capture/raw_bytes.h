@@ -13,7 +13,7 @@ bool cannotBeText(std::string_view content);
 
 /// Throws InputError if, although it cannot be text, it is evidently more than the bytes of a line: a file of
 /// another kind, a damaged log, or bytes with times between them.
-void checkIsRaw(std::string_view content, const InputError& whyNoText);
+void checkIsRaw(std::string_view content, const InputError& whyNoText, bool isDamagedLog);
 
 /// Throws InputError for no bytes, or too many.
 Capture rawCapture(std::string_view content);

@@ -48,7 +48,7 @@ bool startsWithA(std::string_view text, Test test) {
 }
 
 inline bool startsWithOneOf(std::string_view text, std::string_view characters) {
-    return !text.empty() && characters.find(text.front()) != std::string_view::npos;
+    return !text.empty() && std::ranges::find(characters, text.front()) != characters.end();
 }
 
 inline bool contains(std::string_view text, std::string_view part) {
@@ -76,7 +76,11 @@ inline std::string_view takeBlanks(std::string_view& text) {
 }
 
 inline bool take(std::string_view& text, std::string_view start) {
-    return text.starts_with(start) && !takeFirst(text, start.size()).empty();
+    // The first character nearly always decides, and costs no call.
+    if (text.empty() || start.empty() || text.front() != start.front() || !text.starts_with(start))
+        return false;
+    text.remove_prefix(start.size());
+    return true;
 }
 
 inline bool takeAny(std::string_view& text, std::initializer_list<std::string_view> starts) {

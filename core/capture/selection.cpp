@@ -57,8 +57,10 @@ void Selection::survey(const LogLine& line) {
     }
     group.certainty = std::max(group.certainty, line.certainty);
     group.device = std::max(group.device, line.device);
-    group.valueCount += line.values.size();
-    checkCaptureSize(group.valueCount);
+    constexpr std::size_t longestByte = 8; // In binary.
+    for (const Value& value : line.values)
+        group.leastSize += value.digits.size() > longestByte ? value.digits.size() / 2 : 1;
+    checkCaptureSize(group.leastSize);
 }
 
 void Selection::watchForStrayText(const LogLine& line) {
@@ -122,7 +124,7 @@ void Selection::chooseSide(std::optional<Side> wanted) {
 
 std::string Selection::nameOf(const Source& source) const {
     // Where a line names its side, its other words only describe the bytes.
-    if (side_ || source.label.empty())
+    if (side_ || source.label.empty() || source.isVariable)
         return source.channel;
     return source.channel.empty() ? source.label : source.channel + " " + source.label;
 }

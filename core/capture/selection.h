@@ -25,7 +25,7 @@ private:
         LogLine::Device device = LogLine::Device::StandardStream;
         std::int64_t firstLine = 0;
         std::string_view firstText;
-        std::size_t valueCount = 0;
+        std::size_t leastSize = 0;
         bool isTraffic = false;
         Use use = Use::PassOver;
     };

@@ -37,7 +37,8 @@ std::optional<Value> markedValue(std::string_view word, bool inArray) {
     std::string_view digits = word;
     int base = 16;
     // Outside an array 0b11 is two bytes of packed hex.
-    if ((inArray || word.size() % 2 == 1 || word.size() == 10) && takeAny(digits, {"0b", "0B"}))
+    if ((inArray || word.size() % 2 == 1 || word.size() == 10) && consistsOf(word, isHexDigit) &&
+        takeAny(digits, {"0b", "0B"}))
         base = 2;
     else if (take(digits, "0o"))
         base = 8;

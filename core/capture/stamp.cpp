@@ -100,7 +100,8 @@ std::optional<Stamp> takeTimeOfDay(std::string_view& text, std::string_view date
     const std::string fraction = takeFraction(rest);
     std::optional<Stamp> stamp = scaled(text.substr(width + 4, 2), fraction, 9);
     const bool moreHex = fraction.empty() && rest.starts_with(':') && startsWithA(rest.substr(1), isHexDigit);
-    if (!stamp || minutes > 59 || stamp->time >= 61s || moreHex)
+    if (!stamp || (hours > 23 && fraction.empty() && rest.empty()) || minutes > 59 || stamp->time >= 61s ||
+        moreHex)
         return std::nullopt;
     std::string_view half = rest;
     takeBlanks(half);
@@ -119,6 +120,13 @@ std::optional<Stamp> takeTimeOfDay(std::string_view& text, std::string_view date
 }
 
 std::optional<Stamp> takeDateAndTime(std::string_view& text) {
+    // Most fields are no time, and are spared the search through the shapes.
+    constexpr std::size_t longestDate = 40;
+    const std::size_t colon = text.substr(0, longestDate).find(':');
+    if (std::string_view minutes = text.substr(std::min(colon, text.size())); !takeShape(minutes, ":##:##"))
+        return std::nullopt;
+    if (colon <= 2)
+        return takeTimeOfDay(text, {});
     for (const std::string_view shape :
          {"####/##/##", "#?/#?/####", "#?/#?/##", "##-##", "########", "#?/M/####", "#? M ####",
           "W, #? M ####", "W M #?", "M #?, ####", "M #? ####", "M #?"}) {
@@ -134,7 +142,7 @@ std::optional<Stamp> takeDateAndTime(std::string_view& text) {
             return stamp;
         }
     }
-    return takeTimeOfDay(text, {});
+    return std::nullopt;
 }
 
 /// "01:02.345", which is minutes and seconds.
@@ -156,6 +164,10 @@ std::optional<Stamp> takeMinutes(std::string_view& text) {
 std::optional<Stamp> takeSeconds(std::string_view& text) {
     constexpr std::size_t digitsOfEpochMilliseconds = 13;
     std::string_view rest = text;
+    if (std::string_view after = text; takeWhile(after, isDigit).size() < digitsOfEpochMilliseconds &&
+                                       !after.starts_with('-') &&
+                                       !startsWithOneOf(trimmed(after.substr(0, 2)), ".,smun\xC2\xCE"))
+        return std::nullopt;
     if (!takeElapsed(rest, 1ns))
         return std::nullopt;
     const std::string_view number = text.substr(0, text.size() - rest.size());
@@ -237,10 +249,6 @@ std::optional<Stamp> takeElapsed(std::string_view& text, Duration unit) {
 }
 
 std::optional<Stamp> takeStamp(std::string_view& text) {
-    // Most lines start with a byte, and need no closer look.
-    if (text.size() < 3 || (text.size() > 3 && isHexDigit(text[1]) && text[2] == ' ' && isHexDigit(text[3]) &&
-                            !startsWithA(text.substr(std::min<std::size_t>(5, text.size())), isLetter)))
-        return std::nullopt;
     for (const auto reader : {takeDateAndTime, takeMinutes, takeSeconds, takeLevelAndMilliseconds}) {
         if (const auto stamp = reader(text))
             return stamp;

@@ -163,7 +163,7 @@ bool Table::readRow(const LogLine& line, const LineSink& sink) const {
     if (line.text == header_)
         return true;
     std::vector<Cell> cells = split(line.text, separator_);
-    if (cells.size() < 2 || line.text.starts_with('#'))
+    if (cells.size() < 2 || (line.text.starts_with('#') && cells.size() != columns_.size()))
         return false;
     LogLine row = line;
     if (cells.size() > columns_.size() && columns_.back().role == Role::Data &&

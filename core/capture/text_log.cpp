@@ -22,18 +22,23 @@ bool isByteSized(const Value& value) {
 Certainty certaintyOf(const LogLine& line, const LineHead& head) {
     constexpr std::size_t longestRemark = 2;
     const std::string_view label = line.source.label;
+    const bool declaresText =
+        line.hasText && head.lastMark() == '=' && !line.stamp && trimmed(line.text).ends_with(';');
     const bool namedAsData = !line.hasText && head.lastMark() == '=' &&
                              isOneOf(label.substr(label.rfind(' ') + 1), {"data", "hex", "payload"});
     if (line.certainty == Certainty::Sure || line.hasTextColumn || line.source.label.empty() ||
         head.endsInSide() || (line.lead && line.lead->looksLikeOffset) || line.count || namedAsData ||
-        (!line.hasText && line.values.size() > longestRemark))
+        declaresText || (!line.hasText && line.values.size() > longestRemark))
         return Certainty::Sure;
     const bool likely =
-        line.hasText ? head.endsInVerb() : std::ranges::all_of(line.values, [&](const Value& value) {
-            const bool packed = value.digits.size() >= 6 && !consistsOf(value.digits, isDigit);
-            return packed || (isByteSized(value) && (head.endsInVerb() || head.lastMark() == ':' ||
-                                                     value.kind == Value::Kind::Byte));
-        });
+        line.hasText
+            ? head.endsInVerb() || (head.lastMark() == '=' && !line.stamp)
+            : std::ranges::all_of(line.values, [&](const Value& value) {
+                  const bool packed = value.digits.size() >= 6 && !consistsOf(value.digits, isDigit);
+                  return packed || (isByteSized(value) && (head.endsInVerb() || head.lastMark() == ':' ||
+                                                           (head.lastMark() == '=' && !line.stamp) ||
+                                                           value.kind == Value::Kind::Byte));
+              });
     return likely ? Certainty::Likely : Certainty::Doubtful;
 }
 
@@ -54,6 +59,21 @@ bool isInOdColumns(const LogLine& line) {
         width = end - std::exchange(start, end);
     }
     return width == 4 || (width > 4 && width == std::ssize(line.values.front().digits) + 1);
+}
+
+/// The commonest line of all, read without the search for anything else: "80 77 24".
+bool readPairs(std::string_view text, LogLine& line) {
+    if (text.size() % 3 != 2 || (line.lead && line.lead->hasColon)) // That of xxd may end in its text.
+        return false;
+    for (std::size_t at = 0; at < text.size(); at += 3) {
+        if (!isHexDigit(text[at]) || !isHexDigit(text[at + 1]) ||
+            (at + 2 < text.size() && text[at + 2] != ' ')) {
+            line.values.clear();
+            return false;
+        }
+        line.values.push_back({Value::Kind::Bare, 0, text.substr(at, 2)});
+    }
+    return true;
 }
 
 std::string_view afterStamp(std::string_view text, const Habits& habits) {
@@ -257,7 +277,7 @@ bool TextLog::isGroupOfBytes(const Lead& lead) const {
 bool TextLog::tryValues(std::string_view text, const LineHead& head, LogLine& line, std::string_view& stop) {
     const std::string_view start = text;
     line.certainty = Certainty::Doubtful;
-    if (!readRowWithText(text, line)) {
+    if (!readPairs(text, line) && !readRowWithText(text, line)) {
         Nesting nesting;
         const bool saysHex = line.source.label.ends_with("hex") || line.source.label.ends_with("Hex") ||
                              line.source.label.ends_with("hexlify");
@@ -279,9 +299,7 @@ bool TextLog::tryValues(std::string_view text, const LineHead& head, LogLine& li
     line.kind = Kind::Values;
     line.certainty = certaintyOf(line, head);
     line.inOdColumns = head.isEmpty() && !line.values.empty() && isInOdColumns(line);
-    // The names of arrays do not make them different sources.
-    if (head.lastMark() == '=' && line.certainty == Certainty::Sure)
-        line.source.label.clear();
+    line.source.isVariable = head.lastMark() == '=';
     if (habits_.listsBits && line.values.size() == 1 && isOneOf(line.values[0].digits, {"0", "1"})) {
         line.kind = Kind::Remark;
         line.values.clear();
@@ -345,8 +363,10 @@ void TextLog::link(LogLine& line) {
         const bool announces = line.kind != Kind::Remark || line.source.side || !line.source.channel.empty();
         source_ = announces ? line.source : Source{};
         stamp_ = announces ? line.stamp : std::nullopt;
-        if (line.kind != Kind::Values || line.certainty != Certainty::Sure)
+        if (line.kind != Kind::Values || line.certainty != Certainty::Sure) {
             source_.label.clear();
+            source_.isVariable = false;
+        }
     }
     awaitsCountedBytes_ =
         line.kind == Kind::Heading && line.count && line.source.side && !line.text.ends_with("bytes");

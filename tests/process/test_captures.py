@@ -149,6 +149,7 @@ def test_what_cannot_be_text_is_raw(content):
     (b"TX: " + FRAME + b"\nRX: \x03\x01\x02\n", "--as text", ["--as", "text"], FRAME),
     (b"Log started 2026-12-20 10:15:30\n" + FRAME, "header", None, None),
     (b"80 77 24 5D 6D 2E 6B 06\n\0\0\0", "--binary", None, None),
+    ((CAPTURES / "saleae-2.csv").read_bytes().replace(b"Serial", b"Serial\0", 1), "zero byte", None, None),
     (b"PK\x03\x04\x14\0", "zip archive", ["--binary"], b"PK\x03\x04\x14\0"),
     ("hello\r\n".encode("utf-16"), "'hello' is not hex", None, None),
     (b"", "no bytes", None, None),

@@ -16,7 +16,7 @@ HelperProcess::HelperProcess(const Program& program, std::uint32_t cpuHz) {
     if (helper.isEmpty())
         throw LinkError(
             "firmware needs the helper serialglow-avr, which is missing. It is built when simavr is "
-            "found: install libsimavr-dev and libelf-dev, then build SerialGlow again");
+            "found: install libsimavr-dev and libelf-dev, then start ./run again");
     process_.setStandardErrorFile(QProcess::nullDevice());
     process_.start(helper, {});
     if (!process_.waitForStarted())

@@ -1,0 +1,125 @@
+"""Runs each command that the README and docs/ show, in the order of its page, as a new user would.
+
+They are the lines of every `sh` block, and every `code` that is a whole command of ours. The tree is a copy that
+./run alone has built. Only the user's own things are made up: a home folder, an adapter, and a class's submissions.
+"""
+
+import os
+import re
+import shlex
+import shutil
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PATIENCE = 1800
+
+NOT_RUN_HERE = {
+    "./check": ".ci/run runs it in the checkout",
+    "./check -R pty": "a part of ./check",
+    "./check --sanitize address,undefined": ".ci/run runs it in the checkout",
+    "./check --sanitize thread": "a third build and run of the whole suite",
+    "tests/fuzz/run.sh": "it searches for twelve minutes, and finds other things each time",
+    ".ci/run": "this is a part of it",
+    ".ci/docs": "this is it",
+    "tests/benchmark/run.sh": "it takes minutes to measure, and judges nothing; its page's other command runs a part",
+}
+
+# Installing a package would change the machine, so apt only works out whether it could.
+SUDO = '#!/bin/sh\n[ "$1" = apt ] || exec "$@"\nshift\nexec apt-get --simulate "$@"\n'
+
+
+def commands_on(page):
+    blocks = r"^```(\w*)\n(.*?)^```|`((?:serialglow |\./run|\./check|\.ci/|tests/\w+/run\.sh)[^`]*)`"
+    for language, block, inline in re.findall(blocks, page.read_text(), re.DOTALL | re.MULTILINE):
+        if language == "sh":
+            yield from (re.sub(r"\s+#.*", "", line) for line in block.replace("\\\n", "").splitlines())
+        elif inline and not re.search(r"\b[A-Z]{4,}\b", inline):  # Capitals stand for the reader's own words.
+            yield inline
+
+
+def all_commands():
+    for page in PAGES:
+        for command in dict.fromkeys(commands_on(page)):
+            skip = [pytest.mark.skip(reason=NOT_RUN_HERE[command])] if command in NOT_RUN_HERE else []
+            yield pytest.param(command, id=f"{page.name}: {command}", marks=skip)
+
+
+def opens_the_window(command):
+    program, *words = shlex.split(command)
+    return program in ["serialglow", "./run"] and not {"test", "decode", "exec", "list", "ports"} & set(words[:1])
+
+
+@pytest.fixture(scope="module")
+def tree(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("docs")
+    tree = folder / "serialglow"
+    names = subprocess.check_output(["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"], cwd=ROOT)
+    for name in filter(lambda name: (ROOT / name).is_file(), os.fsdecode(names).split("\0")):
+        (tree / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(ROOT / name, tree / name)
+    for name in ["home", "bin"]:
+        (folder / name).mkdir(mode=0o700)
+    (folder / "bin" / "sudo").write_text(SUDO)
+    (folder / "bin" / "sudo").chmod(0o755)
+    subprocess.run(["./run", "--version"], cwd=tree, check=True, timeout=PATIENCE)
+
+    (tree / "submissions").mkdir()
+    shutil.copy(tree / "build" / "alarm-clock.hex", tree / "submissions" / "anna.hex")
+    far_end, near_end = os.openpty()
+    (tree / "ttyUSB0").symlink_to(os.ttyname(near_end))
+    os.close(near_end)
+    yield tree
+    os.close(far_end)
+
+
+def environment_for(tree):
+    kept = {name: value for name, value in os.environ.items() if not re.match("SERIALGLOW|XDG_|QT_", name)}
+    home = str(tree.parent / "home")
+    # Debian's Python comes first: it is the one that has the packages which the pages name.
+    path = f"{tree.parent / 'bin'}:{tree / 'build'}:/usr/bin:{os.environ['PATH']}"
+    return {**kept, "HOME": home, "XDG_RUNTIME_DIR": home, "PATH": path}
+
+
+def has_window(process):
+    search = ["xdotool", "search", "--all", "--onlyvisible", "--pid", str(process.pid), "--name", "SerialGlow"]
+    return subprocess.run(search, capture_output=True).returncode == 0
+
+
+def run_with_window(command, **where):
+    with subprocess.Popen(["bash", "-c", "exec " + command], **where) as process:
+        try:
+            deadline = time.monotonic() + PATIENCE
+            while not has_window(process):
+                assert process.poll() is None and time.monotonic() < deadline, "no window came"
+                time.sleep(0.1)
+        finally:
+            process.send_signal(signal.SIGTERM)
+    assert process.returncode == 0
+
+
+@pytest.mark.parametrize("command", all_commands())
+def test_the_command_works(tree, command):
+    where = {"cwd": tree, "env": environment_for(tree), "stdin": subprocess.DEVNULL}
+    if opens_the_window(command):
+        run_with_window(command, **where)
+    else:
+        subprocess.run(["bash", "-e", "-o", "pipefail", "-c", command], check=True, timeout=PATIENCE, **where)
+
+
+def test_the_pages_were_really_read():
+    found = {command for page in PAGES for command in commands_on(page)}
+    assert set(NOT_RUN_HERE) | {"./run", "./run --example-firmware", "serialglow daystar"} <= found
+    assert any(command.startswith("cpack") for command in found)
+
+
+def test_no_block_of_commands_is_left_unmarked():
+    for page in PAGES:
+        for language, block in re.findall(r"^```(\w*)\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE):
+            is_synopsis = "[OPTION]" in block
+            assert language or is_synopsis or not re.search(r"^(serialglow|\./|cmake) ", block, re.MULTILINE), page
