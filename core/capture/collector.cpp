@@ -1,5 +1,6 @@
 #include "core/capture/collector.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace serialglow::capture {

@@ -18,6 +18,7 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 PATIENCE = 1800
+PATIENCE_FOR_A_WINDOW = 120
 
 NOT_RUN_HERE = {
     "./check": ".ci/run runs it in the checkout",
@@ -94,7 +95,7 @@ def has_window(process):
 def run_with_window(command, **where):
     with subprocess.Popen(["bash", "-c", "exec " + command], **where) as process:
         try:
-            deadline = time.monotonic() + PATIENCE
+            deadline = time.monotonic() + PATIENCE_FOR_A_WINDOW
             while not has_window(process):
                 assert process.poll() is None and time.monotonic() < deadline, "no window came"
                 time.sleep(0.1)
