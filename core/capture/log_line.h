@@ -4,6 +4,7 @@
 #include "core/capture/stamp.h"
 
 #include <functional>
+#include <tuple>
 
 namespace serialglow::capture {
 
@@ -43,7 +44,11 @@ struct Source {
     std::string label;       ///< The other words before the bytes.
     bool isVariable = false; ///< The label only names an array, and several of those make one stream.
 
-    auto operator<=>(const Source&) const = default;
+    bool operator==(const Source&) const = default;
+    bool operator<(const Source& other) const {
+        return std::tie(side, channel, label, isVariable) <
+               std::tie(other.side, other.channel, other.label, other.isVariable);
+    }
 };
 
 /// What one line of a log says, in whichever layout.

@@ -60,15 +60,13 @@ Table::Table(const std::vector<Cell>& names, char separator, std::optional<Notat
     for (const Cell& name : names)
         columns_.push_back(columnNamed(name.text));
     // Keep the fittest column of bytes for each side, and the first of times.
-    for (auto column = columns_.begin(); column != columns_.end(); ++column) {
+    for (Column& column : columns_) {
         const auto beats = [&](const Column& other) {
-            return other.role == column->role && other.side == column->side &&
-                   (other.fitness > column->fitness ||
-                    (other.fitness == column->fitness && &other < &*column));
+            return other.role == column.role && other.side == column.side &&
+                   (other.fitness > column.fitness || (other.fitness == column.fitness && &other < &column));
         };
-        if ((column->role == Role::Data || column->role == Role::Time) &&
-            std::ranges::any_of(columns_, beats))
-            column->role = Role::Index;
+        if ((column.role == Role::Data || column.role == Role::Time) && std::ranges::any_of(columns_, beats))
+            column.role = Role::Index;
     }
 }
 

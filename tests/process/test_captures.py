@@ -98,7 +98,8 @@ with serial.serial_for_url(sys.argv[1], 19200, timeout=60) as port:
 
 @pytest.mark.parametrize("options", ["", "-f -tt -x", "-r -y", "-ttt -xx -T", "-e trace=read,write"])
 def test_real_strace(start, options):
-    subprocess.run(["strace", "-o", "log", *options.split(), sys.executable, "-B", "-c", HOST, start().port], check=True)
+    host = [sys.executable, "-B", "-c", HOST, start().port]
+    subprocess.run(["strace", "-o", "log", *options.split(), *host], check=True)
     result = run("decode", "clock", "log")
     assert bytes_of(result) == FRAME and "replies match" in result.stderr
 
