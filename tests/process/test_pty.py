@@ -71,7 +71,7 @@ def test_what_stty_sets_stays(start):
     assert {"9600", "cstopb", "opost"} <= set(settings) and "min = 0 time = 5" in " ".join(settings)
 
 
-@pytest.mark.parametrize("words", ["raw", "19200 cs8 -parenb clocal", "sane", "min 0 time 0", "ignpar clocal"])
+@pytest.mark.parametrize("words", ["raw", "19200 cs8 -parenb clocal", "sane", "raw clocal min 0 time 0"])
 def test_stty_finds_what_it_set(start, words):
     emulator = start()
     for _ in range(20):

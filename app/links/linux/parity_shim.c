@@ -2,7 +2,8 @@
  *
  * The kernel forces 8 bits without parity. So that is what it is asked for, and the host's wish is kept in a
  * control character that Linux stores but does not use. It then lasts from one process to the next, as `stty`
- * needs. Every other kind of terminal is passed through. */
+ * needs. CLOCAL is kept there too, since the emulator changes the real one for hosts that come without this.
+ * Every other kind of terminal is passed through. */
 #include <dlfcn.h>
 #include <linux/major.h>
 #include <stdbool.h>
@@ -10,7 +11,7 @@
 #include <sys/sysmacros.h>
 #include <termios.h>
 
-enum { spareCharacter = 18, parityBit = 4, sizeCount = 4 };
+enum { spareCharacter = 18, parityBit = 4, localBit = 8, sizeCount = 4 };
 
 static const tcflag_t sizes[sizeCount] = {CS8, CS7, CS6, CS5};
 
@@ -21,7 +22,7 @@ static bool isPty(int descriptor) {
 }
 
 static void setFormat(struct termios* settings, tcflag_t format, cc_t wish) {
-    settings->c_cflag = (settings->c_cflag & ~(tcflag_t)(CSIZE | PARENB)) | format;
+    settings->c_cflag = (settings->c_cflag & ~(tcflag_t)(CSIZE | PARENB | CLOCAL)) | format;
     settings->c_cc[spareCharacter] = wish;
 }
 
@@ -31,7 +32,8 @@ int tcsetattr(int descriptor, int when, const struct termios* wanted) {
     *(void**)&real = dlsym(RTLD_NEXT, "tcsetattr");
     if (!isPty(descriptor))
         return real(descriptor, when, wanted);
-    cc_t wish = (wanted->c_cflag & PARENB) != 0 ? parityBit : 0;
+    cc_t wish =
+        ((wanted->c_cflag & PARENB) != 0 ? parityBit : 0) | ((wanted->c_cflag & CLOCAL) != 0 ? localBit : 0);
     for (int size = 0; size < sizeCount; ++size)
         wish |= (wanted->c_cflag & CSIZE) == sizes[size] ? size : 0;
     struct termios possible = *wanted;
@@ -46,7 +48,8 @@ int tcgetattr(int descriptor, struct termios* settings) {
     const int result = real(descriptor, settings);
     if (result == 0 && isPty(descriptor)) {
         const cc_t wish = settings->c_cc[spareCharacter];
-        setFormat(settings, sizes[wish % sizeCount] | ((wish & parityBit) != 0 ? PARENB : 0), 0);
+        const tcflag_t flags = ((wish & parityBit) != 0 ? PARENB : 0) | ((wish & localBit) != 0 ? CLOCAL : 0);
+        setFormat(settings, sizes[wish % sizeCount] | flags, 0);
     }
     return result;
 }

@@ -1,7 +1,5 @@
 #include "app/links/linux/settings_nudger.h"
 
-#include "app/links/linux/terminal.h"
-
 #include <sys/epoll.h>
 #include <sys/eventfd.h>
 #include <sys/resource.h>
@@ -33,7 +31,8 @@ void askForShortSlices() {
 } // namespace
 
 SettingsNudger::SettingsNudger(int master, int slave)
-    : master_(master), stop_(::eventfd(0, EFD_CLOEXEC)), requests_(::epoll_create1(EPOLL_CLOEXEC)) {
+    : master_(master), modes_(terminal::modesOf(master)), stop_(::eventfd(0, EFD_CLOEXEC)),
+      requests_(::epoll_create1(EPOLL_CLOEXEC)) {
     const auto add = [this](int descriptor, std::uint32_t events) {
         epoll_event wanted{events, {.fd = descriptor}};
         if (::epoll_ctl(requests_.get(), EPOLL_CTL_ADD, descriptor, &wanted) != 0)
@@ -54,7 +53,7 @@ SettingsNudger::~SettingsNudger() {
 
 void SettingsNudger::rearm() {
     const std::lock_guard lock(mutex_);
-    flag_ = false;
+    modes_.local = false;
     terminal::clearLocalFlag(master_);
 }
 
@@ -75,14 +74,15 @@ void SettingsNudger::watch() {
     }
 }
 
-/// We are often woken in the middle of the request, before the C library's second look. Clearing the flag
-/// then would hide the change that the host made, so that is done only where the flag was set already.
+/// We are often woken in the middle of the request, before the C library's second look. If setting the flag
+/// was all that the request changed, clearing it now would hide that, so it is left until the next one.
 int SettingsNudger::onRequest() {
     const std::lock_guard lock(mutex_);
-    const bool before = std::exchange(flag_, terminal::localFlag(master_));
-    if (!terminal::isSetByLibrary(master_))
+    const terminal::Modes before = std::exchange(modes_, terminal::modesOf(master_));
+    if (!modes_.readsNeverWait)
         return millisecondsToReadBack;
-    if (before && std::exchange(flag_, false))
+    const bool isFirstRequest = before.echoesKill && !modes_.echoesKill;
+    if ((before.local || isFirstRequest) && std::exchange(modes_.local, false))
         terminal::clearLocalFlag(master_);
     return millisecondsBetweenRequests;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/links/linux/descriptor.h"
+#include "app/links/linux/terminal.h"
 
 #include <mutex>
 #include <thread>
@@ -30,10 +31,10 @@ private:
     int onRequest();
 
     int master_;
+    terminal::Modes modes_; // As the host's next request will find them.
     Descriptor stop_;
     Descriptor requests_;
     std::mutex mutex_;
-    bool flag_ = false; // As the host's next request will find it.
     std::thread thread_;
 };
 

@@ -66,7 +66,8 @@ bool terminal::makeRaw(int descriptor, const LineFormat& line) {
     return changeSettings(descriptor, [&](termios2& settings) {
         settings.c_ispeed = settings.c_ospeed = static_cast<speed_t>(line.baud);
         settings.c_iflag = IGNBRK;
-        settings.c_oflag = settings.c_lflag = 0;
+        settings.c_oflag = 0;
+        settings.c_lflag = ECHOKE;
         settings.c_cflag = CS8 | CREAD | (line.stopBits == 2 ? CSTOPB : 0) | codeOfRate(settings.c_ospeed);
         settings.c_cc[VMIN] = 1;
         settings.c_cc[VTIME] = 0;
@@ -82,7 +83,8 @@ std::optional<HostLine> terminal::hostLine(int descriptor) {
 
 bool terminal::needsTidying(int descriptor) {
     const std::optional<termios2> settings = settingsOf(descriptor);
-    return settings && (readsNeverWait(*settings) || (settings->c_iflag & IGNBRK) == 0);
+    return settings && (readsNeverWait(*settings) || (settings->c_iflag & IGNBRK) == 0 ||
+                        (settings->c_lflag & ECHOKE) == 0);
 }
 
 void terminal::tidy(int descriptor, const std::function<bool()>& stillUnused) {
@@ -90,20 +92,16 @@ void terminal::tidy(int descriptor, const std::function<bool()>& stillUnused) {
     if (!settings)
         return;
     settings->c_iflag |= IGNBRK;
+    settings->c_lflag |= ECHOKE;
     if (readsNeverWait(*settings))
         settings->c_cc[VMIN] = 1;
     if (stillUnused())
         ::ioctl(descriptor, TCSETS2, &*settings);
 }
 
-bool terminal::isSetByLibrary(int descriptor) {
-    const std::optional<termios2> settings = settingsOf(descriptor);
-    return settings && (settings->c_cc[VMIN] == 0 || (settings->c_iflag & (INPCK | IGNPAR)) != 0);
-}
-
-bool terminal::localFlag(int descriptor) {
-    int set = 0;
-    return ::ioctl(descriptor, TIOCGSOFTCAR, &set) == 0 && set != 0;
+terminal::Modes terminal::modesOf(int descriptor) {
+    const termios2 settings = settingsOf(descriptor).value_or(termios2{});
+    return {(settings.c_cflag & CLOCAL) != 0, (settings.c_lflag & ECHOKE) != 0, readsNeverWait(settings)};
 }
 
 void terminal::clearLocalFlag(int descriptor) {

@@ -12,16 +12,19 @@ bool makeRaw(int descriptor, const LineFormat& line);
 std::optional<HostLine> hostLine(int descriptor);
 
 /// Libraries leave reads that never wait (`min 0 time 0`), on which `cat` would end at once. They also clear
-/// IGNBRK, which means nothing here and gives the next host's first request something to change.
+/// IGNBRK and ECHOKE, which mean nothing here and give the next host's first request something to change.
 bool needsTidying(int descriptor);
-/// Mends those two and keeps the rest. The kernel can only replace all settings together, which could undo
+/// Mends those and keeps the rest. The kernel can only replace all settings together, which could undo
 /// what a host sets at that moment, so `stillUnused` is asked at the last one.
 void tidy(int descriptor, const std::function<bool()>& stillUnused);
 
-/// Whether the settings are of the kind that a serial library makes, and `stty` hardly ever.
-bool isSetByLibrary(int descriptor);
+struct Modes {
+    bool local = false;          ///< CLOCAL
+    bool echoesKill = false;     ///< ECHOKE, which pyserial clears and `stty raw` does not.
+    bool readsNeverWait = false; ///< As pyserial and Qt set it, and `stty` hardly ever.
+};
+Modes modesOf(int descriptor);
 /// CLOCAL means nothing on a pty, and is the one flag that can be changed without writing the others.
-bool localFlag(int descriptor);
 void clearLocalFlag(int descriptor);
 
 void discardInput(int slave);
