@@ -79,7 +79,7 @@ public:
                 "sends, give an expect a within.\n";
         if (skipped && runner().firstFailure())
             result_.notes += "    The host had ended, so the rest of the scenario ran without waiting.\n";
-        result_.notes += sendNote();
+        result_.noteSendLines(senders(), "host");
         if (!passes())
             result_.notes += trafficNote() + host_->lastOutput();
     }
@@ -128,20 +128,9 @@ private:
             result_.fail(name_ + ": interrupted", TestResult::Outcome::Interrupted);
         else if (passes() && !hostOpenedPort())
             result_.fail(name_ + ": nothing was tested, because the host never opened the port");
-        else if (passes() && senders().scenarioConnected && senders().scenarioCount > 0 &&
-                 senders().hostCount == 0)
+        else if (passes() && senders().sendsAtTimes && senders().hostCount == 0)
             result_.fail(name_ +
                          ": nothing was tested, because this is a recording and the host sent nothing");
-    }
-
-    std::string sendNote() const {
-        const Senders& sent = senders();
-        if (sent.scenarioCount == 0 || (!sent.sendChangedFace && sent.scenarioCount < sent.hostCount))
-            return {};
-        return "    The scenario's send lines, from line " + std::to_string(sent.firstSendLine) +
-               " on, did the host's work for it: they gave the display " +
-               counted(sent.scenarioCount, "byte") + ", and the host " + std::to_string(sent.hostCount) +
-               ". To test the host, keep only what the scenario expects, with within.\n";
     }
 
     std::string trafficNote() const {

@@ -66,6 +66,16 @@ void TestResult::judge(const Runner& runner, const Face& finalFace, bool strict)
     }
 }
 
+void TestResult::noteSendLines(const Senders& sent, const std::string& tested) {
+    if (sent.scenarioCount == 0 || (!sent.sendChangedFace && sent.scenarioCount < sent.hostCount))
+        return;
+    notes += "    The scenario's send lines, from line " + std::to_string(sent.firstSendLine) +
+             " on, did the " + tested + "'s work for it: they gave the display " +
+             counted(sent.scenarioCount, "byte") + ", and the " + tested + " " +
+             std::to_string(sent.hostCount) + ". To test the " + tested +
+             ", keep only what the scenario expects, with within.\n";
+}
+
 QByteArray junitReport(const std::vector<TestResult>& results, const QString& firmware) {
     const auto count = [&](TestResult::Outcome outcome) {
         return std::ranges::count(results, outcome, &TestResult::outcome);

@@ -22,6 +22,8 @@ struct TestResult {
     void fail(std::string why, Outcome as = Outcome::Failed);
     /// Takes the verdict of a runner that has finished or was stopped.
     void judge(const Runner& runner, const Face& finalFace, bool strict);
+    /// Says so if the scenario did the work of `tested`, which is "host" or "program".
+    void noteSendLines(const Senders& sent, const std::string& tested);
 };
 
 /// A JUnit XML report, as CI systems read it. They tell cases apart by name, so that includes `firmware`, if

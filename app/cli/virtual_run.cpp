@@ -24,6 +24,8 @@ void runInVirtualTime(const ScenarioFile& file, const TestOptions& options, Test
             throw LinkError(board->trouble());
     }
     result.judge(runner, emulator.face(), options.strict);
+    if (board)
+        result.noteSendLines(runner.evidence().senders(), "program");
     if (!runner.finished())
         result.fail(printable(file.path().toStdString()) + ": interrupted", TestResult::Outcome::Interrupted);
     else if (board && runner.firstFailure() && !board->hasEnabledTransmitter())

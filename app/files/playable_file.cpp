@@ -57,8 +57,9 @@ ScenarioFile loadPlayable(const QString& path, const Settings& settings) {
         capture = loadCapture(path, {});
     } catch (const InputError& error) {
         const bool namesOption = std::string_view(error.what()).find(" --") != std::string_view::npos;
-        throw InputError(error.what() +
-                         (namesOption ? ". Options go to " + command + "; then open NEW" : ""));
+        throw InputError(
+            error.what() +
+            (namesOption ? ". To give an option, add it to: " + command + ". Then open NEW" : ""));
     }
     if (capture.symbols.size() > largestPlayedCapture)
         throw InputError(located(path, InputError("the window plays up to 1 MiB of a capture; run " +

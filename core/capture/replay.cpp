@@ -91,8 +91,8 @@ std::optional<ReplyVerdict> replay(const Capture& capture, Emulator& emulator,
                 // benefit of the doubt.
                 const Duration logged =
                     std::min(*burst->at + emulator.line().timeOfCharacters(position), following);
-                arrival = std::clamp(arrival, *origin + logged,
-                                     *origin + logged + std::max(capture.tick - 1us, Duration{}));
+                if (arrival < *origin + logged || arrival >= *origin + logged + capture.tick)
+                    arrival = *origin + logged;
             }
             timeline.runUntil(std::min(arrival, emulator.now() + longestWatchedPause));
             emulator.advanceTo(arrival);

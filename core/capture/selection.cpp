@@ -118,7 +118,7 @@ void Selection::chooseSide(std::optional<Side> wanted) {
         throw InputError("the log has only an " + sideText(opposite(side)) + " side; leave --side out");
     side_ = side;
     choices_.push_back(has(opposite(side))
-                           ? "the " + sideText(side) + " side went to the display; --side chooses"
+                           ? "the " + sideText(side) + " side went to the display (--side chooses)"
                            : "the log has only its " + sideText(side) + " side, which went to the display");
 }
 
@@ -160,7 +160,7 @@ void Selection::chooseChannel(const std::string& wanted) {
     channel_ = *fitting.begin();
     if (all.size() > 1)
         choices_.push_back("took the channel " + quote(channel_) + " of " + listOf(all) +
-                           "; --channel chooses");
+                           " (--channel chooses)");
 
     for (auto& [source, group] : groups_) {
         if (group.isTraffic && (nameOf(source) == channel_ || (!hasLabels && nameOf(source).empty())))

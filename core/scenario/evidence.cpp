@@ -74,23 +74,21 @@ void Evidence::onStep(const Step& step) {
     }
     for (const Warning& warning : step.warnings)
         addTally(recentWarnings_, {warning, step.at, line_, 1});
-    noteSender(step);
+    if (step.symbol)
+        noteSender(step, *step.symbol);
 }
 
-void Evidence::noteSender(const Step& step) {
+void Evidence::noteSender(const Step& step, Symbol symbol) {
     constexpr std::size_t mostBytesKept = 32;
-    if (const auto* host = std::get_if<HostPresence>(step.action); host != nullptr && ownDoing_)
-        senders_.scenarioConnected = senders_.scenarioConnected || host->present;
-    if (!step.symbol)
-        return;
-    if (!ownDoing_) {
+    if (sending_ == nullptr) {
         ++senders_.hostCount;
         if (senders_.hostsLastBytes.size() == mostBytesKept)
             senders_.hostsLastBytes.erase(senders_.hostsLastBytes.begin());
-        senders_.hostsLastBytes.push_back(step.symbol->byte);
-    } else if (step.symbol->error == LineError::None) {
+        senders_.hostsLastBytes.push_back(symbol.byte);
+    } else if (symbol.error == LineError::None) {
         if (senders_.scenarioCount++ == 0)
             senders_.firstSendLine = line_;
+        senders_.sendsAtTimes = senders_.sendsAtTimes || sending_->at;
         senders_.sendChangedFace = senders_.sendChangedFace || step.faceChanged;
     }
 }

@@ -32,7 +32,7 @@ struct Senders {
     std::int64_t scenarioCount = 0; ///< Without those of `line-error`.
     std::int64_t firstSendLine = 0;
     bool sendChangedFace = false;
-    bool scenarioConnected = false; ///< It has a `connect`, as the recording of a host has.
+    bool sendsAtTimes = false; ///< As a recording does.
 };
 
 /// Keeps, in bounded memory, the replies and warnings that expectations are judged against.
@@ -40,8 +40,8 @@ class Evidence final : public Listener {
 public:
     void onStep(const Step& step) override;
     void setLine(std::int64_t line) { line_ = line; }
-    /// Steps while this is set are the scenario's own doing.
-    void setOwnDoing(bool own) { ownDoing_ = own; }
+    /// Until it is called with null, symbols come from that statement and not from a host.
+    void setSending(const Statement* statement) { sending_ = statement; }
 
     std::optional<Mismatch> check(const Expect& expect, const Face& face) const;
     /// Uses up the replies or warnings that `expect` was about.
@@ -52,12 +52,12 @@ public:
     const Senders& senders() const { return senders_; }
 
 private:
-    void noteSender(const Step& step);
+    void noteSender(const Step& step, Symbol symbol);
     std::optional<Mismatch> checkReplies(const ExpectReply& expected) const;
     std::optional<Mismatch> checkWarnings(const ExpectWarnings& expected) const;
 
     std::int64_t line_ = 0;
-    bool ownDoing_ = false;
+    const Statement* sending_ = nullptr;
     Senders senders_;
     Bytes replies_;
     std::size_t replyCount_ = 0;

@@ -57,7 +57,10 @@ void Runner::proceed(bool mayFail) {
                            [&](const Wait& wait) { return waitUntil(statementStart_ + wait.duration); },
                            [&](const Press& press) { return run(press); },
                            [&](const Expect& expect) { return run(expect, mayFail); },
-                           [&](const Action& action) { return run(action); },
+                           [&](const Action& action) {
+                               emulator_.perform(action);
+                               return true;
+                           },
                        },
                        statement.body);
         if (!complete)
@@ -81,19 +84,12 @@ bool Runner::run(const Send& send) {
     };
     // One symbol at each stop of the timeline, so that a player can step a byte at a time.
     if (waitUntil(arrival(partsDone_))) {
-        evidence_.setOwnDoing(true);
+        evidence_.setSending(&statement_.value());
         emulator_.receive(send.symbols[partsDone_++]);
-        evidence_.setOwnDoing(false);
+        evidence_.setSending(nullptr);
         due_ = arrival(partsDone_);
     }
     return false;
-}
-
-bool Runner::run(const Action& action) {
-    evidence_.setOwnDoing(true);
-    emulator_.perform(action);
-    evidence_.setOwnDoing(false);
-    return true;
 }
 
 bool Runner::run(const Press& press) {

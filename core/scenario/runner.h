@@ -54,7 +54,6 @@ private:
     bool loadStatement();
     // Each says whether the statement is complete, and otherwise sets `due_`.
     bool run(const Send& send);
-    bool run(const Action& action);
     bool run(const Press& press);
     bool run(const Expect& expect, bool mayFail);
     bool waitUntil(Instant time);

@@ -44,6 +44,11 @@ def test_a_junit_case_is_named_after_its_firmware_too(check):
     assert 'name="test.scenario with anna.hex"' in Path("report.xml").read_text()
 
 
+def test_send_lines_are_not_taken_for_the_program(check):
+    output = check(EXAMPLE, 'display clock\nat 0s send 77 77 77 77 77 77 00\nexpect text "000000"')
+    assert "did the program's work" in output
+
+
 def test_a_sleeping_program_keeps_time_for_an_hour(check):
     check(EXAMPLE, 'display clock\nwait 1h\nexpect text "12:59:59"\nwait 10ms\nexpect text "13:00:00"', "--strict")
 
