@@ -100,6 +100,19 @@ std::optional<Side> sideNamedBy(std::string_view word) {
     return rank == LineHead::Rank::None ? std::nullopt : std::optional(side);
 }
 
+std::string_view takeSideLabel(std::string_view& text) {
+    std::string_view rest = text;
+    const bool framed = takeOneOf(rest, "[(<");
+    const std::string_view word = takeWhile(rest, isLetter);
+    if (!sideNamedBy(word) || (framed && !takeOneOf(rest, "])>")))
+        return {};
+    if (!takeAny(rest, {":", " :", ">", " >", " <", " ->", " <-"}) && !framed)
+        return {};
+    takeOneOf(rest, " \t");
+    text = rest;
+    return word;
+}
+
 LineError errorNamedIn(std::string_view text) {
     const std::string upper = upperCase(text);
     if (contains(upper, "FRAM") || contains(upper, "BREAK"))

@@ -19,6 +19,9 @@ struct Habits {
 /// The side that a word such as TX, sent or host names.
 std::optional<Side> sideNamedBy(std::string_view word);
 
+/// Takes "TX:", "[sent]", "RX>" or the like with one space behind it, and gives the word.
+std::string_view takeSideLabel(std::string_view& text);
+
 /// Which error a text such as "Frame error" names.
 LineError errorNamedIn(std::string_view text);
 

@@ -4,58 +4,12 @@
 #include "core/capture/spelling.h"
 
 #include <bitset>
+#include <utility>
 
 namespace serialglow::capture {
 namespace {
 
 constexpr std::size_t longestRow = 256;
-
-bool isColumnGap(char c) {
-    return isBlank(c) || c == ',' || c == ';';
-}
-
-std::string_view takeHexWord(std::string_view& text) {
-    std::string_view rest = text;
-    takeAny(rest, {"0x", "0X"});
-    const std::string_view digits = takeWhile(rest, isHexDigit);
-    if (digits.empty() || startsWithA(rest, isAlphanumeric))
-        return {};
-    text = rest;
-    return digits;
-}
-
-/// Whether two or three bytes of two digits follow, each behind a single space.
-bool startsWithPairs(std::string_view text) {
-    int count = 0;
-    while (count < 3 && takeHexWord(text).size() == 2) {
-        ++count;
-        if (!take(text, " "))
-            break;
-    }
-    return count == 3 || (count == 2 && text.empty());
-}
-
-/// Takes ":", "|", ">", ")" or ". " behind a number, unless the colon only joins two bytes.
-bool takeLeadMark(std::string_view& text, std::size_t width) {
-    std::string_view rest = text;
-    if (take(rest, " <") && !takeFirst(rest, rest.find(">:")).empty() &&
-        take(rest, ">:")) { // GDB names the address.
-        text = rest;
-        return true;
-    }
-    rest = text;
-    if (take(rest, ":")) {
-        std::string_view next = rest;
-        const std::size_t nextWidth = takeWhile(next, isHexDigit).size();
-        const bool countsRows = width == 1 && nextWidth == 2 && next.starts_with(' ');
-        if (nextWidth > 0 && (nextWidth == width || (nextWidth <= 2 && width <= 2)) && !countsRows)
-            return false;
-    } else if (!takeAny(rest, {") ", ". ", "> "}) && !(width != 2 && takeAny(rest, {"|", " |", " - "}))) {
-        return false;
-    }
-    text = rest;
-    return true;
-}
 
 /// Tools differ in what they show for a byte that has no character, in whether they trim spaces, and in
 /// whether they leave a gap after every eight.
@@ -147,53 +101,6 @@ bool mayStartTextColumn(std::string_view gap, std::string_view text, const std::
 
 } // namespace
 
-std::optional<Lead> takeLead(std::string_view& text, const std::optional<Lead>& last) {
-    std::string_view rest = text;
-    const bool prefixed = takeAny(rest, {"0x", "0X"});
-    Lead lead{takeWhile(rest, isHexDigit)};
-    const std::size_t width = lead.digits.size();
-    if (width >= 4)
-        takeOneOf(rest, "hH");
-    if (width == 0 || width > 16 || startsWithA(rest, isAlphanumeric) ||
-        (!prefixed && consistsOf(lead.digits, isLetter)))
-        return std::nullopt;
-    lead.looksLikeOffset =
-        prefixed || !consistsOf(lead.digits, isDigit) || (width > 1 && lead.digits.front() == '0');
-    lead.hasColon = rest.starts_with(':');
-    lead.setApart = takeLeadMark(rest, width);
-    if (!lead.setApart) {
-        const std::string_view gap = takeWhile(rest, isColumnGap);
-        std::string_view after = rest;
-        take(after, "-");
-        const std::string_view next = takeHexWord(after);
-        const std::string_view nextGap = takeWhile(after, isColumnGap);
-        const bool wideGap =
-            gap != nextGap && (gap == "\t" || gap.size() > std::max<std::size_t>(1, nextGap.size()));
-        const auto isBit = [](char c) { return c == '0' || c == '1'; };
-        const bool bothBits =
-            consistsOf(lead.digits, isBit) && consistsOf(next, isBit) && next.size() > 2 && width <= 8;
-        lead.setApart = wideGap || (width >= 4 && lead.digits.starts_with("000"));
-        // 8A77 24 and 80772400 5D6D2E are groups of bytes, of which the last is not full.
-        const bool lastGroup = after.empty() && next.size() < width && next.size() % 2 == 0 && !last &&
-                               (lead.looksLikeOffset || next.size() > 2);
-        const bool wide = (lead.setApart || !lastGroup) && width >= 4 &&
-                          (next.size() != width || (wideGap && gap.size() > 1)) &&
-                          (!bothBits || lead.setApart);
-        const bool beforeMarked = rest.starts_with("0x") && (width == 1 || last) &&
-                                  parseInteger(lead.digits) != parseInteger(next, 16);
-        const bool narrow =
-            (wideGap && (width != 2 || last || lead.digits == "00") && startsWithPairs(rest)) ||
-            (beforeMarked && gap != " ");
-        const bool beforeHex = width == 3 && startsWithPairs(rest) &&
-                               std::ranges::any_of(rest.substr(0, 24), isLetter) && !prefixed;
-        if (gap.empty() || next.empty() || (isSignExtended(lead.digits) && !lead.setApart) ||
-            (prefixed && width <= 2) || !(wide || narrow || beforeHex))
-            return std::nullopt;
-    }
-    text = rest;
-    return lead;
-}
-
 bool readRowWithText(std::string_view text, LogLine& line) {
     std::vector<Value> groups;
     RowReadings readings;
@@ -257,6 +164,24 @@ std::optional<Bytes> characterColumns(std::string_view text) {
     Bytes bytes(values.size());
     std::ranges::transform(values, bytes.begin(), &Value::byte);
     return bytes;
+}
+
+bool isInOdColumns(const LogLine& line) {
+    const char* start = line.lead ? line.lead->digits.data() + line.lead->digits.size() : line.text.data();
+    if (line.lead && line.lead->digits.size() != 6 && line.lead->digits.size() != 7)
+        return false;
+    std::ptrdiff_t width = 0;
+    for (const Value& value : line.values) {
+        if (value.kind != Value::Kind::Bare || value.digits.data() <= start)
+            return false;
+        const char* end = value.digits.data() + value.digits.size();
+        const std::string_view column(start, end);
+        if ((width != 0 && std::ssize(column) != width) || trimmed(column) != value.digits ||
+            std::ranges::any_of(column, [](char c) { return c >= 'A' && c <= 'F'; }))
+            return false;
+        width = end - std::exchange(start, end);
+    }
+    return width == 4 || (width > 4 && width == std::ssize(line.values.front().digits) + 1);
 }
 
 bool hasRuler(std::string_view text) {

@@ -91,6 +91,17 @@ inline bool takeOneOf(std::string_view& text, std::string_view characters) {
     return startsWithOneOf(text, characters) && !takeFirst(text, 1).empty();
 }
 
+/// The digits, with or without 0x, unless they only start a longer word.
+inline std::string_view takeHexWord(std::string_view& text) {
+    std::string_view rest = text;
+    takeAny(rest, {"0x", "0X"});
+    const std::string_view digits = takeWhile(rest, isHexDigit);
+    if (digits.empty() || startsWithA(rest, isAlphanumeric))
+        return {};
+    text = rest;
+    return digits;
+}
+
 /// Up to the next line feed, which goes too.
 inline std::string_view takeLine(std::string_view& text) {
     const std::string_view line = takeFirst(text, text.find('\n'));

@@ -1,10 +1,10 @@
 #include "core/capture/text_log.h"
 
+#include "core/capture/lead.h"
 #include "core/capture/listing_row.h"
+#include "core/capture/remarks.h"
 #include "core/capture/scanning.h"
 #include "core/capture/spelling.h"
-
-#include <utility>
 
 namespace serialglow::capture {
 namespace {
@@ -13,53 +13,6 @@ using Kind = LogLine::Kind;
 
 constexpr int mostHeadFields = 40;
 constexpr std::size_t longestHead = 400;
-
-bool isByteSized(const Value& value) {
-    return value.kind == Value::Kind::Byte || value.digits.size() == 2;
-}
-
-/// How sure it is that the values behind some words are traffic, and not the end of a remark.
-Certainty certaintyOf(const LogLine& line, const LineHead& head) {
-    constexpr std::size_t longestRemark = 2;
-    const std::string_view label = line.source.label;
-    const bool declaresText =
-        line.hasText && head.lastMark() == '=' && !line.stamp && trimmed(line.text).ends_with(';');
-    const bool namedAsData = !line.hasText && head.lastMark() == '=' &&
-                             isOneOf(label.substr(label.rfind(' ') + 1), {"data", "hex", "payload"});
-    if (line.certainty == Certainty::Sure || line.hasTextColumn || line.source.label.empty() ||
-        head.endsInSide() || (line.lead && line.lead->looksLikeOffset) || line.count || namedAsData ||
-        declaresText || (!line.hasText && line.values.size() > longestRemark))
-        return Certainty::Sure;
-    const bool likely =
-        line.hasText
-            ? head.endsInVerb() || (head.lastMark() == '=' && !line.stamp)
-            : std::ranges::all_of(line.values, [&](const Value& value) {
-                  const bool packed = value.digits.size() >= 6 && !consistsOf(value.digits, isDigit);
-                  return packed || (isByteSized(value) && (head.endsInVerb() || head.lastMark() == ':' ||
-                                                           (head.lastMark() == '=' && !line.stamp) ||
-                                                           value.kind == Value::Kind::Byte));
-              });
-    return likely ? Certainty::Likely : Certainty::Doubtful;
-}
-
-/// od writes a space before each value and aligns them to the right, in columns of one width.
-bool isInOdColumns(const LogLine& line) {
-    const char* start = line.lead ? line.lead->digits.data() + line.lead->digits.size() : line.text.data();
-    if (line.lead && line.lead->digits.size() != 6 && line.lead->digits.size() != 7)
-        return false;
-    std::ptrdiff_t width = 0;
-    for (const Value& value : line.values) {
-        if (value.kind != Value::Kind::Bare || value.digits.data() <= start)
-            return false;
-        const char* end = value.digits.data() + value.digits.size();
-        const std::string_view column(start, end);
-        if ((width != 0 && std::ssize(column) != width) || trimmed(column) != value.digits ||
-            std::ranges::any_of(column, [](char c) { return c >= 'A' && c <= 'F'; }))
-            return false;
-        width = end - std::exchange(start, end);
-    }
-    return width == 4 || (width > 4 && width == std::ssize(line.values.front().digits) + 1);
-}
 
 /// The commonest line of all, read without the search for anything else: "80 77 24".
 bool readPairs(std::string_view text, LogLine& line) {
@@ -130,14 +83,9 @@ void TextLog::readAsText(LogLine& line) {
             text = rest;
         }
     }
-    std::string_view rest = text;
-    const bool framed = take(rest, "[");
-    if (const auto side = sideNamedBy(takeWhile(rest, isLetter)); side && take(rest, framed ? "] " : ": ")) {
-        line.source.side = side;
-        text = rest;
-    }
+    line.source.side = sideNamedBy(takeSideLabel(text));
     while (!text.empty()) {
-        rest = text;
+        std::string_view rest = text;
         const std::optional<Value> shown = takeShownByte(rest);
         const bool standsIn = shown && !isPrintable(shown->byte);
         line.values.push_back(standsIn ? *shown : byteValue(text.front()));
@@ -218,8 +166,8 @@ bool TextLog::readCharacterRow(LogLine& line) const {
         return true;
     const auto isNoNumber = [](char c) { return !isHexDigit(c) && c != ' '; };
     const bool hasLetters = std::ranges::any_of(columns, isNoNumber) || contains(trimmed(columns), "       ");
-    if (!hadCharacters_ && (!hasLetters || (offset.empty() && bytes->size() < 3) ||
-                            (offset.empty() && columns.starts_with("       "))))
+    const bool isOnlyIndented = offset.empty() && (bytes->size() < 3 || columns.starts_with("       "));
+    if (!hadCharacters_ && (!hasLetters || isOnlyIndented))
         return false;
     if (!offset.empty())
         line.lead = Lead{offset, true, true};
@@ -323,27 +271,13 @@ void TextLog::readWithoutValues(const LineHead& head, std::string_view stop, Log
     }
 
     const std::string_view body = afterStamp(text, habits_);
-    std::string_view second = body;
-    const std::string_view first = takeWhile(second, [](char c) { return !isBlank(c) && c != ','; });
-    const Words following = wordsOf(second.substr(0, longestHead));
-    const bool isSentence = body.size() < text.size() && !following.empty() && following[0].size() > 2 &&
-                            consistsOf(following[0], isLetter);
-    const bool startsWithByte =
-        first.size() >= 2 && looksLikeByte(first) && !consistsOf(first, isLetter) && !isSentence;
-    const bool startsLikeValues = text == body && !stop.empty() && startsWithOneOf(text, "\"'\\{");
-
-    if (startsWithByte || startsLikeValues || hasHexEscape(text) || longestRunOfBytes(text) >= 3)
-        line.problem =
-            whyNoValue(stop.empty() ? body : stop, stop.data() != nullptr && startsWithOneOf(body, "[{"));
+    if (const auto broken = findBrokenValues(text, body, stop))
+        line.problem = whyNoValue(*broken, stop.data() != nullptr && startsWithOneOf(body, "[{"));
     else if (awaitsCountedBytes_ && text == body)
         line.problem = "the bytes that the line before announces are shown as text, which does not keep them "
                        "all; log them as hex";
-    else if (const std::size_t colon = text.find(':', text.size() - body.size());
-             colon != std::string_view::npos && colon + 1 < text.size() &&
-             isOneOf(trimmed(body.substr(0, colon - (text.size() - body.size()))), {"tx", "rx"}) &&
-             !isOneOf(trimmed(text.substr(colon + 1)),
-                      {"<empty>", "none", "(none)", "timeout", "(timeout)", "[]"}))
-        line.problem = whyNoValue(trimmed(text.substr(colon + 1)), false);
+    else if (const auto sent = findTextOfSide(body))
+        line.problem = whyNoValue(*sent, false);
     if (!line.problem.empty())
         line.kind = Kind::Remark;
 }
