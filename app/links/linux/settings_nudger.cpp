@@ -79,9 +79,10 @@ void SettingsNudger::watch() {
 int SettingsNudger::onRequest() {
     const std::lock_guard lock(mutex_);
     const terminal::Modes before = std::exchange(modes_, terminal::modesOf(master_));
-    if (!modes_.readsNeverWait)
+    const bool mayBeStty = !modes_.readsNeverWait || modes_.echoesKill;
+    if (mayBeStty)
         return millisecondsToReadBack;
-    const bool isFirstRequest = before.echoesKill && !modes_.echoesKill;
+    const bool isFirstRequest = before.echoesKill;
     if ((before.local || isFirstRequest) && std::exchange(modes_.local, false))
         terminal::clearLocalFlag(master_);
     return millisecondsBetweenRequests;

@@ -21,7 +21,7 @@ void tidy(int descriptor, const std::function<bool()>& stillUnused);
 struct Modes {
     bool local = false;          ///< CLOCAL
     bool echoesKill = false;     ///< ECHOKE, which pyserial clears and `stty raw` does not.
-    bool readsNeverWait = false; ///< As pyserial and Qt set it, and `stty` hardly ever.
+    bool readsNeverWait = false; ///< As pyserial sets it, and `stty` hardly ever.
 };
 Modes modesOf(int descriptor);
 /// CLOCAL means nothing on a pty, and is the one flag that can be changed without writing the others.
