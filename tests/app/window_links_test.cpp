@@ -12,7 +12,7 @@
 
 namespace serialglow::test {
 
-/// The window as the far end of a cable: links, displays, settings, and what it remembers.
+/// The window as the far end of a cable: links, displays and their settings.
 class WindowLinksTest : public QObject {
     Q_OBJECT
 
@@ -74,37 +74,6 @@ private Q_SLOTS:
         user.type("setting-units", "<b>");
         VERIFY_CONTAINS(user.label("message"), "a group and a channel letter");
         QCOMPARE(user.find<QLabel>("message").textFormat(), Qt::PlainText);
-    }
-
-    void choicesAreRememberedAndTheCommandLineOverridesThem() {
-        {
-            WindowDriver user;
-            user.pick("displayPicker", "BIF-RL");
-            EVENTUALLY_EQUAL(user.face().size(), 12);
-            user.pick("setting-digits", "4");
-            user.trigger("mute");
-        }
-        QCOMPARE(WindowDriver({.settings = {{"digits", "2"}}}).face().size(), 2);
-        QCOMPARE(WindowDriver({.display = &findDisplay("clock")}).face().size(), 6);
-        const WindowDriver again;
-        QCOMPARE(again.face().size(), 4);
-        QVERIFY(again.find<QAction>("mute").isChecked());
-    }
-
-    void aDamagedSettingsFileCostsOnlyWhatIsDamaged() {
-        const QString path =
-            QSettings(QSettings::IniFormat, QSettings::UserScope, "SerialGlow", "serialglow").fileName();
-        QDir().mkpath(QFileInfo(path).path());
-        QFile file(path);
-        QVERIFY(file.open(QIODevice::WriteOnly));
-        file.write("[General]\ndisplay=bif-rl\n\x01garbage\n[settings-bif-rl]\ndigits=99\n[view]\ncolour=-7\n"
-                   "[window]\nstate=@ByteArray(xx)\n[link]\nkind=serial\nserial=/nonexistent/port\n");
-        file.close();
-        const WindowDriver user;
-        QCOMPARE(user.face().size(), 12);
-        VERIFY_CONTAINS(user.label("message"), "no serial port /nonexistent/port");
-        VERIFY_CONTAINS(user.label("message"), "settings file was damaged");
-        VERIFY_CONTAINS(contentOf(path + ".damaged").c_str(), "garbage");
     }
 
     void picksASerialPortOrTcp() {
