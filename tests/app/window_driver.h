@@ -2,6 +2,7 @@
 
 #include "app/window/main_window.h"
 #include "core/scenario/tokens.h"
+#include "tests/support/files.h"
 #include "tests/support/suite.h"
 #include "widgets/face_view.h"
 
@@ -59,9 +60,10 @@ public:
         activate();
     }
 
-    static void forgetPreferences() {
-        QSettings(QSettings::IniFormat, QSettings::UserScope, "SerialGlow", "serialglow").clear();
+    static QSettings preferencesStore() {
+        return {QSettings::IniFormat, QSettings::UserScope, "SerialGlow", "serialglow"};
     }
+    static void forgetPreferences() { preferencesStore().clear(); }
 
     void activate() {
         window.activateWindow();
@@ -139,10 +141,8 @@ public:
     }
 
     QString fileWith(const QString& name, const QByteArray& content) const {
-        QFile file(folder.filePath(name));
-        file.open(QIODevice::WriteOnly);
-        file.write(content);
-        return file.fileName();
+        storeFile(folder.filePath(name), content);
+        return folder.filePath(name);
     }
 
     QTemporaryDir folder;

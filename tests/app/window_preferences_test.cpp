@@ -12,16 +12,12 @@ namespace serialglow::test {
 class WindowPreferencesTest : public QObject {
     Q_OBJECT
 
-    static QString settingsPath() {
-        return QSettings(QSettings::IniFormat, QSettings::UserScope, "SerialGlow", "serialglow").fileName();
-    }
+    static QString settingsPath() { return WindowDriver::preferencesStore().fileName(); }
 
     static void storeSettings(const std::string& content) {
         const QString path = settingsPath();
         QDir().mkpath(QFileInfo(path).path());
-        QFile file(path);
-        QVERIFY(file.open(QIODevice::WriteOnly));
-        file.write(QByteArray::fromStdString(content));
+        storeFile(path, QByteArray::fromStdString(content));
     }
 
 private Q_SLOTS:

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QFile>
+#include <QTest>
 
 #include <string>
 
@@ -10,6 +11,12 @@ namespace serialglow::test {
 inline std::string contentOf(const QString& path) {
     QFile file(path);
     return file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : "";
+}
+
+inline void storeFile(const QString& path, const QByteArray& content) {
+    QFile file(path);
+    QVERIFY(file.open(QIODevice::WriteOnly));
+    file.write(content);
 }
 
 /// `path` starts at the top of the source tree.
