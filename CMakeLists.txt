@@ -4,7 +4,7 @@ project(SerialGlow VERSION 1.0.0 LANGUAGES C CXX DESCRIPTION "Emulator of RS-232
 option(SERIALGLOW_CORE_ONLY "Build only the core library, which needs no Qt" OFF)
 option(SERIALGLOW_TESTS "Build the tests and the benchmark" OFF)
 option(SERIALGLOW_AUDIO "Sound the buzzer through Qt Multimedia, if that is found" ON)
-option(SERIALGLOW_FIRMWARE "Build the ATmega32 simulator, if simavr is found" ON)
+option(SERIALGLOW_FIRMWARE "Build the example firmware, if avr-gcc is found" ON)
 option(SERIALGLOW_FUZZERS "Build the libFuzzer targets (needs clang)" OFF)
 option(SERIALGLOW_WERROR "Treat compiler warnings as errors" OFF)
 set(SERIALGLOW_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")

@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
-#include "app/links/link_choice.h"
+#include "app/links/port_choice.h"
 #include "app/links/system.h"
 
 namespace serialglow {

@@ -2,6 +2,7 @@
 
 #include "core/instant.h"
 
+#include <bit>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -9,6 +10,10 @@
 namespace serialglow {
 
 enum class Parity : std::uint8_t { None, Even, Odd };
+
+constexpr bool parityBit(unsigned data, Parity parity) {
+    return (std::popcount(data) % 2 == 1) == (parity == Parity::Even);
+}
 
 /// How one end of a serial line frames its characters.
 struct LineFormat {

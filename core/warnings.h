@@ -33,9 +33,11 @@ inline constexpr WarningKind transmitterOff{"transmitter-off",
                                             "The firmware has not enabled its transmitter."};
 inline constexpr WarningKind cpuCrashed{"cpu-crashed", "The firmware crashed the simulated CPU."};
 inline constexpr WarningKind cpuStopped{"cpu-stopped", "The firmware ended, or sleeps with no way to wake."};
+inline constexpr WarningKind notSimulated{"not-simulated",
+                                          "The firmware uses a part of the chip that is not simulated."};
 
-inline constexpr std::array common{&parityError,    &framingError, &baudMismatch,
-                                   &transmitterOff, &cpuCrashed,   &cpuStopped};
+inline constexpr std::array common{&parityError, &framingError, &baudMismatch, &transmitterOff,
+                                   &cpuCrashed,  &cpuStopped,   &notSimulated};
 
 } // namespace warnings
 } // namespace serialglow

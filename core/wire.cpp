@@ -1,14 +1,9 @@
 #include "core/wire.h"
 
 #include <algorithm>
-#include <bit>
 
 namespace serialglow {
 namespace {
-
-bool parityBit(unsigned data, Parity parity) {
-    return (std::popcount(data) % 2 == 1) == (parity == Parity::Even);
-}
 
 bool isHigh(std::span<const Instant> edges, Instant time) {
     return (std::ranges::upper_bound(edges, time) - edges.begin()) % 2 == 0;
@@ -73,12 +68,22 @@ bool formatsAgree(const LineFormat& sender, const LineFormat& receiver) {
 
 void Wire::send(std::uint8_t byte, const LineFormat& sender, Instant notBefore) {
     const Instant start = std::max(notBefore, idleFrom_);
-    // A sender so fast that the receiver sees no start bit at all must not fill memory.
+    makeRoom();
+    appendCharacter(edges_, byte, sender, start);
+    idleFrom_ = start + sender.timeOfCharacters(1);
+}
+
+void Wire::flip(Instant time) {
+    makeRoom();
+    edges_.push_back(time);
+    idleFrom_ = time;
+}
+
+/// A sender so fast that the receiver sees no start bit at all must not fill memory.
+void Wire::makeRoom() {
     constexpr std::size_t mostEdges = 1U << 16;
     if (edges_.size() > mostEdges)
         edges_.erase(edges_.begin(), edges_.begin() + mostEdges / 2);
-    appendCharacter(edges_, byte, sender, start);
-    idleFrom_ = start + sender.timeOfCharacters(1);
 }
 
 std::optional<Instant> Wire::nextArrival(const LineFormat& receiver) const {
@@ -89,7 +94,7 @@ std::optional<Instant> Wire::nextArrival(const LineFormat& receiver) const {
 std::optional<Symbol> Wire::take(const LineFormat& receiver, Instant now) {
     const auto next = sampleCharacter(edges_, listensFrom_, receiver);
     if (!next && now >= idleFrom_ + receiver.timeOfBits(1))
-        edges_.clear(); // Only glitches are left.
+        edges_.erase(edges_.begin(), edges_.end() - std::ssize(edges_) % 2); // Only glitches are left.
     if (!next || next->received > now)
         return std::nullopt;
     listensFrom_ = next->listensAgain;

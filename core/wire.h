@@ -32,6 +32,9 @@ class Wire {
 public:
     /// Starts at `notBefore`, or behind the characters that are already waiting.
     void send(std::uint8_t byte, const LineFormat& sender, Instant notBefore);
+    /// For a sender that gives its edges one by one, as they happen. Until it has given all of a character's,
+    /// `nextArrival` is only the earliest that one can come.
+    void flip(Instant time);
     Instant idleFrom() const { return idleFrom_; }
 
     std::optional<Instant> nextArrival(const LineFormat& receiver) const;
@@ -39,6 +42,8 @@ public:
     std::optional<Symbol> take(const LineFormat& receiver, Instant now);
 
 private:
+    void makeRoom();
+
     std::vector<Instant> edges_;
     Instant idleFrom_;
     Instant listensFrom_;

@@ -18,6 +18,7 @@ _serialglow() {
     --side) words="tx rx" ;;
     --as) words="hex decimal octal binary text little-endian big-endian" ;;
     --listen) words=5000 ;;
+    --noise) words=1 ;;
     --set)
         words=$("$program" list "$display" | awk '/^Settings/ { on = 1 } /^$/ { on = 0 } on && /^  [a-z]/ { print $1 "=" }')
         compopt -o nospace 2>/dev/null
@@ -25,11 +26,11 @@ _serialglow() {
     list | decode) words=$displays ;;
     *)
         case ${COMP_WORDS[1]} in
-        test) words="--set --baud --strict --junit --png --firmware --cpu-hz --buttons --real-wire --power-on-connect" ;;
+        test) words="--set --baud --strict --junit --png --firmware --cpu-hz --buttons --noise --bounce --real-wire --power-on-connect" ;;
         decode) words="--set --baud --binary --json --png --side --channel --as --scenario --overwrite" ;;
         exec | list | ports) words="" ;;
         *) words="--set --baud --headless --json --record --overwrite --real-wire --power-on-connect --pty --port --listen
-                  --firmware --example-firmware --cpu-hz --buttons --play --demo --help --version" ;;
+                  --firmware --example-firmware --cpu-hz --buttons --noise --bounce --play --demo --help --version" ;;
         esac
         if [[ $current != -* ]]; then
             ((COMP_CWORD == 1)) || return 0

@@ -8,7 +8,7 @@ function(add_suites folder library)
     set_target_properties(${folder}_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
     target_link_libraries(${folder}_tests PRIVATE ${library} Qt6::Test)
     target_compile_definitions(${folder}_tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-    # Beside serialglow, where the simulator and the example firmware are found.
+    # Beside serialglow, where the example firmware is found.
     set_target_properties(${folder}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
     foreach(suite ${suites})
         cmake_path(GET suite STEM name)
@@ -16,6 +16,16 @@ function(add_suites folder library)
     endforeach()
 endfunction()
 add_suites(core SerialGlow::core)
+add_suites(avr SerialGlow::core)
+
+# A second opinion on the CPU, and the benchmark's baseline. It is under the GPL, and no part of the product.
+find_path(SIMAVR_INCLUDE_DIR sim_avr.h PATH_SUFFIXES simavr REQUIRED)
+find_library(SIMAVR_LIBRARY simavr REQUIRED)
+add_library(simavr INTERFACE)
+target_include_directories(simavr SYSTEM INTERFACE ${SIMAVR_INCLUDE_DIR})
+target_link_libraries(simavr INTERFACE ${SIMAVR_LIBRARY})
+target_link_libraries(avr_tests PRIVATE simavr)
+
 add_suites(widgets serialglow_widgets)
 add_test(NAME widgets/repaint_test/scaled COMMAND widgets_tests repaint_test)
 add_suites(app serialglow_app)

@@ -45,16 +45,28 @@ FirmwareChoice Arguments::firmware(const QString& path) const {
     FirmwareChoice choice{path};
     if (has("cpu-hz")) {
         const auto hertz = parseInteger(value("cpu-hz").toStdString());
-        if (!hertz || *hertz < FirmwareChoice::slowestHz || *hertz > FirmwareChoice::fastestHz)
+        if (!hertz || *hertz < BoardSetup::slowestHz || *hertz > BoardSetup::fastestHz)
             throw InputError(
                 "--cpu-hz takes a whole number of hertz from 32768 to 32000000, such as 8000000, not " +
                 quote(value("cpu-hz").toStdString()));
-        choice.cpuHz = static_cast<std::uint32_t>(*hertz);
+        choice.board.cpuHz = static_cast<std::uint32_t>(*hertz);
     }
     if (has("buttons"))
-        choice.wiring = static_cast<SwitchWiring>(
+        choice.board.wiring = static_cast<SwitchWiring>(
             indexOfWord("value of --buttons", value("buttons").toStdString(), switchWiringNames()));
+    if (has("noise")) {
+        choice.board.noiseSeed = parseInteger(value("noise").toStdString());
+        if (!choice.board.noiseSeed)
+            throw InputError("--noise takes a seed: a whole number from 0 to 9223372036854775807, not " +
+                             quote(value("noise").toStdString()));
+    }
+    choice.board.bounce = has("bounce");
     return choice;
+}
+
+void Arguments::requireFirmwareForBoardOptions(bool hasFirmware) const {
+    for (const char* option : {"cpu-hz", "buttons", "noise", "bounce"})
+        requireFor(option, hasFirmware, "--firmware");
 }
 
 void Arguments::allowAtMostOneOf(const QStringList& options) const {

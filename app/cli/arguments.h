@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/links/link_choice.h"
+#include "app/board/firmware_choice.h"
 #include "core/settings.h"
 
 #include <QCommandLineParser>
@@ -23,6 +23,7 @@ public:
     std::vector<Assignment> settings() const;
     /// With --cpu-hz and --buttons.
     FirmwareChoice firmware(const QString& path) const;
+    void requireFirmwareForBoardOptions(bool hasFirmware) const;
 
     void allowAtMostOneOf(const QStringList& options) const;
     /// `option` makes sense only if `condition` holds, which `what` words.

@@ -99,7 +99,7 @@ ExitStatus runHeadless(const RunOptions& options, std::unique_ptr<EventFormat> f
     EventPrinter printer(std::move(format));
     Session session(settings, printer);
     if (!scenario)
-        session.setLink(options.link.value_or(PtyChoice{}), options.linkOptions);
+        session.setLink(openerOf(options.link.value_or(PtyChoice{}), options.linkOptions));
     if (!options.recordPath.isEmpty())
         session.record(options.recordPath, options.ifRecordingExists);
     if (scenario) {

@@ -38,8 +38,10 @@ Options for running:
   --power-on-connect       cycle the power 100 ms after a host opens the port
   --cpu-hz N               the firmware's clock (default 11059200)
   --buttons A|B|C|D|INT    the port that SW0 to SW7 are wired to (default A)
+  --noise SEED             registers and RAM power up with seeded noise, not zeros
+  --bounce                 switches bounce for about 3 ms
 
-Options for test (also --firmware, --cpu-hz, --buttons, --real-wire, --power-on-connect):
+Options for test (also --real-wire, --power-on-connect, and --firmware with its options):
   --strict                 fail on any warning that was not expected
   --junit FILE             write a JUnit XML report
   --png FILE               save the final or failing face (also for decode)

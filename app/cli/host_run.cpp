@@ -1,5 +1,6 @@
 #include "app/cli/host_process.h"
 #include "app/cli/test_runs.h"
+#include "app/link_choice.h"
 #include "app/links/system.h"
 #include "app/session/session.h"
 #include "core/face_text.h"
@@ -48,7 +49,7 @@ public:
     HostRun(const ScenarioFile& file, const TestOptions& options, const QString& port, TestResult& result)
         : name_(printable(file.path().toStdString())), strict_(options.strict), result_(result),
           session_(file.read().openingSettings(), watcher_) {
-        session_.setLink(PtyChoice{port}, options.linkOptions);
+        session_.setLink(openerOf(PtyChoice{port}, options.linkOptions));
         session_.play(file, Playback::Role::Referee);
         host_ =
             std::make_unique<HostProcess>(options.hostCommand, session_.linkStatus().address, leaveEventLoop);

@@ -1,8 +1,8 @@
+#include "app/board/program_file.h"
 #include "app/cli/application.h"
 #include "app/cli/arguments.h"
 #include "app/cli/console.h"
 #include "app/cli/headless.h"
-#include "app/files/program_file.h"
 #include "app/links/system.h"
 #include "app/window/main_window.h"
 #include "core/catalog.h"
@@ -43,8 +43,7 @@ void checkCombinations(const Arguments& arguments) {
     const bool plays = arguments.has("play") || arguments.has("demo");
     arguments.allowAtMostOneOf({"pty", "port", "listen", "firmware", "example-firmware", "play", "demo"});
     arguments.requireFor("json", arguments.has("headless"), "--headless");
-    arguments.requireFor("cpu-hz", firmware, "--firmware");
-    arguments.requireFor("buttons", firmware, "--firmware");
+    arguments.requireFirmwareForBoardOptions(firmware);
     arguments.requireFor("overwrite", arguments.has("record"), "--record");
     arguments.requireFor("real-wire", !arguments.has("port") && !plays, "--pty or --listen");
     arguments.requireFor("power-on-connect", !firmware && !plays, "--pty, --port or --listen");
@@ -73,8 +72,9 @@ RunOptions optionsOf(const Arguments& arguments) {
 ExitStatus runCommand(const Invocation& invocation) {
     const Arguments arguments(
         invocation.arguments,
-        {"headless", "json", "demo", "example-firmware", "real-wire", "power-on-connect", "overwrite"},
-        {"set", "baud", "pty", "port", "listen", "firmware", "cpu-hz", "buttons", "play", "record"});
+        {"headless", "json", "demo", "example-firmware", "real-wire", "power-on-connect", "overwrite",
+         "bounce"},
+        {"set", "baud", "pty", "port", "listen", "firmware", "cpu-hz", "buttons", "noise", "play", "record"});
     checkCombinations(arguments);
     const bool headless = arguments.has("headless") || !os::hasScreen();
     const auto application = makeApplication(headless ? Graphics::None : Graphics::Screen, invocation);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/files/scenario_file.h"
-#include "app/links/link_choice.h"
+#include "app/link_choice.h"
 #include "app/session/recorder.h"
 
 namespace serialglow {

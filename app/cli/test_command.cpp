@@ -1,9 +1,9 @@
+#include "app/board/program_file.h"
 #include "app/cli/application.h"
 #include "app/cli/arguments.h"
 #include "app/cli/console.h"
 #include "app/cli/test_runs.h"
 #include "app/files/output_file.h"
-#include "app/files/program_file.h"
 #include "app/files/text_file.h"
 #include "app/links/system.h"
 #include "widgets/face_view.h"
@@ -21,8 +21,7 @@ TestOptions testOptionsOf(const Arguments& arguments, const QStringList& hostCom
     const bool hasHost = !hostCommand.isEmpty();
     arguments.allowAtMostOneOf({"firmware", "real-wire"});
     arguments.requireFor("firmware", !hasHost, "to be the only host; leave out the command after --");
-    arguments.requireFor("cpu-hz", arguments.has("firmware"), "--firmware");
-    arguments.requireFor("buttons", arguments.has("firmware"), "--firmware");
+    arguments.requireFirmwareForBoardOptions(arguments.has("firmware"));
     arguments.requireFor("power-on-connect", hasHost, "a host command after --");
     TestOptions options{.strict = arguments.has("strict"),
                         .hostCommand = hostCommand,
@@ -82,8 +81,8 @@ ExitStatus testCommand(const Invocation& invocation) {
     if (dashes >= 0 && hostCommand.isEmpty())
         throw InputError("the host command is missing after --");
     const Arguments arguments(invocation.arguments.mid(0, dashes),
-                              {"strict", "real-wire", "power-on-connect"},
-                              {"set", "baud", "junit", "png", "firmware", "cpu-hz", "buttons"});
+                              {"strict", "real-wire", "power-on-connect", "bounce"},
+                              {"set", "baud", "junit", "png", "firmware", "cpu-hz", "buttons", "noise"});
     const QStringList files = arguments.positional();
     if (files.isEmpty())
         throw InputError("test needs a scenario file: serialglow test FILE...");

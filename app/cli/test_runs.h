@@ -1,9 +1,10 @@
 #pragma once
 
+#include "app/board/firmware_choice.h"
 #include "app/cli/test_result.h"
 #include "app/files/scenario_file.h"
-#include "app/links/link_choice.h"
-#include "core/firmware/program.h"
+#include "app/links/port_choice.h"
+#include "core/program/program.h"
 
 #include <QStringList>
 

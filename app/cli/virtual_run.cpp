@@ -1,7 +1,7 @@
 #include "app/cli/test_runs.h"
 
-#include "app/links/firmware/board.h"
 #include "app/links/system.h"
+#include "core/board/board.h"
 
 namespace serialglow {
 
@@ -9,20 +9,17 @@ void runInVirtualTime(const ScenarioFile& file, const TestOptions& options, Test
     Emulator emulator;
     Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
     std::optional<Board> board;
-    Runner::Hooks hooks;
+    Runner::Hooks hooks{};
     if (options.firmware) {
-        Board& wired = board.emplace(options.program, *options.firmware, emulator);
+        Board& wired = board.emplace(options.program, options.firmware->board, emulator);
         emulator.addListener(wired);
         timeline.add(wired);
-        hooks.pressed = [&wired](Button button, bool down) { wired.buttons().press(button, down); };
+        hooks.board = &wired;
     }
     Runner runner(file.read(), emulator, hooks);
     timeline.add(runner);
-    while (!runner.finished() && !os::interrupted()) {
+    while (!runner.finished() && !os::interrupted())
         timeline.step(Instant::max());
-        if (board && !board->trouble().isEmpty())
-            throw LinkError(board->trouble());
-    }
     result.judge(runner, emulator.face(), options.strict);
     if (board)
         result.noteSendLines(runner.evidence().senders(), "program");

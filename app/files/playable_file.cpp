@@ -29,7 +29,7 @@ bool isMeantAsScenario(const QString& path) {
 bool isMeantAsProgram(const QString& path) {
     const QString suffix = QFileInfo(path).suffix().toLower();
     if (suffix != "hex" && suffix != "out")
-        return suffix == "elf" || suffix == "ihex";
+        return suffix == "elf" || suffix == "eep" || suffix == "ihex";
     // People give their dumps these two as well.
     try {
         TextLines lines(openForReading(path));

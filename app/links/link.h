@@ -1,9 +1,12 @@
 #pragma once
 
-#include "app/links/link_choice.h"
+#include "app/links/port_choice.h"
 #include "core/timeline.h"
 
 #include <QString>
+
+#include <functional>
+#include <memory>
 
 namespace serialglow {
 
@@ -12,12 +15,13 @@ struct LinkStatus {
         None,
         Waiting, ///< Open, with no host.
         Connected,
-        Lost, ///< The device or the simulator went away.
+        Lost, ///< The device went away.
     };
 
     State state = State::None;
-    QString address; ///< What a host opens.
-    QString detail;  ///< Why it was lost.
+    QString address;                ///< What a host opens.
+    QString detail;                 ///< Why it was lost.
+    std::vector<std::uint8_t> leds; ///< Those of the far end, if it has any: how bright each is, in percent.
 
     bool operator==(const LinkStatus&) const = default;
 };
@@ -40,14 +44,29 @@ public:
     virtual void notice(const QString& text) = 0;
 };
 
+/// What is at the far end of a link.
+enum class FarEnd : std::uint8_t {
+    Program,    ///< One that opens the link when it likes.
+    Cable,      ///< Hardware, through an adapter that holds bytes back.
+    Simulation, ///< It lives in the emulator's time, which can then be paused and sped up.
+};
+
 /// The way between a host and the emulator. It hears of replies as a listener.
 class Link : public Actor, public Listener {
 public:
+    virtual FarEnd farEnd() const = 0;
     virtual LinkStatus status() const = 0;
-    /// Hands over the replies that have gathered.
+    /// Hands over what has gathered, such as the replies.
     virtual void flush() {}
-    /// The link has work at least this often even when nothing is due.
-    virtual std::optional<Duration> heartbeat() const { return std::nullopt; }
+    /// Starts the far end from the beginning, if that is in our hands.
+    virtual void restart() {}
+    /// When the session should wake, given the timeline's next stop and the speed of its time.
+    virtual std::optional<Instant> nextWake(std::optional<Instant> nextStop, double /*speed*/) const {
+        return nextStop;
+    }
 };
+
+/// Gives null for no link. Throws LinkError, or InputError for a bad file.
+using LinkOpener = std::function<std::unique_ptr<Link>(LinkOwner&)>;
 
 } // namespace serialglow

@@ -15,6 +15,7 @@ public:
 
     PortLink(LinkOwner& owner, const Opener& open, LinkOptions options);
 
+    FarEnd farEnd() const override { return port_->isRealLine() ? FarEnd::Cable : FarEnd::Program; }
     LinkStatus status() const override { return port_->status(); }
     void flush() override;
     std::optional<Instant> nextDue() const override;

@@ -29,7 +29,7 @@ void Playback::restart() {
     runner_.reset();
     error_.reset();
     endedAt_.reset();
-    Runner::Hooks hooks;
+    Runner::Hooks hooks{};
     if (role_ == Role::Host) {
         hooks.failed = [this](const Failure& failure) {
             notice_(QString::fromStdString(failure.report(file_.path().toStdString())).trimmed());

@@ -1,8 +1,5 @@
 #include "app/session/session.h"
 
-#include "app/links/firmware/firmware_link.h"
-#include "app/links/open_link.h"
-
 #include <QScopeGuard>
 
 #include <utility>
@@ -10,7 +7,8 @@
 namespace serialglow {
 namespace {
 
-/// Firmware or a dense recording can need more than the machine has. The event loop must still get its turn.
+/// A simulation or a dense recording can need more than the machine has. The event loop must still get its
+/// turn.
 constexpr auto longestCatchUp = 20ms;
 /// Beyond this backlog the lost time is given up, or a slower speed would race to make it good.
 constexpr auto longestBacklog = 1s;
@@ -58,24 +56,22 @@ void Session::closeLink() {
     timeline_.remove(*link_);
     emulator_.removeListener(*link_);
     link_.reset();
-    onSerialPort_ = false;
 }
 
-void Session::setLink(const LinkChoice& choice, LinkOptions options) {
+void Session::setLink(const LinkOpener& open) {
     catchUp();
     if (playback_)
         installChosen();
     closeLink();
     pace_.set(emulator_.now(), 1, !observed_);
     const auto settleAfterwards = qScopeGuard([this] { settle(); });
-    link_ = openLink(choice, options, *this);
+    link_ = open(*this);
     if (!link_)
         return;
     timeline_.add(*link_);
     emulator_.addListener(*link_);
-    onSerialPort_ = std::holds_alternative<SerialChoice>(choice);
     // A display that is plugged into a board or a cable starts afresh, with its prompt.
-    if (observed_ && (onSerialPort_ || firmware() != nullptr))
+    if (observed_ && !linksTo(FarEnd::Program))
         installChosen();
 }
 
@@ -83,23 +79,27 @@ LinkStatus Session::linkStatus() const {
     return link_ ? link_->status() : LinkStatus{};
 }
 
-FirmwareLink* Session::firmware() const {
-    return dynamic_cast<FirmwareLink*>(link_.get());
-}
-
 void Session::installChosen() {
     startObserving();
     endPlayback();
     Settings settings = chosen_;
-    if (onSerialPort_ && settings.has(adapterDelaySetting) && settings.isDefault(adapterDelaySetting))
+    if (linksTo(FarEnd::Cable) && settings.has(adapterDelaySetting) &&
+        settings.isDefault(adapterDelaySetting))
         settings.set({std::string(adapterDelaySetting), usbAdapterDelay});
     emulator_.install(settings);
+}
+
+/// Both together: a host or a display that is left in mid-command would put the other out of step.
+void Session::startAfresh() {
+    if (observed_ && link_)
+        link_->restart();
+    installChosen();
 }
 
 void Session::setDisplay(const Settings& settings) {
     catchUp();
     chosen_ = settings;
-    installChosen();
+    startAfresh();
     settle();
 }
 
@@ -107,10 +107,8 @@ void Session::restart() {
     catchUp();
     if (playback_)
         playback_->restart();
-    else if (observed_ && firmware() != nullptr)
-        firmware()->reset();
     else
-        installChosen();
+        startAfresh();
     settle();
 }
 
@@ -133,7 +131,7 @@ void Session::play(ScenarioFile file, Playback::Role role) {
     catchUp();
     startObserving();
     endPlayback();
-    if (firmware() != nullptr)
+    if (linksTo(FarEnd::Simulation))
         closeLink(); // Two hosts at once would garble each other.
     pace_.set(emulator_.now(), 1, false);
     playingRole_ = role; // Before the scenario's display powers on and sends a prompt.
@@ -185,7 +183,7 @@ void Session::afterSymbol() {
 
 void Session::setPace(double speed, bool paused) {
     catchUp();
-    if (playback_ || firmware() != nullptr)
+    if (playback_ || linksTo(FarEnd::Simulation))
         pace_.set(emulator_.now(), speed, paused);
     settle();
 }
@@ -211,18 +209,6 @@ void Session::skipToEnd(const std::function<bool()>& cancelled) {
         timeline_.step(Instant::max());
     pace_.anchor(emulator_.now());
     settle();
-}
-
-void Session::press(Button button, bool down) {
-    catchUp();
-    if (firmware() != nullptr)
-        firmware()->board().buttons().press(button, down);
-    settle();
-}
-
-void Session::setWiring(SwitchWiring wiring) {
-    if (firmware() != nullptr)
-        firmware()->setWiring(wiring);
 }
 
 void Session::record(const QString& path, Recorder::IfExists ifExists) {
@@ -270,9 +256,8 @@ void Session::settle() {
 
 void Session::schedule() {
     std::optional<Instant> next = behind_ ? emulator_.now() : timeline_.nextStop();
-    // Firmware has something due every half millisecond; the screen does not need that.
-    if (const auto heartbeat = link_ && !behind_ ? link_->heartbeat() : std::nullopt)
-        next = emulator_.now() + std::chrono::duration_cast<Duration>(*heartbeat * pace_.speed());
+    if (link_ && !behind_)
+        next = link_->nextWake(next, pace_.speed());
     if (pace_.paused())
         next.reset();
     if (std::exchange(timerSetFor_, next) == next && !playback_)
@@ -284,7 +269,10 @@ void Session::schedule() {
 }
 
 SessionStatus Session::status() const {
-    SessionStatus status{.link = linkStatus(), .paused = pace_.paused(), .speed = pace_.speed()};
+    SessionStatus status{.link = linkStatus(),
+                         .simulates = linksTo(FarEnd::Simulation),
+                         .paused = pace_.paused(),
+                         .speed = pace_.speed()};
     if (playback_) {
         status.playback =
             playback_->finished() ? SessionStatus::Playback::Finished : SessionStatus::Playback::Running;
@@ -292,8 +280,6 @@ SessionStatus Session::status() const {
     }
     if (recorder_ && recorder_->active())
         status.recording = recorder_->path();
-    if (FirmwareLink* link = firmware())
-        status.leds = link->board().leds();
     return status;
 }
 

@@ -9,8 +9,6 @@
 
 namespace serialglow {
 
-class FirmwareLink;
-
 /// Runs an emulator in real time, joined to a link. It lives wholly on one thread, the I/O thread, and has
 /// one single-shot timer: when nothing is due it does not wake.
 class Session final : private LinkOwner {
@@ -20,12 +18,20 @@ public:
     ~Session() override;
 
     /// Closes the present link even if the new one throws LinkError or InputError.
-    void setLink(const LinkChoice& choice, LinkOptions options);
+    void setLink(const LinkOpener& open);
     LinkStatus linkStatus() const;
+    /// Does `work` to the link at the present time, if it is of that kind.
+    template <typename Kind, typename Work>
+    void operate(Work work) {
+        catchUp();
+        if (auto* link = dynamic_cast<Kind*>(link_.get()))
+            work(*link);
+        settle();
+    }
 
-    /// The link stays open, so a host keeps its port.
+    /// The link stays open, so a host keeps its port. A simulated one starts again.
     void setDisplay(const Settings& settings);
-    /// Starts the scenario, the firmware or just the display from the beginning.
+    /// Starts the scenario, or else the display and a simulated host, from the beginning.
     void restart();
     /// Throws InputError for a bad setting.
     void perform(const Action& action);
@@ -38,17 +44,13 @@ public:
     void setLooping(bool looping);
     const Playback* playback() const { return playback_.get(); }
 
-    /// For scenarios and firmware; a real host's time cannot be changed.
+    /// For scenarios and simulations; a real host's time cannot be changed.
     void setSpeed(double speed) { setPace(speed, pace_.paused()); }
     void setPaused(bool paused) { setPace(pace_.speed(), paused); }
     /// Pauses, and runs on to the next byte.
     void stepByte();
     /// Plays what is left of the scenario without waiting for the wall clock, unless `cancelled` says so.
     void skipToEnd(const std::function<bool()>& cancelled);
-
-    bool runsFirmware() const { return firmware() != nullptr; }
-    void press(Button button, bool down);
-    void setWiring(SwitchWiring wiring);
 
     /// From the next power-on. Throws InputError.
     void record(const QString& path, Recorder::IfExists ifExists);
@@ -69,9 +71,10 @@ private:
     void setPace(double speed, bool paused);
     void startObserving();
     void installChosen();
+    void startAfresh();
     void endPlayback();
     void closeLink();
-    FirmwareLink* firmware() const;
+    bool linksTo(FarEnd farEnd) const { return link_ && link_->farEnd() == farEnd; }
     SessionStatus status() const;
     void schedule();
 
@@ -82,7 +85,6 @@ private:
     Timeline timeline_{emulator_, Timeline::Stops::AtEveryChange};
     Pace pace_;
     bool behind_ = false;
-    bool onSerialPort_ = false;
     bool looping_ = false;
     QTimer timer_;
     std::optional<Instant> timerSetFor_;

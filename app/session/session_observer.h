@@ -11,10 +11,10 @@ struct SessionStatus {
     LinkStatus link;
     Playback playback = Playback::None;
     QString playbackTitle;
+    bool simulates = false; ///< The link's far end lives in the emulator's time.
     bool paused = false;
     double speed = 1;
-    QString recording;                ///< The file, while one is being written.
-    std::optional<std::uint8_t> leds; ///< While firmware runs.
+    QString recording; ///< The file, while one is being written.
 
     bool operator==(const SessionStatus&) const = default;
 };

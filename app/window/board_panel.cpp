@@ -50,9 +50,9 @@ BoardPanel::BoardPanel() {
     }
 }
 
-void BoardPanel::setLeds(std::uint8_t lit) {
+void BoardPanel::setLeds(std::span<const std::uint8_t> percentages) {
     for (std::size_t number = 0; number < leds_.size(); ++number)
-        leds_[number]->setLit(((lit >> number) & 1) != 0);
+        leds_[number]->setDutyCycle(number < percentages.size() ? percentages[number] : 0);
 }
 
 void BoardPanel::setSwitch(int number, bool down) {

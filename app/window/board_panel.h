@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/firmware/buttons.h"
+#include "core/board/buttons.h"
 
 #include <QLabel>
 #include <QPushButton>
@@ -17,7 +17,7 @@ class BoardPanel final : public QWidget {
 
 public:
     BoardPanel();
-    void setLeds(std::uint8_t lit);
+    void setLeds(std::span<const std::uint8_t> percentages);
 
 Q_SIGNALS:
     void switched(int number, bool down);

@@ -96,9 +96,10 @@ void LinkBar::refreshPorts() {
 }
 
 FirmwareChoice LinkBar::firmware() const {
-    const uint hertz =
-        std::clamp(cpuHz_->currentText().toUInt(), FirmwareChoice::slowestHz, FirmwareChoice::fastestHz);
-    return {firmwarePath_->text(), hertz, static_cast<SwitchWiring>(wiring_->currentIndex())};
+    BoardSetup board = board_;
+    board.cpuHz = std::clamp(cpuHz_->currentText().toUInt(), BoardSetup::slowestHz, BoardSetup::fastestHz);
+    board.wiring = static_cast<SwitchWiring>(wiring_->currentIndex());
+    return {firmwarePath_->text(), board};
 }
 
 void LinkBar::choose() {
@@ -118,7 +119,7 @@ void LinkBar::choose() {
             Q_EMIT chosen(parseTcpChoice(tcpAddress_->text()));
             break;
         case Page::Firmware:
-            if (firmware().cpuHz != cpuHz_->currentText().toUInt())
+            if (firmware().board.cpuHz != cpuHz_->currentText().toUInt())
                 throw InputError("The clock must be a whole number of hertz from 32768 to 32000000");
             Q_EMIT chosen(unlessEmpty(firmwarePath_->text(), firmware()));
             break;
@@ -146,9 +147,10 @@ void LinkBar::showChoice(const LinkChoice& choice) {
                    },
                    [&](const FirmwareChoice& firmware) {
                        firmwarePath_->setText(firmware.path);
-                       cpuHz_->setCurrentIndex(cpuHz_->findText(QString::number(firmware.cpuHz)));
-                       cpuHz_->setEditText(QString::number(firmware.cpuHz));
-                       wiring_->setCurrentIndex(static_cast<int>(firmware.wiring));
+                       board_ = firmware.board;
+                       cpuHz_->setCurrentIndex(cpuHz_->findText(QString::number(board_.cpuHz)));
+                       cpuHz_->setEditText(QString::number(board_.cpuHz));
+                       wiring_->setCurrentIndex(static_cast<int>(board_.wiring));
                        show(Page::Firmware);
                    },
                },

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/links/link.h"
+#include "app/link_choice.h"
 #include "app/window/controls.h"
 #include "app/window/preferences.h"
 
@@ -39,6 +39,7 @@ private:
     QComboBox* kind_ = makeCombo("linkKind", "Where the bytes come from");
     QStackedWidget* pages_ = new QStackedWidget;
     PtyChoice pty_;
+    BoardSetup board_; // For what only the command line sets.
     QLineEdit* ptyPath_ = described(new QLineEdit, "ptyPath", "Open this path as a serial port");
     QComboBox* serialName_ = makeCombo("serialName", "A serial port's name or path");
     QComboBox* baud_ = makeCombo("serialBaud", "Baud rate");

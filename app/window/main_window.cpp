@@ -96,7 +96,7 @@ void MainWindow::start(const RunOptions& options) {
     QString trouble = preferences_.damage();
     session_.start(settings, [&](Session& session) {
         try {
-            session.setLink(link_, linkOptions_);
+            session.setLink(openerOf(link_, linkOptions_));
         } catch (const std::runtime_error& error) {
             if (options.link)
                 throw;
@@ -156,7 +156,7 @@ void MainWindow::applyStatus(const SessionStatus& status) {
     linkBar_->showStatus(status.link);
     const bool plays = status.playback != SessionStatus::Playback::None;
     for (QAction* action : {actions_.pause, actions_.restart})
-        action->setEnabled(plays || status.leds);
+        action->setEnabled(plays || status.simulates);
     actions_.step->setEnabled(status.playback == SessionStatus::Playback::Running);
     actions_.stop->setEnabled(plays);
     actions_.pause->setChecked(status.paused);

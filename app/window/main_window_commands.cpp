@@ -1,8 +1,9 @@
 #include "app/window/main_window.h"
 
+#include "app/board/board_link.h"
+#include "app/board/program_file.h"
 #include "app/files/output_file.h"
 #include "app/files/playable_file.h"
-#include "app/files/program_file.h"
 #include "app/window/docks.h"
 #include "app/window/file_prompts.h"
 #include "app/window/help_viewer.h"
@@ -57,8 +58,7 @@ void MainWindow::connectFileCommands() {
     on(actions_.about, [this] {
         QMessageBox::about(this, "About SerialGlow",
                            "SerialGlow " SERIALGLOW_VERSION
-                           "\nAn emulator of RS-232 displays, built with Qt.\n"
-                           "Firmware runs in a helper that uses simavr (GPL, version 3).");
+                           "\nAn emulator of RS-232 displays, built with Qt.");
     });
 }
 
@@ -78,8 +78,11 @@ void MainWindow::connectSessionCommands() {
             [this](bool on) { session_.post([on](Session& session) { session.setPaused(on); }); });
     connect(stage_, &Stage::speedChosen, this,
             [this](double speed) { session_.post([speed](Session& session) { session.setSpeed(speed); }); });
-    connect(&stage_->board(), &BoardPanel::switched, this, [this](int number, bool down) {
-        session_.post([number, down](Session& session) { session.press({std::nullopt, number}, down); });
+    const auto operateBoard = [this](auto work) {
+        session_.post([work](Session& session) { session.operate<BoardLink>(work); });
+    };
+    connect(&stage_->board(), &BoardPanel::switched, this, [operateBoard](int number, bool down) {
+        operateBoard([number, down](BoardLink& board) { board.press({std::nullopt, number}, down); });
     });
 
     const auto send = [this](const Bytes& bytes) {
@@ -99,9 +102,9 @@ void MainWindow::connectSessionCommands() {
     connect(linkBar_, &LinkBar::baudChosen, this, [this](const QString& baud) {
         changeSetting({"baud", baud.toStdString()});
     });
-    connect(linkBar_, &LinkBar::wiringChosen, this, [this](const FirmwareChoice& choice) {
+    connect(linkBar_, &LinkBar::wiringChosen, this, [this, operateBoard](const FirmwareChoice& choice) {
         preferences_.setLink(choice);
-        session_.post([wiring = choice.wiring](Session& session) { session.setWiring(wiring); });
+        operateBoard([wiring = choice.board.wiring](BoardLink& board) { board.setWiring(wiring); });
     });
 }
 
@@ -135,11 +138,8 @@ void MainWindow::chooseDisplay(const DisplaySpec& spec) {
     stage_->showMessage({});
     session_.post([settings = preferences_.settings(spec)](Session& session) {
         // Only the session knows for sure: the window's picture of it may be a moment old.
-        if (&session.settings().spec() == &settings.spec())
-            return;
-        session.setDisplay(settings);
-        if (session.runsFirmware()) // It would otherwise carry on in mid-command.
-            session.restart();
+        if (&session.settings().spec() != &settings.spec())
+            session.setDisplay(settings);
     });
 }
 
@@ -173,7 +173,7 @@ void MainWindow::useLink(const LinkChoice& choice) {
     awaitsFirstByte_ = true;
     linkBar_->showChoice(choice);
     stage_->showMessage({});
-    session_.post([choice, options = linkOptions_](Session& session) { session.setLink(choice, options); });
+    session_.post([open = openerOf(choice, linkOptions_)](Session& session) { session.setLink(open); });
 }
 
 void MainWindow::openFile(const QString& path) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/links/link.h"
+#include "app/link_choice.h"
 #include "core/settings.h"
 
 namespace serialglow {

@@ -81,11 +81,11 @@ TcpChoice Preferences::tcp() const {
 FirmwareChoice Preferences::firmware() const {
     FirmwareChoice choice{value("link/firmware").toString()};
     if (const uint hertz = value("link/cpu-hz").toUInt();
-        hertz >= FirmwareChoice::slowestHz && hertz <= FirmwareChoice::fastestHz)
-        choice.cpuHz = hertz;
+        hertz >= BoardSetup::slowestHz && hertz <= BoardSetup::fastestHz)
+        choice.board.cpuHz = hertz;
     if (const qsizetype wiring = toQt(switchWiringNames()).indexOf(value("link/buttons").toString());
         wiring >= 0)
-        choice.wiring = static_cast<SwitchWiring>(wiring);
+        choice.board.wiring = static_cast<SwitchWiring>(wiring);
     return choice;
 }
 
@@ -116,9 +116,9 @@ void Preferences::setLink(const LinkChoice& choice) {
                    [&](const FirmwareChoice& firmware) {
                        setValue("link/kind", "firmware");
                        setValue("link/firmware", QFileInfo(firmware.path).absoluteFilePath());
-                       setValue("link/cpu-hz", firmware.cpuHz);
+                       setValue("link/cpu-hz", firmware.board.cpuHz);
                        setValue("link/buttons",
-                                toQt(switchWiringNames()[static_cast<std::size_t>(firmware.wiring)]));
+                                toQt(switchWiringNames()[static_cast<std::size_t>(firmware.board.wiring)]));
                    },
                },
                choice);

@@ -60,13 +60,13 @@ void Stage::apply(const Update& update) {
 
 void Stage::applyStatus(const SessionStatus& status) {
     const bool plays = status.playback != SessionStatus::Playback::None;
-    transport_->setVisible(plays || status.leds);
+    transport_->setVisible(plays || status.simulates);
     for (QWidget* control : onlyForScenarios_)
         control->setVisible(plays);
     title_->setText(plays ? status.playbackTitle : QFileInfo(status.link.address).fileName());
     speed_->setCurrentIndex(speed_->findData(status.speed));
-    board_->setVisible(status.leds.has_value());
-    board_->setLeds(status.leds.value_or(0));
+    board_->setVisible(!status.link.leds.empty());
+    board_->setLeds(status.link.leds);
 }
 
 void Stage::showPast(const TrafficRow* row) {

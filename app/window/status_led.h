@@ -3,6 +3,8 @@
 #include <QPainter>
 #include <QWidget>
 
+#include <cmath>
+
 namespace serialglow {
 
 /// A small round lamp.
@@ -14,12 +16,12 @@ public:
         setAccessibleName("off");
     }
 
-    bool isLit() const { return lit_; }
+    void setLit(bool lit) { setDutyCycle(lit ? 100 : 0); }
 
-    void setLit(bool lit) {
-        if (std::exchange(lit_, lit) == lit)
+    void setDutyCycle(int percent) {
+        if (std::exchange(percent_, percent) == percent)
             return;
-        setAccessibleName(lit ? "on" : "off");
+        setAccessibleName(percent == 0 ? "off" : (percent == 100 ? "on" : QString("on at %1%").arg(percent)));
         update();
     }
 
@@ -33,13 +35,18 @@ protected:
         QPainter painter(this);
         painter.setRenderHint(QPainter::Antialiasing);
         painter.setPen(palette().color(QPalette::PlaceholderText));
-        painter.setBrush(lit_ ? QColor(colour_) : palette().color(QPalette::Base));
-        painter.drawEllipse(QRectF(rect()).adjusted(2, 2, -2, -2));
+        // The eye sees a short duty cycle as much brighter than it is.
+        QColor light(colour_);
+        light.setAlphaF(std::sqrt(static_cast<float>(percent_) / 100));
+        for (const QColor& layer : {palette().color(QPalette::Base), light}) {
+            painter.setBrush(layer);
+            painter.drawEllipse(QRectF(rect()).adjusted(2, 2, -2, -2));
+        }
     }
 
 private:
     QRgb colour_;
-    bool lit_ = false;
+    int percent_ = 0;
 };
 
 } // namespace serialglow

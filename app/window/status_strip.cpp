@@ -16,7 +16,7 @@ std::pair<QString, QRgb> describeState(const SessionStatus& status) {
     case LinkStatus::State::Waiting:
         return {"Waiting for a host", statusAmber};
     case LinkStatus::State::Connected:
-        return {status.leds ? "Firmware is running" : "Connected", statusGreen};
+        return {status.simulates ? "Firmware is running" : "Connected", statusGreen};
     case LinkStatus::State::Lost:
         return {"Disconnected", statusRed};
     case LinkStatus::State::None:

@@ -23,13 +23,14 @@ enum class Keyword : std::uint8_t {
     Say,
     Connect,
     Disconnect,
-    LinkWarning
+    LinkWarning,
+    Reset
 };
 
 Keyword keywordOf(Tokens words) {
-    static const Words keywords{"at",  "send",        "expect",     "wait",        "display",
-                                "set", "power-cycle", "line-error", "drop-reply",  "press",
-                                "say", "connect",     "disconnect", "link-warning"};
+    static const Words keywords{"at",  "send",        "expect",     "wait",         "display",
+                                "set", "power-cycle", "line-error", "drop-reply",   "press",
+                                "say", "connect",     "disconnect", "link-warning", "reset"};
     return static_cast<Keyword>(
         indexOfWord("statement", words.empty() ? "" : words.front().source, keywords));
 }
@@ -167,6 +168,9 @@ Statement ScenarioReader::parseLine() {
         return statement(Wait{parseDuration(sourceOf(rest))});
     case Keyword::Press:
         return statement(parsePress(rest));
+    case Keyword::Reset:
+        requireCount(rest, 0, "reset alone");
+        return statement(Reset{});
     case Keyword::Set:
         return statement(parseSet(rest));
     case Keyword::DropReply:

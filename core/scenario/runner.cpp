@@ -56,6 +56,10 @@ void Runner::proceed(bool mayFail) {
                            [&](const Send& send) { return run(send); },
                            [&](const Wait& wait) { return waitUntil(statementStart_ + wait.duration); },
                            [&](const Press& press) { return run(press); },
+                           [&](const Reset&) {
+                               board("reset needs a program to start again").pressReset();
+                               return true;
+                           },
                            [&](const Expect& expect) { return run(expect, mayFail); },
                            [&](const Action& action) {
                                emulator_.perform(action);
@@ -92,15 +96,19 @@ bool Runner::run(const Send& send) {
     return false;
 }
 
+BoardControls& Runner::board(const char* need) const {
+    if (hooks_.board == nullptr)
+        throw InputError(std::string(need) + "; run it with test --firmware FILE", statement_.value().line);
+    return *hooks_.board;
+}
+
 bool Runner::run(const Press& press) {
-    if (!hooks_.pressed)
-        throw InputError("press needs a program to press buttons for; run it with test --firmware FILE",
-                         statement_.value().line);
+    BoardControls& controls = board("press needs a program to press buttons for");
     if (std::exchange(partsDone_, 1) == 0)
-        hooks_.pressed(press.button, true);
+        controls.press(press.button, true);
     if (!waitUntil(statementStart_ + press.duration))
         return false;
-    hooks_.pressed(press.button, false);
+    controls.press(press.button, false);
     return true;
 }
 

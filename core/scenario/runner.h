@@ -26,8 +26,8 @@ public:
     struct Hooks {
         /// Says whether to go on. Without it the first failure ends the run.
         std::function<bool(const Failure&)> failed;
-        /// Without it `press` is an error.
-        std::function<void(Button, bool down)> pressed;
+        /// Without one, `press` and `reset` are errors.
+        BoardControls* board;
     };
 
     /// Installs the scenario's display; its time 0 is the emulator's present.
@@ -57,6 +57,7 @@ private:
     bool run(const Press& press);
     bool run(const Expect& expect, bool mayFail);
     bool waitUntil(Instant time);
+    BoardControls& board(const char* need) const;
 
     ScenarioReader reader_;
     Emulator& emulator_;

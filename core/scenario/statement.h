@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/action.h"
-#include "core/firmware/buttons.h"
+#include "core/board/buttons.h"
 
 #include <optional>
 #include <string>
@@ -23,6 +23,9 @@ struct Press {
     Button button;
     Duration duration{};
 };
+
+/// The board's reset button.
+struct Reset {};
 
 struct ExpectText {
     std::size_t row = 0; ///< From 0.
@@ -55,7 +58,7 @@ struct Expect {
 struct Statement {
     std::int64_t line = 0;
     std::optional<Duration> at;
-    std::variant<Send, Wait, Press, Expect, Action> body;
+    std::variant<Send, Wait, Press, Reset, Expect, Action> body;
 };
 
 } // namespace serialglow

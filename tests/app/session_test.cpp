@@ -1,3 +1,4 @@
+#include "app/link_choice.h"
 #include "app/links/port_link.h"
 #include "core/catalog.h"
 #include "core/face_text.h"
@@ -60,7 +61,7 @@ private Q_SLOTS:
     void switchingDisplaysUnderAFloodLosesNoByte() {
         ByteLog log;
         Session session(Settings(catalog().front()), log);
-        session.setLink(PtyChoice{}, {});
+        session.setLink(openerOf(PtyChoice{}, {}));
         session.restart();
         Bytes flood(100'000);
         for (std::size_t i = 0; i < flood.size(); ++i)

@@ -179,6 +179,16 @@ private Q_SLOTS:
         EVENTUALLY(user.face().startsWith("12:00:0"));
     }
 
+    void aDimmedLedSaysHowBrightItIs() {
+        WindowDriver user;
+        // DDRB = 08, OCR0 = 3F and TCCR0 = 69: fast PWM that is high for 64 counts in 256.
+        user.drop(user.fileWith("dim.hex", ":0E00000008E007BB0FE30CBF09E603BFFFCF0C\n:00000001FF\n"));
+        EVENTUALLY_EQUAL(user.find<QWidget>("LED3").accessibleName(), "on at 75%");
+        QCOMPARE(user.find<QWidget>("LED2").accessibleName(), "off");
+        user.drop(user.fileWith("dim.eep", ":00000001FF\n"));
+        VERIFY_CONTAINS(user.label("message"), "an EEPROM file, not a program");
+    }
+
     void aDroppedProgramRunsAndABadOneIsRefused() {
         WindowDriver user;
         user.drop(user.fileWith("bad.hex", ":02000000FFCF31\n"));

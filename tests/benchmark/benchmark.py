@@ -120,27 +120,38 @@ def in_process():
         row(*line.split("|"))
 
 
+# A name, its source and options, and the simulated seconds for the baseline and for SerialGlow.
+PROGRAMS = [
+    ("computing", "computing_clock.c", [], 10, 100),
+    ("rjmp .", "waiting_clock.c", ["-DRJMP"], 10, 86400),
+    ("polling a flag in RAM", "waiting_clock.c", ["-DFLAG"], 10, 86400),
+    ("polling a timer's flag", "waiting_clock.c", ["-DTIMER_FLAG"], 10, 86400),
+    ("polling the switches, 100 interrupts a second", "waiting_clock.c", ["-DPINS", "-DTICKS=100"], 10, 10000),
+    ("polling a flag, 1,000 interrupts a second", "waiting_clock.c", ["-DFLAG", "-DTICKS=1000"], 10, 3600),
+    ("_delay_ms", "waiting_clock.c", ["-DDELAY"], 10, 86400),
+    ("three nested delay loops", "waiting_clock.c", ["-DNESTED_DELAY"], 10, 10000),
+    ("short delays and a pin in a counted loop", "waiting_clock.c", ["-DSHORT_DELAYS"], 10, 86400),
+    ("counting a volatile variable", "waiting_clock.c", ["-DVOLATILE_DELAY"], 10, 86400),
+    ("keeping the line full", "waiting_clock.c", ["-DNEVER"], 10, 300),
+    ("sleeping, 50 interrupts a second", "waiting_clock.c", ["-DSLEEP", "-DTICKS=50"], 1000, 10000),
+]
+
+
 def firmware():
-    def seconds(command):
+    def speed(command, length):
         began = time.perf_counter()
         subprocess.run(command, check=True, capture_output=True)
-        return time.perf_counter() - began
+        return length / (time.perf_counter() - began)
 
     with tempfile.TemporaryDirectory() as folder:
-        programs = []
-        for name, gap in [("4 frames a second", 250), ("the line kept full", 0)]:
-            elf = f"{folder}/{gap}.elf"
-            subprocess.run(["avr-gcc", "-mmcu=atmega32", "-Os", f"-DGAP_MS={gap}", "-o", elf, HERE / "busy_clock.c"],
-                           check=True)
-            programs.append((f"busy, {name}", elf, 20))
-        programs.append(("the example, which sleeps", BUILD / "alarm-clock.elf", 1000))
-        for name, elf, length in programs:
-            scenario = Path(folder, "run.scenario")
+        elf, scenario = Path(folder, "program.elf"), Path(folder, "run.scenario")
+        for name, source, options, base_length, length in PROGRAMS:
+            subprocess.run(["avr-gcc", "-mmcu=atmega32", "-Os", *options, "-o", elf, HERE / source], check=True)
             scenario.write_text(f"display clock\nwait {length}s\nexpect warning none\n")
-            pairs = [(seconds([TOOLS / "bare_simavr", elf, str(length)]),
-                      seconds([SERIALGLOW, "test", scenario, "--firmware", elf])) for _ in range(3)]
+            pairs = [(speed([TOOLS / "bare_simavr", elf, str(base_length)], base_length),
+                      speed([SERIALGLOW, "test", scenario, "--firmware", elf], length)) for _ in range(3)]
             base, ours = (statistics.median(each) for each in zip(*pairs))
-            row(f"Firmware, {name}", f"{base / ours:.2f}x the baseline's speed ({length / ours:.0f}x real time)")
+            row(f"Firmware, {name}", f"{ours / base:,.1f}x the baseline's speed ({ours:,.0f}x real time)")
 
 
 PARTS = {part.__name__: part for part in [latency, idle, memory, start, in_process, firmware]}

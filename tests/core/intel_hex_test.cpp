@@ -1,4 +1,4 @@
-#include "core/firmware/program.h"
+#include "core/program/program.h"
 #include "tests/support/suite.h"
 
 namespace serialglow::test {

@@ -1,4 +1,4 @@
-#include "core/firmware/usart_setup.h"
+#include "core/board/mistakes/line_mismatch.h"
 #include "core/wire.h"
 #include "tests/support/suite.h"
 
@@ -75,7 +75,7 @@ private Q_SLOTS:
     }
 
     void aUsartMismatchNamesItsFix() {
-        const auto advice = [](UsartSetup setup, std::uint32_t hertz) {
+        const auto advice = [](avr::UsartSetup setup, std::uint32_t hertz) {
             return QString::fromStdString(explainMismatch(setup, hertz, lineFormat(19200, "8N1")));
         };
         VERIFY_CONTAINS(advice({.ubrrl = 71}, 11'059'200), "sends at 9600 baud");

@@ -41,6 +41,8 @@ def test_every_option_is_documented_everywhere():
     ("--pty a --demo", "cannot be used together"),
     ("--json", "needs --headless"),
     ("--cpu-hz 8000000", "needs --firmware"),
+    ("--noise 1", "needs --firmware"),
+    ("--bounce", "needs --firmware"),
     ("--listen 99999", "from 0 to 65535"),
     ("--play nothing.scenario", "nothing.scenario: cannot be opened"),
     ("test", "needs a scenario"),

@@ -1,12 +1,11 @@
 import os
 import re
 import shutil
-import signal
 import subprocess
 from pathlib import Path
 
 import pytest
-from harness import PROGRAM, ROOT, eventually, is_running, run
+from harness import PROGRAM, ROOT, run
 
 SOURCES = ROOT / "tests" / "firmware"
 EXAMPLES = ROOT / "resources" / "firmware"
@@ -69,7 +68,8 @@ def test_assembly_in_several_chunks_sends_from_a_timer(check):
 @pytest.mark.parametrize("options", [[], ["-DINTERRUPTS"]])
 def test_a_program_that_waits_for_each_reply(check, options):
     program = compiled("prompts.c", *options)
-    # Power-on prompt 4.2 ms; each digit 4.2 out, 30 busy, 4.2 back; the third arrives at 85.0 ms.
+    # Power-on prompt 4.2 ms; each digit 4.2 out, 30 busy, 4.2 back. The receiver has each prompt half a bit before
+    # its end, so the third digit arrives at 85.0 - 3 * 0.2 ms.
     check(program, """display bif-rl
         at 84ms expect text "          10"
         at 86ms expect text "         210"
@@ -159,9 +159,71 @@ def test_bad_programs_are_refused(check):
         assert run("--headless", "--firmware", program).returncode == 2
 
 
-def test_without_the_helper_it_says_what_is_missing():
-    result = run("--headless", "--firmware", EXAMPLE, program=shutil.copy(PROGRAM, os.getcwd()))
-    assert result.returncode == 3 and "libsimavr-dev" in result.stderr
+def test_the_program_needs_no_other_file_of_ours(scenario):
+    result = run("test", scenario('display clock\nexpect text "12:00:00" within 1s'), "--firmware", EXAMPLE,
+                 program=shutil.copy(PROGRAM, os.getcwd()))
+    assert result.returncode == 0, result.stderr
+
+
+def test_eeprom_and_ram_outlast_the_reset_button(check):
+    check(compiled("memories.c", "-DSTORED=7"), """display daystar
+        expect text "01 07 55 0000" within 1s
+        wait 10ms
+        reset
+        expect text "01 07 55 0000"
+        expect text "03 08 55 0000" within 1s""", "--strict")
+
+
+def test_reset_needs_a_program(scenario):
+    result = run("test", scenario("display clock\nreset\nexpect reply none"))
+    assert result.returncode == 2 and ":2: reset needs a program" in result.stderr
+
+
+@pytest.mark.parametrize("name, content", [
+    ("Wekker [1].eep", b":020000002A33A1\n:00000001FF\n"),
+    ("Wekker [1].eep.hex", b":020000020000FC\r\n:020000002A33A1\r\n:00000001FF\r\n"),
+    ("WEKKER [1].EEP", ":02000004008179\n:020000002A33A1\n:00000001FF".encode("utf-16")),
+])
+def test_eeprom_comes_from_the_file_beside_the_program(check, name, content):
+    subprocess.run(["avr-objcopy", "-O", "ihex", compiled("memories.c"), "Wekker [1].hex"], check=True)
+    Path("Wekker [1]x.eep").write_text(":0100000011EE\n:00000001FF\n")
+    check("Wekker [1].hex", 'display daystar\nexpect text "01 FF FF 0000" within 1s')
+    Path(name).write_bytes(content)
+    check("Wekker [1].hex", 'display daystar\nexpect text "01 2A 33 0000" within 1s')
+    assert "an EEPROM file, not a program" in check(name, "display clock\nexpect reply none", status=2)
+
+
+def test_empty_and_damaged_eeprom_files(check):
+    text = 'display daystar\nexpect text "01 {} 0000" within 1s'
+    Path("program.eep").write_text("")
+    Path("program.eep.hex").write_text(":00000001FF\n")
+    check(compiled("memories.c"), text.format("FF FF"))
+    Path("program.eep").write_text(":0104000011EA\n:00000001FF\n")
+    assert "program.eep:1: the program has more EEPROM data" in check("program.elf", text, status=2)
+    check(compiled("memories.c", "-DSTORED=7"), text.format("07 55"))
+    subprocess.run(["avr-objcopy", "-O", "ihex", "-j", ".eeprom", "program.elf", "data.hex"], check=True)
+    assert "only EEPROM data" in check("data.hex", text, status=2)
+
+
+@pytest.mark.parametrize("placing", [[], ["-Wl,--section-start=.mmcu=0x910000"]])
+def test_a_section_for_another_simulator_is_passed_over(check, placing):
+    check(compiled("memories.c", "-DMMCU", *placing), 'display daystar\nexpect text "01 FF FF 0000" within 1s')
+
+
+def test_noise_depends_on_its_seed(check):
+    program = compiled("memories.c")
+    reports = [check(program, 'display daystar\nexpect text "01 FF FF 0000" within 1s', "--noise", seed, status=1)
+               for seed in ("0", "1", "1")]
+    assert all('found text 1 "01 FF FF ' in report for report in reports)
+    assert reports[0] != reports[1] == reports[2]
+    assert "--noise takes a seed" in check(program, "display clock\nexpect reply none", "--noise", "x", status=2)
+
+
+def test_a_bouncing_switch_counts_many_times_unless_it_is_debounced(check):
+    # It closes four times when pressed, and three more when let go.
+    check(compiled("buttons.c"), 'display daystar\nwait 1s\npress PD2 100ms\nexpect text "A=FF D=0C I=07" within 100ms',
+          "--bounce")
+    check(EXAMPLE, (EXAMPLES / "alarm-clock.scenario").read_text(), "--strict", "--bounce", "--noise", "5")
 
 
 def test_in_real_time_the_seconds_are_exact(start):
@@ -178,21 +240,14 @@ def test_a_rebuilt_file_reloads_and_a_broken_one_does_not(start):
     os.remove("program")
     compiled("sender.c", output="program")
     emulator.await_event("face", text=["01:23:45"])
-    assert len(emulator.children()) == 1
+    assert emulator.children() == []
 
 
-def test_the_helper_may_die_but_never_outlives_us(start):
-    emulator = start("--firmware", shutil.copy(EXAMPLE, "program.hex"))
-    [helper] = emulator.children()
-    assert not any("socket" in os.readlink(path) for path in Path(f"/proc/{helper}/fd").iterdir())
-    os.kill(helper, signal.SIGKILL)
-    emulator.await_event("link", state="disconnected")
-    emulator.await_error("has died")
-    shutil.copy(EXAMPLE, "program.hex")
-    emulator.await_event("link", state="connected")
-    [helper] = emulator.children()
-    emulator.process.kill()
-    eventually(lambda: not is_running(helper))
+def test_a_rebuilt_eeprom_file_reloads_too(start):
+    emulator = start("daystar", "--firmware", compiled("memories.c"))
+    emulator.await_event("face", text=["01 FF FF 0000".ljust(20)] + [" " * 20] * 3)
+    Path("program.eep").write_text(":020000002A33A1\n:00000001FF\n")
+    emulator.await_event("face", text=["01 2A 33 0000".ljust(20)] + [" " * 20] * 3)
 
 
 def test_a_teacher_checks_a_folder():

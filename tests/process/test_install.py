@@ -13,7 +13,7 @@ def prefix(tmp_path):
     return Path(shutil.move(tmp_path / "staged", tmp_path / "moved"))
 
 
-def test_an_installation_finds_its_helper_and_examples(prefix):
+def test_an_installation_finds_its_examples(prefix):
     examples = prefix / "share" / "serialglow" / "firmware"
     result = run("test", examples / "alarm-clock.scenario", "--firmware", examples / "alarm-clock.hex",
                  program=prefix / "bin" / "serialglow")
@@ -42,10 +42,11 @@ def test_the_deb_has_its_files_and_dependencies(tmp_path):
     subprocess.run(["cpack", "--config", PROGRAM.parent / "CPackConfig.cmake", "-B", tmp_path], check=True)
     [package] = tmp_path.glob("serialglow_*.deb")
     depends = run("--field", package, "Depends", program="dpkg-deb").stdout
-    assert all(name in depends for name in ["libqt6widgets6", "libqt6serialport6", "libsimavr", "qt6-qpa-plugins"])
+    assert all(name in depends for name in ["libqt6widgets6", "libqt6serialport6", "qt6-qpa-plugins"])
+    assert "simavr" not in depends
     files = run("--contents", package, program="dpkg-deb").stdout
     assert all(name in files for name in ["applications/serialglow.desktop", "apps/serialglow.svg", "man1/serialglow.1",
-                                          "completions/serialglow", "libexec/serialglow/serialglow-avr"])
+                                          "completions/serialglow", "libexec/serialglow/libserialglow-parity.so"])
 
 
 @pytest.mark.parametrize("line, offers", [("serialglow d", "dc-digital daystar decode"),

@@ -1,6 +1,6 @@
 #include "app/links/linux/host_counter.h"
 
-#include "app/links/link_choice.h"
+#include "app/links/port_choice.h"
 
 #include <QFileInfo>
 

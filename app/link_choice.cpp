@@ -1,0 +1,45 @@
+#include "app/link_choice.h"
+
+#include "app/board/board_link.h"
+#include "app/links/port_link.h"
+#include "app/links/serial_port.h"
+#include "app/links/system.h"
+#include "app/links/tcp_port.h"
+
+namespace serialglow {
+namespace {
+
+std::unique_ptr<Link> openLink(const LinkChoice& choice, LinkOptions options, LinkOwner& owner) {
+    using Opened = std::unique_ptr<Link>;
+    const LineFormat line = owner.emulator().line();
+    const auto through = [&](const PortLink::Opener& open) -> Opened {
+        return std::make_unique<PortLink>(owner, open, options);
+    };
+    return std::visit(
+        Overloaded{
+            [](const NoLink&) { return Opened(); },
+            [&](const PtyChoice& pty) {
+                return through([&](PortClient& client) { return os::openPty(pty.path, line, client); });
+            },
+            [&](const SerialChoice& serial) {
+                return through([&](PortClient& client) {
+                    return std::make_unique<SerialPort>(serial.name, line, client);
+                });
+            },
+            [&](const TcpChoice& tcp) {
+                return through([&](PortClient& client) { return std::make_unique<TcpPort>(tcp, client); });
+            },
+            [&](const FirmwareChoice& firmware) -> Opened {
+                return std::make_unique<BoardLink>(firmware, owner);
+            },
+        },
+        choice);
+}
+
+} // namespace
+
+LinkOpener openerOf(const LinkChoice& choice, LinkOptions options) {
+    return [=](LinkOwner& owner) { return openLink(choice, options, owner); };
+}
+
+} // namespace serialglow

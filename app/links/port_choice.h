@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/words.h"
+
+#include <QString>
+
+#include <stdexcept>
+
+namespace serialglow {
+
+struct PtyChoice {
+    QString path; ///< Empty for the default.
+};
+
+struct SerialChoice {
+    QString name;
+};
+
+struct TcpChoice {
+    QString address = "127.0.0.1";
+    quint16 port = 0;
+};
+
+struct LinkOptions {
+    bool realWire = false;
+    bool powerOnConnect = false;
+};
+
+/// A link could not be opened. The message names the cause and the remedy.
+class LinkError : public std::runtime_error {
+public:
+    explicit LinkError(const QString& message) : std::runtime_error(message.toStdString()) {}
+};
+
+/// Reads [ADDRESS:]PORT. Throws InputError.
+TcpChoice parseTcpChoice(const QString& text);
+QString tcpText(const TcpChoice& choice);
+
+} // namespace serialglow

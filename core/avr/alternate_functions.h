@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/avr/peripherals.h"
+
+/// "Alternate Port Functions": what is on the pins, once each unit has had its say. The JTAG interface is
+/// taken to be off, and an input that nothing drives or pulls up reads 0.
+namespace serialglow::avr {
+
+inline bool oc0DrivesPin(const Units& units) {
+    return units.timer0.counter().drivesPin(CounterUnit::A) && hasAny(units.ports.direction, pin("PB3"));
+}
+
+/// The pins that the chip drives.
+PinDrive pinOutputs(const Units& units);
+
+PinSet pinLevels(const Peripherals& chip, PinDrive outputs);
+
+inline PinSet pinLevels(const Peripherals& chip) {
+    return pinLevels(chip, pinOutputs(chip));
+}
+
+/// What PINx reads.
+PinSet synchronisedLevels(const Peripherals& chip);
+
+/// Unless there is an event or a write, PINx shows no change in these pins sooner.
+Cycle pinsSteadyFor(const Peripherals& chip, PinSet pins);
+
+} // namespace serialglow::avr

@@ -1,0 +1,89 @@
+#include "core/avr/bus.h"
+
+#include "core/avr/alternate_functions.h"
+#include "core/avr/io_memory.h"
+
+namespace serialglow::avr {
+
+Bus::Bus(Peripherals& peripherals, IncidentLog& incidents, Cycle limit, bool stopsAtTxdEdge)
+    : peripherals_(peripherals), incidents_(incidents), limit_(limit), stopsAtTxdEdge_(stopsAtTxdEdge) {
+    reschedule();
+}
+
+std::uint8_t Bus::read(Io address, Cycle at, std::uint8_t mask) {
+    const bool drifts = changesBetweenEvents(address);
+    drifts ? advanceTo(at) : catchUp(at);
+    const std::uint8_t value = peekRegister(peripherals_, address);
+    if (afterReading(peripherals_, address))
+        reschedule();
+    else if (drifts)
+        noteSteadiness(address, at, mask);
+    return value;
+}
+
+Cycle Bus::write(Io address, std::uint8_t value, Cycle at, std::uint16_t instruction) {
+    advanceTo(at);
+    const PinSet levels = synchronisedLevels(peripherals_);
+    const WriteEffect effect = writeRegister(peripherals_, address, value);
+    if (effect.changed) {
+        peripherals_.noteChange(levels);
+        reschedule();
+        reportOddWrite(address, value, at, instruction);
+    } else {
+        // A write to TIFR concerns only the flags that it would clear.
+        noteSteadiness(address, at, address == io("TIFR") ? value : 0xFF);
+    }
+    return effect.haltsCpuFor;
+}
+
+void Bus::reportOddWrite(Io address, std::uint8_t value, Cycle at, std::uint16_t instruction) {
+    using enum Incident::Kind;
+    if (address == io("UDR") && !peripherals_.usart.drivesTxd())
+        report({SentWithTransmitterOff, instruction, at});
+    else if (address == io("UCSRC") && peripherals_.usart.setup().isSynchronous())
+        report({SynchronousUsart, instruction, at});
+    else if (address == io("SPMCR") && hasAny(value, bits("SPMEN")))
+        report({SelfProgramming, instruction, at});
+    else if (specOf(address).unit == Unit::Timer1 && peripherals_.timer1.runsInReservedMode())
+        report({ReservedTimerMode, instruction, at});
+}
+
+void Bus::report(const Incident& incident) {
+    if (incidents_.add(incident))
+        limit_ = 0;
+}
+
+void Bus::noteSteadiness(Io address, Cycle at, std::uint8_t mask) {
+    if (watching_)
+        steadyUntil_ = std::min(steadyUntil_, at + steadyFor(peripherals_, address, mask));
+}
+
+void Bus::takeEvent() {
+    peripherals_.advanceTo(nextEvent_);
+    noteChange();
+}
+
+void Bus::noteChange() {
+    peripherals_.propagate();
+    reschedule();
+}
+
+void Bus::reschedule() {
+    Cycle cycles = peripherals_.untilEvent();
+    if (stopsAtTxdEdge_ && !peripherals_.txd.edges().empty())
+        limit_ = 0;
+    else if (stopsAtTxdEdge_ && ioClockRuns(peripherals_.mode))
+        cycles = std::min(cycles, peripherals_.usart.transmitter().untilNextBit());
+    nextEvent_ = peripherals_.now + cycles;
+    requests_ = requestedInterrupts(peripherals_);
+    disturb();
+}
+
+void Bus::disturb() {
+    ++disturbances_;
+    watching_ = false;
+    steadyUntil_ = never;
+    restsUntil_ = 0;
+}
+
+} // namespace serialglow::avr

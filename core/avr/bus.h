@@ -1,0 +1,78 @@
+#pragma once
+
+#include "core/avr/incident.h"
+#include "core/avr/interrupts.h"
+
+namespace serialglow::avr {
+
+/// The CPU's view of the peripherals during one run. It knows how long the CPU may go on without looking up,
+/// and whether anything has happened that could end a wait. All of it is derived, so none is the chip's
+/// state.
+class Bus {
+public:
+    Bus(Peripherals& peripherals, IncidentLog& incidents, Cycle limit, bool stopsAtTxdEdge);
+
+    /// `mask` are the bits that the instruction looks at.
+    std::uint8_t read(Io address, Cycle at, std::uint8_t mask);
+    /// Gives the cycles for which the CPU is halted.
+    Cycle write(Io address, std::uint8_t value, Cycle at, std::uint16_t instruction);
+    /// The first of its kind ends the run.
+    void report(const Incident& incident);
+    Watchdog& watchdog() { return peripherals_.watchdog; }
+
+    /// Deals with the events up to `now`.
+    void catchUp(Cycle now) {
+        while (nextEvent_ <= now)
+            takeEvent();
+    }
+    /// Also brings what has no events up to date.
+    void advanceTo(Cycle now) {
+        catchUp(now);
+        peripherals_.advanceTo(now);
+    }
+    /// Follows any change to the peripherals that did not go through `write`.
+    void noteChange();
+
+    Cycle limit() const { return limit_; }
+    VectorSet requests() const { return requests_; }
+    Cycle nextEvent() const { return std::min(nextEvent_, peripherals_.watchdog.bitesAt()); }
+    /// The CPU must look up at the first instruction that ends here or later.
+    Cycle horizon(bool interruptsOn) const {
+        return interruptsOn && requests_ != 0 ? 0 : std::min(limit_, nextEvent());
+    }
+
+    /// Counts the events and the accesses that changed something. While it stands still, time has no effect
+    /// on the CPU, except through the registers that are not steady.
+    std::uint64_t disturbances() const { return disturbances_; }
+    /// From here to the next disturbance, keeps track of how long the registers that are used stay steady.
+    void watchAccesses(Cycle now) {
+        if (now >= steadyUntil_)
+            disturb();
+        watching_ = true;
+    }
+    Cycle steadyUntil() const { return steadyUntil_; }
+
+    /// The CPU only waits, and nothing will come of it before `time`.
+    void noteRest(Cycle time) { restsUntil_ = time; }
+    Cycle restsUntil() const { return restsUntil_; }
+
+private:
+    void takeEvent();
+    void reschedule();
+    void disturb();
+    void noteSteadiness(Io address, Cycle at, std::uint8_t mask);
+    void reportOddWrite(Io address, std::uint8_t value, Cycle at, std::uint16_t instruction);
+
+    Peripherals& peripherals_;
+    IncidentLog& incidents_;
+    Cycle limit_;
+    bool stopsAtTxdEdge_;
+    Cycle nextEvent_ = never;
+    VectorSet requests_ = 0;
+    std::uint64_t disturbances_ = 0;
+    bool watching_ = false;
+    Cycle steadyUntil_ = never;
+    Cycle restsUntil_ = 0;
+};
+
+} // namespace serialglow::avr

@@ -1,0 +1,124 @@
+#include "core/avr/chip.h"
+
+#include "core/avr/alternate_functions.h"
+#include "core/avr/io_memory.h"
+#include "core/avr/waits/wait_skipper.h"
+
+#include <random>
+
+namespace serialglow::avr {
+
+Chip::Chip(const FlashBytes& flash, const EepromCells& eeprom, std::uint32_t cpuHz, PinDrive outside)
+    : flash_(std::make_shared<const Flash>(flash)) {
+    peripherals_.cpuHz = cpuHz;
+    peripherals_.eepromCells = eeprom;
+    peripherals_.outside = outside;
+    restart(ResetCause::PowerOn);
+}
+
+void Chip::fillWithNoise(std::uint64_t seed) {
+    std::mt19937_64 noise(seed); // The standard fixes its sequence.
+    for (unsigned address = 0; address < dataSize; ++address)
+        cpu_.data[address] = isIo(address) ? 0 : static_cast<std::uint8_t>(noise());
+}
+
+void Chip::reset() {
+    restart(ResetCause::External);
+    incidents_ = {};
+}
+
+/// The start-up delay after a reset depends on the fuses, and is left out.
+void Chip::restart(ResetCause cause) {
+    static_cast<CpuState&>(cpu_) = {.data = cpu_.data};
+    peripherals_.reset(cause);
+}
+
+void Chip::drivePins(PinDrive outside) {
+    const PinSet before = synchronisedLevels(peripherals_);
+    if (std::exchange(peripherals_.outside, outside) != outside)
+        peripherals_.noteChange(before);
+}
+
+std::uint8_t Chip::peek(Io address) const {
+    if (specOf(address).unit != Unit::Cpu)
+        return peekRegister(peripherals_, address);
+    if (address == io("SREG"))
+        return cpu_.sreg;
+    return address == io("SPL") ? lowByte(cpu_.sp) : highByte(cpu_.sp);
+}
+
+Cycle Chip::runUntil(Cycle limit, RunOptions options) {
+    Bus bus(peripherals_, incidents_, limit, options.stopsAtTxdEdge);
+    if (options.skipper != nullptr)
+        options.skipper->beginRun();
+    while (cpu_.cycle < bus.limit()) {
+        proceed({cpu_, *flash_, bus}, options.skipper);
+        bus.catchUp(cpu_.cycle);
+        if (cpu_.cycle >= peripherals_.watchdog.bitesAt()) {
+            bus.advanceTo(cpu_.cycle);
+            restart(ResetCause::Watchdog);
+            bus.noteChange();
+        }
+    }
+    bus.advanceTo(cpu_.cycle);
+    return bus.restsUntil();
+}
+
+void Chip::proceed(Machine machine, WaitSkipper* skipper) {
+    Bus& bus = machine.bus;
+    const bool interrupted = bus.requests() != 0 && cpu_.interruptsOn() && !cpu_.crashed;
+    if (peripherals_.mode != PowerMode::Active || cpu_.crashed) {
+        if (interrupted) {
+            wake(bus);
+        } else {
+            cpu_.cycle = bus.horizon(false);
+            bus.noteRest(bus.nextEvent());
+        }
+    } else if (interrupted && !cpu_.holdsInterrupts) {
+        takeInterrupt(machine);
+    } else {
+        const Pause pause = execute(machine, skipper != nullptr ? skipper->countdowns() : nullptr);
+        if (pause.reason == Pause::Reason::Sleep)
+            fallAsleep(bus, pause.wordAddress);
+        else if (pause.reason == Pause::Reason::Loop)
+            skipper->examine(machine, pause.wordAddress);
+    }
+}
+
+void Chip::takeInterrupt(Machine machine) {
+    const Vector vector = mostUrgent(machine.bus.requests());
+    machine.bus.advanceTo(cpu_.cycle);
+    acknowledge(peripherals_, vector);
+    machine.bus.noteChange();
+    enterInterrupt(machine, addressOf(vector, peripherals_));
+}
+
+void Chip::fallAsleep(Bus& bus, std::uint16_t instruction) {
+    using enum Incident::Kind;
+    const std::optional<PowerMode> mode = peripherals_.control.sleepMode();
+    if (!mode)
+        bus.report({ReservedSleepMode, instruction, cpu_.cycle});
+    if (mode.value_or(PowerMode::Active) == PowerMode::Active)
+        return;
+    bus.advanceTo(cpu_.cycle);
+    peripherals_.mode = *mode;
+    if (adcClockRuns(*mode))
+        peripherals_.adc.start();
+    bus.noteChange();
+    if (!peripherals_.watchdog.enabled() && (!cpu_.interruptsOn() || !canBeWoken(peripherals_)))
+        bus.report(
+            {cpu_.interruptsOn() ? SleepsTooDeeply : SleepsWithInterruptsOff, instruction, cpu_.cycle});
+}
+
+void Chip::wake(Bus& bus) {
+    // The fuses choose the start-up time. This is that of an external clock, and of standby.
+    constexpr Cycle startUp = 6;
+    constexpr Cycle haltAfterWaking = 4;
+    cpu_.cycle += adcClockRuns(peripherals_.mode) ? 0 : startUp;
+    bus.advanceTo(cpu_.cycle);
+    peripherals_.mode = PowerMode::Active;
+    bus.noteChange();
+    cpu_.cycle += haltAfterWaking;
+}
+
+} // namespace serialglow::avr

@@ -1,0 +1,107 @@
+#pragma once
+
+#include "core/avr/cycle.h"
+
+#include <array>
+
+namespace serialglow::avr {
+
+/// A row of a timer's table of waveform generation modes.
+struct Waveform {
+    enum class Kind : std::uint8_t { NonPwm, FastPwm, PhaseCorrect, PhaseAndFrequencyCorrect };
+    enum class Top : std::uint8_t { Fixed, CompareA, Capture };
+
+    Kind kind = Kind::NonPwm;
+    Top top = Top::Fixed;
+    std::uint16_t fixedTop = 0xFFFF;
+
+    bool operator==(const Waveform&) const = default;
+};
+
+/// What a counter's flags are called in TIFR. A flag that the timer lacks is 0.
+struct CounterFlags {
+    std::uint8_t overflow = 0;
+    std::array<std::uint8_t, 2> compare{};
+    std::uint8_t capture = 0;
+
+    bool operator==(const CounterFlags&) const = default;
+};
+
+/// The counter, output compare units and waveform generator that all three timers have in common. It counts
+/// in ticks of the timer's clock, and jumps from one value at which something happens to the next.
+class CounterUnit {
+public:
+    enum Channel : std::uint8_t { A, B };
+    /// The COMn1:0 bits. In PWM modes, Clear is the non-inverting output and Set the inverting one.
+    enum class OutputMode : std::uint8_t { Disconnected, Toggle, Clear, Set };
+
+    struct Progress {
+        std::uint8_t flags = 0;
+        Cycle ticksHigh = 0; ///< How many of the ticks found output A high.
+    };
+
+    CounterUnit(std::uint16_t max, CounterFlags flags);
+
+    /// Takes the mode and the output from TCCR0 or TCCR2, which have the same layout.
+    void configureFrom(std::uint8_t control);
+    void configure(Waveform waveform, unsigned outputBitsA, unsigned outputBitsB);
+    void setCount(std::uint16_t count);
+    void setCompare(Channel channel, std::uint16_t value);
+    void setCapture(std::uint16_t value) { capture_ = value; }
+    void forceCompare(Channel channel);
+
+    std::uint16_t count() const { return count_; }
+    std::uint16_t compare(Channel channel) const { return units_[channel].buffer; }
+    std::uint16_t capture() const { return capture_; }
+    bool captureIsTop() const { return waveform_.top == Waveform::Top::Capture; }
+    bool drivesPin(Channel channel) const { return units_[channel].mode != OutputMode::Disconnected; }
+    bool output(Channel channel) const { return units_[channel].output; }
+    bool outputBeforeLastTick(Channel channel) const { return units_[channel].outputBefore; }
+
+    Progress advance(Cycle ticks);
+    /// Until one of these flags of TIFR is raised; `never` if none will be.
+    Cycle ticksUntil(std::uint8_t flags) const;
+    /// No output changes sooner.
+    Cycle ticksUntilOutputsMayChange() const { return plainTicks() + 1; }
+
+    bool operator==(const CounterUnit&) const = default;
+
+private:
+    struct CompareUnit {
+        std::uint16_t value = 0;
+        std::uint16_t buffer = 0;
+        OutputMode mode = OutputMode::Disconnected;
+        bool output = false;
+        bool outputBefore = false;
+
+        void act(bool opposite);
+        bool operator==(const CompareUnit&) const = default;
+    };
+
+    struct Tick {
+        std::uint8_t flags = 0;
+        bool endsPeriod = false;
+    };
+
+    std::uint16_t top() const;
+    bool isPwm() const { return waveform_.kind != Waveform::Kind::NonPwm; }
+    bool isDualSlope() const { return waveform_.kind >= Waveform::Kind::PhaseCorrect; }
+    /// The ticks from here that only move the count.
+    unsigned plainTicks() const;
+    void move(unsigned ticks);
+    Tick tick();
+    Tick countOneSlope(bool atTop);
+    Tick countTwoSlopes(bool atTop);
+    void loadBuffers();
+
+    std::uint16_t max_;
+    CounterFlags flags_;
+    Waveform waveform_;
+    std::array<CompareUnit, 2> units_;
+    std::uint16_t count_ = 0;
+    std::uint16_t capture_ = 0;
+    bool countsDown_ = false;
+    bool compareBlocked_ = false;
+};
+
+} // namespace serialglow::avr

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/avr/registers.h"
+#include "core/avr/timed_bit.h"
+
+namespace serialglow::avr {
+
+using EepromCells = std::array<std::uint8_t, 1024>;
+
+/// "EEPROM Data Memory": the registers and their timing. The cells are kept apart, as they outlast it.
+class Eeprom {
+public:
+    std::uint8_t peek(Io address) const;
+    /// Gives the cycles for which the CPU is halted.
+    Cycle write(Io address, std::uint8_t value, EepromCells& cells, std::uint32_t cpuHz);
+    void advance(Cycle cycles) {
+        masterWrite_.advance(cycles);
+        writingFor_ -= std::min(cycles, writingFor_);
+    }
+    Cycle untilEvent() const { return std::min(masterWrite_.untilEvent(), writing() ? writingFor_ : never); }
+
+    /// A write that is under way is completed.
+    Eeprom afterReset() const;
+    bool interruptEnabled() const { return interruptEnabled_; }
+    bool requestsInterrupt() const { return interruptEnabled_ && !writing(); }
+
+    bool operator==(const Eeprom&) const = default;
+
+private:
+    bool writing() const { return writingFor_ > 0; }
+    Cycle command(std::uint8_t value, EepromCells& cells, std::uint32_t cpuHz);
+
+    std::uint16_t address_ = 0;
+    std::uint8_t data_ = 0;
+    bool interruptEnabled_ = false;
+    TimedBit masterWrite_;
+    Cycle writingFor_ = 0;
+};
+
+} // namespace serialglow::avr

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/avr/edge_detector.h"
+#include "core/avr/io_ports.h"
+#include "core/avr/system_control.h"
+
+namespace serialglow::avr {
+
+/// "External Interrupts". Its masks are those of GIFR, which are also those of GICR.
+class ExternalInterrupts {
+public:
+    std::uint8_t flags() const { return flags_; }
+    void clearFlags(std::uint8_t mask) { flags_ &= ~mask; }
+
+    /// Which of INT0 and INT1 are set to a low level.
+    static std::uint8_t sensingLevels(const SystemControl& control) {
+        return onlyIf(!hasAny(control.mcucr(), bits("ISC01 ISC00")), bits("INT0")) |
+               onlyIf(!hasAny(control.mcucr(), bits("ISC11 ISC10")), bits("INT1"));
+    }
+    /// Which need no clock, and so wake the CPU from any sleep.
+    static std::uint8_t asynchronous(const SystemControl& control) {
+        return sensingLevels(control) | bits("INT2");
+    }
+
+    /// The low levels, and the edges on INT2.
+    void senseLevels(PinSet levels, const SystemControl& control, PowerMode mode);
+    /// The edges on INT0 and INT1.
+    void senseEdges(Edges edges, const SystemControl& control);
+    std::uint8_t requests(const SystemControl& control) const { return (flags_ | heldLow_) & control.gicr(); }
+
+    bool operator==(const ExternalInterrupts&) const = default;
+
+private:
+    std::uint8_t flags_ = 0;
+    std::uint8_t heldLow_ = 0;
+    bool int2Armed_ = false;
+};
+
+} // namespace serialglow::avr

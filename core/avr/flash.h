@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/avr/instruction.h"
+
+#include <array>
+
+namespace serialglow::avr {
+
+using FlashBytes = std::array<std::uint8_t, 2 * flashWords>;
+
+/// The program memory, decoded once. It never changes, so copies of a chip share it.
+class Flash {
+public:
+    explicit Flash(const FlashBytes& bytes);
+
+    std::uint8_t byteAt(unsigned address) const { return bytes_[address % bytes_.size()]; }
+    const Instruction& operator[](unsigned wordAddress) const { return instructions_[wordAddress]; }
+
+    bool operator==(const Flash& other) const { return bytes_ == other.bytes_; }
+
+private:
+    /// The furthest that the last word can take the program counter, by skipping a long instruction.
+    static constexpr int wordsPastEnd = 3;
+
+    FlashBytes bytes_;
+    std::array<Instruction, flashWords + wordsPastEnd> instructions_;
+};
+
+} // namespace serialglow::avr

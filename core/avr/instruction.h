@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+
+/// The instructions of the ATmega32, after the "AVR Instruction Set Manual".
+namespace serialglow::avr {
+
+enum class Op : std::uint8_t {
+    // clang-format off
+    Add, Adc, Sub, Sbc, Cp, Cpc, Subi, Sbci, Cpi, Adiw, Sbiw, Inc, Dec,
+    And, Or, Eor, Andi, Ori, Com, Neg, Swap, Asr, Lsr, Ror,
+    Mul, Muls, Mulsu, Fmul, Fmuls, Fmulsu,
+    Mov, Movw, Ldi, Ld, LdIncrement, LdDecrement, St, StIncrement, StDecrement, Lds, Sts, Push, Pop,
+    Lpm, LpmIncrement, Spm, In, Out, Sbi, Cbi,
+    Rjmp, Jmp, Ijmp, Rcall, Call, Icall, Ret, Reti, Brbs, Brbc, Cpse, Sbrc, Sbrs, Sbic, Sbis,
+    Bset, Bclr, Bst, Bld, Nop, Sleep, Wdr,
+    // clang-format on
+    Exit,    ///< An RJMP to itself behind a CLI, which is how avr-libc ends a program.
+    WrapPc,  ///< Stands behind the last word of flash.
+    Invalid, ///< Also the instructions of larger AVRs.
+};
+
+struct Instruction {
+    Op op = Op::Invalid;
+    /// The register that is written or stored, or else the first that is read.
+    std::uint8_t d = 0;
+    /// A second register, the low one of a pointer, or the mask of a bit.
+    std::uint8_t r = 0;
+    std::uint8_t words = 1;
+    /// A constant, a displacement, an address, or where a jump leads to.
+    std::uint16_t k = 0;
+};
+
+constexpr std::uint16_t flashWords = 0x4000;
+
+/// A JMP or CALL to beyond the flash gets a target of `flashWords` or more.
+Instruction decode(std::uint16_t word, std::uint16_t nextWord, std::uint16_t address);
+
+} // namespace serialglow::avr

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/avr/bus.h"
+#include "core/avr/cpu.h"
+#include "core/avr/flash.h"
+
+namespace serialglow::avr {
+
+/// What a run works on.
+struct Machine {
+    Cpu& cpu;
+    const Flash& flash;
+    Bus& bus;
+
+    Cycle horizon() const { return bus.horizon(cpu.interruptsOn()); }
+};
+
+/// Why the CPU has looked up.
+struct Pause {
+    enum class Reason : std::uint8_t {
+        Horizon,
+        Sleep, ///< It has executed SLEEP.
+        Loop,  ///< It has jumped back, and that jump's countdown has run out.
+    };
+
+    Reason reason = Reason::Horizon;
+    std::uint16_t wordAddress = 0; ///< Of the SLEEP or the jump.
+};
+
+/// Executes one instruction, and then more until the bus's horizon. `countdowns` is null, or has an entry for
+/// each word of flash that is counted down whenever the jump at that word goes back.
+Pause execute(Machine machine, std::uint16_t* countdowns);
+
+void executeOne(Machine machine);
+
+/// Pushes the program counter and goes to `vectorAddress`, with interrupts off.
+void enterInterrupt(Machine machine, std::uint16_t vectorAddress);
+
+} // namespace serialglow::avr

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/avr/peripherals.h"
+
+#include <bit>
+
+/// "Interrupts": who asks for one, and who may wake the CPU.
+namespace serialglow::avr {
+
+/// Table 18, from the highest priority down.
+enum class Vector : std::uint8_t {
+    Reset,
+    Int0,
+    Int1,
+    Int2,
+    Timer2Compare,
+    Timer2Overflow,
+    Timer1Capture,
+    Timer1CompareA,
+    Timer1CompareB,
+    Timer1Overflow,
+    Timer0Compare,
+    Timer0Overflow,
+    SpiComplete,
+    UsartReceived,
+    UsartEmpty,
+    UsartSent,
+    AdcComplete,
+    EepromReady,
+    Comparator,
+    Twi,
+    SpmReady,
+};
+
+/// A bit for each Vector.
+using VectorSet = std::uint32_t;
+
+constexpr Vector mostUrgent(VectorSet vectors) {
+    return static_cast<Vector>(std::countr_zero(vectors));
+}
+
+/// Those whose flag or condition is there and enabled. During sleep, only those that wake the CPU.
+VectorSet requestedInterrupts(const Units& units);
+
+/// Whether an interrupt is enabled that can end the present sleep. From Idle, any can.
+bool canBeWoken(const Units& units);
+
+/// Clears the flag, for the interrupts that do so when they are taken.
+void acknowledge(Units& units, Vector vector);
+
+/// In words.
+inline std::uint16_t addressOf(Vector vector, const Units& units) {
+    return units.control.firstVector() + 2 * static_cast<unsigned>(vector);
+}
+
+} // namespace serialglow::avr

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/avr/registers.h"
+
+namespace serialglow::avr {
+
+/// A bit for each pin, from PA0 in bit 0 to PD7 in bit 31.
+using PinSet = std::uint32_t;
+
+constexpr int pinsPerPort = 8;
+
+/// `port` counts from 0 for port A.
+constexpr PinSet pinOf(int port, int number) {
+    return PinSet{1} << (port * pinsPerPort + number);
+}
+
+consteval PinSet pin(std::string_view name) {
+    return pinOf(name[1] - 'A', name[2] - '0');
+}
+
+/// What the world outside does to the pins. It is stronger than a pull-up and weaker than an output.
+struct PinDrive {
+    PinSet driven = 0;
+    PinSet high = 0;
+
+    bool operator==(const PinDrive&) const = default;
+};
+
+/// "I/O Ports": DDRx and PORTx. What PINx reads also depends on the alternate functions.
+struct IoPorts {
+    PinSet direction = 0;
+    PinSet output = 0;
+
+    static bool isPinRegister(Io address);
+    /// The bit of a PinSet that bit 0 of this register stands for.
+    static int firstPinOf(Io address);
+
+    std::uint8_t peek(Io address) const;
+    void write(Io address, std::uint8_t value);
+
+    bool operator==(const IoPorts&) const = default;
+};
+
+} // namespace serialglow::avr

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/avr/cycle.h"
+
+#include <algorithm>
+#include <deque>
+#include <utility>
+#include <vector>
+
+/// The two wires at PD0 and PD1. Each idles high, and is the list of the cycles at which it flips.
+namespace serialglow::avr {
+
+/// What is still to come in at RXD.
+class RxdLine {
+public:
+    /// Not before the edges that are already waiting.
+    void flipAt(Cycle time) { edges_.push_back(edges_.empty() ? time : std::max(time, edges_.back())); }
+
+    void advanceTo(Cycle time) {
+        for (; !edges_.empty() && edges_.front() <= time; edges_.pop_front())
+            isHigh_ = !isHigh_;
+    }
+    bool isHigh() const { return isHigh_; }
+    Cycle nextEdge() const { return edges_.empty() ? never : edges_.front(); }
+    Cycle nextFall() const {
+        const std::size_t index = isHigh_ ? 0 : 1;
+        return index < edges_.size() ? edges_[index] : never;
+    }
+
+    bool operator==(const RxdLine&) const = default;
+
+private:
+    std::deque<Cycle> edges_;
+    bool isHigh_ = true;
+};
+
+/// What has gone out at TXD, until it is collected.
+class TxdLine {
+public:
+    void set(bool high, Cycle time) {
+        if (std::exchange(isHigh_, high) != high)
+            edges_.push_back(time);
+    }
+    const std::vector<Cycle>& edges() const { return edges_; }
+    void forgetEdges() { edges_.clear(); }
+
+    bool operator==(const TxdLine&) const = default;
+
+private:
+    std::vector<Cycle> edges_;
+    bool isHigh_ = true;
+};
+
+} // namespace serialglow::avr

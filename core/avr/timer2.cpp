@@ -1,0 +1,101 @@
+#include "core/avr/timer2.h"
+
+#include <utility>
+
+namespace serialglow::avr {
+
+std::uint8_t Timer2::peek(Io address) const {
+    const auto latest = [&](std::size_t index, unsigned stored) {
+        return transfers_[index].edgesLeft > 0 ? transfers_[index].value : lowByte(stored);
+    };
+    switch (address) {
+    case io("TCCR2"):
+        return latest(0, control_) & ~bits("FOC2");
+    case io("OCR2"):
+        return latest(1, counter_.compare(CounterUnit::A));
+    case io("TCNT2"):
+        return lowByte(counter_.count());
+    default:
+        unsigned status = onlyIf(isAsynchronous_, bits("AS2"));
+        for (std::size_t index = 0; index < transfers_.size(); ++index)
+            status |= onlyIf(transfers_[index].edgesLeft > 0, 1U << index);
+        return lowByte(status);
+    }
+}
+
+void Timer2::write(Io address, std::uint8_t value) {
+    constexpr std::uint8_t edgesToLatch = 2;
+    if (address == io("ASSR")) {
+        // The datasheet lets a change of clock corrupt the registers. Here only what was under way is lost.
+        if (std::exchange(isAsynchronous_, hasAny(value, bits("AS2"))) != isAsynchronous_) {
+            transfers_ = {};
+            crossingFlags_ = 0;
+            resetsPrescaler_ = false;
+        }
+    } else if (isAsynchronous_) {
+        transfers_[std::ranges::find(transferred, address) - transferred.begin()] = {value, edgesToLatch};
+    } else {
+        store(address, value);
+    }
+}
+
+void Timer2::store(Io address, std::uint8_t value) {
+    if (address == io("TCCR2")) {
+        control_ = value & ~bits("FOC2");
+        counter_.configureFrom(value);
+    } else if (address == io("TCNT2")) {
+        counter_.setCount(value);
+    } else {
+        counter_.setCompare(CounterUnit::A, value);
+    }
+}
+
+void Timer2::resetPrescaler() {
+    if (isAsynchronous_)
+        resetsPrescaler_ = true;
+    else
+        prescaler_.reset();
+}
+
+int Timer2::shift() const {
+    static constexpr std::array<std::uint8_t, 8> shifts{0, 0, 3, 5, 6, 7, 8, 10};
+    return shifts[fieldOf(control_, bits("CS22 CS21 CS20"))];
+}
+
+bool Timer2::isBusy() const {
+    return resetsPrescaler_ || transfers_ != decltype(transfers_){};
+}
+
+void Timer2::advanceTransfers() {
+    if (std::exchange(resetsPrescaler_, false))
+        prescaler_.reset();
+    for (std::size_t index = 0; index < transfers_.size(); ++index) {
+        Transfer& transfer = transfers_[index];
+        if (transfer.edgesLeft > 0 && --transfer.edgesLeft == 0)
+            store(transferred[index], std::exchange(transfer.value, 0));
+    }
+}
+
+/// A flag takes one edge of the crystal to reach the CPU.
+std::uint8_t Timer2::advanceAsynchronously(Cycle edges) {
+    unsigned flags = 0;
+    for (; edges > 0 && isBusy(); --edges) {
+        // "The output compare function is disabled during writing to OCR2 or TCNT2."
+        const bool comparing = !hasAny(peek(io("ASSR")), bits("OCR2UB TCN2UB"));
+        flags |= std::exchange(crossingFlags_, count(1) & ~onlyIf(!comparing, bits("OCF2")));
+        advanceTransfers();
+    }
+    if (edges > 0) {
+        flags |= crossingFlags_ | count(edges - 1);
+        crossingFlags_ = count(1);
+    }
+    return lowByte(flags);
+}
+
+Cycle Timer2::clocksUntil(std::uint8_t flags) const {
+    if (isAsynchronous_ && (isBusy() || hasAny(crossingFlags_, flags)))
+        return 1;
+    return runs() ? clocksFor(counter_.ticksUntil(flags)) + (isAsynchronous_ ? 1 : 0) : never;
+}
+
+} // namespace serialglow::avr

@@ -1,0 +1,88 @@
+#pragma once
+
+#include "core/avr/counter_unit.h"
+#include "core/avr/prescaler.h"
+#include "core/avr/registers.h"
+
+#include <algorithm>
+
+namespace serialglow::avr {
+
+/// The 32.768 kHz crystal on TOSC1 and TOSC2. It is taken to be fitted, exact, and stable from power-on.
+struct WatchCrystal {
+    static constexpr Cycle hertz = 32'768;
+
+    std::uint32_t cpuHz;
+
+    Cycle edgesUntil(Cycle time) const { return time / cpuHz * hertz + time % cpuHz * hertz / cpuHz; }
+    Cycle timeOfEdge(Cycle edge) const {
+        return edge / hertz * cpuHz + (edge % hertz * cpuHz + hertz - 1) / hertz;
+    }
+};
+
+/// "8-bit Timer/Counter2 with PWM and Asynchronous Operation". It counts in clocks of its source: CPU cycles,
+/// or edges of the watch crystal.
+class Timer2 {
+public:
+    std::uint8_t peek(Io address) const;
+    void write(Io address, std::uint8_t value);
+    /// PSR2.
+    void resetPrescaler();
+    bool resetsPrescaler() const { return resetsPrescaler_; }
+
+    /// Gives the flags that reach TIFR.
+    std::uint8_t advance(Cycle clocks) {
+        if (!isAsynchronous_)
+            return count(clocks);
+        return clocks == 0 ? 0 : advanceAsynchronously(clocks);
+    }
+    /// Neither these flags nor ASSR change sooner.
+    Cycle clocksUntil(std::uint8_t flags) const;
+    /// Nor does any register of its own.
+    Cycle clocksUntilTick() const { return isBusy() ? 1 : clocksFor(1); }
+    Cycle clocksUntilOutputMayChange() const {
+        return isBusy() ? 1 : clocksFor(counter_.ticksUntilOutputsMayChange());
+    }
+
+    bool isAsynchronous() const { return isAsynchronous_; }
+    /// A write has yet to reach the crystal's clock domain.
+    bool isBusy() const;
+    bool hasJustTicked() const { return !isAsynchronous_ && runs() && prescaler_.phase(shift()) == 0; }
+    const CounterUnit& counter() const { return counter_; }
+
+    bool operator==(const Timer2&) const = default;
+
+private:
+    /// A value on its way into the crystal's clock domain.
+    struct Transfer {
+        std::uint8_t value = 0;
+        std::uint8_t edgesLeft = 0;
+
+        bool operator==(const Transfer&) const = default;
+    };
+
+    /// The registers that have one, in the order of their busy flags in ASSR.
+    static constexpr std::array<Io, 3> transferred{io("TCCR2"), io("OCR2"), io("TCNT2")};
+
+    bool runs() const { return hasAny(control_, bits("CS22 CS21 CS20")); }
+    int shift() const;
+    Cycle clocksFor(Cycle ticks) const { return runs() ? prescaler_.clocksFor(ticks, shift()) : never; }
+    void store(Io address, std::uint8_t value);
+    void advanceTransfers();
+    std::uint8_t count(Cycle clocks) {
+        const std::uint8_t flags = runs() ? counter_.advance(prescaler_.ticksIn(clocks, shift())).flags : 0;
+        prescaler_.advance(clocks);
+        return flags;
+    }
+    std::uint8_t advanceAsynchronously(Cycle edges);
+
+    std::uint8_t control_ = 0;
+    bool isAsynchronous_ = false;
+    bool resetsPrescaler_ = false;
+    std::uint8_t crossingFlags_ = 0; // Raised at the last edge, and not yet synchronised to the CPU.
+    std::array<Transfer, transferred.size()> transfers_;
+    Prescaler prescaler_;
+    CounterUnit counter_{0xFF, {bits("TOV2"), {bits("OCF2")}}};
+};
+
+} // namespace serialglow::avr

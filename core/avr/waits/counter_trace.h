@@ -1,0 +1,111 @@
+#pragma once
+
+#include "core/avr/alu.h"
+#include "core/avr/cpu.h"
+#include "core/avr/instruction.h"
+
+#include <optional>
+#include <vector>
+
+namespace serialglow::avr {
+
+/// A loop whose rounds differ in nothing but a counter.
+struct CountedLoop {
+    std::vector<std::uint16_t> counter; ///< Data addresses, from the lowest byte up.
+    std::int64_t step = 0;
+    /// So many more rounds will take the path that this one took.
+    Cycle sameRounds = 0;
+};
+
+/// Follows one round of a loop, to prove that it is a CountedLoop. The counter may be in registers or in RAM,
+/// and may be copied, have constants added and be compared. Everything else that the round reads must end as
+/// it began.
+class CounterTrace {
+public:
+    /// `earlier` is the state one round before `start`. What has changed since may be the counter.
+    CounterTrace(const CpuState& earlier, const CpuState& start);
+
+    /// Before each instruction is executed. Says whether the proof can still succeed.
+    bool follow(const Instruction& in, const CpuState& cpu);
+    /// Grows whenever the counter takes part in a sum or a comparison.
+    std::size_t sumCount() const { return sums_.size(); }
+    std::optional<CountedLoop> conclude(const CpuState& cpu) const;
+
+private:
+    static constexpr std::int16_t none = -1;
+
+    /// What a byte holds. With neither an origin nor a sum, it is the same in every round.
+    struct Term {
+        std::int16_t origin = none; ///< Index of the input that it is a copy of, or that was added to.
+        std::int16_t sum = none;
+        std::uint8_t oredBytes = 0; ///< If not 0, it is the OR of these bytes of the counter or of the sum.
+    };
+
+    /// A byte that the round read before it wrote it.
+    struct Input {
+        std::uint16_t address;
+        std::uint8_t value;
+        bool varies;
+        bool mustBeConstant = false;
+    };
+
+    /// The lowest `width` bytes of the counter, plus a constant.
+    struct Sum {
+        std::int16_t operand; ///< The sum that it was made from, if any.
+        std::int64_t offset;
+        unsigned width;
+        bool subtracts;
+        bool turned;
+    };
+
+    /// The path stays the same while this does not reach 0 or the sign bit.
+    struct Guard {
+        std::int64_t offset;
+        unsigned width;
+    };
+
+    /// One byte of an addition, a subtraction or a comparison.
+    struct Arithmetic {
+        bool subtracts;
+        bool withCarry;
+        bool stores;
+        std::uint8_t flags = flag::ofSum;
+        bool turned = false; ///< A comparison of the constant with the counter.
+    };
+
+    Term read(unsigned address);
+    void write(unsigned address, Term term);
+    /// For anything but counting.
+    void use(Term term);
+    void useFlags(std::uint8_t mask);
+    void setFlags(std::uint8_t mask, std::uint8_t fromSum = 0);
+    std::optional<unsigned> counterByteOf(Term term) const;
+    bool varies(Term term) const;
+    std::int64_t offsetOf(std::int16_t sum) const { return sum == none ? 0 : sums_[sum].offset; }
+
+    bool followData(const Instruction& in);
+    bool followArithmetic(const Instruction& in);
+    bool followControl(const Instruction& in);
+    void transfer(unsigned address, const Instruction& in, bool loads);
+    void compute(const Instruction& in, bool readsSecond, std::uint8_t flags);
+    void withRegister(const Instruction& in, Arithmetic how);
+    void withConstant(unsigned address, unsigned constant, Arithmetic how);
+    bool extendsSum(Term term, Arithmetic how);
+    bool testsForZero(const Instruction& in);
+    Cycle roundsWithin(Guard guard, std::int64_t step) const;
+
+    const CpuState& earlier_;
+    const CpuState* cpu_;
+    std::uint16_t stackPointer_;
+    std::uint8_t sreg_;
+    bool possible_ = true;
+    std::vector<std::pair<std::uint16_t, Term>> terms_;
+    std::vector<Input> inputs_;
+    std::vector<std::int16_t> counter_; // Inputs.
+    std::vector<Sum> sums_;
+    std::vector<Guard> guards_;
+    std::uint8_t unknownFlags_ = flag::ofSum; // They may differ from round to round.
+    std::uint8_t sumFlags_ = 0;               // These follow from the latest sum.
+};
+
+} // namespace serialglow::avr

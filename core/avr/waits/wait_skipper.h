@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/avr/interpreter.h"
+
+#include <optional>
+#include <vector>
+
+namespace serialglow::avr {
+
+struct CountedLoop;
+
+/// Passes the rounds of a loop that only waits, up to the next event and to the exact cycle. It knows three
+/// kinds: a plain delay, a loop that comes back to the very same state, and one that only counts.
+///
+/// It is no part of the chip's state. What it remembers only decides where it looks, never what comes out.
+class WaitSkipper {
+public:
+    WaitSkipper();
+
+    void beginRun();
+    std::uint16_t* countdowns() { return countdowns_.data(); }
+    /// The jump at this word has just gone back, and its countdown has run out.
+    void examine(Machine machine, std::uint16_t jump);
+
+    /// How many cycles have been passed without executing them.
+    Cycle skipped() const { return skipped_; }
+
+private:
+    /// The state after an earlier pass of a jump.
+    struct Watch {
+        std::uint16_t jump = 0;
+        std::optional<std::uint64_t> disturbances;
+        Cpu cpu;
+    };
+
+    enum class Verdict : std::uint8_t { Waits, Works, Unknown };
+
+    Verdict judge(Machine machine, std::uint16_t jump);
+    Verdict traceRound(Machine machine, const Watch& watch);
+    void skipRounds(Machine machine, Cycle roundBegan, const CountedLoop* counted);
+    bool skipDelay(Machine machine, std::uint16_t jump);
+
+    std::vector<std::uint16_t> countdowns_;
+    std::vector<std::uint8_t> failures_;
+    std::array<Watch, 4> watches_; // For loops within loops.
+    Cycle skipped_ = 0;
+};
+
+} // namespace serialglow::avr

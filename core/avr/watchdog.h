@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/avr/registers.h"
+#include "core/avr/timed_bit.h"
+
+namespace serialglow::avr {
+
+/// "Watchdog Timer". Its oscillator runs at the typical 1 MHz.
+class Watchdog {
+public:
+    std::uint8_t peek() const { return control_ | onlyIf(turnOff_.readsOne(), bits("WDTOE")); }
+    void write(std::uint8_t value, Cycle now, std::uint32_t cpuHz);
+    void advance(Cycle cycles) { turnOff_.advance(cycles); }
+    Cycle untilEvent() const { return turnOff_.untilEvent(); }
+
+    bool enabled() const { return hasAny(control_, bits("WDE")); }
+    /// WDR.
+    void restart(Cycle now) { restartedAt_ = enabled() ? now : 0; }
+    Cycle restartedAt() const { return restartedAt_; }
+    Cycle bitesAt() const { return restartedAt_ + timeOut_; }
+
+    bool operator==(const Watchdog&) const = default;
+
+private:
+    std::uint8_t control_ = 0;
+    TimedBit turnOff_;
+    Cycle restartedAt_ = 0;
+    Cycle timeOut_ = never;
+};
+
+} // namespace serialglow::avr

@@ -1,0 +1,149 @@
+#include "core/board/board.h"
+
+namespace serialglow {
+namespace {
+
+/// Whoever steps the timeline gets a turn this often, to see to an interrupt or to its events.
+constexpr auto longestRun = 500ms;
+constexpr auto longestReplyQueue = 2s;
+
+} // namespace
+
+Board::Board(const Program& program, const BoardSetup& setup, Emulator& emulator)
+    : emulator_(emulator), crystal_{setup.cpuHz, emulator.now()}, switches_(setup.wiring, setup.bounce),
+      chip_(program.flash, program.eeprom, setup.cpuHz, switches_.pins()), leds_(setup.cpuHz),
+      incidents_(crystal_, emulator.now()) {
+    if (setup.noiseSeed)
+        chip_.fillWithNoise(*setup.noiseSeed);
+}
+
+void Board::press(Button button, bool down) {
+    switches_.press(button, down, emulator_.now());
+    applySwitches();
+}
+
+void Board::setWiring(SwitchWiring wiring) {
+    switches_.setWiring(wiring);
+    applySwitches();
+}
+
+void Board::applySwitches() {
+    chip_.drivePins(switches_.pins());
+    restsUntil_ = 0;
+}
+
+void Board::pressReset() {
+    chip_.reset();
+    restsUntil_ = 0;
+    incidents_ = IncidentReporter(crystal_, emulator_.now());
+    lineMismatch_ = {};
+    collectFromChip(); // A character may have been cut off.
+}
+
+void Board::resetAndClearWires() {
+    pressReset();
+    chip_.silenceRxd();
+    repliesEndAt_ = {};
+    toDisplay_ = {};
+    nextArrival_.reset();
+}
+
+Instant Board::restsUntil() const {
+    const Instant now = emulator_.now();
+    if (!leds_.isSteady())
+        return now;
+    const avr::Cycle farthest = crystal_.cycleAt(now + 1h);
+    return std::max(now, crystal_.timeOf(std::min(restsUntil_, farthest)));
+}
+
+std::optional<Instant> Board::nextDue() const {
+    const auto warning = warnings_.empty() ? std::nullopt : std::optional(warnings_.front().first);
+    return earliest(earliest(nextArrival_, warning),
+                    earliest(switches_.nextBounce(), incidents_.nextCheck()));
+}
+
+Instant Board::runTowards(Instant limit) {
+    limit = std::min(limit, emulator_.now() + longestRun);
+    for (avr::Cycle target = crystal_.cycleAt(limit); chip_.cycle() < target;
+         target = crystal_.cycleAt(limit)) {
+        restsUntil_ = chip_.runUntil(target, {.skipper = &skipper_, .stopsAtTxdEdge = !nextArrival_});
+        collectFromChip();
+        limit = std::min(limit, nextDue().value_or(limit));
+    }
+    return limit;
+}
+
+void Board::collectFromChip() {
+    const avr::Usart& usart = chip_.peripherals().usart;
+    if (!chip_.txdEdges().empty()) {
+        for (const avr::Cycle edge : chip_.txdEdges())
+            toDisplay_.flip(crystal_.timeOf(edge));
+        const Instant sentAt = crystal_.timeOf(chip_.txdEdges().front());
+        chip_.forgetTxdEdges();
+        if (!nextArrival_)
+            nextArrival_ = toDisplay_.nextArrival(emulator_.line());
+        if (auto warning = lineMismatch_.check(usart, crystal_.hertz, emulator_))
+            warnings_.emplace_back(sentAt, std::move(*warning));
+    }
+    if (usart.drivesTxd())
+        incidents_.noteTransmitter();
+    for (const avr::Incident& incident : chip_.takeIncidents()) {
+        if (auto warning = incidents_.report(incident))
+            warnings_.emplace_back(crystal_.timeOf(incident.cycle), std::move(*warning));
+    }
+}
+
+void Board::act() {
+    const Instant now = emulator_.now();
+    for (; !warnings_.empty() && warnings_.front().first <= now; warnings_.erase(warnings_.begin()))
+        emulator_.perform(warnings_.front().second);
+    if (const auto warning = incidents_.check(now))
+        emulator_.perform(*warning);
+    if (switches_.nextBounce().value_or(Instant::max()) <= now) {
+        switches_.advanceTo(now);
+        applySwitches();
+    }
+    if (nextArrival_.value_or(Instant::max()) > now)
+        return;
+    const std::optional<Symbol> symbol = toDisplay_.take(emulator_.line(), now);
+    nextArrival_ = toDisplay_.nextArrival(emulator_.line());
+    if (symbol && symbol->error == LineError::None)
+        incidents_.noteTransmitter(); // Even if the program makes the bits itself.
+    if (symbol)
+        emulator_.receive(*symbol);
+}
+
+void Board::onStep(const Step& step) {
+    if (step.poweredOn || step.action != nullptr) // The display's rate may have changed.
+        nextArrival_ = toDisplay_.nextArrival(emulator_.line());
+    if (step.poweredOn && step.action == nullptr && !step.replies.empty())
+        repliesEndAt_ = std::max(repliesEndAt_, whenReceiverComesOn());
+    for (const Reply& reply : step.replies) {
+        if (!reply.lost && repliesEndAt_ - step.at < longestReplyQueue)
+            sendToChip(reply.byte, step.at);
+    }
+}
+
+/// On a bench, board and display never start in the same microsecond. So that a prompt at power-on is not
+/// lost to that coincidence, it waits for a program that switches its receiver on within a character's time.
+Instant Board::whenReceiverComesOn() const {
+    constexpr avr::Cycle stride = 64;
+    const avr::Cycle patience = crystal_.cycleAt(emulator_.now() + emulator_.line().timeOfCharacters(1));
+    for (avr::Chip ahead = chip_; ahead.cycle() < patience; ahead.runUntil(ahead.cycle() + stride, {})) {
+        if (ahead.peripherals().usart.setup().receives())
+            return crystal_.timeOf(ahead.cycle());
+    }
+    return emulator_.now();
+}
+
+void Board::sendToChip(std::uint8_t byte, Instant notBefore) {
+    const Instant start = std::max(notBefore, repliesEndAt_);
+    replyEdges_.clear();
+    appendCharacter(replyEdges_, byte, emulator_.line(), start);
+    for (const Instant edge : replyEdges_)
+        chip_.flipRxdAt(crystal_.cycleAt(edge));
+    repliesEndAt_ = start + emulator_.line().timeOfCharacters(1);
+    restsUntil_ = 0;
+}
+
+} // namespace serialglow

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "core/avr/chip.h"
+#include "core/avr/waits/wait_skipper.h"
+#include "core/board/board_setup.h"
+#include "core/board/crystal.h"
+#include "core/board/led_meter.h"
+#include "core/board/mistakes/incidents.h"
+#include "core/board/mistakes/line_mismatch.h"
+#include "core/board/switches.h"
+#include "core/program/program.h"
+#include "core/timeline.h"
+#include "core/wire.h"
+
+namespace serialglow {
+
+/// An STK500 with a program on it, wired to the emulator and on the same clock. It is powered on at the
+/// emulator's present, and must be added as both actor and listener.
+///
+/// The chip never runs past a moment at which the display might answer, so each hears the other on time.
+class Board final : public Actor, public Listener, public BoardControls {
+public:
+    Board(const Program& program, const BoardSetup& setup, Emulator& emulator);
+
+    void press(Button button, bool down) override;
+    void pressReset() override;
+    /// For when the display starts afresh too: neither then hears the rest of what the other was saying.
+    void resetAndClearWires();
+    void setWiring(SwitchWiring wiring);
+
+    const avr::Chip& chip() const { return chip_; }
+    bool hasEnabledTransmitter() const { return incidents_.hasTransmitter(); }
+    const LedLevels& readLeds() { return leds_.read(chip_.peripherals().portBSinks, chip_.cycle()); }
+    /// Nothing on the board will change sooner by itself, as far as is known. It may be the present.
+    Instant restsUntil() const;
+
+    std::optional<Instant> nextDue() const override;
+    Instant runTowards(Instant limit) override;
+    void act() override;
+    void onStep(const Step& step) override;
+    bool watchesDisplay() const override { return true; } // A prompt can come at any change.
+
+private:
+    void applySwitches();
+    void collectFromChip();
+    Instant whenReceiverComesOn() const;
+    void sendToChip(std::uint8_t byte, Instant notBefore);
+
+    Emulator& emulator_;
+    Crystal crystal_;
+    Switches switches_;
+    avr::Chip chip_;
+    avr::WaitSkipper skipper_;
+    avr::Cycle restsUntil_ = 0;
+    LedMeter leds_;
+    Wire toDisplay_;
+    std::optional<Instant> nextArrival_;
+    Instant repliesEndAt_;
+    std::vector<Instant> replyEdges_; // Reused.
+    IncidentReporter incidents_;
+    LineMismatchWatcher lineMismatch_;
+    std::vector<std::pair<Instant, LinkWarning>> warnings_; // Raised when the emulator's time gets there.
+};
+
+} // namespace serialglow

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/avr/cycle.h"
+#include "core/instant.h"
+
+namespace serialglow {
+
+/// Between a chip's cycles and the emulator's time, without drift.
+struct Crystal {
+    std::uint32_t hertz;
+    Instant poweredOn;
+
+    Instant timeOf(avr::Cycle cycle) const {
+        return poweredOn + std::chrono::seconds(cycle / hertz) +
+               Duration(cycle % hertz * std::nano::den / hertz);
+    }
+
+    /// The first that is not before `time`.
+    avr::Cycle cycleAt(Instant time) const {
+        const Duration age = time - poweredOn;
+        const auto nanoseconds = static_cast<avr::Cycle>((age % 1s).count());
+        return static_cast<avr::Cycle>(age / 1s) * hertz +
+               (nanoseconds * hertz + std::nano::den - 1) / std::nano::den;
+    }
+};
+
+} // namespace serialglow

@@ -1,0 +1,59 @@
+#include "core/board/switches.h"
+
+#include <algorithm>
+
+namespace serialglow {
+namespace {
+
+/// After a contact has closed or opened. An even number, so that it ends where it was moved to.
+constexpr std::array<Duration, 6> bounceTimes{300us, 700us, 1200us, 1900us, 2500us, 3200us};
+
+} // namespace
+
+void Switches::press(Button button, bool down, Instant now) {
+    const auto contact = std::ranges::find(contacts_, button, &Contact::button);
+    if (contact == contacts_.end() && down)
+        contacts_.push_back({button, down, now});
+    else if (contact != contacts_.end() && contact->down != down)
+        *contact = {button, down, now};
+}
+
+std::optional<Instant> Switches::nextBounceOf(const Contact& contact) const {
+    if (!bounce_ || contact.bounces == bounceTimes.size())
+        return std::nullopt;
+    return contact.movedAt + bounceTimes[contact.bounces];
+}
+
+std::optional<Instant> Switches::nextBounce() const {
+    std::optional<Instant> next;
+    for (const Contact& contact : contacts_)
+        next = earliest(next, nextBounceOf(contact));
+    return next;
+}
+
+void Switches::advanceTo(Instant now) {
+    for (Contact& contact : contacts_) {
+        while (nextBounceOf(contact).value_or(Instant::max()) <= now)
+            ++contact.bounces;
+    }
+}
+
+avr::PinDrive Switches::pins() const {
+    using avr::pin;
+    // INT0 and INT1 must read as released even where no switch is wired to them.
+    constexpr avr::PinSet interruptPins = pin("PD2") | pin("PD3");
+    const bool onInterrupts = wiring_ == SwitchWiring::Interrupts;
+    const avr::PinSet firstSwitch = onInterrupts ? pin("PD2") : avr::pinOf(static_cast<int>(wiring_), 0);
+    const avr::PinSet wired = onInterrupts ? interruptPins : firstSwitch * 0xFF;
+    avr::PinSet driven = interruptPins | wired;
+    avr::PinSet low = 0;
+    for (const auto& [button, down, movedAt, bounces] : contacts_) {
+        const avr::PinSet pad =
+            button.port ? avr::pinOf(*button.port, button.number) : (firstSwitch << button.number) & wired;
+        driven |= pad;
+        low |= avr::onlyIf(down == (bounces % 2 == 0), pad);
+    }
+    return {driven, driven & ~low};
+}
+
+} // namespace serialglow

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/avr/io_ports.h"
+#include "core/board/buttons.h"
+#include "core/instant.h"
+
+#include <vector>
+
+namespace serialglow {
+
+/// The STK500's active-low switches, and any pin that a scenario pulls low.
+class Switches {
+public:
+    Switches(SwitchWiring wiring, bool bounce) : wiring_(wiring), bounce_(bounce) {}
+
+    void setWiring(SwitchWiring wiring) { wiring_ = wiring; }
+    void press(Button button, bool down, Instant now);
+
+    std::optional<Instant> nextBounce() const;
+    void advanceTo(Instant now);
+    avr::PinDrive pins() const;
+
+private:
+    struct Contact {
+        Button button;
+        bool down = false;
+        Instant movedAt;
+        std::size_t bounces = 0; ///< Since it moved. After an odd number it is as it was before.
+    };
+
+    std::optional<Instant> nextBounceOf(const Contact& contact) const;
+
+    SwitchWiring wiring_;
+    bool bounce_;
+    std::vector<Contact> contacts_; // Those that have ever been pressed.
+};
+
+} // namespace serialglow

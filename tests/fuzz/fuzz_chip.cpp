@@ -1,0 +1,31 @@
+#include "core/avr/chip.h"
+#include "core/avr/waits/wait_skipper.h"
+
+#include <cstdlib>
+
+using namespace serialglow::avr;
+
+/// The input is the program. Skipping its waits must leave the chip as executing them does.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    // ldi r16, 8; out SPH, r16
+    FlashBytes flash{0x08, 0xE0, 0x0E, 0xBF};
+    const auto end = std::copy_n(data, std::min<std::size_t>(size, 512), flash.begin() + 4);
+    std::fill(end, flash.end(), 0xFF);
+    Chip plain(flash, {}, 100'000);
+    Chip skipping = plain;
+    WaitSkipper skipper;
+    for (Cycle limit = 3000; limit <= 9000; limit += 3000) {
+        while (plain.cycle() < limit)
+            plain.runUntil(limit, {});
+        while (skipping.cycle() < limit)
+            skipping.runUntil(limit, {.skipper = &skipper});
+        if (skipping != plain)
+            std::abort();
+        for (Chip* chip : {&plain, &skipping}) {
+            chip->drivePins({~PinSet{0}, limit == 3000 ? ~PinSet{0} : 0});
+            for (const Cycle delay : {10, 50, 100, 400})
+                chip->flipRxdAt(limit + delay);
+        }
+    }
+    return 0;
+}
