@@ -8,6 +8,8 @@ file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS *.cpp)
 add_library(serialglow_core STATIC ${core_sources})
 add_library(SerialGlow::core ALIAS serialglow_core)
 set_target_properties(serialglow_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
+# Position-independent code otherwise keeps GCC from inlining one function into the next.
+target_compile_options(serialglow_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 target_compile_features(serialglow_core PUBLIC cxx_std_20)
 target_include_directories(serialglow_core
     PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>

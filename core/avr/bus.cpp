@@ -11,23 +11,28 @@ Bus::Bus(Peripherals& peripherals, IncidentLog& incidents, Cycle limit, bool sto
 }
 
 std::uint8_t Bus::read(Io address, Cycle at, std::uint8_t mask) {
-    const bool drifts = changesBetweenEvents(address);
-    drifts ? advanceTo(at) : catchUp(at);
+    catchUp(at);
+    const bool drifts = changesBetweenEvents(peripherals_, address);
+    if (drifts)
+        peripherals_.advanceTo(at);
     const std::uint8_t value = peekRegister(peripherals_, address);
     if (afterReading(peripherals_, address))
-        reschedule();
+        rescheduleAllButTimers();
     else if (drifts)
         noteSteadiness(address, at, mask);
     return value;
 }
 
 Cycle Bus::write(Io address, std::uint8_t value, Cycle at, std::uint16_t instruction) {
+    if (specOf(address).unit == Unit::Ports && !peripherals_.ports.isChangedBy(address, value))
+        return 0; // Main loops write their LEDs over and over.
     advanceTo(at);
     const PinSet levels = synchronisedLevels(peripherals_);
     const WriteEffect effect = writeRegister(peripherals_, address, value);
     if (effect.changed) {
         peripherals_.noteChange(levels);
-        reschedule();
+        const Unit unit = specOf(address).unit;
+        unit == Unit::Ports || unit == Unit::Usart ? rescheduleAllButTimers() : reschedule();
         reportOddWrite(address, value, at, instruction);
     } else {
         // A write to TIFR concerns only the flags that it would clear.
@@ -60,7 +65,8 @@ void Bus::noteSteadiness(Io address, Cycle at, std::uint8_t mask) {
 
 void Bus::takeEvent() {
     peripherals_.advanceTo(nextEvent_);
-    noteChange();
+    peripherals_.propagate();
+    nextEvent_ == nextTimerEvent_ ? reschedule() : rescheduleAllButTimers();
 }
 
 void Bus::noteChange() {
@@ -69,12 +75,17 @@ void Bus::noteChange() {
 }
 
 void Bus::reschedule() {
-    Cycle cycles = peripherals_.untilEvent();
+    nextTimerEvent_ = peripherals_.now + peripherals_.untilTimerEvent();
+    rescheduleAllButTimers();
+}
+
+void Bus::rescheduleAllButTimers() {
+    Cycle cycles = peripherals_.untilOtherEvent();
     if (stopsAtTxdEdge_ && !peripherals_.txd.edges().empty())
         limit_ = 0;
     else if (stopsAtTxdEdge_ && ioClockRuns(peripherals_.mode))
         cycles = std::min(cycles, peripherals_.usart.transmitter().untilNextBit());
-    nextEvent_ = peripherals_.now + cycles;
+    nextEvent_ = std::min(nextTimerEvent_, peripherals_.now + cycles);
     requests_ = requestedInterrupts(peripherals_);
     disturb();
 }

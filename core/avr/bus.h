@@ -32,6 +32,8 @@ public:
     }
     /// Follows any change to the peripherals that did not go through `write`.
     void noteChange();
+    /// Enough for a change that no unit sees in another.
+    void reschedule();
 
     Cycle limit() const { return limit_; }
     VectorSet requests() const { return requests_; }
@@ -58,7 +60,7 @@ public:
 
 private:
     void takeEvent();
-    void reschedule();
+    void rescheduleAllButTimers();
     void disturb();
     void noteSteadiness(Io address, Cycle at, std::uint8_t mask);
     void reportOddWrite(Io address, std::uint8_t value, Cycle at, std::uint16_t instruction);
@@ -67,6 +69,7 @@ private:
     IncidentLog& incidents_;
     Cycle limit_;
     bool stopsAtTxdEdge_;
+    Cycle nextTimerEvent_ = never;
     Cycle nextEvent_ = never;
     VectorSet requests_ = 0;
     std::uint64_t disturbances_ = 0;

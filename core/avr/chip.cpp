@@ -64,7 +64,7 @@ Cycle Chip::runUntil(Cycle limit, RunOptions options) {
     return bus.restsUntil();
 }
 
-void Chip::proceed(Machine machine, WaitSkipper* skipper) {
+void Chip::proceed(const Machine& machine, WaitSkipper* skipper) {
     Bus& bus = machine.bus;
     const bool interrupted = bus.requests() != 0 && cpu_.interruptsOn() && !cpu_.crashed;
     if (peripherals_.mode != PowerMode::Active || cpu_.crashed) {
@@ -85,11 +85,12 @@ void Chip::proceed(Machine machine, WaitSkipper* skipper) {
     }
 }
 
-void Chip::takeInterrupt(Machine machine) {
+void Chip::takeInterrupt(const Machine& machine) {
     const Vector vector = mostUrgent(machine.bus.requests());
     machine.bus.advanceTo(cpu_.cycle);
     acknowledge(peripherals_, vector);
-    machine.bus.noteChange();
+    // Of the units, only the ADC can be looking at a flag.
+    peripherals_.adc.awaitsTrigger() ? machine.bus.noteChange() : machine.bus.reschedule();
     enterInterrupt(machine, addressOf(vector, peripherals_));
 }
 
@@ -100,11 +101,7 @@ void Chip::fallAsleep(Bus& bus, std::uint16_t instruction) {
         bus.report({ReservedSleepMode, instruction, cpu_.cycle});
     if (mode.value_or(PowerMode::Active) == PowerMode::Active)
         return;
-    bus.advanceTo(cpu_.cycle);
-    peripherals_.mode = *mode;
-    if (adcClockRuns(*mode))
-        peripherals_.adc.start();
-    bus.noteChange();
+    setMode(bus, *mode);
     if (!peripherals_.watchdog.enabled() && (!cpu_.interruptsOn() || !canBeWoken(peripherals_)))
         bus.report(
             {cpu_.interruptsOn() ? SleepsTooDeeply : SleepsWithInterruptsOff, instruction, cpu_.cycle});
@@ -115,10 +112,21 @@ void Chip::wake(Bus& bus) {
     constexpr Cycle startUp = 6;
     constexpr Cycle haltAfterWaking = 4;
     cpu_.cycle += adcClockRuns(peripherals_.mode) ? 0 : startUp;
-    bus.advanceTo(cpu_.cycle);
-    peripherals_.mode = PowerMode::Active;
-    bus.noteChange();
+    setMode(bus, PowerMode::Active);
     cpu_.cycle += haltAfterWaking;
+}
+
+void Chip::setMode(Bus& bus, PowerMode mode) {
+    const bool startsAdc = mode != PowerMode::Active && adcClockRuns(mode) && peripherals_.adc.enabled();
+    if (ioClockRuns(mode) && ioClockRuns(peripherals_.mode) && !startsAdc) {
+        peripherals_.mode = mode; // No unit can tell Idle from Active.
+        return;
+    }
+    bus.advanceTo(cpu_.cycle);
+    peripherals_.mode = mode;
+    if (startsAdc)
+        peripherals_.adc.start();
+    bus.noteChange();
 }
 
 } // namespace serialglow::avr

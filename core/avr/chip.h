@@ -54,8 +54,9 @@ private:
     void restart(ResetCause cause);
     void fallAsleep(Bus& bus, std::uint16_t instruction);
     void wake(Bus& bus);
-    void takeInterrupt(Machine machine);
-    void proceed(Machine machine, WaitSkipper* skipper);
+    void setMode(Bus& bus, PowerMode mode);
+    void takeInterrupt(const Machine& machine);
+    void proceed(const Machine& machine, WaitSkipper* skipper);
 
     std::shared_ptr<const Flash> flash_;
     Cpu cpu_;

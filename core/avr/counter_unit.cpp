@@ -142,7 +142,7 @@ CounterUnit::Tick CounterUnit::countTwoSlopes(bool atTop) {
     return {lowByte(onlyIf(atBottom, flags_.overflow)), atBottom};
 }
 
-CounterUnit::Progress CounterUnit::advance(Cycle ticks) {
+[[gnu::flatten]] CounterUnit::Progress CounterUnit::advance(Cycle ticks) {
     struct Mark {
         CounterUnit state;
         Cycle ticks;
@@ -173,7 +173,7 @@ CounterUnit::Progress CounterUnit::advance(Cycle ticks) {
     return progress;
 }
 
-Cycle CounterUnit::ticksUntil(std::uint8_t flags) const {
+[[gnu::flatten]] Cycle CounterUnit::ticksUntil(std::uint8_t flags) const {
     // By then the buffers are loaded, and a whole period has run with their values.
     constexpr int periodsToBeSure = 3;
     if (!hasAny(flags, flags_.overflow | flags_.compare[A] | flags_.compare[B] | flags_.capture))

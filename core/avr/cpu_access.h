@@ -11,9 +11,9 @@ namespace serialglow::avr {
 class CpuAccess {
 public:
     /// It looks up at `until` at the latest.
-    CpuAccess(Machine machine, Cycle until, std::uint16_t* countdowns)
+    CpuAccess(const Machine& machine, Cycle until, std::uint16_t* countdowns)
         : cpu_(machine.cpu), flash_(machine.flash), bus_(machine.bus), countdowns_(countdowns),
-          until_(until), alu_{cpu_.sreg}, cycle_(cpu_.cycle), pc_(cpu_.pc),
+          until_(until), alu_{cpu_.sreg}, cycle_(cpu_.cycle), pc_(cpu_.pc), sp_(cpu_.sp),
           heldAt_(cpu_.holdsInterrupts ? cycle_ : never) {
         updateHorizon();
     }
@@ -21,6 +21,7 @@ public:
     Pause finish() {
         cpu_.sreg = lowByte(alu_.sreg);
         cpu_.cycle = cycle_;
+        cpu_.sp = sp_;
         cpu_.pc = static_cast<std::uint16_t>(pc_);
         cpu_.holdsInterrupts = heldAt_ == cycle_;
         return pause_;
@@ -69,13 +70,13 @@ protected:
     }
 
     void returnToCaller() {
-        const bool isDefined = isRam(cpu_.sp + 1U) && isRam(cpu_.sp + 2U);
+        const bool isDefined = isRam(sp_ + 1U) && isRam(sp_ + 2U);
         if (!isDefined) [[unlikely]] {
             crash(cpu_.stackWasSet ? Incident::Kind::StackUnderflow : Incident::Kind::StackNotSet);
             return;
         }
-        cpu_.sp += 2;
-        pc_ = withinFlash(wordOf(cpu_.data[cpu_.sp - 1], cpu_.data[cpu_.sp]));
+        sp_ += 2;
+        pc_ = withinFlash(wordOf(cpu_.data[sp_ - 1], cpu_.data[sp_]));
         cycle_ += 4;
     }
 
@@ -87,20 +88,20 @@ protected:
     }
 
     void push(std::uint8_t value) {
-        if (isRam(cpu_.sp)) [[likely]]
-            cpu_.data[cpu_.sp] = value;
+        if (isRam(sp_)) [[likely]]
+            cpu_.data[sp_] = value;
         else if (cpu_.stackWasSet)
-            cpu_.sp < ramStart ? crash(Incident::Kind::StackOverflow) : report(Incident::Kind::OutsideRam);
-        else if (isIo(cpu_.sp))
+            sp_ < ramStart ? crash(Incident::Kind::StackOverflow) : report(Incident::Kind::OutsideRam);
+        else if (isIo(sp_))
             crash(Incident::Kind::StackNotSet);
-        else if (cpu_.sp < ioStart) // From reset, the first byte lands in r0 and the next ones nowhere.
-            cpu_.data[cpu_.sp] = value;
-        --cpu_.sp;
+        else if (sp_ < ioStart) // From reset, the first byte lands in r0 and the next ones nowhere.
+            cpu_.data[sp_] = value;
+        --sp_;
     }
 
     std::uint8_t pop() {
-        if (isRam(++cpu_.sp) || cpu_.sp < ioStart) [[likely]]
-            return cpu_.data[cpu_.sp];
+        if (isRam(++sp_) || sp_ < ioStart) [[likely]]
+            return cpu_.data[sp_];
         report(cpu_.stackWasSet ? Incident::Kind::StackUnderflow : Incident::Kind::StackNotSet);
         return 0;
     }
@@ -130,7 +131,7 @@ protected:
         if (static_cast<Io>(address) == io("SREG"))
             return lowByte(alu_.sreg);
         if (static_cast<Io>(address) >= io("SPL"))
-            return static_cast<Io>(address) == io("SPL") ? lowByte(cpu_.sp) : highByte(cpu_.sp);
+            return static_cast<Io>(address) == io("SPL") ? lowByte(sp_) : highByte(sp_);
         const std::uint8_t value = bus_.read(static_cast<Io>(address), at, mask);
         updateHorizon();
         return value;
@@ -142,9 +143,9 @@ protected:
                 enableInterrupts(at);
             alu_.sreg = value;
         } else if (static_cast<Io>(address) == io("SPL")) {
-            cpu_.sp = wordOf(highByte(cpu_.sp), value);
+            sp_ = wordOf(highByte(sp_), value);
         } else if (static_cast<Io>(address) == io("SPH")) {
-            cpu_.sp = wordOf(value, lowByte(cpu_.sp));
+            sp_ = wordOf(value, lowByte(sp_));
             cpu_.stackWasSet = true;
         } else {
             cycle_ += bus_.write(static_cast<Io>(address), value, at, static_cast<std::uint16_t>(pc_));
@@ -186,6 +187,7 @@ protected:
     Alu alu_;
     Cycle cycle_;
     unsigned pc_; // Of the instruction that is being executed, until it ends.
+    std::uint16_t sp_;
     Cycle heldAt_;
     Cycle horizon_ = 0;
     Pause pause_;

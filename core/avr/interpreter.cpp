@@ -154,7 +154,8 @@ private:
     }
 };
 
-[[gnu::flatten, gnu::noinline]] Pause interpret(Machine machine, Cycle until, std::uint16_t* countdowns) {
+[[gnu::flatten, gnu::noinline]] Pause interpret(const Machine& machine, Cycle until,
+                                                std::uint16_t* countdowns) {
     Interpreter interpreter(machine, until, countdowns);
     interpreter.run();
     return interpreter.finish();
@@ -162,15 +163,15 @@ private:
 
 } // namespace
 
-Pause execute(Machine machine, std::uint16_t* countdowns) {
+Pause execute(const Machine& machine, std::uint16_t* countdowns) {
     return interpret(machine, never, countdowns);
 }
 
-void executeOne(Machine machine) {
+void executeOne(const Machine& machine) {
     interpret(machine, 0, nullptr);
 }
 
-[[gnu::flatten]] void enterInterrupt(Machine machine, std::uint16_t vectorAddress) {
+[[gnu::flatten]] void enterInterrupt(const Machine& machine, std::uint16_t vectorAddress) {
     CpuAccess cpu(machine, 0, nullptr);
     cpu.enterInterrupt(vectorAddress);
     cpu.finish();

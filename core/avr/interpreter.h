@@ -17,7 +17,7 @@ struct Machine {
 
 /// Why the CPU has looked up.
 struct Pause {
-    enum class Reason : std::uint8_t {
+    enum class Reason : std::uint16_t {
         Horizon,
         Sleep, ///< It has executed SLEEP.
         Loop,  ///< It has jumped back, and that jump's countdown has run out.
@@ -29,11 +29,11 @@ struct Pause {
 
 /// Executes one instruction, and then more until the bus's horizon. `countdowns` is null, or has an entry for
 /// each word of flash that is counted down whenever the jump at that word goes back.
-Pause execute(Machine machine, std::uint16_t* countdowns);
+Pause execute(const Machine& machine, std::uint16_t* countdowns);
 
-void executeOne(Machine machine);
+void executeOne(const Machine& machine);
 
 /// Pushes the program counter and goes to `vectorAddress`, with interrupts off.
-void enterInterrupt(Machine machine, std::uint16_t vectorAddress);
+void enterInterrupt(const Machine& machine, std::uint16_t vectorAddress);
 
 } // namespace serialglow::avr

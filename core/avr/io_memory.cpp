@@ -20,17 +20,6 @@ bool resetPrescalers(Peripherals& chip, std::uint8_t sfior) {
     return hasAny(sfior, bits("PSR10 PSR2"));
 }
 
-Cycle timerFlagsSteadyFor(const Peripherals& chip, std::uint8_t mask) {
-    const std::uint8_t clear = mask & ~chip.timerFlags.raised;
-    const auto until = [&](const auto& timer) {
-        const ClockSelect clock = timer.clock();
-        return clock.isInternal() ? clock.cyclesFor(timer.counter().ticksUntil(clear), chip.prescaler)
-                                  : never;
-    };
-    return std::min(
-        {until(chip.timer0), until(chip.timer1), chip.cyclesForTimer2(chip.timer2.clocksUntil(clear))});
-}
-
 } // namespace
 
 std::uint8_t peekRegister(const Peripherals& chip, Io address) {
@@ -143,10 +132,11 @@ WriteEffect writeRegister(Peripherals& chip, Io address, std::uint8_t value) {
     return {};
 }
 
-bool changesBetweenEvents(Io address) {
+bool changesBetweenEvents(const Peripherals& chip, Io address) {
     switch (specOf(address).unit) {
     case Unit::Ports:
-        return IoPorts::isPinRegister(address);
+        // Only ports B and D have pins that move by themselves.
+        return address == io("PINB") || address == io("PIND") || chip.synchroniser.changedAt == chip.now;
     case Unit::TimerFlags:
     case Unit::Timer0:
     case Unit::Timer1:
@@ -168,7 +158,7 @@ Cycle steadyFor(const Peripherals& chip, Io address, std::uint8_t mask) {
     case io("ACSR"):
         return pinsSteadyFor(chip, pin("PB2") | chip.comparatorNegativeInput());
     case io("TIFR"):
-        return timerFlagsSteadyFor(chip, mask);
+        return chip.untilTimerRaises(mask);
     case io("TCNT0"):
         return chip.timer0.clock().cyclesFor(1, chip.prescaler);
     case io("TCNT1L"):

@@ -19,7 +19,7 @@ struct WriteEffect {
 WriteEffect writeRegister(Peripherals& chip, Io address, std::uint8_t value);
 
 /// Whether the register can change between events, so that a read must first bring the units up to date.
-bool changesBetweenEvents(Io address);
+bool changesBetweenEvents(const Peripherals& chip, Io address);
 
 /// Unless there is an event or a write, the same access to the bits of `mask` has the same result for this
 /// long.

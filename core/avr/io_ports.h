@@ -36,6 +36,9 @@ struct IoPorts {
     static int firstPinOf(Io address);
 
     std::uint8_t peek(Io address) const;
+    bool isChangedBy(Io address, std::uint8_t value) const {
+        return !isPinRegister(address) && peek(address) != value;
+    }
     void write(Io address, std::uint8_t value);
 
     bool operator==(const IoPorts&) const = default;

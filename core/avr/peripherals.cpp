@@ -77,21 +77,15 @@ void advanceOnIoClock(Peripherals& chip, Cycle cycles, Cycle& oc0High) {
     chip.twi.advance(cycles);
 }
 
-Cycle untilEventOnIoClock(const Peripherals& chip, std::uint8_t awaitedFlags) {
+Cycle untilEventOnIoClock(const Peripherals& chip) {
     if (!chip.edgeDetector.settled())
         return 1;
-    Cycle cycles =
-        std::min({chip.usart.untilEvent(chip.now, chip.rxd), chip.spi.untilEvent(), chip.twi.untilEvent()});
-    const auto include = [&](const auto& timer, Cycle ticks) {
-        cycles = std::min(cycles, timer.clock().cyclesFor(ticks, chip.prescaler));
-    };
-    if (hasAny(awaitedFlags, timer0Flags))
-        include(chip.timer0, chip.timer0.counter().ticksUntil(awaitedFlags));
-    if (hasAny(awaitedFlags, timer1Flags))
-        include(chip.timer1, chip.timer1.counter().ticksUntil(awaitedFlags));
-    if (comparatorAwaitsOc0(chip))
-        include(chip.timer0, chip.timer0.counter().ticksUntilOutputsMayChange());
-    return cycles;
+    const Cycle oc0Edge = comparatorAwaitsOc0(chip)
+                              ? chip.timer0.clock().cyclesFor(
+                                    chip.timer0.counter().ticksUntilOutputsMayChange(), chip.prescaler)
+                              : never;
+    return std::min(
+        {chip.usart.untilEvent(chip.now, chip.rxd), chip.spi.untilEvent(), chip.twi.untilEvent(), oc0Edge});
 }
 
 } // namespace
@@ -107,16 +101,24 @@ PinSet Peripherals::comparatorNegativeInput() const {
     return hasAny(control.sfior(), bits("ACME")) && !adc.enabled() ? pin("PA0") << adc.channel() : pin("PB3");
 }
 
-Cycle Peripherals::untilEvent() const {
-    const std::uint8_t awaitedFlags = (timerFlags.enabled | timerFlagForAdc(*this)) & ~timerFlags.raised;
-    Cycle cycles = std::min({control.untilEvent(), watchdog.untilEvent(), eeprom.untilEvent()});
-    if (ioClockRuns(mode))
-        cycles = std::min(cycles, untilEventOnIoClock(*this, awaitedFlags));
-    if (adcClockRuns(mode))
-        cycles = std::min(cycles, adc.untilEvent());
-    if (hasAny(awaitedFlags, timer2Flags))
-        cycles = std::min(cycles, cyclesForTimer2(timer2.clocksUntil(awaitedFlags)));
-    return cycles;
+Cycle Peripherals::untilTimerRaises(std::uint8_t flags) const {
+    const std::uint8_t clear = flags & ~timerFlags.raised;
+    const auto until = [&](const auto& timer, std::uint8_t itsFlags) {
+        const bool counts = hasAny(clear, itsFlags) && timer.clock().isInternal() && ioClockRuns(mode);
+        return counts ? timer.clock().cyclesFor(timer.counter().ticksUntil(clear), prescaler) : never;
+    };
+    return std::min({until(timer0, timer0Flags), until(timer1, timer1Flags),
+                     hasAny(clear, timer2Flags) ? cyclesForTimer2(timer2.clocksUntil(clear)) : never});
+}
+
+Cycle Peripherals::untilTimerEvent() const {
+    return untilTimerRaises(timerFlags.enabled | timerFlagForAdc(*this));
+}
+
+Cycle Peripherals::untilOtherEvent() const {
+    return std::min({control.untilEvent(), watchdog.untilEvent(), eeprom.untilEvent(),
+                     ioClockRuns(mode) ? untilEventOnIoClock(*this) : never,
+                     adcClockRuns(mode) ? adc.untilEvent() : never});
 }
 
 void Peripherals::advanceTo(Cycle time) {

@@ -66,7 +66,11 @@ struct Peripherals : Units {
     SinkTimes portBSinks;
     EepromCells eepromCells{};
 
-    Cycle untilEvent() const;
+    /// Those of these flags of TIFR that are clear stay so for at least this long, unless a pin changes.
+    Cycle untilTimerRaises(std::uint8_t flags) const;
+    // Apart, as the first takes longer to work out and changes less often.
+    Cycle untilTimerEvent() const;
+    Cycle untilOtherEvent() const;
     /// No further than the next event.
     void advanceTo(Cycle time);
     /// Lets the units see each other. Follows each event and each change from outside.

@@ -4,15 +4,20 @@
 #include <bit>
 
 namespace serialglow::avr {
-namespace {
-constexpr unsigned widestCounter = 4;
-}
 
-CounterTrace::CounterTrace(const CpuState& earlier, const CpuState& start)
-    : earlier_(earlier), cpu_(&start), stackPointer_(start.sp), sreg_(start.sreg) {
-    constexpr std::size_t usualCount = 16;
-    terms_.reserve(usualCount);
-    inputs_.reserve(usualCount);
+void CounterTrace::begin(const CpuState& earlier, const CpuState& start) {
+    earlier_ = &earlier;
+    cpu_ = &start;
+    stackPointer_ = start.sp;
+    sreg_ = start.sreg;
+    possible_ = true;
+    terms_.clear();
+    inputs_.clear();
+    counter_.clear();
+    sums_.clear();
+    guards_.clear();
+    unknownFlags_ = flag::ofSum;
+    sumFlags_ = 0;
 }
 
 CounterTrace::Term CounterTrace::read(unsigned address) {
@@ -20,7 +25,7 @@ CounterTrace::Term CounterTrace::read(unsigned address) {
     if (known != terms_.end())
         return known->second;
     const std::uint8_t value = cpu_->data[address];
-    inputs_.push_back({static_cast<std::uint16_t>(address), value, value != earlier_.data[address]});
+    inputs_.push_back({static_cast<std::uint16_t>(address), value, value != earlier_->data[address]});
     return terms_.emplace_back(address, Term{static_cast<std::int16_t>(inputs_.size() - 1)}).second;
 }
 
@@ -49,14 +54,17 @@ std::optional<unsigned> CounterTrace::counterByteOf(Term term) const {
                                                           : std::optional(found - counter_.begin());
 }
 
-/// C, Z, N, V and S can change only where the operand or the result of a sum meets 0 or the sign bit.
+/// Z can change only where the result of a sum meets 0, and C where it or the operand does. N, V and S also
+/// change at the sign bit.
 void CounterTrace::useFlags(std::uint8_t mask) {
     possible_ = possible_ && !hasAny(mask, unknownFlags_);
     if (!hasAny(mask, sumFlags_))
         return;
     const Sum& sum = sums_.back();
-    guards_.push_back({offsetOf(sum.operand), sum.width});
-    guards_.push_back({sum.offset, sum.width});
+    const bool signMatters = hasAny(mask, flag::n | flag::v | flag::s);
+    guards_.push_back({sum.offset, sum.width, signMatters});
+    if (mask != flag::z)
+        guards_.push_back({offsetOf(sum.operand), sum.width, signMatters});
 }
 
 /// `fromSum` are those of `mask` that the latest sum decides; with a sum, the rest of `mask` is unknown.
@@ -232,7 +240,7 @@ bool CounterTrace::extendsSum(Term term, Arithmetic how) {
     const Sum& sum = sums_.back();
     if (how.subtracts != sum.subtracts || how.turned != sum.turned || term.sum != sum.operand)
         return false;
-    if (sum.width == counter_.size() && sum.width < widestCounter && !counterByteOf(term))
+    if (sum.width == counter_.size() && sum.width < CountedLoop::widestCounter && !counterByteOf(term))
         counter_.push_back(term.origin);
     return counterByteOf(term) == sum.width;
 }
@@ -297,17 +305,17 @@ Cycle CounterTrace::roundsWithin(Guard guard, std::int64_t step) const {
     std::int64_t value = guard.offset;
     for (unsigned byte = 0; byte < guard.width; ++byte)
         value += std::int64_t{inputs_[counter_[byte]].value} << (8 * byte);
-    const std::int64_t half = std::int64_t{1} << (8 * guard.width - 1);
-    const std::int64_t position = value & (half - 1);
+    const std::int64_t range = std::int64_t{1} << (8 * guard.width - (guard.signMatters ? 1 : 0));
+    const std::int64_t position = value & (range - 1);
     if (position == 0)
         return 0;
-    return step > 0 ? (half - 1 - position) / step : (position - 1) / -step;
+    return step > 0 ? (range - 1 - position) / step : (position - 1) / -step;
 }
 
 std::optional<CountedLoop> CounterTrace::conclude(const CpuState& cpu) const {
     if (!possible_ || cpu.sp != stackPointer_ || hasAny(cpu.sreg ^ sreg_, flag::i | flag::t))
         return std::nullopt;
-    CountedLoop loop{.counter = std::vector<std::uint16_t>(counter_.size()), .sameRounds = never};
+    CountedLoop loop{.width = counter_.size(), .sameRounds = never};
     std::optional<std::int16_t> finalSum;
     for (std::size_t index = 0; index < inputs_.size(); ++index) {
         const Input& input = inputs_[index];

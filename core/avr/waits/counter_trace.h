@@ -11,7 +11,10 @@ namespace serialglow::avr {
 
 /// A loop whose rounds differ in nothing but a counter.
 struct CountedLoop {
-    std::vector<std::uint16_t> counter; ///< Data addresses, from the lowest byte up.
+    static constexpr unsigned widestCounter = 4;
+
+    std::array<std::uint16_t, widestCounter> counter{}; ///< Data addresses, from the lowest byte up.
+    std::size_t width = 0;
     std::int64_t step = 0;
     /// So many more rounds will take the path that this one took.
     Cycle sameRounds = 0;
@@ -23,7 +26,7 @@ struct CountedLoop {
 class CounterTrace {
 public:
     /// `earlier` is the state one round before `start`. What has changed since may be the counter.
-    CounterTrace(const CpuState& earlier, const CpuState& start);
+    void begin(const CpuState& earlier, const CpuState& start);
 
     /// Before each instruction is executed. Says whether the proof can still succeed.
     bool follow(const Instruction& in, const CpuState& cpu);
@@ -58,10 +61,11 @@ private:
         bool turned;
     };
 
-    /// The path stays the same while this does not reach 0 or the sign bit.
+    /// The path stays the same while this does not reach 0, nor the sign bit if that matters.
     struct Guard {
         std::int64_t offset;
         unsigned width;
+        bool signMatters;
     };
 
     /// One byte of an addition, a subtraction or a comparison.
@@ -94,10 +98,10 @@ private:
     bool testsForZero(const Instruction& in);
     Cycle roundsWithin(Guard guard, std::int64_t step) const;
 
-    const CpuState& earlier_;
-    const CpuState* cpu_;
-    std::uint16_t stackPointer_;
-    std::uint8_t sreg_;
+    const CpuState* earlier_ = nullptr;
+    const CpuState* cpu_ = nullptr;
+    std::uint16_t stackPointer_ = 0;
+    std::uint8_t sreg_ = 0;
     bool possible_ = true;
     std::vector<std::pair<std::uint16_t, Term>> terms_;
     std::vector<Input> inputs_;

@@ -3,7 +3,6 @@
 #include "core/avr/alu.h"
 
 #include <algorithm>
-#include <optional>
 #include <span>
 
 namespace serialglow::avr {
@@ -55,18 +54,18 @@ std::optional<DelayLoop> delayLoopAt(const Flash& flash, unsigned jump) {
 
 } // namespace
 
-bool skipDelayLoop(Machine machine, std::uint16_t jump) {
+std::optional<Cycle> skipDelayLoop(const Machine& machine, std::uint16_t jump) {
     const std::optional<DelayLoop> loop = delayLoopAt(machine.flash, jump);
     if (!loop)
-        return false;
+        return std::nullopt;
     Cpu& cpu = machine.cpu;
     if (cpu.cycle >= machine.horizon())
-        return true;
+        return 0;
     const Cycle roundsThatFit = (machine.horizon() - cpu.cycle) / loop->period;
     if (loop->width == 0) {
         cpu.cycle += roundsThatFit * loop->period;
         machine.bus.noteRest(machine.bus.nextEvent());
-        return true;
+        return roundsThatFit * loop->period;
     }
     Cycle count = 0;
     for (std::size_t byte = 0; byte < loop->width; ++byte)
@@ -79,7 +78,7 @@ bool skipDelayLoop(Machine machine, std::uint16_t jump) {
     for (std::size_t byte = 0; byte < loop->width; ++byte)
         cpu.data[loop->registers[byte]] = static_cast<std::uint8_t>(count >> (8 * byte));
     cpu.cycle += rounds * loop->period;
-    return true;
+    return rounds * loop->period;
 }
 
 } // namespace serialglow::avr

@@ -2,12 +2,14 @@
 
 #include "core/avr/interpreter.h"
 
+#include <optional>
+
 namespace serialglow::avr {
 
 /// If the jump that has just gone back closes a plain delay, passes as many of its rounds as the horizon
-/// allows and returns true. A plain delay has nothing but NOPs and a counter in registers: `rjmp .`, `dec;
-/// brne`, `sbiw; brne`, `subi; sbci; brne` and so on. They are the commonest waits, and their code says it
-/// all.
-bool skipDelayLoop(Machine machine, std::uint16_t jump);
+/// allows, and gives their cycles. A plain delay has nothing but NOPs and a counter in registers: `rjmp .`,
+/// `dec; brne`, `sbiw; brne`, `subi; sbci; brne` and so on. They are the commonest waits, and their code says
+/// it all.
+std::optional<Cycle> skipDelayLoop(const Machine& machine, std::uint16_t jump);
 
 } // namespace serialglow::avr

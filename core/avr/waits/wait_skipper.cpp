@@ -1,9 +1,9 @@
 #include "core/avr/waits/wait_skipper.h"
 
-#include "core/avr/waits/counter_trace.h"
 #include "core/avr/waits/delay_loop.h"
 
 #include <algorithm>
+#include <cstring>
 
 namespace serialglow::avr {
 
@@ -14,89 +14,100 @@ void WaitSkipper::beginRun() {
         watch.disturbances.reset(); // The pins may have changed.
 }
 
-/// A loop that keeps failing is looked at ever more seldom, so that real work pays next to nothing.
-void WaitSkipper::examine(Machine machine, std::uint16_t jump) {
-    constexpr std::uint8_t forgiven = 3;
-    constexpr std::uint8_t mostDoublings = 13;
+void WaitSkipper::examine(const Machine& machine, std::uint16_t jump) {
     constexpr std::uint16_t pastLastRound = 2;
-    const Verdict verdict = skipDelay(machine, jump) ? Verdict::Waits : judge(machine, jump);
-    std::uint8_t& failures = failures_[jump];
-    if (verdict == Verdict::Works) {
-        failures = std::min<std::uint8_t>(failures + 1, forgiven + mostDoublings);
-        countdowns_[jump] = 1U << (std::max(failures, forgiven) - forgiven);
+    // Executing this many cycles takes about as long as looking did.
+    constexpr Cycle costOfDelay = 30, costOfWatch = 300;
+    const std::optional<Cycle> ofDelay = skipDelay(machine, jump);
+    const std::optional<Cycle> gain = ofDelay ? ofDelay : skipOtherLoop(machine, jump);
+    if (!gain) {
+        countdowns_[jump] = 1;
+    } else if (*gain < (ofDelay ? costOfDelay : costOfWatch)) {
+        backOff(jump);
     } else {
-        failures = verdict == Verdict::Waits ? 0 : failures;
-        countdowns_[jump] = verdict == Verdict::Waits ? pastLastRound : 1;
+        failures_[jump] = 0;
+        countdowns_[jump] = pastLastRound;
     }
 }
 
-bool WaitSkipper::skipDelay(Machine machine, std::uint16_t jump) {
-    const Cycle before = machine.cpu.cycle;
-    const bool isDelay = skipDelayLoop(machine, jump);
-    skipped_ += machine.cpu.cycle - before;
-    return isDelay;
+/// A loop that keeps failing is looked at ever more seldom, so that real work pays next to nothing.
+void WaitSkipper::backOff(std::uint16_t jump) {
+    constexpr int forgiven = 3;
+    constexpr int mostDoublings = 13;
+    failures_[jump] = std::min(failures_[jump] + 1, forgiven + mostDoublings);
+    countdowns_[jump] = 1U << std::max(failures_[jump] - forgiven, 0);
 }
 
-WaitSkipper::Verdict WaitSkipper::judge(Machine machine, std::uint16_t jump) {
+std::optional<Cycle> WaitSkipper::skipDelay(const Machine& machine, std::uint16_t jump) {
+    const std::optional<Cycle> cycles = skipDelayLoop(machine, jump);
+    skipped_ += cycles.value_or(0);
+    return cycles;
+}
+
+/// Empty if it first has to see another round.
+std::optional<Cycle> WaitSkipper::skipOtherLoop(const Machine& machine, std::uint16_t jump) {
     Bus& bus = machine.bus;
     bus.watchAccesses(machine.cpu.cycle);
     auto* watch = std::ranges::find_if(
         watches_, [&](const Watch& each) { return each.disturbances && each.jump == jump; });
     if (watch == watches_.end()) {
-        // Of those in use, the newest belongs to the innermost loop, which has the least to gain.
+        // A free one, or an outdated one. Or else the newest: its loop is the innermost, with the least to
+        // gain.
         watch = std::ranges::max_element(watches_, {}, [&](const Watch& each) {
-            return each.disturbances == bus.disturbances() ? each.cpu.cycle : never;
+            if (!each.disturbances)
+                return never;
+            return each.disturbances == bus.disturbances() ? each.cpu.cycle : never - 1;
         });
-        *watch = {jump, bus.disturbances(), machine.cpu};
-        return Verdict::Unknown;
+        if (watch->disturbances)
+            backOff(watch->jump);
+        watch->jump = jump;
+        watch->disturbances = bus.disturbances();
+        std::memmove(&watch->cpu, &machine.cpu, sizeof(Cpu)); // GCC's own copy of this size is slower.
+        return std::nullopt;
     }
     if (std::exchange(watch->disturbances, std::nullopt) != bus.disturbances())
-        return Verdict::Works;
-    if (static_cast<const CpuState&>(machine.cpu) != watch->cpu)
-        return traceRound(machine, *watch);
-    skipRounds(machine, watch->cpu.cycle, nullptr);
-    return Verdict::Waits;
+        return 0;
+    if (static_cast<const CpuState&>(machine.cpu) == watch->cpu)
+        return skipRounds(machine, watch->cpu.cycle, nullptr);
+    return traceRound(machine, *watch);
 }
 
 /// Executes one more round, instruction by instruction.
-WaitSkipper::Verdict WaitSkipper::traceRound(Machine machine, const Watch& watch) {
+Cycle WaitSkipper::traceRound(const Machine& machine, const Watch& watch) {
     constexpr int longestRound = 300;
     Cpu& cpu = machine.cpu;
     const Cycle began = cpu.cycle;
     const std::uint16_t head = cpu.pc;
     const std::uint64_t disturbances = machine.bus.disturbances();
-    CounterTrace trace(watch.cpu, cpu);
+    trace_.begin(watch.cpu, cpu);
     std::optional<std::pair<std::uint16_t, std::size_t>> lastPass;
     for (int count = 0; count < longestRound && cpu.cycle < machine.horizon(); ++count) {
         const std::uint16_t address = cpu.pc;
         const Instruction& instruction = machine.flash[address];
-        if (!trace.follow(instruction, cpu))
+        if (!trace_.follow(instruction, cpu))
             break;
         executeOne(machine);
         if (machine.bus.disturbances() != disturbances)
             break;
         if (address == watch.jump && cpu.pc == head) {
-            const std::optional<CountedLoop> counted = trace.conclude(cpu);
-            if (!counted)
-                break;
-            skipRounds(machine, began, &*counted);
-            return Verdict::Waits;
+            const std::optional<CountedLoop> counted = trace_.conclude(cpu);
+            return counted ? skipRounds(machine, began, &*counted) : 0;
         }
         // Once the trace has seen a whole round of a delay leave the counter alone, the others add nothing.
-        const std::pair pass(address, trace.sumCount());
+        const std::pair pass(address, trace_.sumCount());
         if (instruction.op == Op::Brbc && cpu.pc <= address && std::exchange(lastPass, pass) == pass)
             skipDelay(machine, address);
     }
-    return Verdict::Works;
+    return 0;
 }
 
-void WaitSkipper::skipRounds(Machine machine, Cycle roundBegan, const CountedLoop* counted) {
+Cycle WaitSkipper::skipRounds(const Machine& machine, Cycle roundBegan, const CountedLoop* counted) {
     Cpu& cpu = machine.cpu;
     Bus& bus = machine.bus;
     const Cycle period = cpu.cycle - roundBegan;
     const Cycle until = std::min(machine.horizon(), bus.steadyUntil());
     if (until <= cpu.cycle)
-        return;
+        return 0;
     Cycle rounds = (until - cpu.cycle) / period;
     bus.noteRest(std::min(bus.nextEvent(), bus.steadyUntil()));
     if (counted != nullptr) {
@@ -105,7 +116,7 @@ void WaitSkipper::skipRounds(Machine machine, Cycle roundBegan, const CountedLoo
         // The last round is executed, and so sets the flags and the copies of the counter.
         rounds = std::max<Cycle>(std::min(rounds, counted->sameRounds), 1) - 1;
         Cycle carried = rounds * static_cast<Cycle>(counted->step);
-        for (const std::uint16_t address : counted->counter) {
+        for (const std::uint16_t address : std::span(counted->counter).first(counted->width)) {
             carried += cpu.data[address];
             cpu.data[address] = static_cast<std::uint8_t>(carried);
             carried >>= 8;
@@ -115,6 +126,7 @@ void WaitSkipper::skipRounds(Machine machine, Cycle roundBegan, const CountedLoo
         bus.watchdog().restart(bus.watchdog().restartedAt() + rounds * period);
     cpu.cycle += rounds * period;
     skipped_ += rounds * period;
+    return rounds * period;
 }
 
 } // namespace serialglow::avr

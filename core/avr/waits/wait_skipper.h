@@ -1,13 +1,12 @@
 #pragma once
 
 #include "core/avr/interpreter.h"
+#include "core/avr/waits/counter_trace.h"
 
 #include <optional>
 #include <vector>
 
 namespace serialglow::avr {
-
-struct CountedLoop;
 
 /// Passes the rounds of a loop that only waits, up to the next event and to the exact cycle. It knows three
 /// kinds: a plain delay, a loop that comes back to the very same state, and one that only counts.
@@ -20,7 +19,7 @@ public:
     void beginRun();
     std::uint16_t* countdowns() { return countdowns_.data(); }
     /// The jump at this word has just gone back, and its countdown has run out.
-    void examine(Machine machine, std::uint16_t jump);
+    void examine(const Machine& machine, std::uint16_t jump);
 
     /// How many cycles have been passed without executing them.
     Cycle skipped() const { return skipped_; }
@@ -33,16 +32,17 @@ private:
         Cpu cpu;
     };
 
-    enum class Verdict : std::uint8_t { Waits, Works, Unknown };
-
-    Verdict judge(Machine machine, std::uint16_t jump);
-    Verdict traceRound(Machine machine, const Watch& watch);
-    void skipRounds(Machine machine, Cycle roundBegan, const CountedLoop* counted);
-    bool skipDelay(Machine machine, std::uint16_t jump);
+    void backOff(std::uint16_t jump);
+    // Each gives the cycles that it has skipped of this loop.
+    std::optional<Cycle> skipDelay(const Machine& machine, std::uint16_t jump);
+    std::optional<Cycle> skipOtherLoop(const Machine& machine, std::uint16_t jump);
+    Cycle traceRound(const Machine& machine, const Watch& watch);
+    Cycle skipRounds(const Machine& machine, Cycle roundBegan, const CountedLoop* counted);
 
     std::vector<std::uint16_t> countdowns_;
     std::vector<std::uint8_t> failures_;
     std::array<Watch, 4> watches_; // For loops within loops.
+    CounterTrace trace_;
     Cycle skipped_ = 0;
 };
 
