@@ -93,14 +93,20 @@ std::optional<Instant> Wire::nextArrival(const LineFormat& receiver) const {
 
 std::optional<Symbol> Wire::take(const LineFormat& receiver, Instant now) {
     const auto next = sampleCharacter(edges_, listensFrom_, receiver);
-    if (!next && now >= idleFrom_ + receiver.timeOfBits(1))
-        edges_.erase(edges_.begin(), edges_.end() - std::ssize(edges_) % 2); // Only glitches are left.
-    if (!next || next->received > now)
+    if (!next || next->received > now) {
+        // What lies before both the present and the next start bit was only glitches.
+        const Instant start = next ? next->received - receiver.timeOfCharacters(1) : now;
+        forgetBefore(std::min(start, now) - receiver.timeOfBits(1));
         return std::nullopt;
+    }
     listensFrom_ = next->listensAgain;
-    const auto past = std::ranges::lower_bound(edges_, listensFrom_) - edges_.begin();
-    edges_.erase(edges_.begin(), edges_.begin() + past / 2 * 2); // In pairs, so the first edge still falls.
+    forgetBefore(listensFrom_);
     return next->symbol;
+}
+
+void Wire::forgetBefore(Instant time) {
+    const auto past = std::ranges::lower_bound(edges_, time) - edges_.begin();
+    edges_.erase(edges_.begin(), edges_.begin() + past / 2 * 2); // In pairs, so the first edge still falls.
 }
 
 } // namespace serialglow

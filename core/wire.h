@@ -43,6 +43,7 @@ public:
 
 private:
     void makeRoom();
+    void forgetBefore(Instant time);
 
     std::vector<Instant> edges_;
     Instant idleFrom_;

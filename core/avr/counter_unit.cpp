@@ -80,8 +80,8 @@ unsigned CounterUnit::plainTicks() const {
     // A value that lies behind the count gives a huge distance, as the subtraction wraps.
     const unsigned count = count_;
     if (countsDown_)
-        return std::min({count, count - units_[A].value, count - units_[B].value});
-    return std::min({max_ - count, top() - count, units_[A].value - count, units_[B].value - count});
+        return soonest(count, count - units_[A].value, count - units_[B].value);
+    return soonest(max_ - count, top() - count, units_[A].value - count, units_[B].value - count);
 }
 
 void CounterUnit::move(unsigned ticks) {

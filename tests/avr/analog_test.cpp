@@ -82,6 +82,17 @@ private Q_SLOTS:
         }
     }
 
+    void oc0CanBeTheComparatorsInput() {
+        Bench bench;
+        bench.write("DDRB", 0x0C);
+        bench.write("PORTB", 0x04);
+        bench.write("TCCR0", bits("WGM01 WGM00 COM01 CS00")); // High for one cycle in 256.
+        bench.wait(10);
+        bench.write("ACSR", bits("ACI"));
+        bench.wait(256);
+        QCOMPARE(bench.read("ACSR"), bits("ACO ACI"));
+    }
+
     void theComparatorsOtherInputsAndItsCapture() { // Table 80
         Bench bench;
         bench.drive(pin("PB3"), true);
