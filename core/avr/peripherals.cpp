@@ -84,7 +84,8 @@ Cycle untilEventOnIoClock(const Peripherals& chip) {
                               ? chip.timer0.clock().cyclesFor(
                                     chip.timer0.counter().ticksUntilOutputsMayChange(), chip.prescaler)
                               : never;
-    return soonest(chip.usart.untilEvent(chip.now, chip.rxd), chip.spi.untilEvent(), chip.twi.untilEvent(), oc0Edge);
+    return soonest(chip.usart.untilEvent(chip.now, chip.rxd), chip.spi.untilEvent(), chip.twi.untilEvent(),
+                   oc0Edge);
 }
 
 } // namespace
@@ -107,7 +108,7 @@ Cycle Peripherals::untilTimerRaises(std::uint8_t flags) const {
         return counts ? timer.clock().cyclesFor(timer.counter().ticksUntil(clear), prescaler) : never;
     };
     return soonest(until(timer0, timer0Flags), until(timer1, timer1Flags),
-                     hasAny(clear, timer2Flags) ? cyclesForTimer2(timer2.clocksUntil(clear)) : never);
+                   hasAny(clear, timer2Flags) ? cyclesForTimer2(timer2.clocksUntil(clear)) : never);
 }
 
 Cycle Peripherals::untilTimerEvent() const {
@@ -116,8 +117,8 @@ Cycle Peripherals::untilTimerEvent() const {
 
 Cycle Peripherals::untilOtherEvent() const {
     return soonest(control.untilEvent(), watchdog.untilEvent(), eeprom.untilEvent(),
-                     ioClockRuns(mode) ? untilEventOnIoClock(*this) : never,
-                     adcClockRuns(mode) ? adc.untilEvent() : never);
+                   ioClockRuns(mode) ? untilEventOnIoClock(*this) : never,
+                   adcClockRuns(mode) ? adc.untilEvent() : never);
 }
 
 void Peripherals::advanceTo(Cycle time) {

@@ -122,17 +122,24 @@ private Q_SLOTS:
             QTest::newRow(std::string(avr::registers[address].name).c_str()) << address;
     }
 
-    /// With all that can run by itself running, it counts the register's changes, and then waits for varying times.
+    /// With all that can run by itself running, it counts the register's changes, and then waits for varying
+    /// times.
     void aChangeInAnyRegisterIsSeenOnTime() {
         QFETCH(int, address);
-        const Program program = assembled(
-            "put DDRB, 0x0C | put PORTB, 4 | put DDRD, 0xB0 | put OCR0, 9 | put TCCR0, 0x6B | put OCR1AL, 40 | "
-            "put OCR1BL, 7 | put TCCR1A, 0x50 | put TCCR1B, 0x0B | put ASSR, 8 | put OCR2, 5 | put TCCR2, 0x1A | "
-            "put UBRRL, 30 | put UCSRB, 0x18 | put UDR, 0x55 | out UDR, r16 | put ADMUX, 0x1E | put ADCSRA, 0xE6 | "
-            "put SPCR, 0x53 | out SPDR, r0 | put TWBR, 255 | put TWCR, 0xA4 | sbi EECR, EEMWE | sbi EECR, EEWE | "
-            "main: in r17, " + QByteArray::number(address) + " | cp r17, r18 | breq main | mov r18, r17 | "
-            "inc r19 | mov r20, r19 | andi r20, 7 | vary: dec r20 | brpl vary | "
-            "put TIFR, 0xFF | sbi ACSR, ACI | rjmp main");
+        const Program program =
+            assembled("put DDRB, 0x0C | put PORTB, 4 | put DDRD, 0xB0 | put OCR0, 9 | put TCCR0, 0x6B | put "
+                      "OCR1AL, 40 | "
+                      "put OCR1BL, 7 | put TCCR1A, 0x50 | put TCCR1B, 0x0B | put ASSR, 8 | put OCR2, 5 | put "
+                      "TCCR2, 0x1A | "
+                      "put UBRRL, 30 | put UCSRB, 0x18 | put UDR, 0x55 | out UDR, r16 | put ADMUX, 0x1E | "
+                      "put ADCSRA, 0xE6 | "
+                      "put SPCR, 0x53 | out SPDR, r0 | put TWBR, 255 | put TWCR, 0xA4 | sbi EECR, EEMWE | "
+                      "sbi EECR, EEWE | "
+                      "main: in r17, " +
+                      QByteArray::number(address) +
+                      " | cp r17, r18 | breq main | mov r18, r17 | "
+                      "inc r19 | mov r20, r19 | andi r20, 7 | vary: dec r20 | brpl vary | "
+                      "put TIFR, 0xFF | sbi ACSR, ACI | rjmp main");
         // Each read of UCSRC changes what the next one gives, so that loop is no wait.
         QVERIFY(skippedIfAllAgree(program, 3, 12'000, 100) >= (avr::Io(address) == avr::io("UCSRC") ? 0 : 1));
     }
@@ -142,7 +149,8 @@ private Q_SLOTS:
         const auto row = [](const char* name, const char* loop) { QTest::newRow(name) << QByteArray(loop); };
         row("its upper byte is tested", "adiw r24, 1 | sbrc r25, 2 | inc r3");
         row("its upper byte is tested first", "sbrc r25, 2 | inc r3 | adiw r24, 1");
-        row("it is the length of a delay with a top", "inc r24 | mov r22, r24 | ldi r23, 1 | inner: subi r22, 1 | sbci r23, 0 | brne inner");
+        row("it is the length of a delay with a top",
+            "inc r24 | mov r22, r24 | ldi r23, 1 | inner: subi r22, 1 | sbci r23, 0 | brne inner");
         row("it wraps to below a bound", "subi r24, -1 | cpi r24, 9 | brsh main | inc r3");
         row("it changes sign", "subi r24, 1 | brmi main | inc r3");
         row("its half carry is tested", "subi r24, 1 | brhc main | inc r3");

@@ -32,11 +32,12 @@ def running(command, **options):
 
 
 @contextlib.contextmanager
-def window(*arguments, traffic=False):
-    """Gives the process and the port of a window with default settings."""
+def window(*arguments, traffic=False, program=None):
+    """Gives the process and the port of a window with default settings. With a program it has no port."""
     with tempfile.TemporaryDirectory() as home:
         environment = dict(os.environ, XDG_CONFIG_HOME=home, XDG_RUNTIME_DIR=home)
-        with running([SERIALGLOW, *arguments, "--pty", f"{home}/port"], env=environment) as process:
+        link = ["--firmware", program] if program else ["--pty", f"{home}/port"]
+        with running([SERIALGLOW, *arguments, *link], env=environment) as process:
             find = ["xdotool", "search", "--sync", "--onlyvisible", "--all", "--pid", str(process.pid),
                     "--name", " - SerialGlow"]
             keys = ["key", "ctrl+t"] if traffic else []
@@ -122,22 +123,31 @@ def in_process():
 
 # A name, its source and options, and the simulated seconds for the baseline and for SerialGlow.
 PROGRAMS = [
-    ("computing", "computing_clock.c", [], 10, 100),
-    ("rjmp .", "waiting_clock.c", ["-DRJMP"], 10, 86400),
-    ("polling a flag in RAM", "waiting_clock.c", ["-DFLAG"], 10, 86400),
-    ("polling a timer's flag", "waiting_clock.c", ["-DTIMER_FLAG"], 10, 86400),
-    ("polling the switches, 100 interrupts a second", "waiting_clock.c", ["-DPINS", "-DTICKS=100"], 10, 10000),
-    ("polling a flag, 1,000 interrupts a second", "waiting_clock.c", ["-DFLAG", "-DTICKS=1000"], 10, 3600),
-    ("_delay_ms", "waiting_clock.c", ["-DDELAY"], 10, 86400),
-    ("three nested delay loops", "waiting_clock.c", ["-DNESTED_DELAY"], 10, 10000),
-    ("short delays and a pin in a counted loop", "waiting_clock.c", ["-DSHORT_DELAYS"], 10, 86400),
-    ("counting a volatile variable", "waiting_clock.c", ["-DVOLATILE_DELAY"], 10, 86400),
-    ("keeping the line full", "waiting_clock.c", ["-DNEVER"], 10, 300),
+    ("computing", "computing_clock.c", [], 5, 100),
+    ("computing, and changing the LEDs in its inner loop", "computing_clock.c", ["-DLEDS"], 5, 20),
+    ("rjmp .", "waiting_clock.c", ["-DRJMP"], 5, 86400),
+    ("polling a flag in RAM", "waiting_clock.c", ["-DFLAG"], 5, 86400),
+    ("polling a timer's flag", "waiting_clock.c", ["-DTIMER_FLAG"], 5, 86400),
+    ("polling the switches, 100 interrupts a second", "waiting_clock.c", ["-DPINS", "-DTICKS=100"], 5, 10000),
+    ("polling a flag, 1,000 interrupts a second", "waiting_clock.c", ["-DFLAG", "-DTICKS=1000"], 5, 3600),
+    ("_delay_ms", "waiting_clock.c", ["-DDELAY"], 5, 86400),
+    ("three nested delay loops", "waiting_clock.c", ["-DNESTED_DELAY"], 5, 10000),
+    ("short delays and a pin in a counted loop", "waiting_clock.c", ["-DSHORT_DELAYS"], 5, 86400),
+    ("counting a volatile variable", "waiting_clock.c", ["-DVOLATILE_DELAY"], 5, 86400),
+    ("keeping the line full", "waiting_clock.c", ["-DNEVER"], 5, 300),
     ("sleeping, 50 interrupts a second", "waiting_clock.c", ["-DSLEEP", "-DTICKS=50"], 1000, 10000),
 ]
 
 
+def compile_program(source, options, elf):
+    subprocess.run(["avr-gcc", "-mmcu=atmega32", "-Os", *options, "-o", elf, HERE / source], check=True)
+
+
 def firmware():
+    def processor_seconds(process):
+        threads = Path(f"/proc/{process.pid}/task").glob("*/schedstat")
+        return sum(int(path.read_text().split()[0]) for path in threads) / 1e9
+
     def speed(command, length):
         began = time.perf_counter()
         subprocess.run(command, check=True, capture_output=True)
@@ -146,12 +156,17 @@ def firmware():
     with tempfile.TemporaryDirectory() as folder:
         elf, scenario = Path(folder, "program.elf"), Path(folder, "run.scenario")
         for name, source, options, base_length, length in PROGRAMS:
-            subprocess.run(["avr-gcc", "-mmcu=atmega32", "-Os", *options, "-o", elf, HERE / source], check=True)
+            compile_program(source, options, elf)
             scenario.write_text(f"display clock\nwait {length}s\nexpect warning none\n")
             pairs = [(speed([TOOLS / "bare_simavr", elf, str(base_length)], base_length),
                       speed([SERIALGLOW, "test", scenario, "--firmware", elf], length)) for _ in range(3)]
             base, ours = (statistics.median(each) for each in zip(*pairs))
             row(f"Firmware, {name}", f"{ours / base:,.1f}x the baseline's speed ({ours:,.0f}x real time)")
+        compile_program("waiting_clock.c", ["-DFLAG"], elf)
+        with window(program=elf) as (process, _):
+            before = processor_seconds(process)
+            time.sleep(10)
+            row("A waiting clock in the window", f"{(processor_seconds(process) - before) / 10:.2%} of a core")
 
 
 PARTS = {part.__name__: part for part in [latency, idle, memory, start, in_process, firmware]}

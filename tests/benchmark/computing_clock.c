@@ -18,6 +18,9 @@ static __attribute__((noinline)) uint16_t churn(uint16_t sum) {
     for (uint8_t i = 0; i < sizeof table; ++i) {
         sum = mix(sum, table[i]);
         table[i] = sum & 4 ? sum : sum >> 8;
+#ifdef LEDS
+        PORTB = sum;
+#endif
     }
     return sum;
 }
@@ -25,6 +28,7 @@ static __attribute__((noinline)) uint16_t churn(uint16_t sum) {
 int main(void) {
     UBRRL = 35;
     UCSRB = 1 << TXEN;
+    DDRB = 0xFF;
     OCR1A = 11058;
     TCCR1B = 1 << WGM12 | 1 << CS10;
     TIMSK = 1 << OCIE1A;
