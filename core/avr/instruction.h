@@ -20,7 +20,7 @@ enum class Op : std::uint8_t {
     Invalid, ///< Also the instructions of larger AVRs.
 };
 
-struct Instruction {
+struct alignas(8) Instruction {
     Op op = Op::Invalid;
     /// The register that is written or stored, or else the first that is read.
     std::uint8_t d = 0;

@@ -97,6 +97,7 @@ private:
         case Op::Invalid: return crash(Incident::Kind::InvalidInstruction);
         }
         // clang-format on
+        __builtin_unreachable(); // Saves a range check at every instruction.
     }
 
     unsigned d(const Instruction& in) { return reg(in.d); }
