@@ -69,8 +69,11 @@ QStringList eepromFilesBeside(const QString& programPath) {
             files << QDir::cleanPath(folder.filePath(file));
     }
     // Where letter case tells Anna's files from anna's, each program gets its own.
-    std::ranges::stable_partition(
-        files, [&](const QString& file) { return QFileInfo(file).fileName().startsWith(name); });
+    const auto isSpeltOtherwise = [&](const QString& file) {
+        return !QFileInfo(file).fileName().startsWith(name);
+    };
+    if (!std::ranges::all_of(files, isSpeltOtherwise))
+        files.removeIf(isSpeltOtherwise);
     return files;
 }
 

@@ -87,20 +87,23 @@ protected:
         return target % flashWords;
     }
 
+    /// From a reset, the first byte that is pushed lands in r0 and the next ones nowhere. That does no harm
+    /// unless the program wants them back.
+    bool stackTopIsMemory() const { return isRam(sp_) || (sp_ == 0 && !cpu_.stackWasSet); }
+
     void push(std::uint8_t value) {
-        if (isRam(sp_)) [[likely]]
+        if (stackTopIsMemory()) [[likely]]
             cpu_.data[sp_] = value;
+        else if (sp_ < ramStart)
+            crash(cpu_.stackWasSet ? Incident::Kind::StackOverflow : Incident::Kind::StackNotSet);
         else if (cpu_.stackWasSet)
-            sp_ < ramStart ? crash(Incident::Kind::StackOverflow) : report(Incident::Kind::OutsideRam);
-        else if (isIo(sp_))
-            crash(Incident::Kind::StackNotSet);
-        else if (sp_ < ioStart) // From reset, the first byte lands in r0 and the next ones nowhere.
-            cpu_.data[sp_] = value;
+            report(Incident::Kind::OutsideRam);
         --sp_;
     }
 
     std::uint8_t pop() {
-        if (isRam(++sp_) || sp_ < ioStart) [[likely]]
+        ++sp_;
+        if (stackTopIsMemory()) [[likely]]
             return cpu_.data[sp_];
         report(cpu_.stackWasSet ? Incident::Kind::StackUnderflow : Incident::Kind::StackNotSet);
         return 0;

@@ -17,8 +17,8 @@ public:
     }
 
 private:
+    // clang-format off
     void perform(const Instruction& in) {
-        // clang-format off
         switch (in.op) {
         case Op::Add: return result(in, alu_.add(d(in), r(in), 0));
         case Op::Adc: return result(in, alu_.add(d(in), r(in), alu_.carry()));
@@ -96,9 +96,9 @@ private:
         case Op::WrapPc: pc_ = withinFlash(pc_); return;
         case Op::Invalid: return crash(Incident::Kind::InvalidInstruction);
         }
-        // clang-format on
         __builtin_unreachable(); // Saves a range check at every instruction.
     }
+    // clang-format on
 
     unsigned d(const Instruction& in) { return reg(in.d); }
     unsigned r(const Instruction& in) { return reg(in.r); }

@@ -138,6 +138,7 @@ private Q_SLOTS:
         };
         row("rcall sub | rjmp on | sub: ret", StackNotSet, false);
         row("put SPL, 0x5F | push r0", StackNotSet, false);
+        row("push r0 | pop r0 | pop r0", StackNotSet, true);
         row("stack | ret", StackUnderflow, false);
         row("stack | pop r0", StackUnderflow, true);
         row("stack | again: rcall again", StackOverflow, false);

@@ -27,7 +27,7 @@ const IncidentWording& wordingOf(avr::Incident::Kind kind) {
          "it used an address outside RAM, which ends at 0x085f. It runs on without that byte"},
         {InvalidInstruction, &cpuCrashed, "it met an invalid instruction. Look for a jump into data"},
         {PastEndOfFlash, &cpuCrashed,
-         "it ran past the end of the program, and as on the chip its address wraps round to 0. Look for a "
+         "it ran past the end of the program, and as on the chip its address wraps round. Look for a "
          "missing "
          "final loop or a bad return address"},
         {Exited, &cpuStopped, "it ended: main returned, or an endless loop follows CLI"},
