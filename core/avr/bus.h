@@ -12,12 +12,14 @@ class Bus {
 public:
     Bus(Peripherals& peripherals, IncidentLog& incidents, Cycle limit, bool stopsAtTxdEdge);
 
+    // The interpreter inlines all that it can see, and in a unity build that would be every peripheral.
+
     /// `mask` are the bits that the instruction looks at.
-    std::uint8_t read(Io address, Cycle at, std::uint8_t mask);
+    [[gnu::noinline]] std::uint8_t read(Io address, Cycle at, std::uint8_t mask);
     /// Gives the cycles for which the CPU is halted.
-    Cycle write(Io address, std::uint8_t value, Cycle at, std::uint16_t instruction);
+    [[gnu::noinline]] Cycle write(Io address, std::uint8_t value, Cycle at, std::uint16_t instruction);
     /// The first of its kind ends the run.
-    void report(const Incident& incident);
+    [[gnu::noinline]] void report(const Incident& incident);
     Watchdog& watchdog() { return peripherals_.watchdog; }
 
     /// Deals with the events up to `now`.

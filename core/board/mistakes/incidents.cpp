@@ -17,8 +17,7 @@ const IncidentWording& wordingOf(avr::Incident::Kind kind) {
     static constexpr auto wordings = std::to_array<IncidentWording>({
         {StackNotSet, &cpuCrashed,
          "the stack pointer was never set. It is 0 after a reset: write high(RAMEND) to SPH and low(RAMEND) "
-         "to SPL "
-         "before the first call, push or interrupt"},
+         "to SPL before the first call, push or interrupt"},
         {StackUnderflow, &cpuCrashed,
          "stack underflow: it returned or popped more than it had pushed. Check that each PUSH has its POP"},
         {StackOverflow, &cpuCrashed,
@@ -27,15 +26,13 @@ const IncidentWording& wordingOf(avr::Incident::Kind kind) {
          "it used an address outside RAM, which ends at 0x085f. It runs on without that byte"},
         {InvalidInstruction, &cpuCrashed, "it met an invalid instruction. Look for a jump into data"},
         {PastEndOfFlash, &cpuCrashed,
-         "it ran past the end of the program, and as on the chip its address wraps round. Look for a "
-         "missing "
+         "it ran past the end of the program, and as on the chip its address wraps round. Look for a missing "
          "final loop or a bad return address"},
         {Exited, &cpuStopped, "it ended: main returned, or an endless loop follows CLI"},
         {SleepsWithInterruptsOff, &cpuStopped, "it sleeps with interrupts off, so nothing can wake it"},
         {SleepsTooDeeply, &cpuStopped,
          "its sleep mode stops the clocks of all the interrupts that are enabled, so nothing can wake it. "
-         "Clear "
-         "SM2, SM1 and SM0 in MCUCR to keep the timers and the USART running"},
+         "Clear SM2, SM1 and SM0 in MCUCR to keep the timers and the USART running"},
         {SelfProgramming, &notSimulated, "SPM, or reading the fuses. The flash stays as it is"},
         {SynchronousUsart, &notSimulated,
          "the USART's synchronous mode. It runs as a master, with no clock on XCK. For RS-232, clear UMSEL "
