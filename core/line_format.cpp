@@ -8,8 +8,7 @@ constexpr std::string_view parityLetters = "NEO";
 }
 
 Duration LineFormat::timeOfBits(double bits) const {
-    return Duration(static_cast<Duration::rep>(bits * 1e9 / baud * 2 + 1) /
-                    2); // llround takes five times as long.
+    return Duration(std::llround(bits * 1e9 / baud));
 }
 
 Duration LineFormat::timeOfCharacters(std::int64_t count) const {

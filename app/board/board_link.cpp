@@ -50,7 +50,8 @@ void BoardLink::watchFiles() {
 
 void BoardLink::reloadIfChanged() {
     watchFiles();
-    if (!QFileInfo(choice_.path).isFile() || std::exchange(loaded_, stampsOfFiles()) == stampsOfFiles())
+    const FileStamps stamps = stampsOfFiles();
+    if (!QFileInfo(choice_.path).isFile() || std::exchange(loaded_, stamps) == stamps)
         return;
     try {
         const Program program = loadProgram(choice_.path);

@@ -12,6 +12,11 @@ namespace {
 
 const QStringList eepromSuffixes{".eep", ".eep.hex"};
 
+bool isEepromFile(const QString& path) {
+    return std::ranges::any_of(
+        eepromSuffixes, [&](const QString& suffix) { return path.endsWith(suffix, Qt::CaseInsensitive); });
+}
+
 template <typename Read>
 Program readFile(const QString& path, Read read) {
     try {
@@ -49,11 +54,6 @@ Program loadProgram(const QString& path) {
         program.hasEepromData = data.hasEepromData;
     }
     return program;
-}
-
-bool isEepromFile(const QString& path) {
-    return std::ranges::any_of(
-        eepromSuffixes, [&](const QString& suffix) { return path.endsWith(suffix, Qt::CaseInsensitive); });
 }
 
 QStringList eepromFilesBeside(const QString& programPath) {

@@ -10,9 +10,7 @@ namespace serialglow {
 /// Throws InputError, whose message starts with the path.
 Program loadProgram(const QString& path);
 
-/// NAME.eep or NAME.eep.hex, in any letter case.
-bool isEepromFile(const QString& path);
-/// Those of the program's name, the newest first.
+/// NAME.eep and NAME.eep.hex in any letter case, the newest first.
 QStringList eepromFilesBeside(const QString& programPath);
 
 /// The example alarm clock, in the build tree or installed. Throws InputError if it was not built.

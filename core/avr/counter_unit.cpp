@@ -14,18 +14,6 @@ CounterUnit::CounterUnit(std::uint16_t max, CounterFlags flags)
         units_[B].value = units_[B].buffer = max;
 }
 
-void CounterUnit::configureFrom(std::uint8_t control) {
-    using enum Waveform::Kind;
-    const bool oneSlope = hasAny(control, bits("WGM01"));
-    const Waveform waveform =
-        hasAny(control, bits("WGM00"))
-            ? Waveform{oneSlope ? FastPwm : PhaseCorrect, Waveform::Top::Fixed, max_}
-            : Waveform{NonPwm, oneSlope ? Waveform::Top::CompareA : Waveform::Top::Fixed, max_};
-    configure(waveform, fieldOf(control, bits("COM01 COM00")), 0);
-    if (hasAny(control, bits("FOC0")))
-        forceCompare(A);
-}
-
 void CounterUnit::configure(Waveform waveform, unsigned outputBitsA, unsigned outputBitsB) {
     waveform_ = waveform;
     countsDown_ = countsDown_ && isDualSlope();

@@ -42,8 +42,6 @@ public:
 
     CounterUnit(std::uint16_t max, CounterFlags flags);
 
-    /// Takes the mode and the output from TCCR0 or TCCR2, which have the same layout.
-    void configureFrom(std::uint8_t control);
     void configure(Waveform waveform, unsigned outputBitsA, unsigned outputBitsB);
     void setCount(std::uint16_t count);
     void setCompare(Channel channel, std::uint16_t value);

@@ -33,8 +33,6 @@ public:
     }
 
 protected:
-    static constexpr unsigned pointerZ = 30;
-
     std::uint8_t& reg(unsigned number) { return cpu_.data[number]; }
     unsigned pair(unsigned low) const { return cpu_.pair(low); }
     void setPair(unsigned low, unsigned value) {
@@ -72,7 +70,7 @@ protected:
     void returnToCaller() {
         const bool isDefined = isRam(sp_ + 1U) && isRam(sp_ + 2U);
         if (!isDefined) [[unlikely]] {
-            crash(cpu_.stackWasSet ? Incident::Kind::StackUnderflow : Incident::Kind::StackNotSet);
+            crash(stackFault(Incident::Kind::StackUnderflow));
             return;
         }
         sp_ += 2;
@@ -91,11 +89,16 @@ protected:
     /// unless the program wants them back.
     bool stackTopIsMemory() const { return isRam(sp_) || (sp_ == 0 && !cpu_.stackWasSet); }
 
+    /// With a stack that was never set up, that is the cause of whatever goes wrong with it.
+    Incident::Kind stackFault(Incident::Kind symptom) const {
+        return cpu_.stackWasSet ? symptom : Incident::Kind::StackNotSet;
+    }
+
     void push(std::uint8_t value) {
         if (stackTopIsMemory()) [[likely]]
             cpu_.data[sp_] = value;
         else if (sp_ < ramStart)
-            crash(cpu_.stackWasSet ? Incident::Kind::StackOverflow : Incident::Kind::StackNotSet);
+            crash(stackFault(Incident::Kind::StackOverflow));
         else if (cpu_.stackWasSet)
             report(Incident::Kind::OutsideRam);
         --sp_;
@@ -105,7 +108,7 @@ protected:
         ++sp_;
         if (stackTopIsMemory()) [[likely]]
             return cpu_.data[sp_];
-        report(cpu_.stackWasSet ? Incident::Kind::StackUnderflow : Incident::Kind::StackNotSet);
+        report(stackFault(Incident::Kind::StackUnderflow));
         return 0;
     }
 

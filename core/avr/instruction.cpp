@@ -47,8 +47,6 @@ struct Opcode {
     std::array<std::uint16_t, letters.size()> fields{};
 };
 
-constexpr std::uint8_t pointerX = 26, pointerY = 28, pointerZ = 30;
-
 // Bit 3 of the last four is taken to be ignored, so that erased flash (FFFF) is SBRS r31,7, as is widely
 // seen.
 constexpr auto opcodes = std::to_array<Opcode>({

@@ -32,6 +32,8 @@ struct alignas(8) Instruction {
 };
 
 constexpr std::uint16_t flashWords = 0x4000;
+/// The low register of each.
+constexpr std::uint8_t pointerX = 26, pointerY = 28, pointerZ = 30;
 
 /// A JMP or CALL to beyond the flash gets a target of `flashWords` or more.
 Instruction decode(std::uint16_t word, std::uint16_t nextWord, std::uint16_t address);

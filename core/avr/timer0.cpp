@@ -2,21 +2,11 @@
 
 namespace serialglow::avr {
 
-std::uint8_t Timer0::peek(Io address) const {
+EightBitCounter::Register Timer0::registerAt(Io address) {
+    using enum EightBitCounter::Register;
     if (address == io("TCCR0"))
-        return control_;
-    return lowByte(address == io("TCNT0") ? counter_.count() : counter_.compare(CounterUnit::A));
-}
-
-void Timer0::write(Io address, std::uint8_t value) {
-    if (address == io("TCCR0")) {
-        control_ = value & ~bits("FOC0");
-        counter_.configureFrom(value);
-    } else if (address == io("TCNT0")) {
-        counter_.setCount(value);
-    } else {
-        counter_.setCompare(CounterUnit::A, value);
-    }
+        return Control;
+    return address == io("OCR0") ? Compare : Count;
 }
 
 Timer0::Progress Timer0::advance(Cycle cycles, Prescaler prescaler) {

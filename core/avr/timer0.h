@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/avr/clock_select.h"
-#include "core/avr/counter_unit.h"
+#include "core/avr/eight_bit_counter.h"
 
 namespace serialglow::avr {
 
@@ -13,22 +13,23 @@ public:
         Cycle cyclesHigh = 0; ///< Of OC0, which can dim an LED.
     };
 
-    std::uint8_t peek(Io address) const;
-    void write(Io address, std::uint8_t value);
+    std::uint8_t peek(Io address) const { return counter_.peek(registerAt(address)); }
+    void write(Io address, std::uint8_t value) { counter_.write(registerAt(address), value); }
 
     /// `prescaler` is as it was before these cycles.
     Progress advance(Cycle cycles, Prescaler prescaler);
     /// Gives the flags that this raises.
     std::uint8_t senseEdges(Edges edges);
 
-    ClockSelect clock() const { return ClockSelect(control_); }
+    ClockSelect clock() const { return ClockSelect(counter_.control()); }
     const CounterUnit& counter() const { return counter_; }
 
     bool operator==(const Timer0&) const = default;
 
 private:
-    std::uint8_t control_ = 0;
-    CounterUnit counter_{0xFF, {bits("TOV0"), {bits("OCF0")}}};
+    static EightBitCounter::Register registerAt(Io address);
+
+    EightBitCounter counter_{bits("TOV0"), bits("OCF0")};
 };
 
 } // namespace serialglow::avr

@@ -4,23 +4,25 @@
 
 namespace serialglow::avr {
 
+EightBitCounter::Register Timer2::registerAt(Io address) {
+    using enum EightBitCounter::Register;
+    if (address == io("TCCR2"))
+        return Control;
+    return address == io("OCR2") ? Compare : Count;
+}
+
 std::uint8_t Timer2::peek(Io address) const {
-    const auto latest = [&](std::size_t index, unsigned stored) {
-        return transfers_[index].edgesLeft > 0 ? transfers_[index].value : lowByte(stored);
-    };
-    switch (address) {
-    case io("TCCR2"):
-        return latest(0, control_) & ~bits("FOC2");
-    case io("OCR2"):
-        return latest(1, counter_.compare(CounterUnit::A));
-    case io("TCNT2"):
-        return lowByte(counter_.count());
-    default:
+    if (address == io("ASSR")) {
         unsigned status = onlyIf(isAsynchronous_, bits("AS2"));
         for (std::size_t index = 0; index < transfers_.size(); ++index)
             status |= onlyIf(transfers_[index].edgesLeft > 0, 1U << index);
         return lowByte(status);
     }
+    // TCCR2 and OCR2 read as they were last written, even while that value is on its way.
+    const Transfer& transfer = transfers_[static_cast<std::size_t>(registerAt(address))];
+    if (transfer.edgesLeft == 0 || address == io("TCNT2"))
+        return counter_.peek(registerAt(address));
+    return transfer.value & ~onlyIf(address == io("TCCR2"), bits("FOC2"));
 }
 
 void Timer2::write(Io address, std::uint8_t value) {
@@ -33,20 +35,9 @@ void Timer2::write(Io address, std::uint8_t value) {
             resetsPrescaler_ = false;
         }
     } else if (isAsynchronous_) {
-        transfers_[std::ranges::find(transferred, address) - transferred.begin()] = {value, edgesToLatch};
+        transfers_[static_cast<std::size_t>(registerAt(address))] = {value, edgesToLatch};
     } else {
-        store(address, value);
-    }
-}
-
-void Timer2::store(Io address, std::uint8_t value) {
-    if (address == io("TCCR2")) {
-        control_ = value & ~bits("FOC2");
-        counter_.configureFrom(value);
-    } else if (address == io("TCNT2")) {
-        counter_.setCount(value);
-    } else {
-        counter_.setCompare(CounterUnit::A, value);
+        counter_.write(registerAt(address), value);
     }
 }
 
@@ -59,7 +50,7 @@ void Timer2::resetPrescaler() {
 
 int Timer2::shift() const {
     static constexpr std::array<std::uint8_t, 8> shifts{0, 0, 3, 5, 6, 7, 8, 10};
-    return shifts[fieldOf(control_, bits("CS22 CS21 CS20"))];
+    return shifts[fieldOf(counter_.control(), bits("CS22 CS21 CS20"))];
 }
 
 bool Timer2::isBusy() const {
@@ -72,7 +63,7 @@ void Timer2::advanceTransfers() {
     for (std::size_t index = 0; index < transfers_.size(); ++index) {
         Transfer& transfer = transfers_[index];
         if (transfer.edgesLeft > 0 && --transfer.edgesLeft == 0)
-            store(transferred[index], std::exchange(transfer.value, 0));
+            counter_.write(static_cast<EightBitCounter::Register>(index), std::exchange(transfer.value, 0));
     }
 }
 

@@ -1,10 +1,8 @@
 #pragma once
 
-#include "core/avr/counter_unit.h"
+#include "core/avr/eight_bit_counter.h"
 #include "core/avr/prescaler.h"
 #include "core/avr/registers.h"
-
-#include <algorithm>
 
 namespace serialglow::avr {
 
@@ -61,13 +59,10 @@ private:
         bool operator==(const Transfer&) const = default;
     };
 
-    /// The registers that have one, in the order of their busy flags in ASSR.
-    static constexpr std::array<Io, 3> transferred{io("TCCR2"), io("OCR2"), io("TCNT2")};
-
-    bool runs() const { return hasAny(control_, bits("CS22 CS21 CS20")); }
+    static EightBitCounter::Register registerAt(Io address);
+    bool runs() const { return hasAny(counter_.control(), bits("CS22 CS21 CS20")); }
     int shift() const;
     Cycle clocksFor(Cycle ticks) const { return runs() ? prescaler_.clocksFor(ticks, shift()) : never; }
-    void store(Io address, std::uint8_t value);
     void advanceTransfers();
     std::uint8_t count(Cycle clocks) {
         const std::uint8_t flags = runs() ? counter_.advance(prescaler_.ticksIn(clocks, shift())).flags : 0;
@@ -76,13 +71,12 @@ private:
     }
     std::uint8_t advanceAsynchronously(Cycle edges);
 
-    std::uint8_t control_ = 0;
     bool isAsynchronous_ = false;
     bool resetsPrescaler_ = false;
-    std::uint8_t crossingFlags_ = 0; // Raised at the last edge, and not yet synchronised to the CPU.
-    std::array<Transfer, transferred.size()> transfers_;
+    std::uint8_t crossingFlags_ = 0;    // Raised at the last edge, and not yet synchronised to the CPU.
+    std::array<Transfer, 3> transfers_; // By EightBitCounter::Register.
     Prescaler prescaler_;
-    CounterUnit counter_{0xFF, {bits("TOV2"), {bits("OCF2")}}};
+    EightBitCounter counter_{bits("TOV2"), bits("OCF2")};
 };
 
 } // namespace serialglow::avr
