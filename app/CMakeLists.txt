@@ -1,5 +1,6 @@
 file(GLOB app_sources CONFIGURE_DEPENDS
-     link_choice.cpp board/*.cpp cli/*.cpp files/*.cpp links/*.cpp session/*.cpp window/*.cpp window/*.h)
+     link_choice.cpp board/*.cpp cli/*.cpp files/*.cpp links/*.cpp session/*.cpp toolchain/*.cpp
+     window/*.cpp window/*.h)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     file(GLOB system_sources CONFIGURE_DEPENDS links/linux/*.cpp)
 else()

@@ -22,6 +22,9 @@ struct HostPresence {
 struct LinkWarning {
     const WarningKind* kind = nullptr;
     std::string message;
+    std::optional<SourceLine> source{};
+
+    Warning warning() const { return {kind, {}, message, source}; }
 };
 
 struct Caption {

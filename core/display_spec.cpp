@@ -1,5 +1,7 @@
 #include "core/display_spec.h"
 
+#include "core/board/mistakes/codes.h"
+
 namespace serialglow {
 namespace {
 
@@ -32,6 +34,7 @@ SettingSpec formatSetting() {
 std::vector<const WarningKind*> DisplaySpec::allWarnings() const {
     std::vector<const WarningKind*> all = warnings;
     all.insert(all.end(), warnings::common.begin(), warnings::common.end());
+    all.insert(all.end(), warnings::ofFirmware.begin(), warnings::ofFirmware.end());
     return all;
 }
 

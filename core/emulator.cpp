@@ -55,14 +55,17 @@ void Emulator::perform(const Action& action) {
                    },
                    [&](const DropReplies& drop) { repliesToDrop_ = std::max(repliesToDrop_, drop.count); },
                    [&](const HostPresence& host) { display_->hostPresent(host.present, now()); },
-                   [&](const LinkWarning& warning) {
-                       step_.warnings.push_back({warning.kind, {}, warning.message});
-                   },
+                   [&](const LinkWarning& warning) { step_.warnings.push_back(warning.warning()); },
                    [](const Caption&) {},
                },
                action);
     step_.action = &action;
     publish();
+}
+
+void Emulator::noteRepeats(const Repeats& repeats) {
+    for (Listener* listener : listeners_)
+        listener->onRepeats(now(), repeats);
 }
 
 void Emulator::explain(const Phrase& meaning, std::optional<Place> place) {

@@ -39,6 +39,8 @@ public:
     virtual void onStep(const Step& step) = 0;
     /// Comes before `onStep` and before the face is built, for the listener that a host is waiting on.
     virtual void onReplies(const Step& /*step*/) {}
+    /// No step of the display's, and so in no recording.
+    virtual void onRepeats(Instant /*at*/, const Repeats& /*repeats*/) {}
 };
 
 /// A display with its settings and the present time. It tells its listeners of every step.
@@ -55,6 +57,7 @@ public:
     void receive(Symbol symbol);
     /// Throws InputError for a bad setting.
     void perform(const Action& action);
+    void noteRepeats(const Repeats& repeats);
 
     Instant now() const { return step_.at; }
     const Face& face() const { return *step_.face; }

@@ -3,6 +3,8 @@
 #include "core/phrase.h"
 
 #include <array>
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -10,17 +12,65 @@ namespace serialglow {
 
 /// Programs rely on `code`: once released it never changes.
 struct WarningKind {
+    enum class Severity : std::uint8_t {
+        Warning,
+        Hint, ///< Something may be wrong. It fails no test.
+    };
+
     std::string_view code;
     std::string_view help;
+    /// For a mistake in firmware: assembly that makes it and assembly that does not, with " | " between
+    /// lines.
+    std::string_view wrong{};
+    std::string_view right{};
+    Severity severity = Severity::Warning;
+
+    bool isHint() const { return severity == Severity::Hint; }
+};
+
+constexpr const char* nameOf(WarningKind::Severity severity) {
+    return severity == WarningKind::Severity::Hint ? "hint" : "warning";
+}
+
+struct SourceLine {
+    std::string file;
+    std::int64_t line = 0;
+
+    std::string text() const { return file + ":" + std::to_string(line); }
+    bool operator==(const SourceLine&) const = default;
 };
 
 struct Warning {
     const WarningKind* kind = nullptr;
     Phrase phrase;
     std::string text; ///< In place of the phrase, where a link worded the warning.
+    std::optional<SourceLine> source{};
 
     std::string_view code() const { return kind->code; }
     std::string message() const { return text.empty() ? phrase.text() : text; }
+    /// "main.asm:12: message"
+    std::string locatedMessage() const { return source ? source->text() + ": " + message() : message(); }
+
+    /// Each mistake in firmware is listed by itself. Other warnings are counted together by their code.
+    bool standsAlone() const { return source || !kind->wrong.empty(); }
+    bool isCountedWith(const Warning& other) const {
+        return kind == other.kind && source == other.source && (!standsAlone() || text == other.text);
+    }
+    /// " (3 times)", or nothing for one.
+    std::string timesText(std::int64_t count) const {
+        return count < 2 ? ""
+                         : " (" + std::to_string(count) +
+                               (standsAlone() && count >= mostCounted ? " times or more)" : " times)");
+    }
+
+    /// A loop whose mistake is being counted cannot be skipped, so counting ends here.
+    static constexpr int mostCounted = 1000;
+};
+
+/// A warning that was raised once has applied `count` more times.
+struct Repeats {
+    Warning warning;
+    std::int64_t count = 0;
 };
 
 /// The warnings that any display can give, because they come from the line or the link.
@@ -29,15 +79,8 @@ namespace warnings {
 inline constexpr WarningKind parityError{"parity-error", "A character arrived with the wrong parity."};
 inline constexpr WarningKind framingError{"framing-error", "A character arrived without its stop bit."};
 inline constexpr WarningKind baudMismatch{"baud-mismatch", "The host's rate or format is not the display's."};
-inline constexpr WarningKind transmitterOff{"transmitter-off",
-                                            "The firmware has not enabled its transmitter."};
-inline constexpr WarningKind cpuCrashed{"cpu-crashed", "The firmware crashed the simulated CPU."};
-inline constexpr WarningKind cpuStopped{"cpu-stopped", "The firmware ended, or sleeps with no way to wake."};
-inline constexpr WarningKind notSimulated{"not-simulated",
-                                          "The firmware uses a part of the chip that is not simulated."};
 
-inline constexpr std::array common{&parityError, &framingError, &baudMismatch, &transmitterOff,
-                                   &cpuCrashed,  &cpuStopped,   &notSimulated};
+inline constexpr std::array common{&parityError, &framingError, &baudMismatch};
 
 } // namespace warnings
 } // namespace serialglow

@@ -82,6 +82,14 @@ std::string upperCase(std::string_view text) {
     return result;
 }
 
+std::string lowerCase(std::string_view text) {
+    std::string result(text);
+    std::ranges::transform(result, result.begin(), [](char each) {
+        return each >= 'A' && each <= 'Z' ? static_cast<char>(each - 'A' + 'a') : each;
+    });
+    return result;
+}
+
 std::size_t leadingSpace(std::string_view text) {
     if (text.empty())
         return 0;

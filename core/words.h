@@ -38,6 +38,7 @@ std::optional<std::string_view> nearestWord(std::string_view word, const Words& 
 /// Compares without regard to ASCII letter case.
 bool sameWord(std::string_view a, std::string_view b);
 std::string upperCase(std::string_view text);
+std::string lowerCase(std::string_view text);
 
 /// The length of the white space character that `text` starts with, or 0. Knows no-break spaces.
 std::size_t leadingSpace(std::string_view text);

@@ -22,5 +22,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # These are loaded at run time, where dpkg-shlibdeps cannot see them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gcc-avr, avr-libc, avra, python3-serial")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "avra, gcc-avr, avr-libc")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3-serial")
 include(CPack)

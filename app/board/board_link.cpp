@@ -1,69 +1,46 @@
 #include "app/board/board_link.h"
 
-#include "app/board/program_file.h"
-
-#include <QFileInfo>
+#include <QDir>
 
 namespace serialglow {
+namespace {
+
+FirmwareChoice whenOpened(FirmwareChoice choice) {
+    if (!choice.opened)
+        choice.opened = choice.open();
+    return choice;
+}
+
+} // namespace
 
 BoardLink::BoardLink(FirmwareChoice choice, LinkOwner& owner)
-    : choice_(std::move(choice)), owner_(owner), loaded_(stampsOfFiles()),
-      board_(std::make_unique<Board>(loadProgram(choice_.path), choice_.board, owner.emulator())) {
-    // A build writes its file in pieces.
-    quiet_.setSingleShot(true);
-    quiet_.setInterval(200ms);
-    quiet_.callOnTimeout([this] { reloadIfChanged(); });
-    QObject::connect(&watcher_, &QFileSystemWatcher::fileChanged, &quiet_, qOverload<>(&QTimer::start));
-    QObject::connect(&watcher_, &QFileSystemWatcher::directoryChanged, &quiet_, [this] {
-        if (!quiet_.isActive()) // A busy folder must not put the reload off for ever.
-            quiet_.start();
-    });
-    watchFiles();
-}
+    : choice_(whenOpened(std::move(choice))), owner_(owner),
+      board_(std::make_unique<Board>(choice_.opened->required(), choice_.board, owner.emulator())),
+      remark_(choice_.opened->notes.join(". ")),
+      watcher_(choice_, [this](const auto& opened) { reload(*opened); }) {}
 
-QStringList BoardLink::files() const {
-    return QStringList(choice_.path) + eepromFilesBeside(choice_.path);
-}
-
-BoardLink::FileStamps BoardLink::stampsOfFiles() const {
-    FileStamps stamps;
-    for (const QString& path : files()) {
-        const QFileInfo file(path);
-        stamps.emplaceBack(file.metadataChangeTime(), file.size());
-    }
-    return stamps;
-}
-
-/// A build may replace a file, or remove its whole folder first, and a watch ends with what it watched.
-void BoardLink::watchFiles() {
-    QString folder = QFileInfo(choice_.path).absolutePath();
-    while (!QFileInfo::exists(folder) && folder != QFileInfo(folder).absolutePath())
-        folder = QFileInfo(folder).absolutePath();
-    if (const QStringList watched = watcher_.files() + watcher_.directories(); !watched.isEmpty())
-        watcher_.removePaths(watched);
-    watcher_.addPath(folder);
-    for (const QString& path : files()) {
-        if (QFileInfo::exists(path))
-            watcher_.addPath(QFileInfo(path).absoluteFilePath());
-    }
-}
-
-void BoardLink::reloadIfChanged() {
-    watchFiles();
-    const FileStamps stamps = stampsOfFiles();
-    if (!QFileInfo(choice_.path).isFile() || std::exchange(loaded_, stamps) == stamps)
-        return;
-    try {
-        const Program program = loadProgram(choice_.path);
+void BoardLink::reload(const OpenedProgram& opened) {
+    if (opened.program) {
         owner_.catchUp();
-        owner_.notice("Reloaded " + QFileInfo(choice_.path).fileName());
-        board_ = std::make_unique<Board>(program, choice_.board, owner_.emulator());
+        owner_.notice("Reloaded " + QFileInfo(QDir::cleanPath(choice_.path)).fileName());
+        remark_ = opened.notes.join(". ");
+        board_ = std::make_unique<Board>(*opened.program, choice_.board, owner_.emulator());
         // A display left in mid-frame would put the new run out of step.
         owner_.emulator().install(Settings(owner_.emulator().settings()));
-    } catch (const InputError& error) {
-        owner_.notice(QString("%1. The last good program keeps running").arg(error.what()));
+    } else {
+        QStringList errors = opened.error.split('\n');
+        errors.first() += ". The last good program keeps running";
+        owner_.notice(errors.join('\n'));
     }
     owner_.settle();
+}
+
+void BoardLink::flush() {
+    leds_ = board_->readLeds();
+    if (owner_.emulator().now() < repeatsDue_)
+        return;
+    repeatsDue_ = owner_.emulator().now() + 1s;
+    board_->reportRepeats();
 }
 
 void BoardLink::setWiring(SwitchWiring wiring) {
@@ -72,7 +49,7 @@ void BoardLink::setWiring(SwitchWiring wiring) {
 }
 
 LinkStatus BoardLink::status() const {
-    return {LinkStatus::State::Connected, choice_.path, {}, {leds_.begin(), leds_.end()}};
+    return {LinkStatus::State::Connected, choice_.path, {}, {leds_.begin(), leds_.end()}, remark_};
 }
 
 /// A program can have something due every microsecond. The screen does not need that.

@@ -1,16 +1,12 @@
 #pragma once
 
-#include "app/board/firmware_choice.h"
+#include "app/board/program_watcher.h"
 #include "app/links/link.h"
 #include "core/board/board.h"
 
-#include <QDateTime>
-#include <QFileSystemWatcher>
-#include <QTimer>
-
 namespace serialglow {
 
-/// A board that runs in real time, and loads its program again when the file is rebuilt.
+/// A board that runs in real time, and loads its program again when one of its files is saved.
 class BoardLink final : public Link {
 public:
     /// Throws InputError for a bad file.
@@ -21,7 +17,8 @@ public:
 
     FarEnd farEnd() const override { return FarEnd::Simulation; }
     LinkStatus status() const override;
-    void flush() override { leds_ = board_->readLeds(); }
+    void flush() override;
+    void finish() override { board_->reportRepeats(); }
     void restart() override { board_->resetAndClearWires(); }
     std::optional<Instant> nextWake(std::optional<Instant> nextStop, double speed) const override;
 
@@ -31,20 +28,15 @@ public:
     void onStep(const Step& step) override { board_->onStep(step); }
 
 private:
-    using FileStamps = QList<std::pair<QDateTime, qint64>>;
-
-    QStringList files() const;
-    FileStamps stampsOfFiles() const;
-    void watchFiles();
-    void reloadIfChanged();
+    void reload(const OpenedProgram& opened);
 
     FirmwareChoice choice_;
     LinkOwner& owner_;
-    FileStamps loaded_;
     std::unique_ptr<Board> board_;
     LedLevels leds_{};
-    QFileSystemWatcher watcher_;
-    QTimer quiet_;
+    Instant repeatsDue_;
+    QString remark_;
+    ProgramWatcher watcher_;
 };
 
 } // namespace serialglow

@@ -16,6 +16,7 @@ public:
 
     virtual std::string ready(const Settings& settings, const QString& port) = 0;
     virtual std::string step(const Step& step) = 0;
+    virtual std::string repeats(Instant at, const Repeats& repeats) = 0;
     virtual std::string link(Instant at, bool connected, const QString& detail) = 0;
     virtual std::string dropped(std::size_t count) const = 0;
     /// What has been held back until the end.

@@ -43,6 +43,11 @@ public:
             waiting_.push_back(step); // Worded once the replies are out.
     }
 
+    void onRepeats(Instant at, const Repeats& repeats) override {
+        wordWaitingSteps();
+        add(format_->repeats(at, repeats));
+    }
+
     void onSettled(const SessionStatus& status, const Emulator& emulator) override {
         wordWaitingSteps();
         const bool connected = status.link.state == LinkStatus::State::Connected;
@@ -50,6 +55,8 @@ public:
             add(format_->link(emulator.now(), connected, status.link.detail));
         if (std::exchange(linkTrouble_, status.link.detail) != status.link.detail && !linkTrouble_.isEmpty())
             onNotice(linkTrouble_);
+        if (std::exchange(remark_, status.link.remark) != status.link.remark && !remark_.isEmpty())
+            onNotice(remark_);
         output_.flush();
         if (status.playback == SessionStatus::Playback::Finished)
             quitSoon();
@@ -78,6 +85,7 @@ private:
     std::vector<Step> waiting_;
     bool connected_ = false;
     QString linkTrouble_;
+    QString remark_;
 };
 
 ExitStatus outcomeOf(const Playback* playback) {

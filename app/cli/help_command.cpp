@@ -12,7 +12,7 @@ Usage:
   serialglow test FILE... [OPTION]... [-- HOST]   check scenarios
   serialglow decode DISPLAY [FILE] [OPTION]...    explain a capture, byte by byte
   serialglow exec -- HOST                         start a host that needs parity on a pty
-  serialglow list [DISPLAY]                       displays, settings and warning codes
+  serialglow list [DISPLAY | CODE]                displays, settings and warning codes
   serialglow ports                                this machine's serial ports
 
 DISPLAY is one of )" +
@@ -22,7 +22,8 @@ Links:
   --pty PATH               a virtual serial port (the default, at a path of your own)
   --port NAME              a serial port, by name or path
   --listen [ADDRESS:]PORT  raw TCP; loopback unless ADDRESS is given; 0 picks a port
-  --firmware FILE          an ATmega32 program (.hex or .elf) in simulation
+  --firmware PATH          an ATmega32 program in simulation: a .asm, .c, .obj, .hex
+                           or .elf file, or a project's folder
   --example-firmware       the example alarm clock in simulation
   --play FILE              a scenario in real time
   --demo                   the display's own demo

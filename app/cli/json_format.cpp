@@ -42,6 +42,15 @@ JsonLine readyEvent(const Settings& settings, const QString& port) {
     return JsonLine("ready").addText("display", settings.spec().id).add("port", port);
 }
 
+std::string warningEvent(const char* name, Instant at, const Warning& warning, qint64 count) {
+    JsonLine event(name, at);
+    event.addText("code", warning.code()).addText("message", warning.message()).add("count", count);
+    if (warning.source)
+        event.add("source", QJsonObject{{"file", QString::fromStdString(printable(warning.source->file))},
+                                        {"line", static_cast<qint64>(warning.source->line)}});
+    return event.line();
+}
+
 class JsonFormat final : public EventFormat {
 public:
     std::string ready(const Settings& settings, const QString& port) override {
@@ -51,14 +60,14 @@ public:
     std::string step(const Step& step) override {
         std::string lines = step.faceChanged ? faceEvent(step.at, *step.face) : "";
         for (const Warning& warning : step.warnings)
-            lines += JsonLine("warning", step.at)
-                         .addText("code", warning.code())
-                         .addText("message", warning.message())
-                         .add("count", ++counts_[warning.kind])
-                         .line();
+            lines += warningEvent(nameOf(warning.kind->severity), step.at, warning, ++counts_[warning.kind]);
         if (const auto* caption = std::get_if<Caption>(step.action))
             lines += JsonLine("say", step.at).addText("text", caption->text).line();
         return lines;
+    }
+
+    std::string repeats(Instant at, const Repeats& repeats) override {
+        return warningEvent("repeats", at, repeats.warning, repeats.count);
     }
 
     std::string link(Instant at, bool connected, const QString& /*detail*/) override {

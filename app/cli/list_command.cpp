@@ -1,12 +1,26 @@
 #include "app/cli/arguments.h"
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
+#include "core/board/mistakes/codes.h"
 #include "core/catalog.h"
 #include "core/emulator.h"
 #include "core/face_text.h"
 
+#include <algorithm>
+
 namespace serialglow {
 namespace {
+
+constexpr std::size_t nameWidth = 22;
+
+std::string kindText(const WarningKind& kind) {
+    std::string text = "  " + padded(kind.code, nameWidth) + (kind.isHint() ? "A hint. " : "") +
+                       std::string(kind.help) + "\n";
+    if (!kind.wrong.empty())
+        text += "  " + padded("", nameWidth) + "wrong: " + std::string(kind.wrong) + "\n  " +
+                padded("", nameWidth) + "right: " + std::string(kind.right) + "\n";
+    return text;
+}
 
 std::string catalogText() {
     std::string text;
@@ -20,7 +34,6 @@ std::string catalogText() {
 }
 
 std::string displayText(const DisplaySpec& spec) {
-    constexpr std::size_t nameWidth = 22;
     std::string text =
         std::string(spec.title) + ": " + std::string(spec.summary) + "\n\nSettings (--set NAME=VALUE)\n";
     for (const SettingSpec& setting : spec.settings) {
@@ -34,7 +47,9 @@ std::string displayText(const DisplaySpec& spec) {
         text += "\nLamps\n  " + joined(lamps, ", ") + "\n";
     text += "\nWarning codes\n";
     for (const WarningKind* kind : spec.allWarnings())
-        text += "  " + padded(kind->code, nameWidth) + std::string(kind->help) + "\n";
+        text +=
+            (kind == warnings::ofFirmware.front() ? "\nWith --firmware (| stands for a new line)\n" : "") +
+            kindText(*kind);
     return text;
 }
 
@@ -42,7 +57,12 @@ std::string displayText(const DisplaySpec& spec) {
 
 ExitStatus listCommand(const Invocation& invocation) {
     const QStringList words = Arguments(invocation.arguments, {}, {}).positional(1);
-    print(words.isEmpty() ? catalogText() : displayText(findDisplay(words.first().toStdString())));
+    const std::string word = words.value(0).toStdString();
+    const auto* kind = std::ranges::find(warnings::ofFirmware, lowerCase(word), &WarningKind::code);
+    if (kind != warnings::ofFirmware.end())
+        print(kindText(**kind));
+    else
+        print(words.isEmpty() ? catalogText() : displayText(findDisplay(word)));
     return ExitStatus::Success;
 }
 

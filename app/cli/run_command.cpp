@@ -1,9 +1,9 @@
-#include "app/board/program_file.h"
 #include "app/cli/application.h"
 #include "app/cli/arguments.h"
 #include "app/cli/console.h"
 #include "app/cli/headless.h"
 #include "app/links/system.h"
+#include "app/toolchain/open_program.h"
 #include "app/window/main_window.h"
 #include "core/catalog.h"
 
@@ -13,6 +13,9 @@ namespace serialglow {
 namespace {
 
 const DisplaySpec& displayOrCommand(const QString& word) {
+    if (QFileInfo(word).isDir() && word.contains('/'))
+        throw InputError(quote(word.toStdString()) +
+                         " is a folder, not a display; use --firmware for a project");
     if (QFileInfo(word).isFile() && word.contains('.'))
         throw InputError(quote(word.toStdString()) +
                          " is a file, not a display; use --play or test for a scenario, "

@@ -1,4 +1,3 @@
-#include "app/board/program_file.h"
 #include "app/cli/application.h"
 #include "app/cli/arguments.h"
 #include "app/cli/console.h"
@@ -9,6 +8,7 @@
 #include "widgets/face_view.h"
 
 #include <QElapsedTimer>
+#include <QFileInfo>
 
 #include <algorithm>
 
@@ -26,11 +26,22 @@ TestOptions testOptionsOf(const Arguments& arguments, const QStringList& hostCom
     TestOptions options{.strict = arguments.has("strict"),
                         .hostCommand = hostCommand,
                         .linkOptions = {arguments.has("real-wire"), arguments.has("power-on-connect")}};
-    if (arguments.has("firmware")) {
+    if (arguments.has("firmware"))
         options.firmware = arguments.firmware(arguments.value("firmware"));
-        options.program = loadProgram(arguments.value("firmware"));
-    }
     return options;
+}
+
+/// Throws InputError, unless it was interrupted.
+void openFirmware(FirmwareChoice& firmware) {
+    std::optional<os::EndOnInterrupt> whileReadingPipe;
+    if (const QFileInfo file(firmware.path); !file.isFile() && !file.isDir())
+        whileReadingPipe.emplace(os::EndOnInterrupt::Status::OfTheSignal);
+    firmware.opened = firmware.open();
+    if (os::interrupted())
+        return;
+    firmware.opened->required();
+    for (const QString& note : firmware.opened->notes)
+        printError(note.toStdString());
 }
 
 TestResult runFile(const QString& path, const std::vector<Assignment>& settings, const TestOptions& options) {
@@ -87,10 +98,12 @@ ExitStatus testCommand(const Invocation& invocation) {
     if (files.isEmpty())
         throw InputError("test needs a scenario file: serialglow test FILE...");
     const std::vector<Assignment> settings = arguments.settings();
-    const TestOptions options = testOptionsOf(arguments, hostCommand);
+    TestOptions options = testOptionsOf(arguments, hostCommand);
     const auto application =
         makeApplication(arguments.has("png") ? Graphics::Offscreen : Graphics::None, invocation);
     os::catchInterrupts();
+    if (options.firmware)
+        openFirmware(*options.firmware);
 
     std::vector<TestResult> results;
     for (const QString& file : files) {

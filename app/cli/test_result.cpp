@@ -1,6 +1,7 @@
 #include "app/cli/test_result.h"
 
 #include "app/cli/console.h"
+#include "core/board/mistakes/codes.h"
 #include "core/face_text.h"
 
 #include <QRegularExpression>
@@ -55,14 +56,20 @@ void TestResult::judge(const Runner& runner, const Face& finalFace, bool strict)
         fail(name +
              ": the scenario has no expect, so it checks nothing; add one such as expect text \"...\"");
 
-    for (const WarningTally& warning : runner.evidence().unexpectedWarnings()) {
+    const std::vector<WarningTally> unexpected = runner.evidence().unexpectedWarnings();
+    const auto fatal = std::ranges::find_if(unexpected, [&](const WarningTally& warning) {
         // A program that crashed has not passed, whatever it showed before.
-        const bool fatal = strict || warning.first.kind == &warnings::cpuCrashed;
-        if (fatal && outcome == Outcome::Passed)
-            fail(name + ":" + std::to_string(std::max<std::int64_t>(warning.line, 1)) +
-                 ": unexpected warning " + warning.text() + "\n" + drawFace(finalFace, "    "));
+        return (strict && !warning.first.kind->isHint()) || warning.first.kind == &warnings::cpuCrashed;
+    });
+    const bool fails = fatal != unexpected.end() && outcome == Outcome::Passed;
+    for (auto warning = unexpected.begin(); warning != unexpected.end(); ++warning) {
+        if (fails && warning == fatal)
+            fail(name + ":" + std::to_string(std::max<std::int64_t>(warning->line, 1)) + ": unexpected " +
+                 warning->text() + "\n" + drawFace(finalFace, "    "));
+        else if (fails && warning < fatal) // It may be the cause.
+            problem += name + ": " + warning->text() + "\n";
         else
-            notes += "    warning " + warning.text() + "\n";
+            notes += "    " + warning->text() + "\n";
     }
 }
 

@@ -4,7 +4,6 @@
 #include "app/cli/test_result.h"
 #include "app/files/scenario_file.h"
 #include "app/links/port_choice.h"
-#include "core/program/program.h"
 
 #include <QStringList>
 
@@ -12,8 +11,7 @@ namespace serialglow {
 
 struct TestOptions {
     bool strict = false;
-    std::optional<FirmwareChoice> firmware;
-    Program program;
+    std::optional<FirmwareChoice> firmware; ///< Opened.
     QStringList hostCommand;
     LinkOptions linkOptions;
 };

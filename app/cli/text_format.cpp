@@ -16,6 +16,10 @@ std::string timedLine(Instant at, const std::string& text) {
     return QString("%1  ").arg(seconds, 9, 'f', 3).toStdString() + printable(text) + "\n";
 }
 
+std::string headOf(const Warning& warning) {
+    return std::string(nameOf(warning.kind->severity)) + " " + std::string(warning.code()) + ": ";
+}
+
 class TextFormat final : public EventFormat {
 public:
     explicit TextFormat(bool drawsFaces) : drawsFaces_(drawsFaces) {}
@@ -44,6 +48,17 @@ public:
         return lines;
     }
 
+    std::string repeats(Instant at, const Repeats& repeats) override {
+        now_ = at;
+        auto same = std::ranges::find_if(
+            mistakes_, [&](const Repeats& each) { return each.warning.isCountedWith(repeats.warning); });
+        if (same == mistakes_.end())
+            mistakes_.push_back(repeats);
+        else
+            same->count += repeats.count;
+        return {};
+    }
+
     std::string link(Instant at, bool connected, const QString& detail) override {
         return timedLine(at, (connected ? "connected" : "disconnected") +
                                  (detail.isEmpty() ? "" : ": " + detail).toStdString());
@@ -57,6 +72,9 @@ public:
         std::string lines;
         for (auto& [code, run] : runs_)
             lines += repeatsLine(code, run);
+        for (const auto& [warning, count] : mistakes_)
+            lines += timedLine(now_, headOf(warning) + (warning.source ? warning.source->text() + ": " : "") +
+                                         "in all" + warning.timesText(count + 1));
         return lines;
     }
 
@@ -78,6 +96,8 @@ private:
     std::string warningLines(const Warning& warning) {
         constexpr auto quietThatEndsARun = 10s;
         constexpr std::size_t mostWordings = 3;
+        if (warning.standsAlone())
+            return timedLine(now_, headOf(warning) + warning.locatedMessage());
         Run& run = runs_[warning.code()];
         std::string lines;
         if (now_ - std::exchange(run.last, now_) > quietThatEndsARun) {
@@ -89,13 +109,14 @@ private:
             return lines;
         }
         run.shown.push_back(warning.message());
-        return lines + timedLine(now_, "warning " + std::string(warning.code()) + ": " + run.shown.back());
+        return lines + timedLine(now_, headOf(warning) + run.shown.back());
     }
 
     bool drawsFaces_;
     Instant now_;
     std::string lastPicture_;
     std::map<std::string_view, Run> runs_;
+    std::vector<Repeats> mistakes_; // Those of firmware that came again.
 };
 
 } // namespace

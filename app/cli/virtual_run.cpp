@@ -11,7 +11,7 @@ void runInVirtualTime(const ScenarioFile& file, const TestOptions& options, Test
     std::optional<Board> board;
     Runner::Hooks hooks{};
     if (options.firmware) {
-        Board& wired = board.emplace(options.program, options.firmware->board, emulator);
+        Board& wired = board.emplace(options.firmware->opened->required(), options.firmware->board, emulator);
         emulator.addListener(wired);
         timeline.add(wired);
         hooks.board = &wired;
@@ -20,6 +20,8 @@ void runInVirtualTime(const ScenarioFile& file, const TestOptions& options, Test
     timeline.add(runner);
     while (!runner.finished() && !os::interrupted())
         timeline.step(Instant::max());
+    if (board)
+        board->reportRepeats();
     result.judge(runner, emulator.face(), options.strict);
     if (board)
         result.noteSendLines(runner.evidence().senders(), "program");

@@ -2,6 +2,8 @@
 
 #include "app/files/capture_file.h"
 #include "app/files/text_file.h"
+#include "app/toolchain/file_kinds.h"
+#include "app/toolchain/paths.h"
 #include "core/capture/capture_reader.h"
 #include "core/capture/capture_scenario.h"
 
@@ -27,9 +29,9 @@ bool isMeantAsScenario(const QString& path) {
 } // namespace
 
 bool isMeantAsProgram(const QString& path) {
-    const QString suffix = QFileInfo(path).suffix().toLower();
-    if (suffix != "hex" && suffix != "out")
-        return suffix == "elf" || suffix == "eep" || suffix == "ihex";
+    if (const QString suffix = suffixOf(path);
+        (suffix != "hex" && suffix != "out") || QFileInfo(path).isDir())
+        return kindOf(path) != FileKind::Other;
     // People give their dumps these two as well.
     try {
         TextLines lines(openForReading(path));

@@ -1,6 +1,7 @@
 #include "app/files/scenario_file.h"
 
 #include "app/files/text_file.h"
+#include "app/toolchain/file_kinds.h"
 
 #include <QFileInfo>
 
@@ -8,6 +9,9 @@ namespace serialglow {
 
 ScenarioFile::ScenarioFile(QString path, std::vector<Assignment> overrides)
     : path_(std::move(path)), overrides_(std::move(overrides)) {
+    if (const FileKind kind = kindOf(path_);
+        kind == FileKind::Assembly || kind == FileKind::C || kind == FileKind::Project)
+        throw InputError("this is a program, not a scenario; give it with --firmware");
     if (const auto device = openForReading(path_); device->isSequential() || path_ == "-")
         content_ =
             readAtMost(*device, qint64{64} << 20, "64 MiB for a scenario from a pipe; save it as a file");

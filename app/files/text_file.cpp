@@ -112,10 +112,22 @@ std::string_view TextLines::asUtf8(std::string_view line) {
         line.remove_suffix(1);
     if (QByteArrayView(line).isValidUtf8())
         return line.starts_with("\uFEFF") ? line.substr(3) : line;
-    converted_.clear();
-    for (const char byte : line)
-        appendUtf8(converted_, fromWindows1252(static_cast<std::uint8_t>(byte)));
-    return converted_;
+    return converted_ = decodedText(line);
+}
+
+QByteArray inEightBits(const QByteArray& content) {
+    const auto wide = wideEncodingOf(content);
+    const QByteArray narrow = wide ? QString(QStringDecoder(*wide).decode(content)).toUtf8() : content;
+    return narrow.startsWith("\uFEFF") ? narrow.mid(3) : narrow;
+}
+
+std::string decodedText(std::string_view text) {
+    if (QByteArrayView(text).isValidUtf8())
+        return std::string(text);
+    std::string converted;
+    for (const char byte : text)
+        appendUtf8(converted, fromWindows1252(static_cast<std::uint8_t>(byte)));
+    return converted;
 }
 
 std::string located(const QString& file, const InputError& error) {

@@ -40,6 +40,11 @@ private:
     std::string converted_;
 };
 
+/// For a tool that takes bytes: UTF-16 becomes UTF-8, a byte-order mark goes, and all else stays as it is.
+QByteArray inEightBits(const QByteArray& content);
+/// In UTF-8, from that or from Windows-1252.
+std::string decodedText(std::string_view text);
+
 /// "FILE:LINE: message", or "FILE: message" when no line is at fault.
 std::string located(const QString& file, const InputError& error);
 

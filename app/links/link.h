@@ -22,6 +22,7 @@ struct LinkStatus {
     QString address;                ///< What a host opens.
     QString detail;                 ///< Why it was lost.
     std::vector<std::uint8_t> leds; ///< Those of the far end, if it has any: how bright each is, in percent.
+    QString remark{};               ///< Worth knowing for as long as it holds, such as that a build is old.
 
     bool operator==(const LinkStatus&) const = default;
 };
@@ -58,6 +59,8 @@ public:
     virtual LinkStatus status() const = 0;
     /// Hands over what has gathered, such as the replies.
     virtual void flush() {}
+    /// The run is about to end, and its listeners hear no more after this.
+    virtual void finish() {}
     /// Starts the far end from the beginning, if that is in our hands.
     virtual void restart() {}
     /// When the session should wake, given the timeline's next stop and the speed of its time.

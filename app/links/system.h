@@ -57,7 +57,12 @@ void restartWith(const QStringList& arguments);
 QProcessEnvironment hostEnvironment();
 /// Replaces this process with `command`. Returns only if that cannot be done, with the reason.
 QString becomeProgram(const QStringList& command, const QProcessEnvironment& environment);
-void startInOwnGroup(QProcess& process);
+struct ProcessLimits {
+    qint64 memoryBytes;
+    qint64 fileBytes;
+    qint64 cpuSeconds;
+};
+void startInOwnGroup(QProcess& process, std::optional<ProcessLimits> limits = {});
 /// Whether anything still runs that the process `id` started: in its session, or with `variable`, which is
 /// NAME=VALUE, in its environment. True where that cannot be known.
 bool hasSurvivors(qint64 id, const QString& variable);

@@ -36,6 +36,8 @@ Session::Session(const Settings& settings, SessionObserver& observer)
 }
 
 Session::~Session() {
+    if (link_)
+        link_->finish();
     if (recorder_) {
         if (!playback_ || !playback_->finished())
             catchUp();

@@ -43,6 +43,8 @@ Actions::Actions(QMainWindow& window)
                        "Play a scenario, a recording, or a log of bytes");
     openFirmware =
         add("openFirmware", "Run &firmware...", QString("Ctrl+Shift+O"), "Simulate an ATmega32 program");
+    openProject =
+        add("openProject", "Run project fol&der...", {}, "Simulate the ATmega32 program in a folder");
     menu->addSeparator();
     record = checkable(
         add("record", "&Record...", QString("Ctrl+R"), "Restart the display and record it to a scenario"));

@@ -14,6 +14,7 @@ struct Actions {
 
     QAction* openScenario = nullptr;
     QAction* openFirmware = nullptr;
+    QAction* openProject = nullptr;
     QAction* record = nullptr;
     QAction* saveTraffic = nullptr;
     QAction* savePicture = nullptr;

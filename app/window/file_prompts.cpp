@@ -11,8 +11,13 @@ QString askForScenario(QWidget* parent) {
 }
 
 QString askForProgram(QWidget* parent) {
-    return QFileDialog::getOpenFileName(parent, "Run an ATmega32 program", {},
-                                        "Programs (*.hex *.elf);;All files (*)");
+    return QFileDialog::getOpenFileName(
+        parent, "Run an ATmega32 program", {},
+        "Programs (*.asm *.c *.obj *.hex *.elf *.asmproj *.cproj *.atsln);;All files (*)");
+}
+
+QString askForFolder(QWidget* parent) {
+    return QFileDialog::getExistingDirectory(parent, "Run the ATmega32 program in a folder");
 }
 
 QString askWhereToSave(QWidget* parent, const QString& title, const QString& suggestedName) {

@@ -9,6 +9,7 @@ namespace serialglow {
 
 QString askForScenario(QWidget* parent);
 QString askForProgram(QWidget* parent);
+QString askForFolder(QWidget* parent);
 /// The dialog asks before it lets an existing file be replaced.
 QString askWhereToSave(QWidget* parent, const QString& title, const QString& suggestedName);
 

@@ -50,7 +50,7 @@ LinkBar::LinkBar(const Preferences& preferences, QAction* openFirmware) {
 
     firmwarePath_->setReadOnly(true);
     firmwarePath_->setAccessibleName("Program file");
-    firmwarePath_->setPlaceholderText("Drop a .hex or .elf file on the window");
+    firmwarePath_->setPlaceholderText("Drop a program or its folder on the window");
     cpuHz_->addItems({"1000000", "3686400", "8000000", "11059200", "16000000"});
     wiring_->addItems({"Switches on port A", "Switches on port B", "Switches on port C", "Switches on port D",
                        "SW0, SW1 on PD2, PD3"});

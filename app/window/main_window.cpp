@@ -110,6 +110,9 @@ void MainWindow::start(const RunOptions& options) {
             session.restart();
     });
     stage_->showMessage(trouble);
+    if (const auto* firmware = std::get_if<FirmwareChoice>(&link_);
+        firmware != nullptr && !sessionStatus_.simulates)
+        openFirmware(*firmware); // The remembered source does not build, and may be mended.
 }
 
 void MainWindow::apply(const Update& update) {
@@ -124,14 +127,32 @@ void MainWindow::apply(const Update& update) {
     status_->apply(update);
     buzzer_.follow(*update.face);
     docks_->traffic->append(update.rows);
-    for (const WarningCount& warning : update.warnings)
-        stage_->showWarning(docks_->warnings->add(warning), warning.latest.kind == &warnings::baudMismatch);
-    if (update.notice)
-        stage_->showMessage(update.notice->section('\n', 0, 0));
+    applyWarnings(update);
 
     awaitsFirstByte_ = awaitsFirstByte_ && !update.received;
     const bool hints = awaitsFirstByte_ && update.status.playback == SessionStatus::Playback::None;
     stage_->setHint(hints ? newcomerHint(link_, update.status.link, *settings_) : QString());
+}
+
+void MainWindow::applyWarnings(const Update& update) {
+    using enum Stage::Weight;
+    const QString notice = update.notice.value_or("").section('\n', 0, 0);
+    // A program that has been reloaded may have made its first mistake already.
+    const bool isReload = update.restarted && update.status.simulates;
+    if (update.notice && isReload)
+        stage_->showMessage(notice);
+    for (const WarningCount& each : update.warnings) {
+        const Warning& warning = each.latest;
+        const bool isMistake = warning.standsAlone() && !warning.kind->isHint();
+        stage_->showWarning(docks_->warnings->add(each), warning.kind == &warnings::baudMismatch
+                                                             ? Foremost
+                                                             : (isMistake ? Cause : Symptom));
+    }
+    for (const auto& [warning, count] : update.repeats)
+        docks_->warnings->add({warning, {}, count});
+    // A build error must outlast what the last good program goes on to do.
+    if (update.notice && !isReload)
+        update.status.simulates ? stage_->showWarning(notice, Foremost) : stage_->showMessage(notice);
 }
 
 void MainWindow::applySettings(const Settings& settings) {
@@ -150,6 +171,8 @@ void MainWindow::applySettings(const Settings& settings) {
 void MainWindow::applyStatus(const SessionStatus& status) {
     if (status.link.detail != sessionStatus_.link.detail)
         stage_->showMessage(status.link.detail);
+    if (status.link.remark != sessionStatus_.link.remark)
+        stage_->showRemark(status.link.remark);
     if (status.recording != sessionStatus_.recording)
         actions_.record->setChecked(!status.recording.isEmpty());
     sessionStatus_ = status;

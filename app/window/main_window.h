@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/board/program_watcher.h"
 #include "app/cli/run_options.h"
 #include "app/window/actions.h"
 #include "app/window/buzzer.h"
@@ -36,6 +37,7 @@ protected:
 private:
     void buildToolBars();
     void apply(const Update& update);
+    void applyWarnings(const Update& update);
     void applySettings(const Settings& settings);
     void applyStatus(const SessionStatus& status);
     void applyLook();
@@ -48,6 +50,8 @@ private:
     void changeSetting(const Assignment& change);
     void chooseLink(const LinkChoice& choice);
     void useLink(const LinkChoice& choice);
+    void openFirmware(const FirmwareChoice& choice);
+    void openProgram(const QString& path);
     void openFile(const QString& path);
     void play(const std::function<ScenarioFile()>& load);
     void runExampleFirmware();
@@ -73,6 +77,7 @@ private:
     bool awaitsFirstByte_ = true;
     QByteArray stateBeforePresenting_;
     QByteArray geometryBeforePresenting_;
+    std::unique_ptr<ProgramWatcher> awaitedProgram_; // One that is being built, or that has an error.
     SessionThread session_; // Last, so that it stops before anything that it updates goes.
 };
 

@@ -1,9 +1,9 @@
 #include "app/window/main_window.h"
 
 #include "app/board/board_link.h"
-#include "app/board/program_file.h"
 #include "app/files/output_file.h"
 #include "app/files/playable_file.h"
+#include "app/toolchain/open_program.h"
 #include "app/window/docks.h"
 #include "app/window/file_prompts.h"
 #include "app/window/help_viewer.h"
@@ -13,6 +13,7 @@
 
 #include <QApplication>
 #include <QClipboard>
+#include <QDir>
 #include <QDropEvent>
 #include <QMessageBox>
 #include <QMimeData>
@@ -33,7 +34,8 @@ void MainWindow::connectFileCommands() {
     };
     const auto displayId = [this] { return toQt(settings_->spec().id); };
     on(actions_.openScenario, [this] { openFile(askForScenario(this)); });
-    on(actions_.openFirmware, [this] { openFile(askForProgram(this)); });
+    on(actions_.openFirmware, [this] { openProgram(askForProgram(this)); });
+    on(actions_.openProject, [this] { openProgram(askForFolder(this)); });
     on(actions_.record, [this] { setRecording(actions_.record->isChecked()); });
     on(actions_.saveTraffic, [this, displayId] {
         // Taken first: traffic goes on while the dialog is open.
@@ -159,6 +161,9 @@ void MainWindow::changeSetting(const Assignment& change) {
 }
 
 void MainWindow::chooseLink(const LinkChoice& choice) {
+    if (const auto* firmware = std::get_if<FirmwareChoice>(&choice); firmware != nullptr && !firmware->opened)
+        return openFirmware(*firmware);
+    awaitedProgram_.reset();
     preferences_.setLink(choice);
     // Picking the open port again must not throw its host out.
     const bool sameVirtualPort = std::holds_alternative<PtyChoice>(choice) &&
@@ -169,6 +174,7 @@ void MainWindow::chooseLink(const LinkChoice& choice) {
 }
 
 void MainWindow::useLink(const LinkChoice& choice) {
+    awaitedProgram_.reset();
     link_ = choice;
     awaitsFirstByte_ = true;
     linkBar_->showChoice(choice);
@@ -176,23 +182,40 @@ void MainWindow::useLink(const LinkChoice& choice) {
     session_.post([open = openerOf(choice, linkOptions_)](Session& session) { session.setLink(open); });
 }
 
-void MainWindow::openFile(const QString& path) {
+/// A bad file must not cost the user the link that is open, so the link changes only once there is a program.
+void MainWindow::openFirmware(const FirmwareChoice& choice) {
+    awaitedProgram_ = std::make_unique<ProgramWatcher>(choice, [this, choice](const auto& opened) {
+        if (!opened->program)
+            return stage_->showWarning(
+                (QStringList(opened->error.section('\n', 0, 0)) + opened->notes).join(". "),
+                Stage::Weight::Foremost);
+        // Later, as it ends the watcher that is calling.
+        QTimer::singleShot(0, this, [this, ready = FirmwareChoice{choice.path, choice.board, opened}] {
+            chooseLink(ready);
+        });
+    });
+}
+
+void MainWindow::openProgram(const QString& path) {
     if (path.isEmpty())
         return;
-    if (isMeantAsProgram(path)) {
-        loadProgram(path); // A bad file must not cost the user the link that is open.
-        FirmwareChoice choice = linkBar_->firmware();
-        choice.path = path;
-        chooseLink(choice);
-        stage_->setFocus();
-        return;
-    }
-    play([&] { return loadPlayable(path, *settings_); });
+    FirmwareChoice choice = linkBar_->firmware();
+    choice.path = QDir::cleanPath(path);
+    openFirmware(choice);
+    stage_->setFocus();
+}
+
+void MainWindow::openFile(const QString& path) {
+    if (path.isEmpty() || isMeantAsProgram(path))
+        openProgram(path);
+    else
+        play([&] { return loadPlayable(path, *settings_); });
 }
 
 void MainWindow::play(const std::function<ScenarioFile()>& load) {
     reportingErrors([&] {
         const ScenarioFile file = load();
+        awaitedProgram_.reset();
         if (std::holds_alternative<FirmwareChoice>(link_))
             useLink(PtyChoice{});
         docks_->traffic->backToLive();

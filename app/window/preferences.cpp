@@ -94,7 +94,7 @@ LinkChoice Preferences::link() const {
     // A remembered /dev/pts/3 may be a terminal window by now.
     if (kind == "serial" && !serial().name.isEmpty() && !os::isSomeonesTerminal(serial().name))
         return serial();
-    if (kind == "firmware" && QFileInfo(firmware().path).isFile())
+    if (kind == "firmware" && QFileInfo::exists(firmware().path))
         return firmware();
     if (kind == "tcp" || !os::hasPtys())
         return tcp();

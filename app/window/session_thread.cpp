@@ -70,6 +70,7 @@ void SessionThread::onStep(const Step& step) {
     if (step.poweredOn && step.action == nullptr) {
         pending_.restarted = true;
         pending_.warnings.clear();
+        pending_.repeats.clear();
         pending_.caption.reset();
     }
     if (pending_.face != step.face)
@@ -84,8 +85,8 @@ void SessionThread::onStep(const Step& step) {
     appendRows(pending_.rows, step);
     for (const Warning& warning : step.warnings) {
         auto& counts = pending_.warnings;
-        const auto same = std::ranges::find(counts, warning.kind,
-                                            [](const WarningCount& each) { return each.latest.kind; });
+        const auto same = std::ranges::find_if(
+            counts, [&](const WarningCount& each) { return each.latest.isCountedWith(warning); });
         const qint64 before = same == counts.end() ? 0 : same->count;
         if (same != counts.end())
             counts.erase(same);
@@ -93,6 +94,12 @@ void SessionThread::onStep(const Step& step) {
     }
     if (const auto* caption = std::get_if<Caption>(step.action))
         pending_.caption = QString::fromStdString(printable(caption->text));
+    hasNews_ = true;
+}
+
+void SessionThread::onRepeats(Instant /*at*/, const Repeats& repeats) {
+    const std::lock_guard lock(mutex_);
+    pending_.repeats.push_back(repeats);
     hasNews_ = true;
 }
 

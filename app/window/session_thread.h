@@ -28,7 +28,8 @@ struct Update {
     bool received = false;
     bool replied = false;
     TrafficRows rows;
-    std::vector<WarningCount> warnings; ///< One for each code; the latest comes last.
+    std::vector<WarningCount> warnings; ///< Those that count together as one; the latest comes last.
+    std::vector<Repeats> repeats;
     std::optional<QString> caption;
     std::optional<QString> notice;
 };
@@ -59,6 +60,7 @@ private:
     std::future<void> enqueue(std::function<void()> work);
     void runWaitingWork();
     void onStep(const Step& step) override;
+    void onRepeats(Instant at, const Repeats& repeats) override;
     void onSettled(const SessionStatus& status, const Emulator& emulator) override;
     void onNotice(const QString& text) override;
     void announce();

@@ -15,6 +15,10 @@ Stage::Stage(const Actions& actions)
     message_ = new Banner("message", 0xE8A010, dismiss);
     connect(dismiss, &QToolButton::clicked, this, [this] { showMessage({}); });
 
+    auto* dismissRemark = makeButton("dismissRemark", "Dismiss", "Hide this remark");
+    remark_ = new Banner("remark", 0x30A8E0, dismissRemark);
+    connect(dismissRemark, &QToolButton::clicked, this, [this] { showRemark({}); });
+
     view_->setObjectName("faceView");
     view_->segments().setSegmentNamer(
         [this](Segment segment) { return describeSegment(shownDisplay(), segment); });
@@ -38,8 +42,8 @@ Stage::Stage(const Actions& actions)
 
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(8, 6, 8, 6);
-    for (QWidget* part :
-         std::initializer_list<QWidget*>{pastBanner_, view_, caption_, hint_, board_, message_, transport_})
+    for (QWidget* part : std::initializer_list<QWidget*>{pastBanner_, view_, caption_, hint_, board_,
+                                                         message_, remark_, transport_})
         column->addWidget(part, part == view_ ? 1 : 0);
     setAutoFillBackground(true);
     setFocusPolicy(Qt::ClickFocus); // A click on the display takes the keys away from a text box.
@@ -86,11 +90,14 @@ void Stage::showMessage(const QString& text) {
     message_->setMessage(text);
 }
 
-void Stage::showWarning(const QString& text, bool isRootCause) {
-    if (showsRootCause_ && !isRootCause)
+void Stage::showWarning(const QString& text, Weight weight) {
+    if (showsRootCause_ && weight != Weight::Foremost) {
+        if (weight == Weight::Cause)
+            message_->setMessage(rootCause_ + "\nThere is more under Warnings.");
         return;
-    message_->setMessage(text);
-    showsRootCause_ = isRootCause;
+    }
+    message_->setMessage(rootCause_ = text);
+    showsRootCause_ = weight != Weight::Symptom;
 }
 
 void Stage::setHint(const QString& text) {
@@ -135,7 +142,7 @@ void Stage::resizeEvent(QResizeEvent* /*event*/) {
     caption_->setFont(large);
     QFont medium = font();
     medium.setPixelSize(std::max(fontInfo().pixelSize(), large.pixelSize() * 3 / 5));
-    for (QWidget* part : std::initializer_list<QWidget*>{pastBanner_, message_, hint_})
+    for (QWidget* part : std::initializer_list<QWidget*>{pastBanner_, message_, remark_, hint_})
         part->setFont(medium);
     // Room for two lines, so that the display does not jump from one caption to the next.
     caption_->setMinimumHeight(2 * QFontMetrics(large).lineSpacing());

@@ -19,8 +19,14 @@ public:
     /// Shows the display as it was at that row; null goes back to live.
     void showPast(const TrafficRow* row);
     void showMessage(const QString& text);
-    /// A root cause, such as a wrong rate, is not pushed aside by the warnings that follow from it.
-    void showWarning(const QString& text, bool isRootCause);
+    enum class Weight : std::uint8_t {
+        Symptom,
+        Cause,    ///< It is not pushed aside by the warnings that follow from it.
+        Foremost, ///< Likewise, and it takes the place of any other.
+    };
+    void showWarning(const QString& text, Weight weight);
+    /// Which program was taken, and the like.
+    void showRemark(const QString& text) { remark_->setMessage(text); }
     void setHint(const QString& text);
     /// `colour` is empty for each display's own.
     void setLook(std::optional<LedColour> colour, bool light);
@@ -44,6 +50,7 @@ private:
     FaceView* view_ = new FaceView;
     Banner* pastBanner_;
     Banner* message_;
+    Banner* remark_;
     QLabel* caption_ = plainLabel("caption", true);
     QLabel* hint_ = plainLabel("hint", true);
     QWidget* transport_ = new QWidget;
@@ -57,6 +64,7 @@ private:
     std::optional<TrafficRow> past_;
     std::optional<LedColour> colour_;
     bool light_ = false;
+    QString rootCause_;
     bool showsRootCause_ = false;
 };
 

@@ -19,7 +19,7 @@ std::string TrafficRow::warningText() const {
         text.append(i == 0 ? "" : "\n")
             .append(warning.code())
             .append(": ")
-            .append(printable(warning.message()));
+            .append(printable(warning.locatedMessage()));
     }
     return text;
 }

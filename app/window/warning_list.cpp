@@ -2,11 +2,9 @@
 
 #include "app/window/controls.h"
 
+#include <algorithm>
+
 namespace serialglow {
-namespace {
-constexpr int codeRole = Qt::UserRole;
-constexpr int countRole = Qt::UserRole + 1;
-} // namespace
 
 WarningList::WarningList() {
     setObjectName("warningList");
@@ -22,25 +20,33 @@ WarningList::WarningList() {
 
 void WarningList::forget() {
     clear();
+    entries_.clear();
     addItem("No warnings so far.");
 }
 
 QString WarningList::add(const WarningCount& more) {
-    const QString code = toQt(more.latest.code());
-    qint64 total = more.count;
-    for (int row = count() - 1; row >= 0; --row) {
-        const QVariant listed = item(row)->data(codeRole);
-        if (listed.isValid() && listed != code)
-            continue;
-        total += item(row)->data(countRole).toLongLong();
-        delete takeItem(row);
+    constexpr std::size_t mostEntries = 500;
+    const Warning& warning = more.latest;
+    if (entries_.empty())
+        clear();
+    WarningCount total = more;
+    auto place = std::ranges::find_if(
+        entries_, [&](const WarningCount& each) { return each.latest.isCountedWith(warning); });
+    const bool isListed = place != entries_.end();
+    if (isListed) {
+        total.count += place->count;
+        delete takeItem(static_cast<int>(place - entries_.begin()));
+        place = entries_.erase(place);
     }
-    QString text = code + (total > 1 ? QString(" (%1 times)").arg(total) : "") + ": " +
-                   toQt(printable(more.latest.message()));
-    auto* entry = new QListWidgetItem(text);
-    entry->setData(codeRole, code);
-    entry->setData(countRole, total);
-    insertItem(0, entry);
+    if (!isListed || !warning.standsAlone())
+        place = std::ranges::find_if(entries_,
+                                     [](const WarningCount& each) { return !each.latest.standsAlone(); });
+    QString text = toQt((warning.kind->isHint() ? "hint " : "") + std::string(warning.code()) +
+                        warning.timesText(total.count) + ": " + printable(warning.locatedMessage()));
+    if (entries_.size() < mostEntries) {
+        insertItem(static_cast<int>(place - entries_.begin()), text);
+        entries_.insert(place, total);
+    }
     return text;
 }
 

@@ -6,7 +6,8 @@
 
 namespace serialglow {
 
-/// The warnings of this run: one entry for each code, with a count, and the latest on top.
+/// The warnings and hints of this run, each with a count. A program's mistakes come first and in their order,
+/// as each may have caused the next. Then there is one entry for each other code, the latest on top.
 class WarningList final : public QListWidget {
 public:
     WarningList();
@@ -14,6 +15,9 @@ public:
     void forget();
     /// Gives the entry's text.
     QString add(const WarningCount& more);
+
+private:
+    std::vector<WarningCount> entries_; // By row.
 };
 
 } // namespace serialglow

@@ -58,6 +58,17 @@ void Bus::report(const Incident& incident) {
         limit_ = 0;
 }
 
+void Bus::heed(Observer::Concern concern) {
+    if (concern == Observer::Concern::New)
+        limit_ = 0;
+    if (concern != Observer::Concern::None)
+        disturb();
+}
+
+void Bus::prepareWrite(Cycle at) {
+    advanceTo(at);
+}
+
 void Bus::noteSteadiness(Io address, Cycle at, std::uint8_t mask) {
     if (watching_)
         steadyUntil_ = std::min(steadyUntil_, at + steadyFor(peripherals_, address, mask));

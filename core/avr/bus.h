@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/avr/incident.h"
-#include "core/avr/interrupts.h"
+#include "core/avr/observer.h"
 
 namespace serialglow::avr {
 
@@ -20,6 +20,7 @@ public:
     [[gnu::noinline]] Cycle write(Io address, std::uint8_t value, Cycle at, std::uint16_t instruction);
     /// The first of its kind ends the run.
     [[gnu::noinline]] void report(const Incident& incident);
+    [[gnu::noinline]] void heed(Observer::Concern concern);
     Watchdog& watchdog() { return peripherals_.watchdog; }
 
     /// Deals with the events up to `now`.
@@ -32,6 +33,8 @@ public:
         catchUp(now);
         peripherals_.advanceTo(now);
     }
+    /// For the observer, ahead of a write.
+    [[gnu::noinline]] void prepareWrite(Cycle at);
     /// Follows any change to the peripherals that did not go through `write`.
     void noteChange();
     /// Enough for a change that no unit sees in another.

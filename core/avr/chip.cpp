@@ -52,11 +52,13 @@ Cycle Chip::runUntil(Cycle limit, RunOptions options) {
     if (options.skipper != nullptr)
         options.skipper->beginRun();
     while (cpu_.cycle < bus.limit()) {
-        proceed({cpu_, *flash_, bus}, options.skipper);
+        proceed({cpu_, *flash_, bus, options.observer}, options.skipper);
         bus.catchUp(cpu_.cycle);
         if (cpu_.cycle >= peripherals_.watchdog.bitesAt()) {
             bus.advanceTo(cpu_.cycle);
             restart(ResetCause::Watchdog);
+            if (options.observer != nullptr)
+                options.observer->afterWatchdogReset();
             bus.noteChange();
         }
     }
@@ -88,6 +90,8 @@ void Chip::proceed(const Machine& machine, WaitSkipper* skipper) {
 void Chip::takeInterrupt(const Machine& machine) {
     const Vector vector = mostUrgent(machine.bus.requests());
     machine.bus.advanceTo(cpu_.cycle);
+    if (machine.observer != nullptr)
+        machine.bus.heed(machine.observer->beforeInterrupt(Moment::of(cpu_), vector));
     acknowledge(peripherals_, vector);
     // Of the units, only the ADC can be looking at a flag.
     peripherals_.adc.awaitsTrigger() ? machine.bus.noteChange() : machine.bus.reschedule();

@@ -16,6 +16,7 @@ public:
     struct RunOptions {
         WaitSkipper* skipper = nullptr; ///< Without one, every instruction is executed.
         bool stopsAtTxdEdge = false;
+        Observer* observer = nullptr;
     };
 
     /// At the first instruction after power-on, with zeros in its registers and RAM.
@@ -40,6 +41,7 @@ public:
     void forgetTxdEdges() { peripherals_.txd.forgetEdges(); }
 
     Cycle cycle() const { return cpu_.cycle; }
+    const Flash& flash() const { return *flash_; }
     const Cpu& cpu() const { return cpu_; }
     const Peripherals& peripherals() const { return peripherals_; }
     /// What a load would give, without its effects.

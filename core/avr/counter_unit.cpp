@@ -131,12 +131,12 @@ CounterUnit::Tick CounterUnit::countTwoSlopes(bool atTop) {
 }
 
 [[gnu::flatten]] CounterUnit::Progress CounterUnit::advance(Cycle ticks) {
-    struct Mark {
+    struct Checkpoint {
         CounterUnit state;
         Cycle ticks;
         Cycle ticksHigh;
     };
-    std::optional<Mark> mark;
+    std::optional<Checkpoint> mark;
     Progress progress;
     for (int periods = 0; ticks > 0;) {
         const Cycle plain = std::min<Cycle>(plainTicks(), ticks);

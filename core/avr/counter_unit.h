@@ -51,6 +51,9 @@ public:
     std::uint16_t count() const { return count_; }
     std::uint16_t compare(Channel channel) const { return units_[channel].buffer; }
     std::uint16_t capture() const { return capture_; }
+    const Waveform& waveform() const { return waveform_; }
+    std::uint16_t max() const { return max_; }
+    std::uint16_t top() const;
     bool captureIsTop() const { return waveform_.top == Waveform::Top::Capture; }
     bool drivesPin(Channel channel) const { return units_[channel].mode != OutputMode::Disconnected; }
     bool output(Channel channel) const { return units_[channel].output; }
@@ -81,7 +84,6 @@ private:
         bool endsPeriod = false;
     };
 
-    std::uint16_t top() const;
     bool isPwm() const { return waveform_.kind != Waveform::Kind::NonPwm; }
     bool isDualSlope() const { return waveform_.kind >= Waveform::Kind::PhaseCorrect; }
     /// The ticks from here that only move the count.

@@ -10,11 +10,12 @@ namespace serialglow::avr {
 /// registers. For that, no function that is not inlined may get a pointer to this object.
 class CpuAccess {
 public:
-    /// It looks up at `until` at the latest.
-    CpuAccess(const Machine& machine, Cycle until, std::uint16_t* countdowns)
-        : cpu_(machine.cpu), flash_(machine.flash), bus_(machine.bus), countdowns_(countdowns),
-          until_(until), alu_{cpu_.sreg}, cycle_(cpu_.cycle), pc_(cpu_.pc), sp_(cpu_.sp),
-          heldAt_(cpu_.holdsInterrupts ? cycle_ : never) {
+    /// It looks up at `until` at the latest. `observer` is the machine's, given apart so that the compiler
+    /// can know whether there is one.
+    CpuAccess(const Machine& machine, Observer* observer, Cycle until, std::uint16_t* countdowns)
+        : cpu_(machine.cpu), flash_(machine.flash), bus_(machine.bus), observer_(observer),
+          countdowns_(countdowns), until_(until), alu_{cpu_.sreg}, cycle_(cpu_.cycle), pc_(cpu_.pc),
+          sp_(cpu_.sp), heldAt_(cpu_.holdsInterrupts ? cycle_ : never) {
         updateHorizon();
     }
 
@@ -29,7 +30,7 @@ public:
 
     void enterInterrupt(std::uint16_t vectorAddress) {
         alu_.sreg &= ~unsigned{flag::i};
-        call(vectorAddress, 0, 4);
+        enter(vectorAddress, 0, 4);
     }
 
 protected:
@@ -56,26 +57,37 @@ protected:
     void jump(unsigned target, Cycle cycles) {
         if (target <= pc_ && countdowns_ != nullptr && --countdowns_[pc_] == 0) [[unlikely]]
             pause(Pause::Reason::Loop);
+        traceTransfer(target);
         pc_ = target;
         cycle_ += cycles;
     }
 
     void call(unsigned target, unsigned words, Cycle cycles) {
-        push(lowByte(pc_ + words));
-        push(highByte(pc_ + words));
-        pc_ = withinFlash(target);
-        cycle_ += cycles;
+        traceTransfer(target);
+        enter(target, words, cycles);
     }
 
-    void returnToCaller() {
+    void returnToCaller(bool fromInterrupt) {
         const bool isDefined = isRam(sp_ + 1U) && isRam(sp_ + 2U);
         if (!isDefined) [[unlikely]] {
             crash(stackFault(Incident::Kind::StackUnderflow));
             return;
         }
+        if (observer_ != nullptr && (fromInterrupt || sp_ >= observer_->watchesReturnsFromSp ||
+                                     (markAt(sp_ + 1U).bits | markAt(sp_ + 2U).bits) != 0)) [[unlikely]]
+            heed(observer_->beforeReturn(moment()));
         sp_ += 2;
-        pc_ = withinFlash(wordOf(cpu_.data[sp_ - 1], cpu_.data[sp_]));
+        const unsigned target = wordOf(cpu_.data[sp_ - 1], cpu_.data[sp_]);
+        traceTransfer(target);
+        pc_ = withinFlash(target);
         cycle_ += 4;
+    }
+
+    void enter(unsigned target, unsigned words, Cycle cycles) {
+        push(lowByte(pc_ + words), {});
+        push(highByte(pc_ + words), {});
+        pc_ = withinFlash(target);
+        cycle_ += cycles;
     }
 
     /// The program counter has 14 bits.
@@ -94,43 +106,72 @@ protected:
         return cpu_.stackWasSet ? symptom : Incident::Kind::StackNotSet;
     }
 
-    void push(std::uint8_t value) {
-        if (stackTopIsMemory()) [[likely]]
+    void push(std::uint8_t value, Mark mark) {
+        if (isRam(sp_)) [[likely]] {
             cpu_.data[sp_] = value;
+            if (observer_ != nullptr)
+                observer_->marks[sp_] = mark;
+        } else {
+            pushOutsideRam(value, mark);
+        }
+        --sp_;
+    }
+
+    void pushOutsideRam(std::uint8_t value, Mark mark) {
+        if (!cpu_.stackWasSet)
+            report(Incident::Kind::PushedWithoutStack);
+        if (stackTopIsMemory())
+            put(sp_, value, mark);
         else if (sp_ < ramStart)
             crash(stackFault(Incident::Kind::StackOverflow));
         else if (cpu_.stackWasSet)
             report(Incident::Kind::OutsideRam);
-        --sp_;
     }
 
-    std::uint8_t pop() {
+    // What loads takes the register that it is for, and what stores the value's mark.
+
+    std::uint8_t pop(unsigned destination) {
         ++sp_;
         if (stackTopIsMemory()) [[likely]]
-            return cpu_.data[sp_];
-        report(stackFault(Incident::Kind::StackUnderflow));
-        return 0;
+            return get(sp_, destination);
+        return getNothing(stackFault(Incident::Kind::StackUnderflow), destination);
     }
 
     // A load or a store takes two cycles. As with IN and OUT, it reads as its last cycle begins, and what it
     // writes lands as that cycle ends.
 
-    std::uint8_t load(unsigned address) {
+    std::uint8_t load(unsigned address, unsigned destination) {
         if (isRam(address) || address < ioStart) [[likely]]
-            return cpu_.data[address];
+            return get(address, destination);
         if (isIo(address))
-            return readIo(address - ioStart, cycle_ + 1);
-        report(Incident::Kind::OutsideRam);
-        return 0;
+            return loadIo(address - ioStart, destination, cycle_ + 1);
+        return getNothing(Incident::Kind::OutsideRam, destination);
     }
 
-    void store(unsigned address, std::uint8_t value) {
+    void store(unsigned address, std::uint8_t value, Mark mark) {
         if (isRam(address) || address < ioStart) [[likely]]
-            cpu_.data[address] = value;
+            put(address, value, mark);
         else if (isIo(address))
-            writeIo(address - ioStart, value, cycle_ + 2);
+            writeIo(address - ioStart, value, mark, cycle_ + 2);
         else
             report(Incident::Kind::OutsideRam);
+    }
+
+    std::uint8_t loadIo(unsigned address, unsigned destination, Cycle at) {
+        if (observer_ != nullptr) {
+            observer_->bitsRead[address] = 0xFF;
+            observer_->copyMark(ioStart + address, destination);
+        }
+        return readIo(address, at);
+    }
+
+    bool testIo(unsigned address, std::uint8_t mask) {
+        if (observer_ != nullptr) {
+            observer_->bitsRead[address] |= mask;
+            if (hasAny(markAt(ioStart + address).bits, mask)) [[unlikely]]
+                heed(observer_->beforeInstruction(moment()));
+        }
+        return hasAny(readIo(address, cycle_, mask), mask);
     }
 
     std::uint8_t readIo(unsigned address, Cycle at, std::uint8_t mask = 0xFF) {
@@ -143,7 +184,9 @@ protected:
         return value;
     }
 
-    void writeIo(unsigned address, std::uint8_t value, Cycle at) {
+    void writeIo(unsigned address, std::uint8_t value, Mark mark, Cycle at) {
+        if (observer_ != nullptr)
+            showWrite(static_cast<Io>(address), value, mark, at);
         if (static_cast<Io>(address) == io("SREG")) {
             if (hasAny(value & ~alu_.sreg, flag::i))
                 enableInterrupts(at);
@@ -163,6 +206,8 @@ protected:
     void enableInterrupts(Cycle at) {
         alu_.sreg |= flag::i;
         heldAt_ = at;
+        if (observer_ != nullptr)
+            observer_->interruptsEnabledAt = at;
         if (bus_.requests() != 0)
             horizon_ = 0;
     }
@@ -185,9 +230,59 @@ protected:
 
     void updateHorizon() { horizon_ = std::min(until_, bus_.horizon(hasAny(alu_.sreg, flag::i))); }
 
+    std::uint8_t get(unsigned address, unsigned destination) {
+        if (observer_ != nullptr)
+            observer_->copyMark(address, destination);
+        return cpu_.data[address];
+    }
+
+    std::uint8_t getNothing(Incident::Kind why, unsigned destination) {
+        report(why);
+        if (observer_ != nullptr)
+            observer_->setMark(destination, {});
+        return 0;
+    }
+
+    void put(unsigned address, std::uint8_t value, Mark mark) {
+        cpu_.data[address] = value;
+        if (observer_ != nullptr)
+            observer_->setMark(address, mark);
+    }
+
+    Mark markAt(unsigned address) const { return observer_ != nullptr ? observer_->marks[address] : Mark{}; }
+    Moment moment() const { return {cycle_, static_cast<std::uint16_t>(pc_), sp_, lowByte(alu_.sreg)}; }
+
+    void showInstruction() {
+        if (observer_ != nullptr && (flash_.operandsAt(pc_) & observer_->watchedOperands) != 0) [[unlikely]]
+            heed(observer_->beforeInstruction(moment()));
+    }
+
+    void showWrite(Io address, std::uint8_t value, Mark mark, Cycle at) {
+        if (address == io("SREG")) { // The flags are only put back.
+            observer_->marks[ioStart + static_cast<unsigned>(address)] = mark;
+            observer_->watchedOperands |= flagOperands(mark.bits);
+        } else if (mark.bits != 0 || (observer_->watchedWrites >> static_cast<unsigned>(address) & 1) != 0) {
+            bus_.prepareWrite(at);
+            heed(observer_->beforeWrite(moment(), address, value, mark));
+        }
+    }
+
+    void traceTransfer(unsigned target) {
+        if (observer_ != nullptr)
+            observer_->transfers[pc_] = {cycle_, sp_, static_cast<std::uint16_t>(target)};
+    }
+
+    void heed(Observer::Concern concern) {
+        if (concern == Observer::Concern::None)
+            return;
+        bus_.heed(concern);
+        horizon_ = 0;
+    }
+
     Cpu& cpu_;
     const Flash& flash_;
     Bus& bus_;
+    Observer* const observer_;
     std::uint16_t* countdowns_;
     Cycle until_;
     Alu alu_;

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/avr/instruction.h"
+#include "core/avr/operands.h"
+#include "core/avr/registers.h"
 
 #include <array>
 
@@ -14,7 +15,13 @@ public:
     explicit Flash(const FlashBytes& bytes);
 
     std::uint8_t byteAt(unsigned address) const { return bytes_[address % bytes_.size()]; }
+    std::uint16_t wordAt(unsigned wordAddress) const {
+        return wordOf(byteAt(2 * wordAddress + 1), byteAt(2 * wordAddress));
+    }
+    bool isErased(unsigned wordAddress) const { return wordAt(wordAddress) == 0xFFFF; }
     const Instruction& operator[](unsigned wordAddress) const { return instructions_[wordAddress]; }
+    /// None where the flash is erased: nobody meant that as an instruction.
+    OperandSet operandsAt(unsigned wordAddress) const { return operands_[wordAddress]; }
 
     bool operator==(const Flash& other) const { return bytes_ == other.bytes_; }
 
@@ -24,6 +31,7 @@ private:
 
     FlashBytes bytes_;
     std::array<Instruction, flashWords + wordsPastEnd> instructions_;
+    std::array<OperandSet, flashWords + wordsPastEnd> operands_{};
 };
 
 } // namespace serialglow::avr

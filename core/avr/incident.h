@@ -28,6 +28,7 @@ struct Incident {
         ReservedTimerMode,
 
         SentWithTransmitterOff,
+        PushedWithoutStack,
     };
 
     Kind kind;

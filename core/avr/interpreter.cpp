@@ -11,9 +11,10 @@ public:
     using CpuAccess::CpuAccess;
 
     void run() {
-        do
+        do {
+            showInstruction();
             perform(flash_[pc_]);
-        while (cycle_ < horizon_);
+        } while (cycle_ < horizon_);
     }
 
 private:
@@ -53,21 +54,21 @@ private:
         case Op::Mov: return result(in, reg(in.r));
         case Op::Movw: return wordResult(in.d, pair(in.r), 1);
         case Op::Ldi: return result(in, lowByte(in.k));
-        case Op::Ld: return result(in, load((pair(in.r) + in.k) & 0xFFFF), 2);
-        case Op::LdIncrement: return result(in, load(postIncrement(in.r)), 2);
-        case Op::LdDecrement: return result(in, load(preDecrement(in.r)), 2);
-        case Op::St: return storeAt(reg(in.d), (pair(in.r) + in.k) & 0xFFFF, 1);
-        case Op::StIncrement: { const std::uint8_t value = reg(in.d); return storeAt(value, postIncrement(in.r), 1); }
-        case Op::StDecrement: { const std::uint8_t value = reg(in.d); return storeAt(value, preDecrement(in.r), 1); }
-        case Op::Lds: return result(in, load(in.k), 2, 2);
-        case Op::Sts: return storeAt(reg(in.d), in.k, 2);
-        case Op::Push: push(reg(in.d)); return next(2);
-        case Op::Pop: return result(in, pop(), 2);
+        case Op::Ld: return result(in, load((pair(in.r) + in.k) & 0xFFFF, in.d), 2);
+        case Op::LdIncrement: return result(in, load(postIncrement(in.r), in.d), 2);
+        case Op::LdDecrement: return result(in, load(preDecrement(in.r), in.d), 2);
+        case Op::St: return storeAt(in, reg(in.d), (pair(in.r) + in.k) & 0xFFFF, 1);
+        case Op::StIncrement: { const std::uint8_t value = reg(in.d); return storeAt(in, value, postIncrement(in.r), 1); }
+        case Op::StDecrement: { const std::uint8_t value = reg(in.d); return storeAt(in, value, preDecrement(in.r), 1); }
+        case Op::Lds: return result(in, load(in.k, in.d), 2, 2);
+        case Op::Sts: return storeAt(in, reg(in.d), in.k, 2);
+        case Op::Push: push(reg(in.d), markAt(in.d)); return next(2);
+        case Op::Pop: return result(in, pop(in.d), 2);
         case Op::Lpm: return result(in, flash_.byteAt(pair(pointerZ)), 3);
         case Op::LpmIncrement: return result(in, flash_.byteAt(postIncrement(pointerZ)), 3);
         case Op::Spm: report(Incident::Kind::SelfProgramming); return next(1);
-        case Op::In: return result(in, readIo(in.k, cycle_));
-        case Op::Out: writeIo(in.k, reg(in.d), cycle_ + 1); return next(1);
+        case Op::In: return result(in, loadIo(in.k, in.d, cycle_));
+        case Op::Out: writeIo(in.k, reg(in.d), markAt(in.d), cycle_ + 1); return next(1);
         case Op::Sbi: return changeIoBit(in, in.r);
         case Op::Cbi: return changeIoBit(in, 0);
         case Op::Rjmp: return jump(in.k, 2);
@@ -76,15 +77,15 @@ private:
         case Op::Rcall: return call(in.k, 1, 3);
         case Op::Call: return call(in.k, 2, 4);
         case Op::Icall: return call(pair(pointerZ), 1, 3);
-        case Op::Ret: return returnToCaller();
-        case Op::Reti: returnToCaller(); return enableInterrupts(cycle_);
+        case Op::Ret: return returnToCaller(false);
+        case Op::Reti: returnToCaller(true); return enableInterrupts(cycle_);
         case Op::Brbs: return hasAny(alu_.sreg, in.r) ? jump(in.k, 2) : next(1);
         case Op::Brbc: return hasAny(alu_.sreg, in.r) ? next(1) : jump(in.k, 2);
         case Op::Cpse: return skipIf(d(in) == r(in));
         case Op::Sbrc: return skipIf(!hasAny(d(in), in.r));
         case Op::Sbrs: return skipIf(hasAny(d(in), in.r));
-        case Op::Sbic: return skipIf(!hasAny(readIo(in.k, cycle_, in.r), in.r));
-        case Op::Sbis: return skipIf(hasAny(readIo(in.k, cycle_, in.r), in.r));
+        case Op::Sbic: return skipIf(!testIo(in.k, in.r));
+        case Op::Sbis: return skipIf(testIo(in.k, in.r));
         case Op::Bset: return setFlag(in.r);
         case Op::Bclr: alu_.set(in.r, 0); return next(1);
         case Op::Bst: alu_.set(flag::t, onlyIf(hasAny(d(in), in.r), flag::t)); return next(1);
@@ -130,14 +131,14 @@ private:
         return address;
     }
 
-    void storeAt(std::uint8_t value, unsigned address, unsigned words) {
-        store(address, value);
+    void storeAt(const Instruction& in, std::uint8_t value, unsigned address, unsigned words) {
+        store(address, value, markAt(in.d));
         next(2, words);
     }
 
     /// The whole register is written back, so any flag that reads 1 is cleared.
     void changeIoBit(const Instruction& in, std::uint8_t bit) {
-        writeIo(in.k, lowByte((readIo(in.k, cycle_) & ~in.r) | bit), cycle_ + 2);
+        writeIo(in.k, lowByte((readIo(in.k, cycle_) & ~in.r) | bit), {}, cycle_ + 2);
         next(2);
     }
 
@@ -155,11 +156,20 @@ private:
     }
 };
 
-[[gnu::flatten, gnu::noinline]] Pause interpret(const Machine& machine, Cycle until,
-                                                std::uint16_t* countdowns) {
-    Interpreter interpreter(machine, until, countdowns);
+/// Compiled with an observer and without, so that neither asks at every instruction.
+template <bool observed>
+[[gnu::flatten, gnu::noinline]] Pause interpretAs(const Machine& machine, Cycle until,
+                                                  std::uint16_t* countdowns) {
+    if (observed && machine.observer == nullptr)
+        __builtin_unreachable();
+    Interpreter interpreter(machine, observed ? machine.observer : nullptr, until, countdowns);
     interpreter.run();
     return interpreter.finish();
+}
+
+Pause interpret(const Machine& machine, Cycle until, std::uint16_t* countdowns) {
+    return machine.observer != nullptr ? interpretAs<true>(machine, until, countdowns)
+                                       : interpretAs<false>(machine, until, countdowns);
 }
 
 } // namespace
@@ -173,7 +183,7 @@ void executeOne(const Machine& machine) {
 }
 
 [[gnu::flatten]] void enterInterrupt(const Machine& machine, std::uint16_t vectorAddress) {
-    CpuAccess cpu(machine, 0, nullptr);
+    CpuAccess cpu(machine, machine.observer, 0, nullptr);
     cpu.enterInterrupt(vectorAddress);
     cpu.finish();
 }

@@ -11,6 +11,7 @@ struct Machine {
     Cpu& cpu;
     const Flash& flash;
     Bus& bus;
+    Observer* observer = nullptr;
 
     Cycle horizon() const { return bus.horizon(cpu.interruptsOn()); }
 };

@@ -35,7 +35,38 @@ VectorSet wakeSources(const Units& units) {
            vectorIf(adcRuns, Vector::EepromReady) | vectorIf(adcRuns, Vector::SpmReady);
 }
 
+consteval VectorSpec vectorSpec(std::string_view name, std::string_view label,
+                                std::string_view enableRegister, std::string_view bit) {
+    return {name, label, bit, registerNamed(enableRegister), bitNamed(bit)};
+}
+
 } // namespace
+
+const VectorSpec& specOf(Vector vector) {
+    static constexpr std::array<VectorSpec, vectorCount - 1> specs{
+        vectorSpec("INT0", "INT0addr", "GICR", "INT0"),
+        vectorSpec("INT1", "INT1addr", "GICR", "INT1"),
+        vectorSpec("INT2", "INT2addr", "GICR", "INT2"),
+        vectorSpec("TIMER2_COMP", "OC2addr", "TIMSK", "OCIE2"),
+        vectorSpec("TIMER2_OVF", "OVF2addr", "TIMSK", "TOIE2"),
+        vectorSpec("TIMER1_CAPT", "ICP1addr", "TIMSK", "TICIE1"),
+        vectorSpec("TIMER1_COMPA", "OC1Aaddr", "TIMSK", "OCIE1A"),
+        vectorSpec("TIMER1_COMPB", "OC1Baddr", "TIMSK", "OCIE1B"),
+        vectorSpec("TIMER1_OVF", "OVF1addr", "TIMSK", "TOIE1"),
+        vectorSpec("TIMER0_COMP", "OC0addr", "TIMSK", "OCIE0"),
+        vectorSpec("TIMER0_OVF", "OVF0addr", "TIMSK", "TOIE0"),
+        vectorSpec("SPI_STC", "SPIaddr", "SPCR", "SPIE"),
+        vectorSpec("USART_RXC", "URXCaddr", "UCSRB", "RXCIE"),
+        vectorSpec("USART_UDRE", "UDREaddr", "UCSRB", "UDRIE"),
+        vectorSpec("USART_TXC", "UTXCaddr", "UCSRB", "TXCIE"),
+        vectorSpec("ADC", "ADCCaddr", "ADCSRA", "ADIE"),
+        vectorSpec("EE_RDY", "ERDYaddr", "EECR", "EERIE"),
+        vectorSpec("ANA_COMP", "ACIaddr", "ACSR", "ACIE"),
+        vectorSpec("TWI", "TWIaddr", "TWCR", "TWIE"),
+        vectorSpec("SPM_RDY", "SPMRaddr", "SPMCR", "SPMIE"),
+    };
+    return specs[static_cast<std::size_t>(vector) - 1];
+}
 
 VectorSet requestedInterrupts(const Units& units) {
     if (units.control.blocksInterrupts())

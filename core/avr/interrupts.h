@@ -32,6 +32,20 @@ enum class Vector : std::uint8_t {
     SpmReady,
 };
 
+constexpr unsigned vectorCount = 21;
+
+/// Where an interrupt is enabled, and what it is called.
+struct VectorSpec {
+    std::string_view name;  ///< As avr-libc has it, without "_vect".
+    std::string_view label; ///< Of its address in m32def.inc.
+    std::string_view enableBit;
+    Io enableRegister;
+    std::uint8_t enableMask;
+};
+
+/// Not for the reset.
+const VectorSpec& specOf(Vector vector);
+
 /// A bit for each Vector.
 using VectorSet = std::uint32_t;
 

@@ -42,6 +42,9 @@ public:
         return isBusy() ? 1 : clocksFor(counter_.ticksUntilOutputsMayChange());
     }
 
+    bool runs() const { return hasAny(counter_.control(), bits("CS22 CS21 CS20")); }
+    /// The prescaler's tap.
+    int shift() const;
     bool isAsynchronous() const { return isAsynchronous_; }
     /// A write has yet to reach the crystal's clock domain.
     bool isBusy() const;
@@ -60,8 +63,6 @@ private:
     };
 
     static EightBitCounter::Register registerAt(Io address);
-    bool runs() const { return hasAny(counter_.control(), bits("CS22 CS21 CS20")); }
-    int shift() const;
     Cycle clocksFor(Cycle ticks) const { return runs() ? prescaler_.clocksFor(ticks, shift()) : never; }
     void advanceTransfers();
     std::uint8_t count(Cycle clocks) {

@@ -3,8 +3,6 @@
 namespace serialglow {
 namespace {
 
-/// Whoever steps the timeline gets a turn this often, to see to an interrupt or to its events.
-constexpr auto longestRun = 500ms;
 constexpr auto longestReplyQueue = 2s;
 
 } // namespace
@@ -12,13 +10,15 @@ constexpr auto longestReplyQueue = 2s;
 Board::Board(const Program& program, const BoardSetup& setup, Emulator& emulator)
     : emulator_(emulator), crystal_{setup.cpuHz, emulator.now()}, switches_(setup.wiring, setup.bounce),
       chip_(program.flash, program.eeprom, setup.cpuHz, switches_.pins()), leds_(setup.cpuHz),
-      incidents_(crystal_, emulator.now()) {
+      inspector_(std::make_unique<Inspector>(chip_, program.debug, crystal_)) {
     if (setup.noiseSeed)
         chip_.fillWithNoise(*setup.noiseSeed);
+    collectFindings();
 }
 
 void Board::press(Button button, bool down) {
     switches_.press(button, down, emulator_.now());
+    inspector_->onSwitch(button, switches_.pinOf(button), down, switches_.bounce(), emulator_.now());
     applySwitches();
 }
 
@@ -35,8 +35,8 @@ void Board::applySwitches() {
 void Board::pressReset() {
     chip_.reset();
     restsUntil_ = 0;
-    incidents_ = IncidentReporter(crystal_, emulator_.now());
-    lineMismatch_ = {};
+    reportRepeats();
+    inspector_->restart();
     collectFromChip(); // A character may have been cut off.
 }
 
@@ -59,14 +59,16 @@ Instant Board::restsUntil() const {
 std::optional<Instant> Board::nextDue() const {
     const auto warning = warnings_.empty() ? std::nullopt : std::optional(warnings_.front().first);
     return earliest(earliest(nextArrival_, warning),
-                    earliest(switches_.nextBounce(), incidents_.nextCheck()));
+                    earliest(switches_.nextBounce(), inspector_->nextCheck()));
 }
 
 Instant Board::runTowards(Instant limit) {
-    limit = std::min(limit, emulator_.now() + longestRun);
+    // Whoever steps the timeline also gets a turn this often, to see to an interrupt or to its events.
+    limit = std::min(limit, emulator_.now() + Scene::longestRun);
     for (avr::Cycle target = crystal_.cycleAt(limit); chip_.cycle() < target;
          target = crystal_.cycleAt(limit)) {
-        restsUntil_ = chip_.runUntil(target, {.skipper = &skipper_, .stopsAtTxdEdge = !nextArrival_});
+        restsUntil_ = chip_.runUntil(
+            target, {.skipper = &skipper_, .stopsAtTxdEdge = !nextArrival_, .observer = inspector_.get()});
         collectFromChip();
         limit = std::min(limit, nextDue().value_or(limit));
     }
@@ -74,7 +76,6 @@ Instant Board::runTowards(Instant limit) {
 }
 
 void Board::collectFromChip() {
-    const avr::Usart& usart = chip_.peripherals().usart;
     if (!chip_.txdEdges().empty()) {
         for (const avr::Cycle edge : chip_.txdEdges())
             toDisplay_.flip(crystal_.timeOf(edge));
@@ -82,23 +83,33 @@ void Board::collectFromChip() {
         chip_.forgetTxdEdges();
         if (!nextArrival_)
             nextArrival_ = toDisplay_.nextArrival(emulator_.line());
-        if (auto warning = lineMismatch_.check(usart, crystal_.hertz, emulator_))
-            warnings_.emplace_back(sentAt, std::move(*warning));
+        inspector_->onSent(sentAt, emulator_);
     }
-    if (usart.drivesTxd())
-        incidents_.noteTransmitter();
-    for (const avr::Incident& incident : chip_.takeIncidents()) {
-        if (auto warning = incidents_.report(incident))
-            warnings_.emplace_back(crystal_.timeOf(incident.cycle), std::move(*warning));
-    }
+    if (chip_.peripherals().usart.drivesTxd())
+        inspector_->noteTransmitter();
+    for (const avr::Incident& incident : chip_.takeIncidents())
+        inspector_->onIncident(incident);
+    collectFindings();
+}
+
+void Board::collectFindings() {
+    for (TimedWarning& warning : inspector_->findings().takeNew())
+        warnings_.insert(std::ranges::upper_bound(warnings_, warning.first, {}, &TimedWarning::first),
+                         std::move(warning));
+}
+
+void Board::reportRepeats() {
+    for (const Repeats& repeats :
+         warnings_.empty() ? inspector_->findings().takeRepeats() : std::vector<Repeats>())
+        emulator_.noteRepeats(repeats);
 }
 
 void Board::act() {
     const Instant now = emulator_.now();
+    inspector_->check(now);
+    collectFindings();
     for (; !warnings_.empty() && warnings_.front().first <= now; warnings_.erase(warnings_.begin()))
         emulator_.perform(warnings_.front().second);
-    if (const auto warning = incidents_.check(now))
-        emulator_.perform(*warning);
     if (switches_.nextBounce().value_or(Instant::max()) <= now) {
         switches_.advanceTo(now);
         applySwitches();
@@ -108,7 +119,7 @@ void Board::act() {
     const std::optional<Symbol> symbol = toDisplay_.take(emulator_.line(), now);
     nextArrival_ = toDisplay_.nextArrival(emulator_.line());
     if (symbol && symbol->error == LineError::None)
-        incidents_.noteTransmitter(); // Even if the program makes the bits itself.
+        inspector_->noteTransmitter(); // Even if the program makes the bits itself.
     if (symbol)
         emulator_.receive(*symbol);
 }
@@ -116,6 +127,8 @@ void Board::act() {
 void Board::onStep(const Step& step) {
     if (step.poweredOn || step.action != nullptr) // The display's rate may have changed.
         nextArrival_ = toDisplay_.nextArrival(emulator_.line());
+    if (step.poweredOn)
+        inspector_->awaitDisplay(emulator_.display().acceptsFrom());
     if (step.poweredOn && step.action == nullptr && !step.replies.empty())
         repliesEndAt_ = std::max(repliesEndAt_, whenReceiverComesOn());
     for (const Reply& reply : step.replies) {

@@ -5,8 +5,7 @@
 #include "core/board/board_setup.h"
 #include "core/board/crystal.h"
 #include "core/board/led_meter.h"
-#include "core/board/mistakes/incidents.h"
-#include "core/board/mistakes/line_mismatch.h"
+#include "core/board/mistakes/inspector.h"
 #include "core/board/switches.h"
 #include "core/program/program.h"
 #include "core/timeline.h"
@@ -29,7 +28,9 @@ public:
     void setWiring(SwitchWiring wiring);
 
     const avr::Chip& chip() const { return chip_; }
-    bool hasEnabledTransmitter() const { return incidents_.hasTransmitter(); }
+    bool hasEnabledTransmitter() const { return inspector_->hasTransmitter(); }
+    /// Tells the emulator how often each mistake has come again since it was raised, or since the last call.
+    void reportRepeats();
     const LedLevels& readLeds() { return leds_.read(chip_.peripherals().portBSinks, chip_.cycle()); }
     /// Nothing on the board will change sooner by itself, as far as is known. It may be the present.
     Instant restsUntil() const;
@@ -43,6 +44,7 @@ public:
 private:
     void applySwitches();
     void collectFromChip();
+    void collectFindings();
     Instant whenReceiverComesOn() const;
     void sendToChip(std::uint8_t byte, Instant notBefore);
 
@@ -56,10 +58,9 @@ private:
     Wire toDisplay_;
     std::optional<Instant> nextArrival_;
     Instant repliesEndAt_;
-    std::vector<Instant> replyEdges_; // Reused.
-    IncidentReporter incidents_;
-    LineMismatchWatcher lineMismatch_;
-    std::vector<std::pair<Instant, LinkWarning>> warnings_; // Raised when the emulator's time gets there.
+    std::vector<Instant> replyEdges_;      // Reused.
+    std::unique_ptr<Inspector> inspector_; // Too large for a stack.
+    std::vector<TimedWarning> warnings_;   // Raised when the emulator's time gets there.
 };
 
 } // namespace serialglow

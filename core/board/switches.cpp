@@ -38,18 +38,22 @@ void Switches::advanceTo(Instant now) {
     }
 }
 
+avr::PinSet Switches::pinOf(Button button) const {
+    if (button.port)
+        return avr::pinOf(*button.port, button.number);
+    if (wiring_ != SwitchWiring::Interrupts)
+        return avr::pinOf(static_cast<int>(wiring_), button.number);
+    return button.number < 2 ? avr::pin("PD2") << button.number : 0;
+}
+
 avr::PinDrive Switches::pins() const {
-    using avr::pin;
     // INT0 and INT1 must read as released even where no switch is wired to them.
-    constexpr avr::PinSet interruptPins = pin("PD2") | pin("PD3");
-    const bool onInterrupts = wiring_ == SwitchWiring::Interrupts;
-    const avr::PinSet firstSwitch = onInterrupts ? pin("PD2") : avr::pinOf(static_cast<int>(wiring_), 0);
-    const avr::PinSet wired = onInterrupts ? interruptPins : firstSwitch * 0xFF;
-    avr::PinSet driven = interruptPins | wired;
+    avr::PinSet driven = avr::pin("PD2") | avr::pin("PD3");
+    for (int number = 0; number < switchCount; ++number)
+        driven |= pinOf({std::nullopt, number});
     avr::PinSet low = 0;
     for (const auto& [button, down, movedAt, bounces] : contacts_) {
-        const avr::PinSet pad =
-            button.port ? avr::pinOf(*button.port, button.number) : (firstSwitch << button.number) & wired;
+        const avr::PinSet pad = pinOf(button);
         driven |= pad;
         low |= avr::onlyIf(down == (bounces % 2 == 0), pad);
     }

@@ -19,6 +19,9 @@ public:
     std::optional<Instant> nextBounce() const;
     void advanceTo(Instant now);
     avr::PinDrive pins() const;
+    /// Empty for a switch that is wired to nothing.
+    avr::PinSet pinOf(Button button) const;
+    bool bounce() const { return bounce_; }
 
 private:
     struct Contact {

@@ -23,7 +23,11 @@ void Program::store(std::uint64_t address, std::span<const std::uint8_t> bytes) 
         hasEepromData = true;
         return;
     }
-    if (end > flashSize)
+    storeCode(address, bytes);
+}
+
+void Program::storeCode(std::uint64_t address, std::span<const std::uint8_t> bytes) {
+    if (const std::uint64_t end = address + bytes.size(); end > flashSize)
         throw InputError("the program is too large: it reaches byte " + std::to_string(end) +
                          ", and an ATmega32 has 32 kB (32768 bytes) of flash");
     std::ranges::copy(bytes, flash.begin() + address);

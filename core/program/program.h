@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/program/debug_info.h"
 #include "core/scenario/line_source.h"
 #include "core/words.h"
 
@@ -19,6 +20,13 @@ struct Program {
     /// `address` is in avr-gcc's space, which has the EEPROM too. Throws InputError if it does not
     /// fit.
     void store(std::uint64_t address, std::span<const std::uint8_t> bytes);
+    /// Likewise, to flash alone.
+    void storeCode(std::uint64_t address, std::span<const std::uint8_t> bytes);
+
+    void takeEeprom(const Program& other) {
+        eeprom = other.eeprom;
+        hasEepromData = other.hasEepromData;
+    }
 
     /// Throws InputError unless there is something to run.
     void requireCode() const;
@@ -27,6 +35,7 @@ struct Program {
     std::array<std::uint8_t, eepromSize> eeprom{};
     bool hasCode = false;
     bool hasEepromData = false;
+    DebugInfo debug;
 };
 
 /// Throws InputError, with the line.
@@ -35,7 +44,13 @@ Program readIntelHex(LineSource& lines);
 Program readEepromHex(LineSource& lines);
 
 bool isElf(std::span<const std::uint8_t> file);
+enum class OtherChip : std::uint8_t { Refuse, Accept };
+/// Throws InputError, but not for damaged debug information.
+Program readElf(std::span<const std::uint8_t> file, OtherChip otherChip = OtherChip::Refuse);
+
+/// An assembler's .obj file.
+bool isObjectFile(std::span<const std::uint8_t> file);
 /// Throws InputError.
-Program readElf(std::span<const std::uint8_t> file);
+Program readObjectFile(std::span<const std::uint8_t> file);
 
 } // namespace serialglow

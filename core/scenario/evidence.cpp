@@ -4,6 +4,7 @@
 #include "core/scenario/tokens.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace serialglow {
 namespace {
@@ -11,12 +12,13 @@ namespace {
 /// No line of a scenario is long enough to expect more.
 constexpr std::size_t mostRepliesKept = 1U << 20;
 
-auto findTally(auto& tallies, const WarningKind* kind) {
-    return std::ranges::find(tallies, kind, [](const WarningTally& tally) { return tally.first.kind; });
-}
-
 void addTally(std::vector<WarningTally>& tallies, const WarningTally& more) {
-    if (const auto same = findTally(tallies, more.first.kind); same != tallies.end())
+    constexpr std::size_t mostApart = 500;
+    const auto same = std::ranges::find_if(tallies, [&](const WarningTally& tally) {
+        return tallies.size() < mostApart ? tally.first.isCountedWith(more.first)
+                                          : tally.first.kind == more.first.kind;
+    });
+    if (same != tallies.end())
         same->count += more.count;
     else
         tallies.push_back(more);
@@ -63,8 +65,8 @@ std::optional<Mismatch> checkLamp(const ExpectLamp& expected, const Face& face) 
 } // namespace
 
 std::string WarningTally::text() const {
-    return std::string(first.code()) + ": " + first.message() +
-           (count > 1 ? " (" + std::to_string(count) + " times)" : "");
+    return std::string(nameOf(first.kind->severity)) + " " + std::string(first.code()) + ": " +
+           first.locatedMessage() + first.timesText(count);
 }
 
 void Evidence::onStep(const Step& step) {
@@ -76,6 +78,17 @@ void Evidence::onStep(const Step& step) {
         addTally(recentWarnings_, {warning, step.at, line_, 1});
     if (step.symbol)
         noteSender(step, *step.symbol);
+}
+
+void Evidence::onRepeats(Instant /*at*/, const Repeats& repeats) {
+    for (std::vector<WarningTally>* tallies : {&recentWarnings_, &passedOver_}) {
+        for (WarningTally& tally : *tallies) {
+            if (tally.first.isCountedWith(repeats.warning)) {
+                tally.count += repeats.count;
+                return;
+            }
+        }
+    }
 }
 
 void Evidence::noteSender(const Step& step, Symbol symbol) {
@@ -111,18 +124,22 @@ std::optional<Mismatch> Evidence::checkReplies(const ExpectReply& expected) cons
 }
 
 std::optional<Mismatch> Evidence::checkWarnings(const ExpectWarnings& expected) const {
-    const auto raised = [&](const WarningKind* kind) {
-        return findTally(recentWarnings_, kind) != recentWarnings_.end();
-    };
-    if (expected.kinds.empty() ? recentWarnings_.empty() : std::ranges::all_of(expected.kinds, raised))
-        return std::nullopt;
-    Mismatch mismatch{expected.kinds.empty() ? "warning none" : "warning",
-                      recentWarnings_.empty() ? "warning none" : "warning"};
+    Words raised;
+    for (const WarningTally& tally : recentWarnings_) {
+        if (tally.first.kind->severity == expected.severity &&
+            std::ranges::count(raised, tally.first.code()) == 0)
+            raised.push_back(tally.first.code());
+    }
+    Words wanted;
     for (const WarningKind* kind : expected.kinds)
-        mismatch.expected.append(" ").append(kind->code);
-    for (const WarningTally& tally : recentWarnings_)
-        mismatch.found.append(" ").append(tally.first.code());
-    return mismatch;
+        wanted.push_back(kind->code);
+    const auto isRaised = [&](std::string_view code) { return std::ranges::count(raised, code) > 0; };
+    if (wanted.empty() ? raised.empty() : std::ranges::all_of(wanted, isRaised))
+        return std::nullopt;
+    const auto describe = [&](const Words& codes) {
+        return std::string(nameOf(expected.severity)) + " " + (codes.empty() ? "none" : joined(codes, " "));
+    };
+    return Mismatch{describe(wanted), describe(raised)};
 }
 
 void Evidence::settle(const Expect& expect) {
@@ -130,11 +147,12 @@ void Evidence::settle(const Expect& expect) {
         replies_.clear();
         replyCount_ = 0;
     } else if (const auto* named = std::get_if<ExpectWarnings>(&expect.condition)) {
-        for (const WarningTally& tally : recentWarnings_) {
-            if (std::ranges::find(named->kinds, tally.first.kind) == named->kinds.end())
+        for (const WarningTally& tally : std::exchange(recentWarnings_, {})) {
+            if (tally.first.kind->severity != named->severity)
+                recentWarnings_.push_back(tally);
+            else if (std::ranges::count(named->kinds, tally.first.kind) == 0)
                 addTally(passedOver_, tally);
         }
-        recentWarnings_.clear();
     }
 }
 
@@ -142,6 +160,8 @@ std::vector<WarningTally> Evidence::unexpectedWarnings() const {
     std::vector<WarningTally> all = passedOver_;
     for (const WarningTally& tally : recentWarnings_)
         addTally(all, tally);
+    std::stable_sort(all.begin(), all.end(),
+                     [](const WarningTally& a, const WarningTally& b) { return a.at < b.at; });
     return all;
 }
 

@@ -14,14 +14,14 @@ struct Mismatch {
     std::string found;
 };
 
-/// All warnings of one kind, as one entry.
+/// The warnings that are counted together, as one entry.
 struct WarningTally {
     Warning first;
     Instant at;
     std::int64_t line = 0; ///< Of the statement that was running.
     std::int64_t count = 0;
 
-    /// "high-bit: message (3 times)"
+    /// "warning high-bit: message (3 times)"
     std::string text() const;
 };
 
@@ -39,6 +39,7 @@ struct Senders {
 class Evidence final : public Listener {
 public:
     void onStep(const Step& step) override;
+    void onRepeats(Instant at, const Repeats& repeats) override;
     void setLine(std::int64_t line) { line_ = line; }
     /// Until it is called with null, symbols come from that statement and not from a host.
     void setSending(const Statement* statement) { sending_ = statement; }
@@ -47,7 +48,7 @@ public:
     /// Uses up the replies or warnings that `expect` was about.
     void settle(const Expect& expect);
 
-    /// Those that no `expect warning` has named.
+    /// Those that no `expect warning` or `expect hint` has named, the earliest first.
     std::vector<WarningTally> unexpectedWarnings() const;
     const Senders& senders() const { return senders_; }
 

@@ -67,12 +67,13 @@ bool saysNone(Tokens words) {
     return true;
 }
 
-ExpectWarnings parseWarnings(Tokens words, const DisplaySpec& spec) {
-    ExpectWarnings expected;
+ExpectWarnings parseWarnings(Tokens words, const DisplaySpec& spec, WarningKind::Severity severity) {
+    ExpectWarnings expected{{}, severity};
     if (saysNone(words))
         return expected;
+    const std::string statement = std::string("expect ") + nameOf(severity);
     if (words.empty())
-        throw InputError("the code is missing; write expect warning CODE or expect warning none");
+        throw InputError("the code is missing; write " + statement + " CODE or " + statement + " none");
     for (const Token& word : words) {
         try {
             expected.kinds.push_back(&spec.warning(word.source));
@@ -82,6 +83,9 @@ ExpectWarnings parseWarnings(Tokens words, const DisplaySpec& spec) {
                 throw unknownWord("word", word.source, {*keyword});
             throw;
         }
+        if (const WarningKind& kind = *expected.kinds.back(); kind.severity != severity)
+            throw InputError(quote(kind.code) + " is a " + nameOf(kind.severity) + "; write expect " +
+                             nameOf(kind.severity));
     }
     return expected;
 }
@@ -89,10 +93,10 @@ ExpectWarnings parseWarnings(Tokens words, const DisplaySpec& spec) {
 } // namespace
 
 Expect parseExpect(Tokens words, const DisplaySpec& spec, const Face& shape) {
-    enum class Subject : std::uint8_t { Text, Segments, Lamp, Reply, Warning };
+    enum class Subject : std::uint8_t { Text, Segments, Lamp, Reply, Warning, Hint };
     const auto subject =
         static_cast<Subject>(indexOfWord("kind of expect", words.empty() ? "" : words[0].source,
-                                         {"text", "segments", "lamp", "reply", "warning"}));
+                                         {"text", "segments", "lamp", "reply", "warning", "hint"}));
     const auto within = std::ranges::find_if(words, [](const Token& word) { return word.is("within"); });
     Expect expect;
     if (within != words.end())
@@ -115,7 +119,10 @@ Expect parseExpect(Tokens words, const DisplaySpec& spec, const Face& shape) {
         expect.condition = ExpectReply{saysNone(words) ? Bytes{} : bytesOf(words)};
         break;
     case Subject::Warning:
-        expect.condition = parseWarnings(words, spec);
+        expect.condition = parseWarnings(words, spec, WarningKind::Severity::Warning);
+        break;
+    case Subject::Hint:
+        expect.condition = parseWarnings(words, spec, WarningKind::Severity::Hint);
         break;
     }
     return expect;

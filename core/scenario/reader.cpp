@@ -91,6 +91,15 @@ Press parsePress(Tokens words) {
     return {parseButton(words[0].source), parseDuration(sourceOf(words.subspan(1)))};
 }
 
+LinkWarning parseLinkWarning(Tokens words, const DisplaySpec& spec) {
+    const std::optional<std::int64_t> line = words.size() == 4 ? parseInteger(words[3].source) : std::nullopt;
+    requireCount(words, line ? 4 : 2, R"(link-warning CODE "TEXT" ["FILE" LINE])");
+    LinkWarning warning{&spec.warning(words[0].source), textOf(words[1])};
+    if (line)
+        warning.source = {textOf(words[2]), *line};
+    return warning;
+}
+
 Assignment assignmentOf(Tokens words) {
     if (words.size() > 1 && words.back().quoted) // name = "value"
         return parseAssignment(
@@ -186,8 +195,7 @@ Statement ScenarioReader::parseLine() {
         requireCount(rest, 1, "say \"TEXT\"");
         return statement(Action(Caption{textOf(rest[0])}));
     case Keyword::LinkWarning:
-        requireCount(rest, 2, "link-warning CODE \"TEXT\"");
-        return statement(Action(LinkWarning{&settings_.spec().warning(rest[0].source), textOf(rest[1])}));
+        return statement(Action(parseLinkWarning(rest, settings_.spec())));
     case Keyword::At:
     case Keyword::Display:
         break;

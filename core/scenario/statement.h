@@ -48,6 +48,7 @@ struct ExpectReply {
 
 struct ExpectWarnings {
     std::vector<const WarningKind*> kinds; ///< Empty for `none`.
+    WarningKind::Severity severity = WarningKind::Severity::Warning;
 };
 
 struct Expect {

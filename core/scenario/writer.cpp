@@ -14,7 +14,10 @@ std::string statementText(const Action& action) {
             [](const DropReplies& drop) { return "drop-reply " + std::to_string(drop.count); },
             [](const HostPresence& host) { return std::string(host.present ? "connect" : "disconnect"); },
             [](const LinkWarning& warning) {
-                return "link-warning " + std::string(warning.kind->code) + " " + quotedText(warning.message);
+                return "link-warning " + std::string(warning.kind->code) + " " + quotedText(warning.message) +
+                       (warning.source ? " " + quotedText(warning.source->file) + " " +
+                                             std::to_string(warning.source->line)
+                                       : "");
             },
             [](const Caption& caption) { return "say " + quotedText(caption.text); },
         },

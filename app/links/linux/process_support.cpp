@@ -14,6 +14,7 @@
 #include <csignal>
 #include <sys/eventfd.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 
 namespace serialglow::os {
 namespace {
@@ -107,10 +108,19 @@ QString becomeProgram(const QStringList& command, const QProcessEnvironment& env
     return lastError();
 }
 
-void startInOwnGroup(QProcess& process) {
-    process.setChildProcessModifier([] {
+void startInOwnGroup(QProcess& process, std::optional<ProcessLimits> limits) {
+    process.setChildProcessModifier([limits] {
         ::setsid();
         ::prctl(PR_SET_PDEATHSIG, SIGKILL); // In case we are killed before we can end it.
+        if (!limits)
+            return;
+        for (const auto& [resource, most] : {std::pair(RLIMIT_AS, limits->memoryBytes),
+                                             {RLIMIT_FSIZE, limits->fileBytes},
+                                             {RLIMIT_CPU, limits->cpuSeconds},
+                                             {RLIMIT_CORE, 0}}) {
+            const rlimit limit{static_cast<rlim_t>(most), static_cast<rlim_t>(most)};
+            ::setrlimit(resource, &limit);
+        }
     });
 }
 

@@ -105,7 +105,7 @@ QString becomeProgram(const QStringList& /*command*/, const QProcessEnvironment&
     return "only Linux has virtual ports, so start it directly";
 }
 
-void startInOwnGroup(QProcess& /*process*/) {}
+void startInOwnGroup(QProcess& /*process*/, std::optional<ProcessLimits> /*limits*/) {}
 
 bool hasSurvivors(qint64 /*id*/, const QString& /*variable*/) {
     return true;

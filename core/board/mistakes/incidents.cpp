@@ -1,6 +1,6 @@
 #include "core/board/mistakes/incidents.h"
 
-#include <algorithm>
+#include "core/board/mistakes/crash_route.h"
 
 namespace serialglow {
 namespace {
@@ -18,16 +18,13 @@ const IncidentWording& wordingOf(avr::Incident::Kind kind) {
         {StackNotSet, &cpuCrashed,
          "the stack pointer was never set. It is 0 after a reset: write high(RAMEND) to SPH and low(RAMEND) "
          "to SPL before the first call, push or interrupt"},
-        {StackUnderflow, &cpuCrashed,
-         "stack underflow: it returned or popped more than it had pushed. Check that each PUSH has its POP"},
-        {StackOverflow, &cpuCrashed,
-         "stack overflow: the stack ran out of RAM. Look for endless recursion, or a CALL without its RET"},
+        {StackUnderflow, &cpuCrashed, "stack underflow"},
+        {StackOverflow, &cpuCrashed, "stack overflow: the stack ran out of RAM"},
         {OutsideRam, &cpuCrashed,
          "it used an address outside RAM, which ends at 0x085f. It runs on without that byte"},
-        {InvalidInstruction, &cpuCrashed, "it met an invalid instruction. Look for a jump into data"},
+        {InvalidInstruction, &cpuCrashed, "it met an invalid instruction"},
         {PastEndOfFlash, &cpuCrashed,
-         "it ran past the end of the program, and as on the chip its address wraps round. Look for a missing "
-         "final loop or a bad return address"},
+         "it ran past the end of the program, and as on the chip its address wraps round"},
         {Exited, &cpuStopped, "it ended: main returned, or an endless loop follows CLI"},
         {SleepsWithInterruptsOff, &cpuStopped, "it sleeps with interrupts off, so nothing can wake it"},
         {SleepsTooDeeply, &cpuStopped,
@@ -45,45 +42,36 @@ const IncidentWording& wordingOf(avr::Incident::Kind kind) {
     return *std::ranges::find(wordings, kind, &IncidentWording::kind);
 }
 
-std::string addressText(unsigned address) {
-    std::string text = "0x";
-    for (int shift = 12; shift >= 0; shift -= 4)
-        text += "0123456789abcdef"[(address >> shift) & 0xF];
-    return text;
+void reportMissingStack(const avr::Incident& incident, Scene& scene, bool byInterrupt) {
+    scene.report({warnings::stackNotSet, incident.wordAddress}, incident.cycle, [&] {
+        const std::string what =
+            byInterrupt ? "An interrupt comes here and"
+                        : (avr::isCall(scene.flash[incident.wordAddress]) ? "This call" : "This PUSH");
+        return what + " needs the stack, but SPH has not been written. On the ATmega32 the stack pointer is "
+                      "0 after a reset, so what is pushed is lost. "
+                      "Begin the program by writing high(RAMEND) to SPH and low(RAMEND) to SPL.";
+    });
 }
 
 } // namespace
 
-IncidentReporter::IncidentReporter(const Crystal& crystal, Instant startedAt)
-    : crystal_(crystal), transmitterDue_(startedAt + 2s) {}
-
-std::optional<LinkWarning> IncidentReporter::report(const avr::Incident& incident) {
-    if (incident.kind == avr::Incident::Kind::SentWithTransmitterOff)
-        return reportTransmitter("The program writes to UDR while its transmitter is off");
+void reportIncident(const avr::Incident& incident, Scene& scene, bool inHandler) {
+    if (incident.kind == avr::Incident::Kind::PushedWithoutStack)
+        return reportMissingStack(incident, scene, scene.lastInterruptAt == incident.cycle);
     const IncidentWording& wording = wordingOf(incident.kind);
     std::string what = "uses what is not simulated";
     if (wording.warning != &warnings::notSimulated) {
-        if (std::exchange(endReported_, true))
-            return std::nullopt;
+        if (scene.findings.has(warnings::cpuCrashed) || scene.findings.has(warnings::cpuStopped))
+            return;
         what = wording.warning == &warnings::cpuCrashed ? "crashed" : "stopped";
     }
-    return LinkWarning{wording.warning,
-                       "The program " + what + " at " +
-                           roundedText(crystal_.timeOf(incident.cycle) - crystal_.poweredOn) +
-                           ", at address " + addressText(2U * incident.wordAddress) + " (word address " +
-                           addressText(incident.wordAddress) + "): " + std::string(wording.cause) + "."};
-}
-
-std::optional<LinkWarning> IncidentReporter::check(Instant now) {
-    if (nextCheck().value_or(Instant::max()) > now)
-        return std::nullopt;
-    return reportTransmitter("After 2 s the program has still not enabled its transmitter");
-}
-
-std::optional<LinkWarning> IncidentReporter::reportTransmitter(const std::string& symptom) {
-    if (std::exchange(transmitterReported_, true))
-        return std::nullopt;
-    return LinkWarning{&warnings::transmitterOff, symptom + ", so nothing is sent. Set TXEN in UCSRB."};
+    const CrashRoute route = routeTo(incident, scene, inHandler);
+    const Instant time = scene.crystal.timeOf(incident.cycle);
+    scene.findings.raise(
+        {*wording.warning, scene.blame({.pc = route.instruction, .sp = scene.chip.cpu().sp})}, time,
+        "The program " + what + " at " + roundedText(time - scene.crystal.poweredOn) + ", at " +
+            Listing::addressText(incident.wordAddress) + ": " + std::string(wording.cause) + "." +
+            (route.text.empty() ? "" : " " + route.text));
 }
 
 } // namespace serialglow

@@ -25,6 +25,12 @@ UsartSetup withNearestUbrr(UsartSetup setup, std::uint32_t cpuHz, double baud) {
     return setup;
 }
 
+/// UCSZ1 is set in every format of 7 or 8 bits, and in no UBRRH that a usual rate needs.
+bool hasFormatInUbrrh(const UsartSetup& setup, std::uint32_t cpuHz, const LineFormat& display) {
+    return avr::hasAny(setup.ubrrh, avr::bits("UCSZ1")) &&
+           setup.ubrrh != withNearestUbrr(setup, cpuHz, display.baud).ubrrh;
+}
+
 std::string rateRemedy(UsartSetup setup, std::uint32_t cpuHz, const LineFormat& display) {
     const std::string clock = " At " + std::to_string(cpuHz) + " Hz ";
     for (const bool toggled : {false, true}) {
@@ -51,8 +57,7 @@ std::string explainMismatch(const UsartSetup& setup, std::uint32_t cpuHz, const 
         return text + " UMSEL in UCSRC selects the synchronous mode; clear it.";
     UsartSetup meant = setup;
     meant.ubrrh = withNearestUbrr(setup, cpuHz, display.baud).ubrrh;
-    // UCSZ1 is set in every format of 7 or 8 bits, and in no UBRRH that a usual rate needs.
-    const bool formatInUbrrh = (setup.ubrrh & 0x04) != 0 && setup.ubrrh != meant.ubrrh;
+    const bool formatInUbrrh = hasFormatInUbrrh(setup, cpuHz, display);
     if (formatInUbrrh)
         text += " UCSRC was written without URSEL, so the value " + hexText(setup.ubrrh) +
                 " went into UBRRH. Set (1<<URSEL) in that write.";
@@ -68,11 +73,28 @@ std::string explainMismatch(const UsartSetup& setup, std::uint32_t cpuHz, const 
     return text;
 }
 
-std::optional<LinkWarning> LineMismatchWatcher::check(const avr::Usart& usart, std::uint32_t cpuHz,
-                                                      const Emulator& emulator) {
-    const std::optional<UsartSetup>& setup = usart.transmitter().lastSetup();
+std::optional<std::uint16_t> LineMismatchWatcher::writeAtFault(const UsartSetup& setup,
+                                                               const LineFormat& display) const {
+    using avr::io;
+    const std::uint32_t cpuHz = scene_.crystal.hertz;
+    std::optional<std::uint16_t> write;
+    if (setup.isSynchronous() || rateFits(setup, cpuHz, display))
+        write = scene_.writes.instructionOf(avr::hasAny(setup.ucsrb, avr::bits("UCSZ2")) ? io("UCSRB")
+                                                                                         : io("UCSRC"));
+    else if (hasFormatInUbrrh(setup, cpuHz, display) ||
+             setup.ubrrl == withNearestUbrr(setup, cpuHz, display.baud).ubrrl)
+        write = ubrrhWrite_;
+    // If the register was never written, the set-up of the USART is where that belongs.
+    for (const avr::Io address : {io("UBRRL"), io("UCSRB")})
+        write = write ? write : scene_.writes.instructionOf(address);
+    return write;
+}
+
+void LineMismatchWatcher::check(Instant time, const Emulator& emulator) {
+    const std::uint32_t cpuHz = scene_.crystal.hertz;
+    const std::optional<UsartSetup>& setup = scene_.units.usart.transmitter().lastSetup();
     if (!setup || checked_ == std::pair(*setup, emulator.line()))
-        return std::nullopt;
+        return;
     checked_ = {*setup, emulator.line()};
     LineFormat sent = setup->format(cpuHz);
     if (avr::hasAny(setup->ucsrb, avr::bits("TXB8")) && sent.parity == Parity::None) {
@@ -80,11 +102,15 @@ std::optional<LinkWarning> LineMismatchWatcher::check(const avr::Usart& usart, s
         ++sent.stopBits;
     }
     if (formatsAgree(sent, emulator.line()))
-        return std::nullopt;
+        return;
     std::string message = explainMismatch(*setup, cpuHz, emulator.line());
     if (emulator.settings().spec().baudIsAssumed)
         message += " This display's manual names no rate; --baud sets another.";
-    return LinkWarning{&warnings::baudMismatch, message};
+    // With an interrupt's enable bit in UCSRB, the set-up changes at every frame.
+    const Findings::Key key{warnings::baudMismatch, writeAtFault(*setup, emulator.line()),
+                            static_cast<unsigned>(std::hash<std::string>()(message))};
+    if (scene_.findings.count(key) == 0)
+        scene_.findings.raise(key, time, message);
 }
 
 } // namespace serialglow

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/avr/usart.h"
+#include "core/board/mistakes/scene.h"
 #include "core/emulator.h"
 
 namespace serialglow {
@@ -11,10 +11,18 @@ std::string explainMismatch(const avr::UsartSetup& setup, std::uint32_t cpuHz, c
 /// Warns once for each pair of a program's and a display's format that do not agree.
 class LineMismatchWatcher {
 public:
+    explicit LineMismatchWatcher(Scene& scene) : scene_(scene) {}
+
+    /// It shares its address with UCSRC, so the log of writes has no place for it.
+    void noteUbrrhWrite(std::uint16_t instruction) { ubrrhWrite_ = instruction; }
     /// Whenever the program has sent something.
-    std::optional<LinkWarning> check(const avr::Usart& usart, std::uint32_t cpuHz, const Emulator& emulator);
+    void check(Instant time, const Emulator& emulator);
 
 private:
+    std::optional<std::uint16_t> writeAtFault(const avr::UsartSetup& setup, const LineFormat& display) const;
+
+    Scene& scene_;
+    std::optional<std::uint16_t> ubrrhWrite_;
     std::optional<std::pair<avr::UsartSetup, LineFormat>> checked_;
 };
 

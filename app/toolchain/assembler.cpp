@@ -1,0 +1,149 @@
+#include "app/toolchain/assembler.h"
+
+#include "app/files/text_file.h"
+#include "app/toolchain/workshop.h"
+#include "core/assembly/source_names.h"
+#include "core/assembly/translation.h"
+#include "core/program/map_file.h"
+
+#include <QFileInfo>
+#include <QRegularExpression>
+
+namespace serialglow {
+namespace {
+
+class Assembly {
+public:
+    Assembly(const Recipe& recipe, Opening& opening)
+        : recipe_(recipe), opening_(opening), entry_(read(recipe.entry)),
+          avra_(findTool("avra", "avra", recipe.nameOf(recipe.entry))) {}
+
+    Program build() {
+        translation_ =
+            assembly::translateForAvra(entry_, [this](const std::string& name, const DebugInfo::File& from) {
+                return include(name, from);
+            });
+        const Workshop workshop(opening_, recipe_.nameOf(recipe_.entry));
+        workshop.write("all.asm", QByteArray::fromStdString(translation_.text));
+        const Workshop::Outcome outcome = workshop.run(avra_, {"-m", "all.map", "all.asm"});
+        if (!outcome.succeeded)
+            throw errorOf(outcome.lines, workshop);
+        addWarnings(messages(outcome.lines, "Warning").filter("out of range"), opening_);
+        try {
+            return programOf(workshop);
+        } catch (const InputError& error) {
+            throw workshop.error(error.what());
+        }
+    }
+
+private:
+    assembly::SourceText read(const QString& path) {
+        const std::string where = path.toStdString();
+        sources_[where] = opening_.readSource(path).toStdString();
+        return {{where, recipe_.nameOf(path).toStdString(), where}, sources_[where]};
+    }
+
+    std::optional<assembly::SourceText> include(const std::string& written, const DebugInfo::File& from) {
+        const QString name = QString::fromStdString(decodedText(written));
+        const QString beside = QFileInfo(QString::fromStdString(from.path)).path();
+        const bool isDevice = !chipOfInclude(written).empty();
+        const QStringList folders =
+            isDevice ? QStringList{QFileInfo(avra_).path() + "/../share/avra", "/usr/share/avra", beside}
+                     : QStringList{beside, QFileInfo(recipe_.entry).path()};
+        for (const QString& folder : folders) {
+            // The ATmega16A has the registers of the ATmega16, and so on.
+            for (const QString& spelling :
+                 {name, isDevice ? QString(name).replace("Adef.", "def.", Qt::CaseInsensitive) : name}) {
+                if (const QString path = opening_.finder.resolve(folder, spelling); !path.isEmpty())
+                    return isDevice ? assembly::SourceText{{written, written, {}},
+                                                           sourceTextOf(path).toStdString()}
+                                    : read(path);
+            }
+        }
+        if (const QString path = opening_.finder.below(recipe_.root, name); !path.isEmpty())
+            return read(path);
+        opening_.stamps.add(beside + "/" + name);
+        return std::nullopt;
+    }
+
+    DebugInfo::Line originOf(std::size_t line) const {
+        return translation_.origins[std::clamp<std::size_t>(line, 1, translation_.origins.size()) - 1];
+    }
+
+    QStringList messages(const QStringList& lines, const QString& kind) const {
+        static const QRegularExpression message(
+            R"(all\.asm\((\d+)\) : (\w+) *: (?:\[Macro: .*?: (\d+):\] )?(.*))");
+        QStringList found;
+        QString lastLine;
+        for (const QString& line : lines) {
+            const QRegularExpressionMatch match = message.match(line);
+            // Of several errors on a line the first is the cause, unless it only says "garbage".
+            if (match.captured(2) != kind ||
+                (match.captured(1) == lastLine && !found.last().contains("Garbage")))
+                continue;
+            if (std::exchange(lastLine, match.captured(1)) == match.captured(1))
+                found.removeLast();
+            std::string text = match.captured(4).trimmed().toStdString();
+            if (const DebugInfo::Line inner = originOf(match.captured(3).toUInt());
+                match.capturedLength(3) > 0)
+                text += " (in the macro, at " + translation_.debug.files[inner.file].name + ":" +
+                        std::to_string(inner.number) + ")";
+            found << QString::fromStdString(
+                assembly::located(translation_.debug, originOf(match.captured(1).toUInt()), text));
+        }
+        return found;
+    }
+
+    InputError errorOf(const QStringList& lines, const Workshop& workshop) const {
+        if (const QStringList errors = messages(lines, "Error"); !errors.isEmpty())
+            return buildError(errors);
+        static const QRegularExpression telling("overlap|exceed|out of range|error",
+                                                QRegularExpression::CaseInsensitiveOption);
+        return workshop.error(lines.filter(telling).value(0, "avra failed").simplified());
+    }
+
+    Program programOf(const Workshop& workshop) const {
+        const QByteArray object = workshop.read("all.obj");
+        Program program = readObjectFile(Bytes(object.begin(), object.end()));
+        std::vector<DebugInfo::Line> lines = std::move(program.debug.lines);
+        for (DebugInfo::Line& line : lines)
+            line = line.number == 0 ? line : originOf(line.number);
+        program.debug = translation_.debug;
+        program.debug.lines = std::move(lines);
+
+        TextLines eeprom(workshop.read("all.eep.hex"));
+        program.takeEeprom(readEepromHex(eeprom));
+
+        for (std::uint32_t index = 0; index < program.debug.files.size(); ++index) {
+            if (const auto source = sources_.find(program.debug.files[index].path); source != sources_.end())
+                assembly::addNamesFrom(source->second, index, false, program.debug);
+        }
+        TextLines mapLines(workshop.read("all.map"));
+        MapFile map(mapLines);
+        for (MapFile::Label& label : map.labels) {
+            if (translation_.codeLabels.contains(lowerCase(label.name)))
+                label.space = MapFile::Space::Code;
+            else if (translation_.dataLabels.contains(lowerCase(label.name)))
+                label.space = MapFile::Space::Data;
+        }
+        std::erase_if(map.labels,
+                      [](const MapFile::Label& label) { return label.space == MapFile::Space::Unknown; });
+        map.addTo(program);
+        return program;
+    }
+
+    const Recipe& recipe_;
+    Opening& opening_;
+    std::map<std::string, std::string> sources_; // By path.
+    assembly::SourceText entry_;
+    QString avra_;
+    assembly::Translation translation_;
+};
+
+} // namespace
+
+Program assemble(const Recipe& recipe, Opening& opening) {
+    return Assembly(recipe, opening).build();
+}
+
+} // namespace serialglow

@@ -1,0 +1,178 @@
+#include "app/toolchain/built_program.h"
+
+#include "app/files/text_file.h"
+#include "app/toolchain/file_kinds.h"
+#include "core/assembly/source_names.h"
+#include "core/program/map_file.h"
+
+#include <QDir>
+
+#include <algorithm>
+#include <set>
+
+namespace serialglow {
+namespace {
+
+QByteArray contentOf(const QString& path) {
+    return readAtMost(*openForReading(path), qint64{16} << 20, "16 MiB for a program file");
+}
+
+Program readProgram(const QString& path, OtherChip otherChip) {
+    const QByteArray content = contentOf(path);
+    const Bytes bytes(content.begin(), content.end());
+    if (isElf(bytes))
+        return readElf(bytes, otherChip);
+    if (isObjectFile(bytes))
+        return readObjectFile(bytes);
+    refuseDocument(content);
+    if (!inEightBits(content).trimmed().startsWith(':'))
+        refuseSideFile(path);
+    if (suffixOf(path) == "obj" && !content.startsWith(':'))
+        throw InputError(content.size() < 26 ? "the file is cut off; build or copy it again"
+                                             : "this is no object file of an AVR assembler");
+    TextLines lines(content);
+    return readIntelHex(lines);
+}
+
+/// The files of the same name with one of these suffixes, in any letter case, the newest first.
+QStringList filesBeside(const QString& programPath, const QStringList& suffixes, Opening& opening) {
+    const QFileInfo program(programPath);
+    const QDir folder = program.dir();
+    const QString name = program.completeBaseName();
+    QStringList patterns;
+    for (const QString& suffix : suffixes) {
+        opening.stamps.add(folder.filePath(name + suffix));
+        patterns << "*" + suffix; // Without the name, whose brackets and stars would be wildcards.
+    }
+    QStringList files;
+    for (const QString& file : folder.entryList(patterns, QDir::Files | QDir::Hidden, QDir::Time)) {
+        if (file.startsWith(name, Qt::CaseInsensitive) &&
+            suffixes.contains(file.mid(name.size()), Qt::CaseInsensitive))
+            files << QDir::cleanPath(folder.filePath(file));
+    }
+    // Where letter case tells Anna's files from anna's, each program gets its own.
+    const auto isSpeltOtherwise = [&](const QString& file) {
+        return !QFileInfo(file).fileName().startsWith(name);
+    };
+    if (!std::ranges::all_of(files, isSpeltOtherwise))
+        files.removeIf(isSpeltOtherwise);
+    return files;
+}
+
+void addEeprom(Program& program, const QString& path, Opening& opening) {
+    for (const QString& file : filesBeside(path, {".eep", ".eep.hex"}, opening)) {
+        if (program.hasEepromData)
+            return;
+        try {
+            TextLines lines(contentOf(file));
+            program.takeEeprom(readEepromHex(lines));
+        } catch (const InputError& error) {
+            throw InputError(located(file, error));
+        }
+    }
+}
+
+/// A file beside the program is only a help, so one that does not fit costs a note and no more.
+template <typename Use>
+void useFirstThatFits(const QStringList& files, Opening& opening, Use use) {
+    QStringList notes;
+    for (const QString& file : files) {
+        try {
+            if (use(file))
+                return;
+            notes << QFileInfo(file).fileName() + " is from another build, so it is not used";
+        } catch (const InputError& error) {
+            notes << QFileInfo(file).fileName() + " is not used: " + error.what();
+        }
+    }
+    opening.notes << notes;
+}
+
+void addNames(Program& program, const QString& path, Opening& opening) {
+    if (program.debug.language == DebugInfo::Language::Unknown) {
+        useFirstThatFits(filesBeside(path, {".obj", ".elf"}, opening), opening, [&](const QString& file) {
+            Program other = readProgram(file, OtherChip::Accept);
+            if (other.flash == program.flash)
+                program.debug = std::move(other.debug);
+            return other.flash == program.flash;
+        });
+    }
+    if (program.debug.language == DebugInfo::Language::C)
+        return;
+    useFirstThatFits(filesBeside(path, {".map"}, opening), opening, [&](const QString& file) {
+        TextLines lines(contentOf(file));
+        const MapFile map(lines);
+        const bool isOfLinker = map.labels.empty();
+        const bool fits = !isOfLinker && map.fits(program);
+        if (fits)
+            map.addTo(program);
+        return fits || isOfLinker;
+    });
+}
+
+/// Gives the paths of those that it finds.
+QStringList findSources(DebugInfo& debug, const QString& folder, Opening& opening) {
+    constexpr qsizetype mostRead = 100;
+    const bool needsLabels = debug.labels.empty();
+    QStringList found;
+    for (std::uint32_t index = 0; index < debug.files.size(); ++index) {
+        DebugInfo::File& file = debug.files[index];
+        const QString recorded = QString::fromStdString(decodedText(file.recorded));
+        file.name = decodedText(file.name);
+        if (index >= mostRead || !chipOfInclude(file.name).empty())
+            continue;
+        QString path = opening.finder.byItsEnd(folder, recorded);
+        path = path.isEmpty() && QFileInfo(recorded).isAbsolute() && QFileInfo(recorded).isFile() ? recorded
+                                                                                                  : path;
+        if (path.isEmpty())
+            continue;
+        file.path = path.toStdString();
+        found << path;
+        try {
+            if (debug.language == DebugInfo::Language::Assembly)
+                assembly::addNamesFrom(sourceTextOf(path).toStdString(), index, needsLabels, debug);
+        } catch (const InputError&) {
+            continue; // The lines hold without the names.
+        }
+    }
+    return found;
+}
+
+void noteNewerSource(const QFileInfo& program, QStringList sources, Opening& opening) {
+    // Studio builds into Debug or Release, and calls its first source main.
+    const bool isInBuildFolder =
+        QStringList{"debug", "release"}.contains(program.absoluteDir().dirName(), Qt::CaseInsensitive);
+    const QString name = program.completeBaseName();
+    for (const QString& stem :
+         isInBuildFolder ? QStringList{name, "../" + name, "../main"} : QStringList(name)) {
+        for (const char* suffix : {".asm", ".c"})
+            sources << opening.finder.resolve(program.absolutePath(), stem + suffix);
+    }
+    for (const QString& source : sources) {
+        if (!source.isEmpty() && QFileInfo(source).lastModified() > program.lastModified()) {
+            opening.notes
+                << QFileInfo(source).fileName() + " is newer than " + program.fileName() +
+                       ", so this may be an old build, with other lines. Build it again, or open the source";
+            return;
+        }
+    }
+}
+
+} // namespace
+
+Program loadBuiltProgram(const QString& path, Opening& opening) {
+    opening.stamps.add(path);
+    Program program;
+    try {
+        program = readProgram(path, OtherChip::Refuse);
+    } catch (const InputError& error) {
+        throw InputError(located(path, error));
+    }
+    addEeprom(program, path, opening);
+    addNames(program, path, opening);
+    const QFileInfo file(path);
+    noteNewerSource(file, findSources(program.debug, file.absolutePath(), opening), opening);
+    return program;
+}
+
+} // namespace serialglow

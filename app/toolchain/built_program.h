@@ -1,0 +1,12 @@
+#pragma once
+
+#include "app/toolchain/opening.h"
+#include "core/program/program.h"
+
+namespace serialglow {
+
+/// Intel HEX, ELF or an assembler's object file, told by the content. The files of the same name beside it
+/// add what it lacks: EEPROM data, lines and names. Throws InputError, whose message starts with the path.
+Program loadBuiltProgram(const QString& path, Opening& opening);
+
+} // namespace serialglow

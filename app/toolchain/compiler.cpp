@@ -1,0 +1,194 @@
+#include "app/toolchain/compiler.h"
+
+#include "app/files/text_file.h"
+#include "app/toolchain/folder.h"
+#include "app/toolchain/workshop.h"
+
+#include <QFileInfo>
+#include <QRegularExpression>
+
+namespace serialglow {
+namespace {
+
+/// avr-gcc works on copies, in which the encoding and the includes' names are mended and every line is
+/// where it was.
+class Compilation {
+public:
+    Compilation(const Recipe& recipe, Opening& opening)
+        : recipe_(recipe), opening_(opening), workshop_(opening, recipe.nameOf(recipe.entry)) {}
+
+    Program build() {
+        for (const QString& source : QStringList(recipe_.entry) + recipe_.sources)
+            addUnit(source);
+        gcc_ = findTool("avr-gcc", "gcc-avr avr-libc", recipe_.nameOf(recipe_.entry));
+        Workshop::Outcome outcome = compileAndLink();
+        if (!outcome.succeeded && !recipe_.isProject &&
+            !outcome.lines.filter("undefined reference").isEmpty()) {
+            for (const QString& source : helperSourcesIn(recipe_.root, opening_))
+                addUnit(source);
+            outcome = compileAndLink();
+        }
+        if (!outcome.succeeded)
+            throw errorOf(outcome.lines);
+        if (needsClock())
+            opening_.notes << QString("No file defines F_CPU, so it is taken to be %1").arg(opening_.cpuHz);
+        addWarnings(warnings_, opening_);
+        const QByteArray elf = workshop_.read("program.elf");
+        Program program = readElf(Bytes(elf.begin(), elf.end()));
+        for (DebugInfo::File& file : program.debug.files) {
+            if (const QString path = copies_.key(QString::fromStdString(file.name)); !path.isEmpty())
+                file = {path.toStdString(), recipe_.nameOf(path).toStdString(), path.toStdString()};
+        }
+        return program;
+    }
+
+private:
+    void addUnit(const QString& path) {
+        if (!units_.contains(path))
+            units_ << path;
+        copy(path);
+    }
+
+    /// Gives the copy's name.
+    QString copy(const QString& path) {
+        constexpr int mostFiles = 200;
+        static const QRegularExpression include(R"(^([ \t]*#[ \t]*include[ \t]*)(["<])([^">\n]*)[">])",
+                                                QRegularExpression::MultilineOption);
+        static const QRegularExpression definesClock(R"(^[ \t]*#[ \t]*define[ \t]+F_CPU\b)",
+                                                     QRegularExpression::MultilineOption);
+        static const QRegularExpression usesClock(R"(F_CPU|delay\.h|setbaud\.h)");
+        if (copies_.contains(path))
+            return copies_[path];
+        if (copies_.size() == mostFiles)
+            throw workshop_.error("the program has more than the limit of 200 source files");
+        const QString suffix =
+            suffixOf(path) == "s" ? "S"
+                                  : (suffixOf(path) == "c" || suffixOf(path) == "cpp" ? suffixOf(path) : "h");
+        QString name = copies_[path] = QString("source%1.%2").arg(copies_.size()).arg(suffix);
+        // Latin-1 keeps every byte as it is.
+        const QString text =
+            QString::fromLatin1(opening_.readSource(path)).replace("\r\n", "\n").replace('\r', '\n');
+        definesClock_ = definesClock_ || text.contains(definesClock);
+        usesClock_ = usesClock_ || text.contains(usesClock);
+        QString mended;
+        qsizetype done = 0;
+        for (auto matches = include.globalMatch(text); matches.hasNext();) {
+            const QRegularExpressionMatch match = matches.next();
+            mended += text.mid(done, match.capturedEnd(1) - done) +
+                      mendedInclude(match.captured(3), match.captured(2) == "<", path);
+            done = match.capturedEnd();
+        }
+        workshop_.write(name, (mended + text.mid(done)).toLatin1());
+        return name;
+    }
+
+    QString mendedInclude(QString written, bool inBrackets, const QString& from) {
+        static const QRegularExpression ofLibrary(
+            R"(^((avr|util|compat|sys)/|(std\w+|string|math|inttypes|time|limits|ctype|assert)\.h))",
+            QRegularExpression::CaseInsensitiveOption);
+        const QString name =
+            QString::fromStdString(decodedText(written.replace('\\', '/').toLatin1().toStdString()));
+        const QString beside = QFileInfo(from).path();
+        QString path =
+            inBrackets && name.contains(ofLibrary) ? QString() : opening_.finder.resolve(beside, name);
+        if (path.isEmpty() && !name.contains(ofLibrary)) {
+            opening_.stamps.add(beside + "/" + name);
+            path = opening_.finder.below(recipe_.root, name);
+        }
+        if (path.isEmpty())
+            return "<" + (name.contains(ofLibrary) ? written.toLower() : written) + ">";
+        // uart.h stands for uart.c.
+        const QString partner =
+            opening_.finder.resolve(QFileInfo(path).path(), QFileInfo(path).completeBaseName() + ".c");
+        if (!recipe_.isProject && suffixOf(path) == "h" && !partner.isEmpty() &&
+            !definesMain(sourceTextOf(partner)))
+            addUnit(partner);
+        included_ << path;
+        return "\"" + copy(path) + "\"";
+    }
+
+    bool needsClock() const { return !recipe_.isProject && usesClock_ && !definesClock_; }
+
+    Workshop::Outcome compileAndLink() {
+        QStringList options{"-mmcu=atmega32",
+                            "-Os",
+                            "-gdwarf-2",
+                            "-ffunction-sections",
+                            "-fdata-sections",
+                            "-Wl,--gc-sections",
+                            "-fno-diagnostics-show-caret",
+                            "-fmax-errors=10",
+                            "-o",
+                            "program.elf"};
+        if (needsClock())
+            options << QString("-DF_CPU=%1UL").arg(opening_.cpuHz);
+        if (units_.filter(".cpp", Qt::CaseInsensitive).size() > 0)
+            options << "-std=gnu++14";
+        for (const QString& unit : units_) {
+            if (!included_.contains(unit))
+                options << copies_[unit];
+        }
+        Workshop::Outcome outcome = workshop_.run(gcc_, options + recipe_.options + QStringList("-lm"));
+        warnings_ = messages(outcome.lines, "warning: ");
+        return outcome;
+    }
+
+    /// Those that have a line of the student's, as "file:line: message".
+    QStringList messages(const QStringList& lines, const QString& kinds) const {
+        static const QRegularExpression includer(R"(from (source\d+\.\w+):(\d+))");
+        const QRegularExpression message(R"(^(.*?):(\d+):(?:\d+:)? )" + kinds + "(.*)");
+        QStringList found;
+        QString lastInclude;
+        for (const QString& line : lines) {
+            if (const auto from = includer.match(line);
+                from.hasMatch() && (line.startsWith("In file") || lastInclude.isEmpty()))
+                lastInclude = from.captured(1) + ":" + from.captured(2);
+            const QRegularExpressionMatch match = message.match(line);
+            const QString file = match.captured(1).section('/', -1);
+            const QString place = copies_.key(file).isEmpty() ? lastInclude : file + ":" + match.captured(2);
+            if (match.hasMatch() && !place.isEmpty())
+                found << withOwnNames(place + ": " + match.captured(3));
+        }
+        return found;
+    }
+
+    QString withOwnNames(QString text) const {
+        for (auto each = copies_.begin(); each != copies_.end(); ++each)
+            text.replace(QRegularExpression("\\b" + QRegularExpression::escape(*each) + "\\b"),
+                         recipe_.nameOf(each.key()));
+        return text;
+    }
+
+    InputError errorOf(const QStringList& lines) const {
+        if (const QStringList errors =
+                messages(lines, "(?:(?:fatal )?[Ee]rror: |(?=undefined reference|multiple definition))");
+            !errors.isEmpty())
+            return buildError(errors);
+        if (!lines.filter("undefined reference to `main'").isEmpty())
+            return workshop_.error("the program has no main function");
+        if (!lines.filter("region `").isEmpty())
+            return workshop_.error(
+                "the program is too large for the ATmega32's 32 kB of flash, 2 kB of RAM or 1 kB of EEPROM");
+        static const QRegularExpression telling("rror|undefined|multiple|cannot");
+        return workshop_.error(withOwnNames(lines.filter(telling).value(0, "avr-gcc failed")));
+    }
+
+    const Recipe& recipe_;
+    Opening& opening_;
+    Workshop workshop_;
+    QString gcc_;
+    QStringList units_;
+    QSet<QString> included_;
+    QMap<QString, QString> copies_; // By path.
+    bool definesClock_ = false;
+    bool usesClock_ = false;
+    QStringList warnings_;
+};
+
+} // namespace
+
+Program compile(const Recipe& recipe, Opening& opening) {
+    return Compilation(recipe, opening).build();
+}
+
+} // namespace serialglow

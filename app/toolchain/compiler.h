@@ -1,0 +1,12 @@
+#pragma once
+
+#include "app/toolchain/recipe.h"
+#include "core/program/program.h"
+
+namespace serialglow {
+
+/// C, C++ and GNU assembly, through avr-gcc. Throws InputError, as "file:line: message" where there is a
+/// line.
+Program compile(const Recipe& recipe, Opening& opening);
+
+} // namespace serialglow

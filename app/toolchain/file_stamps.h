@@ -1,0 +1,26 @@
+#pragma once
+
+#include <QDateTime>
+#include <QMap>
+#include <QStringList>
+
+namespace serialglow {
+
+/// The state of the files that a program came from, and of those that it would have used had they been there.
+class FileStamps {
+public:
+    /// Comes before the file is read. Its name counts in any letter case.
+    void add(const QString& path);
+    bool haveChanged() const;
+    /// The files that exist, and their folders, or the nearest ones above that exist.
+    QStringList pathsToWatch() const;
+
+private:
+    using Stamps = QMap<QString, std::pair<QDateTime, qint64>>;
+
+    static Stamps stampsOf(const QString& path);
+
+    QMap<QString, Stamps> stamps_;
+};
+
+} // namespace serialglow

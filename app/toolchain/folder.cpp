@@ -1,0 +1,226 @@
+#include "app/toolchain/folder.h"
+
+#include "app/files/text_file.h"
+#include "app/toolchain/file_kinds.h"
+#include "core/program/debug_info.h"
+
+#include <QDir>
+#include <QRegularExpression>
+
+#include <algorithm>
+
+namespace serialglow {
+namespace {
+
+constexpr auto anyCase = QRegularExpression::CaseInsensitiveOption;
+
+QString stemOf(const QString& path) {
+    return QFileInfo(path).completeBaseName().toLower();
+}
+
+QStringList ofKind(QStringList files, FileKind kind) {
+    files.removeIf([&](const QString& file) { return kindOf(file) != kind; });
+    return files;
+}
+
+/// The loose sources of a folder that no other one includes.
+struct Sources {
+    explicit Sources(const QStringList& files) {
+        constexpr qsizetype mostRead = 200;
+        static const QRegularExpression include(R"(^[ \t]*[.#][ \t]*include[ \t]*["<]([^">\n]*))",
+                                                anyCase | QRegularExpression::MultilineOption);
+        static const QRegularExpression startsUp(R"(def\.inc|\bSP[HL]\b|\.org[ \t]+(0x|\$)?0+\b)", anyCase);
+        static const QRegularExpression forCodeVision(R"(<mega\d+a?\.h>)", anyCase);
+        QSet<QString> included;
+        for (const QString& file :
+             (ofKind(files, FileKind::Assembly) + ofKind(files, FileKind::C)).mid(0, mostRead)) {
+            const QByteArray content = contentOrNothing(file);
+            const QString text = QString::fromStdString(decodedText(content.toStdString()));
+            for (auto matches = include.globalMatch(text); matches.hasNext();)
+                included << QString::fromStdString(
+                    std::string(baseName(matches.next().captured(1).toLower().toStdString())));
+            if (kindOf(file) == FileKind::Assembly)
+                (text.contains(startsUp) ? programs : fragments) << file;
+            else if (!text.contains(
+                         forCodeVision)) // Only its own compiler takes that, but it leaves assembly.
+                (definesMain(content) ? programs : helpers) << file;
+        }
+        for (QStringList* list : {&programs, &fragments, &helpers})
+            list->removeIf(
+                [&](const QString& file) { return included.contains(QFileInfo(file).fileName().toLower()); });
+    }
+
+    static QByteArray contentOrNothing(const QString& file) {
+        try {
+            return sourceTextOf(file);
+        } catch (const InputError&) {
+            return {}; // If it is chosen all the same, the build says what is wrong with it.
+        }
+    }
+
+    QStringList programs;
+    QStringList fragments; ///< Assembly with no sign of a start.
+    QStringList helpers;   ///< C without a main.
+};
+
+/// The latest, if it is clearly so: a checkout or an unpacked archive gives all files much the same time.
+QString clearlyNewest(QStringList files) {
+    const auto timeOf = [](const QString& file) { return QFileInfo(file).lastModified(); };
+    std::stable_sort(files.begin(), files.end(),
+                     [&](const QString& a, const QString& b) { return timeOf(a) > timeOf(b); });
+    return files.size() == 1 || timeOf(files[1]).secsTo(timeOf(files[0])) > 2 ? files.first() : QString();
+}
+
+/// Of each name one file: the newest build, and of one build the form that says most.
+QStringList builtPrograms(const QStringList& files) {
+    const QStringList preference{"elf", "hex", "ihex", "obj"};
+    QMap<QString, QStringList> byName;
+    for (const QString& file : ofKind(files, FileKind::Built))
+        byName[stemOf(file)] << file;
+    QStringList programs;
+    for (const QStringList& forms : byName) {
+        const QString newest = clearlyNewest(forms);
+        programs << (!newest.isEmpty() ? newest
+                                       : *std::ranges::min_element(forms, {}, [&](const QString& file) {
+                                             return preference.indexOf(suffixOf(file));
+                                         }));
+    }
+    return programs;
+}
+
+/// Applies one rule after the other, until one candidate is left.
+class Choice {
+public:
+    Choice(const QString& folder, QStringList candidates, Opening& opening)
+        : left(std::move(candidates)), folder_(folder), opening_(opening) {
+        static const QRegularExpression spare(
+            R"((^|[^a-z])(old|oud|backup|bak|copy|kopie|tests?|examples?|voorbeeld(en)?)([^a-z]|$))",
+            anyCase);
+        keep("the others are tests or copies",
+             [&](const QString& file) { return !nameOf(file).contains(spare); });
+        keep("it is named like the folder",
+             [&](const QString& file) { return stemOf(file) == folder_.dirName().toLower(); });
+        if (kindOf(left.first()) == FileKind::Project) {
+            keepFarLargestProject();
+            return;
+        }
+        const qsizetype nearest = nameOf(*std::ranges::min_element(left, {}, [&](const QString& file) {
+                                      return nameOf(file).count('/');
+                                  })).count('/');
+        keep("the others are in subfolders",
+             [&](const QString& file) { return nameOf(file).count('/') == nearest; });
+        keep("it is named main", [](const QString& file) { return stemOf(file) == "main"; });
+        keepLatestVersion();
+    }
+
+    QString nameOf(const QString& file) const { return folder_.relativeFilePath(file); }
+
+    QStringList left;
+    QString reason;
+
+private:
+    template <typename Test>
+    void keep(const char* why, Test test) {
+        if (left.size() > 1 && std::ranges::any_of(left, test) &&
+            left.removeIf([&](const QString& file) { return !test(file); }) > 0)
+            reason = why;
+    }
+
+    /// Small projects beside a large one are its experiments.
+    void keepFarLargestProject() {
+        constexpr int far = 3;
+        QMap<QString, qint64> sizes;
+        for (const QString& project : left) {
+            for (const QString& file : opening_.finder.treeOf(QFileInfo(project).path()).files)
+                sizes[project] += kindOf(file) == FileKind::Assembly || kindOf(file) == FileKind::C
+                                      ? QFileInfo(file).size()
+                                      : 0;
+        }
+        keep("it is by far the largest", [&](const QString& project) {
+            return std::all_of(sizes.keyBegin(), sizes.keyEnd(), [&](const QString& other) {
+                return other == project || sizes.value(project) > far * sizes.value(other);
+            });
+        });
+    }
+
+    /// wekker.asm, wekker2.asm and wekker_final.asm are versions of one program.
+    void keepLatestVersion() {
+        const QString stem = stemOf(
+            *std::ranges::min_element(left, {}, [](const QString& file) { return stemOf(file).size(); }));
+        const auto isVersion = [&](const QString& file) {
+            const QString rest = stemOf(file).mid(stem.size());
+            return stemOf(file).startsWith(stem) && (rest.isEmpty() || !rest.front().isLetter()) &&
+                   suffixOf(file) == suffixOf(left.first());
+        };
+        if (!std::ranges::all_of(left, isVersion) || std::ranges::count(left, stem, stemOf) > 1)
+            return;
+        const QString newest = clearlyNewest(left);
+        const QString longest =
+            *std::ranges::max_element(left, {}, [](const QString& file) { return QFileInfo(file).size(); });
+        keep("it is the newest version", [&](const QString& file) { return file == newest; });
+        keep("it is the longest version", [&](const QString& file) { return file == longest; });
+    }
+
+    QDir folder_;
+    Opening& opening_;
+};
+
+QString listOf(QStringList files, const Choice& choice) {
+    constexpr qsizetype mostNamed = 12;
+    const QString more =
+        files.size() > mostNamed ? QString(" and %1 more").arg(files.size() - mostNamed) : "";
+    files = files.mid(0, mostNamed);
+    for (QString& file : files)
+        file = choice.nameOf(file);
+    return files.join(", ") + more;
+}
+
+} // namespace
+
+QString entryOfFolder(const QString& folder, Opening& opening) {
+    const QString root = QDir(folder).absolutePath();
+    const PathFinder::Tree tree = opening.finder.treeOf(root);
+    if (tree.isCutShort)
+        throw InputError(located(folder, InputError("this folder holds more than the limit of 5000 files; "
+                                                    "give the project's own folder, or its file")));
+    opening.stamps.add(root + "/main.asm"); // So that the folder is watched, should it hold no program yet.
+    QStringList candidates = ofKind(tree.files, FileKind::Project);
+    if (candidates.isEmpty()) {
+        const Sources sources(tree.files);
+        for (const QStringList& tier : {sources.programs, sources.fragments, builtPrograms(tree.files)})
+            candidates = candidates.isEmpty() ? tier : candidates;
+    }
+    if (candidates.isEmpty()) {
+        const bool hasArchive =
+            std::ranges::any_of(tree.files, [](const QString& file) { return suffixOf(file) == "zip"; });
+        throw InputError(
+            located(folder, InputError(std::string("this folder holds no program: no Studio project, .asm "
+                                                   "file, C file with a main, or .hex, .elf or .obj file") +
+                                       (hasArchive ? ". Unpack the zip archive in it" : ""))));
+    }
+    const Choice choice(root, candidates, opening);
+    if (choice.left.size() > 1)
+        throw InputError(located(folder, InputError("this folder holds several programs; give one of them: " +
+                                                    listOf(choice.left, choice).toStdString())));
+    const QString entry = choice.left.first();
+    candidates.removeOne(entry);
+    opening.notes << "Took " + choice.nameOf(entry) +
+                         (candidates.isEmpty() ? ""
+                                               : ", as " + choice.reason + ". The folder also holds " +
+                                                     listOf(candidates, choice));
+    return entry;
+}
+
+QString builtProgramIn(const QString& folder, Opening& opening) {
+    const QStringList candidates = builtPrograms(opening.finder.treeOf(folder).files);
+    const QStringList left = candidates.isEmpty() ? candidates : Choice(folder, candidates, opening).left;
+    return left.size() == 1 ? left.first() : QString();
+}
+
+QStringList helperSourcesIn(const QString& folder, Opening& opening) {
+    const PathFinder::Tree tree = opening.finder.treeOf(folder);
+    const Sources sources(ofKind(tree.files, FileKind::C));
+    return tree.isCutShort || sources.programs.size() > 1 ? QStringList() : sources.helpers;
+}
+
+} // namespace serialglow

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "app/toolchain/opening.h"
+#include "core/program/program.h"
+
+namespace serialglow {
+
+/// From a source, a built program, a Studio project or a folder. Nothing in the folder is changed or run.
+/// Throws InputError, whose message starts with a file.
+Program openProgram(const QString& path, Opening& opening);
+
+/// The example alarm clock, in the build tree or installed. Throws InputError if it was not built.
+QString exampleProgramPath();
+
+} // namespace serialglow

@@ -1,0 +1,31 @@
+#include "app/toolchain/opening.h"
+
+#include "app/files/text_file.h"
+#include "app/toolchain/file_kinds.h"
+
+#include <QFileInfo>
+
+namespace serialglow {
+
+QByteArray Opening::readSource(const QString& path) {
+    stamps.add(path);
+    return sourceTextOf(path);
+}
+
+QByteArray sourceTextOf(const QString& path) {
+    try {
+        if (QFileInfo::exists(path) && !QFileInfo(path).isFile())
+            throw InputError("a source must be a regular file");
+        const QByteArray content =
+            readAtMost(*openForReading(path), qint64{2} << 20, "2 MiB for a source file");
+        refuseDocument(content);
+        QByteArray text = inEightBits(content);
+        if (text.contains('\0'))
+            throw InputError("this is not a text file: it has a zero byte");
+        return text;
+    } catch (const InputError& error) {
+        throw InputError(located(path, error));
+    }
+}
+
+} // namespace serialglow

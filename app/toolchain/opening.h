@@ -1,0 +1,27 @@
+#pragma once
+
+#include "app/toolchain/file_stamps.h"
+#include "app/toolchain/paths.h"
+#include "core/board/board_setup.h"
+
+#include <atomic>
+
+namespace serialglow {
+
+/// One attempt to get a program from a path. What it has gathered also holds if that fails.
+struct Opening {
+    /// Stamps the file, and gives its text in 8 bits. Throws InputError, whose message starts with the path.
+    QByteArray readSource(const QString& path);
+
+    std::uint32_t cpuHz = BoardSetup().cpuHz;
+    const std::atomic<bool>* isCancelled = nullptr; ///< From another thread.
+
+    QStringList notes{}; ///< Sentences for the user.
+    FileStamps stamps{};
+    PathFinder finder{};
+};
+
+/// Likewise, for a file that the program does not depend on.
+QByteArray sourceTextOf(const QString& path);
+
+} // namespace serialglow

@@ -1,0 +1,89 @@
+#include "app/toolchain/paths.h"
+
+#include <QDirIterator>
+
+#include <algorithm>
+
+namespace serialglow {
+namespace {
+
+QStringList partsOf(QString path) {
+    return path.replace('\\', '/').split('/', Qt::SkipEmptyParts);
+}
+
+/// macOS stores an accent apart from its letter.
+bool isSameName(const QString& a, const QString& b) {
+    return a.normalized(QString::NormalizationForm_C)
+               .compare(b.normalized(QString::NormalizationForm_C), Qt::CaseInsensitive) == 0;
+}
+
+} // namespace
+
+QString PathFinder::resolve(const QString& folder, const QString& relativePath) {
+    QString path = folder;
+    for (QString part : partsOf(relativePath)) {
+        if (!QFileInfo::exists(path + "/" + part)) {
+            if (!names_.contains(path))
+                names_[path] = QDir(path).entryList(QDir::AllEntries | QDir::Hidden);
+            const QStringList& names = names_[path];
+            const auto found =
+                std::ranges::find_if(names, [&](const QString& name) { return isSameName(name, part); });
+            if (found == names.end())
+                return {};
+            part = *found;
+        }
+        path += "/" + part;
+    }
+    return QFileInfo(path).isFile() ? QDir::cleanPath(path) : QString();
+}
+
+QString PathFinder::byItsEnd(const QString& folder, const QString& foreignPath) {
+    constexpr qsizetype longestEnd = 4;
+    const QStringList parts = partsOf(foreignPath);
+    // MPLAB X builds three folders below its sources.
+    for (const char* up : {"", "/..", "/../..", "/../../.."}) {
+        for (qsizetype count = std::min(parts.size(), longestEnd); count > 0; --count) {
+            if (QString found = resolve(folder + up, parts.last(count).join('/')); !found.isEmpty())
+                return found;
+        }
+    }
+    return {};
+}
+
+QString PathFinder::below(const QString& folder, const QString& path) {
+    const QStringList parts = partsOf(path);
+    for (const QString& file : treeOf(folder).files) {
+        if (!parts.isEmpty() && isSameName(file.section('/', -1), parts.last()))
+            return file;
+    }
+    return {};
+}
+
+const PathFinder::Tree& PathFinder::treeOf(const QString& folder) {
+    if (trees_.contains(folder))
+        return trees_[folder];
+    Tree& tree = trees_[folder];
+    QStringList folders{folder};
+    for (qsizetype next = 0; next < folders.size() && !tree.isCutShort; ++next) {
+        const qsizetype firstFile = tree.files.size();
+        const qsizetype firstFolder = folders.size();
+        for (QDirIterator entries(folders[next], QDir::Dirs | QDir::Files | QDir::NoDotAndDotDot);
+             entries.hasNext() && !tree.isCutShort;) {
+            const QFileInfo entry(entries.next());
+            if (entry.isFile())
+                tree.files << entry.filePath();
+            else if (!entry.isSymLink() && entry.fileName() != "__MACOSX")
+                folders << entry.filePath();
+            tree.isCutShort = tree.files.size() + folders.size() > mostEntries;
+        }
+        std::sort(tree.files.begin() + firstFile, tree.files.end());
+        std::sort(folders.begin() + firstFolder, folders.end());
+    }
+    return tree;
+}
+
+QString suffixOf(const QString& path) {
+    return QFileInfo(path).suffix().toLower();
+}
+
+} // namespace serialglow

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <QHash>
+#include <QStringList>
+
+namespace serialglow {
+
+/// Finds files as Windows would, where the paths in students' files were written: in any letter case, and
+/// with backslashes. It remembers the folders that it has listed.
+class PathFinder {
+public:
+    /// Each gives a regular file, or else an empty text.
+    QString resolve(const QString& folder, const QString& relativePath);
+    /// For a path from another machine: the longest end of it that is found in `folder` or just above it.
+    QString byItsEnd(const QString& folder, const QString& foreignPath);
+    /// The nearest file of that name anywhere below `folder`.
+    QString below(const QString& folder, const QString& path);
+
+    struct Tree {
+        QStringList files; ///< The nearest first.
+        bool isCutShort = false;
+    };
+    static constexpr int mostEntries = 5000;
+    /// Without hidden files, and without following links to folders.
+    const Tree& treeOf(const QString& folder);
+
+private:
+    QHash<QString, QStringList> names_;
+    QHash<QString, Tree> trees_;
+};
+
+/// In lower case, and without its dot.
+QString suffixOf(const QString& path);
+
+} // namespace serialglow

@@ -1,0 +1,112 @@
+#include "app/toolchain/recipe.h"
+
+#include "app/files/text_file.h"
+#include "app/toolchain/file_kinds.h"
+#include "core/program/debug_info.h"
+
+#include <QDir>
+#include <QRegularExpression>
+#include <QXmlStreamReader>
+
+namespace serialglow {
+namespace {
+
+struct ProjectSettings {
+    QString device;
+    QString entry;
+    QStringList files;
+    /// For each configuration, the texts of its settings by the name of the element that holds them.
+    QMap<QString, QMultiMap<QString, QString>> configurations;
+};
+
+ProjectSettings readSettings(const QString& path, const QByteArray& content) {
+    ProjectSettings settings;
+    QXmlStreamReader xml(QString::fromStdString(decodedText(content.toStdString())));
+    QString configuration;
+    QString setting;
+    while (!xml.atEnd()) {
+        xml.readNext();
+        const QString text = xml.isCharacters() ? xml.text().trimmed().toString() : QString();
+        if (xml.isStartElement() && xml.name() == u"PropertyGroup")
+            configuration = xml.attributes().value("Condition").toString().section('\'', -2, -2);
+        else if (xml.isStartElement() && xml.name() == u"Compile")
+            settings.files << xml.attributes().value("Include").toString();
+        else if (xml.isStartElement() && xml.name() != u"ListValues" && xml.name() != u"Value")
+            setting = xml.name().toString();
+        else if (!text.isEmpty())
+            settings.configurations[configuration].insert(setting, text);
+    }
+    if (xml.hasError())
+        throw InputError(
+            located(path, InputError("the project file is damaged: " + xml.errorString().toStdString(),
+                                     xml.lineNumber())));
+    settings.device = settings.configurations[""].value("avrdevice");
+    settings.entry = settings.configurations[""].value("EntryFile").remove("$(MSBuildProjectDirectory)");
+    return settings;
+}
+
+QStringList optionsOf(const ProjectSettings& settings) {
+    static const QRegularExpression level(R"(\((-O[0-3sg])\))");
+    static const QRegularExpression symbol(R"(\A[A-Za-z_]\w*(=[^\n]*)?\z)");
+    const auto configuration =
+        settings.configurations.value(settings.configurations.contains("Debug") ? "Debug" : "Release");
+    QStringList options{"-funsigned-char", "-funsigned-bitfields", "-fpack-struct", "-fshort-enums", "-O1"};
+    for (auto each = configuration.begin(); each != configuration.end(); ++each) {
+        if (const auto match = level.match(*each);
+            each.key().endsWith("optimization.level") && match.hasMatch())
+            options << match.captured(1);
+        else if (each.key().endsWith("symbols.DefSymbols") && symbol.match(*each).hasMatch())
+            options << "-D" + *each;
+        else if (each->contains("printf_flt"))
+            options << "-Wl,-u,vfprintf"
+                    << "-lprintf_flt";
+    }
+    return options;
+}
+
+} // namespace
+
+QString Recipe::nameOf(const QString& path) const {
+    return QDir(root).relativeFilePath(path);
+}
+
+Recipe recipeOfSource(const QString& path) {
+    const QFileInfo file(QDir::cleanPath(QFileInfo(path).absoluteFilePath()));
+    return {file.filePath(), file.path()};
+}
+
+Recipe recipeOfProject(const QString& path, Opening& opening) {
+    const ProjectSettings settings = readSettings(path, opening.readSource(path));
+    const bool isAssembly = suffixOf(path) == "asmproj";
+    Recipe recipe{{}, recipeOfSource(path).root, {}, optionsOf(settings), true};
+    for (const QString& name :
+         isAssembly && !settings.entry.isEmpty() ? QStringList(settings.entry) : settings.files) {
+        if (!isAssembly && kindOf(name) != FileKind::C)
+            continue;
+        QString file = opening.finder.resolve(recipe.root, name);
+        file = file.isEmpty() ? opening.finder.below(recipe.root, name) : file;
+        if (file.isEmpty()) {
+            opening.stamps.add(recipe.root + "/" + QString(name).replace('\\', '/'));
+            throw InputError(located(
+                path,
+                InputError("the project's file " + quote(baseName(name.toStdString())) + " is not found")));
+        }
+        recipe.sources.insert(
+            !isAssembly && definesMain(opening.readSource(file)) ? 0 : recipe.sources.size(), file);
+    }
+    if (recipe.sources.isEmpty())
+        throw InputError(located(path, InputError("the project names no source file")));
+    recipe.entry = recipe.sources.takeFirst();
+    if (!settings.device.isEmpty() && !isAtmega32(settings.device.toLower().toStdString()))
+        opening.notes << "The project's device is the " + settings.device +
+                             ". For the board, choose the ATmega32 in Studio";
+    return recipe;
+}
+
+bool definesMain(const QByteArray& source) {
+    static const QRegularExpression comments(R"(//[^\n]*+|/\*(?:[^*]++|\*(?!/))*+(?:\*/)?)");
+    static const QRegularExpression definition(R"(\bmain\s*(\([^;(){}]*\)[^;{}]{0,80}\{|:))");
+    return QString::fromLatin1(source).remove(comments).contains(definition);
+}
+
+} // namespace serialglow

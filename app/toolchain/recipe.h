@@ -1,0 +1,27 @@
+#pragma once
+
+#include "app/toolchain/opening.h"
+
+namespace serialglow {
+
+/// What to build, and how. Paths are absolute.
+struct Recipe {
+    QString entry;
+    QString root;           ///< Messages name files from here, and includes are looked for below it.
+    QStringList sources{};  ///< Of C, besides the entry. If there are none, its headers lead to them.
+    QStringList options{};  ///< For avr-gcc.
+    bool isProject = false; ///< Its options are all that it has in Studio.
+
+    QString nameOf(const QString& path) const;
+};
+
+Recipe recipeOfSource(const QString& path);
+
+/// Of Atmel or Microchip Studio: .asmproj, .cproj or .cppproj. Only known settings are taken from it, never a
+/// command or a free option. Throws InputError.
+Recipe recipeOfProject(const QString& path, Opening& opening);
+
+/// Of C or of GNU assembly.
+bool definesMain(const QByteArray& source);
+
+} // namespace serialglow

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/words.h"
+
+/// The language of Atmel's assembler, AVRASM2.
+namespace serialglow::assembly {
+
+struct Lexeme {
+    enum class Kind : std::uint8_t {
+        Name,    ///< Also a directive with its dot, and a macro's parameter.
+        Integer, ///< In decimal, however it was written. A character is one too.
+        Fraction,
+        String, ///< Without its quotes. It has no escapes.
+        Symbol,
+        Mistake, ///< The text says what is wrong.
+    };
+
+    Kind kind = Kind::Symbol;
+    std::string text;
+    bool followsSpace = false;
+
+    bool isName() const { return kind == Kind::Name; }
+    /// In any letter case.
+    bool is(std::string_view spelling) const { return kind != Kind::String && sameWord(text, spelling); }
+};
+
+using Lexemes = std::vector<Lexeme>;
+using LexemeSpan = std::span<const Lexeme>;
+
+struct Line {
+    std::uint32_t number = 0; ///< Of its first lexeme.
+    Lexemes lexemes;
+};
+
+/// Without comments and empty lines, and with continued lines joined. `text` is in any 8-bit encoding.
+std::vector<Line> splitLines(std::string_view text);
+
+/// Takes the labels off the front of a line, and gives their names.
+std::vector<std::string> takeLabels(LexemeSpan& line);
+
+/// At the commas that are outside parentheses.
+std::vector<LexemeSpan> splitOperands(LexemeSpan operands);
+
+} // namespace serialglow::assembly

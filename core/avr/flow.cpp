@@ -1,0 +1,90 @@
+#include "core/avr/flow.h"
+
+#include "core/avr/interrupts.h"
+
+namespace serialglow::avr {
+namespace {
+
+bool isAmong(const Instruction& in, std::initializer_list<Op> ops) {
+    return std::ranges::count(ops, in.op) > 0;
+}
+
+} // namespace
+
+bool isCall(const Instruction& in) {
+    return isAmong(in, {Op::Rcall, Op::Call, Op::Icall});
+}
+
+bool isIndirect(const Instruction& in) {
+    return isAmong(in, {Op::Ijmp, Op::Icall});
+}
+
+bool continues(const Instruction& in) {
+    return !isAmong(in, {Op::Rjmp, Op::Jmp, Op::Ijmp, Op::Ret, Op::Reti, Op::Exit, Op::Invalid});
+}
+
+std::uint16_t instructionBefore(const Flash& flash, unsigned address) {
+    return address - (address >= 2 && flash[address - 2].words == 2 ? 2 : 1);
+}
+
+Addresses reachableFrom(const Flash& flash, Addresses starts, Follow follow) {
+    using enum Op;
+    std::vector<bool> seen(flashWords);
+    Addresses reached;
+    while (!starts.empty()) {
+        const std::uint16_t address = starts.back();
+        starts.pop_back();
+        if (address >= flashWords || seen[address] || flash.isErased(address))
+            continue;
+        seen[address] = true;
+        reached.push_back(address);
+        const Instruction& in = flash[address];
+        if (continues(in))
+            starts.push_back(address + in.words);
+        if (isAmong(in, {Cpse, Sbrc, Sbrs, Sbic, Sbis}))
+            starts.push_back(address + 1 + flash[address + 1].words);
+        if (isAmong(in, {Rjmp, Jmp, Brbs, Brbc}) || (follow == Follow::Calls && isAmong(in, {Rcall, Call})))
+            starts.push_back(in.k);
+    }
+    return reached;
+}
+
+Addresses allVectors() {
+    Addresses vectors;
+    for (unsigned number = 0; number < vectorCount; ++number)
+        vectors.push_back(2 * number);
+    return vectors;
+}
+
+Addresses openCalls(const Flash& flash, const CpuState& cpu, std::uint16_t sp) {
+    Addresses calls;
+    for (unsigned place = sp + 1U; isRam(place) && isRam(place + 1); ++place) {
+        const unsigned after = wordOf(cpu.data[place], cpu.data[place + 1]);
+        if (after > 0 && after < flashWords && isCall(flash[instructionBefore(flash, after)]))
+            calls.push_back(instructionBefore(flash, after));
+    }
+    return calls;
+}
+
+Addresses accessesOf(const Flash& flash, Io address, Access access) {
+    using enum Op;
+    constexpr unsigned pointerLife = 12;
+    const auto inIo = static_cast<unsigned>(address);
+    const bool reads = access == Access::Read;
+    Addresses found;
+    unsigned pointsThereUntil = 0;
+    for (std::uint16_t at = 0; at < flashWords; at += flash[at].words) {
+        const Instruction& in = flash[at];
+        if (in.op == Ldi && in.k == ioStart + inIo && flash[at + 1].op == Ldi && flash[at + 1].k == 0)
+            pointsThereUntil = at + pointerLife;
+        const bool byPort = reads ? isAmong(in, {In, Sbis, Sbic}) : isAmong(in, {Out, Sbi, Cbi});
+        const bool byPointer = in.op == (reads ? Ld : St) && at < pointsThereUntil;
+        if (byPointer)
+            pointsThereUntil = 0;
+        if (byPointer || (byPort && in.k == inIo) || (in.op == (reads ? Lds : Sts) && in.k == ioStart + inIo))
+            found.push_back(at);
+    }
+    return found;
+}
+
+} // namespace serialglow::avr

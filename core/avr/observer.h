@@ -1,0 +1,75 @@
+#pragma once
+
+#include "core/avr/cpu.h"
+#include "core/avr/interrupts.h"
+#include "core/avr/operands.h"
+
+namespace serialglow::avr {
+
+/// Where the CPU is. While it runs, `Cpu` is up to date only in its data.
+struct Moment {
+    Cycle cycle = 0;
+    std::uint16_t pc = 0;
+    std::uint16_t sp = 0;
+    std::uint8_t sreg = 0;
+
+    static Moment of(const Cpu& cpu) { return {cpu.cycle, cpu.pc, cpu.sp, cpu.sreg}; }
+};
+
+/// Singles out some bits of a byte, and goes wherever a load or a store takes that byte.
+struct alignas(4) Mark {
+    std::uint16_t bits = 0;
+    std::uint16_t origin = 0; ///< The data address at which it was put.
+};
+
+/// The last time that a jump, call or return was taken.
+struct Transfer {
+    Cycle cycle = never;
+    std::uint16_t sp = 0; ///< Before a call, and after a return.
+    std::uint16_t target = 0;
+};
+
+/// Watches a program run, and cannot change what it does. A call at every instruction would cost most of
+/// the speed, so the CPU itself keeps the traces below, and calls only for what is watched.
+class Observer {
+public:
+    enum class Concern : std::uint8_t {
+        None,
+        Repeated, ///< The loop that this is in must not be skipped, as its rounds are being counted.
+        New,      ///< The run must end.
+    };
+
+    virtual ~Observer() = default;
+
+    /// For one with a watched operand, and for an SBIS or SBIC of a marked bit.
+    virtual Concern beforeInstruction(Moment now) = 0;
+    /// For a watched register or a marked value. The peripherals are up to date.
+    virtual Concern beforeWrite(Moment now, Io address, std::uint8_t value, Mark mark) = 0;
+    /// For each RETI, and for a RET at a watched depth or to a marked address.
+    virtual Concern beforeReturn(Moment now) = 0;
+    virtual Concern beforeInterrupt(Moment now, Vector vector) = 0;
+    virtual void afterWatchdogReset() = 0;
+
+    void setMark(unsigned address, Mark mark) {
+        marks[address] = mark;
+        if (address < ioStart)
+            watchedOperands = (watchedOperands & ~registerOperand(address)) |
+                              (mark.bits != 0 ? registerOperand(address) : 0);
+    }
+    void copyMark(unsigned from, unsigned to) {
+        if ((marks[from].bits | marks[to].bits) != 0) [[unlikely]]
+            setMark(to, marks[from]);
+    }
+
+    OperandSet watchedOperands = 0;              ///< At least those that are marked.
+    std::uint64_t watchedWrites = 0;             ///< A bit for each I/O register.
+    std::uint16_t watchesReturnsFromSp = 0xFFFF; ///< And from any higher one.
+
+    std::array<Mark, dataSize> marks{};
+    std::array<std::uint8_t, registers.size()> bitsRead{};
+    Cycle interruptsEnabledAt = never; ///< The last time.
+    /// By the address of the instruction, so that no loop can push the earlier ones out.
+    std::array<Transfer, flashWords> transfers;
+};
+
+} // namespace serialglow::avr

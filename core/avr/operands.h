@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/avr/instruction.h"
+
+namespace serialglow::avr {
+
+/// A bit for each of the 32 registers, and above those for each flag of SREG.
+using OperandSet = std::uint64_t;
+
+constexpr OperandSet registerOperand(unsigned number) {
+    return OperandSet{1} << number;
+}
+
+constexpr OperandSet flagOperands(unsigned flags) {
+    return OperandSet{flags} << 32;
+}
+
+std::uint8_t flagsReadBy(const Instruction& in);
+/// Not by a write to SREG.
+std::uint8_t flagsWrittenBy(const Instruction& in);
+
+/// What the instruction reads or writes, apart from the byte that a load or a store only carries.
+OperandSet operandsOf(const Instruction& in);
+
+} // namespace serialglow::avr

@@ -1,0 +1,190 @@
+#include "core/board/mistakes/crash_route.h"
+
+namespace serialglow {
+namespace {
+
+using avr::Op;
+
+class Tracker {
+public:
+    Tracker(const Scene& scene, std::uint16_t at)
+        : flash_(scene.flash), listing_(scene.listing), cpu_(scene.chip.cpu()),
+          transfers_(scene.traces.transfers), at_(at) {
+        for (std::uint16_t from = 0; from < avr::flashWords; ++from) {
+            // Those with a deeper stack were in calls and handlers that have returned.
+            if (transfers_[from].cycle != avr::never && transfers_[from].cycle >= scene.startedAt &&
+                transfers_[from].sp >= cpu_.sp)
+                trail_.push_back(from);
+        }
+        std::sort(trail_.begin(), trail_.end(),
+                  [&](unsigned a, unsigned b) { return transfers_[a].cycle > transfers_[b].cycle; });
+    }
+
+    CrashRoute emptyStack(bool inHandler) const {
+        if (flash_[at_].op == Op::Pop)
+            return {at_, "This POP finds nothing on the stack. Each POP needs a PUSH before it."};
+        const std::string popped = " put its return address on the stack, but a POP has taken it off. Each "
+                                   "POP needs a PUSH before it.";
+        if (inHandler)
+            return {at_, "The interrupt" + popped};
+        if (const auto last = latest(
+                [&](unsigned from) { return avr::isCall(flash_[from]) || flash_[from].op == Op::Ret; });
+            last && avr::isCall(flash_[*last]))
+            return {at_, "The call at " + listing_.placeOf(*last) + popped};
+        return {at_, "This " + upperCase(avr::disassemble(flash_, at_)) +
+                         " has nowhere to return to, as no call led to it. " + wayIntoRoutine()};
+    }
+
+    CrashRoute fullStack() const {
+        std::map<std::uint16_t, int> counts;
+        for (const std::uint16_t call : avr::openCalls(flash_, cpu_, avr::ramStart - 1))
+            ++counts[call];
+        constexpr int clearlyTooMany = 8;
+        const auto most = std::ranges::max_element(counts, {}, &std::pair<const std::uint16_t, int>::second);
+        if (most != counts.end() && most->second >= clearlyTooMany)
+            return {most->first, "The call at " + listing_.placeOf(most->first) + " was made " +
+                                     std::to_string(most->second) +
+                                     " times without a return. Look for endless recursion, or a routine that "
+                                     "is left by a jump."};
+        return {at_, "Look for a PUSH in a loop, a handler that is left by a jump, or a stack pointer that "
+                     "was set too low."};
+    }
+
+    CrashRoute outsideRam() const {
+        const avr::Instruction& in = flash_[at_];
+        if (in.op == Op::Lds || in.op == Op::Sts)
+            return {at_, "The address is " + avr::addressText(in.k) + "."};
+        if (in.op >= Op::Ld && in.op <= Op::StDecrement)
+            return {at_, std::string("The pointer ") + "XYZ"[(in.r - avr::pointerX) / 2] + " has come to " +
+                             avr::addressText(cpu_.pair(in.r)) + "."};
+        return {at_, "The stack pointer has come to " + avr::addressText(cpu_.sp) + ": set it to RAMEND."};
+    }
+
+    /// Into erased flash, past its end, or into data.
+    CrashRoute astray() const {
+        if (!flash_.isErased(at_) && flash_[at_].op != Op::Invalid && transfers_[at_].cycle != avr::never)
+            return wrongTarget(at_);
+        // Interrupts go on meanwhile, and return to where they were.
+        const std::optional<std::uint16_t> last =
+            latest([&](unsigned from) { return flash_[from].op != Op::Reti; });
+        const unsigned start = last ? transfers_[*last].target % avr::flashWords : 0;
+        if (last && (isNoCode(start) || isStrayReturn(*last)))
+            return wrongTarget(*last);
+        unsigned end = start;
+        while (end < avr::flashWords && !isNoCode(end))
+            end += flash_[end].words;
+        if (const auto reti = latest([&](unsigned) { return true; });
+            reti && flash_[*reti].op == Op::Reti &&
+            (end == start || !continues(flash_[avr::instructionBefore(flash_, end)])))
+            return wrongTarget(*reti);
+        if (end == start)
+            return {at_, "There is no code at the reset vector."};
+        const std::uint16_t final = avr::instructionBefore(flash_, end);
+        return {final, "It ran on behind " + listing_.placeOf(final) +
+                           ", where there is no more code. End the program with a loop, a routine with RET "
+                           "and a handler with RETI."};
+    }
+
+private:
+    template <typename Test>
+    std::optional<std::uint16_t> latest(Test test) const {
+        const auto found = std::ranges::find_if(trail_, test);
+        return found == trail_.end() ? std::nullopt : std::optional(*found);
+    }
+
+    bool isNoCode(unsigned address) const {
+        return flash_.isErased(address) || flash_[address].op == Op::Invalid;
+    }
+
+    bool isStrayReturn(std::uint16_t from) const {
+        const unsigned target = transfers_[from].target;
+        return flash_[from].op == Op::Ret && (target == 0 || target >= avr::flashWords ||
+                                              !avr::isCall(flash_[avr::instructionBefore(flash_, target)]));
+    }
+
+    CrashRoute wrongTarget(std::uint16_t from) const {
+        const Op op = flash_[from].op;
+        const std::string went = " at " + listing_.placeOf(from) + " went to word address " +
+                                 avr::addressText(transfers_[from].target);
+        if (op == Op::Ret || op == Op::Reti)
+            return {from, "The return" + went + ", which no call had put on the stack. " +
+                              listing_.inLanguage("Each PUSH needs its POP before the return.",
+                                                  "Look for a write past the end of a local array.")};
+        return {from, "The jump or call" + went + ", where there is no code." +
+                          (avr::isIndirect(flash_[from])
+                               ? " That address came from Z, which must hold a word address."
+                               : "")};
+    }
+
+    /// The nearest place before the return that is called from anywhere, or else that has a label or is
+    /// jumped to.
+    std::optional<std::uint16_t> routineStart() const {
+        std::vector<bool> isCalled(avr::flashWords);
+        for (unsigned address = 0; address < avr::flashWords; ++address) {
+            if (flash_[address].op == Op::Rcall || flash_[address].op == Op::Call)
+                isCalled[flash_[address].k % avr::flashWords] = true;
+        }
+        std::optional<std::uint16_t> nearest;
+        for (int address = at_; address >= 0; --address) {
+            const auto start = static_cast<std::uint16_t>(address);
+            if (isCalled[start])
+                return std::ranges::count(avr::reachableFrom(flash_, {start}, avr::Follow::OneRoutine), at_) >
+                               0
+                           ? start
+                           : nearest;
+            if (!nearest && (listing_.debug().labels.contains(start) || latest([&](unsigned from) {
+                                 return transfers_[from].target == start && flash_[from].op != Op::Ret;
+                             })))
+                nearest = start;
+        }
+        return nearest;
+    }
+
+    std::string wayIntoRoutine() const {
+        const std::uint16_t start = routineStart().value_or(0);
+        if (start == 0)
+            return "The program ran here straight from the reset. End it with a loop.";
+        const avr::Addresses inside = avr::reachableFrom(flash_, {start}, avr::Follow::OneRoutine);
+        const auto isInside = [&](unsigned address) { return std::ranges::count(inside, address) > 0; };
+        const std::optional<std::uint16_t> jump = latest([&](unsigned from) {
+            const Op op = flash_[from].op;
+            return op != Op::Ret && op != Op::Reti && !avr::isCall(flash_[from]) && !isInside(from) &&
+                   isInside(transfers_[from].target);
+        });
+        if (jump)
+            return "The program jumped to " + listing_.codeName(transfers_[*jump].target) + " from " +
+                   listing_.placeOf(*jump) +
+                   ". A routine must be entered with RCALL, and the main program must end with a loop.";
+        return "The program ran on from " + listing_.placeOf(avr::instructionBefore(flash_, start)) +
+               " into " + listing_.codeName(start) + ". End the code before it with a loop or a jump.";
+    }
+
+    const avr::Flash& flash_;
+    const Listing& listing_;
+    const avr::Cpu& cpu_;
+    const std::array<avr::Transfer, avr::flashWords>& transfers_;
+    std::uint16_t at_;
+    avr::Addresses trail_; ///< The latest first.
+};
+
+} // namespace
+
+CrashRoute routeTo(const avr::Incident& crash, const Scene& scene, bool inHandler) {
+    using enum avr::Incident::Kind;
+    const Tracker tracker(scene, crash.wordAddress);
+    switch (crash.kind) {
+    case StackUnderflow:
+        return tracker.emptyStack(inHandler);
+    case StackOverflow:
+        return tracker.fullStack();
+    case OutsideRam:
+        return tracker.outsideRam();
+    case InvalidInstruction:
+    case PastEndOfFlash:
+        return tracker.astray();
+    default:
+        return {crash.wordAddress, {}};
+    }
+}
+
+} // namespace serialglow

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/board/mistakes/scene.h"
+
+namespace serialglow {
+
+/// How a program came to its crash, from the jumps that it took last.
+struct CrashRoute {
+    std::uint16_t instruction; ///< The one to look at.
+    std::string text;          ///< Sentences, or empty.
+};
+
+/// Right after the incident. `inHandler` says whether an interrupt has yet to return.
+CrashRoute routeTo(const avr::Incident& crash, const Scene& scene, bool inHandler);
+
+} // namespace serialglow

@@ -1,0 +1,182 @@
+#include "core/board/mistakes/enabled_interrupts.h"
+
+#include "core/board/mistakes/timer_view.h"
+
+namespace serialglow {
+namespace {
+
+using avr::io;
+using avr::Vector;
+
+constexpr auto patience = 2s;
+
+} // namespace
+
+void InterruptWatcher::onWrite(avr::Moment now, avr::Io address, std::uint8_t value) {
+    constexpr avr::Cycle longerThanSetUp = 10'000;
+    const avr::Unit unit = specOf(address).unit;
+    if (unit >= avr::Unit::Timer0 && unit <= avr::Unit::Timer2) {
+        const TimerView timer(static_cast<int>(unit) - static_cast<int>(avr::Unit::Timer0), scene_.units);
+        const auto& earlier = scene_.writes.last(address);
+        if (address == timer.clockRegister && timer.hasClock && earlier &&
+            now.cycle - earlier->cycle > longerThanSetUp)
+            wasStopped_[timer.number] = true;
+        return;
+    }
+    for (unsigned number = 1; number < avr::vectorCount && address != io("UDR"); ++number) {
+        const avr::VectorSpec& spec = specOf(static_cast<Vector>(number));
+        Source& source = sources_[number];
+        if (spec.enableRegister != address ||
+            avr::hasAny(value, spec.enableMask) == source.enabledAt.has_value())
+            continue;
+        source.enabledAt = source.enabledAt ? std::nullopt : std::optional(scene_.blame(now));
+        source.due = scene_.crystal.timeOf(now.cycle) + patience;
+        due_ = earliest(due_, source.due);
+    }
+}
+
+void InterruptWatcher::onWatchdogReset() {
+    for (Source& source : sources_)
+        source.enabledAt.reset();
+}
+
+std::optional<std::uint16_t> InterruptWatcher::enabledAt(Vector vector) const {
+    return sources_[static_cast<std::size_t>(vector)].enabledAt;
+}
+
+VectorContent InterruptWatcher::contentOf(Vector vector) {
+    Source& source = sources_[static_cast<std::size_t>(vector)];
+    const std::uint16_t address = addressOf(vector, scene_.units);
+    if (std::exchange(source.examinedAddress, address) != address)
+        source.content = contentOfVector(scene_.flash, address);
+    return source.content;
+}
+
+void InterruptWatcher::onInterrupt(avr::Moment now, Vector vector) {
+    sources_[static_cast<std::size_t>(vector)].hasCome = true;
+    if (const VectorContent content = contentOf(vector); content != VectorContent::Handler)
+        scene_.report({warnings::noHandler, enabledAt(vector), static_cast<unsigned>(vector)}, now.cycle,
+                      [&] { return noHandlerWording(vector, content); });
+}
+
+std::string InterruptWatcher::noHandlerWording(Vector vector, VectorContent content) const {
+    const avr::VectorSpec& spec = specOf(vector);
+    const std::string name(spec.name);
+    const std::string bit(spec.enableBit);
+    const std::uint16_t address = addressOf(vector, scene_.units);
+    std::string found = "nothing, and runs on into whatever comes next";
+    if (content == VectorContent::OtherCode)
+        found = "the middle of other code (" + scene_.listing.placeOf(address) + ")";
+    else if (content == VectorContent::Restart)
+        found = scene_.listing.inLanguage("a jump to the start", "the jump to __bad_interrupt") +
+                ", which restarts the program";
+    return bit + " in " + std::string(specOf(spec.enableRegister).name) + " enables the " + name +
+           " interrupt, and it has come, but it has no handler. "
+           "The chip goes to word address " +
+           avr::addressText(address) + ", where it finds " + found + ". Write " +
+           scene_.listing.inLanguage("\".org " + std::string(spec.label) + "\" with an RJMP to a handler",
+                                     "ISR(" + name + "_vect)") +
+           ", or leave " + bit + " clear.";
+}
+
+void InterruptWatcher::check(Instant now) {
+    if (due_.value_or(Instant::max()) > now)
+        return;
+    due_.reset();
+    for (unsigned number = 1; number < avr::vectorCount; ++number) {
+        Source& source = sources_[number];
+        if (!source.enabledAt)
+            continue;
+        if (source.due <= now) {
+            source.due = now + patience;
+            const auto vector = static_cast<Vector>(number);
+            std::string why = source.hasCome || source.isSettled ? "" : whySourceIsSilent(vector);
+            why += whyInterruptsAreOff(now);
+            if (!why.empty())
+                scene_.findings.raise({warnings::neverFires, source.enabledAt}, now,
+                                      std::string(specOf(vector).enableBit) + " enables the " +
+                                          std::string(specOf(vector).name) +
+                                          " interrupt, but for 2 s it has had no way to come." + why);
+        }
+        due_ = earliest(due_, source.due);
+    }
+}
+
+std::string InterruptWatcher::whyInterruptsAreOff(Instant now) {
+    const avr::Cpu& cpu = scene_.chip.cpu();
+    const bool wereOn = scene_.hasEnabledInterruptsSince(scene_.startedAt);
+    if (toldOfSei_ || cpu.interruptsOn() ||
+        scene_.hasEnabledInterruptsSince(scene_.crystal.cycleAt(now - patience)) ||
+        scene_.findings.has(warnings::retInHandler) ||
+        (wereOn && scene_.findings.has(warnings::cpuStopped)) ||
+        scene_.mayReach(avr::Moment::of(cpu), wereOn ? mayEnableInterrupts : isSei))
+        return {};
+    toldOfSei_ = true;
+    const std::string sei = scene_.listing.inLanguage("sei", "sei()");
+    if (wereOn)
+        return " The I flag has been cleared, by CLI or by a handler that never returned, and nothing sets "
+               "it again. Write " +
+               sei + " after the CLI, or end the handler with RETI.";
+    return " No interrupt is taken while the I flag is clear, as it is after a reset. Write " + sei +
+           " at the end of the set-up.";
+}
+
+std::string InterruptWatcher::whySourceIsSilent(Vector vector) {
+    Source& source = sources_[static_cast<std::size_t>(vector)];
+    if (vector == Vector::UsartReceived && !scene_.units.usart.setup().receives()) {
+        source.isSettled = true;
+        return hasUnrunWrite({io("UCSRB")}, vector) ? "" : " The receiver is off: set RXEN in UCSRB too.";
+    }
+    const std::optional<int> number = TimerView::numberOf(vector);
+    if (!number)
+        return {};
+    const TimerView timer(*number, scene_.units);
+    if (!timer.hasClock) {
+        source.isSettled = true;
+        const std::string digit = std::to_string(timer.number);
+        return wasStopped_[timer.number] || hasUnrunWrite({timer.clockRegister}, vector)
+                   ? ""
+                   : " " + timer.name() + " has no clock, so it does not count. Set a prescaler with CS" +
+                         digit + "2, CS" + digit + "1 and CS" + digit + "0 in " +
+                         std::string(specOf(timer.clockRegister).name) +
+                         ", in the same write as its other bits.";
+    }
+    const avr::VectorSpec& spec = specOf(vector);
+    if (avr::hasAny(scene_.units.timerFlags.raised, spec.enableMask) ||
+        timer.counter.ticksUntil(spec.enableMask) != avr::never)
+        return {};
+    source.isSettled = true;
+    const bool isB = vector == Vector::Timer1CompareB;
+    const avr::Io compare = isB ? io("OCR1BL") : timer.topRegister();
+    if (hasUnrunWrite({timer.clockRegister, timer.topRegister(), compare}, vector))
+        return {};
+    const std::string limit = " " + timer.name() + " starts again after " +
+                              std::to_string(timer.counter.top()) +
+                              (timer.topName().empty() ? "" : ", the value of " + timer.topName());
+    if (spec.name.ends_with("OVF"))
+        return limit + ", so in CTC mode it never overflows. Enable its compare interrupt instead.";
+    return limit + ", so it never reaches the " +
+           std::to_string(timer.counter.compare(isB ? avr::CounterUnit::B : avr::CounterUnit::A)) + " in " +
+           (isB ? "OCR1B" : "OCR1A") + ". Write a lower value, or check the WGM bits.";
+}
+
+/// A stopwatch, say, starts its timer only when a switch is pressed.
+bool InterruptWatcher::hasUnrunWrite(std::initializer_list<avr::Io> addresses, Vector silent) const {
+    avr::Addresses starts{0};
+    for (unsigned number = 1; number < avr::vectorCount; ++number) {
+        if (sources_[number].enabledAt && static_cast<Vector>(number) != silent)
+            starts.push_back(addressOf(static_cast<Vector>(number), scene_.units));
+    }
+    const avr::Addresses reachable = avr::reachableFrom(scene_.flash, starts, avr::Follow::Calls);
+    const bool goesAnywhere =
+        std::ranges::any_of(reachable, [&](std::uint16_t at) { return avr::isIndirect(scene_.flash[at]); });
+    return std::ranges::any_of(addresses, [&](avr::Io address) {
+        return std::ranges::any_of(avr::accessesOf(scene_.flash, address, avr::Access::Write),
+                                   [&](std::uint16_t write) {
+                                       return !scene_.writes.instructions[write] &&
+                                              (goesAnywhere || std::ranges::count(reachable, write) > 0);
+                                   });
+    });
+}
+
+} // namespace serialglow

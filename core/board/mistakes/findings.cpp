@@ -1,0 +1,59 @@
+#include "core/board/mistakes/findings.h"
+
+namespace serialglow {
+
+int Findings::count(const Key& key) {
+    constexpr int mostOfAKind = 20;
+    int ofThisKind = 0;
+    for (Entry& entry : entries_) {
+        if (&entry.key.kind != &key.kind)
+            continue;
+        const bool isSamePlace = key.address && entry.key.address
+                                     ? listing_.isSameLine(*key.address, *entry.key.address)
+                                     : key.address == entry.key.address;
+        if (++ofThisKind < mostOfAKind &&
+            (entry.key.subject != key.subject || (!key.subject && !isSamePlace)))
+            continue;
+        if (entry.count < Warning::mostCounted) {
+            ++entry.count;
+            keepCounting();
+        }
+        return entry.count;
+    }
+    return 0;
+}
+
+void Findings::raise(const Key& key, Instant at, std::string message) {
+    // After these, a program does not do what its author wrote. All else is their consequence.
+    const bool isSymptom = &key.kind == &warnings::cpuCrashed || &key.kind == &warnings::transmitterOff ||
+                           &key.kind == &warnings::baudMismatch || &key.kind == &warnings::notSimulated ||
+                           &key.kind == &warnings::cpuStopped;
+    const bool isConsequence = !isSymptom && (has(warnings::cpuCrashed) || has(warnings::wrongChip));
+    LinkWarning warning{&key.kind, std::move(message),
+                        key.address ? listing_.lineAt(*key.address) : std::nullopt};
+    if (key.address && !warning.source)
+        warning.message += " " + listing_.instructionSentence(*key.address);
+    // A consequence is kept too, as if fully counted, so that it is not worded again.
+    const int count = isConsequence ? Warning::mostCounted : 1;
+    entries_.push_back({key, warning, count, count});
+    if (isConsequence)
+        return;
+    new_.emplace_back(at, std::move(warning));
+    concern_ = avr::Observer::Concern::New;
+}
+
+bool Findings::has(const WarningKind& kind) const {
+    return std::ranges::any_of(entries_, [&](const Entry& entry) { return &entry.key.kind == &kind; });
+}
+
+std::vector<Repeats> Findings::takeRepeats() {
+    std::vector<Repeats> repeats;
+    for (Entry& entry : entries_) {
+        if (entry.count > entry.told)
+            repeats.push_back({entry.warning.warning(), entry.count - entry.told});
+        entry.told = entry.count;
+    }
+    return repeats;
+}
+
+} // namespace serialglow

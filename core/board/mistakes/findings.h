@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/action.h"
+#include "core/avr/observer.h"
+#include "core/board/mistakes/codes.h"
+#include "core/board/mistakes/listing.h"
+#include "core/instant.h"
+
+namespace serialglow {
+
+using TimedWarning = std::pair<Instant, LinkWarning>;
+
+/// What has been found in one run of a program. Each mistake is raised once, and counted from then on.
+class Findings {
+public:
+    /// What tells one mistake from another.
+    struct Key {
+        const WarningKind& kind;
+        std::optional<std::uint16_t> address;
+        std::optional<unsigned> subject{}; ///< If given, this tells them apart and the address does not.
+    };
+
+    explicit Findings(const Listing& listing) : listing_(listing) {}
+
+    /// If it has been raised, counts it and says how often it has now come; otherwise 0.
+    int count(const Key& key);
+    void raise(const Key& key, Instant at, std::string message);
+    /// For a watcher that counts by itself: the loop that the program is in must not be skipped yet.
+    void keepCounting() { concern_ = std::max(concern_, avr::Observer::Concern::Repeated); }
+    bool has(const WarningKind& kind) const;
+
+    /// Since the last time that this was asked.
+    avr::Observer::Concern takeConcern() { return std::exchange(concern_, {}); }
+    std::vector<TimedWarning> takeNew() { return std::exchange(new_, {}); }
+    std::vector<Repeats> takeRepeats();
+
+private:
+    struct Entry {
+        Key key;
+        LinkWarning warning;
+        int count = 1;
+        int told = 1;
+    };
+
+    const Listing& listing_;
+    std::vector<Entry> entries_;
+    std::vector<TimedWarning> new_;
+    avr::Observer::Concern concern_{};
+};
+
+} // namespace serialglow

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "core/board/mistakes/scene.h"
+
+namespace serialglow {
+
+/// Follows each interrupt in and out, for `ret-in-handler` and `flags-clobbered`.
+class HandlerWatcher {
+public:
+    explicit HandlerWatcher(Scene& scene) : scene_(scene) {}
+
+    void onInterrupt(avr::Moment now, avr::Vector vector);
+    /// Gives the vector if this is the return from its handler.
+    std::optional<avr::Vector> onReturn(avr::Moment now);
+    void onInstruction(avr::Moment now);
+    void onWatchdogReset();
+
+    /// The innermost handler that has not returned.
+    std::optional<avr::Vector> running() const {
+        return frames_.empty() ? std::nullopt : std::optional(frames_.back().vector);
+    }
+    /// The flags that a handler changed, and that the interrupted code has not set again.
+    std::uint8_t clobberedFlags() const { return clobbered_.flags; }
+
+    std::optional<Instant> nextCheck() const {
+        return plainReturn_ ? std::optional(plainReturn_->due) : std::nullopt;
+    }
+    void check(Instant now);
+
+private:
+    struct Clobbered {
+        std::uint8_t flags = 0;
+        avr::Vector by{};
+    };
+
+    struct Frame {
+        avr::Vector vector;
+        avr::Moment interrupted;
+        Clobbered before;
+
+        std::uint16_t sp() const { return interrupted.sp - 2; }
+    };
+
+    /// A RET that left interrupts off. The program may yet switch them on itself.
+    struct PlainReturn {
+        avr::Vector vector;
+        avr::Moment at;
+        Instant due;
+    };
+
+    void dropFramesBelow(std::uint16_t sp);
+    void notePlainReturn(avr::Moment now, const Frame& frame);
+    void reportPlainReturn(const PlainReturn& which, avr::Cycle cycle);
+    bool isSignal(std::uint16_t branch) const;
+
+    Scene& scene_;
+    std::vector<Frame> frames_;
+    Clobbered clobbered_;
+    std::optional<PlainReturn> plainReturn_;
+    bool mayEnableItself_ = false;
+};
+
+} // namespace serialglow

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "core/board/mistakes/bounces.h"
+#include "core/board/mistakes/clock_drift.h"
+#include "core/board/mistakes/enabled_interrupts.h"
+#include "core/board/mistakes/handlers.h"
+#include "core/board/mistakes/io_writes.h"
+#include "core/board/mistakes/line_mismatch.h"
+#include "core/board/mistakes/silence.h"
+#include "core/board/mistakes/unread_switches.h"
+#include "core/board/mistakes/unwritten.h"
+#include "core/board/mistakes/wrong_chip.h"
+
+namespace serialglow {
+
+/// Looks for a program's mistakes: it observes the chip, and passes what happens to a watcher for each
+/// family of them.
+class Inspector final : public avr::Observer {
+public:
+    /// At power-on.
+    Inspector(const avr::Chip& chip, DebugInfo debug, Crystal crystal);
+
+    /// After the reset button, everything is reported afresh.
+    void restart();
+
+    Concern beforeInstruction(avr::Moment now) override;
+    Concern beforeWrite(avr::Moment now, avr::Io address, std::uint8_t value, avr::Mark mark) override;
+    Concern beforeReturn(avr::Moment now) override;
+    Concern beforeInterrupt(avr::Moment now, avr::Vector vector) override;
+    void afterWatchdogReset() override;
+
+    void onIncident(const avr::Incident& incident);
+    /// PD1 has moved, at `time` for the first time since the last call.
+    void onSent(Instant time, const Emulator& emulator);
+    void awaitDisplay(Instant ready) { watch_->silence.awaitDisplay(ready); }
+    void noteTransmitter() { watch_->silence.noteTransmitter(); }
+    bool hasTransmitter() const { return watch_->silence.hasTransmitter(); }
+    void onSwitch(Button button, avr::PinSet pin, bool down, bool bounces, Instant now);
+
+    std::optional<Instant> nextCheck() const;
+    void check(Instant now);
+    Findings& findings() { return watch_->scene.findings; }
+
+private:
+    /// All that starts afresh at the reset button.
+    struct Watch {
+        explicit Watch(Inspector& inspector)
+            : scene(inspector.chip_, inspector, inspector.listing_, inspector.crystal_) {}
+
+        Scene scene;
+        SilenceWatcher silence{scene};
+        WrongChipWatcher wrongChip{scene};
+        UnwrittenWatcher unwritten{scene};
+        InterruptWatcher interrupts{scene};
+        HandlerWatcher handlers{scene};
+        WriteWatcher writes{scene};
+        DriftWatcher drift{scene};
+        UnreadSwitchWatcher switches{scene};
+        BounceWatcher bounces{scene};
+        LineMismatchWatcher lineMismatch{scene};
+    };
+
+    void onUse(avr::Moment now, MarkedUse use, avr::Io target = {});
+    Concern conclude();
+
+    const avr::Chip& chip_;
+    Listing listing_;
+    Crystal crystal_;
+    std::unique_ptr<Watch> watch_;
+};
+
+} // namespace serialglow

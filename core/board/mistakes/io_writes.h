@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/board/mistakes/scene.h"
+
+namespace serialglow {
+
+/// Writes that do not do what they seem to: `read-only`, `udr-overrun` and `write-order`.
+class WriteWatcher {
+public:
+    explicit WriteWatcher(Scene& scene) : scene_(scene) {}
+
+    void onWrite(avr::Moment now, avr::Io address, std::uint8_t value);
+
+private:
+    /// One of Timer1's 16-bit registers.
+    struct Word {
+        bool hasHighByte = false; ///< It waits in TEMP for the low one.
+        std::optional<std::uint16_t> loneLowWrite;
+        std::uint16_t value = 0; ///< That the lone write gave.
+    };
+
+    void onWordByte(avr::Moment now, avr::Io address, std::uint8_t value);
+    bool lowByteFollows(std::uint16_t instruction, avr::Io low) const;
+
+    Scene& scene_;
+    std::array<Word, 4> words_;
+};
+
+} // namespace serialglow

@@ -1,0 +1,91 @@
+#include "core/board/mistakes/listing.h"
+
+#include "core/board/mistakes/start_up_code.h"
+
+namespace serialglow {
+namespace {
+
+/// The last at or before `address`, unless that is known to end sooner. `bytes` are those of one address.
+const std::pair<const unsigned, DebugInfo::Symbol>*
+symbolAround(const std::map<unsigned, DebugInfo::Symbol>& symbols, unsigned address, unsigned bytes) {
+    const auto after = symbols.upper_bound(address);
+    if (after == symbols.begin())
+        return nullptr;
+    const auto& found = *std::prev(after);
+    return found.second.size == 0 || (address - found.first) * bytes < found.second.size ? &found : nullptr;
+}
+
+} // namespace
+
+Listing::Listing(DebugInfo debug, const avr::Flash& flash)
+    : debug_(std::move(debug)), flash_(flash),
+      isC_(debug_.language == DebugInfo::Language::Unknown ? StartUpCode::of(flash).has_value()
+                                                           : debug_.language == DebugInfo::Language::C) {}
+
+std::optional<SourceLine> Listing::lineAt(unsigned address) const {
+    const DebugInfo::Line line = debug_.lineAt(address);
+    return line.number == 0 ? std::nullopt
+                            : std::optional(SourceLine{debug_.files[line.file].name, line.number});
+}
+
+bool Listing::isSameLine(unsigned address, unsigned other) const {
+    return address == other ||
+           (debug_.lineAt(address).number != 0 && debug_.lineAt(address) == debug_.lineAt(other));
+}
+
+std::string Listing::placeOf(unsigned address) const {
+    const std::optional<SourceLine> line = lineAt(address);
+    return line ? line->text() : addressText(address);
+}
+
+std::string Listing::addressText(unsigned address) {
+    return "address " + avr::addressText(2 * address) + " (word address " + avr::addressText(address) + ")";
+}
+
+std::string Listing::instructionSentence(unsigned address) const {
+    const std::string label = labelAround(address);
+    return "The instruction at " + addressText(address) + (label.empty() ? "" : ", in " + label + ",") +
+           " is: " + avr::disassemble(flash_, address) + ".";
+}
+
+std::string Listing::labelAround(unsigned address) const {
+    const auto* label = flash_.isErased(address) ? nullptr : symbolAround(debug_.labels, address, 2);
+    return label == nullptr ? "" : label->second.name;
+}
+
+std::string Listing::codeName(unsigned address) const {
+    const auto label = debug_.labels.find(address);
+    return label != debug_.labels.end() ? label->second.name : "the code at " + placeOf(address);
+}
+
+std::string Listing::registerName(unsigned number, unsigned address) const {
+    const auto isPointerHalf = [](const std::string& name) {
+        return name.size() == 2 && name[0] >= 'X' && name[0] <= 'Z';
+    };
+    const DebugInfo::RegisterName* best = nullptr;
+    for (const DebugInfo::RegisterName& each : debug_.registerNames) {
+        // The latest that holds there, and the author's own before that of the device's include file.
+        if (each.number == number &&
+            (best == nullptr || isPointerHalf(best->name) ||
+             (!isPointerHalf(each.name) && each.from <= address && each.from >= best->from)))
+            best = &each;
+    }
+    return best != nullptr ? best->name : "r" + std::to_string(number);
+}
+
+std::string Listing::dataName(unsigned dataAddress, unsigned address) const {
+    if (dataAddress < avr::ioStart) {
+        const std::string plain = "r" + std::to_string(dataAddress);
+        const std::string name = registerName(dataAddress, address);
+        return name == plain ? plain : name + " (" + plain + ")";
+    }
+    constexpr unsigned longestGuess = 256; // An assembler's label has no size.
+    const auto* variable = symbolAround(debug_.variables, dataAddress, 1);
+    const unsigned offset = variable == nullptr ? 0 : dataAddress - variable->first;
+    if (variable == nullptr || (variable->second.size == 0 && offset >= longestGuess))
+        return "the byte at " + avr::addressText(dataAddress);
+    return variable->second.name + (offset == 0 ? "" : "+" + std::to_string(offset)) + " (" +
+           avr::addressText(dataAddress) + ")";
+}
+
+} // namespace serialglow

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/avr/disassembly.h"
+#include "core/avr/flow.h"
+#include "core/program/debug_info.h"
+#include "core/warnings.h"
+
+namespace serialglow {
+
+/// A program's addresses in its author's terms, as far as those are known. Addresses in flash count words.
+class Listing {
+public:
+    Listing(DebugInfo debug, const avr::Flash& flash);
+
+    const DebugInfo& debug() const { return debug_; }
+    bool isC() const { return isC_; }
+    /// The one of the two that its author can use.
+    std::string inLanguage(const std::string& assembly, const std::string& c) const {
+        return isC_ ? c : assembly;
+    }
+
+    std::optional<SourceLine> lineAt(unsigned address) const;
+    bool isSameLine(unsigned address, unsigned other) const;
+    /// "main.asm:12", or else `addressText`.
+    std::string placeOf(unsigned address) const;
+    /// "address 0x0024 (word address 0x0012)": a compiler's listing has the first, an assembler's the second.
+    static std::string addressText(unsigned address);
+    /// "The instruction at address ..., in main, is: out PINB, r16."
+    std::string instructionSentence(unsigned address) const;
+
+    /// The nearest label at or before it. Empty if there is none.
+    std::string labelAround(unsigned address) const;
+    /// Its label, or else "the code at main.asm:12".
+    std::string codeName(unsigned address) const;
+    /// As an operand is written at `address`: "seconds", or "r18".
+    std::string registerName(unsigned number, unsigned address) const;
+    /// "seconds (r18)", "buffer+2 (0x0062)" or "the byte at 0x0062".
+    std::string dataName(unsigned dataAddress, unsigned address) const;
+
+private:
+    DebugInfo debug_;
+    const avr::Flash& flash_;
+    bool isC_;
+};
+
+} // namespace serialglow

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/avr/observer.h"
+
+#include <optional>
+
+namespace serialglow {
+
+/// Where the flags keep their marks.
+constexpr unsigned sregAddress = avr::ioStart + static_cast<unsigned>(avr::io("SREG"));
+
+/// A marked bit has a say in what the program does.
+struct MarkedUse {
+    enum class Kind : std::uint8_t { Branch, Address, IoWrite, ReturnAddress };
+
+    Kind kind;
+    std::uint16_t origin;
+};
+
+/// Marks just those bits of an instruction's results that marked bits of its operands could change. A
+/// compiler leaves bits undefined wherever they cannot matter, so whole bytes would be too coarse.
+std::optional<MarkedUse> followMarks(const avr::Instruction& in, const avr::CpuState& cpu, std::uint8_t sreg,
+                                     avr::Observer& observer);
+
+} // namespace serialglow

@@ -1,0 +1,53 @@
+#include "core/board/mistakes/scene.h"
+
+namespace serialglow {
+
+std::uint16_t Scene::blame(avr::Moment now) const {
+    if (listing.debug().lineAt(now.pc).number == 0 && !listing.debug().lines.empty()) {
+        for (const std::uint16_t call : avr::openCalls(flash, chip.cpu(), now.sp)) {
+            if (listing.debug().lineAt(call).number != 0)
+                return call;
+        }
+    }
+    return now.pc % avr::flashWords;
+}
+
+bool Scene::mayReach(avr::Moment now, bool (*wanted)(const avr::Instruction&)) const {
+    avr::Addresses starts{now.pc};
+    for (const std::uint16_t call : avr::openCalls(flash, chip.cpu(), now.sp))
+        starts.push_back(call + flash[call].words);
+    bool goesAnywhere = false;
+    for (const std::uint16_t address : avr::reachableFrom(flash, starts, avr::Follow::Calls)) {
+        if (wanted(flash[address]))
+            return true;
+        goesAnywhere = goesAnywhere || avr::isIndirect(flash[address]);
+    }
+    for (unsigned address = 0; goesAnywhere && address < avr::flashWords; ++address) {
+        if (wanted(flash[address]))
+            return true;
+    }
+    return false;
+}
+
+std::string Scene::handlerName(avr::Vector vector) const {
+    const std::string name(specOf(vector).name);
+    if (listing.isC())
+        return "ISR(" + name + "_vect)";
+    const std::uint16_t address = addressOf(vector, units);
+    const bool jumps = flash[address].op == avr::Op::Rjmp || flash[address].op == avr::Op::Jmp;
+    const auto label = listing.debug().labels.find(jumps ? flash[address].k : address);
+    return label != listing.debug().labels.end() ? "the handler " + label->second.name
+                                                 : "the handler of " + name;
+}
+
+bool isSei(const avr::Instruction& in) {
+    return in.op == avr::Op::Bset && in.r == avr::bits("I");
+}
+
+bool mayEnableInterrupts(const avr::Instruction& in) {
+    constexpr auto sreg = static_cast<unsigned>(avr::io("SREG"));
+    return isSei(in) || in.op == avr::Op::Reti || (in.op == avr::Op::Out && in.k == sreg) ||
+           ((in.op == avr::Op::Sts || in.op == avr::Op::Ldi) && in.k == avr::ioStart + sreg);
+}
+
+} // namespace serialglow

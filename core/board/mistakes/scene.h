@@ -1,0 +1,72 @@
+#pragma once
+
+#include "core/avr/chip.h"
+#include "core/board/crystal.h"
+#include "core/board/mistakes/findings.h"
+
+#include <bitset>
+
+namespace serialglow {
+
+/// The latest write to each I/O register that is watched.
+struct WriteLog {
+    struct Write {
+        std::uint16_t instruction;
+        avr::Cycle cycle;
+    };
+
+    const std::optional<Write>& last(avr::Io address) const {
+        return writes[static_cast<std::size_t>(address)];
+    }
+    std::optional<std::uint16_t> instructionOf(avr::Io address) const {
+        return last(address) ? std::optional(last(address)->instruction) : std::nullopt;
+    }
+
+    std::array<std::optional<Write>, avr::registers.size()> writes;
+    std::bitset<avr::flashWords> instructions; ///< All that have written one.
+};
+
+/// What every watcher can see, and where it reports. A check that is set during a run must be due after it,
+/// so no sooner than `longestRun`.
+struct Scene {
+    static constexpr Duration longestRun = 500ms;
+
+    Scene(const avr::Chip& watched, avr::Observer& observer, const Listing& program, Crystal clock)
+        : chip(watched), flash(watched.flash()), units(watched.peripherals()), traces(observer),
+          listing(program), crystal(clock), startedAt(watched.cycle()), findings(program) {}
+
+    /// The instruction itself, or the student's call if it is in the library.
+    std::uint16_t blame(avr::Moment now) const;
+    /// Whether the program can come from `now` to an instruction for which `wanted` holds.
+    bool mayReach(avr::Moment now, bool (*wanted)(const avr::Instruction&)) const;
+    /// Whether the I flag has been set at any time from `cycle` on.
+    bool hasEnabledInterruptsSince(avr::Cycle cycle) const {
+        return traces.interruptsEnabledAt != avr::never && traces.interruptsEnabledAt >= cycle;
+    }
+    /// "the handler tick", "the handler of TIMER1_COMPA" or "ISR(TIMER1_COMPA_vect)".
+    std::string handlerName(avr::Vector vector) const;
+
+    /// `wording` is called only the first time.
+    template <typename Wording>
+    void report(const Findings::Key& key, avr::Cycle cycle, Wording wording) {
+        if (findings.count(key) == 0)
+            findings.raise(key, crystal.timeOf(cycle), wording());
+    }
+
+    const avr::Chip& chip;
+    const avr::Flash& flash;
+    const avr::Peripherals& units;
+    avr::Observer& traces;
+    const Listing& listing;
+    Crystal crystal;
+    avr::Cycle startedAt; ///< Power-on or the reset button.
+    avr::Cycle lastInterruptAt = avr::never;
+    Findings findings;
+    WriteLog writes;
+};
+
+/// SEI, RETI or a write to SREG.
+bool mayEnableInterrupts(const avr::Instruction& in);
+bool isSei(const avr::Instruction& in);
+
+} // namespace serialglow

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/board/mistakes/scene.h"
+
+namespace serialglow {
+
+/// Why nothing crosses the line: `transmitter-off`, `receiver-off` and `nothing-sent`.
+class SilenceWatcher {
+public:
+    explicit SilenceWatcher(Scene& scene);
+
+    /// A right program sends nothing before the display takes its first byte.
+    void awaitDisplay(Instant ready);
+    /// While the receiver is off, RXC has a mark. That shows every branch on it, however it is tested.
+    void setReceiver(bool on);
+    void onBranchOnRxc(avr::Moment now);
+    void onSendWithoutTransmitter(const avr::Incident& incident);
+    void noteTransmitter() { hasTransmitter_ = true; }
+    void noteSent() { nextSample_.reset(); }
+    bool hasTransmitter() const { return hasTransmitter_; }
+
+    std::optional<Instant> nextCheck() const;
+    void check(Instant now);
+
+private:
+    struct Polling {
+        std::uint16_t instruction;
+        Instant due;
+        int count = 0;
+    };
+
+    bool awaitsTransmitter() const { return !hasTransmitter_ && !transmitterReported_; }
+    void reportTransmitter(std::optional<std::uint16_t> instruction, Instant at, const std::string& symptom);
+    void reportSilence(Instant now);
+
+    Scene& scene_;
+    Instant transmitterDue_;
+    bool hasTransmitter_ = false;
+    bool transmitterReported_ = false;
+    std::optional<Polling> polling_;
+    Instant silenceDue_;
+    std::optional<Instant> nextSample_;
+    std::map<std::uint16_t, int> samples_;
+};
+
+} // namespace serialglow

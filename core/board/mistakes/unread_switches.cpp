@@ -1,0 +1,123 @@
+#include "core/board/mistakes/unread_switches.h"
+
+namespace serialglow {
+namespace {
+
+using avr::bits;
+using avr::hasAny;
+using avr::io;
+using avr::onlyIf;
+using avr::pin;
+using avr::PinSet;
+
+constexpr std::array pinRegisters{io("PINA"), io("PINB"), io("PINC"), io("PIND")};
+constexpr PinSet interruptPins = pin("PD2") | pin("PD3");
+
+int portOf(PinSet pins) {
+    return std::countr_zero(pins) / avr::pinsPerPort;
+}
+
+PinSet pinsOfPort(int port) {
+    return avr::pinOf(port, 0) * 0xFF;
+}
+
+/// "PA0 and PA1", or "port C".
+std::string pinsText(PinSet pins) {
+    constexpr int mostNamed = 3;
+    const std::string port(1, static_cast<char>('A' + portOf(pins)));
+    if (std::popcount(pins) > mostNamed)
+        return "port " + port;
+    std::string text;
+    for (; pins != 0; pins &= pins - 1)
+        text += (text.empty() ? "P" : " and P") + port +
+                std::to_string(std::countr_zero(pins) % avr::pinsPerPort);
+    return text;
+}
+
+} // namespace
+
+void UnreadSwitchWatcher::onPress(Button button, PinSet pin, Instant now) {
+    // Some programs look only once a second, so it may take a while to know what they read.
+    if (pin != 0 && !hasAny(judged_, pin) && !press_)
+        press_ = {button, pin, now + 1ms, now + 3s};
+}
+
+PinSet UnreadSwitchWatcher::polledPins() const {
+    PinSet pins = 0;
+    for (const avr::Io address : pinRegisters)
+        pins |= PinSet{scene_.traces.bitsRead[static_cast<std::size_t>(address)]}
+                << avr::IoPorts::firstPinOf(address);
+    return pins;
+}
+
+PinSet UnreadSwitchWatcher::awaitedPins() const {
+    const avr::Peripherals& units = scene_.units;
+    const unsigned external =
+        units.control.gicr() |
+        onlyIf(scene_.traces.bitsRead[static_cast<std::size_t>(io("GIFR"))] != 0, bits("INT0 INT1"));
+    return onlyIf(hasAny(external, bits("INT0")), pin("PD2")) |
+           onlyIf(hasAny(external, bits("INT1")), pin("PD3")) |
+           onlyIf(hasAny(external, bits("INT2")), pin("PB2")) |
+           onlyIf(units.timer0.clock().isExternal(), pin("PB0")) |
+           onlyIf(units.timer1.clock().isExternal(), pin("PB1")) |
+           onlyIf(hasAny(units.timerFlags.enabled, bits("TICIE1")), pin("PD6"));
+}
+
+bool UnreadSwitchWatcher::mayRead(PinSet pad) const {
+    const auto reads = [&](avr::Io address, unsigned mask) {
+        return std::ranges::any_of(
+            avr::accessesOf(scene_.flash, address, avr::Access::Read), [&](std::uint16_t at) {
+                const avr::Instruction& in = scene_.flash[at];
+                return (in.op != avr::Op::Sbis && in.op != avr::Op::Sbic) || hasAny(in.r, mask);
+            });
+    };
+    const PinSet indirectly =
+        onlyIf(scene_.units.adc.enabled(), pinsOfPort(0)) | onlyIf(reads(io("ICR1L"), 0xFF), pin("PD6")) |
+        onlyIf(reads(io("GIFR"), 0xFF), interruptPins | pin("PB2")) |
+        onlyIf(reads(io("ACSR"), 0xFF) || hasAny(scene_.units.comparator.control(), bits("ACIE ACIC")),
+               pin("PB2") | pin("PB3"));
+    // A handler may have switched its interrupt off for a while, against bounce.
+    const PinSet handled = onlyIf(scene_.writes.last(io("GICR")).has_value(), interruptPins | pin("PB2"));
+    return hasAny(polledPins() | awaitedPins() | indirectly | handled, pad) ||
+           reads(pinRegisters[portOf(pad)], pad >> (portOf(pad) * avr::pinsPerPort));
+}
+
+void UnreadSwitchWatcher::check(Instant now) {
+    if (!press_ || press_->due > now)
+        return;
+    const PinSet inputs = ~scene_.units.ports.direction & ~(pin("PD0") | pin("PD1"));
+    const PinSet awaited = awaitedPins() & inputs;
+    const PinSet others = awaited | (polledPins() & inputs);
+    if (others == 0 && now < press_->givenUpAt) {
+        press_->due = now + 50ms;
+        return;
+    }
+    const Press press = *press_;
+    press_.reset();
+    judged_ |= others != 0 ? press.pin : 0;
+    if (others == 0 || mayRead(press.pin))
+        return;
+    // Where a program polls a port and has interrupts on as well, the port is what it acts on.
+    const int port = portOf(hasAny(others, ~awaited) ? others & ~awaited : others);
+    const PinSet read = others & pinsOfPort(port);
+    const bool isPolled = hasAny(read, ~awaited);
+    const avr::Addresses readers = avr::accessesOf(scene_.flash, pinRegisters[port], avr::Access::Read);
+    const std::string wiring(
+        switchWiringNames()[hasAny(read, ~interruptPins) ? port
+                                                         : static_cast<int>(SwitchWiring::Interrupts)]);
+    const std::string pressed = press.button.port
+                                    ? "A switch was pressed on "
+                                    : "SW" + std::to_string(press.button.number) + " is wired to ";
+    const bool isWiredThere = !press.button.port && portOf(press.pin) == port && wiring.size() == 1;
+    const auto place =
+        isPolled && !readers.empty() ? readers.front() : scene_.writes.instructionOf(io("GICR"));
+    scene_.report({warnings::switchUnread, place}, scene_.crystal.cycleAt(now), [&] {
+        return pressed + pinsText(press.pin) + ", which the program does not read. It " +
+               (isPolled ? "reads " : "awaits ") + pinsText(read) +
+               (isWiredThere ? ": with --buttons " + wiring + ", as now, press SW" +
+                                   std::to_string(std::countr_zero(read) % avr::pinsPerPort) + "."
+                             : ": wire the switches there with --buttons " + wiring + ".");
+    });
+}
+
+} // namespace serialglow

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/board/buttons.h"
+#include "core/board/mistakes/scene.h"
+
+namespace serialglow {
+
+/// `switch-unread`.
+class UnreadSwitchWatcher {
+public:
+    explicit UnreadSwitchWatcher(Scene& scene) : scene_(scene) {}
+
+    /// `pin` is empty for a switch that is wired to nothing.
+    void onPress(Button button, avr::PinSet pin, Instant now);
+
+    std::optional<Instant> nextCheck() const { return press_ ? std::optional(press_->due) : std::nullopt; }
+    void check(Instant now);
+
+private:
+    struct Press {
+        Button button;
+        avr::PinSet pin;
+        Instant due;
+        Instant givenUpAt;
+    };
+
+    /// By the run so far.
+    avr::PinSet polledPins() const;
+    avr::PinSet awaitedPins() const;
+    /// Also by code that has not run yet.
+    bool mayRead(avr::PinSet pin) const;
+
+    Scene& scene_;
+    std::optional<Press> press_;
+    avr::PinSet judged_ = 0;
+};
+
+} // namespace serialglow

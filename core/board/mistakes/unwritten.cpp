@@ -1,0 +1,52 @@
+#include "core/board/mistakes/unwritten.h"
+
+namespace serialglow {
+
+void UnwrittenWatcher::markAll(avr::Observer& observer, const DebugInfo& debug) {
+    for (std::uint16_t address = 0; address < avr::dataSize; ++address) {
+        if (!avr::isIo(address) && (address < debug.keptFrom || address >= debug.keptTo))
+            observer.setMark(address, {0xFF, address});
+    }
+}
+
+void UnwrittenWatcher::onUse(avr::Moment now, MarkedUse use, avr::Io target) {
+    const bool isRegister = use.origin < avr::ioStart;
+    const std::uint16_t place = firstUses_.try_emplace(use.origin, scene_.blame(now)).first->second;
+    // In C, one variable has several registers.
+    const Findings::Key key{warnings::uninitialised, place,
+                            isRegister && !scene_.listing.isC() ? std::optional<unsigned>(use.origin)
+                                                                : std::nullopt};
+    const int count = scene_.findings.count(key);
+    if (count == 0)
+        scene_.findings.raise(key, scene_.crystal.timeOf(now.cycle), wording(now, use, target));
+    // Enough is known of this one, and following it costs time.
+    for (unsigned address = 0; count == Warning::mostCounted && address < avr::dataSize; ++address) {
+        if (scene_.traces.marks[address].origin == use.origin)
+            scene_.traces.setMark(address, {});
+    }
+}
+
+std::string UnwrittenWatcher::wording(avr::Moment now, MarkedUse use, avr::Io target) const {
+    using enum MarkedUse::Kind;
+    const Listing& listing = scene_.listing;
+    const std::string name = listing.dataName(use.origin, now.pc);
+    if (use.kind == ReturnAddress)
+        return "This return takes its address from " + name +
+               ", which was never written. No call put that on the stack: see that a call "
+               "led here, and that each PUSH has its POP.";
+    const bool isRegister = use.origin < avr::ioStart;
+    const std::string effect = use.kind == Branch ? "this branch"
+                               : use.kind == Address
+                                   ? "this address"
+                                   : "what is written to " + std::string(specOf(target).name);
+    const std::string reason = " At power-on the chip's registers and RAM hold chance values, not zeros";
+    if (listing.isC())
+        return "A variable that was never given a value decides " + effect + " (it is in " + name + ")." +
+               reason +
+               ", and C clears only global and static variables. Give it a value where it is declared.";
+    return "The value of " + name + " decides " + effect + ", but it was never written." + reason + ". " +
+           (isRegister ? "Give it a value at the start: clr " + listing.registerName(use.origin, now.pc) + "."
+                       : "Store a value there at the start, with STS or ST.");
+}
+
+} // namespace serialglow

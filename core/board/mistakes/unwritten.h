@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/board/mistakes/mark_flow.h"
+#include "core/board/mistakes/scene.h"
+
+namespace serialglow {
+
+/// `uninitialised`. Each byte starts with a mark that names it, which a write removes and a copy passes on.
+class UnwrittenWatcher {
+public:
+    explicit UnwrittenWatcher(Scene& scene) : scene_(scene) {}
+
+    /// At power-on. The reset button leaves the memory as it is.
+    static void markAll(avr::Observer& observer, const DebugInfo& debug);
+
+    /// `target` is the register of an I/O write.
+    void onUse(avr::Moment now, MarkedUse use, avr::Io target = {});
+
+private:
+    std::string wording(avr::Moment now, MarkedUse use, avr::Io target) const;
+
+    Scene& scene_;
+    /// A byte of RAM is reported where it is first used, and so together with the rest of its array.
+    std::map<std::uint16_t, std::uint16_t> firstUses_;
+};
+
+} // namespace serialglow

@@ -1,0 +1,50 @@
+#include "core/board/mistakes/vectors.h"
+
+#include "core/avr/flow.h"
+
+namespace serialglow {
+namespace {
+
+using avr::Op;
+
+bool isJump(const avr::Instruction& in) {
+    return in.op == Op::Rjmp || in.op == Op::Jmp;
+}
+
+/// A single jump to the start may be meant as a reset button. Several are filling.
+bool isFilling(const avr::Flash& flash, std::uint16_t address) {
+    const auto restarts = [&](unsigned target) {
+        return target == 0 || (isJump(flash[0]) && target == flash[0].k);
+    };
+    const unsigned target = flash[address].k;
+    if (target >= avr::flashWords ||
+        !(restarts(target) || (isJump(flash[target]) && restarts(flash[target].k))))
+        return false;
+    return std::ranges::any_of(avr::allVectors(), [&](unsigned other) {
+        return other != 0 && other != address && isJump(flash[other]) && flash[other].k == target;
+    });
+}
+
+} // namespace
+
+VectorContent contentOfVector(const avr::Flash& flash, std::uint16_t address) {
+    if (flash.isErased(address))
+        return VectorContent::Nothing;
+    const avr::Instruction& in = flash[address];
+    if (isJump(in) && isFilling(flash, address))
+        return VectorContent::Restart;
+    const std::uint16_t before = avr::instructionBefore(flash, address);
+    const bool isRunInto =
+        (flash[address - 1].words == 2 && before != address - 2) ||
+        (!flash.isErased(before) && flash[before].op != Op::Nop && continues(flash[before]));
+    const bool returns = std::ranges::any_of(avr::reachableFrom(flash, {address}, avr::Follow::OneRoutine),
+                                             [&](std::uint16_t each) { return flash[each].op == Op::Reti; });
+    const bool isMainProgram =
+        !returns && std::ranges::count(avr::reachableFrom(flash, {0}, avr::Follow::Calls), address) > 0;
+    // A table of calls is odd, but each of them has a handler.
+    const bool isForeign = isJump(in) || avr::isCall(in) ? isRunInto && isMainProgram
+                                                         : (isRunInto && in.op != Op::Reti) || isMainProgram;
+    return isForeign ? VectorContent::OtherCode : VectorContent::Handler;
+}
+
+} // namespace serialglow

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/board/mistakes/scene.h"
+#include "core/board/mistakes/start_up_code.h"
+
+namespace serialglow {
+
+/// `wrong-chip`. Most AVRs have their registers elsewhere, which matters from the start. The ATmega32's near
+/// relatives differ only in their vectors and their RAM.
+class WrongChipWatcher {
+public:
+    explicit WrongChipWatcher(Scene& scene);
+
+    void onInterrupt(avr::Moment now, avr::Vector vector, bool hasHandler,
+                     std::optional<std::uint16_t> enabledAt);
+    void onUseOutsideRam(const avr::Incident& incident);
+
+private:
+    void report(std::optional<std::uint16_t> instruction, avr::Cycle cycle, const std::string& evidence);
+    std::optional<std::uint16_t> newerUsartWrite() const;
+
+    Scene& scene_;
+    std::string chip_; ///< Empty unless the program names another.
+    std::optional<StartUpCode> startUp_;
+    avr::VectorSet judged_ = 0;
+};
+
+} // namespace serialglow

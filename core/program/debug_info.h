@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace serialglow {
+
+/// What is known of a program besides its bytes. Any part may be missing.
+struct DebugInfo {
+    enum class Language : std::uint8_t { Unknown, Assembly, C };
+
+    struct File {
+        std::string recorded; ///< As the tool wrote it, often on another machine.
+        std::string name;     ///< For messages.
+        std::string path;     ///< Where it is here; empty if it was not found.
+    };
+
+    struct Line {
+        std::uint32_t file = 0;
+        std::uint32_t number = 0; ///< 0 where it is not known.
+
+        bool operator==(const Line&) const = default;
+    };
+
+    struct Symbol {
+        std::string name;
+        std::uint32_t size = 0; ///< In bytes; 0 for an assembler's label.
+    };
+
+    /// A `.def`. It holds from a word address on.
+    struct RegisterName {
+        std::string name;
+        unsigned number = 0;
+        unsigned from = 0;
+    };
+
+    static constexpr std::size_t mostFiles = 1000;
+
+    /// Adds it if it is new. Throws InputError beyond `mostFiles`.
+    std::uint32_t indexOfFile(std::string_view recorded);
+    /// For the word addresses from `begin` up to `end`, as far as they are in flash.
+    void setLines(std::uint64_t begin, std::uint64_t end, Line line);
+    Line lineAt(unsigned wordAddress) const {
+        return wordAddress < lines.size() ? lines[wordAddress] : Line{};
+    }
+    /// The file of the program's first line, if any line is known.
+    const File* firstFile() const;
+
+    Language language = Language::Unknown;
+    std::string chip; ///< In lower case, such as "atmega16".
+    std::vector<File> files;
+    std::vector<Line> lines;
+    std::map<unsigned, Symbol> labels;    ///< By word address.
+    std::map<unsigned, Symbol> variables; ///< By data address.
+    std::vector<RegisterName> registerNames;
+    /// The data addresses of C's .noinit, which a program reads unwritten on purpose.
+    unsigned keptFrom = 0;
+    unsigned keptTo = 0;
+};
+
+/// Behind the last slash or backslash.
+std::string_view baseName(std::string_view path);
+
+/// Whether it belongs to avr-libc or to the compiler, and so is not the student's.
+bool isLibraryFile(std::string_view path);
+
+/// "atmega324pa" for ".../m324PAdef.inc", and empty for what is no device's include file.
+std::string chipOfInclude(std::string_view path);
+
+bool isAtmega32(std::string_view chip);
+
+} // namespace serialglow
