@@ -57,6 +57,8 @@ std::optional<Instant> BoardLink::nextWake(std::optional<Instant> nextStop, doub
     constexpr auto shortestBeat = 10ms;
     const Instant nextBeat =
         owner_.emulator().now() + std::chrono::duration_cast<Duration>(shortestBeat * speed);
+    if (board_->hasRepeats())
+        nextStop = earliest(nextStop, repeatsDue_);
     return std::max(nextBeat, std::min(board_->restsUntil(), nextStop.value_or(Instant::max())));
 }
 

@@ -9,8 +9,7 @@ namespace serialglow {
 
 ScenarioFile::ScenarioFile(QString path, std::vector<Assignment> overrides)
     : path_(std::move(path)), overrides_(std::move(overrides)) {
-    if (const FileKind kind = kindOf(path_);
-        kind == FileKind::Assembly || kind == FileKind::C || kind == FileKind::Project)
+    if (const FileKind kind = kindOf(path_); needsBuilding(kind) && kind != FileKind::Folder)
         throw InputError("this is a program, not a scenario; give it with --firmware");
     if (const auto device = openForReading(path_); device->isSequential() || path_ == "-")
         content_ =

@@ -4,6 +4,7 @@
 #include "app/toolchain/workshop.h"
 #include "core/assembly/source_names.h"
 #include "core/assembly/translation.h"
+#include "core/avr/disassembly.h"
 #include "core/program/map_file.h"
 
 #include <QFileInfo>
@@ -40,7 +41,10 @@ private:
     assembly::SourceText read(const QString& path) {
         const std::string where = path.toStdString();
         sources_[where] = opening_.readSource(path).toStdString();
-        return {{where, recipe_.nameOf(path).toStdString(), where}, sources_[where]};
+        const bool isOfDevice = !chipOfInclude(where).empty();
+        return {
+            {where, (isOfDevice ? QFileInfo(path).fileName() : recipe_.nameOf(path)).toStdString(), where},
+            sources_[where]};
     }
 
     std::optional<assembly::SourceText> include(const std::string& written, const DebugInfo::File& from) {
@@ -55,9 +59,7 @@ private:
             for (const QString& spelling :
                  {name, isDevice ? QString(name).replace("Adef.", "def.", Qt::CaseInsensitive) : name}) {
                 if (const QString path = opening_.finder.resolve(folder, spelling); !path.isEmpty())
-                    return isDevice ? assembly::SourceText{{written, written, {}},
-                                                           sourceTextOf(path).toStdString()}
-                                    : read(path);
+                    return read(path);
             }
         }
         if (const QString path = opening_.finder.below(recipe_.root, name); !path.isEmpty())
@@ -97,9 +99,25 @@ private:
     InputError errorOf(const QStringList& lines, const Workshop& workshop) const {
         if (const QStringList errors = messages(lines, "Error"); !errors.isEmpty())
             return buildError(errors);
-        static const QRegularExpression telling("overlap|exceed|out of range|error",
-                                                QRegularExpression::CaseInsensitiveOption);
-        return workshop.error(lines.filter(telling).value(0, "avra failed").simplified());
+        // Of these two, avra tells only the addresses.
+        const QString output = lines.join(' ');
+        static const QRegularExpression overlap(R"(Overlapping code.*?Start = 0x(\w+).*?Start = 0x(\w+))");
+        static const QRegularExpression tooHigh(R"(above allowed high address: \w+ +(\w+))");
+        if (const auto match = overlap.match(output);
+            match.hasMatch() && workshop.run(avra_, {"-O", "i", "-m", "all.map", "all.asm"}).succeeded) {
+            const unsigned address =
+                std::max(match.captured(1).toUInt(nullptr, 16), match.captured(2).toUInt(nullptr, 16));
+            if (const DebugInfo::Line line = programOf(workshop).debug.lineAt(address); line.number != 0)
+                return InputError(assembly::located(
+                    translation_.debug, line,
+                    "other code is at word address " + avr::addressText(address) +
+                        " too. Put the .org lines in rising order, and the rest of the program behind them"));
+        }
+        if (const auto match = tooHigh.match(output); match.hasMatch())
+            return workshop.error(
+                "the " + match.captured(1) +
+                " segment is too large for the ATmega32's 32 kB of flash, 2 kB of RAM or 1 kB of EEPROM");
+        return workshop.error(lines.filter("rror").value(0, "avra failed").simplified());
     }
 
     Program programOf(const Workshop& workshop) const {

@@ -66,8 +66,10 @@ private:
                                   : (suffixOf(path) == "c" || suffixOf(path) == "cpp" ? suffixOf(path) : "h");
         QString name = copies_[path] = QString("source%1.%2").arg(copies_.size()).arg(suffix);
         // Latin-1 keeps every byte as it is.
-        const QString text =
-            QString::fromLatin1(opening_.readSource(path)).replace("\r\n", "\n").replace('\r', '\n');
+        const QString text = QString::fromLatin1(opening_.readSource(path))
+                                 .replace("\r\r\n", "\n")
+                                 .replace("\r\n", "\n")
+                                 .replace('\r', '\n');
         definesClock_ = definesClock_ || text.contains(definesClock);
         usesClock_ = usesClock_ || text.contains(usesClock);
         QString mended;

@@ -9,6 +9,10 @@ enum class FileKind : std::uint8_t { Folder, Solution, Project, Assembly, C, Bui
 
 FileKind kindOf(const QString& path);
 
+constexpr bool needsBuilding(FileKind kind) {
+    return kind <= FileKind::C;
+}
+
 /// Throws InputError if `content` is evidently a PDF, an archive, a picture or the like.
 void refuseDocument(const QByteArray& content);
 /// Throws InputError if the name is that of a listing, a header or another file that lies beside programs.

@@ -3,6 +3,7 @@
 #include "app/board/board_link.h"
 #include "app/files/output_file.h"
 #include "app/files/playable_file.h"
+#include "app/toolchain/file_kinds.h"
 #include "app/toolchain/open_program.h"
 #include "app/window/docks.h"
 #include "app/window/file_prompts.h"
@@ -184,16 +185,21 @@ void MainWindow::useLink(const LinkChoice& choice) {
 
 /// A bad file must not cost the user the link that is open, so the link changes only once there is a program.
 void MainWindow::openFirmware(const FirmwareChoice& choice) {
-    awaitedProgram_ = std::make_unique<ProgramWatcher>(choice, [this, choice](const auto& opened) {
+    const auto take = [this, choice](const std::shared_ptr<const OpenedProgram>& opened) {
         if (!opened->program)
             return stage_->showWarning(
                 (QStringList(opened->error.section('\n', 0, 0)) + opened->notes).join(". "),
                 Stage::Weight::Foremost);
-        // Later, as it ends the watcher that is calling.
+        // Later, as it ends the watcher that may be calling.
         QTimer::singleShot(0, this, [this, ready = FirmwareChoice{choice.path, choice.board, opened}] {
             chooseLink(ready);
         });
-    });
+    };
+    awaitedProgram_.reset();
+    if (needsBuilding(kindOf(choice.path)))
+        awaitedProgram_ = std::make_unique<ProgramWatcher>(choice, take);
+    else
+        take(choice.open());
 }
 
 void MainWindow::openProgram(const QString& path) {

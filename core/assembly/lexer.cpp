@@ -78,7 +78,8 @@ private:
     bool takeText(std::string_view text) { return rest_.starts_with(text) && !take(text.size()).empty(); }
 
     bool takeLineEnd() {
-        const bool ends = takeText("\r\n") || takeText("\r") || takeText("\n");
+        // The first comes from a file that was converted twice.
+        const bool ends = takeText("\r\r\n") || takeText("\r\n") || takeText("\r") || takeText("\n");
         number_ += ends ? 1 : 0;
         return ends;
     }

@@ -19,6 +19,7 @@ Board::Board(const Program& program, const BoardSetup& setup, Emulator& emulator
 void Board::press(Button button, bool down) {
     switches_.press(button, down, emulator_.now());
     inspector_->onSwitch(button, switches_.pinOf(button), down, switches_.bounce(), emulator_.now());
+    nextCheck_ = inspector_->nextCheck();
     applySwitches();
 }
 
@@ -58,8 +59,7 @@ Instant Board::restsUntil() const {
 
 std::optional<Instant> Board::nextDue() const {
     const auto warning = warnings_.empty() ? std::nullopt : std::optional(warnings_.front().first);
-    return earliest(earliest(nextArrival_, warning),
-                    earliest(switches_.nextBounce(), inspector_->nextCheck()));
+    return earliest(earliest(nextArrival_, warning), earliest(switches_.nextBounce(), nextCheck_));
 }
 
 Instant Board::runTowards(Instant limit) {
@@ -93,6 +93,7 @@ void Board::collectFromChip() {
 }
 
 void Board::collectFindings() {
+    nextCheck_ = inspector_->nextCheck();
     for (TimedWarning& warning : inspector_->findings().takeNew())
         warnings_.insert(std::ranges::upper_bound(warnings_, warning.first, {}, &TimedWarning::first),
                          std::move(warning));
@@ -106,8 +107,10 @@ void Board::reportRepeats() {
 
 void Board::act() {
     const Instant now = emulator_.now();
-    inspector_->check(now);
-    collectFindings();
+    if (nextCheck_.value_or(Instant::max()) <= now) {
+        inspector_->check(now);
+        collectFindings();
+    }
     for (; !warnings_.empty() && warnings_.front().first <= now; warnings_.erase(warnings_.begin()))
         emulator_.perform(warnings_.front().second);
     if (switches_.nextBounce().value_or(Instant::max()) <= now) {

@@ -31,6 +31,7 @@ public:
     bool hasEnabledTransmitter() const { return inspector_->hasTransmitter(); }
     /// Tells the emulator how often each mistake has come again since it was raised, or since the last call.
     void reportRepeats();
+    bool hasRepeats() const { return inspector_->findings().hasRepeats(); }
     const LedLevels& readLeds() { return leds_.read(chip_.peripherals().portBSinks, chip_.cycle()); }
     /// Nothing on the board will change sooner by itself, as far as is known. It may be the present.
     Instant restsUntil() const;
@@ -60,7 +61,8 @@ private:
     Instant repliesEndAt_;
     std::vector<Instant> replyEdges_;      // Reused.
     std::unique_ptr<Inspector> inspector_; // Too large for a stack.
-    std::vector<TimedWarning> warnings_;   // Raised when the emulator's time gets there.
+    std::optional<Instant> nextCheck_;
+    std::vector<TimedWarning> warnings_; // Raised when the emulator's time gets there.
 };
 
 } // namespace serialglow

@@ -1,6 +1,8 @@
 #include "core/program/line_tables.h"
 #include "core/program/program.h"
 
+#include <tuple>
+
 namespace serialglow {
 namespace {
 
@@ -38,8 +40,6 @@ void readSymbols(const ElfFile& elf, DebugInfo& debug) {
         const std::uint64_t type = symbols.littleEndian(2) & 0xF;
         const std::uint64_t section = symbols.littleEndian(2);
         const auto dataAddress = static_cast<std::uint16_t>(value);
-        if (name == "__noinit_start" || name == "__noinit_end")
-            (name.ends_with("end") ? debug.keptTo : debug.keptFrom) = dataAddress;
         if (name.empty() || section == undefined || section >= firstSpecialSection)
             continue;
         if (value - dataAddress == dataStart && type == object)
@@ -64,6 +64,7 @@ DebugInfo debugInfoOf(const ElfFile& elf) {
     const bool isAssembly = first != nullptr && lowerCase(first->name).ends_with(".s");
     debug.language = isAssembly ? DebugInfo::Language::Assembly : DebugInfo::Language::C;
     debug.chip = chipName(elf);
+    std::tie(debug.keptFrom, debug.keptTo) = elf.dataAddressesOf(".noinit");
     return debug;
 }
 

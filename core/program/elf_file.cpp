@@ -1,6 +1,12 @@
 #include "core/program/elf_file.h"
 
 namespace serialglow {
+namespace {
+
+// Offsets in a section's header.
+constexpr int sectionAddress = 12, sectionOffset = 16, sectionSize = 20;
+
+} // namespace
 
 std::vector<ByteReader> ElfFile::table(std::uint64_t positionField, std::uint64_t sizeField) const {
     ByteReader entries = file_.at(file_.at(positionField).littleEndian(4));
@@ -28,19 +34,31 @@ std::vector<ElfFile::Segment> ElfFile::loadableSegments() const {
     return segments;
 }
 
-ByteReader ElfFile::section(std::string_view name) const {
+std::optional<ByteReader> ElfFile::headerOf(std::string_view name) const {
     constexpr int sectionsAt = 32, entrySize = 46, indexOfNames = 50;
-    constexpr int offset = 16, size = 20;
     const std::vector<ByteReader> sections = table(sectionsAt, entrySize);
     const std::uint64_t namesIndex = file_.at(indexOfNames).littleEndian(2);
     if (namesIndex == 0 || namesIndex >= sections.size())
-        return ByteReader();
-    const ByteReader names(contentOf(sections[namesIndex], offset, size));
+        return std::nullopt;
+    const ByteReader names(contentOf(sections[namesIndex], sectionOffset, sectionSize));
     for (const ByteReader& entry : sections) {
         if (names.at(entry.at(0).littleEndian(4)).text() == name)
-            return ByteReader(contentOf(entry, offset, size));
+            return entry;
     }
-    return ByteReader();
+    return std::nullopt;
+}
+
+ByteReader ElfFile::section(std::string_view name) const {
+    const std::optional<ByteReader> header = headerOf(name);
+    return ByteReader(header ? contentOf(*header, sectionOffset, sectionSize) : ByteSpan());
+}
+
+std::pair<unsigned, unsigned> ElfFile::dataAddressesOf(std::string_view name) const {
+    const std::optional<ByteReader> header = headerOf(name);
+    if (!header)
+        return {};
+    const std::uint64_t start = header->at(sectionAddress).littleEndian(2);
+    return {start, start + header->at(sectionSize).littleEndian(2)};
 }
 
 } // namespace serialglow

@@ -22,8 +22,11 @@ public:
     std::vector<Segment> loadableSegments() const;
     /// Empty if there is none of that name.
     ByteReader section(std::string_view name) const;
+    /// Where a section in RAM begins and ends.
+    std::pair<unsigned, unsigned> dataAddressesOf(std::string_view name) const;
 
 private:
+    std::optional<ByteReader> headerOf(std::string_view name) const;
     /// `positionField` and `sizeField` are where the file's header has the table's position and entry size.
     std::vector<ByteReader> table(std::uint64_t positionField, std::uint64_t sizeField) const;
     ByteSpan contentOf(const ByteReader& entry, std::uint64_t offsetField, std::uint64_t sizeField) const;

@@ -1,9 +1,10 @@
 #include "core/catalog.h"
 #include "tests/app/window_driver.h"
+
 #include "tests/support/files.h"
 #include "tests/support/transcript.h"
-
 #include <QClipboard>
+#include <QListWidget>
 #include <QTcpSocket>
 
 #include <atomic>
@@ -177,6 +178,33 @@ private Q_SLOTS:
         EVENTUALLY_EQUAL(user.face().trimmed(), "");
         user.press("F6");
         EVENTUALLY(user.face().startsWith("12:00:0"));
+    }
+
+    void aSourceIsBuiltWhenItIsDroppedAndWhenItIsSaved() {
+        WindowDriver user;
+        const QByteArray lights =
+            "ser r16\nout DDRB, r16\nout PINB, r16\nout PINC, r16\nout PINC, r16\nend: rjmp end";
+        user.fileWith("main.asm", "nop\nnonsense");
+        user.drop(user.folder.path());
+        EVENTUALLY(user.label("message").startsWith("main.asm:2: "));
+        QVERIFY(!user.find<QWidget>("boardPanel").isVisible());
+
+        user.fileWith("main.asm", lights);
+        EVENTUALLY_EQUAL(user.find<QWidget>("LED0").accessibleName(), "on");
+        QCOMPARE(user.label("remark"), "Took main.asm");
+        const auto& list = user.find<QListWidget>("warningList");
+        EVENTUALLY(list.count() >= 3);
+        QVERIFY(user.label("message").startsWith("read-only: main.asm:3: "));
+        QVERIFY(list.item(0)->text().startsWith("read-only: main.asm:3: "));
+        QVERIFY(list.item(2)->text().startsWith("read-only: main.asm:5: "));
+
+        user.fileWith("main.asm", "\n\n\nnonsense");
+        EVENTUALLY(user.label("message").startsWith("main.asm:4: "));
+        QCOMPARE(user.find<QWidget>("LED0").accessibleName(), "on");
+
+        user.fileWith("main.asm", "ldi r17, 7\nagain: out PINA, r17\ndec r17\nbrne again\nend: rjmp end");
+        EVENTUALLY(list.item(0)->text().startsWith("read-only (7 times): main.asm:2: "));
+        EVENTUALLY_EQUAL(user.find<QWidget>("LED0").accessibleName(), "off");
     }
 
     void aDimmedLedSaysHowBrightItIs() {

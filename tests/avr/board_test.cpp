@@ -84,7 +84,7 @@ private Q_SLOTS:
         QCOMPARE(asleep.heard, (QStringList{"00 damaged", "framing-error"}));
 
         Rig interrupted("in r17, MCUCSR | here: sbrc r17, EXTRF | rjmp here | " + usart +
-                        "out UDR, r0 | end: rjmp end");
+                        "put UDR, 0 | end: rjmp end");
         interrupted.wait(260us); // Five bits.
         interrupted.board->pressReset();
         interrupted.wait(1ms);

@@ -165,15 +165,18 @@ private Q_SLOTS:
         avr::Chip chip = chipWith(source + " | on: ldi r21, 1 | end: rjmp end");
         runTo(chip, 4000);
         const std::vector<avr::Incident> found = chip.takeIncidents();
-        QCOMPARE(found.size(), 1U);
-        QCOMPARE(static_cast<int>(found.front().kind), kind);
+        const bool lacksStack = kind == static_cast<int>(avr::Incident::Kind::StackNotSet);
+        QCOMPARE(found.size(), lacksStack ? 2U : 1U);
+        QCOMPARE(found.front().kind == avr::Incident::Kind::PushedWithoutStack, lacksStack);
+        QCOMPARE(static_cast<int>(found.back().kind), kind);
         QCOMPARE(chip.cpu().data[21] == 1, carriesOn);
     }
 
-    void whatWorksOnTheChipIsNoIncident() {
+    void whatWorksOnTheChipIsNoCrash() {
         // A call that never returns, a slide through erased flash, and SLEEP without SE.
         avr::Chip chip = after("rcall start | start: stack | .org 0x40 | sleep | ldi r21, 1");
-        QVERIFY(chip.takeIncidents().empty());
+        QCOMPARE(chip.takeIncidents(),
+                 (std::vector<avr::Incident>{{avr::Incident::Kind::PushedWithoutStack}}));
         QCOMPARE(chip.cpu().data[21], 1);
     }
 };

@@ -1,11 +1,12 @@
 #include "core/avr/waits/wait_skipper.h"
+#include "core/board/mistakes/inspector.h"
 #include "tests/avr/assembler.h"
 #include "tests/avr/bench.h"
 #include "tests/avr/random_code.h"
 
 namespace serialglow::test {
 
-/// However a run is cut up or sped up, the chip ends in the same state.
+/// However a run is cut up, sped up or inspected, the chip ends in the same state.
 class EquivalenceTest : public QObject {
     Q_OBJECT
 
@@ -36,6 +37,7 @@ class EquivalenceTest : public QObject {
             avr::Chip stepped = plain;
             avr::Chip skipping = plain;
             avr::Chip sliced = plain;
+            avr::Chip inspected = plain;
             const Cycle end = plain.cycle() + length;
             const Cycle steppedEnd = plain.cycle() + steppedLength;
             runTo(plain, end);
@@ -45,12 +47,16 @@ class EquivalenceTest : public QObject {
                 sliced.runUntil(limit,
                                 {.skipper = &slicedSkipper, .stopsAtTxdEdge = sliced.txdEdges().empty()});
             }
+            const auto inspector =
+                std::make_unique<Inspector>(inspected, DebugInfo(), Crystal{1'000'000, {}});
+            while (inspected.cycle() < end)
+                inspected.runUntil(end, {.skipper = &slicedSkipper, .observer = inspector.get()});
             while (stepped.cycle() < steppedEnd)
                 stepped.step();
             runTo(stepped, end);
-            if (skipping != plain || sliced != plain || stepped != plain) {
-                qInfo("seed %u, part %d: skipping %d, sliced %d, stepped %d", seed, part, skipping == plain,
-                      sliced == plain, stepped == plain);
+            if (skipping != plain || sliced != plain || stepped != plain || inspected != plain) {
+                qInfo("seed %u, part %d: skipping %d, sliced %d, stepped %d, inspected %d", seed, part,
+                      skipping == plain, sliced == plain, stepped == plain, inspected == plain);
                 return -1;
             }
             disturb(plain, random);

@@ -25,7 +25,7 @@ NOT_RUN_HERE = {
     "./check -R pty": "a part of ./check",
     "./check --sanitize address,undefined": ".ci/run runs it in the checkout",
     "./check --sanitize thread": "a third build and run of the whole suite",
-    "tests/fuzz/run.sh": "it searches for a quarter of an hour, and finds other things each time",
+    "tests/fuzz/run.sh": "it searches for some twenty minutes, and finds other things each time",
     ".ci/run": "this is a part of it",
     ".ci/docs": "this is it",
     "tests/benchmark/run.sh": "it takes minutes to measure, and judges nothing; its page's other command runs a part",

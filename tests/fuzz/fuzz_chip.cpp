@@ -1,11 +1,13 @@
-#include "core/avr/chip.h"
 #include "core/avr/waits/wait_skipper.h"
+#include "core/board/mistakes/inspector.h"
 
 #include <cstdlib>
 
+using namespace serialglow;
 using namespace serialglow::avr;
 
-/// The input is the program. Skipping its waits must leave the chip as executing them does.
+/// The input is the program. Skipping its waits and looking for its mistakes must leave the chip as it would
+/// be.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     // ldi r16, 8; out SPH, r16
     FlashBytes flash{0x08, 0xE0, 0x0E, 0xBF};
@@ -14,11 +16,17 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     Chip plain(flash, {}, 100'000);
     Chip skipping = plain;
     WaitSkipper skipper;
+    const auto inspector = std::make_unique<Inspector>(skipping, DebugInfo(), Crystal{100'000, {}});
     for (Cycle limit = 3000; limit <= 9000; limit += 3000) {
         while (plain.cycle() < limit)
             plain.runUntil(limit, {});
-        while (skipping.cycle() < limit)
-            skipping.runUntil(limit, {.skipper = &skipper});
+        while (skipping.cycle() < limit) {
+            skipping.runUntil(limit, {.skipper = &skipper, .observer = inspector.get()});
+            for (const Incident& incident : Chip(skipping).takeIncidents())
+                inspector->onIncident(incident);
+        }
+        inspector->onSwitch({}, pin("PA0"), true, true, {});
+        inspector->check(Instant(1s * (limit / 1000)));
         if (skipping != plain)
             std::abort();
         for (Chip* chip : {&plain, &skipping}) {

@@ -1,8 +1,20 @@
-#include "core/program/program.h"
+#include "core/program/map_file.h"
 
+#include <algorithm>
 #include <cstdlib>
 
 using namespace serialglow;
+
+namespace {
+
+Program programOf(std::span<const std::uint8_t> file) {
+    StringLines lines(std::string(file.begin(), file.end()));
+    if (isObjectFile(file))
+        return readObjectFile(file);
+    return isElf(file) ? readElf(file) : readIntelHex(lines);
+}
+
+} // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     try {
@@ -13,11 +25,21 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         // It may still be a program.
     }
     try {
-        StringLines lines(std::string(data, data + size));
-        if (!(isElf({data, size}) ? readElf({data, size}) : readIntelHex(lines)).hasCode)
+        const Program program = programOf({data, size});
+        const auto hasNoFile = [&](DebugInfo::Line line) {
+            return line.number != 0 && line.file >= program.debug.files.size();
+        };
+        if (!program.hasCode || std::ranges::any_of(program.debug.lines, hasNoFile))
             std::abort();
     } catch (const InputError&) {
-        return 0; // The one right way to refuse.
+        // The one right way to refuse.
+    }
+    StringLines lines(std::string(data, data + size));
+    if (const MapFile map(lines); !map.labels.empty()) {
+        Program program;
+        program.storeCode(0, {data, std::min(size, Program::flashSize)});
+        if (map.fits(program))
+            map.addTo(program);
     }
     return 0;
 }

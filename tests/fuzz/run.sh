@@ -7,17 +7,22 @@ set -euo pipefail
 source "$(dirname "$0")/../../resources/setup.sh"
 seconds=${1:-180}
 targets=("${@:2}")
-((${#targets[@]} > 0)) || targets=(scenario capture program displays chip)
+((${#targets[@]} > 0)) || targets=(scenario capture program assembly displays chip)
 
-install_packages cmake ninja-build clang libclang-rt-dev
+install_packages cmake ninja-build clang libclang-rt-dev avra gcc-avr avr-libc
 build build-fuzz all -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ -DSERIALGLOW_CORE_ONLY=ON \
     -DSERIALGLOW_FUZZERS=ON -DSERIALGLOW_SANITIZE=address,undefined "-DCMAKE_CXX_FLAGS_RELEASE=-O1 -g"
 cd "$root/build-fuzz"
-mkdir -p corpus/{scenario,capture,program,displays,chip}
+mkdir -p corpus/{scenario,capture,program,assembly,displays,chip}
 cp --backup=numbered "$root"/tests/scenarios/*/*.scenario "$root"/resources/firmware/*.scenario corpus/scenario
 cp "$root"/tests/captures/* corpus/capture
 sed 's/<TAB>/\t/g' "$root/tests/captures/layouts.cases" | csplit -sz --suppress-matched -n 3 -f corpus/capture/case - '/^=== /' '{*}'
-cp "$root"/build/alarm-clock.{hex,elf} corpus/program || say "run ./run first to give the program reader its seeds"
+cp "$root"/tests/{firmware,probes}/*.asm corpus/assembly
+avra -I /usr/share/avra -o corpus/program/a.hex -d corpus/program/a.obj -e corpus/program/a.eep -m a.map corpus/assembly/timer.asm >/dev/null 2>&1
+grep -P '\tL\t' a.map >corpus/program/a.map
+for format in stabs dwarf-2 dwarf-4; do
+    avr-gcc -mmcu=atmega32 -Os "-g$format" -o "corpus/program/$format.elf" "$root/tests/firmware/sender.c"
+done
 for target in "${targets[@]}"; do
-    "tests/fuzz/fuzz_$target" -max_total_time="$seconds" -timeout=10 -max_len=12000 "corpus/$target"
+    "tests/fuzz/fuzz_$target" -max_total_time="$seconds" -timeout=10 -max_len=16000 "corpus/$target"
 done

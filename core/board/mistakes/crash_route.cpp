@@ -119,19 +119,18 @@ private:
     /// The nearest place before the return that is called from anywhere, or else that has a label or is
     /// jumped to.
     std::optional<std::uint16_t> routineStart() const {
+        constexpr int longestRoutine = 1000;
         std::vector<bool> isCalled(avr::flashWords);
         for (unsigned address = 0; address < avr::flashWords; ++address) {
             if (flash_[address].op == Op::Rcall || flash_[address].op == Op::Call)
                 isCalled[flash_[address].k % avr::flashWords] = true;
         }
         std::optional<std::uint16_t> nearest;
-        for (int address = at_; address >= 0; --address) {
+        for (int address = at_; address >= std::max(0, at_ - longestRoutine); --address) {
             const auto start = static_cast<std::uint16_t>(address);
-            if (isCalled[start])
-                return std::ranges::count(avr::reachableFrom(flash_, {start}, avr::Follow::OneRoutine), at_) >
-                               0
-                           ? start
-                           : nearest;
+            if (isCalled[start] &&
+                std::ranges::count(avr::reachableFrom(flash_, {start}, avr::Follow::OneRoutine), at_) > 0)
+                return start;
             if (!nearest && (listing_.debug().labels.contains(start) || latest([&](unsigned from) {
                                  return transfers_[from].target == start && flash_[from].op != Op::Ret;
                              })))

@@ -46,6 +46,10 @@ bool Findings::has(const WarningKind& kind) const {
     return std::ranges::any_of(entries_, [&](const Entry& entry) { return &entry.key.kind == &kind; });
 }
 
+bool Findings::hasRepeats() const {
+    return std::ranges::any_of(entries_, [](const Entry& entry) { return entry.count > entry.told; });
+}
+
 std::vector<Repeats> Findings::takeRepeats() {
     std::vector<Repeats> repeats;
     for (Entry& entry : entries_) {

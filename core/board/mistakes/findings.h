@@ -32,6 +32,7 @@ public:
     /// Since the last time that this was asked.
     avr::Observer::Concern takeConcern() { return std::exchange(concern_, {}); }
     std::vector<TimedWarning> takeNew() { return std::exchange(new_, {}); }
+    bool hasRepeats() const;
     std::vector<Repeats> takeRepeats();
 
 private:

@@ -25,6 +25,16 @@ bool isFilling(const avr::Flash& flash, std::uint16_t address) {
     });
 }
 
+/// By running on from the code before it. Vectors that are filled with NOP do not count as code.
+bool isReachedFromAbove(const avr::Flash& flash, std::uint16_t address) {
+    std::uint16_t before = avr::instructionBefore(flash, address);
+    if (before + flash[before].words > address)
+        return true;
+    while (before > 0 && flash[before].op == Op::Nop)
+        before = avr::instructionBefore(flash, before);
+    return !flash.isErased(before) && flash[before].op != Op::Nop && continues(flash[before]);
+}
+
 } // namespace
 
 VectorContent contentOfVector(const avr::Flash& flash, std::uint16_t address) {
@@ -33,10 +43,7 @@ VectorContent contentOfVector(const avr::Flash& flash, std::uint16_t address) {
     const avr::Instruction& in = flash[address];
     if (isJump(in) && isFilling(flash, address))
         return VectorContent::Restart;
-    const std::uint16_t before = avr::instructionBefore(flash, address);
-    const bool isRunInto =
-        (flash[address - 1].words == 2 && before != address - 2) ||
-        (!flash.isErased(before) && flash[before].op != Op::Nop && continues(flash[before]));
+    const bool isRunInto = isReachedFromAbove(flash, address);
     const bool returns = std::ranges::any_of(avr::reachableFrom(flash, {address}, avr::Follow::OneRoutine),
                                              [&](std::uint16_t each) { return flash[each].op == Op::Reti; });
     const bool isMainProgram =

@@ -52,9 +52,7 @@ WrongChipWatcher::WrongChipWatcher(Scene& scene)
     if (!chip_.empty() && !isNearRelative(chip_))
         report(std::nullopt, scene.startedAt,
                "That chip has its registers and its vectors at other addresses.");
-    else if (!scene.listing.debug().chip.empty())
-        return;
-    else if (hasOtherVectors)
+    else if (hasOtherVectors && scene.listing.debug().chip.empty())
         report(std::nullopt, scene.startedAt,
                "It has " + std::to_string(startUp_->vectors) + " vectors, and the ATmega32 has 21." +
                    (hasOtherRam ? " " + stackText(startUp_->ramEnd) : ""));

@@ -1,0 +1,48 @@
+"""Small programs, written on one line, and what `serialglow test` says of them."""
+
+import re
+from collections import namedtuple
+from pathlib import Path
+
+from harness import run
+
+Finding = namedtuple("Finding", "code file line text")
+
+PHRASES = {
+    "STACK": "ldi r16, high(RAMEND) | out SPH, r16 | ldi r16, low(RAMEND) | out SPL, r16",
+    "USART": "ldi r16, 35 | out UBRRL, r16 | ldi r16, 1<<TXEN | out UCSRB, r16",
+    "HELLO": "ldi r16, 0x80 | out UDR, r16",
+    # Timer1 in CTC mode at 100 Hz.
+    "TIMER": "ldi r16, high(431) | out OCR1AH, r16 | ldi r16, low(431) | out OCR1AL, r16 | "
+             "ldi r16, (1<<WGM12)|(1<<CS12) | out TCCR1B, r16",
+    "ENABLE": "ldi r16, 1<<OCIE1A | !out TIMSK, r16",
+    "VECTORS": "rjmp start | .org OC1Aaddr | rjmp tick | .org 0x2A | start:",
+    "IDLE": "idle: rjmp idle",
+}
+PHRASES["BEGIN"] = " | ".join(PHRASES[name] for name in ("STACK", "USART", "HELLO"))
+PHRASES["TICKING"] = " | ".join([PHRASES["VECTORS"], PHRASES["BEGIN"], PHRASES["TIMER"],
+                                 PHRASES["ENABLE"].replace("!", ""), "sei"])
+C_HEAD = "#include <avr/interrupt.h> | #include <util/delay.h> | " \
+         "static void begin(void) { UBRRL = 35; UCSRB = 1<<TXEN; UDR = 0x80; } | "
+
+
+def write_program(text, name="main.asm", twin="wrong"):
+    """A " | " ends a line, and «wrong¦right» is one or the other. Gives the last line that a "!" marks."""
+    text = re.sub("«(.*?)¦(.*?)»", r"\1" if twin == "wrong" else r"\2", text)
+    text = re.sub(r"\b(" + "|".join(PHRASES) + r")\b", lambda match: PHRASES[match[1]], text)
+    lines = ((C_HEAD if name.endswith(".c") else "") + text).split(" | ")
+    Path(name).parent.mkdir(parents=True, exist_ok=True)
+    Path(name).write_text("".join(line.removeprefix("!") + "\n" for line in lines))
+    return max((number for number, line in enumerate(lines, 1) if line.startswith("!")), default=None)
+
+
+def findings_of(program, steps="wait 5s", *options):
+    Path("run.scenario").write_text(f'display clock\n{steps}\nexpect text ""\n')
+    result = run("test", "run.scenario", "--firmware", program, *options)
+    assert result.returncode in (0, 1), result.stderr
+    found = re.findall(r"(?:warning|hint) ([a-z-]+): (?:([^:\n]+):(\d+): )?(.*)", result.stdout + result.stderr)
+    return [Finding(code, file, int(line or 0), text) for code, file, line, text in found]
+
+
+def codes_of(*arguments):
+    return [finding.code for finding in findings_of(*arguments)]
