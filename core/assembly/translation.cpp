@@ -58,6 +58,9 @@ private:
             throw InputError("the program has more than 65000 statements");
         if (line.size() > longestLine)
             throw InputError("the statement is longer than 1000 characters");
+        if (line.find_first_of(std::string_view("\f\0", 2)) !=
+            std::string::npos) // avra would end the line there.
+            throw InputError("the text has a control character; write its code as a number");
         out_.text.append(line).append("\n");
         out_.origins.push_back(origin_);
     }
@@ -97,7 +100,9 @@ private:
         if (isOneOf(verb,
                     {".device", ".includepath", ".list", ".nolist", ".listmac", ".message", ".warning"}))
             return;
-        if (verb == ".error")
+        if (verb.starts_with(".include")) // The preprocessor has taken all others.
+            writeMessage(".error", "write .include itself, and not through a #define");
+        else if (verb == ".error")
             writeMessage(verb, rest.empty() ? verb : rest.front().text);
         else if (isOneOf(verb, {".db", ".dw", ".dd", ".dq"}))
             translateData(verb, rest);

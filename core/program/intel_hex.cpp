@@ -13,9 +13,8 @@ constexpr std::size_t recordHeader = 4;
 
 Bytes checkedRecord(std::string_view line) {
     if (!line.starts_with(':'))
-        throw InputError(
-            "this is neither Intel HEX, whose lines start with a colon, nor ELF; give the .hex or "
-            ".elf file that your compiler or assembler wrote");
+        throw InputError("this is neither Intel HEX, whose lines start with a colon, nor ELF; give a .asm, "
+                         ".c, .obj, .hex or .elf file, or a project's folder");
     line.remove_prefix(1);
     Bytes record;
     if (!appendPackedHex(line.substr(0, line.size() / 2 * 2), record))

@@ -238,6 +238,13 @@ def test_a_switch_that_bounces(remedy):
                 options=["--buttons", "INT", "--bounce"])
 
 
+def test_a_mismatch_is_told_again_when_it_comes_back():
+    write_program(f"STACK | USART | ldi r16, 0x80 | loop: rcall send | rjmp loop | {SEND}")
+    spell = "set baud=9600\nwait 10ms\nexpect warning baud-mismatch\nset baud=19200\nwait 10ms\n"
+    Path("twice.scenario").write_text("display clock\nwait 10ms\n" + 2 * spell)
+    assert run("test", "twice.scenario", "--firmware", "main.asm").returncode == 0
+
+
 def test_a_timer_that_the_program_stops_is_no_mistake():
     write_program("VECTORS | BEGIN | ldi r16, 1<<CS12 | out TCCR1B, r16 | ldi r16, 100 | out OCR1AH, r16 | "
                   "out OCR1AL, r16 | ENABLE | sei | wait: sbic PINA, 0 | rjmp wait | clr r16 | out TCCR1B, r16 | "

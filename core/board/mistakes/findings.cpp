@@ -23,23 +23,30 @@ int Findings::count(const Key& key) {
     return 0;
 }
 
-void Findings::raise(const Key& key, Instant at, std::string message) {
-    // After these, a program does not do what its author wrote. All else is their consequence.
-    const bool isSymptom = &key.kind == &warnings::cpuCrashed || &key.kind == &warnings::transmitterOff ||
-                           &key.kind == &warnings::baudMismatch || &key.kind == &warnings::notSimulated ||
-                           &key.kind == &warnings::cpuStopped;
-    const bool isConsequence = !isSymptom && (has(warnings::cpuCrashed) || has(warnings::wrongChip));
+LinkWarning Findings::warningOf(const Key& key, std::string message) const {
     LinkWarning warning{&key.kind, std::move(message),
                         key.address ? listing_.lineAt(*key.address) : std::nullopt};
     if (key.address && !warning.source)
         warning.message += " " + listing_.instructionSentence(*key.address);
-    // A consequence is kept too, as if fully counted, so that it is not worded again.
-    const int count = isConsequence ? Warning::mostCounted : 1;
-    entries_.push_back({key, warning, count, count});
-    if (isConsequence)
-        return;
-    new_.emplace_back(at, std::move(warning));
+    return warning;
+}
+
+void Findings::tell(const Key& key, Instant at, std::string message) {
+    new_.emplace_back(at, warningOf(key, std::move(message)));
     concern_ = avr::Observer::Concern::New;
+}
+
+void Findings::raise(const Key& key, Instant at, const std::string& message) {
+    // After a crash or on the wrong chip, a program does not do what its author wrote. Only its fate is told.
+    constexpr std::array fates{&warnings::cpuCrashed, &warnings::cpuStopped, &warnings::transmitterOff,
+                               &warnings::notSimulated};
+    const bool isConsequence =
+        std::ranges::count(fates, &key.kind) == 0 && (has(warnings::cpuCrashed) || has(warnings::wrongChip));
+    // A consequence is kept as if fully counted, so that it is not worded again.
+    const int count = isConsequence ? Warning::mostCounted : 1;
+    entries_.push_back({key, warningOf(key, message), count, count});
+    if (!isConsequence)
+        tell(key, at, message);
 }
 
 bool Findings::has(const WarningKind& kind) const {

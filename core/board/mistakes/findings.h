@@ -24,7 +24,9 @@ public:
 
     /// If it has been raised, counts it and says how often it has now come; otherwise 0.
     int count(const Key& key);
-    void raise(const Key& key, Instant at, std::string message);
+    void raise(const Key& key, Instant at, const std::string& message);
+    /// For what may come and go, and so is neither kept nor counted.
+    void tell(const Key& key, Instant at, std::string message);
     /// For a watcher that counts by itself: the loop that the program is in must not be skipped yet.
     void keepCounting() { concern_ = std::max(concern_, avr::Observer::Concern::Repeated); }
     bool has(const WarningKind& kind) const;
@@ -42,6 +44,8 @@ private:
         int count = 1;
         int told = 1;
     };
+
+    LinkWarning warningOf(const Key& key, std::string message) const;
 
     const Listing& listing_;
     std::vector<Entry> entries_;

@@ -102,15 +102,13 @@ void LineMismatchWatcher::check(Instant time, const Emulator& emulator) {
         ++sent.stopBits;
     }
     if (formatsAgree(sent, emulator.line()))
-        return;
+        return lastMessage_.clear();
     std::string message = explainMismatch(*setup, cpuHz, emulator.line());
     if (emulator.settings().spec().baudIsAssumed)
         message += " This display's manual names no rate; --baud sets another.";
-    // With an interrupt's enable bit in UCSRB, the set-up changes at every frame.
-    const Findings::Key key{warnings::baudMismatch, writeAtFault(*setup, emulator.line()),
-                            static_cast<unsigned>(std::hash<std::string>()(message))};
-    if (scene_.findings.count(key) == 0)
-        scene_.findings.raise(key, time, message);
+    // With an interrupt's enable bit in UCSRB, the set-up changes at every frame and the mistake does not.
+    if (std::exchange(lastMessage_, message) != message)
+        scene_.findings.tell({warnings::baudMismatch, writeAtFault(*setup, emulator.line())}, time, message);
 }
 
 } // namespace serialglow

@@ -24,6 +24,7 @@ private:
     Scene& scene_;
     std::optional<std::uint16_t> ubrrhWrite_;
     std::optional<std::pair<avr::UsartSetup, LineFormat>> checked_;
+    std::string lastMessage_;
 };
 
 } // namespace serialglow
