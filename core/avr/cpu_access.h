@@ -73,11 +73,12 @@ protected:
             crash(stackFault(Incident::Kind::StackUnderflow));
             return;
         }
-        if (observer_ != nullptr && (fromInterrupt || sp_ >= observer_->watchesReturnsFromSp ||
+        const unsigned target = wordOf(cpu_.data[sp_ + 1], cpu_.data[sp_ + 2]);
+        if (observer_ != nullptr && (fromInterrupt || !observer_->followsCall[target % flashWords] ||
+                                     sp_ >= observer_->watchesReturnsFromSp ||
                                      (markAt(sp_ + 1U).bits | markAt(sp_ + 2U).bits) != 0)) [[unlikely]]
             heed(observer_->beforeReturn(moment()));
         sp_ += 2;
-        const unsigned target = wordOf(cpu_.data[sp_ - 1], cpu_.data[sp_]);
         traceTransfer(target);
         pc_ = withinFlash(target);
         cycle_ += 4;

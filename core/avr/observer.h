@@ -45,7 +45,7 @@ public:
     virtual Concern beforeInstruction(Moment now) = 0;
     /// For a watched register or a marked value. The peripherals are up to date.
     virtual Concern beforeWrite(Moment now, Io address, std::uint8_t value, Mark mark) = 0;
-    /// For each RETI, and for a RET at a watched depth or to a marked address.
+    /// For each RETI, and for a RET at a watched depth, to a marked address or to one that follows no call.
     virtual Concern beforeReturn(Moment now) = 0;
     virtual Concern beforeInterrupt(Moment now, Vector vector) = 0;
     virtual void afterWatchdogReset() = 0;
@@ -64,6 +64,7 @@ public:
     OperandSet watchedOperands = 0;              ///< At least those that are marked.
     std::uint64_t watchedWrites = 0;             ///< A bit for each I/O register.
     std::uint16_t watchesReturnsFromSp = 0xFFFF; ///< And from any higher one.
+    std::array<bool, flashWords> followsCall{};
 
     std::array<Mark, dataSize> marks{};
     std::array<std::uint8_t, registers.size()> bitsRead{};

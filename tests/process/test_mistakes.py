@@ -27,6 +27,12 @@ ASSEMBLY = [
     ("stack-not-set", "SPH has not", "ldi r16, 0x5F | out SPL, r16 | «¦STACK» | USART | HELLO | !push r16 | IDLE"),
     ("stack-not-set", "An interrupt", f"VECTORS | «¦STACK» | USART | HELLO | TIMER | ENABLE | sei | !IDLE | {TICK}"),
 
+    ("stack-unbalanced", "1 pushed byte .*the start of the program and not to main.asm:13",
+     "BEGIN | clr r20 | rcall work | IDLE | work: push r20 | «¦pop r20» | !ret"),
+    ("stack-unbalanced", "1 pushed byte", "TICKING | IDLE | tick: push r20 | «¦pop r20» | !reti"),
+    ("stack-unbalanced", "2 pushed bytes", "BEGIN | rcall work | IDLE | work: ldi r17, «0¦low(on)» | push r17 | "
+     "ldi r17, 0 | push r17 | !ret | on: ret"),
+
     ("uninitialised", r"seconds \(r18\) decides this branch.*clr seconds",
      ".def seconds = r18 | BEGIN | «¦clr seconds» | inc seconds | cpi seconds, 60 | !brne idle | IDLE"),
     ("uninitialised", "r20 decides what is written to PORTB",

@@ -8,6 +8,8 @@ namespace serialglow::warnings {
 inline constexpr WarningKind stackNotSet{
     "stack-not-set", "A call, push or interrupt came before the stack pointer was written.", "rcall setup",
     "ldi r16, high(RAMEND) | out SPH, r16 | ldi r16, low(RAMEND) | out SPL, r16 | rcall setup"};
+inline constexpr WarningKind stackUnbalanced{"stack-unbalanced", "A return took pushed data for its address.",
+                                             "work: push r16 | ret", "work: push r16 | pop r16 | ret"};
 inline constexpr WarningKind uninitialised{
     "uninitialised",
     "A register or RAM byte that was never written decides a branch, an address or an I/O write.",
@@ -64,9 +66,10 @@ inline constexpr WarningKind nothingSent{
     "nothing-sent", "The transmitter is on, but after 3 s nothing has been sent.",
     "send: sbis UCSRA, TXC | rjmp send", "send: sbis UCSRA, UDRE | rjmp send", WarningKind::Severity::Hint};
 
-inline constexpr std::array ofFirmware{
-    &stackNotSet,  &uninitialised, &noHandler,    &retInHandler, &flagsClobbered, &writeOrder, &udrOverrun,
-    &receiverOff,  &neverFires,    &readOnly,     &wrongChip,    &transmitterOff, &cpuCrashed, &cpuStopped,
-    &notSimulated, &clockDrift,    &switchUnread, &switchBounce, &nothingSent};
+inline constexpr std::array ofFirmware{&stackNotSet,    &stackUnbalanced, &uninitialised, &noHandler,
+                                       &retInHandler,   &flagsClobbered,  &writeOrder,    &udrOverrun,
+                                       &receiverOff,    &neverFires,      &readOnly,      &wrongChip,
+                                       &transmitterOff, &cpuCrashed,      &cpuStopped,    &notSimulated,
+                                       &clockDrift,     &switchUnread,    &switchBounce,  &nothingSent};
 
 } // namespace serialglow::warnings

@@ -19,6 +19,9 @@ public:
     std::optional<avr::Vector> running() const {
         return frames_.empty() ? std::nullopt : std::optional(frames_.back().vector);
     }
+    std::optional<std::uint16_t> returnsFromSp() const {
+        return frames_.empty() ? std::nullopt : std::optional(frames_.back().sp());
+    }
     /// The flags that a handler changed, and that the interrupted code has not set again.
     std::uint8_t clobberedFlags() const { return clobbered_.flags; }
 

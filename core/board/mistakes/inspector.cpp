@@ -1,6 +1,7 @@
 #include "core/board/mistakes/inspector.h"
 
 #include "core/board/mistakes/incidents.h"
+#include "core/board/mistakes/stray_returns.h"
 
 namespace serialglow {
 namespace {
@@ -24,6 +25,8 @@ std::uint64_t writesOfInterest() {
 Inspector::Inspector(const avr::Chip& chip, DebugInfo debug, Crystal crystal)
     : chip_(chip), listing_(std::move(debug), chip.flash()), crystal_(crystal) {
     watchedWrites = writesOfInterest();
+    for (unsigned address = 1; address < avr::flashWords; ++address)
+        followsCall[address] = avr::isCall(chip.flash()[avr::instructionBefore(chip.flash(), address)]);
     UnwrittenWatcher::markAll(*this, listing_.debug());
     restart();
 }
@@ -83,7 +86,8 @@ avr::Observer::Concern Inspector::beforeWrite(avr::Moment now, avr::Io address, 
 }
 
 avr::Observer::Concern Inspector::beforeReturn(avr::Moment now) {
-    if (const avr::Mark mark = marks[now.sp + (marks[now.sp + 1].bits != 0 ? 1 : 2)]; mark.bits != 0)
+    const avr::Mark mark = marks[now.sp + (marks[now.sp + 1].bits != 0 ? 1 : 2)];
+    if (!checkBalance(now, watch_->handlers.returnsFromSp(), watch_->scene) && mark.bits != 0)
         onUse(now, {MarkedUse::Kind::ReturnAddress, mark.origin});
     if (const std::optional<avr::Vector> vector = watch_->handlers.onReturn(now))
         watch_->bounces.onHandlerEnd(now, *vector);

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/board/mistakes/scene.h"
+
+namespace serialglow {
+
+/// `stack-unbalanced`, for a return that takes pushed data for its address and lands in the program. One that
+/// lands elsewhere is a crash. `handlerSp` is where the innermost handler has to return from. Says whether
+/// this is such a return.
+bool checkBalance(avr::Moment now, std::optional<std::uint16_t> handlerSp, Scene& scene);
+
+} // namespace serialglow
