@@ -124,7 +124,7 @@ private:
                             "program.elf"};
         if (needsClock())
             options << QString("-DF_CPU=%1UL").arg(opening_.cpuHz);
-        if (units_.filter(".cpp", Qt::CaseInsensitive).size() > 0)
+        if (!units_.filter(".cpp", Qt::CaseInsensitive).isEmpty())
             options << "-std=gnu++14";
         for (const QString& unit : units_) {
             if (!included_.contains(unit))

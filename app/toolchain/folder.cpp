@@ -202,7 +202,7 @@ QString entryOfFolder(const QString& folder, Opening& opening) {
     if (choice.left.size() > 1)
         throw InputError(located(folder, InputError("this folder holds several programs; give one of them: " +
                                                     listOf(choice.left, choice).toStdString())));
-    const QString entry = choice.left.first();
+    QString entry = choice.left.first();
     candidates.removeOne(entry);
     opening.notes << "Took " + choice.nameOf(entry) +
                          (candidates.isEmpty() ? ""

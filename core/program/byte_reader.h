@@ -41,10 +41,12 @@ public:
     }
 
     std::uint64_t littleEndian(std::uint64_t size) {
-        const ByteSpan bytes = take(size);
         std::uint64_t value = 0;
-        for (auto each = bytes.rbegin(); each != bytes.rend(); ++each)
-            value = value << 8 | *each;
+        std::uint64_t weight = 1;
+        for (const std::uint8_t each : take(size)) {
+            value += each * weight;
+            weight <<= 8;
+        }
         return value;
     }
 

@@ -59,6 +59,10 @@ struct DebugInfo {
     /// The data addresses of C's .noinit, which a program reads unwritten on purpose.
     unsigned keptFrom = 0;
     unsigned keptTo = 0;
+
+    /// A damaged file could send a reader over the same ground for hours. Throws InputError past a limit.
+    void spend(std::uint64_t steps);
+    std::uint64_t stepsSpent = 0;
 };
 
 /// Behind the last slash or backslash.

@@ -61,20 +61,13 @@ public:
     }
 
 private:
-    /// A damaged file could send us through the same table over and over.
-    void spend(std::uint64_t steps) {
-        constexpr std::uint64_t mostSteps = 4'000'000;
-        if ((steps_ += steps) > mostSteps)
-            throw InputError("the debug information is too large");
-    }
-
     std::map<std::uint64_t, Abbreviation> readAbbreviations(ByteReader table) {
         constexpr int implicitConstant = 0x21;
         std::map<std::uint64_t, Abbreviation> all;
         for (std::uint64_t code = table.variable(); code != 0; code = table.variable()) {
             Abbreviation& abbreviation = all[code] = {table.variable(), {}};
             table.byte(); // Whether it has children.
-            for (bool more = true; more; spend(1)) {
+            for (bool more = true; more; debug_.spend(1)) {
                 const std::uint64_t attribute = table.variable();
                 const std::uint64_t form = table.variable();
                 more = attribute != 0;
@@ -87,7 +80,7 @@ private:
     }
 
     Entry readEntry(Unit& unit, const Abbreviation& abbreviation) {
-        spend(abbreviation.fields.size());
+        debug_.spend(abbreviation.fields.size());
         Entry entry;
         for (const auto& [attribute, form, constant] : abbreviation.fields)
             (entry[attribute] = unit.value(form)).number += constant;
@@ -103,7 +96,7 @@ private:
         AddressRanges ranges;
         ByteReader list = (unit.version < 5 ? ranges_ : rangeLists_).at(entry[Ranges].number);
         const auto address = [&] { return list.littleEndian(unit.addressSize); };
-        for (;; spend(1)) {
+        for (;; debug_.spend(1)) {
             if (unit.version < 5) {
                 const std::uint64_t begin = address();
                 const std::uint64_t end = address();
@@ -128,7 +121,7 @@ private:
         for (const auto& [begin, end] : ranges) {
             for (std::uint64_t word = begin / 2;
                  begin != 0 && word < std::min<std::uint64_t>(end / 2, debug_.lines.size()); ++word) {
-                spend(1);
+                debug_.spend(1);
                 if (debug_.lines[word].number == 0)
                     debug_.lines[word] = line;
             }
@@ -141,7 +134,6 @@ private:
     ByteReader rangeLists_;
     DebugInfo& debug_;
     std::vector<std::pair<AddressRanges, DebugInfo::Line>> calls_;
-    std::uint64_t steps_ = 0;
 };
 
 } // namespace

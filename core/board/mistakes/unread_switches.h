@@ -28,7 +28,7 @@ private:
     avr::PinSet polledPins() const;
     avr::PinSet awaitedPins() const;
     /// Also by code that has not run yet.
-    bool mayRead(avr::PinSet pin) const;
+    bool mayRead(avr::PinSet pad) const;
 
     Scene& scene_;
     std::optional<Press> press_;
