@@ -14,7 +14,7 @@ public:
     /// can know whether there is one.
     CpuAccess(const Machine& machine, Observer* observer, Cycle until, std::uint16_t* countdowns)
         : cpu_(machine.cpu), flash_(machine.flash), bus_(machine.bus), observer_(observer),
-          countdowns_(countdowns), until_(until), alu_{cpu_.sreg}, cycle_(cpu_.cycle), pc_(cpu_.pc),
+          countdowns_(countdowns), until_(until), alu_{cpu_.sreg}, cycle_(cpu_.cycle), at_(&flash_[cpu_.pc]),
           sp_(cpu_.sp), heldAt_(cpu_.holdsInterrupts ? cycle_ : never) {
         updateHorizon();
     }
@@ -23,7 +23,7 @@ public:
         cpu_.sreg = lowByte(alu_.sreg);
         cpu_.cycle = cycle_;
         cpu_.sp = sp_;
-        cpu_.pc = static_cast<std::uint16_t>(pc_);
+        cpu_.pc = static_cast<std::uint16_t>(pc());
         cpu_.holdsInterrupts = heldAt_ == cycle_;
         return pause_;
     }
@@ -34,6 +34,9 @@ public:
     }
 
 protected:
+    unsigned pc() const { return static_cast<unsigned>(at_ - &flash_[0]); }
+    void goTo(unsigned address) { at_ = &flash_[address]; }
+
     std::uint8_t& reg(unsigned number) { return cpu_.data[number]; }
     unsigned pair(unsigned low) const { return cpu_.pair(low); }
     void setPair(unsigned low, unsigned value) {
@@ -44,21 +47,21 @@ protected:
     /// Each instruction ends with one of the next five.
     void next(Cycle cycles, unsigned words = 1) {
         cycle_ += cycles;
-        pc_ += words;
+        at_ += words;
     }
 
     void skipIf(bool condition) {
         if (condition)
-            next(flash_[pc_ + 1].words, flash_[pc_ + 1].words);
+            next(at_[1].words, at_[1].words);
         next(1);
     }
 
     /// To an address that is known to be in flash.
     void jump(unsigned target, Cycle cycles) {
-        if (target <= pc_ && countdowns_ != nullptr && --countdowns_[pc_] == 0) [[unlikely]]
+        if (target <= pc() && countdowns_ != nullptr && --countdowns_[pc()] == 0) [[unlikely]]
             pause(Pause::Reason::Loop);
         traceTransfer(target);
-        pc_ = target;
+        goTo(target);
         cycle_ += cycles;
     }
 
@@ -80,14 +83,14 @@ protected:
             heed(observer_->beforeReturn(moment()));
         sp_ += 2;
         traceTransfer(target);
-        pc_ = withinFlash(target);
+        goTo(withinFlash(target));
         cycle_ += 4;
     }
 
     void enter(unsigned target, unsigned words, Cycle cycles) {
-        push(lowByte(pc_ + words), {});
-        push(highByte(pc_ + words), {});
-        pc_ = withinFlash(target);
+        push(lowByte(pc() + words), {});
+        push(highByte(pc() + words), {});
+        goTo(withinFlash(target));
         cycle_ += cycles;
     }
 
@@ -198,7 +201,7 @@ protected:
             sp_ = wordOf(value, lowByte(sp_));
             cpu_.stackWasSet = true;
         } else {
-            cycle_ += bus_.write(static_cast<Io>(address), value, at, static_cast<std::uint16_t>(pc_));
+            cycle_ += bus_.write(static_cast<Io>(address), value, at, static_cast<std::uint16_t>(pc()));
             updateHorizon();
         }
     }
@@ -214,12 +217,12 @@ protected:
     }
 
     void pause(Pause::Reason reason) {
-        pause_ = {reason, static_cast<std::uint16_t>(pc_)};
+        pause_ = {reason, static_cast<std::uint16_t>(pc())};
         horizon_ = 0;
     }
 
     void report(Incident::Kind kind) {
-        bus_.report({kind, static_cast<std::uint16_t>(std::min(pc_, flashWords - 1U)), cycle_});
+        bus_.report({kind, static_cast<std::uint16_t>(std::min(pc(), flashWords - 1U)), cycle_});
         updateHorizon();
     }
 
@@ -251,10 +254,10 @@ protected:
     }
 
     Mark markAt(unsigned address) const { return observer_ != nullptr ? observer_->marks[address] : Mark{}; }
-    Moment moment() const { return {cycle_, static_cast<std::uint16_t>(pc_), sp_, lowByte(alu_.sreg)}; }
+    Moment moment() const { return {cycle_, static_cast<std::uint16_t>(pc()), sp_, lowByte(alu_.sreg)}; }
 
     void showInstruction() {
-        if (observer_ != nullptr && (flash_.operandsAt(pc_) & observer_->watchedOperands) != 0) [[unlikely]]
+        if (observer_ != nullptr && (at_->operands & observer_->watchedOperands) != 0) [[unlikely]]
             heed(observer_->beforeInstruction(moment()));
     }
 
@@ -270,7 +273,7 @@ protected:
 
     void traceTransfer(unsigned target) {
         if (observer_ != nullptr)
-            observer_->transfers[pc_] = {cycle_, sp_, static_cast<std::uint16_t>(target)};
+            observer_->transfers[pc()] = {cycle_, sp_, static_cast<std::uint16_t>(target)};
     }
 
     void heed(Observer::Concern concern) {
@@ -288,7 +291,7 @@ protected:
     Cycle until_;
     Alu alu_;
     Cycle cycle_;
-    unsigned pc_; // Of the instruction that is being executed, until it ends.
+    const Instruction* at_; // The one that is being executed, until it ends.
     std::uint16_t sp_;
     Cycle heldAt_;
     Cycle horizon_ = 0;

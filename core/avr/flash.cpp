@@ -1,5 +1,7 @@
 #include "core/avr/flash.h"
 
+#include "core/avr/operands.h"
+
 #include <algorithm>
 
 namespace serialglow::avr {
@@ -10,7 +12,7 @@ Flash::Flash(const FlashBytes& bytes) : bytes_(bytes) {
     for (std::uint16_t address = 0; address < flashWords; ++address) {
         Instruction& instruction = instructions_[address];
         instruction = isErased(address) ? ofErased : decode(wordAt(address), wordAt(address + 1), address);
-        operands_[address] = isErased(address) ? 0 : operandsOf(instruction);
+        instruction.operands = isErased(address) ? 0 : operandsOf(instruction);
         if (afterCli && instruction.op == Op::Rjmp && instruction.k == address)
             instruction.op = Op::Exit;
         afterCli = instruction.op == Op::Bclr && instruction.r == bits("I");

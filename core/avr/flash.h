@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/avr/operands.h"
+#include "core/avr/instruction.h"
 #include "core/avr/registers.h"
 
 #include <array>
@@ -20,8 +20,6 @@ public:
     }
     bool isErased(unsigned wordAddress) const { return wordAt(wordAddress) == 0xFFFF; }
     const Instruction& operator[](unsigned wordAddress) const { return instructions_[wordAddress]; }
-    /// None where the flash is erased: nobody meant that as an instruction.
-    OperandSet operandsAt(unsigned wordAddress) const { return operands_[wordAddress]; }
 
     bool operator==(const Flash& other) const { return bytes_ == other.bytes_; }
 
@@ -31,7 +29,6 @@ private:
 
     FlashBytes bytes_;
     std::array<Instruction, flashWords + wordsPastEnd> instructions_;
-    std::array<OperandSet, flashWords + wordsPastEnd> operands_{};
 };
 
 } // namespace serialglow::avr

@@ -20,7 +20,10 @@ enum class Op : std::uint8_t {
     Invalid, ///< Also the instructions of larger AVRs.
 };
 
-struct alignas(8) Instruction {
+/// A bit for each of the 32 registers, and above those for each flag of SREG.
+using OperandSet = std::uint64_t;
+
+struct Instruction {
     Op op = Op::Invalid;
     /// The register that is written or stored, or else the first that is read.
     std::uint8_t d = 0;
@@ -29,6 +32,8 @@ struct alignas(8) Instruction {
     std::uint8_t words = 1;
     /// A constant, a displacement, an address, or where a jump leads to.
     std::uint16_t k = 0;
+    /// Filled in by `Flash`. None where that is erased: nobody meant it as an instruction.
+    OperandSet operands = 0;
 };
 
 constexpr std::uint16_t flashWords = 0x4000;

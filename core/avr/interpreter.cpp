@@ -13,7 +13,7 @@ public:
     void run() {
         do {
             showInstruction();
-            perform(flash_[pc_]);
+            perform(*at_);
         } while (cycle_ < horizon_);
     }
 
@@ -94,7 +94,7 @@ private:
         case Op::Sleep: pause(Pause::Reason::Sleep); return next(1);
         case Op::Wdr: bus_.watchdog().restart(cycle_); return next(1);
         case Op::Exit: return exit();
-        case Op::WrapPc: pc_ = withinFlash(pc_); return;
+        case Op::WrapPc: return goTo(withinFlash(pc()));
         case Op::Invalid: return crash(Incident::Kind::InvalidInstruction);
         }
         __builtin_unreachable(); // Saves a range check at every instruction.
@@ -152,7 +152,7 @@ private:
     void exit() {
         if (!hasAny(alu_.sreg, flag::i) && !bus_.watchdog().enabled())
             report(Incident::Kind::Exited);
-        jump(pc_, 2);
+        jump(pc(), 2);
     }
 };
 

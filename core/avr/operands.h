@@ -4,9 +4,6 @@
 
 namespace serialglow::avr {
 
-/// A bit for each of the 32 registers, and above those for each flag of SREG.
-using OperandSet = std::uint64_t;
-
 constexpr OperandSet registerOperand(unsigned number) {
     return OperandSet{1} << number;
 }

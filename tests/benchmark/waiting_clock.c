@@ -63,8 +63,9 @@ static void wait(void) {
     for (uint16_t i = 0; i < 9900 && bit_is_set(PINA, 0); ++i)
         _delay_us(100);
 #elif defined(NESTED_DELAY)
-    __asm__ volatile("ldi r18, 56\n1: dec r20\n brne 1b\n dec r19\n brne 1b\n dec r18\n brne 1b" ::
-                         : "r18", "r19", "r20");
+    __asm__ volatile(
+        "ldi r18, 56\n clr r19\n clr r20\n1: dec r20\n brne 1b\n dec r19\n brne 1b\n dec r18\n brne 1b" ::
+            : "r18", "r19", "r20");
 #elif defined(VOLATILE_DELAY)
     for (volatile uint32_t i = 0; i < 300000; ++i) {
     }

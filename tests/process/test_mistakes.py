@@ -95,6 +95,7 @@ ASSEMBLY = [
     ("never-fires", "OCIE1A.*Write sei", f"VECTORS | BEGIN | TIMER | ENABLE | «¦sei» | IDLE | {TICK}"),
     ("never-fires", "Write sei", "VECTORS | BEGIN | TIMER | ENABLE | wait: sbic PINA, 0 | rjmp wait | «¦sei» | IDLE | "
      + TICK),
+    ("never-fires", "Write sei", "BEGIN | TIMER | ENABLE | loop: «nop¦in r17, TIFR | out TIFR, r17» | rjmp loop"),
     ("never-fires", "cleared, by CLI", f"VECTORS | BEGIN | TIMER | ENABLE | sei | loop: cli | nop | «¦sei» | rjmp loop"
      f" | {TICK}"),
     ("never-fires", "Timer1 has no clock.*TCCR1B",

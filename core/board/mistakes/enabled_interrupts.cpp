@@ -91,7 +91,7 @@ void InterruptWatcher::check(Instant now) {
             source.due = now + patience;
             const auto vector = static_cast<Vector>(number);
             std::string why = source.hasCome || source.isSettled ? "" : whySourceIsSilent(vector);
-            why += whyInterruptsAreOff(now);
+            why += pollsFlagOf(vector) ? "" : whyInterruptsAreOff(now);
             if (!why.empty())
                 scene_.findings.raise({warnings::neverFires, source.enabledAt}, now,
                                       std::string(specOf(vector).enableBit) + " enables the " +
@@ -100,6 +100,13 @@ void InterruptWatcher::check(Instant now) {
         }
         due_ = earliest(due_, source.due);
     }
+}
+
+/// Such a program does without the interrupt, and its enable bit is merely idle.
+bool InterruptWatcher::pollsFlagOf(Vector vector) const {
+    const avr::VectorSpec& spec = specOf(vector);
+    const avr::Io flags = spec.enableRegister == io("TIMSK") ? io("TIFR") : io("GIFR");
+    return vector <= Vector::Timer0Overflow && scene_.traces.bitsRead[static_cast<std::size_t>(flags)] != 0;
 }
 
 std::string InterruptWatcher::whyInterruptsAreOff(Instant now) {

@@ -35,6 +35,7 @@ private:
     /// Each is empty unless it can tell why the interrupt cannot come.
     std::string whyInterruptsAreOff(Instant now);
     std::string whySourceIsSilent(avr::Vector vector);
+    bool pollsFlagOf(avr::Vector vector) const;
     bool hasUnrunWrite(std::initializer_list<avr::Io> addresses, avr::Vector silent) const;
 
     Scene& scene_;
