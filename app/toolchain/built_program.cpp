@@ -160,7 +160,7 @@ void noteNewerSource(const QFileInfo& program, QStringList sources, Opening& ope
 
 } // namespace
 
-Program loadBuiltProgram(const QString& path, Opening& opening) {
+Program loadBuiltProgram(const QString& path, Opening& opening, const QStringList& knownSources) {
     opening.stamps.add(path);
     Program program;
     try {
@@ -171,7 +171,7 @@ Program loadBuiltProgram(const QString& path, Opening& opening) {
     addEeprom(program, path, opening);
     addNames(program, path, opening);
     const QFileInfo file(path);
-    noteNewerSource(file, findSources(program.debug, file.absolutePath(), opening), opening);
+    noteNewerSource(file, knownSources + findSources(program.debug, file.absolutePath(), opening), opening);
     return program;
 }
 

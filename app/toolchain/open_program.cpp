@@ -28,9 +28,7 @@ Program buildOrTakeBuilt(const Recipe& recipe, Opening& opening) {
             throw;
         opening.stamps = {};
         opening.notes << missing.what() << "Took " + recipe.nameOf(built) + " instead";
-        if (QFileInfo(recipe.entry).lastModified() > QFileInfo(built).lastModified())
-            opening.notes << "Its source is newer";
-        return loadBuiltProgram(built, opening);
+        return loadBuiltProgram(built, opening, {recipe.entry});
     }
 }
 

@@ -11,6 +11,10 @@ bool isAmong(const Instruction& in, std::initializer_list<Op> ops) {
 
 } // namespace
 
+bool isJump(const Instruction& in) {
+    return isAmong(in, {Op::Rjmp, Op::Jmp});
+}
+
 bool isCall(const Instruction& in) {
     return isAmong(in, {Op::Rcall, Op::Call, Op::Icall});
 }

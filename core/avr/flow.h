@@ -20,6 +20,8 @@ Addresses reachableFrom(const Flash& flash, Addresses starts, Follow follow);
 /// With the reset's.
 Addresses allVectors();
 
+/// RJMP or JMP.
+bool isJump(const Instruction& in);
 bool isCall(const Instruction& in);
 /// IJMP or ICALL.
 bool isIndirect(const Instruction& in);

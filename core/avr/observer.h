@@ -56,6 +56,7 @@ public:
             watchedOperands = (watchedOperands & ~registerOperand(address)) |
                               (mark.bits != 0 ? registerOperand(address) : 0);
     }
+    std::uint8_t bitsReadOf(Io address) const { return bitsRead[static_cast<std::size_t>(address)]; }
     void copyMark(unsigned from, unsigned to) {
         if ((marks[from].bits | marks[to].bits) != 0) [[unlikely]]
             setMark(to, marks[from]);

@@ -214,6 +214,8 @@ def test_a_missing_tool_is_named_and_a_built_program_stands_in():
     assert "apt install gcc-avr avr-libc" in opened(store("main.c", "int main() {}"), status=2, **without)
     assembled("p/main.asm")
     assert "Took main.hex instead" in (output := opened("p", **without)) and f"main.asm:{line}: " in output
+    store("p/main.asm", Path("p/main.asm").read_bytes(), age=-100)
+    assert opened("p", **without).count("is newer") == 1
 
 
 @pytest.mark.parametrize("files, taken", [

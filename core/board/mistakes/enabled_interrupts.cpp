@@ -106,7 +106,7 @@ void InterruptWatcher::check(Instant now) {
 bool InterruptWatcher::pollsFlagOf(Vector vector) const {
     const avr::VectorSpec& spec = specOf(vector);
     const avr::Io flags = spec.enableRegister == io("TIMSK") ? io("TIFR") : io("GIFR");
-    return vector <= Vector::Timer0Overflow && scene_.traces.bitsRead[static_cast<std::size_t>(flags)] != 0;
+    return vector <= Vector::Timer0Overflow && scene_.traces.bitsReadOf(flags) != 0;
 }
 
 std::string InterruptWatcher::whyInterruptsAreOff(Instant now) {

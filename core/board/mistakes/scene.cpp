@@ -34,8 +34,7 @@ std::string Scene::handlerName(avr::Vector vector) const {
     if (listing.isC())
         return "ISR(" + name + "_vect)";
     const std::uint16_t address = addressOf(vector, units);
-    const bool jumps = flash[address].op == avr::Op::Rjmp || flash[address].op == avr::Op::Jmp;
-    const auto label = listing.debug().labels.find(jumps ? flash[address].k : address);
+    const auto label = listing.debug().labels.find(avr::isJump(flash[address]) ? flash[address].k : address);
     return label != listing.debug().labels.end() ? "the handler " + label->second.name
                                                  : "the handler of " + name;
 }

@@ -13,7 +13,6 @@ struct StartUpCode {
 
     unsigned vectors = 0;
     unsigned ramEnd = 0; ///< 0 if it does not set the stack pointer.
-    std::uint16_t address = 0;
 };
 
 } // namespace serialglow

@@ -45,16 +45,14 @@ void UnreadSwitchWatcher::onPress(Button button, PinSet pin, Instant now) {
 PinSet UnreadSwitchWatcher::polledPins() const {
     PinSet pins = 0;
     for (const avr::Io address : pinRegisters)
-        pins |= PinSet{scene_.traces.bitsRead[static_cast<std::size_t>(address)]}
-                << avr::IoPorts::firstPinOf(address);
+        pins |= PinSet{scene_.traces.bitsReadOf(address)} << avr::IoPorts::firstPinOf(address);
     return pins;
 }
 
 PinSet UnreadSwitchWatcher::awaitedPins() const {
     const avr::Peripherals& units = scene_.units;
     const unsigned external =
-        units.control.gicr() |
-        onlyIf(scene_.traces.bitsRead[static_cast<std::size_t>(io("GIFR"))] != 0, bits("INT0 INT1"));
+        units.control.gicr() | onlyIf(scene_.traces.bitsReadOf(io("GIFR")) != 0, bits("INT0 INT1"));
     return onlyIf(hasAny(external, bits("INT0")), pin("PD2")) |
            onlyIf(hasAny(external, bits("INT1")), pin("PD3")) |
            onlyIf(hasAny(external, bits("INT2")), pin("PB2")) |

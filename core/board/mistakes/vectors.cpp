@@ -5,11 +5,8 @@
 namespace serialglow {
 namespace {
 
+using avr::isJump;
 using avr::Op;
-
-bool isJump(const avr::Instruction& in) {
-    return in.op == Op::Rjmp || in.op == Op::Jmp;
-}
 
 /// A single jump to the start may be meant as a reset button. Several are filling.
 bool isFilling(const avr::Flash& flash, std::uint16_t address) {
