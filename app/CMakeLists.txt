@@ -1,6 +1,6 @@
 file(GLOB app_sources CONFIGURE_DEPENDS
-     link_choice.cpp board/*.cpp cli/*.cpp files/*.cpp links/*.cpp session/*.cpp toolchain/*.cpp
-     window/*.cpp window/*.h)
+     link_choice.cpp board/*.cpp cli/*.cpp files/*.cpp grading/*.cpp judging/*.cpp links/*.cpp
+     session/*.cpp toolchain/*.cpp window/*.cpp window/*.h)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     file(GLOB system_sources CONFIGURE_DEPENDS links/linux/*.cpp)
 else()
@@ -17,7 +17,8 @@ target_link_libraries(serialglow_app PUBLIC serialglow_widgets Qt6::Network Qt6:
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB demos CONFIGURE_DEPENDS ${resources}/demos/*.scenario)
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/docs/images/*.png)
-qt_add_resources(serialglow_app built_in PREFIX / BASE ${resources} FILES ${demos} ${resources}/serialglow.png)
+qt_add_resources(serialglow_app built_in PREFIX / BASE ${resources} FILES ${demos} ${resources}/serialglow.png
+                 ${resources}/report.css)
 qt_add_resources(serialglow_app help PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${pages})
 
 # Installed files are found from the program's own folder, so an installation can be moved.

@@ -17,6 +17,8 @@ ExitStatus dispatch(const Invocation& invocation) {
     const Invocation rest{invocation.program, invocation.arguments.mid(1)};
     if (command == "test")
         return testCommand(rest);
+    if (command == "grade")
+        return gradeCommand(rest);
     if (command == "decode")
         return decodeCommand(rest);
     if (command == "exec")

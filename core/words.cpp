@@ -147,6 +147,22 @@ std::optional<std::int64_t> parseInteger(std::string_view text, int base) {
     return value;
 }
 
+std::optional<std::int64_t> parseDecimal(std::string_view text) {
+    constexpr std::size_t places = 6;
+    const std::size_t point = std::min(text.find('.'), text.size());
+    const std::string_view decimals = text.substr(std::min(point + 1, text.size()));
+    if (decimals.size() > places || point + decimals.size() == 0)
+        return std::nullopt;
+    return parseInteger(std::string(text.substr(0, point)).append(decimals).append(places - decimals.size(), '0'));
+}
+
+std::string decimalText(std::int64_t millionths) {
+    std::string decimals = std::to_string(millionthsInOne + millionths % millionthsInOne);
+    decimals.front() = '.';
+    decimals.erase(decimals.find_last_not_of(".0") + 1);
+    return std::to_string(millionths / millionthsInOne) + decimals;
+}
+
 bool appendPackedHex(std::string_view word, Bytes& bytes) {
     if (word.size() % 2 != 0 || word.find_first_not_of("0123456789abcdefABCDEF") != std::string_view::npos)
         return false;
@@ -204,6 +220,13 @@ std::string printable(std::string_view text) {
         else
             result += text[i];
     }
+    return result;
+}
+
+std::string printableLines(std::string_view text) {
+    std::string result;
+    for (const std::string_view line : splitAt(text, "\r\n"))
+        result += printable(line) + "\n";
     return result;
 }
 

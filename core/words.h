@@ -54,6 +54,12 @@ std::string counted(std::int64_t count, std::string_view noun);
 /// Digits only, and all of `text`.
 std::optional<std::int64_t> parseInteger(std::string_view text, int base = 10);
 
+constexpr std::int64_t millionthsInOne = 1'000'000;
+/// "2" or "0.5", in millionths. Empty for a sign, an exponent or more than six decimals.
+std::optional<std::int64_t> parseDecimal(std::string_view text);
+/// The inverse.
+std::string decimalText(std::int64_t millionths);
+
 /// Appends hex digits taken in pairs, or returns false if `word` is something else.
 bool appendPackedHex(std::string_view word, Bytes& bytes);
 
@@ -67,6 +73,8 @@ void appendUtf8(std::string& text, char32_t character);
 
 /// Writes control characters as \xNN, so that no escape sequence reaches a terminal.
 std::string printable(std::string_view text);
+/// The same, but line by line.
+std::string printableLines(std::string_view text);
 
 /// For messages: printable, shortened and in single quotes.
 std::string quote(std::string_view text);

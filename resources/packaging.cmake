@@ -1,6 +1,6 @@
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 set(doc_dir ${CMAKE_INSTALL_DATADIR}/doc/serialglow)
-install(DIRECTORY ${resources}/demos ${resources}/firmware ${resources}/hosts
+install(DIRECTORY ${resources}/demos ${resources}/firmware ${resources}/grading ${resources}/hosts
         DESTINATION ${CMAKE_INSTALL_DATADIR}/serialglow USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${doc_dir})
 install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${doc_dir})

@@ -1,5 +1,7 @@
 #include "app/board/board_link.h"
 
+#include "core/board/switch_finder.h"
+
 #include <QDir>
 
 namespace serialglow {
@@ -15,20 +17,29 @@ FirmwareChoice whenOpened(FirmwareChoice choice) {
 
 BoardLink::BoardLink(FirmwareChoice choice, LinkOwner& owner)
     : choice_(whenOpened(std::move(choice))), owner_(owner),
-      board_(std::make_unique<Board>(choice_.opened->required(), choice_.board, owner.emulator())),
-      remark_(choice_.opened->notes.join(". ")),
-      watcher_(choice_, [this](const auto& opened) { reload(*opened); }) {}
+      watcher_(choice_, [this](const auto& opened) { reload(opened); }) {
+    powerOn(owner.emulator().settings(), false);
+}
 
-void BoardLink::reload(const OpenedProgram& opened) {
-    if (opened.program) {
+bool BoardLink::powerOn(const Settings& display, bool crossesWires) {
+    const Program& program = choice_.opened->required();
+    wiring_ = findSwitches(program, choice_.board, display);
+    const bool areLoose = choice_.board.wiring == SwitchWiring::Auto && wiring_.areLoose();
+    wiring_ = areLoose && crossesWires ? wiring_.crossed() : wiring_;
+    wordRemark();
+    board_ = std::make_unique<Board>(program, choice_.board, owner_.emulator(), wiring_);
+    return areLoose;
+}
+
+void BoardLink::reload(const std::shared_ptr<const OpenedProgram>& opened) {
+    if (opened->program) {
         owner_.catchUp();
         owner_.notice("Reloaded " + QFileInfo(QDir::cleanPath(choice_.path)).fileName());
-        remark_ = opened.notes.join(". ");
-        board_ = std::make_unique<Board>(*opened.program, choice_.board, owner_.emulator());
-        // A display left in mid-frame would put the new run out of step.
-        owner_.emulator().install(Settings(owner_.emulator().settings()));
+        choice_.opened = opened;
+        powerOn(owner_.emulator().settings(), false);
+        owner_.followRestart();
     } else {
-        QStringList errors = opened.error.split('\n');
+        QStringList errors = opened->error.split('\n');
         errors.first() += ". The last good program keeps running";
         owner_.notice(errors.join('\n'));
     }
@@ -45,7 +56,16 @@ void BoardLink::flush() {
 
 void BoardLink::setWiring(SwitchWiring wiring) {
     choice_.board.wiring = wiring;
-    board_->setWiring(wiring);
+    wiring_ = findSwitches(choice_.opened->required(), choice_.board, owner_.emulator().settings());
+    board_->setWiring(wiring_);
+    wordRemark();
+}
+
+void BoardLink::wordRemark() {
+    QStringList sentences = choice_.opened->notes;
+    if (choice_.board.wiring == SwitchWiring::Auto)
+        sentences << "Switches: " + QString::fromStdString(wiring_.text());
+    remark_ = sentences.join(". ");
 }
 
 LinkStatus BoardLink::status() const {

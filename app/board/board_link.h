@@ -7,12 +7,16 @@
 namespace serialglow {
 
 /// A board that runs in real time, and loads its program again when one of its files is saved.
-class BoardLink final : public Link {
+class BoardLink final : public Link, public Bench {
 public:
     /// Throws InputError for a bad file.
     BoardLink(FirmwareChoice choice, LinkOwner& owner);
 
-    void press(Button button, bool down) { board_->press(button, down); }
+    void press(Button button, bool down) override { board_->press(button, down); }
+    void pressReset() override { board_->pressReset(); }
+    std::uint8_t litLeds() const override { return board_->litLeds(); }
+    void watchLeds(bool watched) override { board_->watchLeds(watched); }
+    bool powerOn(const Settings& display, bool crossesWires) override;
     void setWiring(SwitchWiring wiring);
 
     FarEnd farEnd() const override { return FarEnd::Simulation; }
@@ -20,6 +24,7 @@ public:
     void flush() override;
     void finish() override { board_->reportRepeats(); }
     void restart() override { board_->resetAndClearWires(); }
+    Bench* bench() override { return this; }
     std::optional<Instant> nextWake(std::optional<Instant> nextStop, double speed) const override;
 
     std::optional<Instant> nextDue() const override { return board_->nextDue(); }
@@ -28,10 +33,12 @@ public:
     void onStep(const Step& step) override { board_->onStep(step); }
 
 private:
-    void reload(const OpenedProgram& opened);
+    void reload(const std::shared_ptr<const OpenedProgram>& opened);
+    void wordRemark();
 
     FirmwareChoice choice_;
     LinkOwner& owner_;
+    SwitchPins wiring_;
     std::unique_ptr<Board> board_;
     LedLevels leds_{};
     Instant repeatsDue_;

@@ -6,19 +6,22 @@ namespace serialglow {
 
 const Program& OpenedProgram::required() const {
     if (!program)
-        throw InputError((QStringList(error) + notes).join('\n').toStdString());
+        throw InputError(whyNot());
     return *program;
 }
 
 std::shared_ptr<const OpenedProgram> FirmwareChoice::open(const std::atomic<bool>* isCancelled) const {
-    Opening opening{board.cpuHz, isCancelled};
+    Opening opening{board.cpuHz, isCancelled, {}, FileStamps(!fence.isUp()), PathFinder(fence)};
     auto result = std::make_shared<OpenedProgram>();
     try {
         result->program = openProgram(path, opening);
     } catch (const InputError& error) {
         result->error = error.what();
+        result->isMissing = dynamic_cast<const NothingToRun*>(&error) != nullptr;
     }
     result->notes = opening.notes;
+    if (const QStringList& links = opening.finder.linksLeadingOut(); !links.isEmpty())
+        result->notes << "Links that lead outside the submission are not followed: " + links.mid(0, 5).join(", ");
     result->stamps = opening.stamps;
     return result;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/toolchain/fence.h"
 #include "app/toolchain/file_stamps.h"
 #include "core/board/board_setup.h"
 #include "core/program/program.h"
@@ -10,11 +11,14 @@
 namespace serialglow {
 
 struct OpenedProgram {
-    /// Throws InputError, with the error and then the notes, if there is none.
+    /// Throws InputError, with `whyNot`, if there is none.
     const Program& required() const;
+    /// The error, and then the notes.
+    std::string whyNot() const { return (QStringList(error) + notes).join('\n').toStdString(); }
 
     std::optional<Program> program;
     QString error;
+    bool isMissing = false; ///< The error is a NothingToRun.
     QStringList notes;
     FileStamps stamps;
 };
@@ -26,6 +30,7 @@ struct FirmwareChoice {
     QString path;
     BoardSetup board;
     std::shared_ptr<const OpenedProgram> opened{}; ///< If that has been done already.
+    Fence fence{};
 };
 
 } // namespace serialglow

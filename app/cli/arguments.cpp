@@ -41,8 +41,9 @@ std::vector<Assignment> Arguments::settings() const {
     return changes;
 }
 
-FirmwareChoice Arguments::firmware(const QString& path) const {
+FirmwareChoice Arguments::firmware(const QString& path, SwitchWiring usualWiring) const {
     FirmwareChoice choice{path};
+    choice.board.wiring = usualWiring;
     if (has("cpu-hz")) {
         const auto hertz = parseInteger(value("cpu-hz").toStdString());
         if (!hertz || *hertz < BoardSetup::slowestHz || *hertz > BoardSetup::fastestHz)

@@ -22,7 +22,7 @@ public:
     /// Every --set, and then --baud.
     std::vector<Assignment> settings() const;
     /// With --cpu-hz and --buttons.
-    FirmwareChoice firmware(const QString& path) const;
+    FirmwareChoice firmware(const QString& path, SwitchWiring usualWiring = SwitchWiring::PortA) const;
     void requireFirmwareForBoardOptions(bool hasFirmware) const;
 
     void allowAtMostOneOf(const QStringList& options) const;

@@ -6,7 +6,7 @@
 
 namespace serialglow {
 
-/// An interrupted `test` ends with a value beyond these: see os::interruptStatus.
+/// An interrupted `test` or `grade` ends with a value beyond these: see os::interruptStatus.
 enum class ExitStatus : std::uint8_t { Success = 0, ExpectationFailed = 1, BadInput = 2, LinkFailed = 3 };
 
 struct Invocation {
@@ -17,6 +17,7 @@ struct Invocation {
 // A command throws InputError or LinkError for what it cannot do; main reports those.
 ExitStatus runCommand(const Invocation& invocation);
 ExitStatus testCommand(const Invocation& invocation);
+ExitStatus gradeCommand(const Invocation& invocation);
 ExitStatus decodeCommand(const Invocation& invocation);
 ExitStatus execCommand(const Invocation& invocation);
 ExitStatus listCommand(const Invocation& invocation);

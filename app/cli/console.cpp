@@ -29,13 +29,6 @@ void printError(std::string_view text) {
     std::fputs(("serialglow: " + printableLines(text)).c_str(), stderr);
 }
 
-std::string printableLines(std::string_view text) {
-    std::string result;
-    for (const std::string_view line : splitAt(text, "\r\n"))
-        result += printable(line) + "\n";
-    return result;
-}
-
 std::string padded(std::string_view text, std::size_t width) {
     std::string result(text);
     result.resize(std::max(width, text.size() + 2), ' ');

@@ -17,9 +17,6 @@ void printIfRead(std::string_view text);
 /// "serialglow: TEXT" to standard error.
 void printError(std::string_view text);
 
-/// `printable`, but line by line.
-std::string printableLines(std::string_view text);
-
 /// With spaces behind it up to `width`, and at least two.
 std::string padded(std::string_view text, std::size_t width);
 

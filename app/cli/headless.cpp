@@ -93,7 +93,7 @@ ExitStatus outcomeOf(const Playback* playback) {
         return ExitStatus::Success;
     if (playback->error())
         return ExitStatus::BadInput;
-    return playback->runner()->firstFailure() ? ExitStatus::ExpectationFailed : ExitStatus::Success;
+    return playback->hasFailed() ? ExitStatus::ExpectationFailed : ExitStatus::Success;
 }
 
 } // namespace
@@ -106,7 +106,7 @@ ExitStatus runHeadless(const RunOptions& options, std::unique_ptr<EventFormat> f
 
     EventPrinter printer(std::move(format));
     Session session(settings, printer);
-    if (!scenario)
+    if (!scenario || options.link)
         session.setLink(openerOf(options.link.value_or(PtyChoice{}), options.linkOptions));
     if (!options.recordPath.isEmpty())
         session.record(options.recordPath, options.ifRecordingExists);

@@ -21,7 +21,7 @@ const DisplaySpec& displayOrCommand(const QString& word) {
                          " is a file, not a display; use --play or test for a scenario, "
                          "and --firmware for a program");
     Words words = displayIds();
-    words.insert(words.end(), {"test", "decode", "exec", "list", "ports"});
+    words.insert(words.end(), {"test", "grade", "decode", "exec", "list", "ports"});
     if (indexOfWord("display or command", word.toStdString(), words) >= catalog().size())
         throw InputError("the command " + quote(word.toStdString()) + " must come before any option");
     return findDisplay(word.toStdString());
@@ -44,7 +44,8 @@ std::optional<LinkChoice> linkOf(const Arguments& arguments) {
 void checkCombinations(const Arguments& arguments) {
     const bool firmware = arguments.has("firmware") || arguments.has("example-firmware");
     const bool plays = arguments.has("play") || arguments.has("demo");
-    arguments.allowAtMostOneOf({"pty", "port", "listen", "firmware", "example-firmware", "play", "demo"});
+    arguments.allowAtMostOneOf({"pty", "port", "listen", "firmware", "example-firmware", "demo"});
+    arguments.allowAtMostOneOf({"pty", "port", "listen", "play", "demo"});
     arguments.requireFor("json", arguments.has("headless"), "--headless");
     arguments.requireFirmwareForBoardOptions(firmware);
     arguments.requireFor("overwrite", arguments.has("record"), "--record");

@@ -1,16 +1,17 @@
 #include "app/cli/application.h"
 #include "app/cli/arguments.h"
 #include "app/cli/console.h"
-#include "app/cli/test_runs.h"
+#include "app/judging/test_reports.h"
+#include "app/judging/tester.h"
 #include "app/files/output_file.h"
 #include "app/files/text_file.h"
 #include "app/links/system.h"
 #include "widgets/face_view.h"
 
-#include <QElapsedTimer>
 #include <QFileInfo>
 
 #include <algorithm>
+#include <numeric>
 
 namespace serialglow {
 namespace {
@@ -31,47 +32,100 @@ TestOptions testOptionsOf(const Arguments& arguments, const QStringList& hostCom
     return options;
 }
 
-/// Throws InputError, unless it was interrupted.
-void openFirmware(FirmwareChoice& firmware) {
+/// Gives the reason if there is no program, unless it was interrupted.
+std::optional<std::string> openFirmware(FirmwareChoice& firmware) {
     std::optional<os::EndOnInterrupt> whileReadingPipe;
     if (const QFileInfo file(firmware.path); !file.isFile() && !file.isDir())
         whileReadingPipe.emplace(os::EndOnInterrupt::Status::OfTheSignal);
     firmware.opened = firmware.open();
     if (os::interrupted())
-        return;
-    firmware.opened->required();
+        return std::nullopt;
+    if (!firmware.opened->program)
+        return firmware.opened->whyNot();
     for (const QString& note : firmware.opened->notes)
         printError(note.toStdString());
-}
-
-TestResult runFile(const QString& path, const std::vector<Assignment>& settings, const TestOptions& options) {
-    TestResult result{path};
-    QElapsedTimer stopwatch;
-    stopwatch.start();
-    try {
-        const ScenarioFile file = [&] {
-            const os::EndOnInterrupt whileReading(os::EndOnInterrupt::Status::OfTheSignal);
-            return ScenarioFile(path, settings);
-        }();
-        result.look = file.read().openingSettings().spec().look;
-        (options.hostCommand.isEmpty() ? runInVirtualTime : runWithHost)(file, options, result);
-    } catch (const InputError& error) {
-        result.fail(located(path, error), Outcome::BadInput);
-    }
-    result.seconds = static_cast<double>(stopwatch.elapsed()) / 1000;
-    return result;
+    return std::nullopt;
 }
 
 void report(const TestResult& result) {
-    const std::string name = printable(result.file.toStdString());
-    if (result.outcome == Outcome::Passed) {
-        printIfRead("PASS " + name + " (" + std::to_string(result.expectationsMet) + " expected and met)\n" +
+    if (result.passed()) {
+        printIfRead("PASS " + result.title() + " (" + std::to_string(result.expectationsMet) + " expected and met)\n" +
                     printableLines(result.notes));
         return;
     }
-    printIfRead((result.outcome == Outcome::Failed ? "FAIL " : "ERROR ") + name + "\n");
+    printIfRead((result.outcome == Outcome::Failed ? "FAIL " : "ERROR ") + result.title() + "\n");
     std::fputs(printableLines(result.problem + result.notes).c_str(), stderr);
 }
+
+ScenarioFile openScenario(const QString& path, const std::vector<Assignment>& settings) {
+    const os::EndOnInterrupt whileReading(os::EndOnInterrupt::Status::OfTheSignal);
+    return ScenarioFile(path, settings);
+}
+
+/// All of them, or the one that --check names. Throws InputError.
+std::vector<std::size_t> chosenChecks(const Outline& outline, const Arguments& arguments) {
+    std::vector<std::size_t> chosen(outline.partCount());
+    std::iota(chosen.begin(), chosen.end(), 0);
+    if (!arguments.has("check"))
+        return chosen;
+    if (outline.checks.empty())
+        throw InputError("--check needs a scenario with check lines");
+    const std::string name = arguments.value("check").toStdString();
+    Words names;
+    for (const Check& check : outline.checks)
+        names.emplace_back(check.name);
+    const auto exact = static_cast<std::size_t>(std::ranges::find(names, name) - names.begin());
+    return {exact < names.size() ? exact : indexOfWord("check", name, names)};
+}
+
+/// Runs the scenarios and says how each went.
+class TestRun {
+public:
+    /// With `whyNoProgram` every check fails for that reason, without a word.
+    TestRun(const Arguments& arguments, TestOptions options, std::optional<std::string> whyNoProgram)
+        : arguments_(arguments), tester_(std::move(options)), whyNoProgram_(std::move(whyNoProgram)) {}
+
+    void runFile(const QString& path, const std::vector<Assignment>& settings) {
+        try {
+            if (os::interrupted())
+                add({path, {}, Outcome::Interrupted, printable(path.toStdString()) + ": not run\n"});
+            else
+                runChecks(openScenario(path, settings));
+        } catch (const InputError& error) {
+            add({path, {}, Outcome::BadInput, located(path, error) + "\n"});
+        }
+    }
+
+    std::vector<TestResult> results;
+
+private:
+    void runChecks(const ScenarioFile& file) {
+        Points earned;
+        Points worth;
+        for (const std::size_t check : chosenChecks(file.outline(), arguments_)) {
+            if (whyNoProgram_)
+                add(notRun(file, check, Outcome::BadInput, *whyNoProgram_));
+            else if (os::interrupted())
+                add(notRun(file, check, Outcome::Interrupted, printable(file.path().toStdString()) + ": not run"));
+            else
+                add(tester_.run(file, check));
+            earned += results.back().earned();
+            worth += results.back().worth();
+        }
+        if (!file.outline().checks.empty() && !whyNoProgram_ && !os::interrupted())
+            printIfRead(printable(file.path().toStdString()) + ": " + earned.text() + " of " + worth.text() + " points\n");
+    }
+
+    void add(TestResult result) {
+        if (!whyNoProgram_)
+            report(result);
+        results.push_back(std::move(result));
+    }
+
+    const Arguments& arguments_;
+    Tester tester_;
+    std::optional<std::string> whyNoProgram_;
+};
 
 /// The first failing face, or else the last one.
 void saveTellingFace(const QString& path, const std::vector<TestResult>& results) {
@@ -93,7 +147,7 @@ ExitStatus testCommand(const Invocation& invocation) {
         throw InputError("the host command is missing after --");
     const Arguments arguments(invocation.arguments.mid(0, dashes),
                               {"strict", "real-wire", "power-on-connect", "bounce"},
-                              {"set", "baud", "junit", "png", "firmware", "cpu-hz", "buttons", "noise"});
+                              {"set", "baud", "junit", "gradescope", "check", "png", "firmware", "cpu-hz", "buttons", "noise"});
     const QStringList files = arguments.positional();
     if (files.isEmpty())
         throw InputError("test needs a scenario file: serialglow test FILE...");
@@ -102,17 +156,19 @@ ExitStatus testCommand(const Invocation& invocation) {
     const auto application =
         makeApplication(arguments.has("png") ? Graphics::Offscreen : Graphics::None, invocation);
     os::catchInterrupts();
-    if (options.firmware)
-        openFirmware(*options.firmware);
+    const std::optional<std::string> whyNoProgram = options.firmware ? openFirmware(*options.firmware) : std::nullopt;
+    if (whyNoProgram && !arguments.has("gradescope"))
+        throw InputError(*whyNoProgram);
 
-    std::vector<TestResult> results;
-    for (const QString& file : files) {
-        if (os::interrupted())
-            results.push_back({file, Outcome::Interrupted, printable(file.toStdString()) + ": not run\n"});
-        else
-            results.push_back(runFile(file, settings, options));
-        report(results.back());
-    }
+    TestRun run(arguments, std::move(options), whyNoProgram);
+    for (const QString& file : files)
+        run.runFile(file, settings);
+    const std::vector<TestResult>& results = run.results;
+    // A student whose program does not build must still be told why. A run that was cut short has no marks.
+    if (arguments.has("gradescope") && !os::interrupted())
+        saveFile(arguments.value("gradescope"), gradescopeReport(results));
+    if (whyNoProgram)
+        throw InputError(*whyNoProgram);
     const auto count = [&](Outcome outcome) {
         return std::ranges::count(results, outcome, &TestResult::outcome);
     };
@@ -122,7 +178,7 @@ ExitStatus testCommand(const Invocation& invocation) {
                      ? ", " + std::to_string(count(Outcome::Interrupted)) + " interrupted\n"
                      : "\n"));
     if (arguments.has("junit"))
-        saveFile(arguments.value("junit"), junitReport(results, arguments.value("firmware")));
+        saveFile(arguments.value("junit"), junitReport({{"serialglow", arguments.value("firmware"), &results}}));
     if (arguments.has("png"))
         saveTellingFace(arguments.value("png"), results);
     if (os::interrupted())

@@ -7,21 +7,32 @@
 #include <QSaveFile>
 
 namespace serialglow {
+namespace {
+
+InputError failure(const QString& path, const QFileDevice& file) {
+    return InputError(printable(path.toStdString()) + ": cannot be written: " + file.errorString().toStdString());
+}
+
+} // namespace
+
+void requireWritable(const QString& path) {
+    const QFileInfo existing(path);
+    if (existing.exists() && !existing.isFile() && !existing.isDir())
+        return;
+    if (QSaveFile file(path); !file.open(QIODevice::WriteOnly))
+        throw failure(path, file);
+}
 
 void saveFile(const QString& path, const QByteArray& content) {
-    const auto failure = [&](const QFileDevice& file) {
-        return InputError(printable(path.toStdString()) +
-                          ": cannot be written: " + file.errorString().toStdString());
-    };
     // A device or a pipe, such as /dev/stdout, must be written to and not replaced.
     if (QFile device(path); device.exists() && !QFileInfo(path).isFile()) {
         if (!device.open(QIODevice::WriteOnly) || device.write(content) != content.size() || !device.flush())
-            throw failure(device);
+            throw failure(path, device);
         return;
     }
     QSaveFile file(path);
     if (!file.open(QIODevice::WriteOnly) || file.write(content) != content.size() || !file.commit())
-        throw failure(file);
+        throw failure(path, file);
 }
 
 void savePng(const QString& path, const QImage& image) {

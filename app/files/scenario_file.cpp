@@ -14,11 +14,18 @@ ScenarioFile::ScenarioFile(QString path, std::vector<Assignment> overrides)
     if (const auto device = openForReading(path_); device->isSequential() || path_ == "-")
         content_ =
             readAtMost(*device, qint64{64} << 20, "64 MiB for a scenario from a pipe; save it as a file");
-    // A day's recording must start at once. A mistake beyond these is reported when its line is reached.
-    constexpr int statementsCheckedAhead = 500'000;
-    ScenarioReader reader = read();
-    for (int count = 0; count < statementsCheckedAhead && reader.next();)
-        ++count;
+    surveyAgain();
+}
+
+void ScenarioFile::surveyAgain() {
+    outline_ = ScenarioReader::survey(lines(), overrides_);
+}
+
+void ScenarioFile::keepInMemory() {
+    if (content_)
+        return;
+    content_ = readAtMost(*openForReading(path_), qint64{64} << 20, "64 MiB for a rubric");
+    surveyAgain();
 }
 
 ScenarioFile ScenarioFile::demo(const DisplaySpec& spec, std::vector<Assignment> overrides) {
@@ -30,6 +37,7 @@ ScenarioFile ScenarioFile::madeFrom(QString path, const std::string& text) {
     ScenarioFile file;
     file.path_ = std::move(path);
     file.content_ = QByteArray::fromStdString(text);
+    file.outline_ = {.checks = {}, .ways = {Way{}}, .sends = true};
     return file;
 }
 
@@ -37,10 +45,12 @@ QString ScenarioFile::title() const {
     return path_.startsWith(":/") ? "demo" : QFileInfo(path_).fileName();
 }
 
-ScenarioReader ScenarioFile::read() const {
-    return ScenarioReader(content_ ? std::make_unique<TextLines>(*content_)
-                                   : std::make_unique<TextLines>(openForReading(path_)),
-                          overrides_);
+std::unique_ptr<LineSource> ScenarioFile::lines() const {
+    return content_ ? std::make_unique<TextLines>(*content_) : std::make_unique<TextLines>(openForReading(path_));
+}
+
+ScenarioReader ScenarioFile::read(Part part) const {
+    return ScenarioReader(lines(), overrides_, part);
 }
 
 } // namespace serialglow

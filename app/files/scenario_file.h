@@ -13,20 +13,28 @@ public:
     /// Reads it through, so that a mistake is found before anything runs. Throws InputError.
     explicit ScenarioFile(QString path, std::vector<Assignment> overrides = {});
     static ScenarioFile demo(const DisplaySpec& spec, std::vector<Assignment> overrides = {});
-    /// One that was made from the file at `path`.
+    /// One that was made from the capture at `path`.
     static ScenarioFile madeFrom(QString path, const std::string& text);
 
     const QString& path() const { return path_; }
     /// For people: the file's name, or "demo".
     QString title() const;
-    ScenarioReader read() const;
+    const Outline& outline() const { return outline_; }
+    ScenarioReader read(Part part = {}) const;
+
+    /// For a file that may have been edited since. Throws InputError.
+    void surveyAgain();
+    /// From here on it does not matter what becomes of the file. Throws InputError.
+    void keepInMemory();
 
 private:
     ScenarioFile() = default;
+    std::unique_ptr<LineSource> lines() const;
 
     QString path_;
     std::vector<Assignment> overrides_;
     std::optional<QByteArray> content_; // Where the path would not give it again.
+    Outline outline_;
 };
 
 } // namespace serialglow

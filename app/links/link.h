@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/links/port_choice.h"
+#include "core/board/buttons.h"
 #include "core/timeline.h"
 
 #include <QString>
@@ -40,6 +41,8 @@ public:
     /// False while a demo has the display.
     virtual bool servesHost() const = 0;
     virtual void afterSymbol() = 0;
+    /// The far end has started afresh by itself. A display left in mid-frame would put it out of step.
+    virtual void followRestart() = 0;
     /// Sends the replies and sets the timer. Comes after anything that an outside event caused.
     virtual void settle() = 0;
     virtual void notice(const QString& text) = 0;
@@ -50,6 +53,13 @@ enum class FarEnd : std::uint8_t {
     Program,    ///< One that opens the link when it likes.
     Cable,      ///< Hardware, through an adapter that holds bytes back.
     Simulation, ///< It lives in the emulator's time, which can then be paused and sped up.
+};
+
+/// A far end that a scenario can operate.
+class Bench : public BoardControls {
+public:
+    /// As new, for a display that is about to power on. Says whether its switches hang on loose wires.
+    virtual bool powerOn(const Settings& display, bool crossesWires) = 0;
 };
 
 /// The way between a host and the emulator. It hears of replies as a listener.
@@ -63,6 +73,7 @@ public:
     virtual void finish() {}
     /// Starts the far end from the beginning, if that is in our hands.
     virtual void restart() {}
+    virtual Bench* bench() { return nullptr; }
     /// When the session should wake, given the timeline's next stop and the speed of its time.
     virtual std::optional<Instant> nextWake(std::optional<Instant> nextStop, double /*speed*/) const {
         return nextStop;

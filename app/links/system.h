@@ -48,6 +48,7 @@ struct EndOnInterrupt {
     ~EndOnInterrupt();
 };
 bool outputIsTerminal();
+bool errorsGoToTerminal();
 bool hasScreen();
 /// Replaces this process with a new run of the program. Returns only if that cannot be done.
 void restartWith(const QStringList& arguments);

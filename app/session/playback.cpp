@@ -4,13 +4,13 @@
 
 namespace serialglow {
 namespace {
-constexpr auto pauseBetweenLoops = 1s;
-}
+/// Before a loop starts again, and after a failed check, so that its face can be seen.
+constexpr auto pauseForViewers = 1s;
+} // namespace
 
-Playback::Playback(ScenarioFile file, Role role, Emulator& emulator,
-                   std::function<void(const QString&)> notice)
-    : file_(std::move(file)), role_(role), emulator_(emulator), notice_(std::move(notice)) {
-    restart();
+Playback::Playback(ScenarioFile file, Role role, Part part, Emulator& emulator, Bench* bench, std::function<void(const QString&)> notice)
+    : file_(std::move(file)), role_(role), part_(part), emulator_(emulator), bench_(bench), notice_(std::move(notice)) {
+    guarded([&] { begin(); });
 }
 
 template <typename Work>
@@ -25,18 +25,90 @@ void Playback::guarded(Work work) {
     }
 }
 
+bool Playback::playsOn() const {
+    return role_ == Role::Host && file_.outline().checks.empty() && file_.outline().ways.size() == 1;
+}
+
 void Playback::restart() {
-    runner_.reset();
     error_.reset();
+    guarded([&] {
+        if (!playsOn())
+            file_.surveyAgain();
+        begin();
+    });
+}
+
+void Playback::begin() {
     endedAt_.reset();
-    Runner::Hooks hooks{};
-    if (role_ == Role::Host) {
+    failedChecks_.clear();
+    if (role_ == Role::Host)
+        part_ = {};
+    attempts_.emplace(file_.outline().ways);
+    startPart();
+}
+
+void Playback::startPart() {
+    runner_.reset();
+    nextPartAt_.reset();
+    ScenarioReader reader = file_.read(part_);
+    const Outline& outline = file_.outline();
+    const Way& way = outline.ways[part_.way];
+    hasLooseWires_ = bench_ != nullptr && bench_->powerOn(reader.openingSettings(), way.crossesWires);
+    Runner::Hooks hooks{{}, bench_};
+    if (playsOn()) {
         hooks.failed = [this](const Failure& failure) {
-            notice_(QString::fromStdString(failure.report(file_.path().toStdString())).trimmed());
+            tell(failure);
             return true;
         };
     }
-    guarded([&] { runner_ = std::make_unique<Runner>(file_.read(), emulator_, hooks); });
+    runner_ = std::make_unique<Runner>(std::move(reader), emulator_, hooks);
+    if (role_ == Role::Host && !outline.checks.empty())
+        emulator_.perform(Caption{"Check " + std::to_string(part_.check + 1) + " of " + std::to_string(outline.checks.size()) + ": " +
+                                  outline.checks[part_.check].name + (part_.way > 0 ? " (" + way.text + ")" : "")});
+}
+
+bool Playback::concludePart() {
+    if (role_ == Role::Referee || playsOn())
+        return false;
+    nextPartAt_ = emulator_.now();
+    if (const std::optional<Failure>& failure = runner_->firstFailure()) {
+        Attempts::Outcome outcome = runner_->outcome();
+        outcome.hasLooseWires = hasLooseWires_;
+        if (attempts_.value().noteFailure(outcome))
+            furthest_ = *failure;
+        if (const std::optional<std::size_t> way = attempts_.value().way()) {
+            part_.way = *way;
+            return true;
+        }
+        tell(furthest_);
+        failedChecks_.push_back(part_.check);
+        nextPartAt_ = emulator_.now() + pauseForViewers;
+    }
+    attempts_.emplace(file_.outline().ways);
+    part_ = {part_.check + 1};
+    if (part_.check < file_.outline().partCount())
+        return true;
+    nextPartAt_.reset();
+    tellPoints();
+    return false;
+}
+
+void Playback::tell(const Failure& failure) const {
+    notice_(QString::fromStdString(failure.report(file_.path().toStdString())).trimmed());
+}
+
+void Playback::tellPoints() const {
+    const std::vector<Check>& checks = file_.outline().checks;
+    if (checks.empty())
+        return;
+    Points earned = file_.outline().points();
+    Words names;
+    for (const std::size_t index : failedChecks_) {
+        earned.millionths -= checks[index].points.millionths;
+        names.emplace_back(checks[index].name);
+    }
+    notice_(QString::fromStdString(earned.text() + " of " + file_.outline().points().text() + " points" +
+                                   (names.empty() ? "" : ". Failed: " + joined(names, ", ") + ". Line " + std::to_string(furthest_.line) + ": " + furthest_.message)));
 }
 
 void Playback::glance() {
@@ -46,15 +118,21 @@ void Playback::glance() {
 std::optional<Instant> Playback::nextDue() const {
     if (error_)
         return std::nullopt;
-    return endedAt_ && looping_ ? std::optional(*endedAt_ + pauseBetweenLoops) : runner_->nextDue();
+    if (endedAt_)
+        return looping_ ? std::optional(*endedAt_ + pauseForViewers) : std::nullopt;
+    if (nextPartAt_)
+        return nextPartAt_;
+    return runner_->nextDue().value_or(emulator_.now()); // A glance may have finished it.
 }
 
 void Playback::act() {
-    if (endedAt_ && looping_ && emulator_.now() >= *endedAt_ + pauseBetweenLoops)
+    if (endedAt_ && looping_ && emulator_.now() >= *endedAt_ + pauseForViewers)
         restart();
     guarded([&] {
+        if (nextPartAt_ && emulator_.now() >= *nextPartAt_)
+            startPart();
         runner_->act();
-        if (runner_->finished() && !endedAt_)
+        if (runner_->finished() && !endedAt_ && !nextPartAt_ && !concludePart())
             endedAt_ = emulator_.now();
     });
 }

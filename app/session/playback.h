@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/files/scenario_file.h"
+#include "app/links/link.h"
 #include "core/scenario/runner.h"
 
 namespace serialglow {
@@ -9,12 +10,14 @@ namespace serialglow {
 class Playback final : public Actor {
 public:
     enum class Role : std::uint8_t {
-        Host,    ///< It has the display to itself, and plays on past a failed expectation.
-        Referee, ///< It judges a real host, and ends at the first failure.
+        /// It has the display to itself, or shares it with a program. It plays every check, and without checks it
+        /// plays on past a failed expectation.
+        Host,
+        Referee, ///< It judges a real host by one part, and ends at the first failure.
     };
 
-    /// Installs the scenario's display.
-    Playback(ScenarioFile file, Role role, Emulator& emulator, std::function<void(const QString&)> notice);
+    /// Installs the scenario's display. `bench` may be null, and must outlive it.
+    Playback(ScenarioFile file, Role role, Part part, Emulator& emulator, Bench* bench, std::function<void(const QString&)> notice);
 
     void restart();
     void setLooping(bool looping) { looping_ = looping; }
@@ -22,6 +25,7 @@ public:
 
     QString title() const { return file_.title(); }
     bool finished() const { return !nextDue(); }
+    bool hasFailed() const { return !failedChecks_.empty() || (runner_ && playsOn() && runner_->firstFailure()); }
     /// Null if the file could not be read at all.
     const Runner* runner() const { return runner_.get(); }
     /// The mistake in the file that ended it, with its place.
@@ -34,15 +38,30 @@ public:
 private:
     template <typename Work>
     void guarded(Work work);
+    bool playsOn() const;
+    void begin();
+    void startPart();
+    /// Moves `part_` on, and says whether there is one.
+    bool concludePart();
+    void tell(const Failure& failure) const;
+    void tellPoints() const;
 
     ScenarioFile file_;
     Role role_;
+    Part part_;
     Emulator& emulator_;
+    Bench* bench_;
     std::function<void(const QString&)> notice_;
     std::unique_ptr<Runner> runner_;
     std::optional<std::string> error_;
     bool looping_ = false;
+    std::optional<Instant> nextPartAt_;
     std::optional<Instant> endedAt_;
+
+    std::optional<Attempts> attempts_; // At the present check.
+    bool hasLooseWires_ = false;
+    Failure furthest_;
+    std::vector<std::size_t> failedChecks_;
 };
 
 } // namespace serialglow

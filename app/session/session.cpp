@@ -124,20 +124,22 @@ void Session::perform(const Action& action) {
 
 void Session::send(const Bytes& bytes) {
     catchUp();
-    for (const std::uint8_t byte : bytes)
+    for (const std::uint8_t byte : bytes) {
         emulator_.receive({byte});
+        afterSymbol();
+    }
     settle();
 }
 
-void Session::play(ScenarioFile file, Playback::Role role) {
+void Session::play(ScenarioFile file, Playback::Role role, Part part) {
     catchUp();
     startObserving();
     endPlayback();
-    if (linksTo(FarEnd::Simulation))
+    if (linksTo(FarEnd::Simulation) && file.outline().isHost())
         closeLink(); // Two hosts at once would garble each other.
     pace_.set(emulator_.now(), 1, false);
     playingRole_ = role; // Before the scenario's display powers on and sends a prompt.
-    playback_ = std::make_unique<Playback>(std::move(file), role, emulator_,
+    playback_ = std::make_unique<Playback>(std::move(file), role, part, emulator_, link_ ? link_->bench() : nullptr,
                                            [this](const QString& text) { notice(text); });
     playback_->setLooping(looping_);
     timeline_.add(*playback_);
@@ -181,6 +183,13 @@ void Session::yieldToHost() {
 void Session::afterSymbol() {
     if (playback_)
         playback_->glance();
+}
+
+void Session::followRestart() {
+    if (playback_)
+        playback_->restart();
+    else
+        emulator_.install(Settings(emulator_.settings()));
 }
 
 void Session::setPace(double speed, bool paused) {

@@ -38,7 +38,8 @@ public:
     /// As if a host had sent them all at once.
     void send(const Bytes& bytes);
 
-    void play(ScenarioFile file, Playback::Role role);
+    /// A referee plays only `part`.
+    void play(ScenarioFile file, Playback::Role role, Part part = {});
     /// Goes back to the display that was there before.
     void stopPlaying();
     void setLooping(bool looping);
@@ -65,6 +66,7 @@ private:
     void yieldToHost() override;
     bool servesHost() const override;
     void afterSymbol() override;
+    void followRestart() override;
     void settle() override;
     void notice(const QString& text) override { observer_.onNotice(text); }
 

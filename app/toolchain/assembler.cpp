@@ -51,17 +51,23 @@ private:
         const QString name = QString::fromStdString(decodedText(written));
         const QString beside = QFileInfo(QString::fromStdString(from.path)).path();
         const bool isDevice = !chipOfInclude(written).empty();
-        const QStringList folders =
-            isDevice ? QStringList{QFileInfo(avra_).path() + "/../share/avra", "/usr/share/avra", beside}
-                     : QStringList{beside, QFileInfo(recipe_.entry).path()};
-        for (const QString& folder : folders) {
-            // The ATmega16A has the registers of the ATmega16, and so on.
-            for (const QString& spelling :
-                 {name, isDevice ? QString(name).replace("Adef.", "def.", Qt::CaseInsensitive) : name}) {
-                if (const QString path = opening_.finder.resolve(folder, spelling); !path.isEmpty())
-                    return read(path);
+        // The ATmega16A has the registers of the ATmega16, and so on.
+        const QStringList spellings{name, isDevice ? QString(name).replace("Adef.", "def.", Qt::CaseInsensitive) : name};
+        const auto find = [&](PathFinder& finder, const QStringList& folders) {
+            QString path;
+            for (const QString& folder : folders) {
+                for (const QString& spelling : spellings)
+                    path = path.isEmpty() ? finder.resolve(folder, spelling) : path;
             }
+            return path;
+        };
+        const QStringList ofAvra{QFileInfo(avra_).path() + "/../share/avra", "/usr/share/avra"};
+        if (PathFinder system{Fence(ofAvra)}; isDevice) {
+            if (const QString path = find(system, ofAvra); !path.isEmpty())
+                return read(path);
         }
+        if (const QString path = find(opening_.finder, {beside, QFileInfo(recipe_.entry).path()}); !path.isEmpty())
+            return read(path);
         if (const QString path = opening_.finder.below(recipe_.root, name); !path.isEmpty())
             return read(path);
         opening_.stamps.add(beside + "/" + name);

@@ -39,17 +39,17 @@ QStringList filesBeside(const QString& programPath, const QStringList& suffixes,
     const QFileInfo program(programPath);
     const QDir folder = program.dir();
     const QString name = program.completeBaseName();
-    QStringList patterns;
-    for (const QString& suffix : suffixes) {
+    for (const QString& suffix : suffixes)
         opening.stamps.add(folder.filePath(name + suffix));
-        patterns << "*" + suffix; // Without the name, whose brackets and stars would be wildcards.
-    }
     QStringList files;
-    for (const QString& file : folder.entryList(patterns, QDir::Files | QDir::Hidden, QDir::Time)) {
-        if (file.startsWith(name, Qt::CaseInsensitive) &&
-            suffixes.contains(file.mid(name.size()), Qt::CaseInsensitive))
+    for (const QString& file : opening.finder.namesIn(folder.path())) {
+        if (file.startsWith(name, Qt::CaseInsensitive) && suffixes.contains(file.mid(name.size()), Qt::CaseInsensitive) &&
+            opening.finder.isReadable(folder.filePath(file)))
             files << QDir::cleanPath(folder.filePath(file));
     }
+    std::stable_sort(files.begin(), files.end(), [](const QString& a, const QString& b) {
+        return QFileInfo(a).lastModified() > QFileInfo(b).lastModified();
+    });
     // Where letter case tells Anna's files from anna's, each program gets its own.
     const auto isSpeltOtherwise = [&](const QString& file) {
         return !QFileInfo(file).fileName().startsWith(name);
@@ -122,7 +122,7 @@ QStringList findSources(DebugInfo& debug, const QString& folder, Opening& openin
         if (index >= mostRead || !chipOfInclude(file.name).empty())
             continue;
         QString path = opening.finder.byItsEnd(folder, recorded);
-        path = path.isEmpty() && QFileInfo(recorded).isAbsolute() && QFileInfo(recorded).isFile() ? recorded
+        path = path.isEmpty() && QFileInfo(recorded).isAbsolute() && opening.finder.isReadable(recorded) ? recorded
                                                                                                   : path;
         if (path.isEmpty())
             continue;

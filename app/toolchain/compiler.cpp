@@ -4,7 +4,7 @@
 #include "app/toolchain/folder.h"
 #include "app/toolchain/workshop.h"
 
-#include <QFileInfo>
+#include <QDir>
 #include <QRegularExpression>
 
 namespace serialglow {
@@ -97,6 +97,8 @@ private:
             opening_.stamps.add(beside + "/" + name);
             path = opening_.finder.below(recipe_.root, name);
         }
+        if (path.isEmpty() && opening_.finder.fence().isUp() && (QDir::isAbsolutePath(name) || name.contains("..")))
+            return "<not in the submission: " + written + ">"; // An error only if the line is compiled.
         if (path.isEmpty())
             return "<" + (name.contains(ofLibrary) ? written.toLower() : written) + ">";
         // uart.h stands for uart.c.
@@ -124,6 +126,9 @@ private:
                             "program.elf"};
         if (needsClock())
             options << QString("-DF_CPU=%1UL").arg(opening_.cpuHz);
+        // Marks must not depend on the hour at which they are given.
+        if (opening_.finder.fence().isUp())
+            options << "-Wno-builtin-macro-redefined" << R"(-D__TIME__="00:00:00")" << R"(-D__DATE__="Jan  1 2000")";
         if (!units_.filter(".cpp", Qt::CaseInsensitive).isEmpty())
             options << "-std=gnu++14";
         for (const QString& unit : units_) {

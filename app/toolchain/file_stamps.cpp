@@ -23,7 +23,7 @@ FileStamps::Stamps FileStamps::stampsOf(const QString& path) {
 }
 
 void FileStamps::add(const QString& path) {
-    if (const QString absolute = QFileInfo(path).absoluteFilePath(); !stamps_.contains(absolute))
+    if (const QString absolute = QFileInfo(path).absoluteFilePath(); isKept_ && !stamps_.contains(absolute))
         stamps_[absolute] = stampsOf(absolute);
 }
 

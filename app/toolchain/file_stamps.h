@@ -9,6 +9,10 @@ namespace serialglow {
 /// The state of the files that a program came from, and of those that it would have used had they been there.
 class FileStamps {
 public:
+    /// With false it notes nothing, for a program that nobody will watch: a stamp can cost a folder's listing.
+    explicit FileStamps(bool isKept) : isKept_(isKept) {}
+    FileStamps() = default;
+
     /// Comes before the file is read. Its name counts in any letter case.
     void add(const QString& path);
     bool haveChanged() const;
@@ -20,6 +24,7 @@ private:
 
     static Stamps stampsOf(const QString& path);
 
+    bool isKept_ = true;
     QMap<QString, Stamps> stamps_;
 };
 

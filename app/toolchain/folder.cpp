@@ -193,7 +193,7 @@ QString entryOfFolder(const QString& folder, Opening& opening) {
     if (candidates.isEmpty()) {
         const bool hasArchive =
             std::ranges::any_of(tree.files, [](const QString& file) { return suffixOf(file) == "zip"; });
-        throw InputError(
+        throw NothingToRun(
             located(folder, InputError(std::string("this folder holds no program: no Studio project, .asm "
                                                    "file, C file with a main, or .hex, .elf or .obj file") +
                                        (hasArchive ? ". Unpack the zip archive in it" : ""))));

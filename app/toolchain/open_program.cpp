@@ -22,7 +22,7 @@ Program build(const Recipe& recipe, Opening& opening) {
 Program buildOrTakeBuilt(const Recipe& recipe, Opening& opening) {
     try {
         return build(recipe, opening);
-    } catch (const MissingTool& missing) {
+    } catch (const NothingToRun& missing) {
         const QString built = builtProgramIn(recipe.root, opening);
         if (built.isEmpty())
             throw;

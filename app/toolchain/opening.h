@@ -8,6 +8,11 @@
 
 namespace serialglow {
 
+/// A tool is not installed, or a folder holds no program. Another file may still do.
+struct NothingToRun : InputError {
+    using InputError::InputError;
+};
+
 /// One attempt to get a program from a path. What it has gathered also holds if that fails.
 struct Opening {
     /// Stamps the file, and gives its text in 8 bits. Throws InputError, whose message starts with the path.
@@ -18,7 +23,7 @@ struct Opening {
 
     QStringList notes{}; ///< Sentences for the user.
     FileStamps stamps{};
-    PathFinder finder{};
+    PathFinder finder{Fence()};
 };
 
 /// Likewise, for a file that the program does not depend on.

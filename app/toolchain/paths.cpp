@@ -19,13 +19,26 @@ bool isSameName(const QString& a, const QString& b) {
 
 } // namespace
 
+bool PathFinder::isReadable(const QString& path) {
+    const QFileInfo file(path);
+    if (fence_.allows(path))
+        return file.isFile();
+    if (file.isSymLink() && fence_.allows(file.path()) && !linksLeadingOut_.contains(file.fileName()))
+        linksLeadingOut_ << file.fileName();
+    return false;
+}
+
+const QStringList& PathFinder::namesIn(const QString& folder) {
+    if (!names_.contains(folder))
+        names_[folder] = fence_.allows(folder) ? QDir(folder).entryList(QDir::AllEntries | QDir::Hidden) : fence_.namesIn(folder);
+    return names_[folder];
+}
+
 QString PathFinder::resolve(const QString& folder, const QString& relativePath) {
     QString path = folder;
     for (QString part : partsOf(relativePath)) {
         if (!QFileInfo::exists(path + "/" + part)) {
-            if (!names_.contains(path))
-                names_[path] = QDir(path).entryList(QDir::AllEntries | QDir::Hidden);
-            const QStringList& names = names_[path];
+            const QStringList& names = namesIn(path);
             const auto found =
                 std::ranges::find_if(names, [&](const QString& name) { return isSameName(name, part); });
             if (found == names.end())
@@ -34,7 +47,9 @@ QString PathFinder::resolve(const QString& folder, const QString& relativePath) 
         }
         path += "/" + part;
     }
-    return QFileInfo(path).isFile() ? QDir::cleanPath(path) : QString();
+    // Cleaned first: behind a link to a folder, ".." leads elsewhere than it seems to.
+    path = QDir::cleanPath(path);
+    return isReadable(path) ? path : QString();
 }
 
 QString PathFinder::byItsEnd(const QString& folder, const QString& foreignPath) {
@@ -63,6 +78,13 @@ const PathFinder::Tree& PathFinder::treeOf(const QString& folder) {
     if (trees_.contains(folder))
         return trees_[folder];
     Tree& tree = trees_[folder];
+    if (!fence_.allows(folder)) {
+        for (const QString& name : fence_.namesIn(folder)) {
+            if (isReadable(folder + "/" + name))
+                tree.files << folder + "/" + name;
+        }
+        return tree;
+    }
     QStringList folders{folder};
     for (qsizetype next = 0; next < folders.size() && !tree.isCutShort; ++next) {
         const qsizetype firstFile = tree.files.size();
@@ -70,7 +92,7 @@ const PathFinder::Tree& PathFinder::treeOf(const QString& folder) {
         for (QDirIterator entries(folders[next], QDir::Dirs | QDir::Files | QDir::NoDotAndDotDot);
              entries.hasNext() && !tree.isCutShort;) {
             const QFileInfo entry(entries.next());
-            if (entry.isFile())
+            if (entry.isSymLink() ? isReadable(entry.filePath()) : entry.isFile())
                 tree.files << entry.filePath();
             else if (!entry.isSymLink() && entry.fileName() != "__MACOSX")
                 folders << entry.filePath();

@@ -1,7 +1,8 @@
 #pragma once
 
+#include "app/toolchain/fence.h"
+
 #include <QHash>
-#include <QStringList>
 
 namespace serialglow {
 
@@ -9,6 +10,16 @@ namespace serialglow {
 /// with backslashes. It remembers the folders that it has listed.
 class PathFinder {
 public:
+    /// It finds nothing beyond `fence`.
+    explicit PathFinder(Fence fence = {}) : fence_(std::move(fence)) {}
+
+    const Fence& fence() const { return fence_; }
+    /// Whether it is a regular file within the fence.
+    bool isReadable(const QString& path);
+    /// The links that it has not followed for that reason.
+    const QStringList& linksLeadingOut() const { return linksLeadingOut_; }
+    const QStringList& namesIn(const QString& folder);
+
     /// Each gives a regular file, or else an empty text.
     QString resolve(const QString& folder, const QString& relativePath);
     /// For a path from another machine: the longest end of it that is found in `folder` or just above it.
@@ -25,6 +36,8 @@ public:
     const Tree& treeOf(const QString& folder);
 
 private:
+    Fence fence_;
+    QStringList linksLeadingOut_;
     QHash<QString, QStringList> names_;
     QHash<QString, Tree> trees_;
 };

@@ -24,7 +24,7 @@ QStringList firstFew(QStringList lines, qsizetype most) {
 QString findTool(const QString& name, const std::string& packages, const QString& source) {
     QString path = QStandardPaths::findExecutable(name);
     if (path.isEmpty())
-        throw MissingTool(located(
+        throw NothingToRun(located(
             source,
             InputError("building this needs " + name.toStdString() +
                        ", which is not installed. On Debian and Ubuntu, run: sudo apt install " + packages)));

@@ -8,11 +8,7 @@
 
 namespace serialglow {
 
-struct MissingTool : InputError {
-    using InputError::InputError;
-};
-
-/// The path of avra or avr-gcc. Throws MissingTool, which says to install `packages`.
+/// The path of avra or avr-gcc. Throws NothingToRun, which says to install `packages`.
 QString findTool(const QString& name, const std::string& packages, const QString& source);
 
 /// A scratch folder in which one build runs its tools, within its limits. Every function throws InputError.

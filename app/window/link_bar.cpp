@@ -53,7 +53,7 @@ LinkBar::LinkBar(const Preferences& preferences, QAction* openFirmware) {
     firmwarePath_->setPlaceholderText("Drop a program or its folder on the window");
     cpuHz_->addItems({"1000000", "3686400", "8000000", "11059200", "16000000"});
     wiring_->addItems({"Switches on port A", "Switches on port B", "Switches on port C", "Switches on port D",
-                       "SW0, SW1 on PD2, PD3"});
+                       "SW0, SW1 on PD2, PD3", "Find the switches"});
     addPage("Firmware", rowOf({firmwarePath_, buttonFor(openFirmware), cpuHz_, new QLabel("Hz"), wiring_},
                               firmwarePath_));
     onEntry(cpuHz_, [this] { choose(); });

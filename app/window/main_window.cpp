@@ -88,7 +88,7 @@ void MainWindow::start(const RunOptions& options) {
     for (const Assignment& change : options.settings)
         settings.set(change);
     link_ = options.link.value_or(preferences_.link());
-    if (scenario && std::holds_alternative<FirmwareChoice>(link_))
+    if (scenario && !options.link && std::holds_alternative<FirmwareChoice>(link_))
         link_ = PtyChoice{};
     linkOptions_ = options.linkOptions;
     linkBar_->showChoice(link_);

@@ -222,7 +222,7 @@ void MainWindow::play(const std::function<ScenarioFile()>& load) {
     reportingErrors([&] {
         const ScenarioFile file = load();
         awaitedProgram_.reset();
-        if (std::holds_alternative<FirmwareChoice>(link_))
+        if (std::holds_alternative<FirmwareChoice>(link_) && file.outline().isHost())
             useLink(PtyChoice{});
         docks_->traffic->backToLive();
         stage_->showMessage({});

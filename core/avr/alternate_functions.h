@@ -13,6 +13,12 @@ inline bool oc0DrivesPin(const Units& units) {
 /// The pins that the chip drives.
 PinDrive pinOutputs(const Units& units);
 
+/// The pins of port B that are driven low, which is what lights an LED.
+inline std::uint8_t litLeds(const Units& units) {
+    const PinDrive outputs = pinOutputs(units);
+    return highByte(outputs.driven & ~outputs.high);
+}
+
 PinSet pinLevels(const Peripherals& chip, PinDrive outputs);
 
 inline PinSet pinLevels(const Peripherals& chip) {

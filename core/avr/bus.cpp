@@ -5,8 +5,10 @@
 
 namespace serialglow::avr {
 
-Bus::Bus(Peripherals& peripherals, IncidentLog& incidents, Cycle limit, bool stopsAtTxdEdge)
-    : peripherals_(peripherals), incidents_(incidents), limit_(limit), stopsAtTxdEdge_(stopsAtTxdEdge) {
+Bus::Bus(Peripherals& peripherals, IncidentLog& incidents, Cycle limit, Stops stops)
+    : peripherals_(peripherals), incidents_(incidents), limit_(limit), stopsAtTxdEdge_(stops.atTxdEdge) {
+    if (stops.atLedChange)
+        watchedLeds_ = litLeds(peripherals);
     reschedule();
 }
 
@@ -96,9 +98,21 @@ void Bus::rescheduleAllButTimers() {
         limit_ = 0;
     else if (stopsAtTxdEdge_ && ioClockRuns(peripherals_.mode))
         cycles = std::min(cycles, peripherals_.usart.transmitter().untilNextBit());
+    if (watchedLeds_) [[unlikely]]
+        cycles = std::min(cycles, untilLedsMayChange());
     nextEvent_ = std::min(nextTimerEvent_, peripherals_.now + cycles);
     requests_ = requestedInterrupts(peripherals_);
     disturb();
+}
+
+/// Ends the run if they have. Only OC0 moves one without a write.
+Cycle Bus::untilLedsMayChange() {
+    if (litLeds(peripherals_) != watchedLeds_)
+        limit_ = 0;
+    if (!oc0DrivesPin(peripherals_) || !ioClockRuns(peripherals_.mode))
+        return never;
+    const Timer0& timer = peripherals_.timer0;
+    return timer.clock().cyclesFor(timer.counter().ticksUntilOutputsMayChange(), peripherals_.prescaler);
 }
 
 void Bus::disturb() {

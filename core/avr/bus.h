@@ -10,7 +10,13 @@ namespace serialglow::avr {
 /// state.
 class Bus {
 public:
-    Bus(Peripherals& peripherals, IncidentLog& incidents, Cycle limit, bool stopsAtTxdEdge);
+    /// What ends the run before its limit.
+    struct Stops {
+        bool atTxdEdge = false;
+        bool atLedChange = false;
+    };
+
+    Bus(Peripherals& peripherals, IncidentLog& incidents, Cycle limit, Stops stops);
 
     // The interpreter inlines all that it can see, and in a unity build that would be every peripheral.
 
@@ -66,6 +72,7 @@ public:
 private:
     void takeEvent();
     void rescheduleAllButTimers();
+    Cycle untilLedsMayChange();
     void disturb();
     void noteSteadiness(Io address, Cycle at, std::uint8_t mask);
     void reportOddWrite(Io address, std::uint8_t value, Cycle at, std::uint16_t instruction);
@@ -74,6 +81,7 @@ private:
     IncidentLog& incidents_;
     Cycle limit_;
     bool stopsAtTxdEdge_;
+    std::optional<std::uint8_t> watchedLeds_; // As they were at the start.
     Cycle nextTimerEvent_ = never;
     Cycle nextEvent_ = never;
     VectorSet requests_ = 0;

@@ -48,7 +48,7 @@ std::uint8_t Chip::peek(Io address) const {
 }
 
 Cycle Chip::runUntil(Cycle limit, RunOptions options) {
-    Bus bus(peripherals_, incidents_, limit, options.stopsAtTxdEdge);
+    Bus bus(peripherals_, incidents_, limit, {options.stopsAtTxdEdge, options.stopsAtLedChange});
     if (options.skipper != nullptr)
         options.skipper->beginRun();
     while (cpu_.cycle < bus.limit()) {

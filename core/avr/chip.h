@@ -16,6 +16,7 @@ public:
     struct RunOptions {
         WaitSkipper* skipper = nullptr; ///< Without one, every instruction is executed.
         bool stopsAtTxdEdge = false;
+        bool stopsAtLedChange = false;
         Observer* observer = nullptr;
     };
 

@@ -2,6 +2,8 @@
 
 #include "core/avr/registers.h"
 
+#include <bit>
+
 namespace serialglow::avr {
 
 /// A bit for each pin, from PA0 in bit 0 to PD7 in bit 31.
@@ -17,6 +19,17 @@ constexpr PinSet pinOf(int port, int number) {
 consteval PinSet pin(std::string_view name) {
     return pinOf(name[1] - 'A', name[2] - '0');
 }
+
+constexpr PinSet pinsOfPort(int port) {
+    return pinOf(port, 0) * 0xFF;
+}
+
+/// That of the first of them.
+constexpr int portOf(PinSet pins) {
+    return std::countr_zero(pins) / pinsPerPort;
+}
+
+inline constexpr std::array pinRegisters{io("PINA"), io("PINB"), io("PINC"), io("PIND")};
 
 /// What the world outside does to the pins. It is stronger than a pull-up and weaker than an output.
 struct PinDrive {

@@ -1,5 +1,7 @@
 #include "core/board/board.h"
 
+#include "core/avr/alternate_functions.h"
+
 namespace serialglow {
 namespace {
 
@@ -7,8 +9,8 @@ constexpr auto longestReplyQueue = 2s;
 
 } // namespace
 
-Board::Board(const Program& program, const BoardSetup& setup, Emulator& emulator)
-    : emulator_(emulator), crystal_{setup.cpuHz, emulator.now()}, switches_(setup.wiring, setup.bounce),
+Board::Board(const Program& program, const BoardSetup& setup, Emulator& emulator, const std::optional<SwitchPins>& wiring)
+    : emulator_(emulator), crystal_{setup.cpuHz, emulator.now()}, switches_(wiring.value_or(SwitchPins::of(setup.wiring)), setup.bounce),
       chip_(program.flash, program.eeprom, setup.cpuHz, switches_.pins()), leds_(setup.cpuHz),
       inspector_(std::make_unique<Inspector>(chip_, program.debug, crystal_)) {
     if (setup.noiseSeed)
@@ -23,7 +25,11 @@ void Board::press(Button button, bool down) {
     applySwitches();
 }
 
-void Board::setWiring(SwitchWiring wiring) {
+std::uint8_t Board::litLeds() const {
+    return avr::litLeds(chip_.peripherals());
+}
+
+void Board::setWiring(const SwitchPins& wiring) {
     switches_.setWiring(wiring);
     applySwitches();
 }
@@ -67,8 +73,11 @@ Instant Board::runTowards(Instant limit) {
     limit = std::min(limit, emulator_.now() + Scene::longestRun);
     for (avr::Cycle target = crystal_.cycleAt(limit); chip_.cycle() < target;
          target = crystal_.cycleAt(limit)) {
+        const std::uint8_t lit = watchesLeds_ ? litLeds() : 0;
         restsUntil_ = chip_.runUntil(
-            target, {.skipper = &skipper_, .stopsAtTxdEdge = !nextArrival_, .observer = inspector_.get()});
+            target, {.skipper = &skipper_, .stopsAtTxdEdge = !nextArrival_, .stopsAtLedChange = watchesLeds_, .observer = inspector_.get()});
+        if (watchesLeds_ && litLeds() != lit)
+            limit = std::min(limit, crystal_.timeOf(chip_.cycle()));
         collectFromChip();
         limit = std::min(limit, nextDue().value_or(limit));
     }

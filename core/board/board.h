@@ -19,15 +19,20 @@ namespace serialglow {
 /// The chip never runs past a moment at which the display might answer, so each hears the other on time.
 class Board final : public Actor, public Listener, public BoardControls {
 public:
-    Board(const Program& program, const BoardSetup& setup, Emulator& emulator);
+    /// `wiring` stands in for that of `setup`, where it has been looked for.
+    Board(const Program& program, const BoardSetup& setup, Emulator& emulator, const std::optional<SwitchPins>& wiring = {});
 
     void press(Button button, bool down) override;
     void pressReset() override;
+    std::uint8_t litLeds() const override;
+    void watchLeds(bool watched) override { watchesLeds_ = watched; }
     /// For when the display starts afresh too: neither then hears the rest of what the other was saying.
     void resetAndClearWires();
-    void setWiring(SwitchWiring wiring);
+    void setWiring(const SwitchPins& wiring);
 
     const avr::Chip& chip() const { return chip_; }
+    avr::PinSet polledPins() const { return inspector_->polledPins(); }
+    avr::PinSet awaitedPins() const { return inspector_->awaitedPins(); }
     bool hasEnabledTransmitter() const { return inspector_->hasTransmitter(); }
     /// Tells the emulator how often each mistake has come again since it was raised, or since the last call.
     void reportRepeats();
@@ -56,6 +61,7 @@ private:
     avr::WaitSkipper skipper_;
     avr::Cycle restsUntil_ = 0;
     LedMeter leds_;
+    bool watchesLeds_ = false;
     Wire toDisplay_;
     std::optional<Instant> nextArrival_;
     Instant repliesEndAt_;

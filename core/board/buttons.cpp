@@ -14,7 +14,7 @@ Button parseButton(std::string_view name) {
 }
 
 const Words& switchWiringNames() {
-    static const Words names{"A", "B", "C", "D", "INT"};
+    static const Words names{"A", "B", "C", "D", "INT", "auto"};
     return names;
 }
 

@@ -9,6 +9,7 @@
 namespace serialglow {
 
 constexpr int switchCount = 8;
+constexpr int ledCount = 8;
 
 /// SW0 to SW7, or a pin such as PD2.
 struct Button {
@@ -22,18 +23,22 @@ struct Button {
 Button parseButton(std::string_view name);
 
 /// Where the board's switches are wired to. The first four are the ports.
-enum class SwitchWiring : std::uint8_t { PortA, PortB, PortC, PortD, Interrupts };
+enum class SwitchWiring : std::uint8_t { PortA, PortB, PortC, PortD, Interrupts, Auto };
 
-/// In the order of SwitchWiring: "A" to "D", and "INT" for SW0 on PD2 and SW1 on PD3.
+/// In the order of SwitchWiring: "A" to "D", "INT" for SW0 on PD2 and SW1 on PD3, and "auto".
 const Words& switchWiringNames();
 
-/// What a hand can do to a board.
+/// What a hand can do to a board, and an eye can see of it.
 class BoardControls {
 public:
     virtual ~BoardControls() = default;
 
     virtual void press(Button button, bool down) = 0;
     virtual void pressReset() = 0;
+    /// A bit for each LED that is lit at this instant.
+    virtual std::uint8_t litLeds() const = 0;
+    /// Whether the timeline must stop whenever one of them changes.
+    virtual void watchLeds(bool watched) = 0;
 };
 
 } // namespace serialglow

@@ -39,18 +39,14 @@ void Switches::advanceTo(Instant now) {
 }
 
 avr::PinSet Switches::pinOf(Button button) const {
-    if (button.port)
-        return avr::pinOf(*button.port, button.number);
-    if (wiring_ != SwitchWiring::Interrupts)
-        return avr::pinOf(static_cast<int>(wiring_), button.number);
-    return button.number < 2 ? avr::pin("PD2") << button.number : 0;
+    return button.port ? avr::pinOf(*button.port, button.number) : wiring_.ofSwitch[button.number];
 }
 
 avr::PinDrive Switches::pins() const {
     // INT0 and INT1 must read as released even where no switch is wired to them.
-    avr::PinSet driven = avr::pin("PD2") | avr::pin("PD3");
-    for (int number = 0; number < switchCount; ++number)
-        driven |= pinOf({std::nullopt, number});
+    avr::PinSet driven = avr::pin("PD2") | avr::pin("PD3") | wiring_.released;
+    for (const avr::PinSet pad : wiring_.ofSwitch)
+        driven |= pad;
     avr::PinSet low = 0;
     for (const auto& [button, down, movedAt, bounces] : contacts_) {
         const avr::PinSet pad = pinOf(button);

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/avr/io_ports.h"
-#include "core/board/buttons.h"
+#include "core/board/switch_pins.h"
 #include "core/instant.h"
 
 #include <vector>
@@ -11,9 +10,9 @@ namespace serialglow {
 /// The STK500's active-low switches, and any pin that a scenario pulls low.
 class Switches {
 public:
-    Switches(SwitchWiring wiring, bool bounce) : wiring_(wiring), bounce_(bounce) {}
+    Switches(const SwitchPins& wiring, bool bounce) : wiring_(wiring), bounce_(bounce) {}
 
-    void setWiring(SwitchWiring wiring) { wiring_ = wiring; }
+    void setWiring(const SwitchPins& wiring) { wiring_ = wiring; }
     void press(Button button, bool down, Instant now);
 
     std::optional<Instant> nextBounce() const;
@@ -33,7 +32,7 @@ private:
 
     std::optional<Instant> nextBounceOf(const Contact& contact) const;
 
-    SwitchWiring wiring_;
+    SwitchPins wiring_;
     bool bounce_;
     std::vector<Contact> contacts_; // Those that have ever been pressed.
 };

@@ -24,10 +24,6 @@ void addTally(std::vector<WarningTally>& tallies, const WarningTally& more) {
         tallies.push_back(more);
 }
 
-std::string_view withoutTrailingSpaces(std::string_view text) {
-    return text.substr(0, text.find_last_not_of(' ') + 1);
-}
-
 std::string replyText(std::span<const std::uint8_t> bytes, std::size_t count) {
     constexpr std::size_t mostShown = 64;
     if (count == 0)
@@ -36,30 +32,26 @@ std::string replyText(std::span<const std::uint8_t> bytes, std::size_t count) {
            (count > mostShown ? " ... (" + std::to_string(count) + " bytes)" : "");
 }
 
-std::optional<Mismatch> checkText(const ExpectText& expected, const Face& face) {
-    const std::vector<std::string> rows = readFace(face);
-    const std::string found = expected.row < rows.size() ? rows[expected.row] : "";
-    if (withoutTrailingSpaces(found) == withoutTrailingSpaces(expected.text))
-        return std::nullopt;
-    const std::string label = rows.size() > 1 ? "text " + std::to_string(expected.row + 1) + " " : "text ";
-    return Mismatch{label + quotedText(expected.text), label + quotedText(withoutTrailingSpaces(found))};
+std::string rowText(const Face& face, std::size_t row) {
+    std::vector<std::string> rows = readFace(face);
+    return row < rows.size() ? std::move(rows[row]) : "";
 }
 
-std::optional<Mismatch> checkSegments(const ExpectSegments& expected, const Face& face) {
+Segments segmentsAt(const Face& face, std::size_t digit) {
     const std::vector<Digit>& digits = face.panels.front().digits;
-    const Segments found = expected.digit < digits.size() ? digits[expected.digit].lit : Segments{};
-    if (found == expected.lit)
-        return std::nullopt;
-    const std::string label = "segments " + std::to_string(expected.digit + 1) + " ";
-    return Mismatch{label + quotedText(lettersOf(expected.lit)), label + quotedText(lettersOf(found))};
+    return digit < digits.size() ? digits[digit].lit : Segments{};
 }
 
-std::optional<Mismatch> checkLamp(const ExpectLamp& expected, const Face& face) {
-    const Lamp* lamp = findLamp(face, expected.name);
-    if ((lamp != nullptr && lamp->lit) == expected.lit)
-        return std::nullopt;
-    const auto describe = [&](bool lit) { return "lamp " + expected.name + (lit ? " on" : " off"); };
-    return Mismatch{describe(expected.lit), describe(!expected.lit)};
+Mismatch describeRow(const Face& face, std::size_t row, const std::string& expected) {
+    const std::string label = readFace(face).size() > 1 ? "text " + std::to_string(row + 1) + " " : "text ";
+    return {label + expected, label + quotedText(withoutTrailingSpaces(rowText(face, row)))};
+}
+
+std::string codesText(WarningKind::Severity severity, const std::vector<const WarningKind*>& kinds) {
+    std::string text = nameOf(severity);
+    for (const WarningKind* kind : kinds)
+        text.append(" ").append(kind->code);
+    return kinds.empty() ? text + " none" : text;
 }
 
 } // namespace
@@ -76,6 +68,8 @@ void Evidence::onStep(const Step& step) {
     }
     for (const Warning& warning : step.warnings)
         addTally(recentWarnings_, {warning, step.at, line_, 1});
+    if (step.faceChanged)
+        lastLit_.note(*step.face, step.poweredOn);
     if (step.symbol)
         noteSender(step, *step.symbol);
 }
@@ -106,47 +100,72 @@ void Evidence::noteSender(const Step& step, Symbol symbol) {
     }
 }
 
-std::optional<Mismatch> Evidence::check(const Expect& expect, const Face& face) const {
-    return std::visit(Overloaded{
-                          [&](const ExpectText& text) { return checkText(text, face); },
-                          [&](const ExpectSegments& digit) { return checkSegments(digit, face); },
-                          [&](const ExpectLamp& lamp) { return checkLamp(lamp, face); },
-                          [&](const ExpectReply& reply) { return checkReplies(reply); },
-                          [&](const ExpectWarnings& raised) { return checkWarnings(raised); },
-                      },
-                      expect.condition);
+bool Evidence::holds(const Condition& condition, Sight sight) const {
+    const Face& face = sight.face;
+    return condition.isNegated !=
+           std::visit(Overloaded{
+               [&](const ExpectText& text) { return withoutTrailingSpaces(rowText(face, text.row)) == withoutTrailingSpaces(text.text); },
+               [&](const ExpectTextLike& text) { return text.pattern.matchesRow(rowText(face, text.row)); },
+               [&](const ExpectDigits& each) { return each.pattern.matches(each.digits.digits(face)); },
+               [&](const ExpectSegments& each) { return segmentsAt(face, each.digit) == each.lit; },
+               [&](const ExpectLight& each) { return each.light.isDark(sight) != each.lit; },
+               [&](const ExpectReply& reply) { return replyCount_ == reply.bytes.size() && replies_ == reply.bytes; },
+               [&](const ExpectWarnings& named) {
+                   const std::vector<const WarningKind*> raised = raisedKinds(named.severity);
+                   const auto isRaised = [&](const WarningKind* kind) { return std::ranges::count(raised, kind->code, &WarningKind::code) > 0; };
+                   return named.kinds.empty() ? raised.empty() : std::ranges::all_of(named.kinds, isRaised);
+               },
+           }, condition.test);
 }
 
-std::optional<Mismatch> Evidence::checkReplies(const ExpectReply& expected) const {
-    if (replyCount_ == expected.bytes.size() && replies_ == expected.bytes)
-        return std::nullopt;
-    return Mismatch{replyText(expected.bytes, expected.bytes.size()), replyText(replies_, replyCount_)};
+Mismatch Evidence::describe(const Condition& condition, Sight sight) const {
+    const Face& face = sight.face;
+    Mismatch words = std::visit(Overloaded{
+        [&](const ExpectText& text) { return describeRow(face, text.row, quotedText(text.text)); },
+        [&](const ExpectTextLike& text) { return describeRow(face, text.row, "like " + text.pattern.text()); },
+        [&](const ExpectDigits& each) {
+            const std::string label = each.digits.name() + " ";
+            // Half of a blink says little.
+            std::string lastLit;
+            for (const Cell cell : each.digits.among(lastLit_.cells(), face))
+                appendUtf8(lastLit, characterOf({static_cast<std::uint8_t>(cell.shape)}));
+            return Mismatch{label + each.pattern.text(), label + each.digits.reading(sight) +
+                (lastLit != each.digits.digits(face) ? " (last lit as " + quotedText(lastLit) + ")" : "")};
+        },
+        [&](const ExpectSegments& each) {
+            const std::string label = "segments " + std::to_string(each.digit + 1) + " ";
+            return Mismatch{label + quotedText(lettersOf(each.lit)), label + quotedText(lettersOf(segmentsAt(face, each.digit)))};
+        },
+        [&](const ExpectLight& each) {
+            const std::string label = each.light.name() + " ";
+            return Mismatch{label + (each.lit ? "on" : "off"), label + each.light.reading(sight)};
+        },
+        [&](const ExpectReply& reply) { return Mismatch{replyText(reply.bytes, reply.bytes.size()), replyText(replies_, replyCount_)}; },
+        [&](const ExpectWarnings& named) {
+            return Mismatch{codesText(named.severity, named.kinds), codesText(named.severity, raisedKinds(named.severity))};
+        },
+    }, condition.test);
+    words.expected.insert(0, condition.isNegated ? "not " : "");
+    return words;
 }
 
-std::optional<Mismatch> Evidence::checkWarnings(const ExpectWarnings& expected) const {
-    Words raised;
+std::vector<const WarningKind*> Evidence::raisedKinds(WarningKind::Severity severity) const {
+    std::vector<const WarningKind*> raised;
     for (const WarningTally& tally : recentWarnings_) {
-        if (tally.first.kind->severity == expected.severity &&
-            std::ranges::count(raised, tally.first.code()) == 0)
-            raised.push_back(tally.first.code());
+        if (tally.first.kind->severity == severity && std::ranges::count(raised, tally.first.code(), &WarningKind::code) == 0)
+            raised.push_back(tally.first.kind);
     }
-    Words wanted;
-    for (const WarningKind* kind : expected.kinds)
-        wanted.push_back(kind->code);
-    const auto isRaised = [&](std::string_view code) { return std::ranges::count(raised, code) > 0; };
-    if (wanted.empty() ? raised.empty() : std::ranges::all_of(wanted, isRaised))
-        return std::nullopt;
-    const auto describe = [&](const Words& codes) {
-        return std::string(nameOf(expected.severity)) + " " + (codes.empty() ? "none" : joined(codes, " "));
-    };
-    return Mismatch{describe(wanted), describe(raised)};
+    return raised;
 }
 
 void Evidence::settle(const Expect& expect) {
-    if (std::holds_alternative<ExpectReply>(expect.condition)) {
+    const auto* condition = std::get_if<Condition>(&expect.claim);
+    if (condition == nullptr || condition->isNegated)
+        return;
+    if (std::holds_alternative<ExpectReply>(condition->test)) {
         replies_.clear();
         replyCount_ = 0;
-    } else if (const auto* named = std::get_if<ExpectWarnings>(&expect.condition)) {
+    } else if (const auto* named = std::get_if<ExpectWarnings>(&condition->test)) {
         for (const WarningTally& tally : std::exchange(recentWarnings_, {})) {
             if (tally.first.kind->severity != named->severity)
                 recentWarnings_.push_back(tally);

@@ -35,7 +35,7 @@ struct Senders {
     bool sendsAtTimes = false; ///< As a recording does.
 };
 
-/// Keeps, in bounded memory, the replies and warnings that expectations are judged against.
+/// Keeps, in bounded memory, the replies, warnings and digits that expectations are judged against.
 class Evidence final : public Listener {
 public:
     void onStep(const Step& step) override;
@@ -44,22 +44,25 @@ public:
     /// Until it is called with null, symbols come from that statement and not from a host.
     void setSending(const Statement* statement) { sending_ = statement; }
 
-    std::optional<Mismatch> check(const Expect& expect, const Face& face) const;
+    bool holds(const Condition& condition, Sight sight) const;
+    /// The condition and the facts, both as a scenario would write them.
+    Mismatch describe(const Condition& condition, Sight sight) const;
     /// Uses up the replies or warnings that `expect` was about.
     void settle(const Expect& expect);
 
     /// Those that no `expect warning` or `expect hint` has named, the earliest first.
     std::vector<WarningTally> unexpectedWarnings() const;
     const Senders& senders() const { return senders_; }
+    const LastLit& lastLit() const { return lastLit_; }
 
 private:
     void noteSender(const Step& step, Symbol symbol);
-    std::optional<Mismatch> checkReplies(const ExpectReply& expected) const;
-    std::optional<Mismatch> checkWarnings(const ExpectWarnings& expected) const;
+    std::vector<const WarningKind*> raisedKinds(WarningKind::Severity severity) const;
 
     std::int64_t line_ = 0;
     const Statement* sending_ = nullptr;
     Senders senders_;
+    LastLit lastLit_;
     Bytes replies_;
     std::size_t replyCount_ = 0;
     std::vector<WarningTally> recentWarnings_;

@@ -1,6 +1,6 @@
 #include "core/scenario/expect_parser.h"
 
-#include "core/face_text.h"
+#include "core/scenario/condition_parser.h"
 
 #include <algorithm>
 
@@ -8,124 +8,114 @@ namespace serialglow {
 namespace {
 
 /// A wait visits every blink on the way, so it gets a tighter limit than other durations.
-constexpr Duration longestWithin = 48h;
+constexpr Duration longestWatch = 48h;
 
-std::size_t ordinal(const Token& token, std::size_t count, const std::string& what) {
-    const auto number = parseInteger(token.source);
-    if (count == 0)
-        throw InputError("this display has no " + what + "s; use expect text");
-    if (!number || *number < 1 || static_cast<std::size_t>(*number) > count)
-        throw InputError("there is no " + what + " " + quote(token.source) + "; this display has " + what +
-                         "s 1 to " + std::to_string(count));
-    return static_cast<std::size_t>(*number - 1);
-}
+/// An expectation cut into its parts.
+class Clauses {
+public:
+    enum Name : std::uint8_t { Within, For, Every, Tolerance };
 
-void rejectExtraWords(Tokens words, std::size_t count) {
-    if (words.size() > count)
-        throw unknownWord("word", words[count].source, {"within"});
-}
-
-ExpectText parseText(Tokens words, const Face& shape) {
-    if (words.empty())
-        throw InputError("the text is missing; write expect text [ROW] \"TEXT\"");
-    const bool hasRow = words.size() > 1 && !words[0].quoted && words[1].quoted;
-    const std::size_t rows = shape.lcd ? static_cast<std::size_t>(shape.lcd->rows) : shape.panels.size();
-    ExpectText expected{hasRow ? ordinal(words[0], rows, "row") : 0, textOf(words[hasRow ? 1 : 0])};
-    rejectExtraWords(words, hasRow ? 2 : 1);
-    return expected;
-}
-
-ExpectSegments parseSegments(Tokens words, const Face& shape) {
-    if (words.size() < 2)
-        throw InputError("something is missing; write expect segments DIGIT \"abcdefg.\"");
-    rejectExtraWords(words, 2);
-    ExpectSegments expected{
-        ordinal(words[0], shape.panels.empty() ? 0 : shape.panels[0].digits.size(), "digit"), {}};
-    for (const char letter : upperCase(words[1].source)) {
-        const std::size_t index = std::string_view("ABCDEFG.").find(letter);
-        if (index == std::string_view::npos)
-            throw InputError(quote(words[1].source) +
-                             " is not a list of segments; use a to g, and . for the point");
-        expected.lit = expected.lit.with(static_cast<Segment>(index));
-    }
-    return expected;
-}
-
-ExpectLamp parseLamp(Tokens words, const Face& shape) {
-    if (words.size() < 2)
-        throw InputError("something is missing; write expect lamp NAME on or off");
-    rejectExtraWords(words, 2);
-    const Words names = lampNames(shape);
-    return {std::string(names[indexOfWord("lamp", words[0].source, names)]),
-            indexOfWord("lamp state", words[1].source, {"off", "on"}) == 1};
-}
-
-bool saysNone(Tokens words) {
-    if (words.empty() || !words[0].is("none"))
-        return false;
-    rejectExtraWords(words, 1);
-    return true;
-}
-
-ExpectWarnings parseWarnings(Tokens words, const DisplaySpec& spec, WarningKind::Severity severity) {
-    ExpectWarnings expected{{}, severity};
-    if (saysNone(words))
-        return expected;
-    const std::string statement = std::string("expect ") + nameOf(severity);
-    if (words.empty())
-        throw InputError("the code is missing; write " + statement + " CODE or " + statement + " none");
-    for (const Token& word : words) {
-        try {
-            expected.kinds.push_back(&spec.warning(word.source));
-        } catch (const InputError&) {
-            if (const auto keyword = nearestWord(word.source, {"none", "within"});
-                keyword && word.source.find('-') == std::string_view::npos)
-                throw unknownWord("word", word.source, {*keyword});
-            throw;
+    explicit Clauses(Tokens words) {
+        for (; !words.empty() && words.front().is("not"); words = words.subspan(1))
+            isNegated = !isNegated;
+        for (std::size_t index = words.size(); index-- > 0;) {
+            const auto* name = std::ranges::find_if(names, [&](const char* each) { return words[index].is(each); });
+            if (name == names.end())
+                continue;
+            if (std::exchange(values_[name - names.begin()], sourceOf(words.subspan(index + 1))))
+                throw InputError(std::string(*name) + " comes twice");
+            words = words.first(index);
         }
-        if (const WarningKind& kind = *expected.kinds.back(); kind.severity != severity)
-            throw InputError(quote(kind.code) + " is a " + nameOf(kind.severity) + "; write expect " +
-                             nameOf(kind.severity));
+        subject = words;
     }
-    return expected;
+
+    bool has(Name name) const { return values_[name].has_value(); }
+    bool isAbout(std::string_view word) const { return !subject.empty() && subject.front().is(word); }
+
+    Duration duration(Name name) const {
+        const std::string_view value = values_[name].value_or("0s");
+        // "1s fro 5s" is a misspelt word, and no unit of time.
+        if (const Words parts = splitAt(value, " \t"); parts.size() > 2)
+            throw unknownWord("word", parts[parseDecimal(parts[0]) ? 2 : 1], Words(names.begin(), names.end()));
+        const Duration parsed = parseDuration(value);
+        if (parsed > longestWatch)
+            throw InputError(std::string(names[name]) + " takes at most 48h; let a wait pass the rest");
+        return parsed;
+    }
+
+    Duration toleranceOf(Duration period) const {
+        const std::string_view value = values_[Tolerance].value_or("5%");
+        const auto percent = value.ends_with('%') ? parseDecimal(trimmed(value.substr(0, value.size() - 1))) : std::nullopt;
+        if (!percent || *percent > 100 * millionthsInOne)
+            throw InputError("tolerance takes a percentage from 0% to 100%, such as 10%, not " + quote(value));
+        constexpr std::int64_t whole = 100 * millionthsInOne; // In two parts, or the product would overflow.
+        return period / whole * *percent + period % whole * *percent / whole;
+    }
+
+    void allowOnly(std::initializer_list<Name> allowed, const char* usage) const {
+        for (const Name name : {Within, For, Every, Tolerance}) {
+            if (has(name) && std::ranges::count(allowed, name) == 0)
+                throw InputError(std::string(names[name]) + " does not fit here; write " + usage);
+        }
+    }
+
+    Tokens subject;
+    bool isNegated = false;
+
+private:
+    static constexpr std::array names{"within", "for", "every", "tolerance"};
+    std::array<std::optional<std::string_view>, names.size()> values_;
+};
+
+Rhythm parseRhythm(const Clauses& clauses, Target target) {
+    constexpr const char* usage = "expect changes TARGET every D [tolerance P%] for D";
+    if (!clauses.has(Clauses::Every) || !clauses.has(Clauses::For))
+        throw InputError(std::string("something is missing; write ") + usage);
+    if (clauses.isNegated)
+        throw InputError("not does not fit with every; write expect not changes TARGET within D");
+    const Duration period = clauses.duration(Clauses::Every);
+    if (period == 0s || clauses.duration(Clauses::For) == 0s)
+        throw InputError("every and for take a duration above 0");
+    return {std::move(target), period, clauses.toleranceOf(period)};
+}
+
+Condition conditionOf(const Clauses& clauses, const DisplaySpec& spec, const Face& shape) {
+    Condition condition = parseCondition(clauses.subject, spec, shape);
+    condition.isNegated = clauses.isNegated;
+    return condition;
 }
 
 } // namespace
 
 Expect parseExpect(Tokens words, const DisplaySpec& spec, const Face& shape) {
-    enum class Subject : std::uint8_t { Text, Segments, Lamp, Reply, Warning, Hint };
-    const auto subject =
-        static_cast<Subject>(indexOfWord("kind of expect", words.empty() ? "" : words[0].source,
-                                         {"text", "segments", "lamp", "reply", "warning", "hint"}));
-    const auto within = std::ranges::find_if(words, [](const Token& word) { return word.is("within"); });
-    Expect expect;
-    if (within != words.end())
-        expect.within = parseDuration(sourceOf({within + 1, words.end()}));
-    if (expect.within > longestWithin)
-        throw InputError("within takes at most 48h; let a wait pass the rest");
-
-    words = {words.begin() + 1, within};
-    switch (subject) {
-    case Subject::Text:
-        expect.condition = parseText(words, shape);
-        break;
-    case Subject::Segments:
-        expect.condition = parseSegments(words, shape);
-        break;
-    case Subject::Lamp:
-        expect.condition = parseLamp(words, shape);
-        break;
-    case Subject::Reply:
-        expect.condition = ExpectReply{saysNone(words) ? Bytes{} : bytesOf(words)};
-        break;
-    case Subject::Warning:
-        expect.condition = parseWarnings(words, spec, WarningKind::Severity::Warning);
-        break;
-    case Subject::Hint:
-        expect.condition = parseWarnings(words, spec, WarningKind::Severity::Hint);
-        break;
+    const Clauses clauses(words);
+    Expect expect{{}, clauses.duration(Clauses::Within), clauses.duration(Clauses::For)};
+    const bool blinks = clauses.isAbout("blinks");
+    if (!blinks && !clauses.isAbout("changes")) {
+        expect.claim = conditionOf(clauses, spec, shape);
+        clauses.allowOnly({Clauses::Within, Clauses::For}, "expect CONDITION [within D] [for D]");
+        return expect;
     }
+    Target target = parseTarget(clauses.subject.subspan(1), shape);
+    if (!blinks && (clauses.has(Clauses::Every) || !clauses.has(Clauses::Within))) {
+        expect.claim = parseRhythm(clauses, std::move(target));
+        return expect;
+    }
+    const char* usage = blinks ? "expect blinks TARGET within D" : "expect changes TARGET within D";
+    clauses.allowOnly({Clauses::Within}, usage);
+    if (expect.within == 0s)
+        throw InputError(std::string("that takes time; write ") + usage);
+    expect.claim = Movement{blinks ? Movement::Kind::Blinks : Movement::Kind::Changes, std::move(target), clauses.isNegated};
     return expect;
+}
+
+Condition parseNever(Tokens words, const DisplaySpec& spec, const Face& shape) {
+    const Clauses clauses(words);
+    if (clauses.isAbout("blinks") || clauses.isAbout("changes"))
+        throw InputError("never takes what holds at one moment; write expect not " +
+                         lowerCase(clauses.subject.front().source) + " TARGET within D");
+    clauses.allowOnly({}, "never CONDITION, which lasts to the end of the check, or expect not CONDITION for D");
+    return conditionOf(clauses, spec, shape);
 }
 
 } // namespace serialglow

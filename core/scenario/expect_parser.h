@@ -1,11 +1,16 @@
 #pragma once
 
-#include "core/scenario/statement.h"
+#include "core/scenario/condition.h"
 #include "core/scenario/tokens.h"
+#include "core/display_spec.h"
 
 namespace serialglow {
 
-/// Reads the words after `expect`. Rows, digits and lamps must exist on `shape`. Throws InputError.
+// Rows, digits and lamps must exist on `shape`. Both throw InputError.
+
+/// The words after `expect` or `until`.
 Expect parseExpect(Tokens words, const DisplaySpec& spec, const Face& shape);
+/// The words after `never`.
+Condition parseNever(Tokens words, const DisplaySpec& spec, const Face& shape);
 
 } // namespace serialglow

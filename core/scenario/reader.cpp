@@ -1,141 +1,76 @@
 #include "core/scenario/reader.h"
 
 #include "core/catalog.h"
-#include "core/emulator.h"
-#include "core/scenario/expect_parser.h"
 
 #include <algorithm>
 
 namespace serialglow {
 namespace {
 
-enum class Keyword : std::uint8_t {
-    At,
-    Send,
-    Expect,
-    Wait,
-    Display,
-    Set,
-    PowerCycle,
-    LineError,
-    DropReply,
-    Press,
-    Say,
-    Connect,
-    Disconnect,
-    LinkWarning,
-    Reset
-};
+constexpr std::int64_t statementsReadAhead = 500'000;
+constexpr std::size_t mostChecks = 1000;
+constexpr int deepestNesting = 16;
+constexpr std::int64_t longestLoop = 100'000;
+constexpr std::int64_t mostLoopWork = 10'000'000;
+constexpr int mostNevers = 1000;
 
-Keyword keywordOf(Tokens words) {
-    static const Words keywords{"at",  "send",        "expect",     "wait",         "display",
-                                "set", "power-cycle", "line-error", "drop-reply",   "press",
-                                "say", "connect",     "disconnect", "link-warning", "reset"};
-    return static_cast<Keyword>(
-        indexOfWord("statement", words.empty() ? "" : words.front().source, keywords));
+/// The statements carried out and the bytes sent, at most. Beyond the limit it is only that much more.
+std::int64_t workOf(const Statement& statement) {
+    if (const auto* send = std::get_if<Send>(&statement.body))
+        return std::ssize(send->symbols);
+    const auto* loop = std::get_if<Repeat>(&statement.body);
+    if (loop == nullptr)
+        return 1;
+    std::int64_t round = 0;
+    for (const Statement& each : loop->body)
+        round = std::min(round + workOf(each), mostLoopWork + 1);
+    return std::min(std::min(loop->count, mostLoopWork + 1) * std::max<std::int64_t>(round, 1), mostLoopWork + 1);
 }
 
-void requireCount(Tokens words, std::size_t count, const char* usage) {
-    if (words.size() != count)
-        throw InputError(
-            std::string(words.size() < count ? "something is missing" : "there are too many words") +
-            "; write " + usage);
-}
-
-/// The lamps, rows and digits that these settings give.
-Face shapeOf(const Settings& settings) {
-    Emulator emulator;
-    emulator.install(settings);
-    return emulator.face();
-}
-
-/// Takes "at 4s" or "at 4 s" off the front.
-Duration takeTime(Tokens& words) {
-    const auto isNumber = [](const Token& token) {
-        return token.source.find_first_not_of("0123456789.") == std::string_view::npos;
-    };
-    if (words.size() < 2)
-        throw InputError("something is missing; write at TIME send BYTES");
-    const std::size_t length = words.size() > 2 && isNumber(words[1]) && !words[2].is("send") ? 2 : 1;
-    const Duration time = parseDuration(sourceOf(words.subspan(1, length)));
-    words = words.subspan(1 + length);
-    return time;
-}
-
-Send parseSend(Tokens words) {
-    const Bytes bytes = bytesOf(words);
-    Send send{std::vector<Symbol>(bytes.size())};
-    std::ranges::transform(bytes, send.symbols.begin(), [](std::uint8_t byte) { return Symbol{byte}; });
-    return send;
-}
-
-Send parseLineError(Tokens words) {
-    const bool continued = words.size() == 2 && words[1].is("continued");
-    requireCount(words, continued ? 2 : 1, "line-error parity or line-error framing");
-    const bool parity = indexOfWord("line error", words[0].source, {"parity", "framing"}) == 0;
-    return {{Symbol{0, parity ? LineError::Parity : LineError::Framing, continued}}};
-}
-
-DropReplies parseDropReply(Tokens words) {
-    constexpr int most = 1'000'000'000;
-    requireCount(words, 1, "drop-reply N");
-    const auto count = parseInteger(words[0].source);
-    if (!count || *count > most)
-        throw InputError("drop-reply takes a count up to 1000000000, not " + quote(words[0].source));
-    return {static_cast<int>(*count)};
-}
-
-Press parsePress(Tokens words) {
-    if (words.size() < 2)
-        throw InputError("something is missing; write press BUTTON DURATION, as in press SW0 100ms");
-    return {parseButton(words[0].source), parseDuration(sourceOf(words.subspan(1)))};
-}
-
-LinkWarning parseLinkWarning(Tokens words, const DisplaySpec& spec) {
-    const std::optional<std::int64_t> line = words.size() == 4 ? parseInteger(words[3].source) : std::nullopt;
-    requireCount(words, line ? 4 : 2, R"(link-warning CODE "TEXT" ["FILE" LINE])");
-    LinkWarning warning{&spec.warning(words[0].source), textOf(words[1])};
-    if (line)
-        warning.source = {textOf(words[2]), *line};
-    return warning;
-}
-
-Assignment assignmentOf(Tokens words) {
-    if (words.size() > 1 && words.back().quoted) // name = "value"
-        return parseAssignment(
-            std::string(sourceOf(words.first(words.size() - 1))).append(words.back().source));
-    return parseAssignment(sourceOf(words));
+template <typename Work>
+auto atLine(const std::int64_t& line, Work work) {
+    try {
+        return work();
+    } catch (const InputError& error) {
+        throw InputError(error.what(), error.line() != 0 ? error.line() : line);
+    }
 }
 
 } // namespace
 
-ScenarioReader::ScenarioReader(std::unique_ptr<LineSource> lines, const std::vector<Assignment>& overrides)
-    : lines_(std::move(lines)), opening_(readOpening(overrides)), settings_(opening_), line_(opening_.line()),
-      shape_(shapeOf(opening_)) {}
+ScenarioReader::ScenarioReader(std::unique_ptr<LineSource> lines, const std::vector<Assignment>& overrides, Part part)
+    : lines_(std::move(lines)), part_(part), opening_(readOpening(overrides)),
+      progress_{{opening_, outline_.ways[part_.way].press}} {}
 
 Settings ScenarioReader::readOpening(const std::vector<Assignment>& overrides) {
-    std::optional<Settings> settings;
-    try {
-        if (!loadLine() || keywordOf(tokens_) != Keyword::Display)
+    outline_.ways.emplace_back();
+    Settings settings = atLine(lineNumber_, [&] {
+        if (!hasLine() || keywordOf(tokens_) != Keyword::Display)
             throw InputError("a scenario must start with display ID, as in: display clock");
         requireCount(tokens_, 2, "display ID");
-        settings.emplace(findDisplay(tokens_[1].source));
-        while (loadLine() && tokens_.front().is("set"))
-            settings->set(assignmentOf(Tokens(tokens_).subspan(1)));
-    } catch (const InputError& error) {
-        throw InputError(error.what(), lineNumber_);
-    }
+        Settings written(findDisplay(tokens_[1].source));
+        for (tokens_.clear(); hasLine() && (tokens_.front().is("set") || tokens_.front().is("try")); tokens_.clear()) {
+            if (tokens_.front().is("set"))
+                written.set(assignmentOf(Tokens(tokens_).subspan(1)));
+            else
+                addWays(outline_.ways, Tokens(tokens_).subspan(1), written, overrides);
+        }
+        if (part_.way >= outline_.ways.size())
+            throw InputError("the file has changed since it was opened");
+        for (const Assignment& choice : outline_.ways[part_.way].settings)
+            written.set(choice);
+        return written;
+    });
     try {
         for (const Assignment& change : overrides)
-            settings->set(change);
+            settings.set(change);
     } catch (const InputError& error) {
         throw InputError(std::string("--set: ") + error.what());
     }
-    return *settings;
+    return settings;
 }
 
-bool ScenarioReader::loadLine() {
-    tokens_.clear();
+bool ScenarioReader::hasLine() {
     while (tokens_.empty()) {
         ++lineNumber_;
         const auto line = lines_->nextLine();
@@ -147,85 +82,131 @@ bool ScenarioReader::loadLine() {
     return true;
 }
 
+Outline ScenarioReader::survey(std::unique_ptr<LineSource> lines, const std::vector<Assignment>& overrides) {
+    ScenarioReader reader(std::move(lines), overrides);
+    std::vector<Check>& checks = reader.outline_.checks;
+    atLine(reader.lineNumber_, [&] {
+        while (reader.hasLine() && !reader.isAtCheck() && reader.statementCount_ < statementsReadAhead)
+            reader.takeStatement(0);
+        for (const Progress afterSetUp = reader.progress_; reader.isAtCheck(); reader.progress_ = afterSetUp) {
+            Check check = reader.takeCheck();
+            while (reader.hasLine() && !reader.isAtCheck())
+                reader.takeStatement(0);
+            check.expectsAnything = reader.progress_.expectsAnything;
+            checks.push_back(std::move(check));
+        }
+    });
+    return std::move(reader.outline_);
+}
+
 std::optional<Statement> ScenarioReader::next() {
-    try {
-        if (tokens_.empty() && !loadLine())
+    return atLine(lineNumber_, [&]() -> std::optional<Statement> {
+        for (std::vector<Check>& checks = outline_.checks; isAtCheck() && checks.size() <= part_.check;) {
+            checks.push_back(takeCheck());
+            while (checks.size() <= part_.check && hasLine() && !isAtCheck())
+                tokens_.clear();
+        }
+        if (!hasLine() || isAtCheck())
             return std::nullopt;
-        Statement statement = parseLine();
-        tokens_.clear();
-        countTime(statement);
-        return statement;
-    } catch (const InputError& error) {
-        throw InputError(error.what(), lineNumber_);
-    }
+        return takeStatement(0);
+    });
 }
 
-Statement ScenarioReader::parseLine() {
-    Tokens words = tokens_;
-    const std::optional<Duration> at = words.front().is("at") ? std::optional(takeTime(words)) : std::nullopt;
-    const Keyword keyword = keywordOf(words);
-    const auto statement = [&](auto body) { return Statement{lineNumber_, at, std::move(body)}; };
-    const Tokens rest = words.subspan(1);
-    switch (keyword) {
-    case Keyword::Send:
-        return statement(parseSend(rest));
-    case Keyword::LineError:
-        return statement(parseLineError(rest));
-    case Keyword::Expect:
-        return statement(parseExpect(rest, settings_.spec(), shape_));
-    case Keyword::Wait:
-        return statement(Wait{parseDuration(sourceOf(rest))});
-    case Keyword::Press:
-        return statement(parsePress(rest));
-    case Keyword::Reset:
-        requireCount(rest, 0, "reset alone");
-        return statement(Reset{});
-    case Keyword::Set:
-        return statement(parseSet(rest));
-    case Keyword::DropReply:
-        return statement(Action(parseDropReply(rest)));
-    case Keyword::PowerCycle:
-        requireCount(rest, 0, "power-cycle alone");
-        return statement(Action(PowerCycle{}));
-    case Keyword::Connect:
-    case Keyword::Disconnect:
-        requireCount(rest, 0, "connect or disconnect alone");
-        return statement(Action(HostPresence{keyword == Keyword::Connect}));
-    case Keyword::Say:
-        requireCount(rest, 1, "say \"TEXT\"");
-        return statement(Action(Caption{textOf(rest[0])}));
-    case Keyword::LinkWarning:
-        return statement(Action(parseLinkWarning(rest, settings_.spec())));
-    case Keyword::At:
-    case Keyword::Display:
-        break;
-    }
-    throw InputError(keyword == Keyword::At ? "a statement takes only one at TIME"
-                                            : "a scenario has one display, named in its first statement");
+Check ScenarioReader::takeCheck() {
+    const std::vector<Check>& earlier = outline_.checks;
+    Check check = parseCheck(Tokens(tokens_).subspan(1));
+    check.line = lineNumber_;
+    if (earlier.empty() && statementCount_ > statementsReadAhead)
+        throw InputError("the set-up before the first check is longer than the limit of 500,000 statements");
+    if (earlier.size() == mostChecks)
+        throw InputError("the scenario has more than the limit of 1000 checks");
+    if (const auto same = std::ranges::find(earlier, check.name, &Check::name); same != earlier.end())
+        throw InputError("line " + std::to_string(same->line) + " has a check named " + quote(check.name) +
+                         " too; give each its own name");
+    tokens_.clear();
+    return check;
 }
 
-Action ScenarioReader::parseSet(Tokens words) {
-    Assignment stored = settings_.set(assignmentOf(words));
-    line_ = settings_.line();
-    shape_ = shapeOf(settings_);
-    return stored;
+Statement ScenarioReader::takeStatement(int depth) {
+    if (tokens_.front().is("end"))
+        throw InputError("this end has no repeat");
+    Statement statement = progress_.parser.parse(tokens_, lineNumber_);
+    tokens_.clear();
+    ++statementCount_;
+    if (statement.at && depth > 0)
+        throw InputError("at names one moment, so it cannot be repeated; use wait");
+    countTime(statement);
+    takeNote(statement);
+    if (auto* loop = std::get_if<Repeat>(&statement.body)) {
+        loopBegan_ = depth == 0 ? statementCount_ : loopBegan_;
+        const Duration before = progress_.leastTime;
+        const LineFormat line = progress_.parser.line();
+        readBody(*loop, statement.line, depth + 1);
+        if (depth == 0 && (progress_.loopWork += workOf(statement)) > mostLoopWork)
+            throw InputError("the loops would carry out more than the limit of 10,000,000 statements and bytes", statement.line);
+        // Rounds after a change of rate may be shorter than the first.
+        const std::int64_t sureRounds = loop->until ? 0 : line == progress_.parser.line() ? loop->count : std::min<std::int64_t>(loop->count, 1);
+        const Duration round = progress_.leastTime - before;
+        if (round > 0s && sureRounds > (longestDuration - before) / round)
+            throw InputError("the scenario runs past the limit of 10000h", statement.line);
+        progress_.leastTime = before + sureRounds * round;
+    }
+    return statement;
+}
+
+void ScenarioReader::readBody(Repeat& loop, std::int64_t line, int depth) {
+    if (depth > deepestNesting)
+        throw InputError("the loops nest deeper than the limit of 16");
+    while (hasLine() && !isAtCheck() && !tokens_.front().is("end")) {
+        if (statementCount_ - loopBegan_ >= longestLoop)
+            throw InputError("this loop is longer than the limit of 100,000 statements; is its end missing?", line);
+        loop.body.push_back(takeStatement(depth));
+    }
+    if (tokens_.empty() || isAtCheck())
+        throw InputError("this repeat has no end", line);
+    requireCount(tokens_, 1, "end alone");
+    tokens_.clear();
+}
+
+void ScenarioReader::takeNote(const Statement& statement) {
+    const auto expects = [&](bool needsLeds) {
+        progress_.expectsAnything = true;
+        outline_.needsBoard |= needsLeds;
+    };
+    std::visit(Overloaded{
+                   [&](const Send&) { outline_.sends = true; },
+                   [&](const Expect& expect) { expects(expect.needsLeds()); },
+                   [&](const Never& never) {
+                       expects(never.condition.needsLeds());
+                       if (++progress_.nevers > mostNevers)
+                           throw InputError("there are more than the limit of 1000 never lines at once");
+                   },
+                   [&](const Repeat& loop) {
+                       if (loop.until)
+                           expects(loop.until->needsLeds());
+                   },
+                   [](const Wait&) {},
+                   [](const Action&) {},
+                   [&](const auto& /*button*/) { outline_.needsBoard = true; },
+               },
+               statement.body);
 }
 
 void ScenarioReader::countTime(const Statement& statement) {
-    if (statement.at && *statement.at < leastTime_)
-        throw pastTimeError(*statement.at, leastTime_, lineNumber_);
-    leastTime_ = statement.at.value_or(leastTime_);
-    leastTime_ +=
-        std::visit(Overloaded{
+    Duration& time = progress_.leastTime;
+    if (statement.at && *statement.at < time)
+        throw pastTimeError(*statement.at, time, lineNumber_);
+    time = statement.at.value_or(time);
+    time += std::visit(Overloaded{
                        [&](const Send& send) {
-                           return line_.timeOfCharacters(statement.at ? 0 : std::ssize(send.symbols));
+                           return progress_.parser.line().timeOfCharacters(statement.at ? 0 : std::ssize(send.symbols));
                        },
                        [](const Wait& wait) { return wait.duration; },
                        [](const Press& press) { return press.duration; },
                        [](const auto&) { return Duration{}; },
                    },
                    statement.body);
-    if (leastTime_ > longestDuration)
+    if (time > longestDuration)
         throw InputError("the scenario runs past the limit of 10000h");
 }
 

@@ -1,37 +1,54 @@
 #pragma once
 
 #include "core/scenario/line_source.h"
-#include "core/scenario/statement.h"
-#include "core/scenario/tokens.h"
+#include "core/scenario/statement_parser.h"
 
 #include <memory>
 
 namespace serialglow {
 
-/// Reads a scenario a statement at a time. Every mistake is an InputError with its line.
+/// Reads one part of a scenario, a statement at a time; a loop comes whole. Every mistake is an InputError with
+/// its line.
 class ScenarioReader {
 public:
-    /// Reads `display` and the opening `set`s, then applies `overrides`.
-    explicit ScenarioReader(std::unique_ptr<LineSource> lines, const std::vector<Assignment>& overrides = {});
+    /// Reads `display` and the opening `set`s and `try`s, then applies `overrides`.
+    explicit ScenarioReader(std::unique_ptr<LineSource> lines, const std::vector<Assignment>& overrides = {}, Part part = {});
+
+    /// Reads every check, so that a mistake is found before anything runs. A day's recording must start at once,
+    /// so a scenario without checks is read only so far.
+    static Outline survey(std::unique_ptr<LineSource> lines, const std::vector<Assignment>& overrides = {});
 
     const Settings& openingSettings() const { return opening_; }
     std::optional<Statement> next();
 
 private:
+    /// What the statements since power-on add up to.
+    struct Progress {
+        StatementParser parser;
+        Duration leastTime{}; ///< `within` may add to it.
+        std::int64_t loopWork = 0;
+        int nevers = 0;
+        bool expectsAnything = false;
+    };
+
     Settings readOpening(const std::vector<Assignment>& overrides);
-    bool loadLine();
-    Statement parseLine();
-    Action parseSet(Tokens words);
+    bool hasLine();
+    bool isAtCheck() { return hasLine() && tokens_.front().is("check"); }
+    Check takeCheck();
+    Statement takeStatement(int depth);
+    void readBody(Repeat& loop, std::int64_t line, int depth);
+    void takeNote(const Statement& statement);
     void countTime(const Statement& statement);
 
     std::unique_ptr<LineSource> lines_;
+    Part part_;
     std::int64_t lineNumber_ = 0;
     std::vector<Token> tokens_; // Of the line that is loaded and not yet parsed.
+    Outline outline_;           // So far.
     Settings opening_;
-    Settings settings_; // As they stand at the present line.
-    LineFormat line_;
-    Face shape_;
-    Duration leastTime_{}; // `within` may add to it.
+    Progress progress_;
+    std::int64_t statementCount_ = 0;
+    std::int64_t loopBegan_ = 0; // The count at the outermost `repeat`.
 };
 
 /// The error for an `at` that is already past.

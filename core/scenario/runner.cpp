@@ -2,14 +2,14 @@
 
 #include "core/face_text.h"
 
+#include <algorithm>
+#include <limits>
 #include <utility>
 
 namespace serialglow {
 
 std::string Failure::report(std::string_view file) const {
-    const std::string patience = waited > 0s ? " within " + durationText(waited) : "";
-    return printable(file) + ":" + std::to_string(line) + ": expected " + mismatch.expected + patience +
-           ", but found " + mismatch.found + " (at " + roundedText(time) + ")\n" + drawFace(face, "    ");
+    return printable(file) + ":" + std::to_string(line) + ": " + message + " (at " + roundedText(time) + ")\n" + drawFace(face, "    ");
 }
 
 Runner::Runner(ScenarioReader reader, Emulator& emulator, Hooks hooks)
@@ -21,24 +21,33 @@ Runner::Runner(ScenarioReader reader, Emulator& emulator, Hooks hooks)
 
 Runner::~Runner() {
     emulator_.removeListener(evidence_);
+    for (const Button button : pressed_)
+        hooks_.board->press(button, false);
+    if (watchesLeds_)
+        hooks_.board->watchLeds(false);
 }
 
 std::optional<Instant> Runner::nextDue() const {
     return finished_ ? std::nullopt : std::optional(due_);
 }
 
-bool Runner::watchesDisplay() const {
-    return !finished_ && statement_ && std::holds_alternative<Expect>(statement_->body) &&
-           emulator_.now() >= statementStart_;
+Attempts::Outcome Runner::outcome() const {
+    return {firstFailure_ ? firstFailure_->line : std::numeric_limits<std::int64_t>::max(), expectationsMet_, !pressed_.empty()};
 }
 
 bool Runner::loadStatement() {
-    statement_ = reader_.next();
-    if (!statement_) {
+    if (!loops_.empty()) {
+        // After its last statement a loop itself comes again, to decide on another round.
+        Loop& loop = loops_.back();
+        const std::vector<Statement>& body = std::get<Repeat>(loop.statement->body).body;
+        statement_ = loop.next < body.size() ? &body[loop.next++] : loop.statement;
+    } else if ((outermost_ = reader_.next())) {
+        statement_ = &*outermost_;
+    } else {
         finished_ = true;
         return false;
     }
-    statementStart_ = statement_->at ? origin_ + *statement_->at : emulator_.now();
+    statementStart_ = statement_->at && loops_.empty() ? origin_ + *statement_->at : emulator_.now();
     if (statementStart_ < emulator_.now())
         throw pastTimeError(statementStart_ - origin_, emulator_.now() - origin_, statement_->line);
     if (emulator_.now() - origin_ > longestDuration)
@@ -47,30 +56,43 @@ bool Runner::loadStatement() {
     return true;
 }
 
-void Runner::proceed(bool mayFail) {
-    while (!finished_ && (statement_ || loadStatement()) && waitUntil(statementStart_)) {
-        const Statement& statement = statement_.value();
-        evidence_.setLine(statement.line);
-        const bool complete =
-            std::visit(Overloaded{
-                           [&](const Send& send) { return run(send); },
-                           [&](const Wait& wait) { return waitUntil(statementStart_ + wait.duration); },
-                           [&](const Press& press) { return run(press); },
-                           [&](const Reset&) {
-                               board("reset needs a program to start again").pressReset();
-                               return true;
-                           },
-                           [&](const Expect& expect) { return run(expect, mayFail); },
-                           [&](const Action& action) {
-                               emulator_.perform(action);
-                               return true;
-                           },
-                       },
-                       statement.body);
+void Runner::proceed(bool isSettled) {
+    isSettled_ = isSettled;
+    enforceBans();
+    while (!finished_ && (statement_ != nullptr || loadStatement()) && waitUntil(statementStart_)) {
+        evidence_.setLine(statement_->line);
+        const bool complete = run(*statement_);
+        if (complete || !trial_) // Judging changes nothing.
+            enforceBans();
         if (!complete)
             return;
-        statement_.reset();
+        statement_ = nullptr;
+        trial_.reset();
+        watchLeds(false);
     }
+}
+
+bool Runner::run(const Statement& statement) {
+    return std::visit(Overloaded{
+        [&](const Wait& wait) { return waitUntil(statementStart_ + wait.duration); },
+        [&](const MoveButton& each) {
+            move(each.button, each.down, "hold and release need a program to press buttons for");
+            return true;
+        },
+        [&](const Reset&) {
+            board("reset needs a program to start again").pressReset();
+            return true;
+        },
+        [&](const Never& never) {
+            add(never);
+            return true;
+        },
+        [&](const Action& action) {
+            emulator_.perform(action);
+            return true;
+        },
+        [&](const auto& lasting) { return this->run(lasting); },
+    }, statement.body);
 }
 
 bool Runner::waitUntil(Instant time) {
@@ -82,13 +104,12 @@ bool Runner::run(const Send& send) {
     if (partsDone_ == send.symbols.size())
         return true;
     const auto arrival = [&](std::size_t index) {
-        const auto count =
-            statement_.value().at ? 0 : static_cast<std::int64_t>(std::min(index + 1, send.symbols.size()));
+        const auto count = statement_->at ? 0 : static_cast<std::int64_t>(std::min(index + 1, send.symbols.size()));
         return statementStart_ + emulator_.line().timeOfCharacters(count);
     };
     // One symbol at each stop of the timeline, so that a player can step a byte at a time.
     if (waitUntil(arrival(partsDone_))) {
-        evidence_.setSending(&statement_.value());
+        evidence_.setSending(statement_);
         emulator_.receive(send.symbols[partsDone_++]);
         evidence_.setSending(nullptr);
         due_ = arrival(partsDone_);
@@ -98,34 +119,106 @@ bool Runner::run(const Send& send) {
 
 BoardControls& Runner::board(const char* need) const {
     if (hooks_.board == nullptr)
-        throw InputError(std::string(need) + "; run it with test --firmware FILE", statement_.value().line);
+        throw InputError(std::string(need) + "; run it with test --firmware FILE", statement_->line);
     return *hooks_.board;
 }
 
+void Runner::move(Button button, bool down, const char* need) {
+    board(need).press(button, down);
+    if (std::ranges::count(pressed_, button) == 0)
+        pressed_.push_back(button);
+}
+
 bool Runner::run(const Press& press) {
-    BoardControls& controls = board("press needs a program to press buttons for");
+    constexpr const char* need = "press needs a program to press buttons for";
     if (std::exchange(partsDone_, 1) == 0)
-        controls.press(press.button, true);
+        move(press.button, true, need);
     if (!waitUntil(statementStart_ + press.duration))
         return false;
-    controls.press(press.button, false);
+    move(press.button, false, need);
     return true;
 }
 
-bool Runner::run(const Expect& expect, bool mayFail) {
-    if (const auto mismatch = evidence_.check(expect, emulator_.face())) {
-        if (!waitUntil(statementStart_ + expect.within) || !mayFail)
-            return false;
-        const Failure failure{statement_.value().line, emulator_.now() - origin_, expect.within, *mismatch,
-                              emulator_.face()};
-        if (!firstFailure_)
-            firstFailure_ = failure;
-        finished_ = !hooks_.failed || !hooks_.failed(failure);
-    } else {
-        ++expectationsMet_;
+void Runner::watchLeds(bool needed) {
+    if (watchesLeds_ == (needed || bansLeds_))
+        return;
+    board("led needs a program to light it").watchLeds(!watchesLeds_);
+    watchesLeds_ = !watchesLeds_;
+}
+
+Trial::Look Runner::look() const {
+    return {emulator_.now(), {emulator_.face(), watchesLeds_ ? hooks_.board->litLeds() : std::uint8_t{0}}, isSettled_};
+}
+
+Trial::Verdict Runner::judge(const Expect& expect) {
+    if (!trial_) {
+        watchLeds(expect.needsLeds());
+        trial_ = Trial::of(expect, evidence_, statementStart_);
     }
+    const Trial::Verdict verdict = trial_->judge(look());
+    due_ = trial_->due();
+    expectationsMet_ += verdict == Trial::Verdict::Met ? 1 : 0;
+    return verdict;
+}
+
+bool Runner::run(const Expect& expect) {
+    const Trial::Verdict verdict = judge(expect);
+    if (verdict == Trial::Verdict::Open)
+        return false;
+    if (verdict == Trial::Verdict::Missed)
+        fail(statement_->line, trial_->whyMissed(look()));
     evidence_.settle(expect);
     return true;
+}
+
+bool Runner::run(const Repeat& repeat) {
+    constexpr int mostRoundsAtOnce = 10'000;
+    if (loops_.empty() || loops_.back().statement != statement_)
+        loops_.push_back({statement_});
+    const Trial::Verdict verdict = repeat.until ? judge(*repeat.until) : Trial::Verdict::Missed;
+    if (verdict == Trial::Verdict::Open)
+        return false;
+    if (Loop& loop = loops_.back(); verdict == Trial::Verdict::Missed && loop.rounds < repeat.count) {
+        loop = {statement_, loop.rounds + 1};
+        roundsAtOnce_ = std::exchange(lastRoundAt_, emulator_.now()) == emulator_.now() ? roundsAtOnce_ + 1 : 1;
+        if (roundsAtOnce_ > mostRoundsAtOnce)
+            throw InputError("the loop goes round more than the limit of 10,000 times while no time passes; put a wait in it", statement_->line);
+        return true;
+    }
+    if (repeat.until && verdict == Trial::Verdict::Missed)
+        fail(statement_->line, trial_->whyMissed(look()) + ", after " + counted(repeat.count, "round"));
+    loops_.pop_back();
+    return true;
+}
+
+void Runner::add(const Never& never) {
+    bansLeds_ = bansLeds_ || never.condition.needsLeds();
+    watchLeds(false);
+    if (std::ranges::count(bans_, statement_->line, &Ban::line) > 0)
+        return;
+    bans_.push_back({statement_->line, never.condition});
+    ++expectationsMet_;
+}
+
+void Runner::enforceBans() {
+    for (auto ban = bans_.begin(); ban != bans_.end() && !finished_;) {
+        const Sight sight = look().sight;
+        if (!evidence_.holds(ban->condition, sight)) {
+            ++ban;
+            continue;
+        }
+        const Mismatch words = evidence_.describe(ban->condition, sight);
+        --expectationsMet_;
+        fail(ban->line, "expected never " + words.expected + ", but found " + words.found);
+        ban = bans_.erase(ban); // A player goes on, and is told only once.
+    }
+}
+
+void Runner::fail(std::int64_t line, std::string message) {
+    const Failure failure{line, emulator_.now() - origin_, std::move(message), emulator_.face()};
+    if (!firstFailure_)
+        firstFailure_ = failure;
+    finished_ = !hooks_.failed || !hooks_.failed(failure);
 }
 
 } // namespace serialglow

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/scenario/evidence.h"
 #include "core/scenario/reader.h"
+#include "core/scenario/trial.h"
 #include "core/timeline.h"
 
 #include <functional>
@@ -10,53 +10,75 @@ namespace serialglow {
 
 struct Failure {
     std::int64_t line = 0;
-    Duration time{}; ///< Since the scenario started.
-    Duration waited{};
-    Mismatch mismatch;
+    Duration time{};     ///< Since the scenario started.
+    std::string message; ///< "expected ..., but found ..."
     Face face;
 
-    /// "FILE:LINE: expected ..., but found ...", then the face drawn in text.
+    /// "FILE:LINE: MESSAGE (at TIME)", then the face drawn in text.
     std::string report(std::string_view file) const;
 };
 
-/// Carries out a scenario on a Timeline. It never waits itself, so the same code serves virtual time, real
+/// Carries out one part of a scenario on a Timeline. It never waits itself, so the same code serves virtual time, real
 /// time, and a host or firmware that sends in between. A bad statement throws InputError from `act`.
 class Runner final : public Actor {
 public:
     struct Hooks {
         /// Says whether to go on. Without it the first failure ends the run.
         std::function<bool(const Failure&)> failed;
-        /// Without one, `press` and `reset` are errors.
+        /// Without one, buttons and LEDs are errors. It must outlive the runner.
         BoardControls* board;
     };
 
     /// Installs the scenario's display; its time 0 is the emulator's present.
     Runner(ScenarioReader reader, Emulator& emulator, Hooks hooks = {});
+    /// Lets go of the buttons.
     ~Runner() override;
     Runner(const Runner&) = delete;
     Runner& operator=(const Runner&) = delete;
 
     std::optional<Instant> nextDue() const override;
     void act() override { proceed(true); }
-    bool watchesDisplay() const override;
+    bool watchesDisplay() const override { return !finished_ && (trial_ || !bans_.empty()); }
 
-    /// Call between bytes that arrive together: a face that lasts for one byte can meet an expectation,
-    /// but none fails until all of them are in.
+    /// Call between bytes that arrive together: see Trial::Look.
     void glance() { proceed(false); }
 
     bool finished() const { return finished_; }
     const std::optional<Failure>& firstFailure() const { return firstFailure_; }
     const Evidence& evidence() const { return evidence_; }
     std::int64_t expectationsMet() const { return expectationsMet_; }
+    /// For a run that has failed, whether by an expectation or after its last line.
+    Attempts::Outcome outcome() const;
 
 private:
-    void proceed(bool mayFail);
+    struct Loop {
+        const Statement* statement = nullptr;
+        std::int64_t rounds = 0;
+        std::size_t next = 0; ///< In its body.
+    };
+    /// A `never` that is in force.
+    struct Ban {
+        std::int64_t line = 0;
+        Condition condition;
+    };
+
+    void proceed(bool isSettled);
     bool loadStatement();
     // Each says whether the statement is complete, and otherwise sets `due_`.
+    bool run(const Statement& statement);
     bool run(const Send& send);
     bool run(const Press& press);
-    bool run(const Expect& expect, bool mayFail);
+    bool run(const Expect& expect);
+    bool run(const Repeat& repeat);
     bool waitUntil(Instant time);
+    void add(const Never& never);
+    void move(Button button, bool down, const char* need);
+
+    Trial::Look look() const;
+    Trial::Verdict judge(const Expect& expect);
+    void enforceBans();
+    void fail(std::int64_t line, std::string message);
+    void watchLeds(bool needed);
     BoardControls& board(const char* need) const;
 
     ScenarioReader reader_;
@@ -65,9 +87,21 @@ private:
     Evidence evidence_;
     Instant origin_;
     Instant due_;
-    std::optional<Statement> statement_;
+    bool isSettled_ = true;
+
+    std::optional<Statement> outermost_;
+    std::vector<Loop> loops_;
+    const Statement* statement_ = nullptr; // It lies in `outermost_`.
     Instant statementStart_;
     std::size_t partsDone_ = 0; // Symbols sent, or 1 once a button is down.
+    std::unique_ptr<Trial> trial_;
+    std::vector<Ban> bans_;
+    std::vector<Button> pressed_; // All that ever were.
+    bool bansLeds_ = false;
+    bool watchesLeds_ = false;
+    Instant lastRoundAt_;
+    int roundsAtOnce_ = 0;
+
     bool finished_ = false;
     std::optional<Failure> firstFailure_;
     std::int64_t expectationsMet_ = 0;

@@ -2,11 +2,9 @@
 
 #include "core/action.h"
 #include "core/board/buttons.h"
+#include "core/scenario/condition.h"
 
-#include <optional>
-#include <string>
-#include <variant>
-#include <vector>
+#include <memory>
 
 namespace serialglow {
 
@@ -24,42 +22,31 @@ struct Press {
     Duration duration{};
 };
 
+/// `hold` or `release`.
+struct MoveButton {
+    Button button;
+    bool down = false;
+};
+
 /// The board's reset button.
 struct Reset {};
 
-struct ExpectText {
-    std::size_t row = 0; ///< From 0.
-    std::string text;
+struct Never {
+    Condition condition;
 };
 
-struct ExpectSegments {
-    std::size_t digit = 0; ///< From 0.
-    Segments lit;
-};
+struct Statement;
 
-struct ExpectLamp {
-    std::string name;
-    bool lit = false;
-};
-
-struct ExpectReply {
-    Bytes bytes;
-};
-
-struct ExpectWarnings {
-    std::vector<const WarningKind*> kinds; ///< Empty for `none`.
-    WarningKind::Severity severity = WarningKind::Severity::Warning;
-};
-
-struct Expect {
-    std::variant<ExpectText, ExpectSegments, ExpectLamp, ExpectReply, ExpectWarnings> condition;
-    Duration within{};
+struct Repeat {
+    std::int64_t count = 0;
+    std::shared_ptr<const Expect> until{};
+    std::vector<Statement> body{};
 };
 
 struct Statement {
     std::int64_t line = 0;
     std::optional<Duration> at;
-    std::variant<Send, Wait, Press, Reset, Expect, Action> body;
+    std::variant<Send, Wait, Press, MoveButton, Reset, Expect, Never, Repeat, Action> body;
 };
 
 } // namespace serialglow

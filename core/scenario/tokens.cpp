@@ -169,6 +169,13 @@ Bytes bytesOf(Tokens tokens) {
     return bytes;
 }
 
+Assignment assignmentOf(Tokens words) {
+    if (words.size() > 1 && words.back().quoted) // name = "value"
+        return parseAssignment(
+            std::string(sourceOf(words.first(words.size() - 1))).append(words.back().source));
+    return parseAssignment(sourceOf(words));
+}
+
 Bytes parseBytes(std::string_view text) {
     return bytesOf(tokenise(text));
 }

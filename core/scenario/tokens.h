@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/settings.h"
 #include "core/words.h"
 
 #include <span>
@@ -32,6 +33,8 @@ std::string_view sourceOf(Tokens tokens);
 std::string textOf(const Token& token);
 
 Bytes bytesOf(Tokens tokens);
+
+Assignment assignmentOf(Tokens words);
 
 /// A whole BYTES list, as typed into the send box.
 Bytes parseBytes(std::string_view text);

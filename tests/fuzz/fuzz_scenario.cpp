@@ -7,6 +7,8 @@ namespace {
 struct DeafBoard final : BoardControls {
     void press(Button /*button*/, bool /*down*/) override {}
     void pressReset() override {}
+    std::uint8_t litLeds() const override { return 0x0F; }
+    void watchLeds(bool /*watched*/) override {}
 };
 
 } // namespace
@@ -17,7 +19,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         Emulator emulator;
         Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
         DeafBoard board;
-        Runner runner(ScenarioReader(std::make_unique<StringLines>(std::string(data, data + size))), emulator,
+        const auto lines = [&] { return std::make_unique<StringLines>(std::string(data, data + size)); };
+        const Outline outline = ScenarioReader::survey(lines());
+        Runner runner(ScenarioReader(lines(), {}, {size % outline.partCount(), size % outline.ways.size()}), emulator,
                       {[](const Failure& failure) { return !failure.report("fuzz").empty(); }, &board});
         timeline.add(runner);
         for (int step = 0; step < mostSteps && !runner.finished(); ++step)

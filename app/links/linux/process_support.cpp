@@ -93,6 +93,10 @@ bool outputIsTerminal() {
     return ::isatty(STDOUT_FILENO) == 1;
 }
 
+bool errorsGoToTerminal() {
+    return ::isatty(STDERR_FILENO) == 1;
+}
+
 bool hasScreen() {
     return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
            !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");

@@ -91,6 +91,10 @@ bool outputIsTerminal() {
     return false;
 }
 
+bool errorsGoToTerminal() {
+    return false;
+}
+
 bool hasScreen() {
     return true;
 }

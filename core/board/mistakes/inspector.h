@@ -36,6 +36,8 @@ public:
     void noteTransmitter() { watch_->silence.noteTransmitter(); }
     bool hasTransmitter() const { return watch_->silence.hasTransmitter(); }
     void onSwitch(Button button, avr::PinSet pin, bool down, bool bounces, Instant now);
+    avr::PinSet polledPins() const { return watch_->switches.polledPins(); }
+    avr::PinSet awaitedPins() const { return watch_->switches.awaitedPins(); }
 
     std::optional<Instant> nextCheck() const;
     void check(Instant now);

@@ -1,5 +1,7 @@
 #include "core/board/mistakes/unread_switches.h"
 
+#include "core/board/switch_pins.h"
+
 namespace serialglow {
 namespace {
 
@@ -8,18 +10,10 @@ using avr::hasAny;
 using avr::io;
 using avr::onlyIf;
 using avr::pin;
+using avr::pinRegisters;
 using avr::PinSet;
-
-constexpr std::array pinRegisters{io("PINA"), io("PINB"), io("PINC"), io("PIND")};
-constexpr PinSet interruptPins = pin("PD2") | pin("PD3");
-
-int portOf(PinSet pins) {
-    return std::countr_zero(pins) / avr::pinsPerPort;
-}
-
-PinSet pinsOfPort(int port) {
-    return avr::pinOf(port, 0) * 0xFF;
-}
+using avr::pinsOfPort;
+using avr::portOf;
 
 /// "PA0 and PA1", or "port C".
 std::string pinsText(PinSet pins) {

@@ -16,6 +16,10 @@ public:
     std::optional<Instant> nextCheck() const { return press_ ? std::optional(press_->due) : std::nullopt; }
     void check(Instant now);
 
+    /// By the run so far.
+    avr::PinSet polledPins() const;
+    avr::PinSet awaitedPins() const;
+
 private:
     struct Press {
         Button button;
@@ -24,9 +28,6 @@ private:
         Instant givenUpAt;
     };
 
-    /// By the run so far.
-    avr::PinSet polledPins() const;
-    avr::PinSet awaitedPins() const;
     /// Also by code that has not run yet.
     bool mayRead(avr::PinSet pad) const;
 

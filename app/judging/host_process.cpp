@@ -1,4 +1,4 @@
-#include "app/cli/host_process.h"
+#include "app/judging/host_process.h"
 
 #include "app/links/system.h"
 #include "core/words.h"

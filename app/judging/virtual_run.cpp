@@ -1,28 +1,29 @@
-#include "app/cli/test_runs.h"
+#include "app/judging/runs.h"
 
 #include "app/links/system.h"
 #include "core/board/board.h"
 
 namespace serialglow {
 
-void runInVirtualTime(const ScenarioFile& file, const TestOptions& options, TestResult& result) {
+void runInVirtualTime(const ScenarioFile& file, Part part, const TestOptions& options, const SwitchPins& wiring, TestResult& result) {
     Emulator emulator;
     Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
     std::optional<Board> board;
     Runner::Hooks hooks{};
     if (options.firmware) {
-        Board& wired = board.emplace(options.firmware->opened->required(), options.firmware->board, emulator);
+        Board& wired = board.emplace(options.firmware->opened->required(), options.firmware->board, emulator, wiring);
         emulator.addListener(wired);
         timeline.add(wired);
         hooks.board = &wired;
     }
-    Runner runner(file.read(), emulator, hooks);
+    Runner runner(file.read(part), emulator, hooks);
     timeline.add(runner);
     while (!runner.finished() && !os::interrupted())
         timeline.step(Instant::max());
     if (board)
         board->reportRepeats();
     result.judge(runner, emulator.face(), options.strict);
+    result.wasSilent = board && runner.evidence().senders().hostCount == 0;
     if (board)
         result.noteSendLines(runner.evidence().senders(), "program");
     if (!runner.finished())

@@ -1,5 +1,5 @@
-#include "app/cli/host_process.h"
-#include "app/cli/test_runs.h"
+#include "app/judging/host_process.h"
+#include "app/judging/runs.h"
 #include "app/link_choice.h"
 #include "app/links/system.h"
 #include "app/session/session.h"
@@ -43,14 +43,14 @@ private:
     bool finished_ = false;
 };
 
-/// One scenario against one run of the host command.
+/// One part of a scenario against one run of the host command.
 class HostRun {
 public:
-    HostRun(const ScenarioFile& file, const TestOptions& options, const QString& port, TestResult& result)
+    HostRun(const ScenarioFile& file, Part part, const TestOptions& options, const QString& port, TestResult& result)
         : name_(printable(file.path().toStdString())), strict_(options.strict), result_(result),
-          session_(file.read().openingSettings(), watcher_) {
+          session_(file.read(part).openingSettings(), watcher_) {
         session_.setLink(openerOf(PtyChoice{port}, options.linkOptions));
-        session_.play(file, Playback::Role::Referee);
+        session_.play(file, Playback::Role::Referee, part);
         host_ =
             std::make_unique<HostProcess>(options.hostCommand, session_.linkStatus().address, leaveEventLoop);
     }
@@ -154,12 +154,12 @@ private:
 
 } // namespace
 
-void runWithHost(const ScenarioFile& file, const TestOptions& options, TestResult& result) {
+void runWithHost(const ScenarioFile& file, Part part, const TestOptions& options, TestResult& result) {
     const QTemporaryDir folder;
     if (!folder.isValid())
         throw LinkError("cannot make a folder for the port: " + folder.errorString());
     // Hosts name their lock files after the port alone, so it shares the folder's unique name.
-    HostRun(file, options, folder.filePath(QDir(folder.path()).dirName()), result).run();
+    HostRun(file, part, options, folder.filePath(QDir(folder.path()).dirName()), result).run();
 }
 
 } // namespace serialglow

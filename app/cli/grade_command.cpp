@@ -1,0 +1,127 @@
+#include "app/cli/application.h"
+#include "app/cli/arguments.h"
+#include "app/cli/console.h"
+#include "app/files/output_file.h"
+#include "app/files/text_file.h"
+#include "app/grading/html_report.h"
+#include "app/grading/marking.h"
+#include "app/grading/text_reports.h"
+#include "app/links/system.h"
+
+#include <QDir>
+#include <QThread>
+
+namespace serialglow {
+namespace {
+
+ScenarioFile openRubric(const QString& path, const std::vector<Assignment>& settings) {
+    try {
+        const os::EndOnInterrupt whileReading(os::EndOnInterrupt::Status::OfTheSignal);
+        if (QFileInfo(path).isDir())
+            throw InputError("this is a folder; the rubric comes first: serialglow grade RUBRIC FOLDER");
+        ScenarioFile rubric(path, settings);
+        if (rubric.outline().checks.empty())
+            throw InputError(R"(a rubric needs checks; put a line such as check "Runs" points 1 before each part)");
+        rubric.keepInMemory();
+        for (const Check& check : rubric.outline().checks) {
+            if (!check.expectsAnything)
+                throw InputError("the check " + quote(check.name) + " has no expect, so nobody could pass it", check.line);
+            if (sameWord(check.name, "submission") || sameWord(check.name, "total") || sameWord(check.name, "note"))
+                throw InputError("the table has a column " + quote(check.name) + " of its own; give the check another name", check.line);
+        }
+        return rubric;
+    } catch (const InputError& error) {
+        throw InputError(located(path, error));
+    }
+}
+
+int jobsOf(const Arguments& arguments) {
+    constexpr int most = 4096;
+    if (!arguments.has("jobs"))
+        return QThread::idealThreadCount();
+    const std::int64_t jobs = parseInteger(arguments.value("jobs").toStdString()).value_or(0);
+    if (jobs < 1 || jobs > most)
+        throw InputError("--jobs takes a whole number from 1 to 4096, not " + quote(arguments.value("jobs").toStdString()));
+    return static_cast<int>(jobs);
+}
+
+/// The paths of the reports, each known to be writable and to be no other file of this run.
+QStringList reportPathsOf(const Arguments& arguments, const QString& rubric) {
+    const auto identityOf = [](const QFileInfo& file) {
+        return file.exists() ? file.canonicalFilePath() : QDir::cleanPath(file.absoluteFilePath());
+    };
+    QStringList taken{identityOf(QFileInfo(rubric))};
+    for (const char* option : {"csv", "html", "junit"}) {
+        if (!arguments.has(option))
+            continue;
+        const QFileInfo file(arguments.value(option));
+        if (taken.contains(identityOf(file)) && (file.isFile() || !file.exists()))
+            throw InputError(std::string("--") + option + " would overwrite the rubric or another report; give it a file of its own");
+        requireWritable(file.filePath());
+        taken << identityOf(file);
+    }
+    return taken;
+}
+
+QStringList optionsToRepeat(const Arguments& arguments) {
+    QStringList words{"--buttons", arguments.has("buttons") ? arguments.value("buttons") : "auto"};
+    for (const Assignment& change : arguments.settings())
+        words << "--set" << QString::fromStdString(change.name + "=" + change.value);
+    for (const QString option : {"cpu-hz", "noise"})
+        words << (arguments.has(option) ? QStringList{"--" + option, arguments.value(option)} : QStringList());
+    for (const QString flag : {"bounce", "strict"})
+        words << (arguments.has(flag) ? QStringList("--" + flag) : QStringList());
+    return words;
+}
+
+void showProgress(int done, int count) {
+    constexpr int width = 30;
+    const auto filled = static_cast<std::size_t>(width * done / count);
+    std::fprintf(stderr, "\rMarking [%s%s] %d/%d", std::string(filled, '#').c_str(), std::string(width - filled, '.').c_str(), done, count);
+}
+
+ExitStatus giveUp() {
+    printError("interrupted: there are no marks, and no report was written or changed");
+    return static_cast<ExitStatus>(os::interruptStatus());
+}
+
+} // namespace
+
+ExitStatus gradeCommand(const Invocation& invocation) {
+    const Arguments arguments(invocation.arguments, {"strict", "bounce", "decimal-comma"},
+                              {"set", "baud", "csv", "html", "junit", "jobs", "cpu-hz", "buttons", "noise"});
+    const QStringList paths = arguments.positional(2);
+    if (paths.size() < 2)
+        throw InputError("grade needs a rubric and a folder: serialglow grade RUBRIC FOLDER");
+    arguments.requireFor("decimal-comma", arguments.has("csv"), "--csv");
+    const int jobs = jobsOf(arguments);
+    TestOptions options{arguments.has("strict"), arguments.firmware({}, SwitchWiring::Auto)};
+    const auto application = makeApplication(arguments.has("html") ? Graphics::Offscreen : Graphics::None, invocation);
+    os::catchInterrupts();
+    const ScenarioFile rubric = openRubric(paths[0], arguments.settings());
+    const std::vector<Submission> submissions = submissionsIn(paths[1], reportPathsOf(arguments, paths[0]));
+
+    const bool showsProgress = os::errorsGoToTerminal();
+    const ClassMarks marks{QDir::cleanPath(QFileInfo(paths[0]).absoluteFilePath()), QDir(paths[1]).absolutePath(), rubric.outline(),
+                           optionsToRepeat(arguments), markAll(submissions, rubric, options, jobs, [&](int done) {
+                               if (showsProgress)
+                                   showProgress(done, static_cast<int>(submissions.size()));
+                           })};
+    if (showsProgress)
+        std::fputs("\r\x1B[K", stderr);
+    const QByteArray html = arguments.has("html") && !os::interrupted() ? htmlOf(marks) : QByteArray();
+    if (os::interrupted())
+        return giveUp();
+
+    // The table first: a disk that is full must not cost the marks.
+    printIfRead(tableOf(marks));
+    if (arguments.has("csv"))
+        saveFile(arguments.value("csv"), csvOf(marks, arguments.has("decimal-comma") ? CsvStyle::DecimalComma : CsvStyle::DecimalPoint));
+    if (arguments.has("junit"))
+        saveFile(arguments.value("junit"), junitOf(marks));
+    if (arguments.has("html"))
+        saveFile(arguments.value("html"), html);
+    return ExitStatus::Success;
+}
+
+} // namespace serialglow

@@ -1,0 +1,152 @@
+#include "app/grading/marking.h"
+
+#include "app/files/text_file.h"
+#include "app/judging/tester.h"
+#include "app/links/system.h"
+#include "app/toolchain/file_kinds.h"
+#include "app/toolchain/opening.h"
+
+#include <QFileInfo>
+#include <QRegularExpression>
+#include <QThread>
+
+#include <algorithm>
+#include <future>
+
+namespace serialglow {
+namespace {
+
+constexpr std::size_t mostFindings = 20;
+
+void quoteSource(Finding& finding, const QString& path) {
+    constexpr std::int64_t around = 2;
+    constexpr qsizetype longestLine = 200;
+    const std::int64_t line = finding.source.value().line;
+    finding.firstQuotedLine = std::max<std::int64_t>(1, line - around);
+    try {
+        TextLines lines(sourceTextOf(path));
+        for (std::int64_t number = 1; number - around <= line; ++number) {
+            const std::optional<std::string_view> text = lines.nextLine();
+            if (!text)
+                break;
+            if (number >= finding.firstQuotedLine)
+                finding.quoted << QString::fromStdString(std::string(*text)).left(longestLine);
+        }
+    } catch (const InputError&) {
+        finding.quoted.clear(); // The message holds without it.
+    }
+}
+
+/// Each once, whichever checks met it.
+std::vector<Finding> findingsOf(const std::vector<TestResult>& checks, const DebugInfo& debug) {
+    std::vector<Finding> findings;
+    for (const TestResult& result : checks) {
+        for (const WarningTally& tally : result.unexpected) {
+            const Warning& warning = tally.first;
+            const auto isSame = [&](const Finding& other) {
+                return other.code == warning.code() && other.source == warning.source && (!warning.standsAlone() || warning.source || other.message == warning.message());
+            };
+            if (findings.size() == mostFindings || std::ranges::any_of(findings, isSame))
+                continue;
+            findings.push_back({warning.kind->isHint() ? Finding::Kind::Hint : Finding::Kind::Warning,
+                                std::string(warning.code()), warning.message(), warning.source});
+            const auto file = std::ranges::find(debug.files, warning.source.value_or(SourceLine()).file, &DebugInfo::File::name);
+            if (warning.source && file != debug.files.end() && !file->path.empty())
+                quoteSource(findings.back(), QString::fromStdString(file->path));
+        }
+    }
+    return findings;
+}
+
+std::vector<Finding> buildErrorsOf(const Marks& marks, const Fence& fence) {
+    static const QRegularExpression place(R"(\A(.+?):(\d{1,9}): (.*))");
+    const QFileInfo opened(marks.path);
+    const QString root = opened.isDir() ? opened.filePath() : opened.path();
+    PathFinder finder(fence);
+    std::vector<Finding> findings;
+    for (const QString& error : marks.problem.split('\n')) {
+        const QRegularExpressionMatch match = place.match(error);
+        findings.push_back({Finding::Kind::Error, {}, (match.hasMatch() ? match.captured(3) : error).toStdString()});
+        if (!match.hasMatch())
+            continue;
+        findings.back().source = {match.captured(1).toStdString(), match.captured(2).toInt()};
+        const QString beside = finder.resolve(root, match.captured(1));
+        const QString path = beside.isEmpty() ? finder.below(root, match.captured(1)) : beside;
+        if (!path.isEmpty() && kindOf(path) != FileKind::Built)
+            quoteSource(findings.back(), path);
+    }
+    return findings;
+}
+
+void open(const Submission& submission, FirmwareChoice& firmware, Marks& marks) {
+    // A folder with nothing to run, or a source without its tool, gives way to what lies beside it.
+    for (const QString& path : submission.paths) {
+        if (firmware.opened && (!firmware.opened->isMissing || kindOf(path) > FileKind::Built))
+            break;
+        if (firmware.opened)
+            marks.remarks << firmware.opened->error;
+        firmware.path = path;
+        firmware.fence = Fence(kindOf(path) == FileKind::Folder ? QStringList(path) : submission.paths + submission.headers);
+        firmware.opened = firmware.open();
+    }
+    marks.path = firmware.path;
+    marks.problem = firmware.opened->error;
+    if (submission.paths.size() > 1)
+        marks.remarks << "Of its " + QString::number(submission.paths.size()) + " files, took " + QFileInfo(marks.path).fileName();
+    marks.remarks << firmware.opened->notes;
+    const QString folder = QFileInfo(marks.path).path() + "/";
+    marks.problem.remove(folder);
+    marks.remarks.replaceInStrings(folder, "");
+}
+
+} // namespace
+
+Marks mark(const Submission& submission, const ScenarioFile& rubric, TestOptions options) {
+    Marks marks{.name = submission.name, .problem = submission.problem, .remarks = submission.remarks};
+    FirmwareChoice& firmware = options.firmware.value();
+    const std::size_t count = rubric.outline().checks.size();
+    try {
+        if (marks.problem.isEmpty())
+            open(submission, firmware, marks);
+        if (marks.problem.isEmpty()) {
+            Tester tester(options);
+            for (std::size_t check = 0; check < count; ++check)
+                marks.checks.push_back(tester.run(rubric, check));
+            marks.findings = findingsOf(marks.checks, firmware.opened->required().debug);
+            return marks;
+        }
+    } catch (const std::exception& error) { // Such as memory running out.
+        marks.problem = QString("it could not be marked: ") + error.what();
+    }
+    marks.findings = buildErrorsOf(marks, firmware.fence.isUp() ? firmware.fence : Fence(QStringList()));
+    marks.checks.clear();
+    for (std::size_t check = 0; check < count; ++check)
+        marks.checks.push_back(notRun(rubric, check, TestResult::Outcome::BadInput, marks.problem.toStdString()));
+    return marks;
+}
+
+std::vector<Marks> markAll(const std::vector<Submission>& submissions, const ScenarioFile& rubric,
+                           const TestOptions& options, int jobs, const std::function<void(int)>& progress) {
+    std::vector<Marks> rows(submissions.size());
+    std::atomic<std::size_t> next = 0;
+    std::atomic<int> done = 0;
+    const auto work = [&] {
+        for (std::size_t index = next++; index < rows.size() && !os::interrupted(); index = next++) {
+            rows[index] = mark(submissions[index], rubric, options);
+            ++done;
+        }
+    };
+    // More would gain nothing, and could hold a build up until it ran into its time limit.
+    std::vector<std::future<void>> workers(static_cast<std::size_t>(std::min(jobs, 2 * QThread::idealThreadCount())));
+    for (std::future<void>& worker : workers)
+        worker = std::async(std::launch::async, work);
+    for (std::future<void>& worker : workers) {
+        do
+            progress(done);
+        while (worker.wait_for(100ms) != std::future_status::ready);
+        worker.get();
+    }
+    return rows;
+}
+
+} // namespace serialglow

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "app/grading/marks.h"
+#include "app/grading/submissions.h"
+#include "app/judging/runs.h"
+
+namespace serialglow {
+
+/// Builds one submission and puts it through every check. Whatever is wrong with it ends up in its marks.
+/// `options` has a firmware with its board alone. Any number of these can run side by side.
+Marks mark(const Submission& submission, const ScenarioFile& rubric, TestOptions options);
+
+/// Marks them all on up to `jobs` threads, and tells `progress` from time to time how many are done. After an
+/// interrupt the result is worthless.
+std::vector<Marks> markAll(const std::vector<Submission>& submissions, const ScenarioFile& rubric,
+                           const TestOptions& options, int jobs, const std::function<void(int)>& progress);
+
+} // namespace serialglow

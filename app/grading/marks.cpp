@@ -1,0 +1,71 @@
+#include "app/grading/marks.h"
+
+#include "core/board/mistakes/codes.h"
+#include "core/board/switch_pins.h"
+
+#include <algorithm>
+
+namespace serialglow {
+namespace {
+
+/// What explains every lost point at once.
+QStringList rootCausesOf(const Marks& marks) {
+    const bool wasSilent = std::ranges::all_of(marks.checks, &TestResult::wasSilent);
+    QStringList causes;
+    if (wasSilent)
+        causes << "The program sent nothing to the display; it may loop for ever, or have crashed";
+    for (const Finding& finding : marks.findings) {
+        if (finding.code == warnings::cpuCrashed.code || finding.code == warnings::baudMismatch.code ||
+            (wasSilent && finding.code != warnings::clockDrift.code))
+            causes << QString::fromStdString(finding.code + ": " + (finding.source ? finding.source->text() + ": " : "") + finding.message);
+    }
+    return causes.mid(0, 3);
+}
+
+/// Checks that failed alike, as in the set-up, are named together.
+QStringList failuresOf(const Marks& marks) {
+    std::vector<std::pair<std::string, Words>> byReason;
+    for (const TestResult& result : marks.checks) {
+        if (result.passed())
+            continue;
+        if (byReason.empty() || byReason.back().first != result.reason())
+            byReason.emplace_back(result.reason(), Words());
+        byReason.back().second.emplace_back(result.check.value().name);
+    }
+    QStringList failures;
+    for (const auto& [reason, names] : byReason)
+        failures << QString::fromStdString((names.size() > 1 && names.size() == marks.checks.size() ? "Every check" : joined(names, ", ")) + ": " + reason);
+    return failures;
+}
+
+} // namespace
+
+Points Marks::total() const {
+    Points sum;
+    for (const TestResult& result : checks)
+        sum += result.earned();
+    return sum;
+}
+
+std::string Marks::switches() const {
+    // A way that failed may have had its wires crossed for nothing.
+    const auto passed = std::ranges::find_if(checks, &TestResult::passed);
+    return (passed != checks.end() ? *passed : checks.front()).switches;
+}
+
+QString Marks::note() const {
+    constexpr qsizetype longest = 2000;
+    QStringList sentences;
+    if (!problem.isEmpty())
+        sentences = problem.split('\n').mid(0, 3) + remarks;
+    else if (!std::ranges::all_of(checks, &TestResult::passed))
+        sentences = rootCausesOf(*this) + failuresOf(*this) + remarks;
+    if (!switches().empty() && switches() != SwitchPins::of(SwitchWiring::PortA).text())
+        sentences << "Switches: " + QString::fromStdString(switches());
+    for (QString& sentence : sentences)
+        sentence.chop(sentence.endsWith('.') ? 1 : 0);
+    const QString text = QString::fromStdString(printable(sentences.join(". ").toStdString()));
+    return text.size() > longest ? text.left(longest) + "..." : text;
+}
+
+} // namespace serialglow

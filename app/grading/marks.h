@@ -1,0 +1,45 @@
+#pragma once
+
+#include "app/judging/test_result.h"
+
+#include <QStringList>
+
+namespace serialglow {
+
+/// A warning, a hint or a build error, with the source around it.
+struct Finding {
+    enum class Kind : std::uint8_t { Error, Warning, Hint };
+
+    Kind kind = Kind::Warning;
+    std::string code; ///< Empty for an error.
+    std::string message;
+    std::optional<SourceLine> source{};
+    std::int64_t firstQuotedLine = 0;
+    QStringList quoted{};
+};
+
+/// All that is known of one submission.
+struct Marks {
+    Points total() const;
+    /// One line: why points were lost, and anything unusual.
+    QString note() const;
+    /// Where they were found, if they were looked for.
+    std::string switches() const;
+
+    QString name;
+    QString path{};    ///< What was opened, if anything was.
+    QString problem{}; ///< Why it could not run.
+    QStringList remarks{};
+    std::vector<TestResult> checks{};
+    std::vector<Finding> findings{};
+};
+
+struct ClassMarks {
+    QString rubric; ///< Its path.
+    QString folder;
+    Outline outline;
+    QStringList options; ///< With which `test` gives the same results.
+    std::vector<Marks> rows;
+};
+
+} // namespace serialglow

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "app/judging/test_result.h"
+
+namespace serialglow {
+
+/// The results of one host or program.
+struct TestSuite {
+    QString name;
+    QString firmware; ///< CI systems tell cases apart by their names and classes, so those include it, if any.
+    const std::vector<TestResult>* results;
+};
+
+/// JUnit XML, as CI systems read it. A check is a case of its own name.
+QByteArray junitReport(const std::vector<TestSuite>& suites);
+
+/// The results.json of Gradescope's autograder.
+QByteArray gradescopeReport(const std::vector<TestResult>& results);
+
+} // namespace serialglow

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/scenario/runner.h"
+#include "core/settings.h"
+
+#include <QString>
+
+namespace serialglow {
+
+/// Of a scenario, or of one of its checks.
+struct TestResult {
+    enum class Outcome : std::uint8_t { Passed, Interrupted, Failed, BadInput };
+
+    QString file;
+    std::optional<Check> check{};
+    Outcome outcome = Outcome::Passed;
+    std::string problem{}; ///< Its first line starts with "FILE:LINE:".
+    std::string notes{};   ///< Warnings and the host's output.
+    std::int64_t expectationsMet = 0;
+    double seconds = 0;
+    std::optional<Face> face{}; ///< The final or failing one.
+    Look look{};
+    std::vector<WarningTally> unexpected{};
+    std::string way{};      ///< What was tried, where the scenario tries several things.
+    bool isUnusualWay = false; ///< It is not the first.
+    std::string switches{}; ///< Where they were found, with --buttons auto.
+    bool wasSilent = false; ///< The program sent not one byte.
+    Attempts::Outcome reach{};
+
+    /// "FILE", or "FILE: CHECK".
+    std::string title() const;
+    /// The first line of `problem`, without its file and line.
+    std::string reason() const;
+    /// That of the expectation that failed, or else 0.
+    std::int64_t line() const { return reach.line == std::numeric_limits<std::int64_t>::max() ? 0 : reach.line; }
+    bool passed() const { return outcome == Outcome::Passed; }
+    Points worth() const { return check.value_or(Check()).points; }
+    Points earned() const;
+
+    void fail(std::string why, Outcome as = Outcome::Failed);
+    /// Takes the verdict of a runner that has finished or was stopped.
+    void judge(const Runner& runner, const Face& finalFace, bool strict);
+    /// Says so if the scenario did the work of `tested`, which is "host" or "program".
+    void noteSendLines(const Senders& sent, const std::string& tested);
+};
+
+} // namespace serialglow

@@ -1,0 +1,84 @@
+#include "app/judging/tester.h"
+
+#include "app/files/text_file.h"
+#include "app/links/system.h"
+#include "core/board/switch_finder.h"
+
+#include <QElapsedTimer>
+
+namespace serialglow {
+namespace {
+
+TestResult resultFor(const ScenarioFile& file, std::size_t check) {
+    const std::vector<Check>& checks = file.outline().checks;
+    return {file.path(), checks.empty() ? std::nullopt : std::optional(checks[check])};
+}
+
+} // namespace
+
+TestResult notRun(const ScenarioFile& file, std::size_t check, TestResult::Outcome outcome, const std::string& why) {
+    TestResult result = resultFor(file, check);
+    result.fail(why, outcome);
+    return result;
+}
+
+TestResult Tester::run(const ScenarioFile& file, std::size_t check) {
+    QElapsedTimer stopwatch;
+    stopwatch.start();
+    Attempts attempts(file.outline().ways);
+    TestResult chosen;
+    while (const std::optional<std::size_t> way = attempts.way()) {
+        TestResult result = runPart(file, {check, *way});
+        const bool isFinal = result.outcome != TestResult::Outcome::Failed;
+        if (isFinal || attempts.noteFailure(result.reach))
+            chosen = std::move(result);
+        if (isFinal)
+            break;
+    }
+    if (chosen.outcome == TestResult::Outcome::Failed && attempts.failures() > 1)
+        chosen.way = "Failed in all " + std::to_string(attempts.failures()) + " ways, and came furthest with " + chosen.way;
+    else if (!chosen.way.empty())
+        chosen.way.insert(0, "With ");
+    if (!chosen.switches.empty())
+        chosen.notes += "    Switches: " + chosen.switches + "\n";
+    if (!chosen.way.empty())
+        chosen.notes += "    " + chosen.way + "\n";
+    chosen.seconds = static_cast<double>(stopwatch.elapsed()) / 1000;
+    return chosen;
+}
+
+TestResult Tester::runPart(const ScenarioFile& file, Part part) {
+    TestResult result = resultFor(file, part.check);
+    const Way& way = file.outline().ways[part.way];
+    result.way = way.text;
+    result.isUnusualWay = part.way > 0;
+    try {
+        const Settings display = file.read(part).openingSettings();
+        result.look = display.spec().look;
+        if (!options_.hostCommand.isEmpty()) {
+            runWithHost(file, part, options_, result);
+            return result;
+        }
+        const bool areFound = options_.firmware && options_.firmware->board.wiring == SwitchWiring::Auto;
+        const SwitchPins straight = options_.firmware ? wiringFor(display) : SwitchPins();
+        const bool areLoose = areFound && straight.areLoose();
+        const SwitchPins wiring = areLoose && way.crossesWires ? straight.crossed() : straight;
+        runInVirtualTime(file, part, options_, wiring, result);
+        result.reach.hasLooseWires = areLoose;
+        result.switches = areFound ? wiring.text() : "";
+    } catch (const InputError& error) {
+        result.fail(located(file.path(), error), TestResult::Outcome::BadInput);
+    }
+    return result;
+}
+
+const SwitchPins& Tester::wiringFor(const Settings& display) {
+    for (const auto& [settings, wiring] : wirings_) {
+        if (settings == display)
+            return wiring;
+    }
+    const FirmwareChoice& firmware = options_.firmware.value();
+    return wirings_.emplace_back(display, findSwitches(firmware.opened->required(), firmware.board, display, os::interrupted)).second;
+}
+
+} // namespace serialglow

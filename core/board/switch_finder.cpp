@@ -1,0 +1,148 @@
+#include "core/board/switch_finder.h"
+
+#include "core/board/board.h"
+
+namespace serialglow {
+namespace {
+
+using avr::PinSet;
+using Pads = std::vector<PinSet>; ///< One pin each.
+
+constexpr PinSet firstTwoOfEachPort = 0x03030303;
+
+PinSet lowestOf(PinSet pins) {
+    return pins & (~pins + 1);
+}
+
+/// One run from power-on, and all that could be seen of it.
+class Probe final : private Listener {
+public:
+    struct Sight {
+        std::vector<Face> faces;
+        std::vector<std::uint8_t> leds;
+
+        bool operator==(const Sight&) const = default;
+    };
+
+    Probe(const Program& program, const BoardSetup& setup, const Settings& display, PinSet released)
+        : board_(program, setup, emulator_, SwitchPins{.released = released}) {
+        emulator_.addListener(board_);
+        emulator_.addListener(*this);
+        timeline_.add(board_);
+        emulator_.install(display);
+        pass(500ms);
+    }
+
+    /// Slowly enough for a program that looks once a second. An empty `pad` only lets that time pass.
+    void press(PinSet pad) {
+        for (const bool down : {true, false}) {
+            if (pad != 0)
+                board_.press({avr::portOf(pad), std::countr_zero(pad) % avr::pinsPerPort}, down);
+            pass(down ? 1100ms : 2200ms);
+        }
+    }
+
+    const Board& board() const { return board_; }
+    const Sight& sight() const { return sight_; }
+
+private:
+    void onStep(const Step& step) override {
+        if (step.faceChanged)
+            sight_.faces.push_back(*step.face);
+    }
+
+    void pass(Duration span) {
+        for (const Instant end = emulator_.now() + span; emulator_.now() < end;) {
+            timeline_.runUntil(emulator_.now() + 100ms);
+            sight_.leds.push_back(board_.litLeds());
+        }
+    }
+
+    Emulator emulator_;
+    Timeline timeline_{emulator_, Timeline::Stops::WhereNeeded};
+    Board board_;
+    Sight sight_;
+};
+
+/// Also by code that has not run yet.
+PinSet readAnywhere(const avr::Flash& flash) {
+    PinSet pins = 0;
+    for (const avr::Io address : avr::pinRegisters) {
+        for (const std::uint16_t at : avr::accessesOf(flash, address, avr::Access::Read)) {
+            const bool testsOneBit = flash[at].op == avr::Op::Sbis || flash[at].op == avr::Op::Sbic;
+            pins |= PinSet{testsOneBit ? flash[at].r : 0xFFU} << avr::IoPorts::firstPinOf(address);
+        }
+    }
+    return pins;
+}
+
+/// Those that the program may read, the likeliest first.
+Pads candidatesOf(const Board& board) {
+    const avr::Peripherals& units = board.chip().peripherals();
+    const PinSet inputs = ~units.ports.direction & ~(avr::pin("PD0") | avr::pin("PD1"));
+    const PinSet used = board.polledPins() | board.awaitedPins();
+    PinSet left = (used | readAnywhere(board.chip().flash())) & inputs;
+    Pads pads;
+    for (const PinSet tier : {board.polledPins() & firstTwoOfEachPort, used & interruptPins, firstTwoOfEachPort,
+                              board.awaitedPins(), used, ~PinSet{0}}) {
+        for (; (left & tier) != 0; left &= ~pads.back())
+            pads.push_back(lowestOf(left & tier));
+    }
+    return pads;
+}
+
+/// The other half of the usual pair, if it is in one.
+PinSet partnerOf(PinSet pad) {
+    const PinSet pair = avr::hasAny(pad, interruptPins) ? interruptPins : firstTwoOfEachPort & avr::pinsOfPort(avr::portOf(pad));
+    return avr::hasAny(pair, pad) ? pair & ~pad : 0;
+}
+
+SwitchPins wiringOf(PinSet first, PinSet second, PinSet released) {
+    if (partnerOf(first) != 0 && (second == 0 || second == partnerOf(first)))
+        return SwitchPins::of(avr::hasAny(first, interruptPins) ? SwitchWiring::Interrupts
+                                                                : static_cast<SwitchWiring>(avr::portOf(first)));
+    // A program that compares the whole port needs its other pins high.
+    return {{lowestOf(first | second), (first | second) & ~lowestOf(first | second)}, released};
+}
+
+} // namespace
+
+SwitchPins findSwitches(const Program& program, const BoardSetup& setup, const Settings& display, const std::function<bool()>& isCancelled) {
+    if (setup.wiring != SwitchWiring::Auto)
+        return SwitchPins::of(setup.wiring);
+    // With every pin low, a program would take all its switches to be pressed.
+    Probe look(program, setup, display, ~avr::pin("PD0"));
+    look.press(0);
+    Pads pads = candidatesOf(look.board());
+    if (pads.empty())
+        return SwitchPins::of(SwitchWiring::PortA);
+    PinSet released = 0;
+    for (const PinSet pad : pads)
+        released |= pad;
+    if (pads.size() <= 2)
+        return wiringOf(pads.front(), released & ~pads.front(), released);
+
+    const auto firstThatActs = [&](PinSet pressedBefore) {
+        const auto sightWith = [&](PinSet pad) {
+            Probe probe(program, setup, display, released);
+            if (pressedBefore != 0)
+                probe.press(pressedBefore);
+            probe.press(pad);
+            return probe.sight();
+        };
+        const Probe::Sight untouched = sightWith(0);
+        const auto found = std::ranges::find_if(pads, [&](PinSet pad) { return (isCancelled && isCancelled()) || sightWith(pad) != untouched; });
+        return found == pads.end() ? 0 : *found;
+    };
+    const PinSet first = firstThatActs(0);
+    if (first == 0)
+        return partnerOf(pads.front()) != 0 ? wiringOf(pads.front(), 0, released) : wiringOf(pads[0], pads[1], released);
+    // The switch that counts does nothing until the other has selected a field.
+    std::erase(pads, first);
+    if (std::erase(pads, partnerOf(first)) > 0)
+        pads.insert(pads.begin(), partnerOf(first));
+    const PinSet second = firstThatActs(first);
+    return wiringOf(first, second != 0 || partnerOf(first) != 0 ? second : firstThatActs(0), released);
+}
+
+} // namespace serialglow

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/board/board_setup.h"
+#include "core/board/switch_pins.h"
+#include "core/program/program.h"
+#include "core/settings.h"
+
+#include <functional>
+
+namespace serialglow {
+
+/// The wiring that `setup` asks for. For Auto it runs the program for some seconds on boards of its own, and
+/// presses the pins that it reads, to see which of them change the display or the LEDs.
+SwitchPins findSwitches(const Program& program, const BoardSetup& setup, const Settings& display, const std::function<bool()>& isCancelled = {});
+
+} // namespace serialglow

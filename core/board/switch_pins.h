@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/avr/io_ports.h"
+#include "core/board/buttons.h"
+
+namespace serialglow {
+
+constexpr avr::PinSet interruptPins = avr::pin("PD2") | avr::pin("PD3");
+
+/// The pin that each switch is wired to.
+struct SwitchPins {
+    /// For Auto, the usual port A.
+    static SwitchPins of(SwitchWiring wiring);
+
+    /// Whether SW0 and SW1 hang on single wires, which fit either way round, and not on a port's flat cable.
+    bool areLoose() const { return ofSwitch.back() == 0; }
+    SwitchPins crossed() const;
+    /// "port A", or "SW0 on PD2, SW1 on PD3".
+    std::string text() const;
+
+    bool operator==(const SwitchPins&) const = default;
+
+    std::array<avr::PinSet, switchCount> ofSwitch{}; ///< Empty for one that is wired to nothing.
+    avr::PinSet released = 0;                        ///< Other pins that read 1.
+};
+
+} // namespace serialglow

@@ -1,0 +1,91 @@
+#pragma once
+
+#include "core/scenario/pattern.h"
+#include "core/scenario/target.h"
+#include "core/warnings.h"
+#include "core/words.h"
+
+#include <variant>
+
+/// What a scenario can ask of a run.
+namespace serialglow {
+
+struct ExpectText {
+    std::size_t row = 0; ///< From 0.
+    std::string text;
+};
+
+struct ExpectTextLike {
+    std::size_t row = 0;
+    Pattern pattern;
+};
+
+struct ExpectDigits {
+    Target digits;
+    Pattern pattern;
+};
+
+struct ExpectSegments {
+    std::size_t digit = 0; ///< From 0.
+    Segments lit;
+};
+
+/// A lamp or an LED.
+struct ExpectLight {
+    Target light;
+    bool lit = false;
+};
+
+struct ExpectReply {
+    Bytes bytes;
+};
+
+struct ExpectWarnings {
+    std::vector<const WarningKind*> kinds; ///< Empty for `none`.
+    WarningKind::Severity severity = WarningKind::Severity::Warning;
+};
+
+/// True or false at any one moment.
+struct Condition {
+    std::variant<ExpectText, ExpectTextLike, ExpectDigits, ExpectSegments, ExpectLight, ExpectReply, ExpectWarnings> test;
+    bool isNegated = false;
+
+    bool needsLeds() const {
+        const auto* expected = std::get_if<ExpectLight>(&test);
+        return expected != nullptr && expected->light.kind == Target::Kind::Led;
+    }
+};
+
+/// `changes TARGET every D for D`.
+struct Rhythm {
+    Target target;
+    Duration period{};
+    Duration tolerance{};
+};
+
+/// `blinks TARGET` or `changes TARGET`, within some time.
+struct Movement {
+    enum class Kind : std::uint8_t { Blinks, Changes };
+
+    Kind kind = Kind::Blinks;
+    Target target;
+    bool isNegated = false;
+};
+
+/// All that follows `expect` or `until`. It takes time to judge.
+struct Expect {
+    std::variant<Condition, Rhythm, Movement> claim;
+    Duration within{};
+    Duration lasting{}; ///< `for`.
+
+    bool needsLeds() const {
+        return std::visit([](const auto& each) {
+            if constexpr (requires { each.target; })
+                return each.target.kind == Target::Kind::Led;
+            else
+                return each.needsLeds();
+        }, claim);
+    }
+};
+
+} // namespace serialglow

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/display_spec.h"
+#include "core/scenario/condition.h"
+#include "core/scenario/tokens.h"
+
+namespace serialglow {
+
+// Each takes its own words and no more: no `not`, `within` or `for`. Both throw InputError.
+Condition parseCondition(Tokens words, const DisplaySpec& spec, const Face& shape);
+Target parseTarget(Tokens words, const Face& shape);
+
+} // namespace serialglow

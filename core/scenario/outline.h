@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/scenario/ways.h"
+
+#include <compare>
+
+namespace serialglow {
+
+/// Exact, so that a total does not depend on the order of its parts.
+struct Points {
+    std::int64_t millionths = 0;
+
+    /// "0.5"
+    std::string text() const { return decimalText(millionths); }
+    double value() const { return static_cast<double>(millionths) / millionthsInOne; }
+
+    Points& operator+=(Points more) {
+        millionths += more.millionths;
+        return *this;
+    }
+    auto operator<=>(const Points&) const = default;
+};
+
+struct Check {
+    std::string name;
+    Points points{millionthsInOne};
+    std::int64_t line = 0;
+    bool expectsAnything = false; ///< Itself, or in the set-up.
+};
+
+/// What is known of a scenario before it runs.
+struct Outline {
+    /// A scenario without checks is one part.
+    std::size_t partCount() const { return std::max<std::size_t>(checks.size(), 1); }
+    /// Whether it stands in for the host, so that a program beside it would garble the line.
+    bool isHost() const { return sends && !needsBoard; }
+    Points points() const {
+        Points all;
+        for (const Check& check : checks)
+            all += check.points;
+        return all;
+    }
+
+    std::vector<Check> checks;
+    std::vector<Way> ways;
+    bool sends = false;
+    bool needsBoard = false;
+};
+
+/// One run from power-on: the set-up and a check, in one of the ways.
+struct Part {
+    std::size_t check = 0;
+    std::size_t way = 0;
+};
+
+} // namespace serialglow

@@ -1,0 +1,183 @@
+#include "core/scenario/statement_parser.h"
+
+#include "core/emulator.h"
+#include "core/scenario/expect_parser.h"
+
+#include <algorithm>
+
+namespace serialglow {
+namespace {
+
+/// The lamps, rows and digits that these settings give.
+Face shapeOf(const Settings& settings) {
+    Emulator emulator;
+    emulator.install(settings);
+    return emulator.face();
+}
+
+/// Takes "at 4s" or "at 4 s" off the front.
+Duration takeTime(Tokens& words) {
+    const auto isNumber = [](const Token& token) {
+        return token.source.find_first_not_of("0123456789.") == std::string_view::npos;
+    };
+    if (words.size() < 2)
+        throw InputError("something is missing; write at TIME send BYTES");
+    const std::size_t length = words.size() > 2 && isNumber(words[1]) && !words[2].is("send") ? 2 : 1;
+    const Duration time = parseDuration(sourceOf(words.subspan(1, length)));
+    words = words.subspan(1 + length);
+    return time;
+}
+
+Send parseSend(Tokens words) {
+    const Bytes bytes = bytesOf(words);
+    Send send{std::vector<Symbol>(bytes.size())};
+    std::ranges::transform(bytes, send.symbols.begin(), [](std::uint8_t byte) { return Symbol{byte}; });
+    return send;
+}
+
+Send parseLineError(Tokens words) {
+    const bool continued = words.size() == 2 && words[1].is("continued");
+    requireCount(words, continued ? 2 : 1, "line-error parity or line-error framing");
+    const bool parity = indexOfWord("line error", words[0].source, {"parity", "framing"}) == 0;
+    return {{Symbol{0, parity ? LineError::Parity : LineError::Framing, continued}}};
+}
+
+DropReplies parseDropReply(Tokens words) {
+    constexpr int most = 1'000'000'000;
+    requireCount(words, 1, "drop-reply N");
+    const auto count = parseInteger(words[0].source);
+    if (!count || *count > most)
+        throw InputError("drop-reply takes a count up to 1000000000, not " + quote(words[0].source));
+    return {static_cast<int>(*count)};
+}
+
+LinkWarning parseLinkWarning(Tokens words, const DisplaySpec& spec) {
+    const std::optional<std::int64_t> line = words.size() == 4 ? parseInteger(words[3].source) : std::nullopt;
+    requireCount(words, line ? 4 : 2, R"(link-warning CODE "TEXT" ["FILE" LINE])");
+    LinkWarning warning{&spec.warning(words[0].source), textOf(words[1])};
+    if (line)
+        warning.source = {textOf(words[2]), *line};
+    return warning;
+}
+
+} // namespace
+
+Keyword keywordOf(Tokens words) {
+    static const Words keywords{"at",  "send",        "expect",     "wait",         "display",
+                                "set", "power-cycle", "line-error", "drop-reply",   "press",
+                                "say", "connect",     "disconnect", "link-warning", "reset", "hold", "release", "never", "repeat", "end", "check", "try"};
+    return static_cast<Keyword>(
+        indexOfWord("statement", words.empty() ? "" : words.front().source, keywords));
+}
+
+void requireCount(Tokens words, std::size_t count, const char* usage) {
+    if (words.size() != count)
+        throw InputError(
+            std::string(words.size() < count ? "something is missing" : "there are too many words") +
+            "; write " + usage);
+}
+
+Check parseCheck(Tokens words) {
+    constexpr const char* usage = R"(check "NAME" [points P], as in check "Runs" points 0.5)";
+    if (words.empty())
+        requireCount(words, 1, usage);
+    Check check{std::string(trimmed(textOf(words[0])))};
+    if (check.name.empty() || check.name.size() > 200)
+        throw InputError("a check needs a name of 1 to 200 bytes");
+    if (words.size() == 1)
+        return check;
+    indexOfWord("word", words[1].source, {"points"});
+    if (words.size() == 2)
+        requireCount(words, 3, usage);
+    const std::optional<std::int64_t> points = parseDecimal(sourceOf(words.subspan(2)));
+    if (!points || *points > 1'000'000 * millionthsInOne)
+        throw InputError("points takes a number from 0 to 1000000 with up to six decimals, such as 2 or 0.5, not " +
+                         quote(sourceOf(words.subspan(2))));
+    check.points = {*points};
+    return check;
+}
+
+StatementParser::StatementParser(const Settings& opening, std::optional<Duration> usualPress)
+    : settings_(opening), line_(opening.line()), shape_(shapeOf(opening)), usualPress_(usualPress) {}
+
+Statement StatementParser::parse(Tokens words, std::int64_t line) {
+    const std::optional<Duration> at = words.front().is("at") ? std::optional(takeTime(words)) : std::nullopt;
+    const Keyword keyword = keywordOf(words);
+    const auto statement = [&](auto body) { return Statement{line, at, std::move(body)}; };
+    const Tokens rest = words.subspan(1);
+    switch (keyword) {
+    case Keyword::Send:
+        return statement(parseSend(rest));
+    case Keyword::LineError:
+        return statement(parseLineError(rest));
+    case Keyword::Expect:
+        return statement(parseExpect(rest, settings_.spec(), shape_));
+    case Keyword::Wait:
+        return statement(Wait{parseDuration(sourceOf(rest))});
+    case Keyword::Press:
+        return statement(parsePress(rest));
+    case Keyword::Hold:
+    case Keyword::Release:
+        requireCount(rest, 1, "hold BUTTON or release BUTTON, as in hold SW0");
+        return statement(MoveButton{parseButton(rest[0].source), keyword == Keyword::Hold});
+    case Keyword::Never:
+        return statement(Never{parseNever(rest, settings_.spec(), shape_)});
+    case Keyword::Repeat:
+        return statement(parseRepeat(rest));
+    case Keyword::Reset:
+        requireCount(rest, 0, "reset alone");
+        return statement(Reset{});
+    case Keyword::Set:
+        return statement(parseSet(rest));
+    case Keyword::DropReply:
+        return statement(Action(parseDropReply(rest)));
+    case Keyword::PowerCycle:
+        requireCount(rest, 0, "power-cycle alone");
+        return statement(Action(PowerCycle{}));
+    case Keyword::Connect:
+    case Keyword::Disconnect:
+        requireCount(rest, 0, "connect or disconnect alone");
+        return statement(Action(HostPresence{keyword == Keyword::Connect}));
+    case Keyword::Say:
+        requireCount(rest, 1, "say \"TEXT\"");
+        return statement(Action(Caption{textOf(rest[0])}));
+    case Keyword::LinkWarning:
+        return statement(Action(parseLinkWarning(rest, settings_.spec())));
+    case Keyword::Display:
+        throw InputError("a scenario has one display, named in its first statement");
+    case Keyword::Try:
+        throw InputError("try belongs at the top, among the set lines straight after display");
+    case Keyword::At:
+    case Keyword::End:
+    case Keyword::Check:
+        break;
+    }
+    throw InputError(keyword == Keyword::At ? "a statement takes only one at TIME" : "check and end take no at TIME");
+}
+
+Action StatementParser::parseSet(Tokens words) {
+    Assignment stored = settings_.set(assignmentOf(words));
+    line_ = settings_.line();
+    shape_ = shapeOf(settings_);
+    return stored;
+}
+
+Press StatementParser::parsePress(Tokens words) const {
+    if (words.size() == 1 && usualPress_)
+        return {parseButton(words[0].source), *usualPress_};
+    if (words.size() < 2)
+        throw InputError("something is missing; write press BUTTON DURATION, as in press SW0 100ms");
+    return {parseButton(words[0].source), parseDuration(sourceOf(words.subspan(1)))};
+}
+
+Repeat StatementParser::parseRepeat(Tokens words) const {
+    const auto count = words.empty() ? std::nullopt : parseInteger(words[0].source);
+    if (!count)
+        throw InputError("repeat takes the most rounds as a whole number, within the limit of 10,000,000; write repeat N [until CONDITION]");
+    if (words.size() == 1)
+        return {*count};
+    indexOfWord("word", words[1].source, {"until"});
+    return {*count, std::make_shared<const Expect>(parseExpect(words.subspan(2), settings_.spec(), shape_))};
+}
+
+} // namespace serialglow

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/scenario/outline.h"
+#include "core/scenario/statement.h"
+
+/// The single lines of a scenario. Everything here throws InputError, without the line's number.
+namespace serialglow {
+
+enum class Keyword : std::uint8_t {
+    At, Send, Expect, Wait, Display, Set, PowerCycle, LineError, DropReply, Press, Say, Connect, Disconnect,
+    LinkWarning, Reset, Hold, Release, Never, Repeat, End, Check, Try
+};
+
+Keyword keywordOf(Tokens words);
+void requireCount(Tokens words, std::size_t count, const char* usage);
+
+/// The words after `check`.
+Check parseCheck(Tokens words);
+
+/// Knows the display as it stands at the present line, since a `set` may change its digits and its rate.
+class StatementParser {
+public:
+    StatementParser(const Settings& opening, std::optional<Duration> usualPress);
+
+    /// A Repeat comes without its body.
+    Statement parse(Tokens words, std::int64_t line);
+    const LineFormat& line() const { return line_; }
+
+private:
+    Action parseSet(Tokens words);
+    Press parsePress(Tokens words) const;
+    Repeat parseRepeat(Tokens words) const;
+
+    Settings settings_;
+    LineFormat line_;
+    Face shape_;
+    std::optional<Duration> usualPress_;
+};
+
+} // namespace serialglow

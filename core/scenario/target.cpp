@@ -1,0 +1,108 @@
+#include "core/scenario/target.h"
+
+#include "core/face_text.h"
+#include "core/scenario/pattern.h"
+#include "core/scenario/tokens.h"
+
+#include <algorithm>
+#include <bit>
+
+namespace serialglow {
+namespace {
+
+/// Row by row.
+template <typename Visit>
+void forEachCell(const Face& face, Visit visit) {
+    for (const SegmentPanel& panel : face.panels) {
+        for (const Digit& digit : panel.digits)
+            visit(Cell{digit.lit.with(Segment::Point, false).bits,
+                       static_cast<std::uint8_t>((digit.lit.has(Segment::Point) ? 1 : 0) |
+                                                 (digit.colonAfter == Colon::Lit ? 2 : 0))});
+    }
+    if (face.lcd) {
+        for (const LcdCell& cell : face.lcd->cells)
+            visit(Cell{std::bit_cast<std::uint64_t>(cell.dots)});
+    }
+}
+
+/// Where a row begins among the cells. Beyond the last, that is their number.
+std::size_t startOfRow(const Face& face, std::size_t row) {
+    if (face.lcd)
+        return std::min(row * static_cast<std::size_t>(face.lcd->columns), face.lcd->cells.size());
+    std::size_t start = 0;
+    for (std::size_t panel = 0; panel < std::min(row, face.panels.size()); ++panel)
+        start += face.panels[panel].digits.size();
+    return start;
+}
+
+} // namespace
+
+std::string Target::name() const {
+    const auto [first, last] = range.value_or(std::pair(0, 0));
+    const std::string numbers =
+        !range ? "" : " " + std::to_string(first + 1) + (last > first ? "-" + std::to_string(last + 1) : "");
+    if (isLight())
+        return kind == Kind::Lamp ? "lamp " + lamp : "led " + std::to_string(first);
+    return (kind == Kind::Text ? "text" : "digits") + numbers;
+}
+
+std::vector<Cell> Target::among(const std::vector<Cell>& cells, const Face& face) const {
+    // A setting may have taken digits or rows away since the scenario was read.
+    std::size_t begin = 0;
+    std::size_t end = kind == Kind::Digits ? startOfRow(face, 1) : cells.size();
+    if (range) {
+        end = kind == Kind::Digits ? std::min(end, range->second + 1) : startOfRow(face, range->first + 1);
+        begin = std::min(end, kind == Kind::Digits ? range->first : startOfRow(face, range->first));
+    }
+    std::vector<Cell> own(cells.begin() + static_cast<std::ptrdiff_t>(begin), cells.begin() + static_cast<std::ptrdiff_t>(end));
+    for (Cell& cell : own)
+        cell.marks = kind == Kind::Digits ? 0 : cell.marks;
+    return own;
+}
+
+std::string Target::digits(const Face& face) const {
+    const std::vector<Digit>& all = face.panels.front().digits;
+    const auto [first, last] = range.value_or(std::pair(0, all.size()));
+    std::string text;
+    for (std::size_t index = first; index <= last && index < all.size(); ++index)
+        appendUtf8(text, characterOf(all[index].lit));
+    return text;
+}
+
+bool Target::isDark(Sight sight) const {
+    if (kind == Kind::Led)
+        return ((sight.leds >> range.value().first) & 1) == 0;
+    if (kind == Kind::Lamp) {
+        const Lamp* found = findLamp(sight.face, lamp);
+        return found == nullptr || !found->lit;
+    }
+    std::vector<Cell> cells;
+    forEachCell(sight.face, [&](Cell cell) { cells.push_back(cell); });
+    return std::ranges::all_of(among(cells, sight.face), [](Cell cell) { return cell == Cell{}; });
+}
+
+std::string Target::reading(Sight sight) const {
+    if (isLight())
+        return isDark(sight) ? "off" : "on";
+    if (kind == Kind::Digits)
+        return quotedText(digits(sight.face));
+    std::string text;
+    const std::vector<std::string> rows = readFace(sight.face);
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+        if (!range || range->first == row)
+            text += (text.empty() ? "" : " ") + quotedText(withoutTrailingSpaces(rows[row]));
+    }
+    return text;
+}
+
+void LastLit::note(const Face& face, bool poweredOn) {
+    if (const std::size_t count = startOfRow(face, face.lcd ? face.lcd->cells.size() : face.panels.size());
+        poweredOn || count != cells_.size())
+        cells_.assign(count, {});
+    forEachCell(face, [kept = cells_.begin()](Cell cell) mutable {
+        *kept = cell.shape != 0 ? cell : *kept;
+        ++kept;
+    });
+}
+
+} // namespace serialglow
