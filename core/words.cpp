@@ -153,7 +153,8 @@ std::optional<std::int64_t> parseDecimal(std::string_view text) {
     const std::string_view decimals = text.substr(std::min(point + 1, text.size()));
     if (decimals.size() > places || point + decimals.size() == 0)
         return std::nullopt;
-    return parseInteger(std::string(text.substr(0, point)).append(decimals).append(places - decimals.size(), '0'));
+    return parseInteger(
+        std::string(text.substr(0, point)).append(decimals).append(places - decimals.size(), '0'));
 }
 
 std::string decimalText(std::int64_t millionths) {

@@ -21,7 +21,8 @@ std::shared_ptr<const OpenedProgram> FirmwareChoice::open(const std::atomic<bool
     }
     result->notes = opening.notes;
     if (const QStringList& links = opening.finder.linksLeadingOut(); !links.isEmpty())
-        result->notes << "Links that lead outside the submission are not followed: " + links.mid(0, 5).join(", ");
+        result->notes << "Links that lead outside the submission are not followed: " +
+                             links.mid(0, 5).join(", ");
     result->stamps = opening.stamps;
     return result;
 }

@@ -21,13 +21,18 @@ ScenarioFile openRubric(const QString& path, const std::vector<Assignment>& sett
             throw InputError("this is a folder; the rubric comes first: serialglow grade RUBRIC FOLDER");
         ScenarioFile rubric(path, settings);
         if (rubric.outline().checks.empty())
-            throw InputError(R"(a rubric needs checks; put a line such as check "Runs" points 1 before each part)");
+            throw InputError(
+                R"(a rubric needs checks; put a line such as check "Runs" points 1 before each part)");
         rubric.keepInMemory();
         for (const Check& check : rubric.outline().checks) {
             if (!check.expectsAnything)
-                throw InputError("the check " + quote(check.name) + " has no expect, so nobody could pass it", check.line);
-            if (sameWord(check.name, "submission") || sameWord(check.name, "total") || sameWord(check.name, "note"))
-                throw InputError("the table has a column " + quote(check.name) + " of its own; give the check another name", check.line);
+                throw InputError("the check " + quote(check.name) + " has no expect, so nobody could pass it",
+                                 check.line);
+            if (sameWord(check.name, "submission") || sameWord(check.name, "total") ||
+                sameWord(check.name, "note"))
+                throw InputError("the table has a column " + quote(check.name) +
+                                     " of its own; give the check another name",
+                                 check.line);
         }
         return rubric;
     } catch (const InputError& error) {
@@ -41,7 +46,8 @@ int jobsOf(const Arguments& arguments) {
         return QThread::idealThreadCount();
     const std::int64_t jobs = parseInteger(arguments.value("jobs").toStdString()).value_or(0);
     if (jobs < 1 || jobs > most)
-        throw InputError("--jobs takes a whole number from 1 to 4096, not " + quote(arguments.value("jobs").toStdString()));
+        throw InputError("--jobs takes a whole number from 1 to 4096, not " +
+                         quote(arguments.value("jobs").toStdString()));
     return static_cast<int>(jobs);
 }
 
@@ -56,7 +62,8 @@ QStringList reportPathsOf(const Arguments& arguments, const QString& rubric) {
             continue;
         const QFileInfo file(arguments.value(option));
         if (taken.contains(identityOf(file)) && (file.isFile() || !file.exists()))
-            throw InputError(std::string("--") + option + " would overwrite the rubric or another report; give it a file of its own");
+            throw InputError(std::string("--") + option +
+                             " would overwrite the rubric or another report; give it a file of its own");
         requireWritable(file.filePath());
         taken << identityOf(file);
     }
@@ -68,7 +75,8 @@ QStringList optionsToRepeat(const Arguments& arguments) {
     for (const Assignment& change : arguments.settings())
         words << "--set" << QString::fromStdString(change.name + "=" + change.value);
     for (const QString option : {"cpu-hz", "noise"})
-        words << (arguments.has(option) ? QStringList{"--" + option, arguments.value(option)} : QStringList());
+        words << (arguments.has(option) ? QStringList{"--" + option, arguments.value(option)}
+                                        : QStringList());
     for (const QString flag : {"bounce", "strict"})
         words << (arguments.has(flag) ? QStringList("--" + flag) : QStringList());
     return words;
@@ -77,7 +85,8 @@ QStringList optionsToRepeat(const Arguments& arguments) {
 void showProgress(int done, int count) {
     constexpr int width = 30;
     const auto filled = static_cast<std::size_t>(width * done / count);
-    std::fprintf(stderr, "\rMarking [%s%s] %d/%d", std::string(filled, '#').c_str(), std::string(width - filled, '.').c_str(), done, count);
+    std::fprintf(stderr, "\rMarking [%s%s] %d/%d", std::string(filled, '#').c_str(),
+                 std::string(width - filled, '.').c_str(), done, count);
 }
 
 ExitStatus giveUp() {
@@ -96,14 +105,16 @@ ExitStatus gradeCommand(const Invocation& invocation) {
     arguments.requireFor("decimal-comma", arguments.has("csv"), "--csv");
     const int jobs = jobsOf(arguments);
     TestOptions options{arguments.has("strict"), arguments.firmware({}, SwitchWiring::Auto)};
-    const auto application = makeApplication(arguments.has("html") ? Graphics::Offscreen : Graphics::None, invocation);
+    const auto application =
+        makeApplication(arguments.has("html") ? Graphics::Offscreen : Graphics::None, invocation);
     os::catchInterrupts();
     const ScenarioFile rubric = openRubric(paths[0], arguments.settings());
     const std::vector<Submission> submissions = submissionsIn(paths[1], reportPathsOf(arguments, paths[0]));
 
     const bool showsProgress = os::errorsGoToTerminal();
-    const ClassMarks marks{QDir::cleanPath(QFileInfo(paths[0]).absoluteFilePath()), QDir(paths[1]).absolutePath(), rubric.outline(),
-                           optionsToRepeat(arguments), markAll(submissions, rubric, options, jobs, [&](int done) {
+    const ClassMarks marks{QDir::cleanPath(QFileInfo(paths[0]).absoluteFilePath()),
+                           QDir(paths[1]).absolutePath(), rubric.outline(), optionsToRepeat(arguments),
+                           markAll(submissions, rubric, options, jobs, [&](int done) {
                                if (showsProgress)
                                    showProgress(done, static_cast<int>(submissions.size()));
                            })};
@@ -116,7 +127,9 @@ ExitStatus gradeCommand(const Invocation& invocation) {
     // The table first: a disk that is full must not cost the marks.
     printIfRead(tableOf(marks));
     if (arguments.has("csv"))
-        saveFile(arguments.value("csv"), csvOf(marks, arguments.has("decimal-comma") ? CsvStyle::DecimalComma : CsvStyle::DecimalPoint));
+        saveFile(
+            arguments.value("csv"),
+            csvOf(marks, arguments.has("decimal-comma") ? CsvStyle::DecimalComma : CsvStyle::DecimalPoint));
     if (arguments.has("junit"))
         saveFile(arguments.value("junit"), junitOf(marks));
     if (arguments.has("html"))

@@ -10,6 +10,7 @@ ExitStatus helpCommand() {
 Usage:
   serialglow [DISPLAY] [LINK] [OPTION]...         run a display
   serialglow test FILE... [OPTION]... [-- HOST]   check scenarios
+  serialglow grade RUBRIC FOLDER [OPTION]...      mark every program in a folder
   serialglow decode DISPLAY [FILE] [OPTION]...    explain a capture, byte by byte
   serialglow exec -- HOST                         start a host that needs parity on a pty
   serialglow list [DISPLAY | CODE]                displays, settings and warning codes
@@ -25,7 +26,7 @@ Links:
   --firmware PATH          an ATmega32 program in simulation: a .asm, .c, .obj, .hex
                            or .elf file, or a project's folder
   --example-firmware       the example alarm clock in simulation
-  --play FILE              a scenario in real time
+  --play FILE              a scenario in real time, alone or with --firmware
   --demo                   the display's own demo
 
 Options for running:
@@ -39,15 +40,24 @@ Options for running:
   --power-on-connect       cycle the power 100 ms after a host opens the port
   --cpu-hz N               the firmware's clock (default 11059200)
   --buttons A|B|C|D|INT    the port that SW0 to SW7 are wired to (default A)
+  --buttons auto           wire SW0 and SW1 to what the program reads
   --noise SEED             registers and RAM power up with seeded noise, not zeros
   --bounce                 switches bounce for about 3 ms
 
 Options for test (also --real-wire, --power-on-connect, and --firmware with its options):
   --strict                 fail on any warning that was not expected
   --junit FILE             write a JUnit XML report
+  --gradescope FILE        write the points as Gradescope's results.json
+  --check NAME             run only this check
   --png FILE               save the final or failing face (also for decode)
   -- HOST COMMAND          run a host against a private port, given to it as {port}
                            and in SERIALGLOW_PORT
+
+Options for grade (also --set, --strict, --junit and the firmware's; --buttons is auto):
+  --csv FILE               write the marks for a spreadsheet
+  --decimal-comma          in it, write 0,5 and put semicolons between the cells
+  --html FILE              write a page that explains every lost point
+  --jobs N                 mark at most N at a time (default: one for each core)
 
 Options for decode:
   --side tx|rx             the side of a two-way log that goes to the display (default tx)
@@ -62,7 +72,8 @@ Other options:
   --version                show the version
 
 Exit status: 0 success, 1 an expectation failed, 2 bad usage or a bad file,
-3 the link could not be opened, 128 plus the signal's number for an interrupted test.
+3 the link could not be opened, 128 plus the signal's number for an interrupted test
+or grade. grade ends with 0 when every submission has a row, whatever the marks.
 )");
     return ExitStatus::Success;
 }

@@ -18,7 +18,8 @@ std::optional<ScenarioFile> RunOptions::scenario(const DisplaySpec& chosen) cons
             throw InputError("this scenario is for " + std::string(written.spec().id) + ", not " +
                              std::string(display->id) + "; leave the display out");
         if (link && file.outline().isHost())
-            throw InputError("--firmware and --play cannot be used together here: this scenario sends bytes and touches no button, so it is a host itself");
+            throw InputError("--firmware and --play cannot be used together here: this scenario sends bytes "
+                             "and touches no button, so it is a host itself");
         return file;
     } catch (const InputError& error) {
         throw InputError(located(scenarioPath, error));

@@ -1,10 +1,10 @@
 #include "app/cli/application.h"
 #include "app/cli/arguments.h"
 #include "app/cli/console.h"
-#include "app/judging/test_reports.h"
-#include "app/judging/tester.h"
 #include "app/files/output_file.h"
 #include "app/files/text_file.h"
+#include "app/judging/test_reports.h"
+#include "app/judging/tester.h"
 #include "app/links/system.h"
 #include "widgets/face_view.h"
 
@@ -49,8 +49,8 @@ std::optional<std::string> openFirmware(FirmwareChoice& firmware) {
 
 void report(const TestResult& result) {
     if (result.passed()) {
-        printIfRead("PASS " + result.title() + " (" + std::to_string(result.expectationsMet) + " expected and met)\n" +
-                    printableLines(result.notes));
+        printIfRead("PASS " + result.title() + " (" + std::to_string(result.expectationsMet) +
+                    " expected and met)\n" + printableLines(result.notes));
         return;
     }
     printIfRead((result.outcome == Outcome::Failed ? "FAIL " : "ERROR ") + result.title() + "\n");
@@ -106,14 +106,16 @@ private:
             if (whyNoProgram_)
                 add(notRun(file, check, Outcome::BadInput, *whyNoProgram_));
             else if (os::interrupted())
-                add(notRun(file, check, Outcome::Interrupted, printable(file.path().toStdString()) + ": not run"));
+                add(notRun(file, check, Outcome::Interrupted,
+                           printable(file.path().toStdString()) + ": not run"));
             else
                 add(tester_.run(file, check));
             earned += results.back().earned();
             worth += results.back().worth();
         }
         if (!file.outline().checks.empty() && !whyNoProgram_ && !os::interrupted())
-            printIfRead(printable(file.path().toStdString()) + ": " + earned.text() + " of " + worth.text() + " points\n");
+            printIfRead(printable(file.path().toStdString()) + ": " + earned.text() + " of " + worth.text() +
+                        " points\n");
     }
 
     void add(TestResult result) {
@@ -145,9 +147,9 @@ ExitStatus testCommand(const Invocation& invocation) {
     const QStringList hostCommand = dashes < 0 ? QStringList() : invocation.arguments.mid(dashes + 1);
     if (dashes >= 0 && hostCommand.isEmpty())
         throw InputError("the host command is missing after --");
-    const Arguments arguments(invocation.arguments.mid(0, dashes),
-                              {"strict", "real-wire", "power-on-connect", "bounce"},
-                              {"set", "baud", "junit", "gradescope", "check", "png", "firmware", "cpu-hz", "buttons", "noise"});
+    const Arguments arguments(
+        invocation.arguments.mid(0, dashes), {"strict", "real-wire", "power-on-connect", "bounce"},
+        {"set", "baud", "junit", "gradescope", "check", "png", "firmware", "cpu-hz", "buttons", "noise"});
     const QStringList files = arguments.positional();
     if (files.isEmpty())
         throw InputError("test needs a scenario file: serialglow test FILE...");
@@ -156,7 +158,8 @@ ExitStatus testCommand(const Invocation& invocation) {
     const auto application =
         makeApplication(arguments.has("png") ? Graphics::Offscreen : Graphics::None, invocation);
     os::catchInterrupts();
-    const std::optional<std::string> whyNoProgram = options.firmware ? openFirmware(*options.firmware) : std::nullopt;
+    const std::optional<std::string> whyNoProgram =
+        options.firmware ? openFirmware(*options.firmware) : std::nullopt;
     if (whyNoProgram && !arguments.has("gradescope"))
         throw InputError(*whyNoProgram);
 
@@ -178,7 +181,8 @@ ExitStatus testCommand(const Invocation& invocation) {
                      ? ", " + std::to_string(count(Outcome::Interrupted)) + " interrupted\n"
                      : "\n"));
     if (arguments.has("junit"))
-        saveFile(arguments.value("junit"), junitReport({{"serialglow", arguments.value("firmware"), &results}}));
+        saveFile(arguments.value("junit"),
+                 junitReport({{"serialglow", arguments.value("firmware"), &results}}));
     if (arguments.has("png"))
         saveTellingFace(arguments.value("png"), results);
     if (os::interrupted())

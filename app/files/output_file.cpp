@@ -10,7 +10,8 @@ namespace serialglow {
 namespace {
 
 InputError failure(const QString& path, const QFileDevice& file) {
-    return InputError(printable(path.toStdString()) + ": cannot be written: " + file.errorString().toStdString());
+    return InputError(printable(path.toStdString()) +
+                      ": cannot be written: " + file.errorString().toStdString());
 }
 
 } // namespace

@@ -46,7 +46,8 @@ QString ScenarioFile::title() const {
 }
 
 std::unique_ptr<LineSource> ScenarioFile::lines() const {
-    return content_ ? std::make_unique<TextLines>(*content_) : std::make_unique<TextLines>(openForReading(path_));
+    return content_ ? std::make_unique<TextLines>(*content_)
+                    : std::make_unique<TextLines>(openForReading(path_));
 }
 
 ScenarioReader ScenarioFile::read(Part part) const {

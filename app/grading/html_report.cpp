@@ -32,7 +32,8 @@ QString shellWord(QString word) {
 /// A row of a bar chart.
 Markup bar(const Markup& label, std::int64_t count, std::int64_t whole) {
     const QString width = QString("width:%1%").arg(100 * count / std::max<std::int64_t>(whole, 1));
-    return tag("tr", tag("th", label) + tag("td", "bar", Markup::element("span", {{"style", width}}, {})) + tag("td", "number", std::to_string(count)));
+    return tag("tr", tag("th", label) + tag("td", "bar", Markup::element("span", {{"style", width}}, {})) +
+                         tag("td", "number", std::to_string(count)));
 }
 
 Markup chart(const char* title, const Markup& bars) {
@@ -44,7 +45,8 @@ Markup excerptOf(const Finding& finding) {
     std::int64_t number = finding.firstQuotedLine;
     for (const QString& text : finding.quoted) {
         const bool isMeant = number == finding.source.value().line;
-        lines += tag(isMeant ? "mark" : "span", tag("i", QString::number(number++).rightJustified(5) + "  ") + text + "\n");
+        lines += tag(isMeant ? "mark" : "span",
+                     tag("i", QString::number(number++).rightJustified(5) + "  ") + text + "\n");
     }
     return finding.quoted.isEmpty() ? Markup() : tag("pre", "source", lines);
 }
@@ -54,7 +56,8 @@ Markup itemOf(const Finding& finding) {
     const char* kind = kinds.at(static_cast<std::size_t>(finding.kind));
     return tag("div", "finding",
                tag("p", tag("b", kind, kind + (finding.code.empty() ? "" : " " + finding.code)) + " " +
-                            (finding.source ? tag("code", finding.source->text()) + " " : Markup()) + finding.message) +
+                            (finding.source ? tag("code", finding.source->text()) + " " : Markup()) +
+                            finding.message) +
                    excerptOf(finding));
 }
 
@@ -66,15 +69,19 @@ public:
         const QString title = "Marks for " + QFileInfo(marks_.folder).fileName();
         const Markup head =
             Markup::empty("meta", {{"charset", "utf-8"}}) +
-            Markup::empty("meta", {{"name", "viewport"}, {"content", "width=device-width, initial-scale=1"}}) +
-            Markup::empty("meta", {{"http-equiv", "Content-Security-Policy"},
-                                   {"content", "default-src 'none'; img-src data:; style-src 'unsafe-inline'"}}) +
-            tag("title", title) + tag("style", Markup::trusted(QString::fromUtf8(openForReading(":/report.css")->readAll())));
+            Markup::empty("meta",
+                          {{"name", "viewport"}, {"content", "width=device-width, initial-scale=1"}}) +
+            Markup::empty("meta",
+                          {{"http-equiv", "Content-Security-Policy"},
+                           {"content", "default-src 'none'; img-src data:; style-src 'unsafe-inline'"}}) +
+            tag("title", title) +
+            tag("style", Markup::trusted(QString::fromUtf8(openForReading(":/report.css")->readAll())));
         Markup body = Markup::element("h1", {{"id", "top"}}, title) + tag("p", "aside", summary()) +
                       tag("div", "charts", totals() + passes() + mistakes()) + tag("div", "wide", table());
         for (std::size_t index = 0; index < marks_.rows.size(); ++index)
             body += section(index) + "\n";
-        return Markup::trusted("<!DOCTYPE html>\n") + Markup::element("html", {{"lang", "en"}}, tag("head", head) + tag("body", body)) + "\n";
+        return Markup::trusted("<!DOCTYPE html>\n") +
+               Markup::element("html", {{"lang", "en"}}, tag("head", head) + tag("body", body)) + "\n";
     }
 
 private:
@@ -85,10 +92,12 @@ private:
         double sum = 0;
         for (const Marks& row : marks_.rows)
             sum += row.total().value();
-        const auto notRun = std::ranges::count_if(marks_.rows, [](const Marks& row) { return !row.problem.isEmpty(); });
-        return Markup(counted(size(), "submission") + ", marked by ") + tag("code", QFileInfo(marks_.rubric).fileName()) +
-               ". The mean is " + QString::number(sum / static_cast<double>(size()), 'f', 2) + " of " + most_.text() + " points." +
-               (notRun > 0 ? " " + std::to_string(notRun) + " could not be run." : "");
+        const auto notRun =
+            std::ranges::count_if(marks_.rows, [](const Marks& row) { return !row.problem.isEmpty(); });
+        return Markup(counted(size(), "submission") + ", marked by ") +
+               tag("code", QFileInfo(marks_.rubric).fileName()) + ". The mean is " +
+               QString::number(sum / static_cast<double>(size()), 'f', 2) + " of " + most_.text() +
+               " points." + (notRun > 0 ? " " + std::to_string(notRun) + " could not be run." : "");
     }
 
     Markup totals() const {
@@ -103,7 +112,8 @@ private:
         }
         Markup bars;
         for (const auto& [total, count] : counts)
-            bars += bar((isBanded && total < most_.millionths ? "from " : "") + Points{total}.text(), count, size());
+            bars += bar((isBanded && total < most_.millionths ? "from " : "") + Points{total}.text(), count,
+                        size());
         return chart("Submissions by total", bars);
     }
 
@@ -111,7 +121,9 @@ private:
         Markup bars;
         for (std::size_t check = 0; check < marks_.outline.checks.size(); ++check)
             bars += bar(marks_.outline.checks[check].name,
-                        std::ranges::count_if(marks_.rows, [&](const Marks& row) { return row.checks[check].passed(); }), size());
+                        std::ranges::count_if(marks_.rows,
+                                              [&](const Marks& row) { return row.checks[check].passed(); }),
+                        size());
         return chart("Passed each check", bars);
     }
 
@@ -126,7 +138,9 @@ private:
         std::set<std::pair<std::int64_t, std::string>> ranked;
         for (const auto& [code, rows] : makers)
             ranked.emplace(-std::ssize(rows), code);
-        ranked.erase(std::next(ranked.begin(), static_cast<std::ptrdiff_t>(std::min(ranked.size(), mostBars))), ranked.end());
+        ranked.erase(
+            std::next(ranked.begin(), static_cast<std::ptrdiff_t>(std::min(ranked.size(), mostBars))),
+            ranked.end());
         Markup bars;
         for (const auto& [count, code] : ranked)
             bars += bar(tag("code", code), -count, size());
@@ -143,17 +157,25 @@ private:
             const Marks& row = marks_.rows[index];
             Markup cells = tag("th", Markup::element("a", {{"href", "#" + anchorOf(index)}}, row.name));
             for (const TestResult& result : row.checks)
-                cells += tag("td", result.passed() ? "number passed" : row.problem.isEmpty() ? "number failed" : "number aside", result.earned().text());
-            rows += tag("tr", cells + tag("td", "number total", row.total().text()) + tag("td", "note", row.note())) + "\n";
+                cells += tag("td",
+                             result.passed()         ? "number passed"
+                             : row.problem.isEmpty() ? "number failed"
+                                                     : "number aside",
+                             result.earned().text());
+            rows += tag("tr", cells + tag("td", "number total", row.total().text()) +
+                                  tag("td", "note", row.note())) +
+                    "\n";
         }
         return tag("table", "class", tag("thead", tag("tr", heads)) + tag("tbody", rows));
     }
 
     Markup section(std::size_t index) {
         const Marks& row = marks_.rows[index];
-        Markup content = tag("h2", tag("bdi", row.name) + " " + tag("small", row.total().text() + " of " + most_.text()) +
-                                       Markup::element("a", {{"href", "#top"}}, "Back to the class"));
-        const QString switches = row.switches().empty() ? QString() : "Switches: " + QString::fromStdString(row.switches());
+        Markup content =
+            tag("h2", tag("bdi", row.name) + " " + tag("small", row.total().text() + " of " + most_.text()) +
+                          Markup::element("a", {{"href", "#top"}}, "Back to the class"));
+        const QString switches =
+            row.switches().empty() ? QString() : "Switches: " + QString::fromStdString(row.switches());
         for (const QString& remark : row.remarks + QStringList(switches))
             content += remark.isEmpty() ? Markup() : tag("p", "aside", remark);
         Markup checks;
@@ -171,17 +193,29 @@ private:
         const bool ran = row.problem.isEmpty();
         Markup detail = tag("b", result.check.value().name);
         if (ran && !result.passed())
-            detail += tag("p", result.reason()) +
-                      tag("p", "aside", (result.line() > 0 ? "Line " + std::to_string(result.line()) + " of the rubric. " : "") + result.way);
+            detail +=
+                tag("p", result.reason()) +
+                tag("p", "aside",
+                    (result.line() > 0 ? "Line " + std::to_string(result.line()) + " of the rubric. " : "") +
+                        result.way);
         else if (result.isUnusualWay)
             detail += " " + tag("span", "aside", result.way);
-        return tag("tr", tag("td", result.passed() ? "passed" : ran ? "failed" : "aside", result.passed() ? "passed" : ran ? "failed" : "not run") +
-                             tag("td", "number", result.earned().text() + " / " + result.worth().text()) + tag("td", "detail", detail) +
-                             tag("td", !result.passed() && result.face ? pictureOf(*result.face, result.look) : Markup()));
+        return tag("tr", tag("td",
+                             result.passed() ? "passed"
+                             : ran           ? "failed"
+                                             : "aside",
+                             result.passed() ? "passed"
+                             : ran           ? "failed"
+                                             : "not run") +
+                             tag("td", "number", result.earned().text() + " / " + result.worth().text()) +
+                             tag("td", "detail", detail) +
+                             tag("td", !result.passed() && result.face ? pictureOf(*result.face, result.look)
+                                                                       : Markup()));
     }
 
     QString commandFor(const Marks& row) const {
-        QStringList words = QStringList{"serialglow", "test", marks_.rubric, "--firmware", row.path} + marks_.options;
+        QStringList words =
+            QStringList{"serialglow", "test", marks_.rubric, "--firmware", row.path} + marks_.options;
         for (QString& word : words)
             word = shellWord(word);
         return words.join(' ');
@@ -192,11 +226,16 @@ private:
         constexpr int width = 320;
         if (const auto known = std::ranges::find(pictures_, face, &Picture::first); known != pictures_.end())
             return known->second;
-        const QImage image = renderFace(face, Theme::of(look)).scaledToWidth(face.lcd ? 2 * width : width, Qt::SmoothTransformation);
+        const QImage image = renderFace(face, Theme::of(look))
+                                 .scaledToWidth(face.lcd ? 2 * width : width, Qt::SmoothTransformation);
         QBuffer png;
         image.convertToFormat(QImage::Format_RGB32).save(&png, "PNG");
-        return pictures_.emplace_back(face, Markup::empty("img", {{"src", "data:image/png;base64," + png.data().toBase64()},
-                                                                  {"alt", "The display shows " + QString::fromStdString(summariseFace(face))}})).second;
+        return pictures_
+            .emplace_back(face,
+                          Markup::empty("img", {{"src", "data:image/png;base64," + png.data().toBase64()},
+                                                {"alt", "The display shows " +
+                                                            QString::fromStdString(summariseFace(face))}}))
+            .second;
     }
 
     using Picture = std::pair<Face, Markup>;

@@ -44,13 +44,15 @@ std::vector<Finding> findingsOf(const std::vector<TestResult>& checks, const Deb
         for (const WarningTally& tally : result.unexpected) {
             const Warning& warning = tally.first;
             const auto isSame = [&](const Finding& other) {
-                return other.code == warning.code() && other.source == warning.source && (!warning.standsAlone() || warning.source || other.message == warning.message());
+                return other.code == warning.code() && other.source == warning.source &&
+                       (!warning.standsAlone() || warning.source || other.message == warning.message());
             };
             if (findings.size() == mostFindings || std::ranges::any_of(findings, isSame))
                 continue;
             findings.push_back({warning.kind->isHint() ? Finding::Kind::Hint : Finding::Kind::Warning,
                                 std::string(warning.code()), warning.message(), warning.source});
-            const auto file = std::ranges::find(debug.files, warning.source.value_or(SourceLine()).file, &DebugInfo::File::name);
+            const auto file = std::ranges::find(debug.files, warning.source.value_or(SourceLine()).file,
+                                                &DebugInfo::File::name);
             if (warning.source && file != debug.files.end() && !file->path.empty())
                 quoteSource(findings.back(), QString::fromStdString(file->path));
         }
@@ -66,7 +68,8 @@ std::vector<Finding> buildErrorsOf(const Marks& marks, const Fence& fence) {
     std::vector<Finding> findings;
     for (const QString& error : marks.problem.split('\n')) {
         const QRegularExpressionMatch match = place.match(error);
-        findings.push_back({Finding::Kind::Error, {}, (match.hasMatch() ? match.captured(3) : error).toStdString()});
+        findings.push_back(
+            {Finding::Kind::Error, {}, (match.hasMatch() ? match.captured(3) : error).toStdString()});
         if (!match.hasMatch())
             continue;
         findings.back().source = {match.captured(1).toStdString(), match.captured(2).toInt()};
@@ -86,13 +89,15 @@ void open(const Submission& submission, FirmwareChoice& firmware, Marks& marks) 
         if (firmware.opened)
             marks.remarks << firmware.opened->error;
         firmware.path = path;
-        firmware.fence = Fence(kindOf(path) == FileKind::Folder ? QStringList(path) : submission.paths + submission.headers);
+        firmware.fence = Fence(kindOf(path) == FileKind::Folder ? QStringList(path)
+                                                                : submission.paths + submission.headers);
         firmware.opened = firmware.open();
     }
     marks.path = firmware.path;
     marks.problem = firmware.opened->error;
     if (submission.paths.size() > 1)
-        marks.remarks << "Of its " + QString::number(submission.paths.size()) + " files, took " + QFileInfo(marks.path).fileName();
+        marks.remarks << "Of its " + QString::number(submission.paths.size()) + " files, took " +
+                             QFileInfo(marks.path).fileName();
     marks.remarks << firmware.opened->notes;
     const QString folder = QFileInfo(marks.path).path() + "/";
     marks.problem.remove(folder);
@@ -121,7 +126,8 @@ Marks mark(const Submission& submission, const ScenarioFile& rubric, TestOptions
     marks.findings = buildErrorsOf(marks, firmware.fence.isUp() ? firmware.fence : Fence(QStringList()));
     marks.checks.clear();
     for (std::size_t check = 0; check < count; ++check)
-        marks.checks.push_back(notRun(rubric, check, TestResult::Outcome::BadInput, marks.problem.toStdString()));
+        marks.checks.push_back(
+            notRun(rubric, check, TestResult::Outcome::BadInput, marks.problem.toStdString()));
     return marks;
 }
 
@@ -137,7 +143,8 @@ std::vector<Marks> markAll(const std::vector<Submission>& submissions, const Sce
         }
     };
     // More would gain nothing, and could hold a build up until it ran into its time limit.
-    std::vector<std::future<void>> workers(static_cast<std::size_t>(std::min(jobs, 2 * QThread::idealThreadCount())));
+    std::vector<std::future<void>> workers(
+        static_cast<std::size_t>(std::min(jobs, 2 * QThread::idealThreadCount())));
     for (std::future<void>& worker : workers)
         worker = std::async(std::launch::async, work);
     for (std::future<void>& worker : workers) {

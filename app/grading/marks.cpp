@@ -12,12 +12,14 @@ namespace {
 QStringList rootCausesOf(const Marks& marks) {
     const bool wasSilent = std::ranges::all_of(marks.checks, &TestResult::wasSilent);
     QStringList causes;
-    if (wasSilent)
-        causes << "The program sent nothing to the display; it may loop for ever, or have crashed";
+    if (wasSilent && std::ranges::count(marks.findings, warnings::cpuCrashed.code, &Finding::code) == 0)
+        causes << "The program sent nothing to the display, and may loop for ever";
     for (const Finding& finding : marks.findings) {
         if (finding.code == warnings::cpuCrashed.code || finding.code == warnings::baudMismatch.code ||
             (wasSilent && finding.code != warnings::clockDrift.code))
-            causes << QString::fromStdString(finding.code + ": " + (finding.source ? finding.source->text() + ": " : "") + finding.message);
+            causes << QString::fromStdString(finding.code + ": " +
+                                             (finding.source ? finding.source->text() + ": " : "") +
+                                             finding.message);
     }
     return causes.mid(0, 3);
 }
@@ -34,7 +36,9 @@ QStringList failuresOf(const Marks& marks) {
     }
     QStringList failures;
     for (const auto& [reason, names] : byReason)
-        failures << QString::fromStdString((names.size() > 1 && names.size() == marks.checks.size() ? "Every check" : joined(names, ", ")) + ": " + reason);
+        failures << QString::fromStdString(
+            (names.size() > 1 && names.size() == marks.checks.size() ? "Every check" : joined(names, ", ")) +
+            ": " + reason);
     return failures;
 }
 

@@ -4,10 +4,11 @@
 #include "app/toolchain/file_kinds.h"
 #include "app/toolchain/paths.h"
 
-#include <QDirIterator>
+#include <QDir>
 #include <QRegularExpression>
 
 #include <algorithm>
+#include <filesystem>
 #include <map>
 
 namespace serialglow {
@@ -23,7 +24,8 @@ bool isClutter(const QString& name) {
 
 /// macOS stores an accent apart from its letter.
 QString nameOf(const QFileInfo& entry) {
-    static const QRegularExpression extension(R"((\.eep\.hex|\.tar\.\w+|\.[^.]*)\z)", QRegularExpression::CaseInsensitiveOption);
+    static const QRegularExpression extension(R"((\.eep\.hex|\.tar\.\w+|\.[^.]*)\z)",
+                                              QRegularExpression::CaseInsensitiveOption);
     QString name = entry.fileName().normalized(QString::NormalizationForm_C);
     return entry.isDir() ? name : name.remove(extension);
 }
@@ -43,18 +45,32 @@ std::tuple<FileKind, qsizetype, QString> preferenceOf(const QString& path) {
 
 /// anna.asm and ANNA.HEX are one student's. anna.hex and Anna.hex are not.
 bool belongTogether(const Submission& a, const Submission& b) {
-    const auto formOf = [](const QString& path) { return std::pair(kindOf(path), kindOf(path) == FileKind::Folder ? QString() : suffixOf(path)); };
-    return std::ranges::none_of(a.paths, [&](const QString& path) { return std::ranges::count(b.paths, formOf(path), formOf) > 0; });
+    const auto formOf = [](const QString& path) {
+        return std::pair(kindOf(path), kindOf(path) == FileKind::Folder ? QString() : suffixOf(path));
+    };
+    return std::ranges::none_of(
+        a.paths, [&](const QString& path) { return std::ranges::count(b.paths, formOf(path), formOf) > 0; });
+}
+
+/// Qt's own listing leaves out the names that are not UTF-8, as from an old zip, and their owners would
+/// vanish.
+QStringList entriesOf(const QDir& folder) {
+    QStringList names;
+    for (const auto& entry : std::filesystem::directory_iterator(folder.filesystemPath())) {
+        if (names.size() == mostEntries)
+            throw InputError("the folder holds more than the limit of 50,000 files and folders");
+        const std::u8string name = entry.path().filename().u8string();
+        names << QString::fromStdString(decodedText(std::string(name.begin(), name.end())));
+    }
+    return names;
 }
 
 std::vector<Submission> grouped(const QDir& folder, const QStringList& notSubmissions) {
     std::map<std::pair<QString, QString>, Submission> byName;
-    int count = 0;
-    for (QDirIterator entries(folder.path(), QDir::AllEntries | QDir::System | QDir::NoDotAndDotDot); entries.hasNext();) {
-        const QFileInfo entry(entries.next());
-        if (++count > mostEntries)
-            throw InputError("this folder holds more than the limit of 50,000 files and folders");
-        if (isClutter(entry.fileName()) || (!entry.isSymLink() && notSubmissions.contains(entry.canonicalFilePath())))
+    for (const QString& fileName : entriesOf(folder)) {
+        const QFileInfo entry(folder, fileName);
+        if (isClutter(entry.fileName()) ||
+            (!entry.isSymLink() && notSubmissions.contains(entry.canonicalFilePath())))
             continue;
         const QString name = nameOf(entry);
         Submission& submission = byName[{name.toCaseFolded(), name}];
@@ -63,7 +79,8 @@ std::vector<Submission> grouped(const QDir& folder, const QStringList& notSubmis
     }
     std::vector<Submission> all;
     for (auto& [key, submission] : byName) {
-        if (!all.empty() && all.back().name.toCaseFolded() == key.first && belongTogether(all.back(), submission))
+        if (!all.empty() && all.back().name.toCaseFolded() == key.first &&
+            belongTogether(all.back(), submission))
             all.back().paths << submission.paths;
         else
             all.push_back(std::move(submission));
@@ -74,11 +91,13 @@ std::vector<Submission> grouped(const QDir& folder, const QStringList& notSubmis
 /// Empty if it may be read.
 QString objectionTo(const QFileInfo& entry, const QDir& folder) {
     const QString real = entry.canonicalFilePath();
-    if (entry.isSymLink() && (!Fence({folder.path()}).allows(entry.filePath()) || real == folder.canonicalPath()))
-        return entry.fileName() + (real.isEmpty() ? " is a symbolic link that leads nowhere"
-                                                  : " is a symbolic link that leads outside the folder, so it is not followed");
+    if (entry.isSymLink() &&
+        (!Fence({folder.path()}).allows(entry.filePath()) || real == folder.canonicalPath()))
+        return entry.fileName() +
+               (real.isEmpty() ? " is a symbolic link that leads nowhere"
+                               : " is a symbolic link that leads outside the folder, so it is not followed");
     if (!entry.exists())
-        return entry.fileName() + " cannot be opened by that name, which may not be UTF-8; rename it";
+        return entry.fileName() + " cannot be opened, as its name is not in UTF-8; rename it";
     return entry.isFile() || entry.isDir() ? QString() : entry.fileName() + " is not a regular file";
 }
 
@@ -91,9 +110,14 @@ void vet(Submission& submission, const QDir& folder) {
         if (!objection.isEmpty())
             submission.remarks << objection;
         else if (entry.isSymLink())
-            submission.remarks << entry.fileName() + " is a link to " + QDir(folder.canonicalPath()).relativeFilePath(entry.canonicalFilePath());
+            submission.remarks
+                << entry.fileName() + " is a link to " +
+                       QDir(folder.canonicalPath()).relativeFilePath(entry.canonicalFilePath());
         return !objection.isEmpty();
     });
+    if (!submission.paths.isEmpty() && suffixOf(submission.paths.first()) == "zip" &&
+        kindOf(submission.paths.first()) != FileKind::Folder)
+        submission.remarks << "Unpack it into a folder of the same name";
     if (submission.paths.isEmpty())
         submission.problem = std::exchange(submission.remarks, {}).join(". ");
 }
@@ -105,8 +129,9 @@ std::vector<Submission> submissionsIn(const QString& folder, const QStringList& 
     const auto error = [&](const char* message) { return InputError(located(folder, InputError(message))); };
     if (!place.isDir())
         throw error(!place.exists() ? "there is no such folder"
-                    : suffixOf(folder) == "zip" ? "unpack this archive, and give its folder"
-                                                : "this is a file, not a folder of submissions; to mark one, use test --firmware");
+                    : suffixOf(folder) == "zip"
+                        ? "unpack this archive, and give its folder"
+                        : "this is a file, not a folder of submissions; to mark one, use test --firmware");
     if (!place.isReadable() || !place.isExecutable())
         throw error("this folder may not be read");
     const QDir root(QDir(folder).absolutePath());
@@ -121,13 +146,15 @@ std::vector<Submission> submissionsIn(const QString& folder, const QStringList& 
     for (Submission& submission : all) {
         vet(submission, root);
         for (const QString& path : submission.paths) {
-            if ((suffixOf(path) == "h" || suffixOf(path) == "inc") && QFileInfo(path).isFile() && !QFileInfo(path).isSymLink())
+            if ((suffixOf(path) == "h" || suffixOf(path) == "inc") && QFileInfo(path).isFile() &&
+                !QFileInfo(path).isSymLink())
                 headers << path;
         }
     }
     for (Submission& submission : all)
         submission.headers = headers;
-    std::ranges::sort(all, {}, [](const Submission& each) { return std::pair(sortKeyOf(each.name), each.name); });
+    std::ranges::sort(all, {},
+                      [](const Submission& each) { return std::pair(sortKeyOf(each.name), each.name); });
     return all;
 }
 

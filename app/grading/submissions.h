@@ -9,7 +9,7 @@ namespace serialglow {
 /// One student's files in a class's folder.
 struct Submission {
     QString name;
-    QStringList paths; ///< Absolute, the likeliest program first.
+    QStringList paths;   ///< Absolute, the likeliest program first.
     QStringList headers; ///< Those that lie loose in the class's folder, which any loose source may include.
     QStringList remarks;
     QString problem; ///< Why there are no paths.

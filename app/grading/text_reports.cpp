@@ -13,8 +13,9 @@ QString oneLine(const QString& text) {
 
 QString csvText(const QString& text) {
     // A spreadsheet that expects the other separator starts a cell behind that too, in spite of the quotes.
-    static const QRegularExpression startOfFormula(R"((\A|[;,])(?=[\s"\x{FEFF}\x{200B}]*[-=+@\x{FF0D}\x{FF1D}\x{FF0B}\x{FF20}]))",
-                                                   QRegularExpression::UseUnicodePropertiesOption);
+    static const QRegularExpression startOfFormula(
+        R"((\A|[;,])(?=[\s"\x{FEFF}\x{200B}]*[-=+@\x{FF0D}\x{FF1D}\x{FF0B}\x{FF20}]))",
+        QRegularExpression::UseUnicodePropertiesOption);
     static const QRegularExpression needsQuotes(R"([",;]|\A\s|\s\z)");
     QString cell = oneLine(text).replace(startOfFormula, "\\1'");
     return cell.contains(needsQuotes) ? '"' + cell.replace('"', "\"\"") + '"' : cell;
@@ -36,15 +37,20 @@ std::string tableOf(const ClassMarks& marks) {
     QList<QStringList> rows{{"submission"}};
     for (const Check& check : marks.outline.checks) {
         rows[0] << "#" + QString::number(rows[0].size());
-        text += rows[0].last().toStdString() + "  " + printable(check.name) + " (" + check.points.text() + ")\n";
+        text +=
+            rows[0].last().toStdString() + "  " + printable(check.name) + " (" + check.points.text() + ")\n";
     }
-    rows[0] << "total" << "switches" << "note";
+    rows[0] << "total"
+            << "switches"
+            << "note";
     int fullMarks = 0;
     int notRun = 0;
     for (const Marks& row : marks.rows) {
-        const QString note = row.total() == marks.outline.points() && row.problem.isEmpty() ? QString() : row.note();
+        const QString note =
+            row.total() == marks.outline.points() && row.problem.isEmpty() ? QString() : row.note();
         rows << QStringList(oneLine(row.name)) + pointsOf(row) +
-                    QStringList{QString::fromStdString(row.switches()), note.size() > longestNote ? note.left(longestNote) + "..." : note};
+                    QStringList{QString::fromStdString(row.switches()),
+                                note.size() > longestNote ? note.left(longestNote) + "..." : note};
         fullMarks += note.isEmpty() ? 1 : 0;
         notRun += row.problem.isEmpty() ? 0 : 1;
     }
@@ -59,8 +65,9 @@ std::string tableOf(const ClassMarks& marks) {
             line += row[column].leftJustified(widths[column]) + "  ";
         text += "\n" + std::string(withoutTrailingSpaces(line.toStdString()));
     }
-    return text + "\n\n" + counted(std::ssize(marks.rows), "submission") + ": " + std::to_string(fullMarks) + " with all " +
-           marks.outline.points().text() + " points, " + std::to_string(notRun) + " that could not be run\n";
+    return text + "\n\n" + counted(std::ssize(marks.rows), "submission") + ": " + std::to_string(fullMarks) +
+           " with all " + marks.outline.points().text() + " points, " + std::to_string(notRun) +
+           " that could not be run\n";
 }
 
 QByteArray csvOf(const ClassMarks& marks, CsvStyle style) {
@@ -70,9 +77,11 @@ QByteArray csvOf(const ClassMarks& marks, CsvStyle style) {
     for (const Check& check : marks.outline.checks)
         heads << csvText(QString::fromStdString(check.name));
     // Without the byte-order mark Excel takes UTF-8 for the local code page.
-    QString text = QChar(QChar::ByteOrderMark) + lineOf(heads << "total" << "note");
+    QString text = QChar(QChar::ByteOrderMark) + lineOf(heads << "total"
+                                                              << "note");
     for (const Marks& row : marks.rows)
-        text += lineOf(QStringList(csvText(row.name)) << pointsOf(row).replaceInStrings(".", hasCommas ? "," : ".") << csvText(row.note()));
+        text += lineOf(QStringList(csvText(row.name))
+                       << pointsOf(row).replaceInStrings(".", hasCommas ? "," : ".") << csvText(row.note()));
     return text.toUtf8();
 }
 

@@ -46,7 +46,8 @@ private:
 /// One part of a scenario against one run of the host command.
 class HostRun {
 public:
-    HostRun(const ScenarioFile& file, Part part, const TestOptions& options, const QString& port, TestResult& result)
+    HostRun(const ScenarioFile& file, Part part, const TestOptions& options, const QString& port,
+            TestResult& result)
         : name_(printable(file.path().toStdString())), strict_(options.strict), result_(result),
           session_(file.read(part).openingSettings(), watcher_) {
         session_.setLink(openerOf(PtyChoice{port}, options.linkOptions));

@@ -20,7 +20,8 @@ struct TestOptions {
 // Each fills in `result`, and throws InputError for a mistake in the file.
 
 /// Alone or with firmware, as fast as the machine allows.
-void runInVirtualTime(const ScenarioFile& file, Part part, const TestOptions& options, const SwitchPins& wiring, TestResult& result);
+void runInVirtualTime(const ScenarioFile& file, Part part, const TestOptions& options,
+                      const SwitchPins& wiring, TestResult& result);
 /// In real time, against a program on a private pty.
 void runWithHost(const ScenarioFile& file, Part part, const TestOptions& options, TestResult& result);
 

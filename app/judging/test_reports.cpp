@@ -18,7 +18,8 @@ QString xmlText(std::string_view text) {
 }
 
 void writeCase(QXmlStreamWriter& xml, const TestResult& result, const QString& firmware) {
-    const std::string subject = (firmware.isEmpty() ? result.file : result.file + " with " + firmware).toStdString();
+    const std::string subject =
+        (firmware.isEmpty() ? result.file : result.file + " with " + firmware).toStdString();
     xml.writeStartElement("testcase");
     xml.writeAttribute("classname", result.check ? xmlText(subject) : "serialglow");
     xml.writeAttribute("name", xmlText(result.check ? result.check->name : subject));
@@ -34,7 +35,8 @@ void writeCase(QXmlStreamWriter& xml, const TestResult& result, const QString& f
     xml.writeEndElement();
 }
 
-void startSuite(QXmlStreamWriter& xml, const char* element, const QString& name, const std::vector<TestSuite>& suites) {
+void startSuite(QXmlStreamWriter& xml, const char* element, const QString& name,
+                const std::vector<TestSuite>& suites) {
     int tests = 0;
     int failures = 0;
     int passes = 0;
@@ -76,11 +78,12 @@ QByteArray junitReport(const std::vector<TestSuite>& suites) {
 QByteArray gradescopeReport(const std::vector<TestResult>& results) {
     QJsonArray tests;
     for (const TestResult& result : results) {
-        tests << QJsonObject{{"name", result.check ? QString::fromStdString(result.check->name) : result.file},
-                             {"score", result.earned().value()},
-                             {"max_score", result.worth().value()},
-                             {"status", result.passed() ? "passed" : "failed"},
-                             {"output", QString::fromStdString(printableLines(result.problem + result.notes))}};
+        tests << QJsonObject{
+            {"name", result.check ? QString::fromStdString(result.check->name) : result.file},
+            {"score", result.earned().value()},
+            {"max_score", result.worth().value()},
+            {"status", result.passed() ? "passed" : "failed"},
+            {"output", QString::fromStdString(printableLines(result.problem + result.notes))}};
     }
     return QJsonDocument(QJsonObject{{"tests", tests}}).toJson();
 }

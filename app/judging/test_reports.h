@@ -7,7 +7,8 @@ namespace serialglow {
 /// The results of one host or program.
 struct TestSuite {
     QString name;
-    QString firmware; ///< CI systems tell cases apart by their names and classes, so those include it, if any.
+    QString
+        firmware; ///< CI systems tell cases apart by their names and classes, so those include it, if any.
     const std::vector<TestResult>* results;
 };
 

@@ -21,10 +21,10 @@ struct TestResult {
     std::optional<Face> face{}; ///< The final or failing one.
     Look look{};
     std::vector<WarningTally> unexpected{};
-    std::string way{};      ///< What was tried, where the scenario tries several things.
+    std::string way{};         ///< What was tried, where the scenario tries several things.
     bool isUnusualWay = false; ///< It is not the first.
-    std::string switches{}; ///< Where they were found, with --buttons auto.
-    bool wasSilent = false; ///< The program sent not one byte.
+    std::string switches{};    ///< Where they were found, with --buttons auto.
+    bool wasSilent = false;    ///< The program sent not one byte.
     Attempts::Outcome reach{};
 
     /// "FILE", or "FILE: CHECK".
@@ -32,7 +32,9 @@ struct TestResult {
     /// The first line of `problem`, without its file and line.
     std::string reason() const;
     /// That of the expectation that failed, or else 0.
-    std::int64_t line() const { return reach.line == std::numeric_limits<std::int64_t>::max() ? 0 : reach.line; }
+    std::int64_t line() const {
+        return reach.line == std::numeric_limits<std::int64_t>::max() ? 0 : reach.line;
+    }
     bool passed() const { return outcome == Outcome::Passed; }
     Points worth() const { return check.value_or(Check()).points; }
     Points earned() const;

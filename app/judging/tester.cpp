@@ -16,7 +16,8 @@ TestResult resultFor(const ScenarioFile& file, std::size_t check) {
 
 } // namespace
 
-TestResult notRun(const ScenarioFile& file, std::size_t check, TestResult::Outcome outcome, const std::string& why) {
+TestResult notRun(const ScenarioFile& file, std::size_t check, TestResult::Outcome outcome,
+                  const std::string& why) {
     TestResult result = resultFor(file, check);
     result.fail(why, outcome);
     return result;
@@ -36,7 +37,8 @@ TestResult Tester::run(const ScenarioFile& file, std::size_t check) {
             break;
     }
     if (chosen.outcome == TestResult::Outcome::Failed && attempts.failures() > 1)
-        chosen.way = "Failed in all " + std::to_string(attempts.failures()) + " ways, and came furthest with " + chosen.way;
+        chosen.way = "Failed in all " + std::to_string(attempts.failures()) +
+                     " ways, and came furthest with " + chosen.way;
     else if (!chosen.way.empty())
         chosen.way.insert(0, "With ");
     if (!chosen.switches.empty())
@@ -78,7 +80,10 @@ const SwitchPins& Tester::wiringFor(const Settings& display) {
             return wiring;
     }
     const FirmwareChoice& firmware = options_.firmware.value();
-    return wirings_.emplace_back(display, findSwitches(firmware.opened->required(), firmware.board, display, os::interrupted)).second;
+    return wirings_
+        .emplace_back(display,
+                      findSwitches(firmware.opened->required(), firmware.board, display, os::interrupted))
+        .second;
 }
 
 } // namespace serialglow

@@ -22,6 +22,7 @@ private:
 };
 
 /// For a check that never ran, which `why` explains.
-TestResult notRun(const ScenarioFile& file, std::size_t check, TestResult::Outcome outcome, const std::string& why);
+TestResult notRun(const ScenarioFile& file, std::size_t check, TestResult::Outcome outcome,
+                  const std::string& why);
 
 } // namespace serialglow

@@ -5,13 +5,15 @@
 
 namespace serialglow {
 
-void runInVirtualTime(const ScenarioFile& file, Part part, const TestOptions& options, const SwitchPins& wiring, TestResult& result) {
+void runInVirtualTime(const ScenarioFile& file, Part part, const TestOptions& options,
+                      const SwitchPins& wiring, TestResult& result) {
     Emulator emulator;
     Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
     std::optional<Board> board;
-    Runner::Hooks hooks{};
+    Runner::Hooks hooks{{}, nullptr, result.check.value_or(Check()).name};
     if (options.firmware) {
-        Board& wired = board.emplace(options.firmware->opened->required(), options.firmware->board, emulator, wiring);
+        Board& wired =
+            board.emplace(options.firmware->opened->required(), options.firmware->board, emulator, wiring);
         emulator.addListener(wired);
         timeline.add(wired);
         hooks.board = &wired;

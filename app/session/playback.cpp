@@ -8,8 +8,10 @@ namespace {
 constexpr auto pauseForViewers = 1s;
 } // namespace
 
-Playback::Playback(ScenarioFile file, Role role, Part part, Emulator& emulator, Bench* bench, std::function<void(const QString&)> notice)
-    : file_(std::move(file)), role_(role), part_(part), emulator_(emulator), bench_(bench), notice_(std::move(notice)) {
+Playback::Playback(ScenarioFile file, Role role, Part part, Emulator& emulator, Bench* bench,
+                   std::function<void(const QString&)> notice)
+    : file_(std::move(file)), role_(role), part_(part), emulator_(emulator), bench_(bench),
+      notice_(std::move(notice)) {
     guarded([&] { begin(); });
 }
 
@@ -54,17 +56,18 @@ void Playback::startPart() {
     const Outline& outline = file_.outline();
     const Way& way = outline.ways[part_.way];
     hasLooseWires_ = bench_ != nullptr && bench_->powerOn(reader.openingSettings(), way.crossesWires);
-    Runner::Hooks hooks{{}, bench_};
+    Runner::Hooks hooks{{}, bench_, {}};
     if (playsOn()) {
         hooks.failed = [this](const Failure& failure) {
             tell(failure);
             return true;
         };
     }
+    if (!outline.checks.empty())
+        hooks.heading = "Check " + std::to_string(part_.check + 1) + " of " +
+                        std::to_string(outline.checks.size()) + ": " + outline.checks[part_.check].name +
+                        (part_.way > 0 ? " (" + way.text + ")" : "");
     runner_ = std::make_unique<Runner>(std::move(reader), emulator_, hooks);
-    if (role_ == Role::Host && !outline.checks.empty())
-        emulator_.perform(Caption{"Check " + std::to_string(part_.check + 1) + " of " + std::to_string(outline.checks.size()) + ": " +
-                                  outline.checks[part_.check].name + (part_.way > 0 ? " (" + way.text + ")" : "")});
 }
 
 bool Playback::concludePart() {
@@ -108,7 +111,10 @@ void Playback::tellPoints() const {
         names.emplace_back(checks[index].name);
     }
     notice_(QString::fromStdString(earned.text() + " of " + file_.outline().points().text() + " points" +
-                                   (names.empty() ? "" : ". Failed: " + joined(names, ", ") + ". Line " + std::to_string(furthest_.line) + ": " + furthest_.message)));
+                                   (names.empty()
+                                        ? ""
+                                        : ". Failed: " + joined(names, ", ") + ". Line " +
+                                              std::to_string(furthest_.line) + ": " + furthest_.message)));
 }
 
 void Playback::glance() {

@@ -10,14 +10,16 @@ namespace serialglow {
 class Playback final : public Actor {
 public:
     enum class Role : std::uint8_t {
-        /// It has the display to itself, or shares it with a program. It plays every check, and without checks it
+        /// It has the display to itself, or shares it with a program. It plays every check, and without
+        /// checks it
         /// plays on past a failed expectation.
         Host,
         Referee, ///< It judges a real host by one part, and ends at the first failure.
     };
 
     /// Installs the scenario's display. `bench` may be null, and must outlive it.
-    Playback(ScenarioFile file, Role role, Part part, Emulator& emulator, Bench* bench, std::function<void(const QString&)> notice);
+    Playback(ScenarioFile file, Role role, Part part, Emulator& emulator, Bench* bench,
+             std::function<void(const QString&)> notice);
 
     void restart();
     void setLooping(bool looping) { looping_ = looping; }
@@ -25,7 +27,9 @@ public:
 
     QString title() const { return file_.title(); }
     bool finished() const { return !nextDue(); }
-    bool hasFailed() const { return !failedChecks_.empty() || (runner_ && playsOn() && runner_->firstFailure()); }
+    bool hasFailed() const {
+        return !failedChecks_.empty() || (runner_ && playsOn() && runner_->firstFailure());
+    }
     /// Null if the file could not be read at all.
     const Runner* runner() const { return runner_.get(); }
     /// The mistake in the file that ended it, with its place.

@@ -139,8 +139,9 @@ void Session::play(ScenarioFile file, Playback::Role role, Part part) {
         closeLink(); // Two hosts at once would garble each other.
     pace_.set(emulator_.now(), 1, false);
     playingRole_ = role; // Before the scenario's display powers on and sends a prompt.
-    playback_ = std::make_unique<Playback>(std::move(file), role, part, emulator_, link_ ? link_->bench() : nullptr,
-                                           [this](const QString& text) { notice(text); });
+    playback_ =
+        std::make_unique<Playback>(std::move(file), role, part, emulator_, link_ ? link_->bench() : nullptr,
+                                   [this](const QString& text) { notice(text); });
     playback_->setLooping(looping_);
     timeline_.add(*playback_);
     settle();

@@ -52,7 +52,8 @@ private:
         const QString beside = QFileInfo(QString::fromStdString(from.path)).path();
         const bool isDevice = !chipOfInclude(written).empty();
         // The ATmega16A has the registers of the ATmega16, and so on.
-        const QStringList spellings{name, isDevice ? QString(name).replace("Adef.", "def.", Qt::CaseInsensitive) : name};
+        const QStringList spellings{
+            name, isDevice ? QString(name).replace("Adef.", "def.", Qt::CaseInsensitive) : name};
         const auto find = [&](PathFinder& finder, const QStringList& folders) {
             QString path;
             for (const QString& folder : folders) {
@@ -66,7 +67,8 @@ private:
             if (const QString path = find(system, ofAvra); !path.isEmpty())
                 return read(path);
         }
-        if (const QString path = find(opening_.finder, {beside, QFileInfo(recipe_.entry).path()}); !path.isEmpty())
+        if (const QString path = find(opening_.finder, {beside, QFileInfo(recipe_.entry).path()});
+            !path.isEmpty())
             return read(path);
         if (const QString path = opening_.finder.below(recipe_.root, name); !path.isEmpty())
             return read(path);

@@ -43,7 +43,8 @@ QStringList filesBeside(const QString& programPath, const QStringList& suffixes,
         opening.stamps.add(folder.filePath(name + suffix));
     QStringList files;
     for (const QString& file : opening.finder.namesIn(folder.path())) {
-        if (file.startsWith(name, Qt::CaseInsensitive) && suffixes.contains(file.mid(name.size()), Qt::CaseInsensitive) &&
+        if (file.startsWith(name, Qt::CaseInsensitive) &&
+            suffixes.contains(file.mid(name.size()), Qt::CaseInsensitive) &&
             opening.finder.isReadable(folder.filePath(file)))
             files << QDir::cleanPath(folder.filePath(file));
     }
@@ -122,8 +123,9 @@ QStringList findSources(DebugInfo& debug, const QString& folder, Opening& openin
         if (index >= mostRead || !chipOfInclude(file.name).empty())
             continue;
         QString path = opening.finder.byItsEnd(folder, recorded);
-        path = path.isEmpty() && QFileInfo(recorded).isAbsolute() && opening.finder.isReadable(recorded) ? recorded
-                                                                                                  : path;
+        path = path.isEmpty() && QFileInfo(recorded).isAbsolute() && opening.finder.isReadable(recorded)
+                   ? recorded
+                   : path;
         if (path.isEmpty())
             continue;
         file.path = path.toStdString();

@@ -97,7 +97,8 @@ private:
             opening_.stamps.add(beside + "/" + name);
             path = opening_.finder.below(recipe_.root, name);
         }
-        if (path.isEmpty() && opening_.finder.fence().isUp() && (QDir::isAbsolutePath(name) || name.contains("..")))
+        if (path.isEmpty() && opening_.finder.fence().isUp() &&
+            (QDir::isAbsolutePath(name) || name.contains("..")))
             return "<not in the submission: " + written + ">"; // An error only if the line is compiled.
         if (path.isEmpty())
             return "<" + (name.contains(ofLibrary) ? written.toLower() : written) + ">";
@@ -128,7 +129,9 @@ private:
             options << QString("-DF_CPU=%1UL").arg(opening_.cpuHz);
         // Marks must not depend on the hour at which they are given.
         if (opening_.finder.fence().isUp())
-            options << "-Wno-builtin-macro-redefined" << R"(-D__TIME__="00:00:00")" << R"(-D__DATE__="Jan  1 2000")";
+            options << "-Wno-builtin-macro-redefined"
+                    << R"(-D__TIME__="00:00:00")"
+                    << R"(-D__DATE__="Jan  1 2000")";
         if (!units_.filter(".cpp", Qt::CaseInsensitive).isEmpty())
             options << "-std=gnu++14";
         for (const QString& unit : units_) {

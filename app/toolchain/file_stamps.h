@@ -9,7 +9,8 @@ namespace serialglow {
 /// The state of the files that a program came from, and of those that it would have used had they been there.
 class FileStamps {
 public:
-    /// With false it notes nothing, for a program that nobody will watch: a stamp can cost a folder's listing.
+    /// With false it notes nothing, for a program that nobody will watch: a stamp can cost a folder's
+    /// listing.
     explicit FileStamps(bool isKept) : isKept_(isKept) {}
     FileStamps() = default;
 

@@ -30,7 +30,8 @@ bool PathFinder::isReadable(const QString& path) {
 
 const QStringList& PathFinder::namesIn(const QString& folder) {
     if (!names_.contains(folder))
-        names_[folder] = fence_.allows(folder) ? QDir(folder).entryList(QDir::AllEntries | QDir::Hidden) : fence_.namesIn(folder);
+        names_[folder] = fence_.allows(folder) ? QDir(folder).entryList(QDir::AllEntries | QDir::Hidden)
+                                               : fence_.namesIn(folder);
     return names_[folder];
 }
 

@@ -9,8 +9,10 @@ constexpr auto longestReplyQueue = 2s;
 
 } // namespace
 
-Board::Board(const Program& program, const BoardSetup& setup, Emulator& emulator, const std::optional<SwitchPins>& wiring)
-    : emulator_(emulator), crystal_{setup.cpuHz, emulator.now()}, switches_(wiring.value_or(SwitchPins::of(setup.wiring)), setup.bounce),
+Board::Board(const Program& program, const BoardSetup& setup, Emulator& emulator,
+             const std::optional<SwitchPins>& wiring)
+    : emulator_(emulator), crystal_{setup.cpuHz, emulator.now()},
+      switches_(wiring.value_or(SwitchPins::of(setup.wiring)), setup.bounce),
       chip_(program.flash, program.eeprom, setup.cpuHz, switches_.pins()), leds_(setup.cpuHz),
       inspector_(std::make_unique<Inspector>(chip_, program.debug, crystal_)) {
     if (setup.noiseSeed)
@@ -74,8 +76,10 @@ Instant Board::runTowards(Instant limit) {
     for (avr::Cycle target = crystal_.cycleAt(limit); chip_.cycle() < target;
          target = crystal_.cycleAt(limit)) {
         const std::uint8_t lit = watchesLeds_ ? litLeds() : 0;
-        restsUntil_ = chip_.runUntil(
-            target, {.skipper = &skipper_, .stopsAtTxdEdge = !nextArrival_, .stopsAtLedChange = watchesLeds_, .observer = inspector_.get()});
+        restsUntil_ = chip_.runUntil(target, {.skipper = &skipper_,
+                                              .stopsAtTxdEdge = !nextArrival_,
+                                              .stopsAtLedChange = watchesLeds_,
+                                              .observer = inspector_.get()});
         if (watchesLeds_ && litLeds() != lit)
             limit = std::min(limit, crystal_.timeOf(chip_.cycle()));
         collectFromChip();

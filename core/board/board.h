@@ -20,7 +20,8 @@ namespace serialglow {
 class Board final : public Actor, public Listener, public BoardControls {
 public:
     /// `wiring` stands in for that of `setup`, where it has been looked for.
-    Board(const Program& program, const BoardSetup& setup, Emulator& emulator, const std::optional<SwitchPins>& wiring = {});
+    Board(const Program& program, const BoardSetup& setup, Emulator& emulator,
+          const std::optional<SwitchPins>& wiring = {});
 
     void press(Button button, bool down) override;
     void pressReset() override;

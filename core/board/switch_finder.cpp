@@ -83,8 +83,8 @@ Pads candidatesOf(const Board& board) {
     const PinSet used = board.polledPins() | board.awaitedPins();
     PinSet left = (used | readAnywhere(board.chip().flash())) & inputs;
     Pads pads;
-    for (const PinSet tier : {board.polledPins() & firstTwoOfEachPort, used & interruptPins, firstTwoOfEachPort,
-                              board.awaitedPins(), used, ~PinSet{0}}) {
+    for (const PinSet tier : {board.polledPins() & firstTwoOfEachPort, used & interruptPins,
+                              firstTwoOfEachPort, board.awaitedPins(), used, ~PinSet{0}}) {
         for (; (left & tier) != 0; left &= ~pads.back())
             pads.push_back(lowestOf(left & tier));
     }
@@ -93,21 +93,25 @@ Pads candidatesOf(const Board& board) {
 
 /// The other half of the usual pair, if it is in one.
 PinSet partnerOf(PinSet pad) {
-    const PinSet pair = avr::hasAny(pad, interruptPins) ? interruptPins : firstTwoOfEachPort & avr::pinsOfPort(avr::portOf(pad));
+    const PinSet pair = avr::hasAny(pad, interruptPins)
+                            ? interruptPins
+                            : firstTwoOfEachPort & avr::pinsOfPort(avr::portOf(pad));
     return avr::hasAny(pair, pad) ? pair & ~pad : 0;
 }
 
 SwitchPins wiringOf(PinSet first, PinSet second, PinSet released) {
     if (partnerOf(first) != 0 && (second == 0 || second == partnerOf(first)))
-        return SwitchPins::of(avr::hasAny(first, interruptPins) ? SwitchWiring::Interrupts
-                                                                : static_cast<SwitchWiring>(avr::portOf(first)));
+        return SwitchPins::of(avr::hasAny(first, interruptPins)
+                                  ? SwitchWiring::Interrupts
+                                  : static_cast<SwitchWiring>(avr::portOf(first)));
     // A program that compares the whole port needs its other pins high.
     return {{lowestOf(first | second), (first | second) & ~lowestOf(first | second)}, released};
 }
 
 } // namespace
 
-SwitchPins findSwitches(const Program& program, const BoardSetup& setup, const Settings& display, const std::function<bool()>& isCancelled) {
+SwitchPins findSwitches(const Program& program, const BoardSetup& setup, const Settings& display,
+                        const std::function<bool()>& isCancelled) {
     if (setup.wiring != SwitchWiring::Auto)
         return SwitchPins::of(setup.wiring);
     // With every pin low, a program would take all its switches to be pressed.
@@ -131,12 +135,14 @@ SwitchPins findSwitches(const Program& program, const BoardSetup& setup, const S
             return probe.sight();
         };
         const Probe::Sight untouched = sightWith(0);
-        const auto found = std::ranges::find_if(pads, [&](PinSet pad) { return (isCancelled && isCancelled()) || sightWith(pad) != untouched; });
+        const auto found = std::ranges::find_if(
+            pads, [&](PinSet pad) { return (isCancelled && isCancelled()) || sightWith(pad) != untouched; });
         return found == pads.end() ? 0 : *found;
     };
     const PinSet first = firstThatActs(0);
     if (first == 0)
-        return partnerOf(pads.front()) != 0 ? wiringOf(pads.front(), 0, released) : wiringOf(pads[0], pads[1], released);
+        return partnerOf(pads.front()) != 0 ? wiringOf(pads.front(), 0, released)
+                                            : wiringOf(pads[0], pads[1], released);
     // The switch that counts does nothing until the other has selected a field.
     std::erase(pads, first);
     if (std::erase(pads, partnerOf(first)) > 0)

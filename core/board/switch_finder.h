@@ -11,6 +11,7 @@ namespace serialglow {
 
 /// The wiring that `setup` asks for. For Auto it runs the program for some seconds on boards of its own, and
 /// presses the pins that it reads, to see which of them change the display or the LEDs.
-SwitchPins findSwitches(const Program& program, const BoardSetup& setup, const Settings& display, const std::function<bool()>& isCancelled = {});
+SwitchPins findSwitches(const Program& program, const BoardSetup& setup, const Settings& display,
+                        const std::function<bool()>& isCancelled = {});
 
 } // namespace serialglow

@@ -7,7 +7,8 @@ SwitchPins SwitchPins::of(SwitchWiring wiring) {
         return {{avr::pin("PD2"), avr::pin("PD3")}};
     SwitchPins pins;
     for (int number = 0; number < switchCount; ++number)
-        pins.ofSwitch[number] = avr::pinOf(wiring == SwitchWiring::Auto ? 0 : static_cast<int>(wiring), number);
+        pins.ofSwitch[number] =
+            avr::pinOf(wiring == SwitchWiring::Auto ? 0 : static_cast<int>(wiring), number);
     return pins;
 }
 

@@ -47,7 +47,9 @@ struct ExpectWarnings {
 
 /// True or false at any one moment.
 struct Condition {
-    std::variant<ExpectText, ExpectTextLike, ExpectDigits, ExpectSegments, ExpectLight, ExpectReply, ExpectWarnings> test;
+    std::variant<ExpectText, ExpectTextLike, ExpectDigits, ExpectSegments, ExpectLight, ExpectReply,
+                 ExpectWarnings>
+        test;
     bool isNegated = false;
 
     bool needsLeds() const {
@@ -79,12 +81,14 @@ struct Expect {
     Duration lasting{}; ///< `for`.
 
     bool needsLeds() const {
-        return std::visit([](const auto& each) {
-            if constexpr (requires { each.target; })
-                return each.target.kind == Target::Kind::Led;
-            else
-                return each.needsLeds();
-        }, claim);
+        return std::visit(
+            [](const auto& each) {
+                if constexpr (requires { each.target; })
+                    return each.target.kind == Target::Kind::Led;
+                else
+                    return each.needsLeds();
+            },
+            claim);
     }
 };
 

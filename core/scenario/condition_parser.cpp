@@ -39,10 +39,12 @@ Pattern patternOf(const Token& word) {
 
 Condition parseText(Tokens words, const Face& shape) {
     const bool isLike = words.size() > 1 && (words[0].is("like") || words[1].is("like"));
-    const bool hasRow = isLike ? words[1].is("like") : words.size() > 1 && !words[0].quoted && words[1].quoted;
+    const bool hasRow =
+        isLike ? words[1].is("like") : words.size() > 1 && !words[0].quoted && words[1].quoted;
     const std::size_t place = (hasRow ? 1 : 0) + (isLike ? 1 : 0);
     if (words.size() <= place)
-        throw InputError(R"(the text is missing; write expect text [ROW] "TEXT" or expect text [ROW] like "PATTERN")");
+        throw InputError(
+            R"(the text is missing; write expect text [ROW] "TEXT" or expect text [ROW] like "PATTERN")");
     if (hasRow && nearestWord(words[0].source, {"like"}))
         throw unknownWord("word", words[0].source, {"like"});
     const std::size_t row = hasRow ? rowOf(words[0], shape) : 0;
@@ -62,7 +64,8 @@ Target digitsOf(Tokens words, const Face& shape) {
     const std::string_view dash = source.find("–") != std::string_view::npos ? "–" : "-";
     const std::size_t at = source.find(dash);
     const std::size_t first = digitOf({trimmed(source.substr(0, at))}, shape);
-    const std::size_t last = at == std::string_view::npos ? first : digitOf({trimmed(source.substr(at + dash.size()))}, shape);
+    const std::size_t last =
+        at == std::string_view::npos ? first : digitOf({trimmed(source.substr(at + dash.size()))}, shape);
     if (last < first)
         throw InputError("the digits " + quote(source) + " run backwards; digit 1 is on the left, as in 5-6");
     return {Target::Kind::Digits, std::pair(first, last)};
@@ -108,7 +111,8 @@ Target ledOf(const Token& word) {
 
 ExpectLight parseLight(Tokens words, bool isLed, const Face& shape) {
     if (words.size() < 2)
-        throw InputError(std::string("something is missing; write expect ") + (isLed ? "led N" : "lamp NAME") + " on or off");
+        throw InputError(std::string("something is missing; write expect ") +
+                         (isLed ? "led N" : "lamp NAME") + " on or off");
     rejectExtraWords(words, 2);
     return {isLed ? ledOf(words[0]) : lampOf(words[0], shape),
             indexOfWord(isLed ? "LED state" : "lamp state", words[1].source, {"off", "on"}) == 1};
@@ -149,8 +153,10 @@ ExpectWarnings parseWarnings(Tokens words, const DisplaySpec& spec, WarningKind:
 Condition parseCondition(Tokens words, const DisplaySpec& spec, const Face& shape) {
     enum class Subject : std::uint8_t { Text, Digits, Segments, Lamp, Led, Reply, Warning, Hint };
     // The last three never get here, and are for the message alone.
-    static const Words subjects{"text", "digits", "segments", "lamp", "led", "reply", "warning", "hint", "changes", "blinks", "not"};
-    const auto subject = static_cast<Subject>(indexOfWord("kind of expect", words.empty() ? "" : words[0].source, subjects));
+    static const Words subjects{"text",    "digits", "segments", "lamp",   "led", "reply",
+                                "warning", "hint",   "changes",  "blinks", "not"};
+    const auto subject =
+        static_cast<Subject>(indexOfWord("kind of expect", words.empty() ? "" : words[0].source, subjects));
     words = words.subspan(1);
     switch (subject) {
     case Subject::Text:
@@ -175,7 +181,8 @@ Condition parseCondition(Tokens words, const DisplaySpec& spec, const Face& shap
 Target parseTarget(Tokens words, const Face& shape) {
     if (words.empty())
         throw InputError("what to watch is missing; write text, digits, digits A-B, lamp NAME or led N");
-    const auto kind = static_cast<Target::Kind>(indexOfWord("thing to watch", words[0].source, {"text", "digits", "lamp", "led"}));
+    const auto kind = static_cast<Target::Kind>(
+        indexOfWord("thing to watch", words[0].source, {"text", "digits", "lamp", "led"}));
     words = words.subspan(1);
     const Words clauses{"within", "every", "tolerance", "for"};
     for (std::size_t index = 0; index < words.size(); ++index) {

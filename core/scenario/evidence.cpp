@@ -103,48 +103,71 @@ void Evidence::noteSender(const Step& step, Symbol symbol) {
 bool Evidence::holds(const Condition& condition, Sight sight) const {
     const Face& face = sight.face;
     return condition.isNegated !=
-           std::visit(Overloaded{
-               [&](const ExpectText& text) { return withoutTrailingSpaces(rowText(face, text.row)) == withoutTrailingSpaces(text.text); },
-               [&](const ExpectTextLike& text) { return text.pattern.matchesRow(rowText(face, text.row)); },
-               [&](const ExpectDigits& each) { return each.pattern.matches(each.digits.digits(face)); },
-               [&](const ExpectSegments& each) { return segmentsAt(face, each.digit) == each.lit; },
-               [&](const ExpectLight& each) { return each.light.isDark(sight) != each.lit; },
-               [&](const ExpectReply& reply) { return replyCount_ == reply.bytes.size() && replies_ == reply.bytes; },
-               [&](const ExpectWarnings& named) {
-                   const std::vector<const WarningKind*> raised = raisedKinds(named.severity);
-                   const auto isRaised = [&](const WarningKind* kind) { return std::ranges::count(raised, kind->code, &WarningKind::code) > 0; };
-                   return named.kinds.empty() ? raised.empty() : std::ranges::all_of(named.kinds, isRaised);
+           std::visit(
+               Overloaded{
+                   [&](const ExpectText& text) {
+                       return withoutTrailingSpaces(rowText(face, text.row)) ==
+                              withoutTrailingSpaces(text.text);
+                   },
+                   [&](const ExpectTextLike& text) {
+                       return text.pattern.matchesRow(rowText(face, text.row));
+                   },
+                   [&](const ExpectDigits& each) { return each.pattern.matches(each.digits.digits(face)); },
+                   [&](const ExpectSegments& each) { return segmentsAt(face, each.digit) == each.lit; },
+                   [&](const ExpectLight& each) { return each.light.isDark(sight) != each.lit; },
+                   [&](const ExpectReply& reply) {
+                       return replyCount_ == reply.bytes.size() && replies_ == reply.bytes;
+                   },
+                   [&](const ExpectWarnings& named) {
+                       const std::vector<const WarningKind*> raised = raisedKinds(named.severity);
+                       const auto isRaised = [&](const WarningKind* kind) {
+                           return std::ranges::count(raised, kind->code, &WarningKind::code) > 0;
+                       };
+                       return named.kinds.empty() ? raised.empty()
+                                                  : std::ranges::all_of(named.kinds, isRaised);
+                   },
                },
-           }, condition.test);
+               condition.test);
 }
 
 Mismatch Evidence::describe(const Condition& condition, Sight sight) const {
     const Face& face = sight.face;
-    Mismatch words = std::visit(Overloaded{
-        [&](const ExpectText& text) { return describeRow(face, text.row, quotedText(text.text)); },
-        [&](const ExpectTextLike& text) { return describeRow(face, text.row, "like " + text.pattern.text()); },
-        [&](const ExpectDigits& each) {
-            const std::string label = each.digits.name() + " ";
-            // Half of a blink says little.
-            std::string lastLit;
-            for (const Cell cell : each.digits.among(lastLit_.cells(), face))
-                appendUtf8(lastLit, characterOf({static_cast<std::uint8_t>(cell.shape)}));
-            return Mismatch{label + each.pattern.text(), label + each.digits.reading(sight) +
-                (lastLit != each.digits.digits(face) ? " (last lit as " + quotedText(lastLit) + ")" : "")};
+    Mismatch words = std::visit(
+        Overloaded{
+            [&](const ExpectText& text) { return describeRow(face, text.row, quotedText(text.text)); },
+            [&](const ExpectTextLike& text) {
+                return describeRow(face, text.row, "like " + text.pattern.text());
+            },
+            [&](const ExpectDigits& each) {
+                const std::string label = each.digits.name() + " ";
+                // Half of a blink says little.
+                std::string lastLit;
+                for (const Cell cell : each.digits.among(lastLit_.cells(), face))
+                    appendUtf8(lastLit, characterOf({static_cast<std::uint8_t>(cell.shape)}));
+                return Mismatch{label + each.pattern.text(),
+                                label + each.digits.reading(sight) +
+                                    (lastLit != each.digits.digits(face)
+                                         ? " (last lit as " + quotedText(lastLit) + ")"
+                                         : "")};
+            },
+            [&](const ExpectSegments& each) {
+                const std::string label = "segments " + std::to_string(each.digit + 1) + " ";
+                return Mismatch{label + quotedText(lettersOf(each.lit)),
+                                label + quotedText(lettersOf(segmentsAt(face, each.digit)))};
+            },
+            [&](const ExpectLight& each) {
+                const std::string label = each.light.name() + " ";
+                return Mismatch{label + (each.lit ? "on" : "off"), label + each.light.reading(sight)};
+            },
+            [&](const ExpectReply& reply) {
+                return Mismatch{replyText(reply.bytes, reply.bytes.size()), replyText(replies_, replyCount_)};
+            },
+            [&](const ExpectWarnings& named) {
+                return Mismatch{codesText(named.severity, named.kinds),
+                                codesText(named.severity, raisedKinds(named.severity))};
+            },
         },
-        [&](const ExpectSegments& each) {
-            const std::string label = "segments " + std::to_string(each.digit + 1) + " ";
-            return Mismatch{label + quotedText(lettersOf(each.lit)), label + quotedText(lettersOf(segmentsAt(face, each.digit)))};
-        },
-        [&](const ExpectLight& each) {
-            const std::string label = each.light.name() + " ";
-            return Mismatch{label + (each.lit ? "on" : "off"), label + each.light.reading(sight)};
-        },
-        [&](const ExpectReply& reply) { return Mismatch{replyText(reply.bytes, reply.bytes.size()), replyText(replies_, replyCount_)}; },
-        [&](const ExpectWarnings& named) {
-            return Mismatch{codesText(named.severity, named.kinds), codesText(named.severity, raisedKinds(named.severity))};
-        },
-    }, condition.test);
+        condition.test);
     words.expected.insert(0, condition.isNegated ? "not " : "");
     return words;
 }
@@ -152,7 +175,8 @@ Mismatch Evidence::describe(const Condition& condition, Sight sight) const {
 std::vector<const WarningKind*> Evidence::raisedKinds(WarningKind::Severity severity) const {
     std::vector<const WarningKind*> raised;
     for (const WarningTally& tally : recentWarnings_) {
-        if (tally.first.kind->severity == severity && std::ranges::count(raised, tally.first.code(), &WarningKind::code) == 0)
+        if (tally.first.kind->severity == severity &&
+            std::ranges::count(raised, tally.first.code(), &WarningKind::code) == 0)
             raised.push_back(tally.first.kind);
     }
     return raised;

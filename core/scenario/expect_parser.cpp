@@ -19,7 +19,8 @@ public:
         for (; !words.empty() && words.front().is("not"); words = words.subspan(1))
             isNegated = !isNegated;
         for (std::size_t index = words.size(); index-- > 0;) {
-            const auto* name = std::ranges::find_if(names, [&](const char* each) { return words[index].is(each); });
+            const auto* name =
+                std::ranges::find_if(names, [&](const char* each) { return words[index].is(each); });
             if (name == names.end())
                 continue;
             if (std::exchange(values_[name - names.begin()], sourceOf(words.subspan(index + 1))))
@@ -36,7 +37,8 @@ public:
         const std::string_view value = values_[name].value_or("0s");
         // "1s fro 5s" is a misspelt word, and no unit of time.
         if (const Words parts = splitAt(value, " \t"); parts.size() > 2)
-            throw unknownWord("word", parts[parseDecimal(parts[0]) ? 2 : 1], Words(names.begin(), names.end()));
+            throw unknownWord("word", parts[parseDecimal(parts[0]) ? 2 : 1],
+                              Words(names.begin(), names.end()));
         const Duration parsed = parseDuration(value);
         if (parsed > longestWatch)
             throw InputError(std::string(names[name]) + " takes at most 48h; let a wait pass the rest");
@@ -45,9 +47,11 @@ public:
 
     Duration toleranceOf(Duration period) const {
         const std::string_view value = values_[Tolerance].value_or("5%");
-        const auto percent = value.ends_with('%') ? parseDecimal(trimmed(value.substr(0, value.size() - 1))) : std::nullopt;
+        const auto percent =
+            value.ends_with('%') ? parseDecimal(trimmed(value.substr(0, value.size() - 1))) : std::nullopt;
         if (!percent || *percent > 100 * millionthsInOne)
-            throw InputError("tolerance takes a percentage from 0% to 100%, such as 10%, not " + quote(value));
+            throw InputError("tolerance takes a percentage from 0% to 100%, such as 10%, not " +
+                             quote(value));
         constexpr std::int64_t whole = 100 * millionthsInOne; // In two parts, or the product would overflow.
         return period / whole * *percent + period % whole * *percent / whole;
     }
@@ -105,7 +109,8 @@ Expect parseExpect(Tokens words, const DisplaySpec& spec, const Face& shape) {
     clauses.allowOnly({Clauses::Within}, usage);
     if (expect.within == 0s)
         throw InputError(std::string("that takes time; write ") + usage);
-    expect.claim = Movement{blinks ? Movement::Kind::Blinks : Movement::Kind::Changes, std::move(target), clauses.isNegated};
+    expect.claim = Movement{blinks ? Movement::Kind::Blinks : Movement::Kind::Changes, std::move(target),
+                            clauses.isNegated};
     return expect;
 }
 
@@ -114,7 +119,8 @@ Condition parseNever(Tokens words, const DisplaySpec& spec, const Face& shape) {
     if (clauses.isAbout("blinks") || clauses.isAbout("changes"))
         throw InputError("never takes what holds at one moment; write expect not " +
                          lowerCase(clauses.subject.front().source) + " TARGET within D");
-    clauses.allowOnly({}, "never CONDITION, which lasts to the end of the check, or expect not CONDITION for D");
+    clauses.allowOnly({},
+                      "never CONDITION, which lasts to the end of the check, or expect not CONDITION for D");
     return conditionOf(clauses, spec, shape);
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/display_spec.h"
 #include "core/scenario/condition.h"
 #include "core/scenario/tokens.h"
-#include "core/display_spec.h"
 
 namespace serialglow {
 

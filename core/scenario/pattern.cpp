@@ -8,7 +8,8 @@
 namespace serialglow {
 namespace {
 
-/// A letter with its combining mark is one cell of an LCD, so the mark goes into the bits that Unicode leaves.
+/// A letter with its combining mark is one cell of an LCD, so the mark goes into the bits that Unicode
+/// leaves.
 char32_t takeCharacter(std::string_view& text) {
     const auto takeCodePoint = [&] {
         const int length = std::max(1, std::countl_one(static_cast<std::uint8_t>(text.front())));
@@ -65,12 +66,14 @@ Pattern::Item Pattern::takeClass(std::string_view& source) const {
     Item item{.ranges = {}, .isInverted = takeIf(source, '!') || takeIf(source, '^')};
     while (!takeIf(source, ']')) {
         if (source.empty())
-            throw InputError("the pattern " + text_ + R"( has a [ without its ]; write \[ for the bracket itself)");
+            throw InputError("the pattern " + text_ +
+                             R"( has a [ without its ]; write \[ for the bracket itself)");
         const char32_t first = takeLiteral(source);
         const bool isRange = source.size() > 1 && source[1] != ']' && takeIf(source, '-');
         item.ranges.emplace_back(first, isRange ? takeLiteral(source) : first);
         if (item.ranges.back().second < first)
-            throw InputError("the pattern " + text_ + " has a range that runs backwards; write one such as [0-5]");
+            throw InputError("the pattern " + text_ +
+                             " has a range that runs backwards; write one such as [0-5]");
     }
     if (item.ranges.empty())
         throw InputError("the pattern " + text_ + " has an empty class; write one such as [0-5]");

@@ -24,7 +24,8 @@ std::int64_t workOf(const Statement& statement) {
     std::int64_t round = 0;
     for (const Statement& each : loop->body)
         round = std::min(round + workOf(each), mostLoopWork + 1);
-    return std::min(std::min(loop->count, mostLoopWork + 1) * std::max<std::int64_t>(round, 1), mostLoopWork + 1);
+    return std::min(std::min(loop->count, mostLoopWork + 1) * std::max<std::int64_t>(round, 1),
+                    mostLoopWork + 1);
 }
 
 template <typename Work>
@@ -38,9 +39,10 @@ auto atLine(const std::int64_t& line, Work work) {
 
 } // namespace
 
-ScenarioReader::ScenarioReader(std::unique_ptr<LineSource> lines, const std::vector<Assignment>& overrides, Part part)
-    : lines_(std::move(lines)), part_(part), opening_(readOpening(overrides)),
-      progress_{{opening_, outline_.ways[part_.way].press}} {}
+ScenarioReader::ScenarioReader(std::unique_ptr<LineSource> lines, const std::vector<Assignment>& overrides,
+                               Part part)
+    : lines_(std::move(lines)), part_(part),
+      opening_(readOpening(overrides)), progress_{{opening_, outline_.ways[part_.way].press}} {}
 
 Settings ScenarioReader::readOpening(const std::vector<Assignment>& overrides) {
     outline_.ways.emplace_back();
@@ -49,7 +51,8 @@ Settings ScenarioReader::readOpening(const std::vector<Assignment>& overrides) {
             throw InputError("a scenario must start with display ID, as in: display clock");
         requireCount(tokens_, 2, "display ID");
         Settings written(findDisplay(tokens_[1].source));
-        for (tokens_.clear(); hasLine() && (tokens_.front().is("set") || tokens_.front().is("try")); tokens_.clear()) {
+        for (tokens_.clear(); hasLine() && (tokens_.front().is("set") || tokens_.front().is("try"));
+             tokens_.clear()) {
             if (tokens_.front().is("set"))
                 written.set(assignmentOf(Tokens(tokens_).subspan(1)));
             else
@@ -88,7 +91,8 @@ Outline ScenarioReader::survey(std::unique_ptr<LineSource> lines, const std::vec
     atLine(reader.lineNumber_, [&] {
         while (reader.hasLine() && !reader.isAtCheck() && reader.statementCount_ < statementsReadAhead)
             reader.takeStatement(0);
-        for (const Progress afterSetUp = reader.progress_; reader.isAtCheck(); reader.progress_ = afterSetUp) {
+        for (const Progress afterSetUp = reader.progress_; reader.isAtCheck();
+             reader.progress_ = afterSetUp) {
             Check check = reader.takeCheck();
             while (reader.hasLine() && !reader.isAtCheck())
                 reader.takeStatement(0);
@@ -143,9 +147,14 @@ Statement ScenarioReader::takeStatement(int depth) {
         const LineFormat line = progress_.parser.line();
         readBody(*loop, statement.line, depth + 1);
         if (depth == 0 && (progress_.loopWork += workOf(statement)) > mostLoopWork)
-            throw InputError("the loops would carry out more than the limit of 10,000,000 statements and bytes", statement.line);
+            throw InputError(
+                "the loops would carry out more than the limit of 10,000,000 statements and bytes",
+                statement.line);
         // Rounds after a change of rate may be shorter than the first.
-        const std::int64_t sureRounds = loop->until ? 0 : line == progress_.parser.line() ? loop->count : std::min<std::int64_t>(loop->count, 1);
+        const std::int64_t sureRounds = loop->until ? 0
+                                        : line == progress_.parser.line()
+                                            ? loop->count
+                                            : std::min<std::int64_t>(loop->count, 1);
         const Duration round = progress_.leastTime - before;
         if (round > 0s && sureRounds > (longestDuration - before) / round)
             throw InputError("the scenario runs past the limit of 10000h", statement.line);
@@ -159,7 +168,8 @@ void ScenarioReader::readBody(Repeat& loop, std::int64_t line, int depth) {
         throw InputError("the loops nest deeper than the limit of 16");
     while (hasLine() && !isAtCheck() && !tokens_.front().is("end")) {
         if (statementCount_ - loopBegan_ >= longestLoop)
-            throw InputError("this loop is longer than the limit of 100,000 statements; is its end missing?", line);
+            throw InputError("this loop is longer than the limit of 100,000 statements; is its end missing?",
+                             line);
         loop.body.push_back(takeStatement(depth));
     }
     if (tokens_.empty() || isAtCheck())
@@ -198,14 +208,15 @@ void ScenarioReader::countTime(const Statement& statement) {
         throw pastTimeError(*statement.at, time, lineNumber_);
     time = statement.at.value_or(time);
     time += std::visit(Overloaded{
-                       [&](const Send& send) {
-                           return progress_.parser.line().timeOfCharacters(statement.at ? 0 : std::ssize(send.symbols));
+                           [&](const Send& send) {
+                               return progress_.parser.line().timeOfCharacters(
+                                   statement.at ? 0 : std::ssize(send.symbols));
+                           },
+                           [](const Wait& wait) { return wait.duration; },
+                           [](const Press& press) { return press.duration; },
+                           [](const auto&) { return Duration{}; },
                        },
-                       [](const Wait& wait) { return wait.duration; },
-                       [](const Press& press) { return press.duration; },
-                       [](const auto&) { return Duration{}; },
-                   },
-                   statement.body);
+                       statement.body);
     if (time > longestDuration)
         throw InputError("the scenario runs past the limit of 10000h");
 }

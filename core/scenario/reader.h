@@ -7,15 +7,16 @@
 
 namespace serialglow {
 
-/// Reads one part of a scenario, a statement at a time; a loop comes whole. Every mistake is an InputError with
-/// its line.
+/// Reads one part of a scenario, a statement at a time; a loop comes whole. Every mistake is an InputError
+/// with its line.
 class ScenarioReader {
 public:
     /// Reads `display` and the opening `set`s and `try`s, then applies `overrides`.
-    explicit ScenarioReader(std::unique_ptr<LineSource> lines, const std::vector<Assignment>& overrides = {}, Part part = {});
+    explicit ScenarioReader(std::unique_ptr<LineSource> lines, const std::vector<Assignment>& overrides = {},
+                            Part part = {});
 
-    /// Reads every check, so that a mistake is found before anything runs. A day's recording must start at once,
-    /// so a scenario without checks is read only so far.
+    /// Reads every check, so that a mistake is found before anything runs. A day's recording must start at
+    /// once, so a scenario without checks is read only so far.
     static Outline survey(std::unique_ptr<LineSource> lines, const std::vector<Assignment>& overrides = {});
 
     const Settings& openingSettings() const { return opening_; }

@@ -9,7 +9,8 @@
 namespace serialglow {
 
 std::string Failure::report(std::string_view file) const {
-    return printable(file) + ":" + std::to_string(line) + ": " + message + " (at " + roundedText(time) + ")\n" + drawFace(face, "    ");
+    return printable(file) + ":" + std::to_string(line) + ": " + message + " (at " + roundedText(time) +
+           ")\n" + drawFace(face, "    ");
 }
 
 Runner::Runner(ScenarioReader reader, Emulator& emulator, Hooks hooks)
@@ -17,6 +18,8 @@ Runner::Runner(ScenarioReader reader, Emulator& emulator, Hooks hooks)
       due_(origin_) {
     emulator_.addListener(evidence_);
     emulator_.install(reader_.openingSettings());
+    if (!hooks_.heading.empty())
+        emulator_.perform(Caption{hooks_.heading});
 }
 
 Runner::~Runner() {
@@ -32,7 +35,8 @@ std::optional<Instant> Runner::nextDue() const {
 }
 
 Attempts::Outcome Runner::outcome() const {
-    return {firstFailure_ ? firstFailure_->line : std::numeric_limits<std::int64_t>::max(), expectationsMet_, !pressed_.empty()};
+    return {firstFailure_ ? firstFailure_->line : std::numeric_limits<std::int64_t>::max(), expectationsMet_,
+            !pressed_.empty()};
 }
 
 bool Runner::loadStatement() {
@@ -74,25 +78,23 @@ void Runner::proceed(bool isSettled) {
 
 bool Runner::run(const Statement& statement) {
     return std::visit(Overloaded{
-        [&](const Wait& wait) { return waitUntil(statementStart_ + wait.duration); },
-        [&](const MoveButton& each) {
-            move(each.button, each.down, "hold and release need a program to press buttons for");
-            return true;
-        },
-        [&](const Reset&) {
-            board("reset needs a program to start again").pressReset();
-            return true;
-        },
-        [&](const Never& never) {
-            add(never);
-            return true;
-        },
-        [&](const Action& action) {
-            emulator_.perform(action);
-            return true;
-        },
-        [&](const auto& lasting) { return this->run(lasting); },
-    }, statement.body);
+                          [&](const Wait& wait) { return waitUntil(statementStart_ + wait.duration); },
+                          [&](const MoveButton& each) {
+                              move(each.button, each.down,
+                                   "hold and release need a program to press buttons for");
+                              return true;
+                          },
+                          [&](const Reset&) {
+                              board("reset needs a program to start again").pressReset();
+                              return true;
+                          },
+                          [&](const Never& never) {
+                              add(never);
+                              return true;
+                          },
+                          [&](const auto& other) { return this->run(other); },
+                      },
+                      statement.body);
 }
 
 bool Runner::waitUntil(Instant time) {
@@ -104,7 +106,8 @@ bool Runner::run(const Send& send) {
     if (partsDone_ == send.symbols.size())
         return true;
     const auto arrival = [&](std::size_t index) {
-        const auto count = statement_->at ? 0 : static_cast<std::int64_t>(std::min(index + 1, send.symbols.size()));
+        const auto count =
+            statement_->at ? 0 : static_cast<std::int64_t>(std::min(index + 1, send.symbols.size()));
         return statementStart_ + emulator_.line().timeOfCharacters(count);
     };
     // One symbol at each stop of the timeline, so that a player can step a byte at a time.
@@ -115,6 +118,16 @@ bool Runner::run(const Send& send) {
         due_ = arrival(partsDone_);
     }
     return false;
+}
+
+bool Runner::run(const Action& action) {
+    if (const auto* caption = std::get_if<Caption>(&action); caption != nullptr && !hooks_.heading.empty()) {
+        caption_ = caption->text;
+        emulator_.perform(Caption{hooks_.heading + ". " + caption_});
+    } else {
+        emulator_.perform(action);
+    }
+    return true;
 }
 
 BoardControls& Runner::board(const char* need) const {
@@ -147,7 +160,9 @@ void Runner::watchLeds(bool needed) {
 }
 
 Trial::Look Runner::look() const {
-    return {emulator_.now(), {emulator_.face(), watchesLeds_ ? hooks_.board->litLeds() : std::uint8_t{0}}, isSettled_};
+    return {emulator_.now(),
+            {emulator_.face(), watchesLeds_ ? hooks_.board->litLeds() : std::uint8_t{0}},
+            isSettled_};
 }
 
 Trial::Verdict Runner::judge(const Expect& expect) {
@@ -161,12 +176,16 @@ Trial::Verdict Runner::judge(const Expect& expect) {
     return verdict;
 }
 
+std::string Runner::whyMissed() const {
+    return (caption_.empty() ? "" : printable(caption_) + ": ") + trial_->whyMissed(look());
+}
+
 bool Runner::run(const Expect& expect) {
     const Trial::Verdict verdict = judge(expect);
     if (verdict == Trial::Verdict::Open)
         return false;
     if (verdict == Trial::Verdict::Missed)
-        fail(statement_->line, trial_->whyMissed(look()));
+        fail(statement_->line, whyMissed());
     evidence_.settle(expect);
     return true;
 }
@@ -180,13 +199,16 @@ bool Runner::run(const Repeat& repeat) {
         return false;
     if (Loop& loop = loops_.back(); verdict == Trial::Verdict::Missed && loop.rounds < repeat.count) {
         loop = {statement_, loop.rounds + 1};
-        roundsAtOnce_ = std::exchange(lastRoundAt_, emulator_.now()) == emulator_.now() ? roundsAtOnce_ + 1 : 1;
+        roundsAtOnce_ =
+            std::exchange(lastRoundAt_, emulator_.now()) == emulator_.now() ? roundsAtOnce_ + 1 : 1;
         if (roundsAtOnce_ > mostRoundsAtOnce)
-            throw InputError("the loop goes round more than the limit of 10,000 times while no time passes; put a wait in it", statement_->line);
+            throw InputError("the loop goes round more than the limit of 10,000 times while no time passes; "
+                             "put a wait in it",
+                             statement_->line);
         return true;
     }
     if (repeat.until && verdict == Trial::Verdict::Missed)
-        fail(statement_->line, trial_->whyMissed(look()) + ", after " + counted(repeat.count, "round"));
+        fail(statement_->line, whyMissed() + ", after " + counted(repeat.count, "round"));
     loops_.pop_back();
     return true;
 }

@@ -18,8 +18,9 @@ struct Failure {
     std::string report(std::string_view file) const;
 };
 
-/// Carries out one part of a scenario on a Timeline. It never waits itself, so the same code serves virtual time, real
-/// time, and a host or firmware that sends in between. A bad statement throws InputError from `act`.
+/// Carries out one part of a scenario on a Timeline. It never waits itself, so the same code serves virtual
+/// time, real time, and a host or firmware that sends in between. A bad statement throws InputError from
+/// `act`.
 class Runner final : public Actor {
 public:
     struct Hooks {
@@ -27,6 +28,8 @@ public:
         std::function<bool(const Failure&)> failed;
         /// Without one, buttons and LEDs are errors. It must outlive the runner.
         BoardControls* board;
+        /// For a check: it leads each caption, and the latest caption leads a failure's message.
+        std::string heading;
     };
 
     /// Installs the scenario's display; its time 0 is the emulator's present.
@@ -70,12 +73,14 @@ private:
     bool run(const Press& press);
     bool run(const Expect& expect);
     bool run(const Repeat& repeat);
+    bool run(const Action& action);
     bool waitUntil(Instant time);
     void add(const Never& never);
     void move(Button button, bool down, const char* need);
 
     Trial::Look look() const;
     Trial::Verdict judge(const Expect& expect);
+    std::string whyMissed() const;
     void enforceBans();
     void fail(std::int64_t line, std::string message);
     void watchLeds(bool needed);
@@ -88,6 +93,7 @@ private:
     Instant origin_;
     Instant due_;
     bool isSettled_ = true;
+    std::string caption_;
 
     std::optional<Statement> outermost_;
     std::vector<Loop> loops_;

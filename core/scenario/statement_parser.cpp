@@ -63,9 +63,10 @@ LinkWarning parseLinkWarning(Tokens words, const DisplaySpec& spec) {
 } // namespace
 
 Keyword keywordOf(Tokens words) {
-    static const Words keywords{"at",  "send",        "expect",     "wait",         "display",
-                                "set", "power-cycle", "line-error", "drop-reply",   "press",
-                                "say", "connect",     "disconnect", "link-warning", "reset", "hold", "release", "never", "repeat", "end", "check", "try"};
+    static const Words keywords{"at",          "send",         "expect",     "wait",  "display", "set",
+                                "power-cycle", "line-error",   "drop-reply", "press", "say",     "connect",
+                                "disconnect",  "link-warning", "reset",      "hold",  "release", "never",
+                                "repeat",      "end",          "check",      "try"};
     return static_cast<Keyword>(
         indexOfWord("statement", words.empty() ? "" : words.front().source, keywords));
 }
@@ -91,8 +92,9 @@ Check parseCheck(Tokens words) {
         requireCount(words, 3, usage);
     const std::optional<std::int64_t> points = parseDecimal(sourceOf(words.subspan(2)));
     if (!points || *points > 1'000'000 * millionthsInOne)
-        throw InputError("points takes a number from 0 to 1000000 with up to six decimals, such as 2 or 0.5, not " +
-                         quote(sourceOf(words.subspan(2))));
+        throw InputError(
+            "points takes a number from 0 to 1000000 with up to six decimals, such as 2 or 0.5, not " +
+            quote(sourceOf(words.subspan(2))));
     check.points = {*points};
     return check;
 }
@@ -152,7 +154,8 @@ Statement StatementParser::parse(Tokens words, std::int64_t line) {
     case Keyword::Check:
         break;
     }
-    throw InputError(keyword == Keyword::At ? "a statement takes only one at TIME" : "check and end take no at TIME");
+    throw InputError(keyword == Keyword::At ? "a statement takes only one at TIME"
+                                            : "check and end take no at TIME");
 }
 
 Action StatementParser::parseSet(Tokens words) {
@@ -173,7 +176,8 @@ Press StatementParser::parsePress(Tokens words) const {
 Repeat StatementParser::parseRepeat(Tokens words) const {
     const auto count = words.empty() ? std::nullopt : parseInteger(words[0].source);
     if (!count)
-        throw InputError("repeat takes the most rounds as a whole number, within the limit of 10,000,000; write repeat N [until CONDITION]");
+        throw InputError("repeat takes the most rounds as a whole number, within the limit of 10,000,000; "
+                         "write repeat N [until CONDITION]");
     if (words.size() == 1)
         return {*count};
     indexOfWord("word", words[1].source, {"until"});

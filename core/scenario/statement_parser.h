@@ -7,8 +7,28 @@
 namespace serialglow {
 
 enum class Keyword : std::uint8_t {
-    At, Send, Expect, Wait, Display, Set, PowerCycle, LineError, DropReply, Press, Say, Connect, Disconnect,
-    LinkWarning, Reset, Hold, Release, Never, Repeat, End, Check, Try
+    At,
+    Send,
+    Expect,
+    Wait,
+    Display,
+    Set,
+    PowerCycle,
+    LineError,
+    DropReply,
+    Press,
+    Say,
+    Connect,
+    Disconnect,
+    LinkWarning,
+    Reset,
+    Hold,
+    Release,
+    Never,
+    Repeat,
+    End,
+    Check,
+    Try
 };
 
 Keyword keywordOf(Tokens words);

@@ -27,7 +27,8 @@ std::string intervalText(Duration interval, Duration period) {
     if (rounded == period || interval < 1ms)
         return spacedText(interval);
     if (interval < 1s)
-        return period < 1s || interval < 100ms ? roundedText(interval + 50us) : secondsText(rounded).substr(0, 4) + " s";
+        return period < 1s || interval < 100ms ? roundedText(interval + 50us)
+                                               : secondsText(rounded).substr(0, 4) + " s";
     std::string text = roundedText(rounded);
     return text.erase(text.size() - 3, 1);
 }
@@ -36,7 +37,8 @@ std::string intervalText(Duration interval, Duration period) {
 class Holding final : public Trial {
 public:
     Holding(const Expect& expect, const Evidence& evidence, Instant start)
-        : expect_(expect), condition_(std::get<Condition>(expect.claim)), evidence_(evidence), start_(start) {}
+        : expect_(expect), condition_(std::get<Condition>(expect.claim)), evidence_(evidence), start_(start) {
+    }
 
     Verdict judge(const Look& look) override {
         if (since_ && look.now >= due())
@@ -52,8 +54,8 @@ public:
     std::string whyMissed(const Look& look) const override {
         const Mismatch words = evidence_.describe(condition_, look.sight);
         return "expected " + words.expected + withinText(expect_) +
-               (expect_.lasting > 0s ? " for " + durationText(expect_.lasting) : "") + ", but found " + words.found +
-               (since_ ? " after " + roundedText(look.now - *since_) : "");
+               (expect_.lasting > 0s ? " for " + durationText(expect_.lasting) : "") + ", but found " +
+               words.found + (since_ ? " after " + roundedText(look.now - *since_) : "");
     }
 
 private:
@@ -72,15 +74,18 @@ public:
         : target_(target), evidence_(evidence), burst_(burst) {}
 
     bool hasChanged(const Trial::Look& look) {
-        const std::vector<Cell> cells = target_.isLight() ? std::vector{Cell{target_.isDark(look.sight) ? 1U : 2U}}
-                                                          : target_.among(evidence_.lastLit().cells(), look.sight.face);
+        const std::vector<Cell> cells = target_.isLight()
+                                            ? std::vector{Cell{target_.isDark(look.sight) ? 1U : 2U}}
+                                            : target_.among(evidence_.lastLit().cells(), look.sight.face);
         const std::vector<Cell> before = std::exchange(cells_, cells);
         // The first thing that a blank display shows is where it starts from.
         const bool wasBlank = std::ranges::all_of(before, [](Cell cell) { return cell == Cell{}; });
         if (cells == before)
             return false;
         moved_.resize(cells.size());
-        const auto differs = [&](std::size_t index) { return index >= before.size() || cells[index] != before[index]; };
+        const auto differs = [&](std::size_t index) {
+            return index >= before.size() || cells[index] != before[index];
+        };
         bool continues = look.sight.face.lcd && lastMove_ && look.now - *lastMove_ < burst_;
         for (std::size_t index = 0; index < cells.size(); ++index)
             continues = continues && !(differs(index) && moved_[index]);
@@ -137,13 +142,18 @@ public:
     }
 
     std::string whyMissed(const Look& look) const override {
-        const std::string expected = "expected " + rhythm_.target.name() + " to change every " + durationText(rhythm_.period) + ", but it ";
-        const std::string earlier = rightIntervals_ > 0 ? ", after " + counted(rightIntervals_, "right interval") : "";
+        const std::string expected = "expected " + rhythm_.target.name() + " to change every " +
+                                     durationText(rhythm_.period) + ", but it ";
+        const std::string earlier =
+            rightIntervals_ > 0 ? ", after " + counted(rightIntervals_, "right interval") : "";
         if (!wrongInterval_)
             return expected + "stood still at " + rhythm_.target.reading(look.sight) + " for " +
                    roundedText(look.now - last_.value_or(start_)) + earlier;
-        return expected + (rightIntervals_ > 0 ? "changed to " + rhythm_.target.reading(look.sight) + " in " : "changed every ") +
-               intervalText(*wrongInterval_, rhythm_.period) + ", not " + spacedText(rhythm_.period) + earlier;
+        return expected +
+               (rightIntervals_ > 0 ? "changed to " + rhythm_.target.reading(look.sight) + " in "
+                                    : "changed every ") +
+               intervalText(*wrongInterval_, rhythm_.period) + ", not " + spacedText(rhythm_.period) +
+               earlier;
     }
 
 private:
@@ -176,14 +186,16 @@ public:
 
     std::string whyMissed(const Look& look) const override {
         const std::string reading = movement_.target.reading(look.sight);
-        const std::string expected = "expected " + movement_.target.name() + (movement_.isNegated ? " not" : "") +
-                                     (blinks() ? " to blink" : " to change") + withinText(expect_) + ", but it ";
+        const std::string expected =
+            "expected " + movement_.target.name() + (movement_.isNegated ? " not" : "") +
+            (blinks() ? " to blink" : " to change") + withinText(expect_) + ", but it ";
         if (movement_.isNegated)
             return expected + (blinks() ? "blinked twice" : "changed to " + reading);
         if (!blinks())
             return expected + "stood still at " + reading;
-        constexpr std::array stories{"stayed dark", "never went wholly dark", "went dark and did not come back",
-                                     "blinked only once", "blinked once, and did not come back the second time"};
+        constexpr std::array stories{"stayed dark", "never went wholly dark",
+                                     "went dark and did not come back", "blinked only once",
+                                     "blinked once, and did not come back the second time"};
         return expected + stories.at(phase_) + (phase_ == 1 ? "; it shows " + reading : "");
     }
 

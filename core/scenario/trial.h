@@ -14,8 +14,8 @@ public:
     struct Look {
         Instant now;
         Sight sight;
-        /// False between bytes that arrive together: a face that lasts for one byte can meet an expectation or
-        /// break one, but none runs out of time until all of them are in.
+        /// False between bytes that arrive together: a face that lasts for one byte can meet an expectation
+        /// or break one, but none runs out of time until all of them are in.
         bool isSettled = true;
     };
 

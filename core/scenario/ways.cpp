@@ -11,11 +11,13 @@ std::vector<Assignment> choicesOf(Tokens words) {
     for (auto first = words.begin(); first != words.end();) {
         const auto end = std::find_if(first, words.end(), [](const Token& word) { return word.is("or"); });
         const Tokens value(first, end);
-        choices.push_back(choices.empty() ? assignmentOf(value) : Assignment{choices.front().name, std::string(sourceOf(value))});
+        choices.push_back(choices.empty() ? assignmentOf(value)
+                                          : Assignment{choices.front().name, std::string(sourceOf(value))});
         first = end == words.end() ? end : end + 1;
     }
     if (choices.empty() || words.back().is("or"))
-        throw InputError("something is missing; write try NAME=VALUE or VALUE, as in try dialect=manual or java");
+        throw InputError(
+            "something is missing; write try NAME=VALUE or VALUE, as in try dialect=manual or java");
     return choices;
 }
 
@@ -35,7 +37,8 @@ Way with(Way way, Assignment choice, const Settings& settings) {
 
 } // namespace
 
-void addWays(std::vector<Way>& ways, Tokens words, const Settings& settings, const std::vector<Assignment>& overridden) {
+void addWays(std::vector<Way>& ways, Tokens words, const Settings& settings,
+             const std::vector<Assignment>& overridden) {
     constexpr std::size_t mostWays = 64;
     const std::vector<Assignment> choices = choicesOf(words);
     if (ways.size() * choices.size() > mostWays)
@@ -46,8 +49,10 @@ void addWays(std::vector<Way>& ways, Tokens words, const Settings& settings, con
             more.push_back(with(way, choice, settings));
     }
     if (more.front().crossesWires)
-        throw InputError("only loose wires can be crossed, so straight comes first: try wires=straight or crossed");
-    if (std::ranges::none_of(overridden, [&](const Assignment& each) { return sameWord(each.name, choices.front().name); }))
+        throw InputError(
+            "only loose wires can be crossed, so straight comes first: try wires=straight or crossed");
+    if (std::ranges::none_of(
+            overridden, [&](const Assignment& each) { return sameWord(each.name, choices.front().name); }))
         ways = std::move(more);
 }
 
@@ -60,7 +65,8 @@ bool Attempts::noteFailure(Outcome outcome) {
     const Way& failed = ways_[way().value()];
     for (std::size_t index = 0; index < ways_.size(); ++index) {
         const Way& other = ways_[index];
-        const bool touchesAlike = other.press == failed.press && (other.crossesWires == failed.crossesWires || !outcome.hasLooseWires);
+        const bool touchesAlike = other.press == failed.press &&
+                                  (other.crossesWires == failed.crossesWires || !outcome.hasLooseWires);
         if (other.settings == failed.settings && (touchesAlike || !outcome.hasPressed))
             isOpen_[index] = false;
     }

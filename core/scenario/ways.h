@@ -15,7 +15,8 @@ struct Way {
 
 /// Multiplies `ways` by the words after `try`, unless they are for a setting that is `overridden`. Throws
 /// InputError.
-void addWays(std::vector<Way>& ways, Tokens words, const Settings& settings, const std::vector<Assignment>& overridden);
+void addWays(std::vector<Way>& ways, Tokens words, const Settings& settings,
+             const std::vector<Assignment>& overridden);
 
 /// Leads through the ways of one check, for as long as they fail.
 class Attempts {

@@ -48,6 +48,7 @@ class SessionTest : public QObject {
         void yieldToHost() override {}
         bool servesHost() const override { return true; }
         void afterSymbol() override {}
+        void followRestart() override {}
         void settle() override { link->flush(); }
         void notice(const QString& /*text*/) override {}
 

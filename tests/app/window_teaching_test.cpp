@@ -37,6 +37,19 @@ private Q_SLOTS:
         QVERIFY(user.view().height() > user.window.height() / 2);
     }
 
+    void playsARubricAgainstTheOpenProgram() {
+        WindowDriver user;
+        user.drop(SOURCE_DIR "/resources/grading/class/reference.asm");
+        EVENTUALLY(user.face().contains("00:00:0"));
+        user.drop(user.fileWith("rubric.scenario",
+                                "display clock\ncheck \"Rings\"\nexpect lamp buzzer on\n"
+                                "check \"Counts\" points 2\nsay \"One hour\"\npress SW1 60ms\n"
+                                "hold SW0\nexpect digits 1-2 \"01\" within 200ms\n"));
+        EVENTUALLY(user.label("message").startsWith(
+            "2 of 3 points. Failed: Rings. Line 3: expected lamp buzzer on"));
+        QCOMPARE(user.label("caption"), "Check 2 of 2: Counts. One hour");
+    }
+
     void explainsFiltersAndCopiesTraffic() {
         WindowDriver user;
         user.press("Ctrl+T");

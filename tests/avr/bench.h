@@ -71,7 +71,7 @@ public:
     avr::IncidentLog incidents;
 
 private:
-    avr::Bus bus() { return {chip, incidents, avr::never, false}; }
+    avr::Bus bus() { return {chip, incidents, avr::never, {}}; }
 };
 
 } // namespace serialglow::test

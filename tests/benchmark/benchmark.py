@@ -169,7 +169,40 @@ def firmware():
             row("A waiting clock in the window", f"{(processor_seconds(process) - before) / 10:.2%} of a core")
 
 
-PARTS = {part.__name__: part for part in [latency, idle, memory, start, in_process, firmware]}
+def grading():
+    """A third each of assembly sources, C sources and built programs, with ticks of 2 to 100 a second."""
+    def seconds(*command):
+        began = time.perf_counter()
+        subprocess.run(command, check=True, capture_output=True)
+        return time.perf_counter() - began
+
+    shipped = HERE.parents[1] / "resources" / "grading"
+    with tempfile.TemporaryDirectory() as name:
+        folder, elf, rubric = Path(name), Path(name, "program.elf"), Path(name, "rubric.scenario")
+        rubric.write_text('display clock\nnever warning cpu-crashed\n' + "".join(
+            f'check "Part {part}"\nexpect changes digits 5-6 every 1s for 2min\n' for part in range(5)))
+        assembly = sorted((shipped / "class").glob("*.asm"))
+        c_source = (HERE.parent / "firmware" / "other_clock.c").read_text()
+        built = []
+        for options in [["-DRJMP", "-DTICKS=2"], ["-DDELAY"], ["-DPINS", "-DTICKS=100"], ["-DFLAG"]]:
+            compile_program("waiting_clock.c", options, elf)
+            built.append(elf.read_bytes())
+        base = seconds(TOOLS / "bare_simavr", elf, "600")
+        for size in [100, 1000]:
+            (folder / str(size)).mkdir()
+            for number in range(size):
+                suffix, content = [("asm", assembly[number // 3 % len(assembly)].read_bytes()),
+                                   ("c", c_source.encode()), ("elf", built[number // 3 % len(built)])][number % 3]
+                (folder / str(size) / f"{number}.{suffix}").write_bytes(content)
+            for what, scenario in [("ten minutes each", rubric), ("the shipped rubric", shipped / "alarm-clock.scenario")]:
+                ours = seconds(SERIALGLOW, "grade", scenario, folder / str(size), "--csv", folder / "marks.csv",
+                               "--html", folder / "marks.html")
+                if scenario == rubric:  # A check that fails early would save time.
+                    assert (folder / "marks.csv").read_text().count(",1,1,1,1,1,5,") == size
+                row(f"Grading {size:,}, {what}", f"{ours / base:.2f}x the baseline's time ({ours:.1f} s, {base:.1f} s)")
+
+
+PARTS = {part.__name__: part for part in [latency, idle, memory, start, in_process, firmware, grading]}
 print("| What | Result |\n| --- | --- |")
 for chosen in sys.argv[2:] or PARTS:
     PARTS[chosen]()

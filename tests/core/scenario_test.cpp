@@ -1,15 +1,10 @@
 #include "tests/support/suite.h"
-#include "tests/support/transcript.h"
+#include "tests/support/verdict.h"
 
 namespace serialglow::test {
 
 class ScenarioTest : public QObject {
     Q_OBJECT
-
-    static QString verdict(const std::string& text) {
-        const Played played(text, Timeline::Stops::WhereNeeded);
-        return played.failure ? QString::fromStdString(played.failure->report("f")) : "passed";
-    }
 
 private Q_SLOTS:
     void everyWayToWriteAByte() {

@@ -53,7 +53,8 @@ def all_commands():
 
 def opens_the_window(command):
     program, *words = shlex.split(command)
-    return program in ["serialglow", "./run"] and not {"test", "decode", "exec", "list", "ports"} & set(words[:1])
+    commands = {"test", "grade", "decode", "exec", "list", "ports"}
+    return program in ["serialglow", "./run"] and not commands & set(words[:1])
 
 
 @pytest.fixture(scope="module")

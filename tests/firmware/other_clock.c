@@ -20,8 +20,8 @@
 #endif
 /* LEVELS: it acts at every look, and sees no edges. ON_RELEASE: SW1 acts when it is let go.
    JAVA, MANUAL: it waits for that dialect's answers. RUNS_ON: the time runs while it is being set.
-   NO_LAST_STEP: switching the alarm on and off is done while the time shows. BEEPS: the buzzer comes and goes.
-   NO_ZERO: the hours have no leading zero. */
+   NO_LAST_STEP: switching the alarm on and off is done while the time shows. BEEPS: the buzzer comes and
+   goes. NO_ZERO: the hours have no leading zero. */
 
 enum { hours, minutes, seconds, alarmHours, alarmMinutes, onOrOff, running, poweredOn };
 
@@ -90,7 +90,8 @@ static void passSecond(void) {
 #endif
     if (countUp(seconds) && countUp(minutes))
         countUp(hours);
-    ringing = armed && mode >= onOrOff && field[hours] == field[alarmHours] && field[minutes] == field[alarmMinutes];
+    ringing = armed && mode >= onOrOff && field[hours] == field[alarmHours] &&
+              field[minutes] == field[alarmMinutes];
 }
 
 static void look(void) {

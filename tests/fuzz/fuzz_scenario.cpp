@@ -21,8 +21,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         DeafBoard board;
         const auto lines = [&] { return std::make_unique<StringLines>(std::string(data, data + size)); };
         const Outline outline = ScenarioReader::survey(lines());
-        Runner runner(ScenarioReader(lines(), {}, {size % outline.partCount(), size % outline.ways.size()}), emulator,
-                      {[](const Failure& failure) { return !failure.report("fuzz").empty(); }, &board});
+        Runner runner(
+            ScenarioReader(lines(), {}, {size % outline.partCount(), size % outline.ways.size()}), emulator,
+            {[](const Failure& failure) { return !failure.report("fuzz").empty(); }, &board, "Check"});
         timeline.add(runner);
         for (int step = 0; step < mostSteps && !runner.finished(); ++step)
             timeline.step(Instant::max());

@@ -14,7 +14,7 @@ build build-fuzz all -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ -DSER
     -DSERIALGLOW_FUZZERS=ON -DSERIALGLOW_SANITIZE=address,undefined "-DCMAKE_CXX_FLAGS_RELEASE=-O1 -g"
 cd "$root/build-fuzz"
 mkdir -p corpus/{scenario,capture,program,assembly,displays,chip}
-cp --backup=numbered "$root"/tests/scenarios/*/*.scenario "$root"/resources/firmware/*.scenario corpus/scenario
+cp --backup=numbered "$root"/tests/scenarios/*/*.scenario "$root"/resources/{firmware,grading}/*.scenario corpus/scenario
 cp "$root"/tests/captures/* corpus/capture
 sed 's/<TAB>/\t/g' "$root/tests/captures/layouts.cases" | csplit -sz --suppress-matched -n 3 -f corpus/capture/case - '/^=== /' '{*}'
 cp "$root"/tests/{firmware,probes}/*.asm corpus/assembly

@@ -252,11 +252,12 @@ def test_a_rebuilt_eeprom_file_reloads_too(start):
 
 def test_a_teacher_checks_a_folder():
     os.mkdir("class")
-    shutil.copy(EXAMPLE, "class/good.hex")
+    shutil.copy(EXAMPLE, "class/good.HEX")
+    Path("class/good.eep.hex").write_text(":00000001FF\n")
     shutil.copy(assembled("timer.asm"), "class/wrong.hex")
     result = run(EXAMPLES / "alarm-clock.scenario", "class", program=EXAMPLES / "check-submissions.sh",
                  env=dict(os.environ, SERIALGLOW=str(PROGRAM)))
     assert result.returncode == 1
-    assert [line.split()[:2] for line in result.stdout.splitlines()] == [["pass", "class/good.hex"],
+    assert [line.split()[:2] for line in result.stdout.splitlines()] == [["pass", "class/good.HEX"],
                                                                          ["FAIL", "class/wrong.hex"]]
     assert "12:00:00" in Path("class/wrong.txt").read_text() and Path("class/wrong.png").exists()

@@ -1,0 +1,242 @@
+"""`serialglow grade`, and the rubric that comes with it."""
+
+import csv
+import difflib
+import os
+import select
+import shutil
+import signal
+import subprocess
+import xml.etree.ElementTree as ElementTree
+import zipfile
+from html.parser import HTMLParser
+from pathlib import Path
+
+import pytest
+from harness import PATIENCE, PROGRAM, ROOT, SANITIZED, run
+from programs import write_program
+
+SHIPPED = ROOT / "resources" / "grading"
+ASSIGNMENT = SHIPPED / "alarm-clock.scenario"
+RUBRIC = 'display clock\ncheck "Greets" points 1.5\nexpect reply 03 within 3s\n' \
+         'check "Shows" points 0.25\nexpect digits "1*" within 3s\n'
+GREETS = "BEGIN | IDLE"
+HEX = PROGRAM.parent / "alarm-clock.hex"  # It greets, and shows 12:00:00.
+
+
+def grade(*options, rubric=None, folder="class"):
+    """Gives the rows by their names."""
+    Path("rubric.scenario").write_text(RUBRIC)
+    result = run("grade", rubric or "rubric.scenario", folder, "--csv", "marks.csv", *options)
+    assert (result.returncode, result.stderr) == (0, "")
+    with open("marks.csv", encoding="utf-8-sig", newline="") as file:
+        return {row["submission"]: row for row in csv.DictReader(file)}
+
+
+def points_of(row):
+    return [float(cell) for cell in list(row.values())[1:-1]]
+
+
+class Page(HTMLParser):
+    def __init__(self, path):
+        super().__init__()
+        self.tags, self.text, self.commands = [], "", []
+        self.feed(Path(path).read_text())
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append((tag, dict(attributes)))
+
+    def handle_data(self, data):
+        self.text += data
+        if data.startswith("serialglow test"):
+            self.commands.append(data)
+
+
+def test_the_reference_earns_all_and_each_spoiled_copy_loses_one_check():
+    rows = grade("--strict", "--bounce", "--noise", "1", rubric=ASSIGNMENT, folder=SHIPPED / "class")
+    assert {name: points_of(row) for name, row in rows.items()} == {
+        "reference": [1, 1, 0.5, 1, 0.5, 4],
+        "spoiled-time": [0, 1, 0.5, 1, 0.5, 3],
+        "spoiled-alarm": [1, 0, 0.5, 1, 0.5, 3],
+        "spoiled-repeat": [1, 1, 0, 1, 0.5, 3.5],
+        "spoiled-ringing": [1, 1, 0.5, 0, 0.5, 3],
+        "spoiled-on-off": [1, 1, 0.5, 1, 0, 3.5]}
+
+
+def test_the_spoiled_copies_keep_up_with_the_reference():
+    reference = (SHIPPED / "class" / "reference.asm").read_text().splitlines()
+    for path in (SHIPPED / "class").glob("spoiled-*.asm"):
+        changes = [line for line in difflib.ndiff(reference, path.read_text().splitlines()) if line[0] in "+-"]
+        assert len(changes) == 2 and any("SPOILED" in line for line in changes), path
+
+
+OTHER_WAYS = [
+    "SEND_MS=1000 BLINK_MS=1000", "POLL_MS=1000 LEVELS", "POLL_MS=1000 ON_RELEASE SEND_MS=1000 BLINK_MS=1000 RUNS_ON",
+    "POLL_MS=300 LEVELS ALARM_AT=7,15", "JAVA KEYS=(~PINC&3)", "MANUAL BEEPS NO_ZERO", "NO_LAST_STEP RUNS_ON",
+    "KEYS=((~PIND>>3&1)|(~PIND>>1&2))"] + ([] if SANITIZED else ["SEND_MS=0"])
+
+
+def test_the_rubric_is_fair_to_clocks_that_are_right_in_other_ways():
+    os.mkdir("class")
+    source = (ROOT / "tests" / "firmware" / "other_clock.c").read_text()
+    for way in OTHER_WAYS:
+        defines = "".join(f"#define {each.replace('=', ' ', 1)}\n" for each in way.split())
+        Path("class", way + ".c").write_text(defines + source)
+    Path("class/swapped.c").write_text("#define KEYS ((~PINA >> 1 & 1) | (~PINA << 1 & 2))\n" + source)
+    Path("class/slow.c").write_text(source.replace("OCR1A = 107", "OCR1A = 112"))
+    rows = grade(rubric=ASSIGNMENT)
+    assert {name: row["total"] for name, row in rows.items()} == dict.fromkeys(OTHER_WAYS, "4") | {
+        "swapped": "0", "slow": "3"}
+    assert rows["JAVA KEYS=(~PINC&3)"]["note"] == "Switches: port C"
+
+
+def test_what_a_submission_is():
+    write_program(GREETS, "class/anna.asm")
+    write_program(GREETS, "class/Émile/Project/main.asm")
+    write_program("int main(void) { begin(); for (;;); }", "class/j.de.vries.c")
+    for name in ["ANNA.HEX", "Bob.HEX", "zoe.hex", "Zoe.hex", ".hidden.hex", "carl.hex"]:
+        shutil.copy(HEX, f"class/{name}")
+    for name in ["anna.eep", "Bob.eep.hex"]:
+        Path("class", name).write_text(":00000001FF\n")
+    os.mkdir("class/carl")
+    os.mkdir("class/__MACOSX")
+    for _ in range(2):  # The second run finds the report of the first.
+        rows = grade("--html", "class/report.html")
+        assert [(name, row["total"]) for name, row in rows.items()] == [
+            ("anna", "1.5"), ("Bob", "1.75"), ("carl", "1.75"), ("Émile", "1.5"), ("j.de.vries", "1.5"),
+            ("Zoe", "1.75"), ("zoe", "1.75")]
+    assert Path("marks.csv").read_bytes().startswith(b"\xEF\xBB\xBFsubmission,Greets,Shows,total,note\r\n")
+    assert rows["Bob"]["note"] == "" and rows["anna"]["note"].startswith('Shows: expected digits "1*"')
+
+
+def test_a_bad_submission_gets_its_row_and_the_rest_go_on():
+    write_program("nop | bogus r1", "class/typo.asm")
+    write_program("ret", "class/crash.asm")
+    write_program("IDLE", "class/loops.asm")
+    write_program(".macro again | again | .endmacro | again", "class/macro.asm")
+    Path("class/cut.hex").write_bytes(HEX.read_bytes()[:100])
+    Path("class/alone.eep").write_text(":00000001FF\n")
+    with zipfile.ZipFile("class/packed.zip", "w") as archive:
+        archive.write(HEX, "main.hex")
+    os.mkfifo("class/pipe.hex")
+    os.mkdir("class/empty")
+    shutil.copy(HEX, os.fsdecode(b"class/Jos\xE9.hex"))
+    shutil.copy(HEX, "class/z.hex")
+    rows = grade("--junit", "marks.xml")
+    assert rows.pop("z")["total"] == "1.75"
+    reasons = {"typo": "typo.asm:2: ", "crash": "cpu-crashed: crash.asm:1: ", "loops": "loop for ever",
+               "macro": "macro", "cut": "cut off", "alone": "EEPROM", "packed": "zip", "pipe": "not a regular file",
+               "empty": "holds no program", "José": "not in UTF-8"}
+    assert rows.keys() == reasons.keys()
+    for name, row in rows.items():
+        assert points_of(row) == [0, 0, 0] and reasons[name] in row["note"], row
+    suites = ElementTree.parse("marks.xml").getroot()
+    assert [suites.get(count) for count in ["tests", "failures", "errors"]] == ["22", "4", "16"]
+    assert [(case.get("name"), len(case.findall("failure"))) for case in suites[-1]] == [("Greets", 0), ("Shows", 0)]
+
+
+def test_nothing_outside_a_submission_is_read():
+    write_program(GREETS + " ; SECRET | out PINB, r0", "outside/main.asm")
+    write_program("#error SECRET", "outside/key.h")
+    shutil.copy(HEX, "outside/main.hex")
+    write_program(GREETS, "class/honest/main.asm")
+    outside = Path("outside").resolve()
+    os.symlink(outside / "main.hex", "class/file.hex")
+    os.symlink(outside, "class/folder")
+    os.symlink(".", "class/all")
+    for name, include in [("up", "../../outside/main.asm"), ("peer", "../honest/main.asm"), ("through", "d/main.asm"),
+                          ("device", f"../../../{outside}/m32def.inc")]:
+        write_program(f'.include "{include}" | nop', f"class/{name}/own.asm")
+    shutil.copy(outside / "key.h", outside / "m32def.inc")
+    os.symlink(outside, "class/through/d")
+    write_program('.include "honest/main.asm"', "class/loose.asm")
+    for name, include in [("absolute", outside / "key.h"), ("climbs", f"avr/{'../' * 9}{outside}/key.h")]:
+        write_program(f'#include "{include}" | int main(void) {{}}', f"class/{name}.c")
+    os.mkdir("class/inner")
+    os.symlink(outside / "main.asm", "class/inner/main.asm")
+    # A built program names its source, and a finding would quote that.
+    write_program("int main(void) { begin(); PINB = 1; /* SECRET */ for (;;); }", "outside/built.c")
+    subprocess.run(["avr-gcc", "-mmcu=atmega32", "-gdwarf-2", "-Os", "-DF_CPU=1", "-o", "class/built.elf",
+                    outside / "built.c"], check=True)
+    os.symlink(outside / "key.h", "class/built.eep")
+    rows = grade("--html", "marks.html")
+    assert {name for name, row in rows.items() if row["total"] != "0"} == {"honest", "built"}
+    assert "leads outside the folder" in rows["file"]["note"] and "not followed: main.asm" in rows["inner"]["note"]
+    assert "read-only" in Page("marks.html").text and "SECRET" not in Page("marks.html").text
+
+
+def test_names_and_sources_stay_text():
+    names = ["=1+1", "+1", "-1", "@SUM(1)", " =1", "a;=1", "<img src=x onerror=alert(1)>", "Zoë \"O'Brien\", $(x)",
+             "two\nlines\x1b[2J"]
+    for name in names:
+        write_program("BEGIN | out PINB, r16 ; </pre><script>alert(1)</script> | IDLE", f"class/{name}.asm")
+    write_program("bogus", "class/=HYPERLINK(1).asm")
+    rows = grade("--html", "marks.html", "--junit", "marks.xml")
+    assert rows.keys() == {"'=1+1", "'+1", "'-1", "'@SUM(1)", "' =1", "a;'=1", names[6], names[7],
+                           "two\\x0Alines\\x1B[2J", "'=HYPERLINK(1)"}
+    assert rows["'=HYPERLINK(1)"]["note"].startswith("'=")
+    assert len(ElementTree.parse("marks.xml").getroot()) == len(rows)
+    page = Page("marks.html")
+    assert "script" not in dict(page.tags) and names[6] in page.text and "</pre><script>alert(1)" in page.text
+    assert [each["src"][:22] for tag, each in page.tags if tag == "img"] == ["data:image/png;base64,"] * len(names)
+    assert all(each["href"].startswith("#") for _, each in page.tags if "href" in each)
+    command = next(each for each in page.commands if "Zoë" in each)
+    again = subprocess.run(["sh", "-c", command], cwd="/", capture_output=True, text=True,
+                           env=dict(os.environ, PATH=f"{PROGRAM.parent}:{os.environ['PATH']}"))
+    assert "1.5 of 1.75 points" in again.stdout
+
+
+def test_a_decimal_comma():
+    write_program(GREETS, "class/anna.asm")
+    Path("rubric.scenario").write_text(RUBRIC)
+    run("grade", "rubric.scenario", "class", "--csv", "marks.csv", "--decimal-comma")
+    assert Path("marks.csv").read_text().splitlines()[1].startswith('anna;1,5;0;1,5;"Shows: ')
+
+
+def test_the_marks_are_the_same_every_time():
+    shutil.copytree(SHIPPED / "class", "class")
+    write_program("int main(void) { if (__TIME__[7] == '0' && __TIME__[4] == '0') begin(); for (;;); }", "class/now.c")
+    reports = []
+    for jobs in ["1", "7"]:
+        assert grade("--jobs", jobs, "--html", "marks.html")["now"]["total"] == "1.5"
+        reports.append([Path(name).read_bytes() for name in ["marks.csv", "marks.html"]])
+    assert reports[0] == reports[1]
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupted_run_writes_no_report(scenario, number):
+    shutil.copytree(SHIPPED / "class", "class")
+    Path("marks.csv").write_text("last year's")
+    terminal, far_end = os.openpty()
+    rubric = scenario('display clock\ncheck "Long"\nnever lamp buzzer on\nwait 9000h\n')
+    with subprocess.Popen([PROGRAM, "grade", rubric, "class", "--csv", "marks.csv", "--html", "marks.html", "--junit",
+                           "marks.xml"], stdout=subprocess.PIPE, stderr=far_end) as process:
+        try:
+            shown = b""
+            while b"0/6" not in shown:
+                assert select.select([terminal], [], [], PATIENCE)[0]
+                shown += os.read(terminal, 1000)
+            process.send_signal(number)
+            assert process.wait(PATIENCE) == 128 + number and process.stdout.read() == b""
+        finally:
+            process.kill()
+    assert [(path.name, path.read_text()) for path in Path().glob("marks*")] == [("marks.csv", "last year's")]
+
+
+@pytest.mark.parametrize("text, arguments, message", [
+    ('display clock\nexpect text ""', ["class"], "a rubric needs checks"),
+    ('display clock\ncheck "a"\nwait 1s', ["class"], ":2: the check 'a' has no expect"),
+    ('display clock\ncheck "Total"\nexpect text ""', ["class"], "another name"),
+    (RUBRIC + "sned 80", ["class"], ":6: unknown statement"),
+    (RUBRIC, [], "needs a rubric and a folder"),
+    (RUBRIC, ["missing"], "no such folder"),
+    (RUBRIC, ["class/anna.asm"], "use test --firmware"),
+    (RUBRIC, ["class", "--jobs", "0"], "--jobs takes"),
+    (RUBRIC, ["class", "--set", "dialekt=java"], "Did you mean 'dialect'?"),
+    (RUBRIC, ["class", "--csv", "missing/marks.csv"], "cannot be written"),
+    (RUBRIC, ["class", "--csv", "./test.scenario"], "would overwrite the rubric"),
+])
+def test_bad_usage_is_refused_before_anything_runs(scenario, text, arguments, message):
+    write_program(GREETS, "class/anna.asm")
+    result = run("grade", scenario(text), *arguments)
+    assert (result.returncode, result.stdout) == (2, "") and message in result.stderr
