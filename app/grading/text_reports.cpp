@@ -79,9 +79,12 @@ QByteArray csvOf(const ClassMarks& marks, CsvStyle style) {
     // Without the byte-order mark Excel takes UTF-8 for the local code page.
     QString text = QChar(QChar::ByteOrderMark) + lineOf(heads << "total"
                                                               << "note");
-    for (const Marks& row : marks.rows)
-        text += lineOf(QStringList(csvText(row.name))
-                       << pointsOf(row).replaceInStrings(".", hasCommas ? "," : ".") << csvText(row.note()));
+    for (const Marks& row : marks.rows) {
+        QStringList cells{csvText(row.name)};
+        for (QString points : pointsOf(row)) // LibreOffice splits at both signs, so a comma needs its quotes.
+            cells << csvText(points.replace('.', hasCommas ? ',' : '.'));
+        text += lineOf(cells << csvText(row.note()));
+    }
     return text.toUtf8();
 }
 

@@ -22,7 +22,7 @@ std::int64_t workOf(const Statement& statement) {
     if (loop == nullptr)
         return 1;
     std::int64_t round = 0;
-    for (const Statement& each : loop->body)
+    for (const Statement& each : *loop->body)
         round = std::min(round + workOf(each), mostLoopWork + 1);
     return std::min(std::min(loop->count, mostLoopWork + 1) * std::max<std::int64_t>(round, 1),
                     mostLoopWork + 1);
@@ -145,7 +145,7 @@ Statement ScenarioReader::takeStatement(int depth) {
         loopBegan_ = depth == 0 ? statementCount_ : loopBegan_;
         const Duration before = progress_.leastTime;
         const LineFormat line = progress_.parser.line();
-        readBody(*loop, statement.line, depth + 1);
+        loop->body = std::make_shared<const std::vector<Statement>>(readBody(statement.line, depth + 1));
         if (depth == 0 && (progress_.loopWork += workOf(statement)) > mostLoopWork)
             throw InputError(
                 "the loops would carry out more than the limit of 10,000,000 statements and bytes",
@@ -163,19 +163,21 @@ Statement ScenarioReader::takeStatement(int depth) {
     return statement;
 }
 
-void ScenarioReader::readBody(Repeat& loop, std::int64_t line, int depth) {
+std::vector<Statement> ScenarioReader::readBody(std::int64_t line, int depth) {
+    std::vector<Statement> body;
     if (depth > deepestNesting)
         throw InputError("the loops nest deeper than the limit of 16");
     while (hasLine() && !isAtCheck() && !tokens_.front().is("end")) {
         if (statementCount_ - loopBegan_ >= longestLoop)
             throw InputError("this loop is longer than the limit of 100,000 statements; is its end missing?",
                              line);
-        loop.body.push_back(takeStatement(depth));
+        body.push_back(takeStatement(depth));
     }
     if (tokens_.empty() || isAtCheck())
         throw InputError("this repeat has no end", line);
     requireCount(tokens_, 1, "end alone");
     tokens_.clear();
+    return body;
 }
 
 void ScenarioReader::takeNote(const Statement& statement) {

@@ -37,7 +37,7 @@ private:
     bool isAtCheck() { return hasLine() && tokens_.front().is("check"); }
     Check takeCheck();
     Statement takeStatement(int depth);
-    void readBody(Repeat& loop, std::int64_t line, int depth);
+    std::vector<Statement> readBody(std::int64_t line, int depth);
     void takeNote(const Statement& statement);
     void countTime(const Statement& statement);
 

@@ -43,7 +43,7 @@ bool Runner::loadStatement() {
     if (!loops_.empty()) {
         // After its last statement a loop itself comes again, to decide on another round.
         Loop& loop = loops_.back();
-        const std::vector<Statement>& body = std::get<Repeat>(loop.statement->body).body;
+        const std::vector<Statement>& body = *std::get<Repeat>(loop.statement->body).body;
         statement_ = loop.next < body.size() ? &body[loop.next++] : loop.statement;
     } else if ((outermost_ = reader_.next())) {
         statement_ = &*outermost_;

@@ -40,7 +40,7 @@ struct Statement;
 struct Repeat {
     std::int64_t count = 0;
     std::shared_ptr<const Expect> until{};
-    std::vector<Statement> body{};
+    std::shared_ptr<const std::vector<Statement>> body{};
 };
 
 struct Statement {

@@ -177,6 +177,7 @@ def grading():
         return time.perf_counter() - began
 
     shipped = HERE.parents[1] / "resources" / "grading"
+    assignment = shipped / "alarm-clock.scenario"
     with tempfile.TemporaryDirectory() as name:
         folder, elf, rubric = Path(name), Path(name, "program.elf"), Path(name, "rubric.scenario")
         rubric.write_text('display clock\nnever warning cpu-crashed\n' + "".join(
@@ -194,7 +195,7 @@ def grading():
                 suffix, content = [("asm", assembly[number // 3 % len(assembly)].read_bytes()),
                                    ("c", c_source.encode()), ("elf", built[number // 3 % len(built)])][number % 3]
                 (folder / str(size) / f"{number}.{suffix}").write_bytes(content)
-            for what, scenario in [("ten minutes each", rubric), ("the shipped rubric", shipped / "alarm-clock.scenario")]:
+            for what, scenario in [("ten minutes each", rubric), ("the shipped rubric", assignment)]:
                 ours = seconds(SERIALGLOW, "grade", scenario, folder / str(size), "--csv", folder / "marks.csv",
                                "--html", folder / "marks.html")
                 if scenario == rubric:  # A check that fails early would save time.

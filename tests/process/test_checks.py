@@ -73,9 +73,9 @@ def test_a_check_passes_in_any_of_its_ways(scenario):
 
 
 def test_a_host_is_started_for_each_check_and_a_frame_in_a_burst_is_caught(scenario):
+    frames = b"".join(bytes([shape]) + bytes(6) for shape in [0x24, 0x7F, 0x24])
     Path("host.py").write_text("import os, sys, time\nopen('starts', 'a').write('x')\n"
-                               "os.write(os.open(sys.argv[1], os.O_RDWR), bytes.fromhex('24 7F 24'.replace(' ', '00' * 6)"
-                               " + '00' * 6))\ntime.sleep(600)\n")
+                               f"os.write(os.open(sys.argv[1], os.O_RDWR), {frames})\ntime.sleep(600)\n")
     text = 'display clock\nexpect digits 1 "1" within 60s\ncheck "Shows"\nexpect digits 1 "8" within 60s\n' \
            'check "Stays"\nexpect digits 1 "1" for 60s\ncheck "Never"\nnever digits 1 "8"\nwait 60s\n'
     result = run("test", scenario(text), "--", sys.executable, "host.py", "{port}")

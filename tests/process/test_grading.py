@@ -190,7 +190,7 @@ def test_a_decimal_comma():
     write_program(GREETS, "class/anna.asm")
     Path("rubric.scenario").write_text(RUBRIC)
     run("grade", "rubric.scenario", "class", "--csv", "marks.csv", "--decimal-comma")
-    assert Path("marks.csv").read_text().splitlines()[1].startswith('anna;1,5;0;1,5;"Shows: ')
+    assert Path("marks.csv").read_text().splitlines()[1].startswith('anna;"1,5";0;"1,5";"Shows: ')
 
 
 def test_the_marks_are_the_same_every_time():
