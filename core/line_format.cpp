@@ -4,7 +4,7 @@
 
 namespace serialglow {
 namespace {
-constexpr std::string_view parityLetters = "NEO";
+constexpr std::string_view parityLetters = "NEOMS";
 }
 
 Duration LineFormat::timeOfBits(double bits) const {

@@ -9,9 +9,11 @@
 
 namespace serialglow {
 
-enum class Parity : std::uint8_t { None, Even, Odd };
+enum class Parity : std::uint8_t { None, Even, Odd, Mark, Space };
 
 constexpr bool parityBit(unsigned data, Parity parity) {
+    if (parity == Parity::Mark || parity == Parity::Space)
+        return parity == Parity::Mark;
     return (std::popcount(data) % 2 == 1) == (parity == Parity::Even);
 }
 

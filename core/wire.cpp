@@ -73,6 +73,12 @@ void Wire::send(std::uint8_t byte, const LineFormat& sender, Instant notBefore) 
     idleFrom_ = start + sender.timeOfCharacters(1);
 }
 
+void Wire::sendBreak(Duration length, Instant notBefore) {
+    flip(std::max(notBefore, idleFrom_));
+    edges_.push_back(idleFrom_ + length);
+    idleFrom_ += length + length / 4; // The receiver must see the line rise before the next start bit.
+}
+
 void Wire::flip(Instant time) {
     makeRoom();
     edges_.push_back(time);

@@ -32,6 +32,8 @@ class Wire {
 public:
     /// Starts at `notBefore`, or behind the characters that are already waiting.
     void send(std::uint8_t byte, const LineFormat& sender, Instant notBefore);
+    /// Holds the line low for that long, likewise.
+    void sendBreak(Duration length, Instant notBefore);
     /// For a sender that gives its edges one by one, as they happen. Until it has given all of a character's,
     /// `nextArrival` is only the earliest that one can come.
     void flip(Instant time);

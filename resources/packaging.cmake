@@ -1,7 +1,14 @@
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 set(doc_dir ${CMAKE_INSTALL_DATADIR}/doc/serialglow)
-install(DIRECTORY ${resources}/demos ${resources}/firmware ${resources}/grading ${resources}/hosts
+install(DIRECTORY ${resources}/demos ${resources}/firmware ${resources}/grading ${resources}/hosts ${resources}/pytest
         DESTINATION ${CMAKE_INSTALL_DATADIR}/serialglow USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
+# Where Debian's Python looks. pytest finds a plugin by the entry point in its dist-info.
+set(python_dir lib/python3/dist-packages)
+set(dist_info ${PROJECT_BINARY_DIR}/pytest_serialglow-${PROJECT_VERSION}.dist-info)
+file(WRITE ${dist_info}/METADATA "Metadata-Version: 2.1\nName: pytest-serialglow\nVersion: ${PROJECT_VERSION}\n")
+file(WRITE ${dist_info}/entry_points.txt "[pytest11]\npytest_serialglow = pytest_serialglow\n")
+install(DIRECTORY ${resources}/pytest/pytest_serialglow ${dist_info} DESTINATION ${python_dir}
+        PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${doc_dir})
 install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${doc_dir})
 install(FILES ${resources}/serialglow.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
@@ -23,5 +30,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # These are loaded at run time, where dpkg-shlibdeps cannot see them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "avra, gcc-avr, avr-libc")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3-serial")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3-serial, python3-pytest")
 include(CPack)

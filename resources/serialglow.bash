@@ -20,6 +20,8 @@ _serialglow() {
     --side) words="tx rx" ;;
     --as) words="hex decimal octal binary text little-endian big-endian" ;;
     --listen) words=5000 ;;
+    --rfc2217) words=2217 ;;
+    --wait) words="1min 10min" ;;
     --noise) words=1 ;;
     --set)
         words=$("$program" list "$display" | awk '/^Settings/ { on = 1 } /^$/ { on = 0 } on && /^  [a-z]/ { print $1 "=" }')
@@ -29,12 +31,14 @@ _serialglow() {
     *)
         case ${COMP_WORDS[1]} in
         test) words="--set --baud --strict --check --junit --gradescope --png --firmware --cpu-hz --buttons --noise --bounce
-                     --real-wire --power-on-connect" ;;
+                     --real-wire --power-on-connect --pty --port --listen --rfc2217 --record --overwrite --json --wait
+                     --host-output" ;;
         grade) words="--set --baud --strict --csv --decimal-comma --html --junit --jobs --cpu-hz --buttons --noise --bounce" ;;
         decode) words="--set --baud --binary --json --png --side --channel --as --scenario --overwrite" ;;
         exec | list | ports) words="" ;;
         *) words="--set --baud --headless --json --record --overwrite --real-wire --power-on-connect --pty --port --listen
-                  --firmware --example-firmware --cpu-hz --buttons --noise --bounce --play --demo --help --version" ;;
+                  --firmware --example-firmware --cpu-hz --buttons --noise --bounce --play --demo --rfc2217 --control
+                  --help --version" ;;
         esac
         if [[ $current != -* ]]; then
             ((COMP_CWORD == 1)) || return 0

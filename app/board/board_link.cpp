@@ -28,6 +28,7 @@ bool BoardLink::powerOn(const Settings& display, bool crossesWires) {
     wiring_ = areLoose && crossesWires ? wiring_.crossed() : wiring_;
     wordRemark();
     board_ = std::make_unique<Board>(program, choice_.board, owner_.emulator(), wiring_);
+    board_->watchLeds(watchesLeds_);
     return areLoose;
 }
 

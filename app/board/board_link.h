@@ -15,7 +15,7 @@ public:
     void press(Button button, bool down) override { board_->press(button, down); }
     void pressReset() override { board_->pressReset(); }
     std::uint8_t litLeds() const override { return board_->litLeds(); }
-    void watchLeds(bool watched) override { board_->watchLeds(watched); }
+    void watchLeds(bool watched) override { board_->watchLeds(watchesLeds_ = watched); }
     bool powerOn(const Settings& display, bool crossesWires) override;
     void setWiring(SwitchWiring wiring);
 
@@ -40,6 +40,7 @@ private:
     LinkOwner& owner_;
     SwitchPins wiring_;
     std::unique_ptr<Board> board_;
+    bool watchesLeds_ = false;
     LedLevels leds_{};
     Instant repeatsDue_;
     QString remark_;

@@ -41,6 +41,18 @@ std::vector<Assignment> Arguments::settings() const {
     return changes;
 }
 
+std::optional<LinkChoice> Arguments::port() const {
+    if (has("pty"))
+        return PtyChoice{value("pty")};
+    if (has("port"))
+        return SerialChoice{value("port")};
+    if (has("listen"))
+        return parseTcpChoice(value("listen"));
+    if (has("rfc2217"))
+        return parseTcpChoice(value("rfc2217"), TcpChoice::Protocol::Rfc2217);
+    return std::nullopt;
+}
+
 FirmwareChoice Arguments::firmware(const QString& path, SwitchWiring usualWiring) const {
     FirmwareChoice choice{path};
     choice.board.wiring = usualWiring;

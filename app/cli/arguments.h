@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/board/firmware_choice.h"
+#include "app/link_choice.h"
 #include "core/settings.h"
 
 #include <QCommandLineParser>
@@ -21,6 +21,8 @@ public:
 
     /// Every --set, and then --baud.
     std::vector<Assignment> settings() const;
+    /// From --pty, --port, --listen or --rfc2217.
+    std::optional<LinkChoice> port() const;
     /// With --cpu-hz and --buttons.
     FirmwareChoice firmware(const QString& path, SwitchWiring usualWiring = SwitchWiring::PortA) const;
     void requireFirmwareForBoardOptions(bool hasFirmware) const;

@@ -1,7 +1,8 @@
 #pragma once
 
+#include "app/judging/test_result.h"
 #include "core/capture/replay.h"
-#include "core/emulator.h"
+#include "core/scenario/dialogue.h"
 
 #include <QString>
 
@@ -29,6 +30,8 @@ std::unique_ptr<EventFormat> makeTextFormat(bool drawsFaces);
 std::string faceEvent(Instant at, const Face& face);
 /// The `ready` event of decode, which also says how the file was read.
 std::string decodingEvent(const Settings& settings, const QString& source, const Capture& capture);
+std::string doneEvent(const Dialogue::Answer& answer);
+std::string resultEvent(const TestResult& result);
 std::string repliesEvent(Instant at, const ReplyVerdict& verdict);
 
 } // namespace serialglow

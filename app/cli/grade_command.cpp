@@ -24,6 +24,7 @@ ScenarioFile openRubric(const QString& path, const std::vector<Assignment>& sett
             throw InputError(
                 R"(a rubric needs checks; put a line such as check "Runs" points 1 before each part)");
         rubric.keepInMemory();
+        rubric.outline().requireNoHostCommand();
         for (const Check& check : rubric.outline().checks) {
             if (!check.expectsAnything)
                 throw InputError("the check " + quote(check.name) + " has no expect, so nobody could pass it",

@@ -1,7 +1,8 @@
 #include "app/cli/headless.h"
 
-#include "app/cli/console.h"
-#include "app/cli/output_queue.h"
+#include "app/cli/event_printer.h"
+#include "app/cli/input_lines.h"
+#include "app/links/system.h"
 #include "app/session/session.h"
 #include "core/catalog.h"
 
@@ -15,77 +16,39 @@ void quitSoon() {
     QMetaObject::invokeMethod(QCoreApplication::instance(), "quit", Qt::QueuedConnection);
 }
 
-/// With no window the main thread is the I/O thread, and printing gets the threads of its own.
-class EventPrinter final : public SessionObserver {
+/// --control: standard input goes to the session, and the answers to the printer.
+class Control {
 public:
-    explicit EventPrinter(std::unique_ptr<EventFormat> format)
-        : format_(std::move(format)),
-          output_(stdout, {[this](std::size_t count) { return format_->dropped(count); }, quitSoon}),
-          errors_(stderr, {}) {}
-
-    ~EventPrinter() override {
-        wordWaitingSteps();
-        add(format_->finish());
-    }
-
-    void ready(const Settings& settings, const QString& port) {
-        // Not queued: a flood must never push this line out.
-        print(format_->ready(settings, port));
-    }
-
-    void onStep(const Step& step) override {
-        constexpr std::size_t mostWaiting = 64;
-        if (step.action != nullptr || waiting_.size() == mostWaiting)
-            wordWaitingSteps();
-        if (step.action != nullptr)
-            add(format_->step(step));
-        else if (step.faceChanged || !step.warnings.empty())
-            waiting_.push_back(step); // Worded once the replies are out.
-    }
-
-    void onRepeats(Instant at, const Repeats& repeats) override {
-        wordWaitingSteps();
-        add(format_->repeats(at, repeats));
-    }
-
-    void onSettled(const SessionStatus& status, const Emulator& emulator) override {
-        wordWaitingSteps();
-        const bool connected = status.link.state == LinkStatus::State::Connected;
-        if (std::exchange(connected_, connected) != connected)
-            add(format_->link(emulator.now(), connected, status.link.detail));
-        if (std::exchange(linkTrouble_, status.link.detail) != status.link.detail && !linkTrouble_.isEmpty())
-            onNotice(linkTrouble_);
-        if (std::exchange(remark_, status.link.remark) != status.link.remark && !remark_.isEmpty())
-            onNotice(remark_);
-        output_.flush();
-        if (status.playback == SessionStatus::Playback::Finished)
-            quitSoon();
-    }
-
-    void onNotice(const QString& text) override {
-        errors_.add("serialglow: " + printableLines(text.toStdString()));
-        errors_.flush();
+    Control(Session& session, EventPrinter& printer)
+        : session_(session), printer_(printer),
+          dialogue_(session.openDialogue([this](const Dialogue::Answer& answer) {
+              printer_.printForSure(doneEvent(answer));
+              lookAgain_.start(0);
+          })),
+          input_(Dialogue::longestText, [this] { look(); }) {
+        lookAgain_.setSingleShot(true);
+        lookAgain_.callOnTimeout([this] { look(); });
     }
 
 private:
-    void add(std::string lines) {
-        if (!lines.empty())
-            output_.add(std::move(lines));
+    void look() {
+        // Answers are never dropped, so what bounds them is that no more is read.
+        const bool isFull = dialogue_.backlog() > Dialogue::longestText || printer_.isBehind();
+        if (std::vector<std::string> lines = isFull ? std::vector<std::string>() : input_.take();
+            !lines.empty())
+            session_.tell(std::move(lines));
+        // A test runner that was killed must not leave us behind, in a long wait.
+        if ((input_.hasEnded() && dialogue_.isIdle()) || os::outputHasNoReader())
+            quitSoon();
+        else if ((isFull || input_.hasEnded()) && !lookAgain_.isActive())
+            lookAgain_.start(100ms);
     }
 
-    void wordWaitingSteps() {
-        for (const Step& step : waiting_)
-            add(format_->step(step));
-        waiting_.clear();
-    }
-
-    std::unique_ptr<EventFormat> format_;
-    OutputQueue output_;
-    OutputQueue errors_;
-    std::vector<Step> waiting_;
-    bool connected_ = false;
-    QString linkTrouble_;
-    QString remark_;
+    Session& session_;
+    EventPrinter& printer_;
+    QTimer lookAgain_;
+    const Dialogue& dialogue_;
+    InputLines input_;
 };
 
 ExitStatus outcomeOf(const Playback* playback) {
@@ -104,17 +67,24 @@ ExitStatus runHeadless(const RunOptions& options, std::unique_ptr<EventFormat> f
     const Settings settings =
         scenario ? scenario->read().openingSettings() : Settings(display, options.settings);
 
-    EventPrinter printer(std::move(format));
-    Session session(settings, printer);
+    EventPrinter printer(std::move(format), quitSoon);
+    Relay relay(printer, [](const SessionStatus& status) {
+        if (status.playback == SessionStatus::Playback::Finished)
+            quitSoon();
+    });
+    std::optional<Control> control; // Before the session, which may still answer as it ends.
+    Session session(settings, relay);
     if (!scenario || options.link)
         session.setLink(openerOf(options.link.value_or(PtyChoice{}), options.linkOptions));
     if (!options.recordPath.isEmpty())
         session.record(options.recordPath, options.ifRecordingExists);
+    if (options.isControlled)
+        control.emplace(session, printer);
     if (scenario) {
-        printer.ready(settings, options.demo ? scenario->title() : scenario->path());
+        printer.onReady(settings, options.demo ? scenario->title() : scenario->path(), Onlooker::Time::Real);
         session.play(*scenario, Playback::Role::Host);
     } else {
-        printer.ready(settings, session.linkStatus().address);
+        printer.onReady(settings, session.linkStatus().address, Onlooker::Time::Real);
         session.restart();
     }
     QCoreApplication::exec();

@@ -23,6 +23,7 @@ Links:
   --pty PATH               a virtual serial port (the default, at a path of your own)
   --port NAME              a serial port, by name or path
   --listen [ADDRESS:]PORT  raw TCP; loopback unless ADDRESS is given; 0 picks a port
+  --rfc2217 [ADDRESS:]PORT a whole serial port over TCP: parity, modem lines, break
   --firmware PATH          an ATmega32 program in simulation: a .asm, .c, .obj, .hex
                            or .elf file, or a project's folder
   --example-firmware       the example alarm clock in simulation
@@ -33,7 +34,9 @@ Options for running:
   --set NAME=VALUE         a setting of the display (also for test and decode)
   --baud N                 short for --set baud=N
   --headless               print what happens; open no window
-  --json                   with --headless or decode: one JSON object a line
+  --json                   with --headless, test or decode: one JSON object a line
+  --control                with --headless --json: run scenario statements from
+                           standard input, and answer each
   --record FILE            write a scenario that replays this run
   --overwrite              let --record or --scenario replace a file
   --real-wire              bytes take their true time, and a wrong rate garbles them
@@ -44,14 +47,17 @@ Options for running:
   --noise SEED             registers and RAM power up with seeded noise, not zeros
   --bounce                 switches bounce for about 3 ms
 
-Options for test (also --real-wire, --power-on-connect, and --firmware with its options):
+Options for test (also --record, --json, and a port or --firmware with its options):
   --strict                 fail on any warning that was not expected
   --junit FILE             write a JUnit XML report
   --gradescope FILE        write the points as Gradescope's results.json
   --check NAME             run only this check
   --png FILE               save the final or failing face (also for decode)
-  -- HOST COMMAND          run a host against a private port, given to it as {port}
-                           and in SERIALGLOW_PORT
+  -- HOST COMMAND          run a host against a private port or the one given; it gets
+                           {port} and {url}, and SERIALGLOW_PORT and SERIALGLOW_URL
+  --host-output            show what the host prints, also when the test passes
+  --wait DURATION          with a port and no host command: how long to wait for a host
+                           that is started elsewhere (default 15s)
 
 Options for grade (also --set, --strict, --junit and the firmware's; --buttons is auto):
   --csv FILE               write the marks for a spreadsheet

@@ -95,6 +95,25 @@ std::string decodingEvent(const Settings& settings, const QString& source, const
     return readyEvent(settings, source).add("reading", sentences).line();
 }
 
+std::string doneEvent(const Dialogue::Answer& answer) {
+    JsonLine event("done", answer.at);
+    event.add("ok", answer.isOk);
+    if (!answer.message.empty())
+        event.add("message", QString::fromStdString(answer.message));
+    return event.line();
+}
+
+std::string resultEvent(const TestResult& result) {
+    JsonLine event("result");
+    event.add("file", result.file);
+    if (result.check)
+        event.addText("check", result.check->name).add("points", result.earned().value());
+    event.add("ok", result.passed());
+    if (!result.passed())
+        event.addText("message", result.problem.substr(0, result.problem.find('\n')));
+    return event.line();
+}
+
 std::string repliesEvent(Instant at, const ReplyVerdict& verdict) {
     return JsonLine("replies", at).add("same", verdict.same).addText("message", verdict.text).line();
 }

@@ -23,14 +23,18 @@ struct OutputQueue::Shared {
         file.open(descriptor, QIODevice::WriteOnly | QIODevice::Unbuffered);
         std::unique_lock lock(mutex);
         for (;;) {
-            changed.wait(lock, [&] { return stopping || !entries.empty(); });
-            if (entries.empty())
+            changed.wait(lock, [&] { return stopping || !isEmpty(); });
+            if (isEmpty())
                 break;
             const std::string batch = takeBatch();
+            isWriting = true;
             lock.unlock();
             const bool written = file.write(batch.data(), std::ssize(batch)) == std::ssize(batch);
             lock.lock();
             ++batchesWritten;
+            isWriting = false;
+            if (isDrained)
+                changed.notify_all();
             if (!written)
                 break;
         }
@@ -41,28 +45,49 @@ struct OutputQueue::Shared {
         changed.notify_all();
     }
 
+    struct Entry {
+        std::string text;
+        bool isKept = false;
+    };
+
+    bool isEmpty() const { return entries.empty() && spared.empty(); }
+
     std::string takeBatch() {
         std::string batch =
             droppedCount > 0 && hooks.dropped ? hooks.dropped(std::exchange(droppedCount, 0)) : "";
+        const bool areSpared = !spared.empty();
+        std::deque<Entry>& from = areSpared ? spared : entries;
         do {
-            batch += entries.front();
-            popFront();
-        } while (!entries.empty() && batch.size() + entries.front().size() <= largestWrite);
+            batch += from.front().text;
+            queuedSize -= areSpared ? 0 : from.front().text.size();
+            from.pop_front();
+        } while (!from.empty() && batch.size() + from.front().text.size() <= largestWrite);
         return batch;
     }
 
-    void popFront() {
-        queuedSize -= entries.front().size();
-        entries.pop_front();
+    void add(Entry entry) {
+        const std::lock_guard lock(mutex);
+        queuedSize += entry.text.size();
+        entries.push_back(std::move(entry));
+        for (; queuedSize > mostQueued && entries.size() > 1; entries.pop_front()) {
+            queuedSize -= entries.front().text.size();
+            if (entries.front().isKept)
+                spared.push_back(std::move(entries.front()));
+            else
+                ++droppedCount;
+        }
     }
 
     Hooks hooks;
     std::mutex mutex;
     std::condition_variable changed;
-    std::deque<std::string> entries;
+    std::deque<Entry> entries;
+    std::deque<Entry> spared; ///< Older than all of those.
     std::size_t queuedSize = 0;
     std::size_t droppedCount = 0;
     std::size_t batchesWritten = 0;
+    bool isWriting = false;
+    bool isDrained = false; ///< Somebody waits for the queue to be empty.
     bool stopping = false;
     bool finished = false;
     std::thread writer;
@@ -92,15 +117,30 @@ OutputQueue::~OutputQueue() {
 }
 
 void OutputQueue::add(std::string text) {
+    shared_->add({std::move(text)});
+}
+
+void OutputQueue::addForSure(std::string text) {
+    shared_->add({std::move(text), true});
+}
+
+bool OutputQueue::isBehind() const {
     const std::lock_guard lock(shared_->mutex);
-    shared_->queuedSize += text.size();
-    shared_->entries.push_back(std::move(text));
-    for (; shared_->queuedSize > Shared::mostQueued && shared_->entries.size() > 1; ++shared_->droppedCount)
-        shared_->popFront();
+    return !shared_->finished && (shared_->queuedSize > Shared::mostQueued / 2 || !shared_->spared.empty());
+}
+
+void OutputQueue::drain() {
+    std::unique_lock lock(shared_->mutex);
+    shared_->isDrained = true;
+    shared_->changed.notify_all();
+    const auto isDone = [&] { return shared_->finished || (shared_->isEmpty() && !shared_->isWriting); };
+    while (!shared_->changed.wait_for(lock, 300ms, isDone) && !os::interrupted()) {
+    }
+    shared_->isDrained = false;
 }
 
 void OutputQueue::flush() {
-    if (const std::lock_guard lock(shared_->mutex); shared_->entries.empty())
+    if (const std::lock_guard lock(shared_->mutex); shared_->isEmpty())
         return;
     shared_->changed.notify_all();
 }

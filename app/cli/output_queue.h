@@ -26,8 +26,14 @@ public:
 
     /// Whole lines.
     void add(std::string text);
+    /// These are never dropped.
+    void addForSure(std::string text);
+    /// Whether so much waits that a writer who can pause should.
+    bool isBehind() const;
     /// Wakes the writer for what has been added.
     void flush();
+    /// Waits until all is written; after an interrupt, not for long.
+    void drain();
 
 private:
     struct Shared;

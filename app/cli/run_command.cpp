@@ -28,12 +28,8 @@ const DisplaySpec& displayOrCommand(const QString& word) {
 }
 
 std::optional<LinkChoice> linkOf(const Arguments& arguments) {
-    if (arguments.has("pty"))
-        return PtyChoice{arguments.value("pty")};
-    if (arguments.has("port"))
-        return SerialChoice{arguments.value("port")};
-    if (arguments.has("listen"))
-        return parseTcpChoice(arguments.value("listen"));
+    if (std::optional<LinkChoice> port = arguments.port())
+        return port;
     if (arguments.has("firmware"))
         return arguments.firmware(arguments.value("firmware"));
     if (arguments.has("example-firmware"))
@@ -44,13 +40,16 @@ std::optional<LinkChoice> linkOf(const Arguments& arguments) {
 void checkCombinations(const Arguments& arguments) {
     const bool firmware = arguments.has("firmware") || arguments.has("example-firmware");
     const bool plays = arguments.has("play") || arguments.has("demo");
-    arguments.allowAtMostOneOf({"pty", "port", "listen", "firmware", "example-firmware", "demo"});
-    arguments.allowAtMostOneOf({"pty", "port", "listen", "play", "demo"});
+    arguments.allowAtMostOneOf({"pty", "port", "listen", "rfc2217", "firmware", "example-firmware", "demo"});
+    arguments.allowAtMostOneOf({"pty", "port", "listen", "rfc2217", "play", "demo"});
+    arguments.allowAtMostOneOf({"control", "play", "demo"});
+    arguments.requireFor("control", arguments.has("headless") && arguments.has("json"),
+                         "--headless and --json");
     arguments.requireFor("json", arguments.has("headless"), "--headless");
     arguments.requireFirmwareForBoardOptions(firmware);
     arguments.requireFor("overwrite", arguments.has("record"), "--record");
-    arguments.requireFor("real-wire", !arguments.has("port") && !plays, "--pty or --listen");
-    arguments.requireFor("power-on-connect", !firmware && !plays, "--pty, --port or --listen");
+    arguments.requireFor("real-wire", !arguments.has("port") && !plays, "--pty, --listen or --rfc2217");
+    arguments.requireFor("power-on-connect", !firmware && !plays, "--pty, --port, --listen or --rfc2217");
 }
 
 RunOptions optionsOf(const Arguments& arguments) {
@@ -65,6 +64,7 @@ RunOptions optionsOf(const Arguments& arguments) {
         .linkOptions = {arguments.has("real-wire"), arguments.has("power-on-connect")},
         .scenarioPath = arguments.value("play"),
         .demo = arguments.has("demo"),
+        .isControlled = arguments.has("control"),
         .recordPath = arguments.value("record"),
         .ifRecordingExists =
             arguments.has("overwrite") ? Recorder::IfExists::Overwrite : Recorder::IfExists::Refuse,
@@ -74,11 +74,11 @@ RunOptions optionsOf(const Arguments& arguments) {
 } // namespace
 
 ExitStatus runCommand(const Invocation& invocation) {
-    const Arguments arguments(
-        invocation.arguments,
-        {"headless", "json", "demo", "example-firmware", "real-wire", "power-on-connect", "overwrite",
-         "bounce"},
-        {"set", "baud", "pty", "port", "listen", "firmware", "cpu-hz", "buttons", "noise", "play", "record"});
+    const Arguments arguments(invocation.arguments,
+                              {"headless", "json", "demo", "example-firmware", "real-wire",
+                               "power-on-connect", "overwrite", "bounce", "control"},
+                              {"set", "baud", "pty", "port", "listen", "rfc2217", "firmware", "cpu-hz",
+                               "buttons", "noise", "play", "record"});
     checkCombinations(arguments);
     const bool headless = arguments.has("headless") || !os::hasScreen();
     const auto application = makeApplication(headless ? Graphics::None : Graphics::Screen, invocation);

@@ -14,6 +14,7 @@ struct RunOptions {
     LinkOptions linkOptions;
     QString scenarioPath;
     bool demo = false;
+    bool isControlled = false;
     QString recordPath;
     Recorder::IfExists ifRecordingExists = Recorder::IfExists::Refuse;
 

@@ -1,6 +1,7 @@
 #include "app/cli/application.h"
 #include "app/cli/arguments.h"
 #include "app/cli/console.h"
+#include "app/cli/event_printer.h"
 #include "app/files/output_file.h"
 #include "app/files/text_file.h"
 #include "app/judging/test_reports.h"
@@ -19,14 +20,30 @@ namespace {
 using Outcome = TestResult::Outcome;
 
 TestOptions testOptionsOf(const Arguments& arguments, const QStringList& hostCommand) {
-    const bool hasHost = !hostCommand.isEmpty();
-    arguments.allowAtMostOneOf({"firmware", "real-wire"});
-    arguments.requireFor("firmware", !hasHost, "to be the only host; leave out the command after --");
-    arguments.requireFirmwareForBoardOptions(arguments.has("firmware"));
-    arguments.requireFor("power-on-connect", hasHost, "a host command after --");
     TestOptions options{.strict = arguments.has("strict"),
                         .hostCommand = hostCommand,
-                        .linkOptions = {arguments.has("real-wire"), arguments.has("power-on-connect")}};
+                        .link = arguments.port(),
+                        .linkOptions = {arguments.has("real-wire"), arguments.has("power-on-connect")},
+                        .showsHostOutput = arguments.has("host-output"),
+                        .recordPath = arguments.value("record"),
+                        .ifRecordingExists = arguments.has("overwrite") ? Recorder::IfExists::Overwrite
+                                                                        : Recorder::IfExists::Refuse};
+    const bool hasHost = !hostCommand.isEmpty();
+    arguments.allowAtMostOneOf({"firmware", "pty", "port", "listen", "rfc2217"});
+    arguments.allowAtMostOneOf({"firmware", "real-wire"});
+    arguments.allowAtMostOneOf({"port", "real-wire"});
+    arguments.requireFor("firmware", !hasHost, "to be the only host; leave out the command after --");
+    arguments.requireFirmwareForBoardOptions(arguments.has("firmware"));
+    arguments.requireFor("power-on-connect", options.isLive(), "a host command after --, or a link");
+    arguments.requireFor("host-output", hasHost, "a host command after --");
+    arguments.requireFor("wait", options.link && !hasHost, "a link, and no host command");
+    arguments.requireFor("overwrite", arguments.has("record"), "--record");
+    for (const QString& file : arguments.positional())
+        arguments.requireFor("record",
+                             !QFileInfo::exists(file) || QFileInfo(file) != QFileInfo(options.recordPath),
+                             "a file other than the scenario");
+    if (arguments.has("wait"))
+        options.patience = parseDuration(arguments.value("wait").toStdString());
     if (arguments.has("firmware"))
         options.firmware = arguments.firmware(arguments.value("firmware"));
     return options;
@@ -47,15 +64,35 @@ std::optional<std::string> openFirmware(FirmwareChoice& firmware) {
     return std::nullopt;
 }
 
-void report(const TestResult& result) {
-    if (result.passed()) {
-        printIfRead("PASS " + result.title() + " (" + std::to_string(result.expectationsMet) +
-                    " expected and met)\n" + printableLines(result.notes));
-        return;
+/// For people, or with --json for programs; why a test has failed goes to standard error either way.
+class Reporter {
+public:
+    explicit Reporter(bool speaksJson)
+        : speaksJson_(speaksJson), printer_(speaksJson ? makeJsonFormat() : nullptr) {}
+
+    Onlooker& onlooker() { return printer_; }
+
+    void report(const TestResult& result) {
+        if (speaksJson_)
+            printer_.printForSure(resultEvent(result));
+        if (result.passed())
+            return say("PASS " + result.title() + " (" + std::to_string(result.expectationsMet) +
+                       " expected and met)\n" + printableLines(result.notes));
+        say((result.outcome == Outcome::Failed ? "FAIL " : "ERROR ") + result.title() + "\n");
+        printer_.drain();
+        std::fputs(printableLines(result.problem + result.notes).c_str(), stderr);
     }
-    printIfRead((result.outcome == Outcome::Failed ? "FAIL " : "ERROR ") + result.title() + "\n");
-    std::fputs(printableLines(result.problem + result.notes).c_str(), stderr);
-}
+
+    void say(const std::string& lines) {
+        printer_.drain();
+        if (!speaksJson_)
+            printIfRead(lines);
+    }
+
+private:
+    bool speaksJson_;
+    EventPrinter printer_;
+};
 
 ScenarioFile openScenario(const QString& path, const std::vector<Assignment>& settings) {
     const os::EndOnInterrupt whileReading(os::EndOnInterrupt::Status::OfTheSignal);
@@ -82,8 +119,10 @@ std::vector<std::size_t> chosenChecks(const Outline& outline, const Arguments& a
 class TestRun {
 public:
     /// With `whyNoProgram` every check fails for that reason, without a word.
-    TestRun(const Arguments& arguments, TestOptions options, std::optional<std::string> whyNoProgram)
-        : arguments_(arguments), tester_(std::move(options)), whyNoProgram_(std::move(whyNoProgram)) {}
+    TestRun(const Arguments& arguments, Reporter& reporter, TestOptions options,
+            std::optional<std::string> whyNoProgram)
+        : arguments_(arguments), reporter_(reporter), tester_(std::move(options)),
+          whyNoProgram_(std::move(whyNoProgram)) {}
 
     void runFile(const QString& path, const std::vector<Assignment>& settings) {
         try {
@@ -114,17 +153,18 @@ private:
             worth += results.back().worth();
         }
         if (!file.outline().checks.empty() && !whyNoProgram_ && !os::interrupted())
-            printIfRead(printable(file.path().toStdString()) + ": " + earned.text() + " of " + worth.text() +
-                        " points\n");
+            reporter_.say(printable(file.path().toStdString()) + ": " + earned.text() + " of " +
+                          worth.text() + " points\n");
     }
 
     void add(TestResult result) {
         if (!whyNoProgram_)
-            report(result);
+            reporter_.report(result);
         results.push_back(std::move(result));
     }
 
     const Arguments& arguments_;
+    Reporter& reporter_;
     Tester tester_;
     std::optional<std::string> whyNoProgram_;
 };
@@ -148,8 +188,10 @@ ExitStatus testCommand(const Invocation& invocation) {
     if (dashes >= 0 && hostCommand.isEmpty())
         throw InputError("the host command is missing after --");
     const Arguments arguments(
-        invocation.arguments.mid(0, dashes), {"strict", "real-wire", "power-on-connect", "bounce"},
-        {"set", "baud", "junit", "gradescope", "check", "png", "firmware", "cpu-hz", "buttons", "noise"});
+        invocation.arguments.mid(0, dashes),
+        {"strict", "real-wire", "power-on-connect", "bounce", "json", "host-output", "overwrite"},
+        {"set", "baud", "junit", "gradescope", "check", "png", "firmware", "cpu-hz", "buttons", "noise",
+         "pty", "port", "listen", "rfc2217", "record", "wait"});
     const QStringList files = arguments.positional();
     if (files.isEmpty())
         throw InputError("test needs a scenario file: serialglow test FILE...");
@@ -163,7 +205,9 @@ ExitStatus testCommand(const Invocation& invocation) {
     if (whyNoProgram && !arguments.has("gradescope"))
         throw InputError(*whyNoProgram);
 
-    TestRun run(arguments, std::move(options), whyNoProgram);
+    Reporter reporter(arguments.has("json"));
+    options.onlooker = &reporter.onlooker();
+    TestRun run(arguments, reporter, std::move(options), whyNoProgram);
     for (const QString& file : files)
         run.runFile(file, settings);
     const std::vector<TestResult>& results = run.results;
@@ -175,11 +219,11 @@ ExitStatus testCommand(const Invocation& invocation) {
     const auto count = [&](Outcome outcome) {
         return std::ranges::count(results, outcome, &TestResult::outcome);
     };
-    printIfRead(std::to_string(count(Outcome::Passed)) + " passed, " +
-                std::to_string(count(Outcome::Failed) + count(Outcome::BadInput)) + " failed" +
-                (count(Outcome::Interrupted) > 0
-                     ? ", " + std::to_string(count(Outcome::Interrupted)) + " interrupted\n"
-                     : "\n"));
+    reporter.say(std::to_string(count(Outcome::Passed)) + " passed, " +
+                 std::to_string(count(Outcome::Failed) + count(Outcome::BadInput)) + " failed" +
+                 (count(Outcome::Interrupted) > 0
+                      ? ", " + std::to_string(count(Outcome::Interrupted)) + " interrupted\n"
+                      : "\n"));
     if (arguments.has("junit"))
         saveFile(arguments.value("junit"),
                  junitReport({{"serialglow", arguments.value("firmware"), &results}}));

@@ -1,8 +1,9 @@
 #pragma once
 
+#include "app/files/scenario_file.h"
 #include "app/grading/marks.h"
 #include "app/grading/submissions.h"
-#include "app/judging/runs.h"
+#include "app/judging/test_options.h"
 
 namespace serialglow {
 

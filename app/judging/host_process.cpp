@@ -8,11 +8,13 @@ namespace {
 constexpr const char* portVariable = "SERIALGLOW_PORT";
 }
 
-HostProcess::HostProcess(QStringList command, const QString& port, std::function<void()> ended)
-    : port_(port) {
-    command.replaceInStrings("{port}", port);
+HostProcess::HostProcess(QStringList command, const QString& port, const QString& url,
+                         std::function<void()> ended, std::function<void(std::string_view)> showLine)
+    : port_(port), showLine_(std::move(showLine)) {
+    command.replaceInStrings("{port}", port).replaceInStrings("{url}", url);
     QProcessEnvironment environment = os::hostEnvironment();
     environment.insert(portVariable, port);
+    environment.insert("SERIALGLOW_URL", url);
     process_.setProcessEnvironment(environment);
     process_.setProcessChannelMode(QProcess::MergedChannels);
     process_.setStandardInputFile(QProcess::nullDevice());
@@ -32,11 +34,23 @@ HostProcess::~HostProcess() {
     QObject::disconnect(&process_, &QProcess::finished, nullptr, nullptr);
     os::endGroup(process_, id_);
     process_.disconnect();
+    readOutput();
+    if (!unshown_.isEmpty())
+        showLine_(QString::fromUtf8(unshown_).toStdString());
 }
 
 void HostProcess::readOutput() {
     constexpr qsizetype kept = 4096;
-    tail_ = (tail_ + process_.readAll()).right(kept);
+    const QByteArray more = process_.readAll();
+    tail_ = (tail_ + more).right(kept);
+    if (!showLine_)
+        return;
+    unshown_ += more;
+    const qsizetype whole = unshown_.size() > kept ? unshown_.size() : unshown_.lastIndexOf('\n') + 1;
+    const std::string text = QString::fromUtf8(unshown_.first(whole)).toStdString();
+    unshown_.remove(0, whole);
+    for (const std::string_view line : splitAt(text, "\r\n"))
+        showLine_(line);
 }
 
 bool HostProcess::isGone() const {

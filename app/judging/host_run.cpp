@@ -1,13 +1,12 @@
+#include "app/judging/host_run.h"
+
 #include "app/judging/host_process.h"
-#include "app/judging/runs.h"
-#include "app/link_choice.h"
 #include "app/links/system.h"
-#include "app/session/session.h"
 #include "core/face_text.h"
 
 #include <QCoreApplication>
 #include <QDeadlineTimer>
-#include <QTemporaryDir>
+#include <QElapsedTimer>
 
 namespace serialglow {
 namespace {
@@ -16,66 +15,52 @@ namespace {
 constexpr auto timeForLastWords = 300ms;
 /// For a host that is still starting when its scenario is over.
 constexpr auto timeToOpen = 5s;
-constexpr auto lookForSurvivorsEvery = 25ms;
+constexpr auto lookEvery = 25ms;
 
 void leaveEventLoop() {
     QCoreApplication::exit(0);
 }
 
-/// Leaves the event loop when the port is first opened, and when the scenario has ended.
-class HostWatcher final : public SessionObserver {
-public:
-    void onStep(const Step& /*step*/) override {}
-    void onNotice(const QString& /*text*/) override {}
-
-    void onSettled(const SessionStatus& status, const Emulator& /*emulator*/) override {
-        if (status.link.state == LinkStatus::State::Connected && !std::exchange(opened_, true))
-            leaveEventLoop();
-        if (status.playback == SessionStatus::Playback::Finished && !std::exchange(finished_, true))
-            leaveEventLoop();
-    }
-
-    bool opened() const { return opened_; }
-    bool finished() const { return finished_; }
-
-private:
-    bool opened_ = false;
-    bool finished_ = false;
-};
-
-/// One part of a scenario against one run of the host command.
+/// One part of a scenario against one host.
 class HostRun {
 public:
-    HostRun(const ScenarioFile& file, Part part, const TestOptions& options, const QString& port,
+    HostRun(const ScenarioFile& file, Part part, const TestOptions& options, LivePort& port,
             TestResult& result)
-        : name_(printable(file.path().toStdString())), strict_(options.strict), result_(result),
-          session_(file.read(part).openingSettings(), watcher_) {
-        session_.setLink(openerOf(PtyChoice{port}, options.linkOptions));
-        session_.play(file, Playback::Role::Referee, part);
-        host_ =
-            std::make_unique<HostProcess>(options.hostCommand, session_.linkStatus().address, leaveEventLoop);
+        : name_(printable(file.path().toStdString())), options_(options),
+          asksForExit_(file.outline().exitLine != 0), result_(result), port_(port), session_(port.session()) {
+        const bool isFirst = port.beginRun();
+        awaitsHost_ = options.hostCommand.isEmpty() && (port.isCable() ? isFirst : !port.isConnected());
+        session_.play(file, awaitsHost_ ? Playback::Role::PatientReferee : Playback::Role::Referee, part);
+        if (options.hostCommand.isEmpty())
+            return;
+        std::function<void(std::string_view)> show;
+        if (options.showsHostOutput)
+            show = [&options](std::string_view line) { options.onlooker->onHostOutput(line); };
+        host_ = std::make_unique<HostProcess>(options.hostCommand, port.address(), port.url(), leaveEventLoop,
+                                              show);
     }
 
     void run() {
-        waitUntil([this] { return watcher_.finished(); }, QDeadlineTimer::Forever);
-        const bool skipped = hostGone_ && !watcher_.finished();
+        if (awaitsHost_ && !isOver())
+            awaitHost();
+        waitUntil([this] { return isOver(); }, QDeadlineTimer::Forever);
+        const bool skipped = hostGone_ && !isOver();
         if (skipped)
             session_.skipToEnd(os::interrupted);
         if (const auto& error = session_.playback()->error()) {
             result_.fail(*error, TestResult::Outcome::BadInput);
             return;
         }
-        const bool endedBeforeHostBegan =
-            watcher_.finished() && !runner().firstFailure() && !hostOpenedPort();
+        const bool endedBeforeHostBegan = host_ && isOver() && !runner().firstFailure() && !hostOpenedPort();
         if (endedBeforeHostBegan) {
             waitUntil([this] { return hostOpenedPort(); }, QDeadlineTimer(timeToOpen));
             awaitLastWords();
         }
-        result_.judge(runner(), session_.face(), strict_);
-        if (passes() && !endedBeforeHostBegan)
+        result_.judge(runner(), session_.face(), options_.strict);
+        if (host_ && passes() && !endedBeforeHostBegan)
             awaitLastWords();
         judgeHost();
-        if (endedBeforeHostBegan && passes())
+        if (endedBeforeHostBegan && passes() && !asksForExit_)
             result_.notes +=
                 "    The scenario was over before the host had opened the port. To judge what the host "
                 "sends, give an expect a within.\n";
@@ -83,52 +68,68 @@ public:
             result_.notes += "    The host had ended, so the rest of the scenario ran without waiting.\n";
         result_.noteSendLines(senders(), "host");
         if (!passes())
-            result_.notes += trafficNote() + host_->lastOutput();
+            result_.notes += trafficNote() + (host_ && !options_.showsHostOutput ? host_->lastOutput() : "");
     }
 
 private:
     const Runner& runner() const { return *session_.playback()->runner(); }
     const Senders& senders() const { return runner().evidence().senders(); }
-    bool passes() const { return result_.outcome == TestResult::Outcome::Passed; }
-    bool hostOpenedPort() const { return watcher_.opened() || senders().hostCount > 0; }
+    bool isOver() const { return session_.playback()->finished(); }
+    bool passes() const { return result_.passed(); }
+    bool hostOpenedPort() const { return port_.wasOpened() || senders().hostCount > 0; }
 
-    /// Also gives up once the host has failed or gone, and on an interrupt.
+    void awaitHost() {
+        options_.onlooker->onNotice(
+            QString::fromStdString("waiting up to " + durationText(options_.patience) + " for a host on ") +
+            port_.url());
+        waitUntil([this] { return hostOpenedPort(); }, QDeadlineTimer(options_.patience));
+        session_.stopAwaitingHost();
+    }
+
+    /// Also gives up once the host has gone, or has failed unasked, and on an interrupt.
     void waitUntil(const std::function<bool()>& done, QDeadlineTimer deadline) {
         QTimer wake;
         wake.setSingleShot(true);
         wake.callOnTimeout(leaveEventLoop);
-        bool seemedGone = false;
-        while (!done() && !hostGone_ && host_->failure().empty() && !os::interrupted() &&
-               !deadline.hasExpired()) {
-            // It must seem so twice: the port may not have told us yet of the host's last open and bytes.
-            const bool seemsGone =
-                host_->isGone() && session_.linkStatus().state != LinkStatus::State::Connected;
-            hostGone_ = std::exchange(seemedGone, seemsGone) && seemsGone;
-            if (hostGone_)
+        while (!done() && !hostGone_ && (!host_ || asksForExit_ || host_->failure().empty()) &&
+               !os::interrupted() && !deadline.hasExpired()) {
+            if (host_ && !host_->running())
+                followEndedHost();
+            if (hostGone_ || done())
                 return;
-            if (!host_->running())
-                wake.start(lookForSurvivorsEvery);
-            else if (!deadline.isForever())
-                wake.start(static_cast<int>(deadline.remainingTime()));
+            if (!deadline.isForever() || (host_ && !host_->running()))
+                wake.start(lookEvery);
             QCoreApplication::exec();
         }
     }
 
+    /// The scenario learns of the end only once the host's last bytes are in.
+    void followEndedHost() {
+        // The port may not have told us yet of the host's last open and bytes, so it must stay quiet for a
+        // while.
+        const bool isClosed = !port_.isConnected() && !port_.isCable();
+        if (const std::pair sign(senders().hostCount, isClosed);
+            std::exchange(lastSign_, sign) != sign || session_.isLinkBusy())
+            quietFor_.start();
+        if (quietFor_.elapsed() < (isClosed ? lookEvery : timeForLastWords).count())
+            return;
+        session_.noteHostEnd(host_->end());
+        hostGone_ = isClosed && host_->isGone();
+    }
+
     void awaitLastWords() {
-        waitUntil(
-            [this] {
-                return !host_->running() && session_.linkStatus().state != LinkStatus::State::Connected;
-            },
-            QDeadlineTimer(timeForLastWords));
+        waitUntil([this] { return !host_->running() && !port_.isConnected(); },
+                  QDeadlineTimer(timeForLastWords));
     }
 
     void judgeHost() {
-        if (const std::string failure = host_->failure(); !failure.empty())
+        const std::string failure = host_ ? host_->failure() : "";
+        if (!failure.empty() && !runner().evidence().isHostEndExpected())
             result_.fail(name_ + ": the host " + failure + "\n" +
                          (result_.problem.empty() ? drawFace(session_.face(), "    ") : ""));
         else if (os::interrupted())
             result_.fail(name_ + ": interrupted", TestResult::Outcome::Interrupted);
-        else if (passes() && !hostOpenedPort())
+        else if (passes() && !hostOpenedPort() && failure.empty() && (awaitsHost_ || !port_.isCable()))
             result_.fail(name_ + ": nothing was tested, because the host never opened the port");
         else if (passes() && senders().sendsAtTimes && senders().hostCount == 0)
             result_.fail(name_ +
@@ -136,31 +137,35 @@ private:
     }
 
     std::string trafficNote() const {
+        if (!hostOpenedPort() && (!host_ || port_.isCable()))
+            return awaitsHost_ ? "    No host came within " + durationText(options_.patience) +
+                                     ". For longer, give --wait.\n"
+                               : "    No byte came.\n";
         if (!hostOpenedPort())
-            return "    The host never opened the port. Pass it as {port}, or read SERIALGLOW_PORT.\n";
-        if (senders().hostCount == 0)
-            return "    The host opened the port but sent nothing.\n";
-        return "    Bytes received: " + std::to_string(senders().hostCount) + ", ending in " +
-               hexText(senders().hostsLastBytes) + "\n";
+            return "    The host never opened the port. Pass it as {port} or {url}, or read "
+                   "SERIALGLOW_PORT.\n";
+        return senders().hostCount == 0 ? "    The host opened the port but sent nothing.\n"
+                                        : "    " + senders().hostsText() + "\n";
     }
 
     std::string name_;
-    bool strict_;
+    const TestOptions& options_;
+    bool asksForExit_;
     TestResult& result_;
-    HostWatcher watcher_;
-    Session session_;
+    LivePort& port_;
+    Session& session_;
+    bool awaitsHost_ = false;
     std::unique_ptr<HostProcess> host_;
+    std::optional<std::pair<std::int64_t, bool>> lastSign_; // Of life on the port, since the host has ended.
+    QElapsedTimer quietFor_;
     bool hostGone_ = false;
 };
 
 } // namespace
 
-void runWithHost(const ScenarioFile& file, Part part, const TestOptions& options, TestResult& result) {
-    const QTemporaryDir folder;
-    if (!folder.isValid())
-        throw LinkError("cannot make a folder for the port: " + folder.errorString());
-    // Hosts name their lock files after the port alone, so it shares the folder's unique name.
-    HostRun(file, part, options, folder.filePath(QDir(folder.path()).dirName()), result).run();
+void runWithHost(const ScenarioFile& file, Part part, const TestOptions& options, LivePort& port,
+                 TestResult& result) {
+    HostRun(file, part, options, port, result).run();
 }
 
 } // namespace serialglow

@@ -1,10 +1,13 @@
 #include "app/judging/tester.h"
 
 #include "app/files/text_file.h"
+#include "app/judging/host_run.h"
 #include "app/links/system.h"
 #include "core/board/switch_finder.h"
 
 #include <QElapsedTimer>
+#include <QFileInfo>
+#include <QScopeGuard>
 
 namespace serialglow {
 namespace {
@@ -57,21 +60,48 @@ TestResult Tester::runPart(const ScenarioFile& file, Part part) {
     try {
         const Settings display = file.read(part).openingSettings();
         result.look = display.spec().look;
-        if (!options_.hostCommand.isEmpty()) {
-            runWithHost(file, part, options_, result);
+        if (options_.hostCommand.isEmpty())
+            file.outline().requireNoHostCommand();
+        TestOptions options = options_;
+        options.recordPath = nextRecordPath();
+        if (options.isLive()) {
+            runLive(file, part, options, result);
             return result;
         }
         const bool areFound = options_.firmware && options_.firmware->board.wiring == SwitchWiring::Auto;
         const SwitchPins straight = options_.firmware ? wiringFor(display) : SwitchPins();
         const bool areLoose = areFound && straight.areLoose();
         const SwitchPins wiring = areLoose && way.crossesWires ? straight.crossed() : straight;
-        runInVirtualTime(file, part, options_, wiring, result);
+        runInVirtualTime(file, part, options, wiring, result);
         result.reach.hasLooseWires = areLoose;
         result.switches = areFound ? wiring.text() : "";
     } catch (const InputError& error) {
         result.fail(located(file.path(), error), TestResult::Outcome::BadInput);
     }
     return result;
+}
+
+void Tester::runLive(const ScenarioFile& file, Part part, const TestOptions& options, TestResult& result) {
+    if (!port_)
+        port_ = std::make_unique<LivePort>(file.read(part).openingSettings(), options);
+    const auto afterwards = qScopeGuard([&] {
+        port_->session().stopRecording();
+        if (!options.hostCommand.isEmpty())
+            port_.reset();
+    });
+    port_->session().plugBackIn();
+    if (!options.recordPath.isEmpty())
+        port_->session().record(options.recordPath, options.ifRecordingExists);
+    runWithHost(file, part, options, *port_, result);
+}
+
+QString Tester::nextRecordPath() {
+    const QString& path = options_.recordPath;
+    const QFileInfo file(path);
+    if (++runs_ == 1 || path.isEmpty() || (file.exists() && !file.isFile()))
+        return path;
+    const qsizetype suffix = file.suffix().isEmpty() ? 0 : file.suffix().size() + 1;
+    return QString(path).insert(path.size() - suffix, "-" + QString::number(runs_));
 }
 
 const SwitchPins& Tester::wiringFor(const Settings& display) {

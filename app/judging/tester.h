@@ -1,6 +1,7 @@
 #pragma once
 
-#include "app/judging/runs.h"
+#include "app/judging/live_port.h"
+#include "app/judging/virtual_run.h"
 
 namespace serialglow {
 
@@ -15,9 +16,14 @@ public:
 
 private:
     TestResult runPart(const ScenarioFile& file, Part part);
+    void runLive(const ScenarioFile& file, Part part, const TestOptions& options, TestResult& result);
+    /// Each run has a recording of its own: NAME.scenario, NAME-2.scenario and so on.
+    QString nextRecordPath();
     const SwitchPins& wiringFor(const Settings& display);
 
     TestOptions options_;
+    int runs_ = 0;
+    std::unique_ptr<LivePort> port_; // It stays for a host that is started elsewhere, which may stay too.
     std::vector<std::pair<Settings, SwitchPins>> wirings_; // A program may wait for one dialect's answers.
 };
 

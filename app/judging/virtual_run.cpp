@@ -1,4 +1,4 @@
-#include "app/judging/runs.h"
+#include "app/judging/virtual_run.h"
 
 #include "app/links/system.h"
 #include "core/board/board.h"
@@ -9,8 +9,20 @@ void runInVirtualTime(const ScenarioFile& file, Part part, const TestOptions& op
                       const SwitchPins& wiring, TestResult& result) {
     Emulator emulator;
     Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
+    std::optional<Recorder> recorder;
+    if (!options.recordPath.isEmpty())
+        emulator.addListener(
+            recorder.emplace(options.recordPath, options.ifRecordingExists,
+                             [&](const QString& why) { result.notes += "    " + why.toStdString() + "\n"; }));
+    ScenarioReader reader = file.read(part);
+    if (options.onlooker != nullptr) {
+        options.onlooker->onReady(reader.openingSettings(),
+                                  options.firmware ? options.firmware->path : file.path(),
+                                  Onlooker::Time::Virtual);
+        emulator.addListener(*options.onlooker);
+    }
     std::optional<Board> board;
-    Runner::Hooks hooks{{}, nullptr, result.check.value_or(Check()).name};
+    Runner::Hooks hooks{.heading = result.check.value_or(Check()).name};
     if (options.firmware) {
         Board& wired =
             board.emplace(options.firmware->opened->required(), options.firmware->board, emulator, wiring);
@@ -18,12 +30,14 @@ void runInVirtualTime(const ScenarioFile& file, Part part, const TestOptions& op
         timeline.add(wired);
         hooks.board = &wired;
     }
-    Runner runner(file.read(part), emulator, hooks);
+    Runner runner(std::move(reader), emulator, hooks);
     timeline.add(runner);
     while (!runner.finished() && !os::interrupted())
         timeline.step(Instant::max());
     if (board)
         board->reportRepeats();
+    if (recorder)
+        recorder->finish(emulator.now());
     result.judge(runner, emulator.face(), options.strict);
     result.wasSilent = board && runner.evidence().senders().hostCount == 0;
     if (board)

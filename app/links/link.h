@@ -73,6 +73,10 @@ public:
     virtual void finish() {}
     /// Starts the far end from the beginning, if that is in our hands.
     virtual void restart() {}
+    /// False if it cannot be done at this moment; the owner is then made to catch up soon. Throws LinkError.
+    virtual bool setPlugged(bool /*plugged*/) { throw LinkError("there is no port to unplug"); }
+    /// Whether bytes that the host has sent are still on their way.
+    virtual bool isBusy() const { return false; }
     virtual Bench* bench() { return nullptr; }
     /// When the session should wake, given the timeline's next stop and the speed of its time.
     virtual std::optional<Instant> nextWake(std::optional<Instant> nextStop, double /*speed*/) const {

@@ -8,10 +8,12 @@
 
 namespace serialglow {
 
-/// What a pty shows of its host's settings.
+/// What a port shows of its host's settings. A pty has only the first two.
 struct HostLine {
     double baud = 0;
     int stopBits = 1;
+    std::optional<int> dataBits{};
+    std::optional<Parity> parity{};
 
     bool operator==(const HostLine&) const = default;
 };
@@ -24,6 +26,10 @@ public:
     virtual void deliver(std::span<const Symbol> symbols, std::optional<HostLine> host) = 0;
     /// The port's status has changed.
     virtual void portChanged() = 0;
+    /// The host has set something on the port, so it may still be opening it.
+    virtual void hostIsSettingUp() = 0;
+    /// Those that are still on the wire.
+    virtual void discardReplies() = 0;
 };
 
 /// Carries bytes, and knows nothing of displays. A constructor opens it or throws LinkError.
@@ -34,6 +40,13 @@ public:
     virtual LinkStatus status() const = 0;
     /// Never blocks: most hosts never read their replies, so what does not fit is dropped.
     virtual void write(std::span<const std::uint8_t> bytes) = 0;
+    /// The next byte for the host was damaged on the wire.
+    virtual void noteError(LineError /*error*/) {}
+    /// Takes the port away from its host, or brings it back under the same name. It does not call the client,
+    /// and must not be called from it. Throws LinkError.
+    virtual void setPlugged(bool /*plugged*/) {
+        throw LinkError("a real serial port can only be unplugged by hand");
+    }
     virtual void resumeReading() {}
     virtual void setLine(const LineFormat& /*line*/) {}
     virtual void setHandshake(bool /*positive*/) {}

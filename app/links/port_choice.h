@@ -17,8 +17,11 @@ struct SerialChoice {
 };
 
 struct TcpChoice {
+    enum class Protocol : std::uint8_t { Raw, Rfc2217 };
+
     QString address = "127.0.0.1";
     quint16 port = 0;
+    Protocol protocol = Protocol::Raw;
 };
 
 struct LinkOptions {
@@ -33,7 +36,9 @@ public:
 };
 
 /// Reads [ADDRESS:]PORT. Throws InputError.
-TcpChoice parseTcpChoice(const QString& text);
+TcpChoice parseTcpChoice(const QString& text, TcpChoice::Protocol protocol = TcpChoice::Protocol::Raw);
 QString tcpText(const TcpChoice& choice);
+/// What pyserial's serial_for_url takes on this machine, for a port that listens on `address`.
+QString urlOf(const QString& address, TcpChoice::Protocol protocol);
 
 } // namespace serialglow

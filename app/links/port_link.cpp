@@ -1,10 +1,15 @@
 #include "app/links/port_link.h"
 
+#include <QScopedValueRollback>
+#include <QTimer>
+
 namespace serialglow {
 namespace {
 
 /// pyserial and Qt flush their input just after opening, which would swallow an earlier prompt.
 constexpr auto powerOnDelay = 100ms;
+/// Over RFC 2217 opening is a row of commands, with pauses, that ends in that flush.
+constexpr auto powerOnDelayAfterCommand = 300ms;
 /// Read this far ahead of a real wire; the rest waits in the port, and in the end blocks the host.
 constexpr auto wireLookahead = 50ms;
 /// Replies can come faster than the line carries them. The hardware has no endless buffer either.
@@ -19,16 +24,15 @@ PortLink::PortLink(LinkOwner& owner, const Opener& open, LinkOptions options)
 }
 
 LineFormat PortLink::hostFormat() const {
-    LineFormat format = line_; // Data bits and parity cannot be seen, so they are taken to be right.
-    if (host_) {
-        format.baud = host_->baud;
-        format.stopBits = host_->stopBits;
-    }
-    return format;
+    // What the port cannot see is taken to be right.
+    return host_ ? LineFormat{host_->baud, host_->dataBits.value_or(line_.dataBits),
+                              host_->parity.value_or(line_.parity), host_->stopBits}
+                 : line_;
 }
 
 LineFormat PortLink::displayFormat() const {
-    return followsHostRate_ ? hostFormat() : line_;
+    return followsHostRate_ && host_ ? LineFormat{host_->baud, line_.dataBits, line_.parity, host_->stopBits}
+                                     : line_;
 }
 
 std::size_t PortLink::room() const {
@@ -41,6 +45,7 @@ std::size_t PortLink::room() const {
 }
 
 void PortLink::deliver(std::span<const Symbol> symbols, std::optional<HostLine> host) {
+    const QScopedValueRollback inside(isInsidePort_, true);
     owner_.catchUp();
     owner_.yieldToHost();
     if (powerOnAt_) // A host that already sends is past its flush.
@@ -48,7 +53,9 @@ void PortLink::deliver(std::span<const Symbol> symbols, std::optional<HostLine> 
     noteHostLine(host);
     for (const Symbol& symbol : symbols) {
         atLastSymbol_ = &symbol == &symbols.back();
-        if (options_.realWire) {
+        if (options_.realWire && symbol.error != LineError::None) {
+            toDisplay_.sendBreak(displayFormat().timeOfCharacters(2), emulator_.now());
+        } else if (options_.realWire) {
             toDisplay_.send(symbol.byte, hostFormat(), emulator_.now());
         } else {
             emulator_.receive(symbol);
@@ -66,30 +73,69 @@ void PortLink::noteHostLine(std::optional<HostLine> host) {
     host_ = host;
     hostChecked_ = true;
     followsHostRate_ = settings.spec().baudIsAssumed && settings.isDefault("baud");
-    if (!host || followsHostRate_ || host->baud == line_.baud || formatsAgree(hostFormat(), line_))
+    const LineFormat display = displayFormat();
+    if (!host || (!host->dataBits && host->baud == display.baud) || formatsAgree(hostFormat(), display))
         return;
+    const auto textOf = [&](const LineFormat& format) {
+        return baudText(format) + " baud" + (host->dataBits ? " " + framingText(format) : "");
+    };
     emulator_.perform(LinkWarning{&warnings::baudMismatch,
-                                  "The host's port is set to " + baudText(hostFormat()) +
-                                      " baud, but the display runs at " + baudText(line_) + " baud. " +
+                                  "The host's port is set to " + textOf(hostFormat()) +
+                                      ", but the display runs at " + textOf(display) + ". " +
                                       (options_.realWire ? "Its bytes arrive garbled."
                                                          : "On a real wire its bytes would be garbled.")});
 }
 
 void PortLink::portChanged() {
-    const bool present = port_->status().state == LinkStatus::State::Connected;
+    const QScopedValueRollback inside(isInsidePort_, true);
     owner_.catchUp();
-    if (present)
+    if (port_->status().state == LinkStatus::State::Connected)
         owner_.yieldToHost();
-    // What was on its way back belongs to the host that left.
-    replies_.clear();
-    toHost_ = {};
+    followHost();
+    owner_.settle();
+}
+
+void PortLink::followHost() {
+    const bool present = port_->status().state == LinkStatus::State::Connected;
+    discardReplies(); // They belong to the host that left.
     hostChecked_ = false;
     handshake_.reset();
     powerOnAt_ =
         present && options_.powerOnConnect ? std::optional(emulator_.now() + powerOnDelay) : std::nullopt;
     if (!port_->isRealLine())
         emulator_.perform(HostPresence{present});
+}
+
+void PortLink::discardReplies() {
+    replies_.clear();
+    toHost_ = {};
+}
+
+void PortLink::hostIsSettingUp() {
+    const QScopedValueRollback inside(isInsidePort_, true);
+    const bool isAwaited = std::exchange(powerOnAt_, std::nullopt).has_value();
+    owner_.catchUp();
+    if (isAwaited)
+        powerOnAt_ = emulator_.now() + powerOnDelayAfterCommand;
     owner_.settle();
+}
+
+bool PortLink::setPlugged(bool plugged) {
+    if (isInsidePort_) {
+        QTimer::singleShot(0, port_.get(), [this] {
+            owner_.catchUp();
+            owner_.settle();
+        });
+        return false;
+    }
+    writeReplies();
+    const LinkStatus::State before = port_->status().state;
+    port_->setPlugged(plugged);
+    if (port_->status().state != before) {
+        toDisplay_ = {};
+        followHost();
+    }
+    return true;
 }
 
 void PortLink::powerOnNow() {
@@ -137,23 +183,31 @@ void PortLink::act() {
         return;
     if (const auto symbol = toDisplay_.take(displayFormat(), emulator_.now()))
         emulator_.receive(*symbol);
-    if (const auto symbol = toHost_.take(hostFormat(), emulator_.now()))
+    if (const auto symbol = toHost_.take(hostFormat(), emulator_.now())) {
+        if (symbol->error != LineError::None)
+            port_->noteError(symbol->error);
         replies_.push_back(symbol->byte);
+    }
 }
 
 void PortLink::writeReplies() {
+    updateHandshake(); // A host that has read its prompt must not find the display still busy.
     if (!replies_.empty())
         port_->write(replies_);
     replies_.clear();
 }
 
+void PortLink::updateHandshake() {
+    // Without a status line, RTS is on as on any open port.
+    if (const bool level = emulator_.display().handshakeLevel().value_or(true);
+        level != handshake_ && owner_.servesHost()) {
+        handshake_ = level;
+        port_->setHandshake(level);
+    }
+}
+
 void PortLink::flush() {
     writeReplies();
-    if (const auto level = emulator_.display().handshakeLevel();
-        level && level != handshake_ && owner_.servesHost()) {
-        handshake_ = level;
-        port_->setHandshake(*level);
-    }
     if (options_.realWire && room() > 0)
         port_->resumeReading();
 }

@@ -18,6 +18,8 @@ public:
     FarEnd farEnd() const override { return port_->isRealLine() ? FarEnd::Cable : FarEnd::Program; }
     LinkStatus status() const override { return port_->status(); }
     void flush() override;
+    bool setPlugged(bool plugged) override;
+    bool isBusy() const override { return toDisplay_.nextArrival(displayFormat()).has_value(); }
     std::optional<Instant> nextDue() const override;
     void act() override;
     void onStep(const Step& step) override;
@@ -27,7 +29,11 @@ private:
     std::size_t room() const override;
     void deliver(std::span<const Symbol> symbols, std::optional<HostLine> host) override;
     void portChanged() override;
+    void hostIsSettingUp() override;
+    void discardReplies() override;
 
+    void followHost();
+    void updateHandshake();
     void noteHostLine(std::optional<HostLine> host);
     LineFormat hostFormat() const;
     LineFormat displayFormat() const;
@@ -47,6 +53,7 @@ private:
     Wire toHost_;
     Bytes replies_;
     bool atLastSymbol_ = false;  // Of those read together, whose replies go out in one write.
+    bool isInsidePort_ = false;  // The port is calling, and so cannot be taken apart.
     std::unique_ptr<Port> port_; // Last: it calls back into the members above.
 };
 

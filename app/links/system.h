@@ -31,7 +31,14 @@ bool isSomeonesTerminal(const QString& path);
 /// Continues "PORT ...": in use, or no permission, with the remedy.
 QString whyPortIsDenied(const QString& path);
 
+/// Makes the closing of this TCP socket an error at its far end, and not an end of file.
+void resetOnClose(qintptr socket);
+
 // This process.
+/// Waits for standard input, and gives what has come. Empty at its end.
+QByteArray readInput();
+/// Whether standard output is a pipe that nobody reads any more.
+bool outputHasNoReader();
 /// A closed pipe or a file size limit becomes an error of the write, and no longer ends the process.
 void ignoreWriteSignals();
 /// SIGINT, SIGTERM and SIGHUP then only set `interrupted` and leave the event loop. Needs a QCoreApplication.

@@ -1,5 +1,7 @@
 #include "app/links/tcp_port.h"
 
+#include "app/links/system.h"
+
 #include <QNetworkProxy>
 
 namespace serialglow {
@@ -8,12 +10,10 @@ namespace {
 constexpr qint64 readAhead = 256 * 1024;
 } // namespace
 
-TcpPort::TcpPort(const TcpChoice& choice, PortClient& client) : client_(client) {
+TcpPort::TcpPort(const TcpChoice& choice, PortClient& client) : client_(client), choice_(choice) {
     server_.setProxy(QNetworkProxy::NoProxy);
-    if (!server_.listen(QHostAddress(choice.address), choice.port))
-        throw LinkError(QString("cannot listen on %1: %2. Choose another port, or 0 for any free one")
-                            .arg(tcpText(choice), server_.errorString()));
-    address_ = tcpText({choice.address, server_.serverPort()});
+    placeholder_.setProxy(QNetworkProxy::NoProxy);
+    listen();
     resume_.setSingleShot(true);
     connect(&resume_, &QTimer::timeout, this, &TcpPort::readHost);
     connect(&server_, &QTcpServer::newConnection, this, &TcpPort::acceptHosts);
@@ -24,8 +24,46 @@ TcpPort::~TcpPort() {
         host_->disconnect(this);
 }
 
+void TcpPort::listen() {
+    if (!server_.listen(QHostAddress(choice_.address), choice_.port))
+        throw LinkError(QString("cannot listen on %1: %2. Choose another port, or 0 for any free one")
+                            .arg(tcpText(choice_), server_.errorString()));
+    choice_.port = server_.serverPort();
+}
+
+void TcpPort::setPlugged(bool plugged) {
+    if (plugged == server_.isListening())
+        return;
+    if (plugged) {
+        placeholder_.abort();
+        listen();
+        return;
+    }
+    server_.close();
+    placeholder_.bind(QHostAddress(choice_.address), choice_.port,
+                      QAbstractSocket::ShareAddress | QAbstractSocket::ReuseAddressHint);
+    if (hasHost()) {
+        os::resetOnClose(host_->socketDescriptor()); // Or the host's next write would still succeed.
+        forgetHost();
+    }
+}
+
+void TcpPort::forgetHost() {
+    host_->disconnect(this);
+    host_->abort();
+    std::exchange(host_, nullptr)->deleteLater();
+    unread_.clear();
+}
+
+void TcpPort::dropHost(const QString& why) {
+    whyDropped_ = why;
+    unread_.clear();
+    host_->abort();
+}
+
 LinkStatus TcpPort::status() const {
-    return {host_ != nullptr ? LinkStatus::State::Connected : LinkStatus::State::Waiting, address_, {}};
+    return {host_ != nullptr ? LinkStatus::State::Connected : LinkStatus::State::Waiting, tcpText(choice_),
+            whyDropped_};
 }
 
 void TcpPort::acceptHosts() {
@@ -45,6 +83,9 @@ void TcpPort::acceptHosts() {
         host_->setReadBufferSize(readAhead);
         connect(host_, &QTcpSocket::readyRead, this, &TcpPort::readHost);
         connect(host_, &QTcpSocket::disconnected, this, &TcpPort::resumeReading);
+        connect(host_, &QTcpSocket::bytesWritten, this, &TcpPort::sendWaiting, Qt::QueuedConnection);
+        whyDropped_.clear();
+        greetHost();
         client_.portChanged();
     }
 }
@@ -67,14 +108,9 @@ void TcpPort::readHost() {
     // Taken before any of it is answered: a reply to a host that has left makes Qt throw the rest away.
     if (host_->bytesAvailable() > 0)
         unread_ += host_->read(std::max<qint64>(0, readAhead - unread_.size()));
-    while (!unread_.isEmpty() && client_.room() > 0) {
-        const auto count = std::min(static_cast<std::size_t>(unread_.size()), client_.room());
-        deliverBytes(client_, {unread_.constData(), count}, std::nullopt);
-        unread_.remove(0, static_cast<qsizetype>(count));
-    }
-    if (host_->state() != QAbstractSocket::ConnectedState && !hasUnread()) {
-        host_->disconnect(this);
-        std::exchange(host_, nullptr)->deleteLater();
+    digest(unread_);
+    if (!isOpen() && !hasUnread() && unread_.isEmpty()) {
+        forgetHost();
         client_.portChanged();
         QMetaObject::invokeMethod(this, &TcpPort::acceptHosts, Qt::QueuedConnection);
     } else if (client_.room() > 0) {
@@ -82,18 +118,25 @@ void TcpPort::readHost() {
     }
 }
 
+void TcpPort::digest(QByteArray& unread) {
+    while (!unread.isEmpty() && client_.room() > 0) {
+        const auto count = std::min(static_cast<std::size_t>(unread.size()), client_.room());
+        deliverBytes(client_, {unread.constData(), count}, std::nullopt);
+        unread.remove(0, static_cast<qsizetype>(count));
+    }
+}
+
 bool TcpPort::hasUnread() const {
-    return !unread_.isEmpty() || host_->bytesAvailable() > 0;
+    return hasWork(unread_) || (unread_.isEmpty() && host_->bytesAvailable() > 0);
 }
 
 void TcpPort::resumeReading() {
-    if (host_ != nullptr && (hasUnread() || host_->state() != QAbstractSocket::ConnectedState))
+    if (host_ != nullptr && (hasUnread() || !isOpen()))
         resume_.start(0);
 }
 
 void TcpPort::write(std::span<const std::uint8_t> bytes) {
-    if (host_ == nullptr || host_->state() != QAbstractSocket::ConnectedState ||
-        host_->bytesToWrite() > static_cast<qint64>(largestRead))
+    if (!canWrite() || bytes.empty())
         return;
     host_->write(reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes));
     host_->flush();

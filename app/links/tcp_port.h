@@ -9,16 +9,36 @@
 namespace serialglow {
 
 /// Raw TCP, for one host at a time.
-class TcpPort final : public Port {
+class TcpPort : public Port {
 public:
     TcpPort(const TcpChoice& choice, PortClient& client);
     ~TcpPort() override;
 
     LinkStatus status() const override;
     void write(std::span<const std::uint8_t> bytes) override;
+    void setPlugged(bool plugged) override;
     void resumeReading() override;
 
+protected:
+    // For a protocol on top.
+    virtual void greetHost() {}
+    /// Takes off the front what it can use now.
+    virtual void digest(QByteArray& unread);
+    /// Whether `digest` could go on if the client had room.
+    virtual bool hasWork(const QByteArray& unread) const { return !unread.isEmpty(); }
+    /// There may be room to write again.
+    virtual void sendWaiting() {}
+
+    PortClient& client() const { return client_; }
+    bool hasHost() const { return host_ != nullptr; }
+    bool isOpen() const { return hasHost() && host_->state() == QAbstractSocket::ConnectedState; }
+    bool canWrite() const { return isOpen() && host_->bytesToWrite() <= static_cast<qint64>(largestRead); }
+    /// From `digest`.
+    void dropHost(const QString& why);
+
 private:
+    void listen();
+    void forgetHost();
     void acceptHosts();
     void readHost();
     bool hostHasLeft();
@@ -26,7 +46,9 @@ private:
 
     PortClient& client_;
     QTcpServer server_;
-    QString address_;
+    QTcpSocket placeholder_; // Keeps the port's number while it is unplugged.
+    TcpChoice choice_;
+    QString whyDropped_;
     QTcpSocket* host_ = nullptr;
     QByteArray unread_;
     QTimer resume_;

@@ -8,9 +8,16 @@ namespace {
 constexpr auto pauseForViewers = 1s;
 } // namespace
 
-Playback::Playback(ScenarioFile file, Role role, Part part, Emulator& emulator, Bench* bench,
+Runner::Hooks hooksFor(Link* link) {
+    Runner::Hooks hooks{.board = link != nullptr ? link->bench() : nullptr};
+    if (link != nullptr && hooks.board == nullptr)
+        hooks.plug = [link](bool in) { return link->setPlugged(in); };
+    return hooks;
+}
+
+Playback::Playback(ScenarioFile file, Role role, Part part, Emulator& emulator, Link* link,
                    std::function<void(const QString&)> notice)
-    : file_(std::move(file)), role_(role), part_(part), emulator_(emulator), bench_(bench),
+    : file_(std::move(file)), role_(role), part_(part), emulator_(emulator), link_(link),
       notice_(std::move(notice)) {
     guarded([&] { begin(); });
 }
@@ -43,8 +50,10 @@ void Playback::restart() {
 void Playback::begin() {
     endedAt_.reset();
     failedChecks_.clear();
-    if (role_ == Role::Host)
+    if (role_ == Role::Host) {
+        file_.outline().requireNoHostCommand();
         part_ = {};
+    }
     attempts_.emplace(file_.outline().ways);
     startPart();
 }
@@ -55,8 +64,11 @@ void Playback::startPart() {
     ScenarioReader reader = file_.read(part_);
     const Outline& outline = file_.outline();
     const Way& way = outline.ways[part_.way];
-    hasLooseWires_ = bench_ != nullptr && bench_->powerOn(reader.openingSettings(), way.crossesWires);
-    Runner::Hooks hooks{{}, bench_, {}};
+    Runner::Hooks hooks = hooksFor(link_);
+    hasLooseWires_ =
+        hooks.board != nullptr && link_->bench()->powerOn(reader.openingSettings(), way.crossesWires);
+    if (role_ == Role::Host)
+        hooks.plug = nullptr; // The port may be open, but the scenario is the host.
     if (playsOn()) {
         hooks.failed = [this](const Failure& failure) {
             tell(failure);
@@ -68,10 +80,12 @@ void Playback::startPart() {
                         std::to_string(outline.checks.size()) + ": " + outline.checks[part_.check].name +
                         (part_.way > 0 ? " (" + way.text + ")" : "");
     runner_ = std::make_unique<Runner>(std::move(reader), emulator_, hooks);
+    if (role_ == Role::PatientReferee)
+        runner_->holdBack();
 }
 
 bool Playback::concludePart() {
-    if (role_ == Role::Referee || playsOn())
+    if (role_ != Role::Host || playsOn())
         return false;
     nextPartAt_ = emulator_.now();
     if (const std::optional<Failure>& failure = runner_->firstFailure()) {
@@ -121,6 +135,18 @@ void Playback::glance() {
     guarded([&] { runner_->glance(); });
 }
 
+void Playback::noteHostHasCome() {
+    if (role_ != Role::PatientReferee)
+        return;
+    role_ = Role::Referee;
+    guarded([&] { runner_->begin(); });
+    glance(); // What stands at the top, such as a drop-reply, comes before the first byte.
+}
+
+void Playback::noteHostEnd(HostEnd end) {
+    guarded([&] { runner_->noteHostEnd(end); });
+}
+
 std::optional<Instant> Playback::nextDue() const {
     if (error_)
         return std::nullopt;
@@ -128,7 +154,7 @@ std::optional<Instant> Playback::nextDue() const {
         return looping_ ? std::optional(*endedAt_ + pauseForViewers) : std::nullopt;
     if (nextPartAt_)
         return nextPartAt_;
-    return runner_->nextDue().value_or(emulator_.now()); // A glance may have finished it.
+    return runner_->finished() ? emulator_.now() : runner_->nextDue(); // A glance may have finished it.
 }
 
 void Playback::act() {

@@ -6,6 +6,9 @@
 
 namespace serialglow {
 
+/// What a scenario can do to the far end of `link`, which may be null.
+Runner::Hooks hooksFor(Link* link);
+
 /// A scenario that runs in real time. It keeps the mistakes in its file from the event loop, and can loop.
 class Playback final : public Actor {
 public:
@@ -14,19 +17,22 @@ public:
         /// checks it
         /// plays on past a failed expectation.
         Host,
-        Referee, ///< It judges a real host by one part, and ends at the first failure.
+        Referee,        ///< It judges a real host by one part, and ends at the first failure.
+        PatientReferee, ///< The same, but its time begins only when the host comes.
     };
 
-    /// Installs the scenario's display. `bench` may be null, and must outlive it.
-    Playback(ScenarioFile file, Role role, Part part, Emulator& emulator, Bench* bench,
+    /// Installs the scenario's display. `link` may be null, and must outlive it.
+    Playback(ScenarioFile file, Role role, Part part, Emulator& emulator, Link* link,
              std::function<void(const QString&)> notice);
 
     void restart();
     void setLooping(bool looping) { looping_ = looping; }
     void glance();
+    void noteHostHasCome();
+    void noteHostEnd(HostEnd end);
 
     QString title() const { return file_.title(); }
-    bool finished() const { return !nextDue(); }
+    bool finished() const { return error_ || (endedAt_ && !looping_); }
     bool hasFailed() const {
         return !failedChecks_.empty() || (runner_ && playsOn() && runner_->firstFailure());
     }
@@ -54,7 +60,7 @@ private:
     Role role_;
     Part part_;
     Emulator& emulator_;
-    Bench* bench_;
+    Link* link_;
     std::function<void(const QString&)> notice_;
     std::unique_ptr<Runner> runner_;
     std::optional<std::string> error_;

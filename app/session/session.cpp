@@ -139,9 +139,8 @@ void Session::play(ScenarioFile file, Playback::Role role, Part part) {
         closeLink(); // Two hosts at once would garble each other.
     pace_.set(emulator_.now(), 1, false);
     playingRole_ = role; // Before the scenario's display powers on and sends a prompt.
-    playback_ =
-        std::make_unique<Playback>(std::move(file), role, part, emulator_, link_ ? link_->bench() : nullptr,
-                                   [this](const QString& text) { notice(text); });
+    playback_ = std::make_unique<Playback>(std::move(file), role, part, emulator_, link_.get(),
+                                           [this](const QString& text) { notice(text); });
     playback_->setLooping(looping_);
     timeline_.add(*playback_);
     settle();
@@ -169,13 +168,49 @@ void Session::setLooping(bool looping) {
     settle();
 }
 
+void Session::stopAwaitingHost() {
+    catchUp();
+    yieldToHost();
+    settle();
+}
+
+void Session::plugBackIn() {
+    if (linksTo(FarEnd::Program))
+        link_->setPlugged(true);
+}
+
+void Session::noteHostEnd(HostEnd end) {
+    catchUp();
+    if (playback_)
+        playback_->noteHostEnd(end);
+    catchUp();
+    settle();
+}
+
+const Dialogue& Session::openDialogue(std::function<void(const Dialogue::Answer&)> answer) {
+    dialogue_ = std::make_unique<Dialogue>(emulator_, hooksFor(link_.get()), std::move(answer));
+    timeline_.add(*dialogue_);
+    return *dialogue_;
+}
+
+void Session::tell(std::vector<std::string> lines) {
+    catchUp();
+    for (std::string& line : lines)
+        dialogue_->add(std::move(line));
+    catchUp();
+    settle();
+}
+
 bool Session::servesHost() const {
     return playingRole_ != Playback::Role::Host;
 }
 
 void Session::yieldToHost() {
-    if (servesHost())
+    if (servesHost()) {
+        if (playback_)
+            playback_->noteHostHasCome();
         return;
+    }
     if (!playback_->finished())
         notice("The " + playback_->title() + " has stopped, because a host is using the port");
     installChosen();
@@ -184,6 +219,8 @@ void Session::yieldToHost() {
 void Session::afterSymbol() {
     if (playback_)
         playback_->glance();
+    if (dialogue_)
+        dialogue_->glance();
 }
 
 void Session::followRestart() {

@@ -5,6 +5,8 @@
 #include "app/session/recorder.h"
 #include "app/session/session_observer.h"
 
+#include "core/scenario/dialogue.h"
+
 #include <QTimer>
 
 namespace serialglow {
@@ -44,6 +46,17 @@ public:
     void stopPlaying();
     void setLooping(bool looping);
     const Playback* playback() const { return playback_.get(); }
+
+    /// Lets a patient referee begin without its host.
+    void stopAwaitingHost();
+    void noteHostEnd(HostEnd end);
+    /// After a scenario that may have left its port unplugged. Throws LinkError.
+    void plugBackIn();
+    bool isLinkBusy() const { return link_ && link_->isBusy(); }
+
+    /// Comes after `setLink` and before the display starts. The link must then stay.
+    const Dialogue& openDialogue(std::function<void(const Dialogue::Answer&)> answer);
+    void tell(std::vector<std::string> lines);
 
     /// For scenarios and simulations; a real host's time cannot be changed.
     void setSpeed(double speed) { setPace(speed, pace_.paused()); }
@@ -93,6 +106,7 @@ private:
     std::unique_ptr<Link> link_;
     std::optional<Playback::Role> playingRole_;
     std::unique_ptr<Playback> playback_;
+    std::unique_ptr<Dialogue> dialogue_;
     std::unique_ptr<Recorder> recorder_;
 };
 

@@ -41,12 +41,8 @@ LinkBar::LinkBar(const Preferences& preferences, QAction* openFirmware) {
     connect(refresh, &QToolButton::clicked, this, &LinkBar::refreshPorts);
     connect(open, &QToolButton::clicked, this, &LinkBar::choose);
 
-    auto* listen = makeButton("listen", "Listen", "Listen on this port");
-    tcpAddress_->setText(tcpText(preferences.tcp()));
-    tcpAddress_->setAccessibleName("TCP address");
-    addPage("TCP", rowOf({tcpAddress_, listen}, tcpAddress_));
-    connect(tcpAddress_, &QLineEdit::returnPressed, this, &LinkBar::choose);
-    connect(listen, &QToolButton::clicked, this, &LinkBar::choose);
+    addTcpPage("TCP", tcpAddress_, "listen", preferences.tcp(TcpChoice::Protocol::Raw));
+    addTcpPage("RFC 2217", rfc2217Address_, "listenRfc2217", preferences.tcp(TcpChoice::Protocol::Rfc2217));
 
     firmwarePath_->setReadOnly(true);
     firmwarePath_->setAccessibleName("Program file");
@@ -78,6 +74,16 @@ void LinkBar::addPage(const QString& title, QLayout* content) {
     page->setLayout(content);
     pages_->addWidget(page);
     kind_->addItem(title);
+}
+
+void LinkBar::addTcpPage(const QString& title, QLineEdit* address, const char* buttonName,
+                         const TcpChoice& choice) {
+    auto* listen = makeButton(buttonName, "Listen", "Listen on this port");
+    address->setText(tcpText(choice));
+    address->setAccessibleName(title + " address");
+    addPage(title, rowOf({address, listen}, address));
+    connect(address, &QLineEdit::returnPressed, this, &LinkBar::choose);
+    connect(listen, &QToolButton::clicked, this, &LinkBar::choose);
 }
 
 void LinkBar::refreshPorts() {
@@ -118,6 +124,9 @@ void LinkBar::choose() {
         case Page::Tcp:
             Q_EMIT chosen(parseTcpChoice(tcpAddress_->text()));
             break;
+        case Page::Rfc2217:
+            Q_EMIT chosen(parseTcpChoice(rfc2217Address_->text(), TcpChoice::Protocol::Rfc2217));
+            break;
         case Page::Firmware:
             if (firmware().board.cpuHz != cpuHz_->currentText().toUInt())
                 throw InputError("The clock must be a whole number of hertz from 32768 to 32000000");
@@ -142,8 +151,9 @@ void LinkBar::showChoice(const LinkChoice& choice) {
                        show(Page::Serial);
                    },
                    [&](const TcpChoice& tcp) {
-                       tcpAddress_->setText(tcpText(tcp));
-                       show(Page::Tcp);
+                       const bool isRaw = tcp.protocol == TcpChoice::Protocol::Raw;
+                       (isRaw ? tcpAddress_ : rfc2217Address_)->setText(tcpText(tcp));
+                       show(isRaw ? Page::Tcp : Page::Rfc2217);
                    },
                    [&](const FirmwareChoice& firmware) {
                        firmwarePath_->setText(firmware.path);
@@ -164,8 +174,9 @@ void LinkBar::showStatus(const LinkStatus& status) {
     const auto page = static_cast<Page>(kind_->currentIndex());
     if (page == Page::Pty)
         ptyPath_->setText(status.address);
-    else if (page == Page::Tcp && !status.address.isEmpty())
-        tcpAddress_->setText(status.address); // With the port that a 0 picked.
+    else if ((page == Page::Tcp || page == Page::Rfc2217) &&
+             !status.address.isEmpty()) // With the port that a 0 picked.
+        (page == Page::Tcp ? tcpAddress_ : rfc2217Address_)->setText(status.address);
 }
 
 void LinkBar::showBaud(const QString& baud) {

@@ -30,9 +30,11 @@ Q_SIGNALS:
     void mistake(const QString& text);
 
 private:
-    enum class Page : std::uint8_t { Pty, Serial, Tcp, Firmware };
+    enum class Page : std::uint8_t { Pty, Serial, Tcp, Rfc2217, Firmware };
 
     void addPage(const QString& title, QLayout* content);
+    void addTcpPage(const QString& title, QLineEdit* address, const char* buttonName,
+                    const TcpChoice& choice);
     void refreshPorts();
     void choose();
 
@@ -45,6 +47,9 @@ private:
     QComboBox* baud_ = makeCombo("serialBaud", "Baud rate");
     QLineEdit* tcpAddress_ =
         described(new QLineEdit, "tcpAddress", "[ADDRESS:]PORT to listen on; 0 picks a free port");
+    QLineEdit* rfc2217Address_ =
+        described(new QLineEdit, "rfc2217Address",
+                  "[ADDRESS:]PORT for a whole serial port over TCP; 0 picks a free port");
     QLineEdit* firmwarePath_ =
         described(new QLineEdit, "firmwarePath", "It is loaded again whenever it is rebuilt");
     QComboBox* cpuHz_ = makeCombo("cpuHz", "The CPU's clock in hertz");

@@ -69,12 +69,13 @@ SerialChoice Preferences::serial() const {
     return {value("link/serial").toString()};
 }
 
-TcpChoice Preferences::tcp() const {
-    constexpr quint16 suggestedPort = 5000;
+TcpChoice Preferences::tcp(TcpChoice::Protocol protocol) const {
+    const bool isRaw = protocol == TcpChoice::Protocol::Raw;
+    const quint16 suggestedPort = isRaw ? 5000 : 2217;
     try {
-        return parseTcpChoice(value("link/tcp").toString());
+        return parseTcpChoice(value(isRaw ? "link/tcp" : "link/rfc2217").toString(), protocol);
     } catch (const InputError&) {
-        return {.port = suggestedPort};
+        return {.port = suggestedPort, .protocol = protocol};
     }
 }
 
@@ -96,8 +97,10 @@ LinkChoice Preferences::link() const {
         return serial();
     if (kind == "firmware" && QFileInfo::exists(firmware().path))
         return firmware();
+    if (kind == "rfc2217")
+        return tcp(TcpChoice::Protocol::Rfc2217);
     if (kind == "tcp" || !os::hasPtys())
-        return tcp();
+        return tcp(TcpChoice::Protocol::Raw);
     return PtyChoice{};
 }
 
@@ -110,8 +113,9 @@ void Preferences::setLink(const LinkChoice& choice) {
                        setValue("link/serial", serial.name);
                    },
                    [&](const TcpChoice& tcp) {
-                       setValue("link/kind", "tcp");
-                       setValue("link/tcp", tcpText(tcp));
+                       const QString kind = tcp.protocol == TcpChoice::Protocol::Raw ? "tcp" : "rfc2217";
+                       setValue("link/kind", kind);
+                       setValue(qPrintable("link/" + kind), tcpText(tcp));
                    },
                    [&](const FirmwareChoice& firmware) {
                        setValue("link/kind", "firmware");

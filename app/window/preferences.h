@@ -24,7 +24,7 @@ public:
     void setLink(const LinkChoice& choice);
     // The last of each kind, whichever kind is in use.
     SerialChoice serial() const;
-    TcpChoice tcp() const;
+    TcpChoice tcp(TcpChoice::Protocol protocol) const;
     FirmwareChoice firmware() const;
 
     /// For plain values such as "view/light".

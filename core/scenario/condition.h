@@ -36,8 +36,16 @@ struct ExpectLight {
     bool lit = false;
 };
 
-struct ExpectReply {
+/// `reply` or `received`.
+struct ExpectBytes {
+    enum class Side : std::uint8_t { Replied, Received };
+
+    Side side = Side::Replied;
     Bytes bytes;
+};
+
+struct ExpectExit {
+    int status = 0;
 };
 
 struct ExpectWarnings {
@@ -47,8 +55,8 @@ struct ExpectWarnings {
 
 /// True or false at any one moment.
 struct Condition {
-    std::variant<ExpectText, ExpectTextLike, ExpectDigits, ExpectSegments, ExpectLight, ExpectReply,
-                 ExpectWarnings>
+    std::variant<ExpectText, ExpectTextLike, ExpectDigits, ExpectSegments, ExpectLight, ExpectBytes,
+                 ExpectExit, ExpectWarnings>
         test;
     bool isNegated = false;
 

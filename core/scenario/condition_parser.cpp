@@ -118,6 +118,14 @@ ExpectLight parseLight(Tokens words, bool isLed, const Face& shape) {
             indexOfWord(isLed ? "LED state" : "lamp state", words[1].source, {"off", "on"}) == 1};
 }
 
+ExpectExit parseExit(Tokens words) {
+    const std::optional<std::int64_t> status = words.empty() ? std::nullopt : parseInteger(words[0].source);
+    if (!status || *status > 255)
+        throw InputError("exit takes the host's status, from 0 to 255, as in expect exit 0 within 5s");
+    rejectExtraWords(words, 1);
+    return {static_cast<int>(*status)};
+}
+
 bool saysNone(Tokens words) {
     if (words.empty() || !words[0].is("none"))
         return false;
@@ -151,10 +159,21 @@ ExpectWarnings parseWarnings(Tokens words, const DisplaySpec& spec, WarningKind:
 } // namespace
 
 Condition parseCondition(Tokens words, const DisplaySpec& spec, const Face& shape) {
-    enum class Subject : std::uint8_t { Text, Digits, Segments, Lamp, Led, Reply, Warning, Hint };
+    enum class Subject : std::uint8_t {
+        Text,
+        Digits,
+        Segments,
+        Lamp,
+        Led,
+        Reply,
+        Received,
+        Exit,
+        Warning,
+        Hint
+    };
     // The last three never get here, and are for the message alone.
-    static const Words subjects{"text",    "digits", "segments", "lamp",   "led", "reply",
-                                "warning", "hint",   "changes",  "blinks", "not"};
+    static const Words subjects{"text", "digits",  "segments", "lamp",    "led",    "reply", "received",
+                                "exit", "warning", "hint",     "changes", "blinks", "not"};
     const auto subject =
         static_cast<Subject>(indexOfWord("kind of expect", words.empty() ? "" : words[0].source, subjects));
     words = words.subspan(1);
@@ -169,7 +188,12 @@ Condition parseCondition(Tokens words, const DisplaySpec& spec, const Face& shap
     case Subject::Led:
         return {parseLight(words, subject == Subject::Led, shape)};
     case Subject::Reply:
-        return {ExpectReply{saysNone(words) ? Bytes{} : bytesOf(words)}};
+    case Subject::Received:
+        return {
+            ExpectBytes{subject == Subject::Reply ? ExpectBytes::Side::Replied : ExpectBytes::Side::Received,
+                        saysNone(words) ? Bytes{} : bytesOf(words)}};
+    case Subject::Exit:
+        return {parseExit(words)};
     case Subject::Warning:
         return {parseWarnings(words, spec, WarningKind::Severity::Warning)};
     case Subject::Hint:

@@ -10,7 +10,7 @@ namespace serialglow {
 namespace {
 
 /// No line of a scenario is long enough to expect more.
-constexpr std::size_t mostRepliesKept = 1U << 20;
+constexpr std::size_t mostBytesLogged = 1U << 20;
 
 void addTally(std::vector<WarningTally>& tallies, const WarningTally& more) {
     constexpr std::size_t mostApart = 500;
@@ -24,11 +24,12 @@ void addTally(std::vector<WarningTally>& tallies, const WarningTally& more) {
         tallies.push_back(more);
 }
 
-std::string replyText(std::span<const std::uint8_t> bytes, std::size_t count) {
+std::string bytesText(ExpectBytes::Side side, std::span<const std::uint8_t> bytes, std::size_t count) {
     constexpr std::size_t mostShown = 64;
+    const std::string label = side == ExpectBytes::Side::Replied ? "reply " : "received ";
     if (count == 0)
-        return "reply none";
-    return "reply " + hexText(bytes.first(std::min(count, mostShown))) +
+        return label + "none";
+    return label + hexText(bytes.first(std::min(count, mostShown))) +
            (count > mostShown ? " ... (" + std::to_string(count) + " bytes)" : "");
 }
 
@@ -61,10 +62,26 @@ std::string WarningTally::text() const {
            first.locatedMessage() + first.timesText(count);
 }
 
+std::string Senders::hostsText() const {
+    return "Bytes received: " + std::to_string(hostCount) +
+           (hostCount > 0 ? ", ending in " + hexText(hostsLastBytes) : "");
+}
+
+void Evidence::ByteLog::add(std::uint8_t byte) {
+    if (++count <= mostBytesLogged)
+        bytes.push_back(byte);
+}
+
+std::string Evidence::hostEndText() const {
+    if (!hostEnd_)
+        return "the host still running";
+    return (hostEnd_->wasKilled ? "the host killed by signal " : "exit ") + std::to_string(hostEnd_->number);
+}
+
 void Evidence::onStep(const Step& step) {
     for (const Reply& reply : step.replies) {
-        if (!reply.lost && ++replyCount_ <= mostRepliesKept)
-            replies_.push_back(reply.byte);
+        if (!reply.lost)
+            replied_.add(reply.byte);
     }
     for (const Warning& warning : step.warnings)
         addTally(recentWarnings_, {warning, step.at, line_, 1});
@@ -87,6 +104,8 @@ void Evidence::onRepeats(Instant /*at*/, const Repeats& repeats) {
 
 void Evidence::noteSender(const Step& step, Symbol symbol) {
     constexpr std::size_t mostBytesKept = 32;
+    if (symbol.error == LineError::None && (sending_ == nullptr || standsInForHost_))
+        received_.add(symbol.byte);
     if (sending_ == nullptr) {
         ++senders_.hostCount;
         if (senders_.hostsLastBytes.size() == mostBytesKept)
@@ -115,8 +134,12 @@ bool Evidence::holds(const Condition& condition, Sight sight) const {
                    [&](const ExpectDigits& each) { return each.pattern.matches(each.digits.digits(face)); },
                    [&](const ExpectSegments& each) { return segmentsAt(face, each.digit) == each.lit; },
                    [&](const ExpectLight& each) { return each.light.isDark(sight) != each.lit; },
-                   [&](const ExpectReply& reply) {
-                       return replyCount_ == reply.bytes.size() && replies_ == reply.bytes;
+                   [&](const ExpectBytes& each) {
+                       return logOf(each.side).count == each.bytes.size() &&
+                              logOf(each.side).bytes == each.bytes;
+                   },
+                   [&](const ExpectExit& exit) {
+                       return hostEnd_ && !hostEnd_->wasKilled && hostEnd_->number == exit.status;
                    },
                    [&](const ExpectWarnings& named) {
                        const std::vector<const WarningKind*> raised = raisedKinds(named.severity);
@@ -159,8 +182,13 @@ Mismatch Evidence::describe(const Condition& condition, Sight sight) const {
                 const std::string label = each.light.name() + " ";
                 return Mismatch{label + (each.lit ? "on" : "off"), label + each.light.reading(sight)};
             },
-            [&](const ExpectReply& reply) {
-                return Mismatch{replyText(reply.bytes, reply.bytes.size()), replyText(replies_, replyCount_)};
+            [&](const ExpectBytes& each) {
+                const ByteLog& log = logOf(each.side);
+                return Mismatch{bytesText(each.side, each.bytes, each.bytes.size()),
+                                bytesText(each.side, log.bytes, log.count)};
+            },
+            [&](const ExpectExit& exit) {
+                return Mismatch{"exit " + std::to_string(exit.status), hostEndText()};
             },
             [&](const ExpectWarnings& named) {
                 return Mismatch{codesText(named.severity, named.kinds),
@@ -182,13 +210,18 @@ std::vector<const WarningKind*> Evidence::raisedKinds(WarningKind::Severity seve
     return raised;
 }
 
+void Evidence::noteMet(const Expect& expect) {
+    const auto* condition = std::get_if<Condition>(&expect.claim);
+    if (condition != nullptr && !condition->isNegated && std::holds_alternative<ExpectExit>(condition->test))
+        isHostEndExpected_ = true;
+}
+
 void Evidence::settle(const Expect& expect) {
     const auto* condition = std::get_if<Condition>(&expect.claim);
     if (condition == nullptr || condition->isNegated)
         return;
-    if (std::holds_alternative<ExpectReply>(condition->test)) {
-        replies_.clear();
-        replyCount_ = 0;
+    if (const auto* expected = std::get_if<ExpectBytes>(&condition->test)) {
+        (expected->side == ExpectBytes::Side::Replied ? replied_ : received_) = {};
     } else if (const auto* named = std::get_if<ExpectWarnings>(&condition->test)) {
         for (const WarningTally& tally : std::exchange(recentWarnings_, {})) {
             if (tally.first.kind->severity != named->severity)

@@ -27,12 +27,20 @@ struct WarningTally {
 
 /// Who gave the display its bytes: a host, or the scenario itself.
 struct Senders {
+    /// "Bytes received: 8, ending in 80 77"
+    std::string hostsText() const;
+
     std::int64_t hostCount = 0;
     Bytes hostsLastBytes;
     std::int64_t scenarioCount = 0; ///< Without those of `line-error`.
     std::int64_t firstSendLine = 0;
     bool sendChangedFace = false;
     bool sendsAtTimes = false; ///< As a recording does.
+};
+
+struct HostEnd {
+    int number = 0; ///< Its exit status, or the signal that killed it.
+    bool wasKilled = false;
 };
 
 /// Keeps, in bounded memory, the replies, warnings and digits that expectations are judged against.
@@ -43,11 +51,17 @@ public:
     void setLine(std::int64_t line) { line_ = line; }
     /// Until it is called with null, symbols come from that statement and not from a host.
     void setSending(const Statement* statement) { sending_ = statement; }
+    /// Where there is no host, what the scenario sends counts as received.
+    void standInForHost() { standsInForHost_ = true; }
+    void noteHostEnd(HostEnd end) { hostEnd_ = end; }
+    /// Whether an `expect exit` has named its status.
+    bool isHostEndExpected() const { return isHostEndExpected_; }
 
     bool holds(const Condition& condition, Sight sight) const;
     /// The condition and the facts, both as a scenario would write them.
     Mismatch describe(const Condition& condition, Sight sight) const;
-    /// Uses up the replies or warnings that `expect` was about.
+    void noteMet(const Expect& expect);
+    /// Uses up the bytes or warnings that `expect` was about.
     void settle(const Expect& expect);
 
     /// Those that no `expect warning` or `expect hint` has named, the earliest first.
@@ -56,6 +70,18 @@ public:
     const LastLit& lastLit() const { return lastLit_; }
 
 private:
+    /// The first of them, and how many there were.
+    struct ByteLog {
+        void add(std::uint8_t byte);
+
+        Bytes bytes;
+        std::size_t count = 0;
+    };
+
+    const ByteLog& logOf(ExpectBytes::Side side) const {
+        return side == ExpectBytes::Side::Replied ? replied_ : received_;
+    }
+    std::string hostEndText() const;
     void noteSender(const Step& step, Symbol symbol);
     std::vector<const WarningKind*> raisedKinds(WarningKind::Severity severity) const;
 
@@ -63,8 +89,11 @@ private:
     const Statement* sending_ = nullptr;
     Senders senders_;
     LastLit lastLit_;
-    Bytes replies_;
-    std::size_t replyCount_ = 0;
+    ByteLog replied_;
+    ByteLog received_;
+    bool standsInForHost_ = false;
+    std::optional<HostEnd> hostEnd_;
+    bool isHostEndExpected_ = false;
     std::vector<WarningTally> recentWarnings_;
     std::vector<WarningTally> passedOver_;
 };

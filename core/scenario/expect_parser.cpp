@@ -3,6 +3,7 @@
 #include "core/scenario/condition_parser.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace serialglow {
 namespace {

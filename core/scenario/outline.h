@@ -34,6 +34,11 @@ struct Outline {
     std::size_t partCount() const { return std::max<std::size_t>(checks.size(), 1); }
     /// Whether it stands in for the host, so that a program beside it would garble the line.
     bool isHost() const { return sends && !needsBoard; }
+    /// For a run that has none. Throws InputError.
+    void requireNoHostCommand() const {
+        if (exitLine != 0)
+            throw InputError("exit needs a host command; run it with test FILE -- HOST", exitLine);
+    }
     Points points() const {
         Points all;
         for (const Check& check : checks)
@@ -45,6 +50,7 @@ struct Outline {
     std::vector<Way> ways;
     bool sends = false;
     bool needsBoard = false;
+    std::int64_t exitLine = 0; ///< The first that asks how the host has ended, if any does.
 };
 
 /// One run from power-on: the set-up and a check, in one of the ways.

@@ -3,6 +3,7 @@
 #include "core/catalog.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace serialglow {
 namespace {
@@ -12,7 +13,6 @@ constexpr std::size_t mostChecks = 1000;
 constexpr int deepestNesting = 16;
 constexpr std::int64_t longestLoop = 100'000;
 constexpr std::int64_t mostLoopWork = 10'000'000;
-constexpr int mostNevers = 1000;
 
 /// The statements carried out and the bytes sent, at most. Beyond the limit it is only that much more.
 std::int64_t workOf(const Statement& statement) {
@@ -43,6 +43,18 @@ ScenarioReader::ScenarioReader(std::unique_ptr<LineSource> lines, const std::vec
                                Part part)
     : lines_(std::move(lines)), part_(part),
       opening_(readOpening(overrides)), progress_{{opening_, outline_.ways[part_.way].press}} {}
+
+ScenarioReader::ScenarioReader(std::unique_ptr<LineSource> lines, const Settings& settings)
+    : lines_(std::move(lines)), opening_(settings), progress_{{opening_, std::nullopt}} {}
+
+Statement ScenarioReader::readAlone(std::string text, const Settings& settings, std::int64_t firstLine) {
+    ScenarioReader reader(std::make_unique<StringLines>(std::move(text)), settings);
+    reader.lineNumber_ = firstLine - 1;
+    reader.hasLine();
+    Statement statement = reader.takeStatement(0);
+    reader.outline_.requireNoHostCommand();
+    return statement;
+}
 
 Settings ScenarioReader::readOpening(const std::vector<Assignment>& overrides) {
     outline_.ways.emplace_back();
@@ -181,23 +193,24 @@ std::vector<Statement> ScenarioReader::readBody(std::int64_t line, int depth) {
 }
 
 void ScenarioReader::takeNote(const Statement& statement) {
-    const auto expects = [&](bool needsLeds) {
+    const auto expects = [&](const Expect& expect) {
         progress_.expectsAnything = true;
-        outline_.needsBoard |= needsLeds;
+        outline_.needsBoard |= expect.needsLeds();
+        const auto* condition = std::get_if<Condition>(&expect.claim);
+        if (condition != nullptr && std::holds_alternative<ExpectExit>(condition->test) &&
+            outline_.exitLine == 0)
+            outline_.exitLine = statement.line;
     };
     std::visit(Overloaded{
                    [&](const Send&) { outline_.sends = true; },
-                   [&](const Expect& expect) { expects(expect.needsLeds()); },
-                   [&](const Never& never) {
-                       expects(never.condition.needsLeds());
-                       if (++progress_.nevers > mostNevers)
-                           throw InputError("there are more than the limit of 1000 never lines at once");
-                   },
+                   [&](const Expect& expect) { expects(expect); },
+                   [&](const Never& never) { expects({never.condition}); },
                    [&](const Repeat& loop) {
                        if (loop.until)
-                           expects(loop.until->needsLeds());
+                           expects(*loop.until);
                    },
                    [](const Wait&) {},
+                   [](const Plug&) {},
                    [](const Action&) {},
                    [&](const auto& /*button*/) { outline_.needsBoard = true; },
                },

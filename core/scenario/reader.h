@@ -19,6 +19,9 @@ public:
     /// once, so a scenario without checks is read only so far.
     static Outline survey(std::unique_ptr<LineSource> lines, const std::vector<Assignment>& overrides = {});
 
+    /// One statement or one loop, which `text` must have, for a display that is running already.
+    static Statement readAlone(std::string text, const Settings& settings, std::int64_t firstLine);
+
     const Settings& openingSettings() const { return opening_; }
     std::optional<Statement> next();
 
@@ -28,10 +31,10 @@ private:
         StatementParser parser;
         Duration leastTime{}; ///< `within` may add to it.
         std::int64_t loopWork = 0;
-        int nevers = 0;
         bool expectsAnything = false;
     };
 
+    ScenarioReader(std::unique_ptr<LineSource> lines, const Settings& settings);
     Settings readOpening(const std::vector<Assignment>& overrides);
     bool hasLine();
     bool isAtCheck() { return hasLine() && tokens_.front().is("check"); }

@@ -7,17 +7,26 @@
 #include <utility>
 
 namespace serialglow {
+namespace {
+constexpr std::size_t mostNevers = 1000;
+} // namespace
 
 std::string Failure::report(std::string_view file) const {
     return printable(file) + ":" + std::to_string(line) + ": " + message + " (at " + roundedText(time) +
            ")\n" + drawFace(face, "    ");
 }
 
-Runner::Runner(ScenarioReader reader, Emulator& emulator, Hooks hooks)
-    : reader_(std::move(reader)), emulator_(emulator), hooks_(std::move(hooks)), origin_(emulator.now()),
-      due_(origin_) {
+Runner::Runner(Emulator& emulator, Hooks hooks)
+    : emulator_(emulator), hooks_(std::move(hooks)), origin_(emulator.now()), due_(origin_) {
     emulator_.addListener(evidence_);
-    emulator_.install(reader_.openingSettings());
+    if (hooks_.board == nullptr && !hooks_.plug)
+        evidence_.standInForHost();
+}
+
+Runner::Runner(ScenarioReader reader, Emulator& emulator) : Runner(std::move(reader), emulator, Hooks()) {}
+
+Runner::Runner(ScenarioReader reader, Emulator& emulator, Hooks hooks) : Runner(emulator, std::move(hooks)) {
+    emulator_.install(reader_.emplace(std::move(reader)).openingSettings());
     if (!hooks_.heading.empty())
         emulator_.perform(Caption{hooks_.heading});
 }
@@ -31,7 +40,25 @@ Runner::~Runner() {
 }
 
 std::optional<Instant> Runner::nextDue() const {
-    return finished_ ? std::nullopt : std::optional(due_);
+    return finished_ || isHeldBack_ || isIdle() ? std::nullopt : std::optional(due_);
+}
+
+void Runner::begin() {
+    if (std::exchange(isHeldBack_, false))
+        due_ = origin_ = emulator_.now();
+}
+
+void Runner::give(Statement statement) {
+    roundsAtOnce_ = 0;
+    startStatement(outermost_.emplace(std::move(statement)));
+}
+
+void Runner::abandon() {
+    loops_.clear();
+    trial_.reset();
+    statement_ = nullptr;
+    outermost_.reset();
+    watchLeds(false);
 }
 
 Attempts::Outcome Runner::outcome() const {
@@ -44,23 +71,29 @@ bool Runner::loadStatement() {
         // After its last statement a loop itself comes again, to decide on another round.
         Loop& loop = loops_.back();
         const std::vector<Statement>& body = *std::get<Repeat>(loop.statement->body).body;
-        statement_ = loop.next < body.size() ? &body[loop.next++] : loop.statement;
-    } else if ((outermost_ = reader_.next())) {
-        statement_ = &*outermost_;
-    } else {
-        finished_ = true;
-        return false;
+        startStatement(loop.next < body.size() ? body[loop.next++] : *loop.statement);
+        return true;
     }
+    outermost_ = reader_ ? reader_->next() : std::nullopt;
+    finished_ = reader_ && !outermost_;
+    if (outermost_)
+        startStatement(*outermost_);
+    return outermost_.has_value();
+}
+
+void Runner::startStatement(const Statement& statement) {
+    statement_ = &statement;
     statementStart_ = statement_->at && loops_.empty() ? origin_ + *statement_->at : emulator_.now();
     if (statementStart_ < emulator_.now())
         throw pastTimeError(statementStart_ - origin_, emulator_.now() - origin_, statement_->line);
     if (emulator_.now() - origin_ > longestDuration)
         throw InputError("the scenario runs past the limit of 10000h", statement_->line);
     partsDone_ = 0;
-    return true;
 }
 
 void Runner::proceed(bool isSettled) {
+    if (isHeldBack_)
+        return;
     isSettled_ = isSettled;
     enforceBans();
     while (!finished_ && (statement_ != nullptr || loadStatement()) && waitUntil(statementStart_)) {
@@ -130,6 +163,18 @@ bool Runner::run(const Action& action) {
     return true;
 }
 
+bool Runner::run(const Plug& plug) {
+    if (!hooks_.plug)
+        throw InputError("unplug and plug need a host's port; run it with test FILE -- HOST",
+                         statement_->line);
+    due_ = emulator_.now() + 1ms;
+    try {
+        return hooks_.plug(plug.in);
+    } catch (const std::runtime_error& error) {
+        throw InputError(error.what(), statement_->line);
+    }
+}
+
 BoardControls& Runner::board(const char* need) const {
     if (hooks_.board == nullptr)
         throw InputError(std::string(need) + "; run it with test --firmware FILE", statement_->line);
@@ -172,7 +217,10 @@ Trial::Verdict Runner::judge(const Expect& expect) {
     }
     const Trial::Verdict verdict = trial_->judge(look());
     due_ = trial_->due();
-    expectationsMet_ += verdict == Trial::Verdict::Met ? 1 : 0;
+    if (verdict == Trial::Verdict::Met) {
+        ++expectationsMet_;
+        evidence_.noteMet(expect);
+    }
     return verdict;
 }
 
@@ -186,7 +234,8 @@ bool Runner::run(const Expect& expect) {
         return false;
     if (verdict == Trial::Verdict::Missed)
         fail(statement_->line, whyMissed());
-    evidence_.settle(expect);
+    if (reader_ || verdict == Trial::Verdict::Met)
+        evidence_.settle(expect);
     return true;
 }
 
@@ -209,15 +258,18 @@ bool Runner::run(const Repeat& repeat) {
     }
     if (repeat.until && verdict == Trial::Verdict::Missed)
         fail(statement_->line, whyMissed() + ", after " + counted(repeat.count, "round"));
-    loops_.pop_back();
+    if (!loops_.empty())
+        loops_.pop_back();
     return true;
 }
 
 void Runner::add(const Never& never) {
+    watchLeds(never.condition.needsLeds());
     bansLeds_ = bansLeds_ || never.condition.needsLeds();
-    watchLeds(false);
-    if (std::ranges::count(bans_, statement_->line, &Ban::line) > 0)
+    if (!loops_.empty() && std::ranges::count(bans_, statement_->line, &Ban::line) > 0)
         return;
+    if (bans_.size() == mostNevers)
+        throw InputError("there are more than the limit of 1000 never lines at once", statement_->line);
     bans_.push_back({statement_->line, never.condition});
     ++expectationsMet_;
 }
@@ -231,13 +283,15 @@ void Runner::enforceBans() {
         }
         const Mismatch words = evidence_.describe(ban->condition, sight);
         --expectationsMet_;
-        fail(ban->line, "expected never " + words.expected + ", but found " + words.found);
+        fail(ban->line, "expected never " + words.expected + ", but found " + words.found, true);
         ban = bans_.erase(ban); // A player goes on, and is told only once.
     }
 }
 
-void Runner::fail(std::int64_t line, std::string message) {
-    const Failure failure{line, emulator_.now() - origin_, std::move(message), emulator_.face()};
+void Runner::fail(std::int64_t line, std::string message, bool isBan) {
+    const Failure failure{line, emulator_.now() - origin_, std::move(message), emulator_.face(), isBan};
+    if (!reader_ && !isBan)
+        loops_.clear();
     if (!firstFailure_)
         firstFailure_ = failure;
     finished_ = !hooks_.failed || !hooks_.failed(failure);

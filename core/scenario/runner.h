@@ -13,6 +13,7 @@ struct Failure {
     Duration time{};     ///< Since the scenario started.
     std::string message; ///< "expected ..., but found ..."
     Face face;
+    bool isOfNever = false;
 
     /// "FILE:LINE: MESSAGE (at TIME)", then the face drawn in text.
     std::string report(std::string_view file) const;
@@ -25,15 +26,21 @@ class Runner final : public Actor {
 public:
     struct Hooks {
         /// Says whether to go on. Without it the first failure ends the run.
-        std::function<bool(const Failure&)> failed;
+        std::function<bool(const Failure&)> failed{};
         /// Without one, buttons and LEDs are errors. It must outlive the runner.
-        BoardControls* board;
+        BoardControls* board = nullptr;
         /// For a check: it leads each caption, and the latest caption leads a failure's message.
-        std::string heading;
+        std::string heading{};
+        /// Plugs the host's port in or out, or gives false to be asked again. Without it there is no host.
+        std::function<bool(bool)> plug{};
     };
 
     /// Installs the scenario's display; its time 0 is the emulator's present.
-    Runner(ScenarioReader reader, Emulator& emulator, Hooks hooks = {});
+    Runner(ScenarioReader reader, Emulator& emulator, Hooks hooks);
+    Runner(ScenarioReader reader, Emulator& emulator);
+    /// For statements that are given one by one. One that fails uses nothing up, and ends the loops around
+    /// it.
+    Runner(Emulator& emulator, Hooks hooks);
     /// Lets go of the buttons.
     ~Runner() override;
     Runner(const Runner&) = delete;
@@ -45,6 +52,17 @@ public:
 
     /// Call between bytes that arrive together: see Trial::Look.
     void glance() { proceed(false); }
+
+    /// Nothing is carried out until `begin`, which is then time 0.
+    void holdBack() { isHeldBack_ = true; }
+    void begin();
+    void noteHostEnd(HostEnd end) { evidence_.noteHostEnd(end); }
+
+    // Without a scenario.
+    bool isIdle() const { return !reader_ && !outermost_; }
+    void give(Statement statement);
+    /// After an InputError.
+    void abandon();
 
     bool finished() const { return finished_; }
     const std::optional<Failure>& firstFailure() const { return firstFailure_; }
@@ -67,6 +85,7 @@ private:
 
     void proceed(bool isSettled);
     bool loadStatement();
+    void startStatement(const Statement& statement);
     // Each says whether the statement is complete, and otherwise sets `due_`.
     bool run(const Statement& statement);
     bool run(const Send& send);
@@ -74,6 +93,7 @@ private:
     bool run(const Expect& expect);
     bool run(const Repeat& repeat);
     bool run(const Action& action);
+    bool run(const Plug& plug);
     bool waitUntil(Instant time);
     void add(const Never& never);
     void move(Button button, bool down, const char* need);
@@ -82,17 +102,18 @@ private:
     Trial::Verdict judge(const Expect& expect);
     std::string whyMissed() const;
     void enforceBans();
-    void fail(std::int64_t line, std::string message);
+    void fail(std::int64_t line, std::string message, bool isBan = false);
     void watchLeds(bool needed);
     BoardControls& board(const char* need) const;
 
-    ScenarioReader reader_;
+    std::optional<ScenarioReader> reader_;
     Emulator& emulator_;
     Hooks hooks_;
     Evidence evidence_;
     Instant origin_;
     Instant due_;
     bool isSettled_ = true;
+    bool isHeldBack_ = false;
     std::string caption_;
 
     std::optional<Statement> outermost_;

@@ -31,6 +31,11 @@ struct MoveButton {
 /// The board's reset button.
 struct Reset {};
 
+/// `plug` or `unplug`.
+struct Plug {
+    bool in = false;
+};
+
 struct Never {
     Condition condition;
 };
@@ -46,7 +51,7 @@ struct Repeat {
 struct Statement {
     std::int64_t line = 0;
     std::optional<Duration> at;
-    std::variant<Send, Wait, Press, MoveButton, Reset, Expect, Never, Repeat, Action> body;
+    std::variant<Send, Wait, Press, MoveButton, Reset, Plug, Expect, Never, Repeat, Action> body;
 };
 
 } // namespace serialglow

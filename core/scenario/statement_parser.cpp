@@ -66,7 +66,7 @@ Keyword keywordOf(Tokens words) {
     static const Words keywords{"at",          "send",         "expect",     "wait",  "display", "set",
                                 "power-cycle", "line-error",   "drop-reply", "press", "say",     "connect",
                                 "disconnect",  "link-warning", "reset",      "hold",  "release", "never",
-                                "repeat",      "end",          "check",      "try"};
+                                "repeat",      "end",          "check",      "try",   "unplug",  "plug"};
     return static_cast<Keyword>(
         indexOfWord("statement", words.empty() ? "" : words.front().source, keywords));
 }
@@ -122,6 +122,10 @@ Statement StatementParser::parse(Tokens words, std::int64_t line) {
     case Keyword::Release:
         requireCount(rest, 1, "hold BUTTON or release BUTTON, as in hold SW0");
         return statement(MoveButton{parseButton(rest[0].source), keyword == Keyword::Hold});
+    case Keyword::Unplug:
+    case Keyword::Plug:
+        requireCount(rest, 0, "unplug or plug alone");
+        return statement(Plug{keyword == Keyword::Plug});
     case Keyword::Never:
         return statement(Never{parseNever(rest, settings_.spec(), shape_)});
     case Keyword::Repeat:

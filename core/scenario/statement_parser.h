@@ -28,7 +28,9 @@ enum class Keyword : std::uint8_t {
     Repeat,
     End,
     Check,
-    Try
+    Try,
+    Unplug,
+    Plug
 };
 
 Keyword keywordOf(Tokens words);

@@ -1,6 +1,7 @@
 #include "core/scenario/trial.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace serialglow {
 namespace {

@@ -102,6 +102,22 @@ private Q_SLOTS:
         EVENTUALLY_EQUAL(host.peek(9), "\x03");
     }
 
+    void picksRfc2217AndRemembersIt() {
+        for (const bool isFirstRun : {true, false}) {
+            WindowDriver user;
+            if (isFirstRun) {
+                user.find<QLineEdit>("rfc2217Address").setText("0");
+                user.pick("linkKind", "RFC 2217");
+            }
+            EVENTUALLY(user.label("hint").contains("rfc2217://127.0.0.1:"));
+            QTcpSocket host;
+            host.connectToHost(QHostAddress::LocalHost,
+                               user.find<QLineEdit>("rfc2217Address").text().section(':', -1).toUShort());
+            host.write("\x81");
+            EVENTUALLY_EQUAL(host.peek(9).toHex(), "fffb00fffd0003"); // WILL and DO BINARY, and the reply.
+        }
+    }
+
     void switchingUnderAFloodLeaksNothing() {
         WindowDriver user;
         const QString recording = user.folder.filePath("flood.scenario");

@@ -46,20 +46,36 @@ def window(*arguments, traffic=False, program=None):
             yield process, f"{home}/port"
 
 
-def latency():
+def compare_replies(what, ports, baseline):
     def trips(port, frames, gap):
         output = subprocess.check_output([TOOLS / "round_trip", port, str(frames), str(gap)])
         return [int(line) / 1000 for line in output.split()]
 
+    for name, frames, gap in [("a frame every 4 ms", 100, 4000), ("frames back to back", 2000, 0)]:
+        times = [[], []]
+        for _, side in itertools.product(range(50), range(2)):  # In turns, so both meet the same machine.
+            times[side] += trips(ports[side], frames, gap)
+        for label, index in [("median", 49), ("99th percentile", 98)]:
+            base, ours = (statistics.quantiles(each, n=100)[index] for each in times)
+            row(f"{what}, {name}, {label}", f"{ours / base:.2f}x {baseline} ({ours:.0f} us, {base:.0f} us)")
+
+
+def latency():
     with running([TOOLS / "bare_pty"], stdout=subprocess.PIPE, text=True) as bare, window() as (_, port):
-        ports = [bare.stdout.readline().strip(), port]
-        for name, frames, gap in [("a frame every 4 ms", 100, 4000), ("frames back to back", 2000, 0)]:
-            times = [[], []]
-            for _, side in itertools.product(range(50), range(2)):  # In turns, so both meet the same machine.
-                times[side] += trips(ports[side], frames, gap)
-            for label, index in [("median", 49), ("99th percentile", 98)]:
-                base, ours = (statistics.quantiles(each, n=100)[index] for each in times)
-                row(f"Reply, {name}, {label}", f"{ours / base:.2f}x the baseline ({ours:.0f} us, {base:.0f} us)")
+        compare_replies("Reply", [bare.stdout.readline().strip(), port], "the baseline")
+
+
+def network():
+    with contextlib.ExitStack() as stack:
+        ports = []
+        for kind, option in [("tcp", "--listen"), ("rfc2217", "--rfc2217")]:
+            events = stack.enter_context(tempfile.NamedTemporaryFile("r"))
+            with open(events.name, "w") as output:
+                stack.enter_context(running([SERIALGLOW, "--headless", option, "0"], stdout=output))
+            while not (ready := re.search(r"127\.0\.0\.1:(\d+)\n", Path(events.name).read_text())):
+                time.sleep(0.01)
+            ports.append(f"{kind}:{ready[1]}")
+        compare_replies("Reply over RFC 2217", ports, "raw TCP")
 
 
 def idle():
@@ -203,7 +219,7 @@ def grading():
                 row(f"Grading {size:,}, {what}", f"{ours / base:.2f}x the baseline's time ({ours:.1f} s, {base:.1f} s)")
 
 
-PARTS = {part.__name__: part for part in [latency, idle, memory, start, in_process, firmware, grading]}
+PARTS = {part.__name__: part for part in [latency, network, idle, memory, start, in_process, firmware, grading]}
 print("| What | Result |\n| --- | --- |")
 for chosen in sys.argv[2:] or PARTS:
     PARTS[chosen]()

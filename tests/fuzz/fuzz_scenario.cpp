@@ -1,4 +1,7 @@
-#include "core/scenario/runner.h"
+#include "core/catalog.h"
+#include "core/scenario/dialogue.h"
+
+#include <cstdlib>
 
 using namespace serialglow;
 
@@ -11,19 +14,40 @@ struct DeafBoard final : BoardControls {
     void watchLeds(bool /*watched*/) override {}
 };
 
+/// The same lines, as --control takes them: none may get more or less than one answer.
+void converse(std::string_view text, int mostSteps) {
+    Emulator emulator;
+    emulator.install(Settings(catalog()[text.size() % catalog().size()]));
+    Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
+    DeafBoard board;
+    std::size_t answers = 0;
+    Dialogue dialogue(emulator, {.board = &board}, [&](const Dialogue::Answer& /*answer*/) { ++answers; });
+    timeline.add(dialogue);
+    const Words lines = splitAt(text, "\n");
+    for (const std::string_view line : lines)
+        dialogue.add(std::string(line));
+    dialogue.act();
+    for (int step = 0; step < mostSteps && !dialogue.isIdle(); ++step)
+        timeline.step(Instant::max());
+    if (dialogue.isIdle() != (answers == lines.size()))
+        std::abort();
+}
+
 } // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     constexpr int mostSteps = 3000;
+    converse(std::string(data, data + size), mostSteps);
     try {
         Emulator emulator;
         Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
         DeafBoard board;
         const auto lines = [&] { return std::make_unique<StringLines>(std::string(data, data + size)); };
         const Outline outline = ScenarioReader::survey(lines());
-        Runner runner(
-            ScenarioReader(lines(), {}, {size % outline.partCount(), size % outline.ways.size()}), emulator,
-            {[](const Failure& failure) { return !failure.report("fuzz").empty(); }, &board, "Check"});
+        Runner runner(ScenarioReader(lines(), {}, {size % outline.partCount(), size % outline.ways.size()}),
+                      emulator,
+                      {[](const Failure& failure) { return !failure.report("fuzz").empty(); }, &board,
+                       "Check", [](bool /*in*/) { return true; }});
         timeline.add(runner);
         for (int step = 0; step < mostSteps && !runner.finished(); ++step)
             timeline.step(Instant::max());

@@ -7,14 +7,15 @@ set -euo pipefail
 source "$(dirname "$0")/../../resources/setup.sh"
 seconds=${1:-180}
 targets=("${@:2}")
-((${#targets[@]} > 0)) || targets=(scenario capture program assembly displays chip)
+((${#targets[@]} > 0)) || targets=(scenario capture program assembly displays chip rfc2217)
 
 install_packages cmake ninja-build clang libclang-rt-dev avra gcc-avr avr-libc
 build build-fuzz all -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ -DSERIALGLOW_CORE_ONLY=ON \
     -DSERIALGLOW_FUZZERS=ON -DSERIALGLOW_SANITIZE=address,undefined "-DCMAKE_CXX_FLAGS_RELEASE=-O1 -g"
 cd "$root/build-fuzz"
-mkdir -p corpus/{scenario,capture,program,assembly,displays,chip}
+mkdir -p corpus/{scenario,capture,program,assembly,displays,chip,rfc2217}
 cp --backup=numbered "$root"/tests/scenarios/*/*.scenario "$root"/resources/{firmware,grading}/*.scenario corpus/scenario
+printf '\x03\xFF\xFB\x2C\xFF\xFA\x2C\x01\0\0\x4B\0\xFF\xF0A\xFF\xFF\xFF\xFA\x2C\x05\x05\xFF\xF0' >corpus/rfc2217/opening
 cp "$root"/tests/captures/* corpus/capture
 sed 's/<TAB>/\t/g' "$root/tests/captures/layouts.cases" | csplit -sz --suppress-matched -n 3 -f corpus/capture/case - '/^=== /' '{*}'
 cp "$root"/tests/{firmware,probes}/*.asm corpus/assembly

@@ -1,6 +1,7 @@
 import os
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -23,6 +24,14 @@ def test_an_installation_finds_its_examples(prefix):
         ready = process.stdout.readline()
         process.terminate()
     assert str(examples) in ready
+
+
+def test_the_installed_plugin_tests_the_example_host(prefix):
+    environment = dict(os.environ, PYTHONPATH=str(prefix / "lib" / "python3" / "dist-packages"))
+    environment.pop("SERIALGLOW", None)
+    result = run("-m", "pytest", "-W", "error", prefix / "share" / "serialglow" / "hosts" / "test_bif_rl_host.py",
+                 program=sys.executable, env=environment)
+    assert "4 passed" in result.stdout, result.stdout
 
 
 @pytest.mark.skipif(SANITIZED, reason="an instrumented library needs an instrumented consumer")
@@ -50,7 +59,7 @@ def test_the_deb_has_its_files_and_dependencies(tmp_path):
 
 
 @pytest.mark.parametrize("line, offers", [("serialglow d", "dc-digital daystar decode"),
-                                          ("serialglow test --j", "--junit"),
+                                          ("serialglow test --j", "--junit --json"),
                                           ("serialglow bif-rl --set d", "decode= digits=")])
 def test_bash_completion(line, offers):
     words = [str(PROGRAM), *line.split()[1:]]

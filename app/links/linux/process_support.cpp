@@ -12,9 +12,11 @@
 #include <algorithm>
 #include <atomic>
 #include <csignal>
+#include <poll.h>
 #include <sys/eventfd.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/socket.h>
 
 namespace serialglow::os {
 namespace {
@@ -91,6 +93,26 @@ EndOnInterrupt::~EndOnInterrupt() {
 
 bool outputIsTerminal() {
     return ::isatty(STDOUT_FILENO) == 1;
+}
+
+bool outputHasNoReader() {
+    pollfd output{STDOUT_FILENO, 0, 0};
+    return ::poll(&output, 1, 0) > 0;
+}
+
+QByteArray readInput() {
+    QByteArray bytes(1 << 14, Qt::Uninitialized);
+    for (pollfd input{STDIN_FILENO, POLLIN, 0};;
+         ::poll(&input, 1, -1)) { // It may have been left non-blocking.
+        const ssize_t size = ::read(STDIN_FILENO, bytes.data(), static_cast<std::size_t>(bytes.size()));
+        if (size >= 0 || (errno != EINTR && errno != EAGAIN))
+            return bytes.first(std::max<ssize_t>(size, 0));
+    }
+}
+
+void resetOnClose(qintptr socket) {
+    const linger none{1, 0};
+    ::setsockopt(static_cast<int>(socket), SOL_SOCKET, SO_LINGER, &none, sizeof none);
 }
 
 bool errorsGoToTerminal() {

@@ -37,27 +37,26 @@ QString slavePathOf(const Descriptor& master) {
 /// A virtual serial port. We keep its slave open ourselves: the master then never polls as hung up, and we
 /// can lift the exclusive lock of a killed host, which would keep us out too. As on a real port, the settings
 /// stay from one host to the next.
-class PtyPort final : public Port {
+class Pty final : public QObject {
 public:
-    PtyPort(const QString& path, const LineFormat& line, PortClient& client)
+    Pty(const LineFormat& line, PortClient& client)
         : client_(client), line_(line), master_(openRawMaster(line)), slavePath_(slavePathOf(master_)),
           slave_(::open(qPrintable(slavePath_), ptyOpenFlags)), nudger_(makeNudger()), hosts_(slavePath_),
-          symlink_(path, slavePath_), bytesReady_(master_.get(), QSocketNotifier::Read),
+          bytesReady_(master_.get(), QSocketNotifier::Read),
           hostsReady_(hosts_.descriptor(), QSocketNotifier::Read) {
         drainLater_.setSingleShot(true);
         tidyLater_.setSingleShot(true);
         tidyLater_.setTimerType(Qt::PreciseTimer);
-        connect(&tidyLater_, &QTimer::timeout, this, &PtyPort::tidy);
-        connect(&drainLater_, &QTimer::timeout, this, &PtyPort::service);
-        connect(&bytesReady_, &QSocketNotifier::activated, this, &PtyPort::service);
-        connect(&hostsReady_, &QSocketNotifier::activated, this, &PtyPort::service);
+        connect(&tidyLater_, &QTimer::timeout, this, &Pty::tidy);
+        connect(&drainLater_, &QTimer::timeout, this, &Pty::service);
+        connect(&bytesReady_, &QSocketNotifier::activated, this, &Pty::service);
+        connect(&hostsReady_, &QSocketNotifier::activated, this, &Pty::service);
     }
 
-    LinkStatus status() const override {
-        return {connected_ ? LinkStatus::State::Connected : LinkStatus::State::Waiting, symlink_.path(), {}};
-    }
+    const QString& path() const { return slavePath_; }
+    bool isConnected() const { return connected_; }
 
-    void write(std::span<const std::uint8_t> bytes) override {
+    void write(std::span<const std::uint8_t> bytes) {
         // With no host, replies are lost as on an open cable.
         if (!connected_ || leaving_)
             return;
@@ -70,14 +69,14 @@ public:
             std::this_thread::yield();
     }
 
-    void resumeReading() override {
+    void resumeReading() {
         if (!bytesReady_.isEnabled()) {
             bytesReady_.setEnabled(true);
             drainLater_.start(0);
         }
     }
 
-    void setLine(const LineFormat& line) override {
+    void setLine(const LineFormat& line) {
         // The port follows the display for hosts that set nothing, but never takes a host's own rate away.
         const std::optional<HostLine> present = terminal::hostLine(master_.get());
         if ((!present || present->baud == line_.baud) && isUnused())
@@ -174,15 +173,59 @@ private:
     Descriptor slave_;
     std::unique_ptr<SettingsNudger> nudger_;
     HostCounter hosts_;
-    PtySymlink symlink_;
     QSocketNotifier bytesReady_;
     QSocketNotifier hostsReady_;
     QTimer drainLater_;
     QTimer tidyLater_;
-    std::array<char, largestRead> buffer_{};
+    std::array<char, Port::largestRead> buffer_{};
     std::chrono::steady_clock::time_point lastWrite_;
     bool connected_ = false;
     bool leaving_ = false; // The host has closed the port, and its last bytes are still being read.
+};
+
+/// A pty under a name that outlives it.
+class PtyPort final : public Port {
+public:
+    PtyPort(const QString& path, const LineFormat& line, PortClient& client)
+        : client_(client), line_(line), pty_(std::make_unique<Pty>(line, client)),
+          symlink_(path, pty_->path()) {}
+
+    LinkStatus status() const override {
+        return {pty_ && pty_->isConnected() ? LinkStatus::State::Connected : LinkStatus::State::Waiting,
+                symlink_.path(),
+                {}};
+    }
+
+    void write(std::span<const std::uint8_t> bytes) override {
+        if (pty_)
+            pty_->write(bytes);
+    }
+
+    void resumeReading() override {
+        if (pty_)
+            pty_->resumeReading();
+    }
+
+    void setLine(const LineFormat& line) override {
+        line_ = line;
+        if (pty_)
+            pty_->setLine(line);
+    }
+
+    /// Closing the master hangs the host up, as the kernel does for an adapter that is pulled out.
+    void setPlugged(bool plugged) override {
+        if (plugged == (pty_ != nullptr))
+            return;
+        auto pty = plugged ? std::make_unique<Pty>(line_, client_) : nullptr;
+        symlink_.pointAt(pty ? pty->path() : QString());
+        pty_ = std::move(pty);
+    }
+
+private:
+    PortClient& client_;
+    LineFormat line_;
+    std::unique_ptr<Pty> pty_;
+    PtySymlink symlink_;
 };
 
 } // namespace

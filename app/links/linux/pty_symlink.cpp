@@ -36,6 +36,11 @@ QString linkTarget(const QString& path) {
         std::filesystem::read_symlink(QFile::encodeName(path).toStdString(), notALink).c_str());
 }
 
+void makeLink(const QString& path, const QString& target) {
+    if (::symlink(QFile::encodeName(target).constData(), QFile::encodeName(path).constData()) != 0)
+        throw LinkError(QString("cannot make %1: %2").arg(path, lastError()));
+}
+
 } // namespace
 
 PtySymlink::PtySymlink(const QString& path, QString target) : target_(std::move(target)) {
@@ -76,16 +81,26 @@ QString PtySymlink::claim(const QString& path) {
             return "is a link to " + linkTarget(path) + ", which is no virtual port, so it is left alone";
         QFile::remove(path);
     }
-    if (::symlink(QFile::encodeName(target_).constData(), QFile::encodeName(path).constData()) != 0)
-        throw LinkError(QString("cannot make %1: %2").arg(path, lastError()));
+    makeLink(path, target_);
     path_ = link.absoluteFilePath();
     lock_ = std::move(lock);
     return {};
 }
 
-PtySymlink::~PtySymlink() {
-    if (linkTarget(path_) == target_)
+void PtySymlink::remove() {
+    if (!target_.isEmpty() && linkTarget(path_) == target_)
         QFile::remove(path_);
+}
+
+void PtySymlink::pointAt(const QString& target) {
+    remove();
+    target_ = target;
+    if (!target.isEmpty())
+        makeLink(path_, target);
+}
+
+PtySymlink::~PtySymlink() {
+    remove();
 }
 
 } // namespace serialglow::os

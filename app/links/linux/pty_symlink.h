@@ -18,10 +18,13 @@ public:
     PtySymlink& operator=(const PtySymlink&) = delete;
 
     const QString& path() const { return path_; }
+    /// With an empty `target` the link goes, and the name stays ours. Throws LinkError.
+    void pointAt(const QString& target);
 
 private:
     /// Gives the reason if the name is taken.
     QString claim(const QString& path);
+    void remove();
 
     QString target_;
     QString path_;

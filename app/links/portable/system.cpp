@@ -91,6 +91,19 @@ bool outputIsTerminal() {
     return false;
 }
 
+bool outputHasNoReader() {
+    return false;
+}
+
+QByteArray readInput() {
+    QByteArray line;
+    for (int each = 0; each != '\n' && line.size() < (1 << 14) && (each = std::getchar()) != EOF;)
+        line += static_cast<char>(each);
+    return line;
+}
+
+void resetOnClose(qintptr /*socket*/) {}
+
 bool errorsGoToTerminal() {
     return false;
 }

@@ -1,0 +1,89 @@
+#include "app/cli/event_printer.h"
+
+#include "app/links/system.h"
+
+#include <thread>
+
+namespace serialglow {
+
+EventPrinter::EventPrinter(std::unique_ptr<EventFormat> format, std::function<void()> readerGone)
+    : format_(std::move(format)),
+      output_(stdout, {[this](std::size_t count) { return format_ ? format_->dropped(count) : ""; },
+                       std::move(readerGone)}),
+      errors_(stderr, {}) {}
+
+EventPrinter::~EventPrinter() {
+    wordWaitingSteps();
+    if (format_)
+        add(format_->finish());
+}
+
+void EventPrinter::printForSure(std::string lines) {
+    wordWaitingSteps();
+    output_.addForSure(std::move(lines));
+    output_.flush();
+}
+
+void EventPrinter::onReady(const Settings& settings, const QString& port, Time time) {
+    mayPause_ = time == Time::Virtual;
+    connected_ = false;
+    if (format_)
+        printForSure(format_->ready(settings, port));
+}
+
+void EventPrinter::onHostOutput(std::string_view line) {
+    errors_.add("    | " + printable(line) + "\n");
+    errors_.flush();
+}
+
+void EventPrinter::onStep(const Step& step) {
+    constexpr std::size_t mostWaiting = 64;
+    if (!format_)
+        return;
+    if (step.action != nullptr || waiting_.size() == mostWaiting) {
+        wordWaitingSteps();
+        // Nobody waits for a reply in virtual time, so nothing need be dropped.
+        for (; mayPause_ && isBehind() && !os::interrupted(); std::this_thread::sleep_for(1ms))
+            output_.flush();
+    }
+    if (step.action != nullptr)
+        add(format_->step(step));
+    else if (step.faceChanged || !step.warnings.empty())
+        waiting_.push_back(step); // Worded once the replies are out.
+}
+
+void EventPrinter::onRepeats(Instant at, const Repeats& repeats) {
+    wordWaitingSteps();
+    if (format_)
+        add(format_->repeats(at, repeats));
+}
+
+void EventPrinter::onSettled(const SessionStatus& status, const Emulator& emulator) {
+    wordWaitingSteps();
+    const bool connected = status.link.state == LinkStatus::State::Connected;
+    if (std::exchange(connected_, connected) != connected && format_)
+        add(format_->link(emulator.now(), connected, status.link.detail));
+    if (std::exchange(linkTrouble_, status.link.detail) != status.link.detail && !linkTrouble_.isEmpty())
+        onNotice(linkTrouble_);
+    if (std::exchange(remark_, status.link.remark) != status.link.remark && !remark_.isEmpty())
+        onNotice(remark_);
+    output_.flush();
+}
+
+void EventPrinter::onNotice(const QString& text) {
+    errors_.add("serialglow: " + printableLines(text.toStdString()));
+    errors_.flush();
+}
+
+void EventPrinter::add(std::string lines) {
+    if (!lines.empty())
+        output_.add(std::move(lines));
+}
+
+void EventPrinter::wordWaitingSteps() {
+    for (const Step& step : waiting_)
+        add(format_->step(step));
+    waiting_.clear();
+}
+
+} // namespace serialglow

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "app/cli/event_format.h"
+#include "app/cli/output_queue.h"
+#include "app/judging/onlooker.h"
+
+namespace serialglow {
+
+/// With no window the main thread is the I/O thread, and printing gets threads of its own.
+class EventPrinter final : public Onlooker {
+public:
+    /// Without a format it prints only notices. `readerGone` is called on another thread.
+    explicit EventPrinter(std::unique_ptr<EventFormat> format, std::function<void()> readerGone = {});
+    ~EventPrinter() override;
+
+    /// Behind all that has happened so far, and never dropped.
+    void printForSure(std::string lines);
+    /// Waits until the notices are out, so that what is printed directly comes behind them.
+    void drain() { errors_.drain(); }
+    bool isBehind() const { return output_.isBehind(); }
+
+    void onReady(const Settings& settings, const QString& port, Time time) override;
+    void onHostOutput(std::string_view line) override;
+    void onStep(const Step& step) override;
+    void onRepeats(Instant at, const Repeats& repeats) override;
+    void onSettled(const SessionStatus& status, const Emulator& emulator) override;
+    void onNotice(const QString& text) override;
+
+private:
+    void add(std::string lines);
+    void wordWaitingSteps();
+
+    std::unique_ptr<EventFormat> format_;
+    OutputQueue output_;
+    OutputQueue errors_;
+    std::vector<Step> waiting_;
+    bool mayPause_ = false;
+    bool connected_ = false;
+    QString linkTrouble_;
+    QString remark_;
+};
+
+} // namespace serialglow

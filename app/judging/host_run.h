@@ -1,0 +1,13 @@
+#pragma once
+
+#include "app/judging/live_port.h"
+#include "app/judging/test_result.h"
+
+namespace serialglow {
+
+/// In real time, against the host command or else a host that is started elsewhere. Fills in `result`, and
+/// throws InputError for a mistake in the file.
+void runWithHost(const ScenarioFile& file, Part part, const TestOptions& options, LivePort& port,
+                 TestResult& result);
+
+} // namespace serialglow

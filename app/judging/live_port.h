@@ -1,0 +1,43 @@
+#pragma once
+
+#include "app/judging/test_options.h"
+#include "app/session/session.h"
+
+#include <QTemporaryDir>
+
+namespace serialglow {
+
+/// A display on the link that a test asks for. It leaves the event loop when the port is first opened in a
+/// run, and when the scenario has ended.
+class LivePort {
+public:
+    /// Throws LinkError.
+    LivePort(const Settings& settings, const TestOptions& options);
+
+    Session& session() { return session_; }
+    QString address() const { return session_.linkStatus().address; }
+    /// What pyserial's serial_for_url takes.
+    QString url() const;
+    /// Nothing tells whether there is a host on a cable, but its bytes.
+    bool isCable() const { return std::holds_alternative<SerialChoice>(choice_); }
+    bool isConnected() const {
+        return !isCable() && session_.linkStatus().state == LinkStatus::State::Connected;
+    }
+
+    /// Says whether it is the first.
+    bool beginRun();
+    bool wasOpened() const { return wasOpened_; }
+
+private:
+    void notice(const SessionStatus& status);
+
+    std::optional<QTemporaryDir> folder_;
+    LinkChoice choice_;
+    int runs_ = 0;
+    bool wasOpened_ = false;
+    bool hasFinished_ = false;
+    Relay relay_;
+    Session session_;
+};
+
+} // namespace serialglow

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "app/session/session_observer.h"
+
+namespace serialglow {
+
+/// Is told all that happens in a run, and has no say in its verdict.
+class Onlooker : public SessionObserver {
+public:
+    enum class Time : std::uint8_t { Real, Virtual };
+
+    /// Before the first step. `port` can be opened from now on.
+    virtual void onReady(const Settings& settings, const QString& port, Time time) = 0;
+    virtual void onHostOutput(std::string_view line) = 0;
+};
+
+/// Passes everything on, and also hands each status to `settled`.
+class Relay final : public SessionObserver {
+public:
+    Relay(SessionObserver& next, std::function<void(const SessionStatus&)> settled)
+        : next_(next), settled_(std::move(settled)) {}
+
+    void onStep(const Step& step) override { next_.onStep(step); }
+    void onRepeats(Instant at, const Repeats& repeats) override { next_.onRepeats(at, repeats); }
+    void onNotice(const QString& text) override { next_.onNotice(text); }
+    void onSettled(const SessionStatus& status, const Emulator& emulator) override {
+        next_.onSettled(status, emulator);
+        settled_(status);
+    }
+
+private:
+    SessionObserver& next_;
+    std::function<void(const SessionStatus&)> settled_;
+};
+
+} // namespace serialglow

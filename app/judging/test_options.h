@@ -1,0 +1,26 @@
+#pragma once
+
+#include "app/judging/onlooker.h"
+#include "app/link_choice.h"
+#include "app/session/recorder.h"
+
+#include <QStringList>
+
+namespace serialglow {
+
+struct TestOptions {
+    bool isLive() const { return link || !hostCommand.isEmpty(); }
+
+    bool strict = false;
+    std::optional<FirmwareChoice> firmware{}; ///< Opened.
+    QStringList hostCommand{};
+    std::optional<LinkChoice> link{}; ///< Without one, a host command gets a private pty.
+    LinkOptions linkOptions{};
+    Duration patience = 15s; ///< For a host that is started elsewhere.
+    bool showsHostOutput = false;
+    QString recordPath{};
+    Recorder::IfExists ifRecordingExists = Recorder::IfExists::Refuse;
+    Onlooker* onlooker = nullptr; ///< A live run needs one.
+};
+
+} // namespace serialglow

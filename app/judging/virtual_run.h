@@ -1,0 +1,15 @@
+#pragma once
+
+#include "app/files/scenario_file.h"
+#include "app/judging/test_options.h"
+#include "app/judging/test_result.h"
+#include "core/board/switch_pins.h"
+
+namespace serialglow {
+
+/// Alone or with firmware, as fast as the machine allows. Fills in `result`, and throws InputError for a
+/// mistake in the file.
+void runInVirtualTime(const ScenarioFile& file, Part part, const TestOptions& options,
+                      const SwitchPins& wiring, TestResult& result);
+
+} // namespace serialglow

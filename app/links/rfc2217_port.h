@@ -1,0 +1,49 @@
+#pragma once
+
+#include "app/links/tcp_port.h"
+#include "core/rfc2217/com_port.h"
+
+#include <QElapsedTimer>
+
+#include <deque>
+
+namespace serialglow {
+
+/// A whole serial port over TCP. As on an access server, commands are answered at once, while data may still
+/// wait for the line.
+class Rfc2217Port final : public TcpPort, private ComPort::Uart {
+public:
+    Rfc2217Port(const TcpChoice& choice, const LineFormat& line, PortClient& client);
+
+    LinkStatus status() const override;
+    void write(std::span<const std::uint8_t> bytes) override;
+    void noteError(LineError error) override;
+    void setLine(const LineFormat& line) override;
+    void setHandshake(bool positive) override;
+
+private:
+    /// Sent in one format.
+    struct Run {
+        LineFormat format;
+        std::vector<Symbol> symbols;
+    };
+
+    void greetHost() override;
+    void digest(QByteArray& unread) override;
+    bool hasWork(const QByteArray& unread) const override;
+    void sendWaiting() override;
+
+    void transmit(Symbol symbol) override;
+    void beforeCommand() override { deliverWaiting(); }
+    void purge(bool received, bool transmitted) override;
+    void deliverWaiting();
+
+    LineFormat line_;
+    bool cts_ = true;
+    ComPort comPort_{true};
+    QElapsedTimer age_;
+    std::deque<Run> waiting_;
+    std::size_t waitingCount_ = 0;
+};
+
+} // namespace serialglow

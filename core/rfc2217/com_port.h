@@ -1,0 +1,79 @@
+#pragma once
+
+#include "core/line_format.h"
+#include "core/rfc2217/telnet.h"
+
+namespace serialglow {
+
+/// One connection to an access server, by RFC 2217, "Telnet Com Port Control Option". Its port is wired to
+/// the display as by a null-modem cable: DSR and DCD are on, RI is off, and CTS is the display's handshake
+/// output.
+class ComPort {
+public:
+    /// What the host does to the port, in its order.
+    class Uart {
+    public:
+        virtual ~Uart() = default;
+        /// A break is a symbol with a framing error.
+        virtual void transmit(Symbol symbol) = 0;
+        /// Comes before every command takes effect.
+        virtual void beforeCommand() = 0;
+        virtual void purge(bool received, bool transmitted) = 0;
+    };
+
+    explicit ComPort(bool cts);
+
+    /// What the port has until the host sets its own.
+    void setUsualFormat(const LineFormat& format) { usual_ = format; }
+    LineFormat format() const;
+    /// Whether hardware flow control keeps the host's bytes from going out.
+    bool isHeldUp() const;
+    /// How many commands have set something.
+    std::int64_t settingCount() const { return settingCount_; }
+
+    /// The stream may be cut anywhere. Throws telnet::Violation, after which the connection is over.
+    void take(std::span<const std::uint8_t> stream, Instant now, Uart& uart);
+
+    /// For the host. What it leaves unread beyond some kilobytes is dropped.
+    void receive(std::span<const std::uint8_t> bytes);
+    void noteError(LineError error);
+    void setCts(bool on);
+    /// Empty while the host has suspended us.
+    Bytes takeOutput();
+
+private:
+    void takeCommand(Uart& uart);
+    std::uint8_t control(std::uint8_t request, Uart& uart);
+    void answer(std::uint8_t command, std::span<const std::uint8_t> value);
+    void answer(std::uint8_t command, unsigned value);
+    std::uint8_t modemState() const;
+
+    telnet::Server telnet_;
+    LineFormat usual_;
+    std::optional<std::uint32_t> baud_;
+    std::optional<std::uint8_t> dataBits_;
+    std::optional<std::uint8_t> parity_;   // By the RFC's codes,
+    std::optional<std::uint8_t> stopBits_; // as are the next five.
+    std::uint8_t outboundFlow_;
+    std::uint8_t inboundFlow_;
+    std::uint8_t break_;
+    std::uint8_t dtr_;
+    std::uint8_t rts_;
+    std::uint8_t lineMask_ = 0;
+    std::uint8_t modemMask_ = 0xFF;
+
+    bool cts_;
+    bool ctsHasChanged_ = false;
+    bool isInUse_ = false; // The host speaks the option, and so is told of the lines.
+    bool isModemStateDue_ = false;
+    std::uint8_t lineErrors_ = 0;
+    bool isSuspended_ = false;
+    Bytes answers_;
+    Bytes received_;
+
+    std::int64_t settingCount_ = 0;
+    Instant countedFrom_;
+    int commandsWithoutData_ = 0;
+};
+
+} // namespace serialglow

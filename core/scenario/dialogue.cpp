@@ -1,0 +1,105 @@
+#include "core/scenario/dialogue.h"
+
+#include "core/face_text.h"
+
+#include <utility>
+
+namespace serialglow {
+
+Dialogue::Dialogue(Emulator& emulator, Runner::Hooks hooks, std::function<void(const Answer&)> answer)
+    : emulator_(emulator), answer_(std::move(answer)), runner_(emulator, withOwnFailures(std::move(hooks))) {}
+
+Runner::Hooks Dialogue::withOwnFailures(Runner::Hooks hooks) {
+    hooks.failed = [this](const Failure& failure) {
+        if (!failure.isOfNever)
+            present_ = {{}, false, failure.message};
+        else if (brokenBans_.size() < longestText)
+            brokenBans_ += (brokenBans_.empty() ? "" : "; ") + failure.message + " (at " +
+                           roundedText(failure.time) + ")";
+        return true;
+    };
+    return hooks;
+}
+
+void Dialogue::add(std::string line) {
+    backlog_ += line.size() + 1;
+    lines_.push_back(std::move(line));
+}
+
+void Dialogue::proceed(bool isSettled) {
+    for (bool goesOn = true; goesOn;) {
+        try {
+            if (!isRunning_ && !lines_.empty()) {
+                const std::string line = std::move(lines_.front());
+                lines_.pop_front();
+                backlog_ -= line.size() + 1;
+                start(line);
+            }
+            isSettled ? runner_.act() : runner_.glance();
+        } catch (const InputError& error) {
+            runner_.abandon();
+            present_ = {{}, false, error.what()};
+        }
+        if (isRunning_ && runner_.isIdle())
+            conclude();
+        goesOn = !isRunning_ && !lines_.empty();
+    }
+}
+
+void Dialogue::start(const std::string& line) {
+    isRunning_ = true;
+    isJudging_ = false;
+    present_ = {};
+    ++lineNumber_;
+    if (depth_ > 0)
+        loop_ += "\n"; // A line that is refused is left out, and the rest keep their numbers.
+    const std::vector<Token> words = line.size() > longestText ? std::vector<Token>() : tokenise(line);
+    const bool ends = depth_ > 0 && words.size() == 1 && words[0].is("end");
+    if (line.size() > longestText || (loop_.size() + line.size() > longestText && !ends))
+        throw InputError("a line or a loop is longer than the limit of 1 MiB");
+    if (words.size() == 1 && words[0].is("status")) {
+        present_.message = status();
+        return;
+    }
+    if (words.empty())
+        return;
+    if (words[0].is("check") || (words[0].is("end") && !ends))
+        throw InputError(words[0].is("check") ? "a check starts from power-on, so it belongs in a file"
+                                              : "this end has no repeat, or is not alone");
+    const bool opens = !ends && std::holds_alternative<Repeat>(
+                                    StatementParser(emulator_.settings(), {}).parse(words, lineNumber_).body);
+    if (depth_ == 0) {
+        loop_.clear();
+        loopsFirstLine_ = lineNumber_;
+    }
+    loop_ += line;
+    depth_ += (opens ? 1 : 0) - (ends ? 1 : 0);
+    if (depth_ > 0)
+        return;
+    Statement statement =
+        ScenarioReader::readAlone(std::exchange(loop_, {}), emulator_.settings(), loopsFirstLine_);
+    isJudging_ = ends || std::holds_alternative<Expect>(statement.body) ||
+                 std::holds_alternative<Never>(statement.body) ||
+                 std::holds_alternative<Wait>(statement.body);
+    runner_.give(std::move(statement));
+}
+
+void Dialogue::conclude() {
+    isRunning_ = false;
+    if (isJudging_ && !brokenBans_.empty())
+        present_ = {
+            {}, false, std::exchange(brokenBans_, {}) + (present_.isOk ? "" : "; " + present_.message)};
+    present_.at = emulator_.now();
+    answer_(present_);
+}
+
+std::string Dialogue::status() const {
+    constexpr std::size_t mostWarnings = 20;
+    std::string text = drawFace(emulator_.face());
+    const std::vector<WarningTally> warnings = runner_.evidence().unexpectedWarnings();
+    for (std::size_t index = 0; index < std::min(warnings.size(), mostWarnings); ++index)
+        text += printable(warnings[index].text()) + "\n";
+    return text + runner_.evidence().senders().hostsText();
+}
+
+} // namespace serialglow

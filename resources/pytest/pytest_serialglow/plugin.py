@@ -1,0 +1,60 @@
+"""The fixtures, and what they add to a failure's report."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+from typing import Any, Generator, Iterator, Protocol, Sequence
+
+import pytest
+
+from .display import Display, ExpectationFailed, Link
+from .emulator import EmulatorError
+
+_STARTED = pytest.StashKey[list[Display]]()
+
+
+class StartDisplay(Protocol):
+    """The type of the fixture `serialglow`. It takes what Display does."""
+
+    def __call__(self, name: str = ..., *, link: Link = ..., firmware: str | os.PathLike[str] | None = ...,
+                 real_wire: bool = ..., power_on_connect: bool = ..., options: Sequence[str] = ...,
+                 **settings: object) -> Display: ...
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    config.addinivalue_line("markers", "serialglow(name, link='pty', **settings): what the fixture `display` starts")
+
+
+@pytest.fixture
+def serialglow(request: pytest.FixtureRequest) -> Iterator[StartDisplay]:
+    """Starts displays, which end with the test."""
+    started: list[Display] = []
+    request.node.stash[_STARTED] = started
+    with contextlib.ExitStack() as running:
+        def start(*arguments: Any, **keywords: Any) -> Display:
+            started.append(running.enter_context(Display(*arguments, **keywords)))
+            return started[-1]
+
+        yield start
+        for each in started:
+            if each.is_listening:
+                each.wait(0)  # A `never` may have been broken since the last expectation.
+
+
+@pytest.fixture
+def display(request: pytest.FixtureRequest, serialglow: StartDisplay) -> Display:
+    """The display that the marker `serialglow` describes, or else the alarm clock on a virtual port."""
+    marker = request.node.get_closest_marker("serialglow")
+    return serialglow() if marker is None else serialglow(*marker.args, **marker.kwargs)
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_makereport(item: pytest.Item, call: pytest.CallInfo[None]) -> Generator[None, Any, None]:
+    report = (yield).get_result()
+    if not report.failed or call.excinfo is None or call.excinfo.errisinstance(ExpectationFailed):
+        return
+    for each in item.stash.get(_STARTED, []):
+        with contextlib.suppress(EmulatorError):
+            if each.is_listening:
+                report.sections.append((f"SerialGlow: {each.name}", each.report()))
