@@ -1,5 +1,6 @@
 #include "app/cli/headless.h"
 
+#include "app/cli/console.h"
 #include "app/cli/event_printer.h"
 #include "app/cli/input_lines.h"
 #include "app/links/system.h"
@@ -67,6 +68,7 @@ ExitStatus runHeadless(const RunOptions& options, std::unique_ptr<EventFormat> f
     const Settings settings =
         scenario ? scenario->read().openingSettings() : Settings(display, options.settings);
 
+    EventFormat& words = *format;
     EventPrinter printer(std::move(format), quitSoon);
     Relay relay(printer, [](const SessionStatus& status) {
         if (status.playback == SessionStatus::Playback::Finished)
@@ -80,11 +82,12 @@ ExitStatus runHeadless(const RunOptions& options, std::unique_ptr<EventFormat> f
         session.record(options.recordPath, options.ifRecordingExists);
     if (options.isControlled)
         control.emplace(session, printer);
+    // Not queued, so that an output that cannot be written to is an error.
     if (scenario) {
-        printer.onReady(settings, options.demo ? scenario->title() : scenario->path(), Onlooker::Time::Real);
+        print(words.ready(settings, options.demo ? scenario->title() : scenario->path()));
         session.play(*scenario, Playback::Role::Host);
     } else {
-        printer.onReady(settings, session.linkStatus().address, Onlooker::Time::Real);
+        print(words.ready(settings, session.linkStatus().address));
         session.restart();
     }
     QCoreApplication::exec();

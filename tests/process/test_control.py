@@ -30,9 +30,9 @@ def answers_to(text, *options):
 
 
 def test_each_line_gets_one_answer_in_order():
-    answers = answers_to('\ufeffsend 80\r\nsned\n\n# note\nexpect reply 04\nexpect reply 03\nwait 20ms\nat 1ms send 80\n'
-                         'check "a"\nend\npress SW0 1s\nexpect exit 0\nset dialect=no\nsay "' + "x" * 2 ** 20 +
-                         '"\nexpect received none')
+    answers = answers_to('\ufeffsend 80\r\nsned\n\n# note\nexpect reply 04\nexpect reply 03\nwait 20ms\n'
+                         'at 1ms send 80\ncheck "a"\nend\npress SW0 1s\nexpect exit 0\nset dialect=no\n'
+                         'say "' + "x" * 2 ** 20 + '"\nexpect received none')
     expected = [True, "Did you mean 'send'", True, True, "but found reply 03", True, True, "already past",
                 "belongs in a file", "no repeat", "needs a program", "needs a host command", "dialect", "1 MiB", True]
     assert len(answers) == len(expected)
@@ -61,6 +61,13 @@ def test_many_lines_lose_no_answer():
     assert answers_to("expect reply none\n" * 30_000) == [True] * 30_000
 
 
+def test_an_output_that_takes_nothing_is_an_error():
+    with open("/dev/full", "w") as full:
+        result = subprocess.run([PROGRAM, "--headless", "--json", "--control"], input=b"", stdout=full,
+                                timeout=PATIENCE)
+    assert result.returncode == 2
+
+
 def test_it_needs_json_and_no_scenario():
     assert "needs --headless and --json" in run("--control", "--headless").stderr
     assert "cannot be used together" in run("--control", "--headless", "--json", "--demo").stderr
@@ -68,7 +75,8 @@ def test_it_needs_json_and_no_scenario():
 
 def test_replies_go_on_while_a_statement_waits_and_no_socket_is_opened(start):
     emulator = start("--control", stdin=subprocess.PIPE)
-    emulator.process.stdin.write('expect text "01:23:45" within 1h\nexpect received ' + FRAME.hex(" ") + "\nwait 1h\nhal")
+    emulator.process.stdin.write('expect text "01:23:45" within 1h\n'
+                                 f'expect received {FRAME.hex(" ")}\nwait 1h\nhal')
     emulator.process.stdin.flush()
     with open_port(emulator.port) as port:
         for _ in range(2):

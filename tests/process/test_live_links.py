@@ -34,7 +34,8 @@ def waiting_test(*arguments):
 
 @pytest.mark.parametrize("link", [[], ["--pty", "port"], ["--listen", 0], ["--rfc2217", 0]])
 def test_the_example_host_on_each_link(link):
-    result = run("test", HOSTS / "bif-rl.scenario", *link, "--", sys.executable, HOSTS / "bif_rl_host.py", "{url}", 12.5)
+    result = run("test", HOSTS / "bif-rl.scenario", *link,
+                 "--", sys.executable, HOSTS / "bif_rl_host.py", "{url}", 12.5)
     assert result.returncode == 0, result.stderr
 
 
@@ -55,7 +56,8 @@ def test_exit(scenario, ending, expected, problem):
 
 def test_only_a_host_that_is_meant_to_fail_may_leave_the_port_alone(scenario):
     assert run("test", scenario("display clock\nexpect exit 1 within 60s\n"), "--", "false").returncode == 0
-    assert "nothing was tested" in run("test", scenario("display clock\nexpect exit 0 within 60s\n"), "--", "true").stderr
+    result = run("test", scenario("display clock\nexpect exit 0 within 60s\n"), "--", "true")
+    assert "nothing was tested" in result.stderr
 
 
 def test_exit_comes_behind_the_last_bytes_on_a_real_wire(scenario):

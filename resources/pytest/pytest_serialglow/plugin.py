@@ -49,7 +49,6 @@ def display(request: pytest.FixtureRequest, serialglow: StartDisplay) -> Display
     return serialglow() if marker is None else serialglow(*marker.args, **marker.kwargs)
 
 
-@pytest.hookimpl(hookwrapper=True)
 def pytest_runtest_makereport(item: pytest.Item, call: pytest.CallInfo[None]) -> Generator[None, Any, None]:
     report = (yield).get_result()
     if not report.failed or call.excinfo is None or call.excinfo.errisinstance(ExpectationFailed):
@@ -58,3 +57,7 @@ def pytest_runtest_makereport(item: pytest.Item, call: pytest.CallInfo[None]) ->
         with contextlib.suppress(EmulatorError):
             if each.is_listening:
                 report.sections.append((f"SerialGlow: {each.name}", each.report()))
+
+
+# Not as a decorator: that of pytest 7 has no types, and would take them from the function.
+pytest.hookimpl(hookwrapper=True)(pytest_runtest_makereport)
