@@ -27,9 +27,10 @@ QString tcpText(const TcpChoice& choice) {
 
 QString urlOf(const QString& address, TcpChoice::Protocol protocol) {
     TcpChoice reached = parseTcpChoice(address);
-    if (const QHostAddress host(reached.address);
-        host == QHostAddress::AnyIPv4 || host == QHostAddress::AnyIPv6)
-        reached.address = host == QHostAddress::AnyIPv4 ? "127.0.0.1" : "::1";
+    if (QHostAddress(reached.address) == QHostAddress::AnyIPv4)
+        reached.address = "127.0.0.1";
+    else if (QHostAddress(reached.address) == QHostAddress::AnyIPv6)
+        reached.address = "::1";
     return (protocol == TcpChoice::Protocol::Raw ? "socket://" : "rfc2217://") + tcpText(reached);
 }
 

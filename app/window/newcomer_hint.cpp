@@ -30,12 +30,15 @@ QString newcomerHint(const LinkChoice& choice, const LinkStatus& status, const S
     if (std::holds_alternative<PtyChoice>(choice))
         return QString("Send bytes to the virtual port above (%1), or press Demo. From a terminal:\n%2 > %3")
             .arg(line, command, status.address);
-    if (const auto* tcp = std::get_if<TcpChoice>(&choice))
-        return QString("Send bytes over %1 to %2, or press Demo.\nIn pyserial that is "
-                       "serial_for_url(\"%3://%2\"%4)")
-            .arg(tcp->protocol == TcpChoice::Protocol::Raw ? "TCP" : "RFC 2217", status.address,
-                 tcp->protocol == TcpChoice::Protocol::Raw ? "socket" : "rfc2217",
-                 tcp->protocol == TcpChoice::Protocol::Raw ? "" : ", " + toQt(settings.value("baud")));
+    if (const auto* tcp = std::get_if<TcpChoice>(&choice);
+        tcp != nullptr && tcp->protocol == TcpChoice::Protocol::Rfc2217)
+        return QString("Send bytes over RFC 2217 (%1), or press Demo.\nIn pyserial, give serial_for_url that "
+                       "format and \"rfc2217://%2\"")
+            .arg(line, status.address);
+    if (std::holds_alternative<TcpChoice>(choice))
+        return QString("Send bytes over TCP to %1, or press Demo.\nIn pyserial that is "
+                       "serial_for_url(\"socket://%1\")")
+            .arg(status.address);
     if (std::holds_alternative<SerialChoice>(choice))
         return QString("Waiting for bytes on %1 at %2.\nConnect your board's TX to the adapter's RX, and "
                        "ground to ground.")
