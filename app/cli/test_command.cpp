@@ -200,13 +200,13 @@ ExitStatus testCommand(const Invocation& invocation) {
     const auto application =
         makeApplication(arguments.has("png") ? Graphics::Offscreen : Graphics::None, invocation);
     os::catchInterrupts();
+    Reporter reporter(arguments.has("json"));
+    options.onlooker = &reporter.onlooker();
     const std::optional<std::string> whyNoProgram =
         options.firmware ? openFirmware(*options.firmware) : std::nullopt;
     if (whyNoProgram && !arguments.has("gradescope"))
         throw InputError(*whyNoProgram);
 
-    Reporter reporter(arguments.has("json"));
-    options.onlooker = &reporter.onlooker();
     TestRun run(arguments, reporter, std::move(options), whyNoProgram);
     for (const QString& file : files)
         run.runFile(file, settings);

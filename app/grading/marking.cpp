@@ -11,7 +11,7 @@
 #include <QThread>
 
 #include <algorithm>
-#include <future>
+#include <thread>
 
 namespace serialglow {
 namespace {
@@ -143,16 +143,14 @@ std::vector<Marks> markAll(const std::vector<Submission>& submissions, const Sce
         }
     };
     // More would gain nothing, and could hold a build up until it ran into its time limit.
-    std::vector<std::future<void>> workers(
+    std::vector<std::thread> workers(
         static_cast<std::size_t>(std::min(jobs, 2 * QThread::idealThreadCount())));
-    for (std::future<void>& worker : workers)
-        worker = std::async(std::launch::async, work);
-    for (std::future<void>& worker : workers) {
-        do
-            progress(done);
-        while (worker.wait_for(100ms) != std::future_status::ready);
-        worker.get();
-    }
+    for (std::thread& worker : workers)
+        worker = std::thread(work);
+    for (; done < std::ssize(rows) && !os::interrupted(); std::this_thread::sleep_for(50ms))
+        progress(done);
+    for (std::thread& worker : workers)
+        worker.join();
     return rows;
 }
 
