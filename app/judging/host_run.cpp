@@ -72,6 +72,15 @@ public:
     }
 
 private:
+    /// Of life, once the host's own process has ended.
+    struct Signs {
+        std::int64_t bytes = 0;
+        bool isClosed = false;
+        bool isGone = false;
+
+        bool operator==(const Signs&) const = default;
+    };
+
     const Runner& runner() const { return *session_.playback()->runner(); }
     const Senders& senders() const { return runner().evidence().senders(); }
     bool isOver() const { return session_.playback()->finished(); }
@@ -105,16 +114,18 @@ private:
 
     /// The scenario learns of the end only once the host's last bytes are in.
     void followEndedHost() {
-        // The port may not have told us yet of the host's last open and bytes, so it must stay quiet for a
+        // The port may not have told us yet of the last open and bytes, so all must stay as it is for a
         // while.
         const bool isClosed = !port_.isConnected() && !port_.isCable();
-        if (const std::pair sign(senders().hostCount, isClosed);
-            std::exchange(lastSign_, sign) != sign || session_.isLinkBusy())
+        const Signs signs{senders().hostCount, isClosed, isClosed && host_->isGone()};
+        if (std::exchange(lastSigns_, signs) != signs || session_.isLinkBusy()) {
             quietFor_.start();
+            return;
+        }
         if (quietFor_.elapsed() < (isClosed ? lookEvery : timeForLastWords).count())
             return;
         session_.noteHostEnd(host_->end());
-        hostGone_ = isClosed && host_->isGone();
+        hostGone_ = signs.isGone;
     }
 
     void awaitLastWords() {
@@ -156,7 +167,7 @@ private:
     Session& session_;
     bool awaitsHost_ = false;
     std::unique_ptr<HostProcess> host_;
-    std::optional<std::pair<std::int64_t, bool>> lastSign_; // Of life on the port, since the host has ended.
+    std::optional<Signs> lastSigns_;
     QElapsedTimer quietFor_;
     bool hostGone_ = false;
 };

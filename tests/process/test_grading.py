@@ -80,9 +80,10 @@ def test_the_spoiled_copies_keep_up_with_the_reference():
 OTHER_WAYS = [
     "SEND_MS=1000 BLINK_MS=1000", "POLL_MS=1000 LEVELS", "POLL_MS=1000 ON_RELEASE SEND_MS=1000 BLINK_MS=1000 RUNS_ON",
     "POLL_MS=300 LEVELS ALARM_AT=7,15", "JAVA KEYS=(~PINC&3)", "MANUAL BEEPS NO_ZERO", "NO_LAST_STEP RUNS_ON",
-    "KEYS=((~PIND>>3&1)|(~PIND>>1&2))"] + ([] if SANITIZED else ["SEND_MS=0"])
+    "KEYS=((~PIND>>3&1)|(~PIND>>1&2))", "SEND_MS=0"]
 
 
+@pytest.mark.skipif(SANITIZED, reason="it judges the rubric, and takes minutes there")
 def test_the_rubric_is_fair_to_clocks_that_are_right_in_other_ways():
     os.mkdir("class")
     source = (ROOT / "tests" / "firmware" / "other_clock.c").read_text()
