@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/board/buttons.h"
 #include "core/settings.h"
 
 #include <string>
@@ -31,7 +32,20 @@ struct Caption {
     std::string text;
 };
 
-using Action = std::variant<PowerCycle, Assignment, DropReplies, HostPresence, LinkWarning, Caption>;
+/// `hold` or `release`. As an action it is only a note that a board's button has moved.
+struct MoveButton {
+    Button button;
+    bool down = false;
+};
+
+/// The board's reset button, likewise.
+struct Reset {};
+
+using Action =
+    std::variant<PowerCycle, Assignment, DropReplies, HostPresence, LinkWarning, Caption, MoveButton, Reset>;
+
+/// Whose doing a byte or an action is. What a board's program did, it does again when it is run again.
+enum class Sender : std::uint8_t { Other, Program };
 
 /// Builds a visitor for std::visit from lambdas.
 template <typename... Handlers>

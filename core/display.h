@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/anatomy.h"
 #include "core/face.h"
 #include "core/instant.h"
 #include "core/line_format.h"
@@ -19,6 +20,7 @@ public:
 
     /// What the byte meant, in the manual's words, and the digit or cell that it concerns.
     virtual void explain(const Phrase& meaning, std::optional<Place> place = {}) = 0;
+    virtual void dissect(const Anatomy& anatomy) = 0;
     virtual void warn(const WarningKind& kind, const Phrase& message) = 0;
     virtual void reply(std::uint8_t byte, const Phrase& meaning) = 0;
     /// The face may have changed. Without this call nobody looks.
@@ -47,6 +49,8 @@ public:
     virtual Face face() const = 0;
     /// How far the present command has come: "byte 4 of 7".
     virtual Phrase progress() const = 0;
+    /// How many bytes it holds of a command that is not yet complete.
+    virtual int bytesPending() const = 0;
 
     /// When a host that keeps the manual's timing rules may send its next byte.
     virtual Instant acceptsFrom() const { return {}; }

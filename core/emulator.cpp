@@ -29,13 +29,18 @@ void Emulator::advanceTo(Instant time) {
         publish();
 }
 
-void Emulator::receive(Symbol symbol) {
+void Emulator::receive(Symbol symbol, Sender sender) {
     step_.symbol = symbol;
+    step_.sender = sender;
     const unsigned dataMask = (1U << line_.dataBits) - 1;
+    const int pendingBefore = display_->bytesPending();
     if (symbol.error == LineError::None)
         display_->receive(static_cast<std::uint8_t>(symbol.byte & dataMask), now(), *this);
     else
         display_->receiveDamaged(symbol.error, now(), *this);
+    const int pending = display_->bytesPending();
+    step_.beginsCommand = pendingBefore == 0 || (pending == 1 && pendingBefore > 1);
+    step_.endsCommand = pending == 0;
     if (symbol.continuesError)
         withdrawWarning(warningFor(symbol.error));
     else
@@ -43,7 +48,7 @@ void Emulator::receive(Symbol symbol) {
     publish();
 }
 
-void Emulator::perform(const Action& action) {
+void Emulator::perform(const Action& action, Sender sender) {
     std::visit(Overloaded{
                    [&](const PowerCycle&) { powerOn(); },
                    [&](const Assignment& change) {
@@ -57,9 +62,12 @@ void Emulator::perform(const Action& action) {
                    [&](const HostPresence& host) { display_->hostPresent(host.present, now()); },
                    [&](const LinkWarning& warning) { step_.warnings.push_back(warning.warning()); },
                    [](const Caption&) {},
+                   [](const MoveButton&) {},
+                   [](const Reset&) {},
                },
                action);
     step_.action = &action;
+    step_.sender = sender;
     publish();
 }
 
@@ -132,8 +140,11 @@ void Emulator::publish() {
 
     step_.symbol.reset();
     step_.action = nullptr;
+    step_.sender = Sender::Other;
     step_.meaning = {};
     step_.place.reset();
+    step_.anatomy = {};
+    step_.beginsCommand = step_.endsCommand = false;
     step_.warnings.clear();
     step_.replies.clear();
     step_.poweredOn = step_.faceChanged = redraw_ = false;

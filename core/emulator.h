@@ -21,10 +21,14 @@ struct Step {
     Instant at;
     std::optional<Symbol> symbol;
     const Action* action = nullptr;
+    Sender sender = Sender::Other;
     bool poweredOn = false;
 
     Phrase meaning;
     std::optional<Place> place;
+    Anatomy anatomy;
+    bool beginsCommand = false;
+    bool endsCommand = false;
     std::vector<Warning> warnings;
     std::vector<Reply> replies;
     bool faceChanged = false;
@@ -54,9 +58,9 @@ public:
 
     /// In one jump; a Timeline stops at each change on the way. Time never runs backwards.
     void advanceTo(Instant time);
-    void receive(Symbol symbol);
+    void receive(Symbol symbol, Sender sender = Sender::Other);
     /// Throws InputError for a bad setting.
-    void perform(const Action& action);
+    void perform(const Action& action, Sender sender = Sender::Other);
     void noteRepeats(const Repeats& repeats);
 
     Instant now() const { return step_.at; }
@@ -67,6 +71,7 @@ public:
 
 private:
     void explain(const Phrase& meaning, std::optional<Place> place) override;
+    void dissect(const Anatomy& anatomy) override { step_.anatomy = anatomy; }
     void warn(const WarningKind& kind, const Phrase& message) override;
     void reply(std::uint8_t byte, const Phrase& meaning) override;
     void redraw() override { redraw_ = true; }

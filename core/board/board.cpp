@@ -21,6 +21,8 @@ Board::Board(const Program& program, const BoardSetup& setup, Emulator& emulator
 }
 
 void Board::press(Button button, bool down) {
+    if (switches_.isDown(button) != down)
+        emulator_.perform(MoveButton{button, down}, Sender::Program);
     switches_.press(button, down, emulator_.now());
     inspector_->onSwitch(button, switches_.pinOf(button), down, switches_.bounce(), emulator_.now());
     nextCheck_ = inspector_->nextCheck();
@@ -42,19 +44,27 @@ void Board::applySwitches() {
 }
 
 void Board::pressReset() {
+    emulator_.perform(Reset{}, Sender::Program);
     chip_.reset();
     restsUntil_ = 0;
+    fate_ = Fate::Runs;
     reportRepeats();
-    inspector_->restart();
+    inspector_->restart(crystal_);
     collectFromChip(); // A character may have been cut off.
 }
 
 void Board::resetAndClearWires() {
+    crystal_.startCounting(emulator_.now(), chip_.cycle());
     pressReset();
     chip_.silenceRxd();
     repliesEndAt_ = {};
     toDisplay_ = {};
     nextArrival_.reset();
+}
+
+Fate Board::fate() const {
+    const bool goesOn = !chip_.cpu().crashed;
+    return fate_ == Fate::Crashed && goesOn ? Fate::RunsAfterCrash : fate_;
 }
 
 Instant Board::restsUntil() const {
@@ -124,8 +134,14 @@ void Board::act() {
         inspector_->check(now);
         collectFindings();
     }
-    for (; !warnings_.empty() && warnings_.front().first <= now; warnings_.erase(warnings_.begin()))
-        emulator_.perform(warnings_.front().second);
+    for (; !warnings_.empty() && warnings_.front().first <= now; warnings_.erase(warnings_.begin())) {
+        const LinkWarning& warning = warnings_.front().second;
+        if (warning.kind == &warnings::cpuCrashed)
+            fate_ = Fate::Crashed;
+        else if (warning.kind == &warnings::cpuStopped)
+            fate_ = Fate::Stopped;
+        emulator_.perform(warning, Sender::Program);
+    }
     if (switches_.nextBounce().value_or(Instant::max()) <= now) {
         switches_.advanceTo(now);
         applySwitches();
@@ -137,7 +153,7 @@ void Board::act() {
     if (symbol && symbol->error == LineError::None)
         inspector_->noteTransmitter(); // Even if the program makes the bits itself.
     if (symbol)
-        emulator_.receive(*symbol);
+        emulator_.receive(*symbol, Sender::Program);
 }
 
 void Board::onStep(const Step& step) {

@@ -4,6 +4,7 @@
 #include "core/avr/waits/wait_skipper.h"
 #include "core/board/board_setup.h"
 #include "core/board/crystal.h"
+#include "core/board/fate.h"
 #include "core/board/led_meter.h"
 #include "core/board/mistakes/inspector.h"
 #include "core/board/switches.h"
@@ -28,10 +29,15 @@ public:
     std::uint8_t litLeds() const override;
     void watchLeds(bool watched) override { watchesLeds_ = watched; }
     /// For when the display starts afresh too: neither then hears the rest of what the other was saying.
+    /// The board may have been off the timeline until now.
     void resetAndClearWires();
     void setWiring(const SwitchPins& wiring);
 
     const avr::Chip& chip() const { return chip_; }
+    Fate fate() const;
+    bool isDown(Button button) const { return switches_.isDown(button); }
+    /// Whether the last byte was sent at a rate or in a format that the display cannot read.
+    bool isMismatched() const { return inspector_->isMismatched(); }
     avr::PinSet polledPins() const { return inspector_->polledPins(); }
     avr::PinSet awaitedPins() const { return inspector_->awaitedPins(); }
     bool hasEnabledTransmitter() const { return inspector_->hasTransmitter(); }
@@ -63,6 +69,7 @@ private:
     avr::Cycle restsUntil_ = 0;
     LedMeter leds_;
     bool watchesLeds_ = false;
+    Fate fate_ = Fate::Runs;
     Wire toDisplay_;
     std::optional<Instant> nextArrival_;
     Instant repliesEndAt_;

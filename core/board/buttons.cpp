@@ -2,6 +2,10 @@
 
 namespace serialglow {
 
+std::string Button::name() const {
+    return (port ? std::string{'P', static_cast<char>('A' + *port)} : "SW") + std::to_string(number);
+}
+
 Button parseButton(std::string_view name) {
     const std::string upper = upperCase(name);
     if (upper.size() == 3 && upper[2] >= '0' && upper[2] <= '7') {

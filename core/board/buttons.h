@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace serialglow {
@@ -16,6 +17,8 @@ struct Button {
     std::optional<int> port; ///< 0 is port A; empty for a switch.
     int number = 0;
 
+    /// As parseButton reads it.
+    std::string name() const;
     bool operator==(const Button&) const = default;
 };
 

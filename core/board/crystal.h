@@ -9,6 +9,13 @@ namespace serialglow {
 struct Crystal {
     std::uint32_t hertz;
     Instant poweredOn;
+    Instant countsFrom = poweredOn; ///< Time 0 for people: when the display last started with the chip.
+
+    /// `cycle` is now, however long the chip has stood still.
+    void startCounting(Instant now, avr::Cycle cycle) {
+        poweredOn += now - timeOf(cycle);
+        countsFrom = now;
+    }
 
     Instant timeOf(avr::Cycle cycle) const {
         return poweredOn + std::chrono::seconds(cycle / hertz) +

@@ -18,6 +18,11 @@ void Switches::press(Button button, bool down, Instant now) {
         *contact = {button, down, now};
 }
 
+bool Switches::isDown(Button button) const {
+    const auto contact = std::ranges::find(contacts_, button, &Contact::button);
+    return contact != contacts_.end() && contact->down;
+}
+
 std::optional<Instant> Switches::nextBounceOf(const Contact& contact) const {
     if (!bounce_ || contact.bounces == bounceTimes.size())
         return std::nullopt;

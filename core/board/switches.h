@@ -14,6 +14,7 @@ public:
 
     void setWiring(const SwitchPins& wiring) { wiring_ = wiring; }
     void press(Button button, bool down, Instant now);
+    bool isDown(Button button) const;
 
     std::optional<Instant> nextBounce() const;
     void advanceTo(Instant now);

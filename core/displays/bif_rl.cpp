@@ -47,6 +47,16 @@ const char* meaningOf(Prompt prompt) {
 /// The top nibble of a command byte, above the digit addresses.
 enum class Mode : std::uint8_t { Point = 0xC, NoDecode = 0xD, Annunciators = 0xE, Reset = 0xF };
 
+constexpr BitField addressField{4, 4, "the digit's address"};
+constexpr std::array valueFields{BitField{0, 4, "the value"}, addressField};
+constexpr std::array modeFields{BitField{4, 4, "the mode"}};
+constexpr std::array addressFields{addressField};
+constexpr std::array pointFields{BitField{0, 1, "", Segment::Point}, addressField};
+constexpr std::array annunciatorFields{BitField{0, 1, "AN0"}, BitField{1, 1, "AN1"},
+                                       BitField{4, 4, "a digit on the board"}};
+constexpr auto patternFields = fieldsOfSegments(std::array{
+    Segment::A, Segment::B, Segment::C, Segment::D, Segment::E, Segment::F, Segment::G, Segment::Point});
+
 using Decoder = std::array<Segments, 16>;
 
 Decoder makeDecoder(std::u32string_view characters) {
@@ -88,6 +98,7 @@ public:
         } else if (prompt_ == Prompt::Digit) {
             chosenDigit_ = address;
             out.explain({"the undecoded data is for digit {}", address}, placeOf(address));
+            out.dissect({addressFields});
             ask(Prompt::Pattern, out);
             return;
         } else {
@@ -140,6 +151,10 @@ public:
                           : Phrase("waiting at the {} prompt", Ascii{static_cast<std::uint8_t>(prompt_)});
     }
 
+    int bytesPending() const override {
+        return prompt_ == Prompt::Command ? 0 : (prompt_ == Prompt::Pattern ? 2 : 1);
+    }
+
     Instant acceptsFrom() const override { return busyUntil_.value_or(Instant{}); }
 
     /// The manual's status line is at +10 V while the unit is busy.
@@ -172,6 +187,7 @@ private:
 
     void reset(Output& out) {
         out.explain("reset: all data is cleared");
+        out.dissect({prompt_ == Prompt::Command ? modeFields : wholeCommand});
         if (prompt_ == Prompt::Pattern)
             out.warn(resetAsData,
                      "FF resets the unit even at the S prompt. To light all eight segments, send 7F "
@@ -181,6 +197,7 @@ private:
     }
 
     void enterMode(Mode mode, Output& out) {
+        out.dissect({modeFields});
         if (mode == Mode::Point) {
             out.explain("decimal point mode");
             ask(Prompt::Point, out);
@@ -200,6 +217,7 @@ private:
         if (prompt_ == Prompt::Annunciators) {
             const int board = address / digitsPerBoard;
             out.explain({"slave board {}: annunciator 0 {}, annunciator 1 {}", board, state(0), state(1)});
+            out.dissect({annunciatorFields});
             if (hasAnnunciators(board))
                 annunciators_[static_cast<std::size_t>(board)] = byte & 0x03;
             else
@@ -220,12 +238,14 @@ private:
         if (prompt_ == Prompt::Point) {
             digit = digit.with(Segment::Point, (byte & 1) != 0);
             out.explain({"digit {}: decimal point {}", address, state(0)}, placeOf(address));
+            out.dissect({pointFields, digit});
             return;
         }
         digit = prompt_ == Prompt::Pattern
                     ? Segments{byte}
                     : (*decoder_)[byte & 0x0F].with(Segment::Point, digit.has(Segment::Point));
         out.explain({"digit {}: {}", address, digit}, placeOf(address));
+        out.dissect(prompt_ == Prompt::Pattern ? Anatomy{patternFields, digit} : Anatomy{valueFields, digit});
     }
 
     bool codeBJumper_ = false;

@@ -31,6 +31,12 @@ constexpr Segments threeBars = segments("adg");
 constexpr int digitCount = 5;
 constexpr int pointCount = 4; // The last digit's point cannot be lit.
 
+constexpr std::array<BitField, 5> pointCodeFields{{{0, 1, "point 0"},
+                                                   {1, 1, "point 1"},
+                                                   {2, 1, "point 2"},
+                                                   {3, 1, "point 3"},
+                                                   {4, 4, "the same for @ to O"}}};
+
 using Message = std::array<Segments, digitCount>;
 
 /// Section 5: what is received, and below it what that shows.
@@ -150,6 +156,8 @@ public:
         return received_ == 0 ? Phrase("waiting for #") : Phrase("character {} of 7 received", received_);
     }
 
+    int bytesPending() const override { return received_; }
+
     Instant acceptsFrom() const override {
         return received_ == 0 && lastStringStart_ ? *lastStringStart_ + stringSpacing : listensFrom_;
     }
@@ -190,6 +198,7 @@ private:
                       listensFrom_ - now});
         } else {
             out.explain("start of a string");
+            out.dissect({wholeCharacter});
             if (received_ > 0 && stringStart_ >= listensFrom_)
                 out.warn(shortString,
                          {"A new string began after {} of the 7 characters of the last, which is "
@@ -223,6 +232,7 @@ private:
         const std::optional<Segments> shape = shapeOfReceived(byte);
         incoming_[static_cast<std::size_t>(digit)] = shape.value_or(threeBars);
         out.explain({"digit {}: {}", digit, shape.value_or(threeBars)}, Place{digit});
+        out.dissect({wholeCharacter, shape.value_or(threeBars)});
         if (!shape)
             out.warn(unknownCharacter,
                      {"{} is not in the character table, so digit {} shows three bars.{}", Ascii{byte}, digit,
@@ -243,6 +253,7 @@ private:
                                               "1, 2", "0, 1, 2", "3",       "0, 3",    "1, 3", "0, 1, 3",
                                               "2, 3", "0, 2, 3", "1, 2, 3", "all four"};
         out.explain({"decimal points: {}; the string is displayed", litPoints[byte & allPoints]});
+        out.dissect({pointCodeFields});
         if (lastStringStart_ && stringStart_ - *lastStringStart_ + adapterDelay_ < stringSpacing)
             out.warn(tooFast,
                      {"This string began {} after the last. The manual asks for at least 40 ms between "

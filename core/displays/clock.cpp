@@ -13,6 +13,14 @@ constexpr WarningKind unusedByte{"unused-byte",
                                  "FF has no meaning: it is skipped, unanswered and uncounted."};
 constexpr WarningKind highBit{"high-bit", "A data byte had bit 7 set; the bit is ignored."};
 
+constexpr auto digitFields = fieldsOfSegments(clock_wiring::segmentOfBit);
+
+constexpr std::array<BitField, 4> indicatorFields(const char* bit1, const char* bit2) {
+    return {{{0, 1, "ALARM"}, {1, 1, bit1}, {2, 1, bit2}, {3, 1, "buzzer"}}};
+}
+constexpr auto manualIndicatorFields = indicatorFields("left colon", "right colon");
+constexpr auto javaIndicatorFields = indicatorFields("right colon", "left colon");
+
 class AlarmClock final : public Display {
 public:
     void powerOn(const Settings& settings, Instant now, Output& out) override {
@@ -62,6 +70,7 @@ public:
     Phrase progress() const override {
         return received_ == 0 ? Phrase("waiting for a frame") : Phrase("byte {} of 7 received", received_);
     }
+    int bytesPending() const override { return received_; }
 
 private:
     static constexpr std::uint8_t restart = 0x80;
@@ -76,6 +85,7 @@ private:
             byte == restart ? "start a new frame" : "clear the display and start a new frame";
         out.explain(received_ == 0 ? Phrase(effect)
                                    : Phrase("{}; {} of 7 bytes are dropped", effect, received_));
+        out.dissect({wholeCommand});
         received_ = 0;
         if (byte == restartAndClear) {
             shown_ = {};
@@ -97,6 +107,7 @@ private:
             return;
         }
         out.explain({"{}: {}", digitNames[position], clock_wiring::decode(byte)}, Place{received_});
+        out.dissect({digitFields, clock_wiring::decode(byte)});
         incoming_[position] = byte;
         ++received_;
         if (java_)
@@ -114,6 +125,7 @@ private:
         received_ = 0;
         out.explain({"ALARM {}, left colon {}, right colon {}, buzzer {}", state(shown_.alarm),
                      state(shown_.leftColon), state(shown_.rightColon), state(shown_.buzzer)});
+        out.dissect({java_ ? javaIndicatorFields : manualIndicatorFields});
         out.redraw();
         out.reply(frameReceived, "seven bytes received");
         if (!java_)

@@ -18,6 +18,8 @@ constexpr int rowCount = 4;
 constexpr std::uint8_t lastSpecialGlyph = 0xE5;
 constexpr DotPattern placeholderGlyph{0b11111, 0b10001, 0b11011, 0b10101, 0b11011, 0b10001, 0b11111, 0};
 
+constexpr std::array glyphRowFields{BitField{0, cellDotColumns, "five dots, from the right"}};
+
 /// The bytes that the front end keeps for itself.
 enum class Control : std::uint8_t {
     Instructions1 = 0x11,
@@ -48,11 +50,14 @@ public:
                    (awaits_ == Awaits::Anything || sevenBits_)) {
             setBit7_ = true;
             out.explain("the next byte gets bit 7");
+            out.dissect({wholeCommand});
             return;
         }
         if (awaits_ != Awaits::Anything)
             takeGlyphOperand(byte, out);
-        else if (!takeControl(static_cast<Control>(byte), out))
+        else if (takeControl(static_cast<Control>(byte), out))
+            out.dissect({wholeCommand});
+        else
             passToController(byte, out);
     }
 
@@ -107,6 +112,11 @@ public:
         if (awaits_ != Awaits::Anything)
             return {"waiting for the glyph's {}", awaits_ == Awaits::GlyphCode ? "code" : "slot"};
         return {"taking {} for controller {}", instructions_ ? "instructions" : "data", controllerNumber()};
+    }
+
+    int bytesPending() const override {
+        const int ofGlyphLoad = awaits_ == Awaits::Anything ? 0 : (awaits_ == Awaits::GlyphCode ? 1 : 2);
+        return ofGlyphLoad + (setBit7_ ? 1 : 0);
     }
 
 private:
@@ -195,8 +205,10 @@ private:
         if (instructions_) {
             const Phrase meaning = controller.execute(byte);
             out.explain(meaning, controller.writesGlyphs() ? std::nullopt : cursorPlace(selected_));
+            out.dissect({Hd44780::fieldsOf(byte)});
             return;
         }
+        out.dissect({controller.writesGlyphs() ? glyphRowFields : wholeCharacter});
         if (controller.writesGlyphs())
             out.explain({"dots for glyph {}, row {}", controller.address() / cellDotRows,
                          controller.address() % cellDotRows});

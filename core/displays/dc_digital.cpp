@@ -87,12 +87,14 @@ void explainSetValue(const DcCommand& command, std::size_t position, Output& out
     if (command.pauses() || command.resumes()) {
         out.explain("filler: any byte may be sent");
     } else if (command.function() == DcFunction::Static) {
-        out.explain({"digit {}: {}", digit + 1, byte == ':' ? Segments{} : digitShape(byte - '0')},
-                    Place{digit});
+        const Segments shape = byte == ':' ? Segments{} : digitShape(byte - '0');
+        out.explain({"digit {}: {}", digit + 1, shape}, Place{digit});
+        out.dissect({wholeCharacter, shape});
     } else {
         const std::size_t pair = (position - 3) / 2 + (command.isTimer() ? 1 : 0);
         out.explain({"{}, {} digit: {}", pairNames[pair], digit % 2 == 0 ? "left" : "right", byte - '0'},
                     Place{digit});
+        out.dissect({wholeCharacter, digitShape(byte - '0')});
     }
 }
 
@@ -135,6 +137,7 @@ public:
             return;
         }
         const bool alreadyReported = restOfBadCommand_ > 0;
+        out.dissect({wholeCharacter});
         restOfBadCommand_ -= alreadyReported ? 1 : 0;
         const std::size_t position = received_++;
         command_.bytes[position] = byte;
@@ -167,6 +170,7 @@ public:
         return received_ == 0 ? Phrase("waiting for T")
                               : Phrase("byte {} of 9 received", static_cast<int>(received_));
     }
+    int bytesPending() const override { return static_cast<int>(received_); }
 
 private:
     void schedule() {

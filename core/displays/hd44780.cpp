@@ -3,6 +3,7 @@
 #include "core/displays/lcd_font.h"
 
 #include <bit>
+#include <vector>
 
 namespace serialglow {
 namespace {
@@ -71,6 +72,22 @@ Phrase Hd44780::execute(std::uint8_t instruction) {
         break;
     }
     return "not an instruction: ignored";
+}
+
+std::span<const BitField> Hd44780::fieldsOf(std::uint8_t instruction) {
+    // The highest bit that is set says which instruction it is.
+    static const std::array<std::vector<BitField>, 9> fields{{
+        {},
+        {{0, 8, "clear"}},
+        {{1, 7, "home"}},
+        {{0, 1, "shift"}, {1, 1, "right"}, {2, 6, "entry mode"}},
+        {{0, 1, "blink"}, {1, 1, "cursor"}, {2, 1, "display"}, {3, 5, "on or off"}},
+        {{2, 1, "right"}, {3, 1, "display"}, {4, 4, "shift"}},
+        {{5, 3, "function set"}},
+        {{0, 3, "row"}, {3, 3, "glyph"}, {6, 2, "CG RAM"}},
+        {{0, 7, "the address"}, {7, 1, "DD RAM"}},
+    }};
+    return fields[static_cast<std::size_t>(std::bit_width(instruction))];
 }
 
 Phrase Hd44780::executeShift(std::uint8_t instruction) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/anatomy.h"
 #include "core/face.h"
 #include "core/phrase.h"
 
@@ -26,6 +27,7 @@ public:
 
     /// Says what the instruction meant.
     Phrase execute(std::uint8_t instruction);
+    static std::span<const BitField> fieldsOf(std::uint8_t instruction);
     /// To DD RAM or CG RAM, whichever had its address set last.
     void write(std::uint8_t data);
     /// To DD RAM at the cursor, even while CG RAM is selected.

@@ -88,6 +88,7 @@ struct Expect {
     Duration within{};
     Duration lasting{}; ///< `for`.
 
+    bool takesTime() const { return within > 0s || lasting > 0s; }
     bool needsLeds() const {
         return std::visit(
             [](const auto& each) {

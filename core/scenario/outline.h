@@ -48,6 +48,9 @@ struct Outline {
 
     std::vector<Check> checks;
     std::vector<Way> ways;
+    std::int64_t lineCount = 0; ///< 0 if it was too long to be read through.
+    /// Unless it depends on what happens, as with `within`, `until` or checks.
+    std::optional<Duration> duration{};
     bool sends = false;
     bool needsBoard = false;
     std::int64_t exitLine = 0; ///< The first that asks how the host has ended, if any does.

@@ -91,6 +91,7 @@ bool ScenarioReader::hasLine() {
         const auto line = lines_->nextLine();
         if (!line)
             return false;
+        lastLine_ = lineNumber_;
         if (!line->starts_with('#'))
             tokens_ = tokenise(*line);
     }
@@ -111,6 +112,11 @@ Outline ScenarioReader::survey(std::unique_ptr<LineSource> lines, const std::vec
             check.expectsAnything = reader.progress_.expectsAnything;
             checks.push_back(std::move(check));
         }
+        if (reader.hasLine())
+            return;
+        reader.outline_.lineCount = reader.lastLine_;
+        if (checks.empty() && !reader.progress_.mayTakeLonger)
+            reader.outline_.duration = reader.progress_.leastTime;
     });
     return std::move(reader.outline_);
 }
@@ -195,6 +201,7 @@ std::vector<Statement> ScenarioReader::readBody(std::int64_t line, int depth) {
 void ScenarioReader::takeNote(const Statement& statement) {
     const auto expects = [&](const Expect& expect) {
         progress_.expectsAnything = true;
+        progress_.mayTakeLonger |= expect.takesTime();
         outline_.needsBoard |= expect.needsLeds();
         const auto* condition = std::get_if<Condition>(&expect.claim);
         if (condition != nullptr && std::holds_alternative<ExpectExit>(condition->test) &&
@@ -202,10 +209,11 @@ void ScenarioReader::takeNote(const Statement& statement) {
             outline_.exitLine = statement.line;
     };
     std::visit(Overloaded{
-                   [&](const Send&) { outline_.sends = true; },
+                   [&](const Send&) { outline_.sends |= statement.sender != Sender::Program; },
                    [&](const Expect& expect) { expects(expect); },
                    [&](const Never& never) { expects({never.condition}); },
                    [&](const Repeat& loop) {
+                       progress_.mayTakeLonger |= loop.until != nullptr;
                        if (loop.until)
                            expects(*loop.until);
                    },

@@ -32,6 +32,7 @@ private:
         Duration leastTime{}; ///< `within` may add to it.
         std::int64_t loopWork = 0;
         bool expectsAnything = false;
+        bool mayTakeLonger = false;
     };
 
     ScenarioReader(std::unique_ptr<LineSource> lines, const Settings& settings);
@@ -47,6 +48,7 @@ private:
     std::unique_ptr<LineSource> lines_;
     Part part_;
     std::int64_t lineNumber_ = 0;
+    std::int64_t lastLine_ = 0; // That there was.
     std::vector<Token> tokens_; // Of the line that is loaded and not yet parsed.
     Outline outline_;           // So far.
     Settings opening_;

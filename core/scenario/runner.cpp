@@ -110,15 +110,22 @@ void Runner::proceed(bool isSettled) {
 }
 
 bool Runner::run(const Statement& statement) {
+    const bool replaysProgram = statement.sender == Sender::Program && hooks_.board == nullptr;
     return std::visit(Overloaded{
                           [&](const Wait& wait) { return waitUntil(statementStart_ + wait.duration); },
                           [&](const MoveButton& each) {
-                              move(each.button, each.down,
-                                   "hold and release need a program to press buttons for");
+                              if (replaysProgram)
+                                  emulator_.perform(each, Sender::Program);
+                              else
+                                  move(each.button, each.down,
+                                       "hold and release need a program to press buttons for");
                               return true;
                           },
-                          [&](const Reset&) {
-                              board("reset needs a program to start again").pressReset();
+                          [&](const Reset& reset) {
+                              if (replaysProgram)
+                                  emulator_.perform(reset, Sender::Program);
+                              else
+                                  board("reset needs a program to start again").pressReset();
                               return true;
                           },
                           [&](const Never& never) {
@@ -143,10 +150,12 @@ bool Runner::run(const Send& send) {
             statement_->at ? 0 : static_cast<std::int64_t>(std::min(index + 1, send.symbols.size()));
         return statementStart_ + emulator_.line().timeOfCharacters(count);
     };
+    if (isLeftToProgram())
+        return waitUntil(arrival(send.symbols.size()));
     // One symbol at each stop of the timeline, so that a player can step a byte at a time.
     if (waitUntil(arrival(partsDone_))) {
         evidence_.setSending(statement_);
-        emulator_.receive(send.symbols[partsDone_++]);
+        emulator_.receive(send.symbols[partsDone_++], statement_->sender);
         evidence_.setSending(nullptr);
         due_ = arrival(partsDone_);
     }
@@ -157,8 +166,10 @@ bool Runner::run(const Action& action) {
     if (const auto* caption = std::get_if<Caption>(&action); caption != nullptr && !hooks_.heading.empty()) {
         caption_ = caption->text;
         emulator_.perform(Caption{hooks_.heading + ". " + caption_});
-    } else {
+    } else if (!std::holds_alternative<LinkWarning>(action)) {
         emulator_.perform(action);
+    } else if (!isLeftToProgram()) {
+        emulator_.perform(action, statement_->sender);
     }
     return true;
 }

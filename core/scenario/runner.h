@@ -65,6 +65,8 @@ public:
     void abandon();
 
     bool finished() const { return finished_; }
+    /// Of the statement under way, or of the loop around it.
+    std::int64_t line() const { return outermost_ ? outermost_->line : 0; }
     const std::optional<Failure>& firstFailure() const { return firstFailure_; }
     const Evidence& evidence() const { return evidence_; }
     std::int64_t expectationsMet() const { return expectationsMet_; }
@@ -95,6 +97,8 @@ private:
     bool run(const Action& action);
     bool run(const Plug& plug);
     bool waitUntil(Instant time);
+    /// Whether the statement tells what a program did, and one is there to do it again.
+    bool isLeftToProgram() const { return statement_->sender == Sender::Program && hooks_.board != nullptr; }
     void add(const Never& never);
     void move(Button button, bool down, const char* need);
 

@@ -22,15 +22,6 @@ struct Press {
     Duration duration{};
 };
 
-/// `hold` or `release`.
-struct MoveButton {
-    Button button;
-    bool down = false;
-};
-
-/// The board's reset button.
-struct Reset {};
-
 /// `plug` or `unplug`.
 struct Plug {
     bool in = false;
@@ -52,6 +43,7 @@ struct Statement {
     std::int64_t line = 0;
     std::optional<Duration> at;
     std::variant<Send, Wait, Press, MoveButton, Reset, Plug, Expect, Never, Repeat, Action> body;
+    Sender sender = Sender::Other; ///< As the last `sender` line has it.
 };
 
 } // namespace serialglow

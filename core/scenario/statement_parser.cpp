@@ -63,10 +63,11 @@ LinkWarning parseLinkWarning(Tokens words, const DisplaySpec& spec) {
 } // namespace
 
 Keyword keywordOf(Tokens words) {
-    static const Words keywords{"at",          "send",         "expect",     "wait",  "display", "set",
-                                "power-cycle", "line-error",   "drop-reply", "press", "say",     "connect",
-                                "disconnect",  "link-warning", "reset",      "hold",  "release", "never",
-                                "repeat",      "end",          "check",      "try",   "unplug",  "plug"};
+    static const Words keywords{"at",    "send",        "expect",     "wait",         "display",
+                                "set",   "power-cycle", "line-error", "drop-reply",   "press",
+                                "say",   "connect",     "disconnect", "link-warning", "reset",
+                                "hold",  "release",     "never",      "repeat",       "end",
+                                "check", "try",         "unplug",     "plug",         "sender"};
     return static_cast<Keyword>(
         indexOfWord("statement", words.empty() ? "" : words.front().source, keywords));
 }
@@ -105,7 +106,7 @@ StatementParser::StatementParser(const Settings& opening, std::optional<Duration
 Statement StatementParser::parse(Tokens words, std::int64_t line) {
     const std::optional<Duration> at = words.front().is("at") ? std::optional(takeTime(words)) : std::nullopt;
     const Keyword keyword = keywordOf(words);
-    const auto statement = [&](auto body) { return Statement{line, at, std::move(body)}; };
+    const auto statement = [&](auto body) { return Statement{line, at, std::move(body), sender_}; };
     const Tokens rest = words.subspan(1);
     switch (keyword) {
     case Keyword::Send:
@@ -149,6 +150,10 @@ Statement StatementParser::parse(Tokens words, std::int64_t line) {
         return statement(Action(Caption{textOf(rest[0])}));
     case Keyword::LinkWarning:
         return statement(Action(parseLinkWarning(rest, settings_.spec())));
+    case Keyword::Sender:
+        requireCount(rest, 1, "sender program or sender scenario");
+        sender_ = static_cast<Sender>(indexOfWord("sender", rest[0].source, {"scenario", "program"}));
+        return statement(Wait{});
     case Keyword::Display:
         throw InputError("a scenario has one display, named in its first statement");
     case Keyword::Try:

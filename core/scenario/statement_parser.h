@@ -30,7 +30,8 @@ enum class Keyword : std::uint8_t {
     Check,
     Try,
     Unplug,
-    Plug
+    Plug,
+    Sender
 };
 
 Keyword keywordOf(Tokens words);
@@ -57,6 +58,7 @@ private:
     LineFormat line_;
     Face shape_;
     std::optional<Duration> usualPress_;
+    Sender sender_ = Sender::Other;
 };
 
 } // namespace serialglow

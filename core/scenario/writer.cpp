@@ -20,8 +20,16 @@ std::string statementText(const Action& action) {
                                        : "");
             },
             [](const Caption& caption) { return "say " + quotedText(caption.text); },
+            [](const MoveButton& move) { return (move.down ? "hold " : "release ") + move.button.name(); },
+            [](const Reset&) { return std::string("reset"); },
         },
         action);
+}
+
+std::optional<Sender> senderOf(const Step& step) {
+    const bool matters =
+        step.sender == Sender::Program || step.symbol || std::get_if<LinkWarning>(step.action) != nullptr;
+    return matters ? std::optional(step.sender) : std::nullopt;
 }
 
 ScenarioWriter::ScenarioWriter(const Settings& settings, Instant origin)
@@ -34,6 +42,8 @@ ScenarioWriter::ScenarioWriter(const Settings& settings, Instant origin)
 }
 
 void ScenarioWriter::onStep(const Step& step) {
+    if (const std::optional<Sender> sender = senderOf(step))
+        setSender(*sender);
     if (step.symbol)
         addSymbol(step.at, *step.symbol);
     else if (step.action != nullptr)
@@ -42,6 +52,13 @@ void ScenarioWriter::onStep(const Step& step) {
         endLine();
     for (const Reply& reply : step.replies)
         addReply(reply.byte, reply.lost);
+}
+
+void ScenarioWriter::setSender(Sender sender) {
+    if (std::exchange(sender_, sender) == sender)
+        return;
+    endLine();
+    text_ += sender == Sender::Program ? "sender program\n" : "sender scenario\n";
 }
 
 void ScenarioWriter::addSymbol(Instant at, Symbol symbol) {

@@ -9,6 +9,9 @@ namespace serialglow {
 /// An action as a scenario statement.
 std::string statementText(const Action& action);
 
+/// Empty for a step that is replayed alike whatever the last `sender` line says.
+std::optional<Sender> senderOf(const Step& step);
+
 /// Writes down what happens to a display as a scenario that replays it exactly.
 class ScenarioWriter final : public Listener {
 public:
@@ -16,6 +19,8 @@ public:
     ScenarioWriter(const Settings& settings, Instant origin);
 
     void onStep(const Step& step) override;
+    /// Of what is added from here on.
+    void setSender(Sender sender);
     void addSymbol(Instant at, Symbol symbol);
     void addStatement(Instant at, std::string_view statement);
     void addReply(std::uint8_t byte, bool lost);
@@ -35,6 +40,7 @@ private:
     std::string text_;
     std::string replies_;
     int bytesOnLine_ = 0;
+    Sender sender_ = Sender::Other;
 };
 
 } // namespace serialglow

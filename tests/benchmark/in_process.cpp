@@ -18,6 +18,7 @@ namespace {
 /// Takes the notes without wording them.
 struct Unread final : Output {
     void explain(const Phrase& /*meaning*/, std::optional<Place> /*place*/) override { ++count; }
+    void dissect(const Anatomy& /*anatomy*/) override { ++count; }
     void warn(const WarningKind& /*kind*/, const Phrase& /*message*/) override { ++count; }
     void reply(std::uint8_t /*byte*/, const Phrase& /*meaning*/) override { ++count; }
     void redraw() override { ++count; }

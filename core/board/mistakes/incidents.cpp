@@ -69,7 +69,7 @@ void reportIncident(const avr::Incident& incident, Scene& scene, bool inHandler)
     const Instant time = scene.crystal.timeOf(incident.cycle);
     scene.findings.raise(
         {*wording.warning, scene.blame({.pc = route.instruction, .sp = scene.chip.cpu().sp})}, time,
-        "The program " + what + " at " + roundedText(time - scene.crystal.poweredOn) + ", at " +
+        "The program " + what + " at " + roundedText(time - scene.crystal.countsFrom) + ", at " +
             Listing::addressText(incident.wordAddress) + ": " + std::string(wording.cause) + "." +
             (route.text.empty() ? "" : " " + route.text));
 }

@@ -28,10 +28,11 @@ Inspector::Inspector(const avr::Chip& chip, DebugInfo debug, Crystal crystal)
     for (unsigned address = 1; address < avr::flashWords; ++address)
         followsCall[address] = avr::isCall(chip.flash()[avr::instructionBefore(chip.flash(), address)]);
     UnwrittenWatcher::markAll(*this, listing_.debug());
-    restart();
+    restart(crystal);
 }
 
-void Inspector::restart() {
+void Inspector::restart(Crystal crystal) {
+    crystal_ = crystal;
     watch_ = std::make_unique<Watch>(*this);
     bitsRead = {};
     interruptsEnabledAt = avr::never;

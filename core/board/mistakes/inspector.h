@@ -21,7 +21,7 @@ public:
     Inspector(const avr::Chip& chip, DebugInfo debug, Crystal crystal);
 
     /// After the reset button, everything is reported afresh.
-    void restart();
+    void restart(Crystal crystal);
 
     Concern beforeInstruction(avr::Moment now) override;
     Concern beforeWrite(avr::Moment now, avr::Io address, std::uint8_t value, avr::Mark mark) override;
@@ -35,6 +35,7 @@ public:
     void awaitDisplay(Instant ready) { watch_->silence.awaitDisplay(ready); }
     void noteTransmitter() { watch_->silence.noteTransmitter(); }
     bool hasTransmitter() const { return watch_->silence.hasTransmitter(); }
+    bool isMismatched() const { return watch_->lineMismatch.isMismatched(); }
     void onSwitch(Button button, avr::PinSet pin, bool down, bool bounces, Instant now);
     avr::PinSet polledPins() const { return watch_->switches.polledPins(); }
     avr::PinSet awaitedPins() const { return watch_->switches.awaitedPins(); }

@@ -17,6 +17,7 @@ public:
     void noteUbrrhWrite(std::uint16_t instruction) { ubrrhWrite_ = instruction; }
     /// Whenever the program has sent something.
     void check(Instant time, const Emulator& emulator);
+    bool isMismatched() const { return !lastMessage_.empty(); }
 
 private:
     std::optional<std::uint16_t> writeAtFault(const avr::UsartSetup& setup, const LineFormat& display) const;

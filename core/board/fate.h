@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstdint>
+
+namespace serialglow {
+
+/// What has become of a program since the last reset.
+enum class Fate : std::uint8_t {
+    Runs,
+    Stopped, ///< It has ended, or sleeps with nothing to wake it.
+    Crashed,
+    RunsAfterCrash, ///< The chip carries on after some crashes, and the watchdog can restart it.
+};
+
+} // namespace serialglow
