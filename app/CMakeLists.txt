@@ -1,5 +1,5 @@
 file(GLOB app_sources CONFIGURE_DEPENDS
-     link_choice.cpp board/*.cpp cli/*.cpp files/*.cpp grading/*.cpp judging/*.cpp links/*.cpp
+     link_choice.cpp run_options.cpp board/*.cpp cli/*.cpp files/*.cpp grading/*.cpp judging/*.cpp links/*.cpp
      session/*.cpp toolchain/*.cpp window/*.cpp window/*.h)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     file(GLOB system_sources CONFIGURE_DEPENDS links/linux/*.cpp)

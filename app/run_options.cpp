@@ -1,4 +1,4 @@
-#include "app/cli/run_options.h"
+#include "app/run_options.h"
 
 #include "app/files/text_file.h"
 #include "app/links/system.h"

@@ -35,14 +35,16 @@ bool BoardLink::powerOn(const Settings& display, bool crossesWires) {
 void BoardLink::reload(const std::shared_ptr<const OpenedProgram>& opened) {
     if (opened->program) {
         owner_.catchUp();
-        owner_.notice("Reloaded " + QFileInfo(QDir::cleanPath(choice_.path)).fileName());
+        owner_.notice({Notice::Topic::Program,
+                       "Reloaded " + QFileInfo(QDir::cleanPath(choice_.path)).fileName(),
+                       Notice::Kind::News});
         choice_.opened = opened;
         powerOn(owner_.emulator().settings(), false);
         owner_.followRestart();
     } else {
         QStringList errors = opened->error.split('\n');
         errors.first() += ". The last good program keeps running";
-        owner_.notice(errors.join('\n'));
+        owner_.notice({Notice::Topic::Program, errors.join('\n')});
     }
     owner_.settle();
 }
@@ -70,7 +72,16 @@ void BoardLink::wordRemark() {
 }
 
 LinkStatus BoardLink::status() const {
-    return {LinkStatus::State::Connected, choice_.path, {}, {leds_.begin(), leds_.end()}, remark_};
+    LinkStatus status{.state = LinkStatus::State::Connected,
+                      .address = choice_.path,
+                      .detail = {},
+                      .leds = {leds_.begin(), leds_.end()},
+                      .remark = remark_,
+                      .isMismatched = board_->isMismatched(),
+                      .fate = board_->fate()};
+    for (int number = 0; number < switchCount; ++number)
+        status.switchesDown |= board_->isDown({std::nullopt, number}) ? 1U << number : 0U;
+    return status;
 }
 
 /// A program can have something due every microsecond. The screen does not need that.

@@ -63,15 +63,17 @@ void EventPrinter::onSettled(const SessionStatus& status, const Emulator& emulat
     const bool connected = status.link.state == LinkStatus::State::Connected;
     if (std::exchange(connected_, connected) != connected && format_)
         add(format_->link(emulator.now(), connected, status.link.detail));
-    if (std::exchange(linkTrouble_, status.link.detail) != status.link.detail && !linkTrouble_.isEmpty())
-        onNotice(linkTrouble_);
-    if (std::exchange(remark_, status.link.remark) != status.link.remark && !remark_.isEmpty())
-        onNotice(remark_);
+    if (std::exchange(linkTrouble_, status.link.detail) != status.link.detail)
+        onNotice({Notice::Topic::Link, linkTrouble_});
+    if (std::exchange(remark_, status.link.remark) != status.link.remark)
+        onNotice({Notice::Topic::Link, remark_, Notice::Kind::News});
     output_.flush();
 }
 
-void EventPrinter::onNotice(const QString& text) {
-    errors_.add("serialglow: " + printableLines(text.toStdString()));
+void EventPrinter::onNotice(const Notice& notice) {
+    if (notice.text.isEmpty())
+        return;
+    errors_.add("serialglow: " + printableLines(notice.text.toStdString()));
     errors_.flush();
 }
 

@@ -3,9 +3,26 @@
 #include "app/files/text_file.h"
 #include "app/toolchain/file_kinds.h"
 
-#include <QFileInfo>
+#include <QDir>
 
 namespace serialglow {
+namespace {
+
+/// ID.scenario, unless there is an ID.NAME.scenario whose first line, `# For NAME=VALUE...`, names a setting.
+QString demoPath(const Settings& settings) {
+    const QDir demos(":/demos");
+    const QString id = QString::fromStdString(std::string(settings.spec().id));
+    for (const QString& name : demos.entryList({id + ".*.scenario"})) {
+        const QByteArrayList suits = openForReading(demos.filePath(name))->readLine().trimmed().split(' ');
+        for (const Assignment& setting : settings.all()) {
+            if (suits.contains(QByteArray::fromStdString(setting.name + "=" + setting.value)))
+                return demos.filePath(name);
+        }
+    }
+    return demos.filePath(id + ".scenario");
+}
+
+} // namespace
 
 ScenarioFile::ScenarioFile(QString path, std::vector<Assignment> overrides)
     : path_(std::move(path)), overrides_(std::move(overrides)) {
@@ -29,15 +46,26 @@ void ScenarioFile::keepInMemory() {
 }
 
 ScenarioFile ScenarioFile::demo(const DisplaySpec& spec, std::vector<Assignment> overrides) {
-    return ScenarioFile(QString::fromStdString(":/demos/" + std::string(spec.id) + ".scenario"),
-                        std::move(overrides));
+    const QString path = demoPath(Settings(spec, overrides));
+    return ScenarioFile(path, std::move(overrides));
+}
+
+ScenarioFile ScenarioFile::demoOn(const Settings& settings) {
+    const QString path = demoPath(settings);
+    const QByteArray text = openForReading(path)->readAll();
+    std::vector<Assignment> kept = settings.all();
+    std::erase_if(kept, [&](const Assignment& each) {
+        return text.contains(QByteArray::fromStdString("\nset " + each.name + "="));
+    });
+    return ScenarioFile(path, std::move(kept));
 }
 
 ScenarioFile ScenarioFile::madeFrom(QString path, const std::string& text) {
     ScenarioFile file;
     file.path_ = std::move(path);
     file.content_ = QByteArray::fromStdString(text);
-    file.outline_ = {.checks = {}, .ways = {Way{}}, .sends = true};
+    file.outline_ = {
+        .checks = {}, .ways = {Way{}}, .lineCount = std::ranges::count(text, '\n'), .sends = true};
     return file;
 }
 

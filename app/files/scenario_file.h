@@ -12,7 +12,10 @@ class ScenarioFile {
 public:
     /// Reads it through, so that a mistake is found before anything runs. Throws InputError.
     explicit ScenarioFile(QString path, std::vector<Assignment> overrides = {});
+    /// Of a display's demos, the one that suits `overrides`.
     static ScenarioFile demo(const DisplaySpec& spec, std::vector<Assignment> overrides = {});
+    /// With `settings`, but for those that its lesson depends on and that it sets itself.
+    static ScenarioFile demoOn(const Settings& settings);
     /// One that was made from the capture at `path`.
     static ScenarioFile madeFrom(QString path, const std::string& text);
 

@@ -89,8 +89,10 @@ private:
 
     void awaitHost() {
         options_.onlooker->onNotice(
-            QString::fromStdString("waiting up to " + durationText(options_.patience) + " for a host on ") +
-            port_.url());
+            {Notice::Topic::Link,
+             QString::fromStdString("waiting up to " + durationText(options_.patience) + " for a host on ") +
+                 port_.url(),
+             Notice::Kind::News});
         waitUntil([this] { return hostOpenedPort(); }, QDeadlineTimer(options_.patience));
         session_.stopAwaitingHost();
     }

@@ -22,7 +22,7 @@ public:
 
     void onStep(const Step& step) override { next_.onStep(step); }
     void onRepeats(Instant at, const Repeats& repeats) override { next_.onRepeats(at, repeats); }
-    void onNotice(const QString& text) override { next_.onNotice(text); }
+    void onNotice(const Notice& notice) override { next_.onNotice(notice); }
     void onSettled(const SessionStatus& status, const Emulator& emulator) override {
         next_.onSettled(status, emulator);
         settled_(status);

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "app/links/port_choice.h"
+#include "app/session/notice.h"
 #include "core/board/buttons.h"
+#include "core/board/fate.h"
 #include "core/timeline.h"
 
 #include <QString>
@@ -24,6 +26,10 @@ struct LinkStatus {
     QString detail;                 ///< Why it was lost.
     std::vector<std::uint8_t> leds; ///< Those of the far end, if it has any: how bright each is, in percent.
     QString remark{};               ///< Worth knowing for as long as it holds, such as that a build is old.
+    bool isMismatched =
+        false; ///< The far end last sent at a rate or in a format that the display cannot read.
+    std::uint8_t switchesDown = 0; ///< A bit for each of the far end's.
+    Fate fate = Fate::Runs;
 
     bool operator==(const LinkStatus&) const = default;
 };
@@ -45,7 +51,7 @@ public:
     virtual void followRestart() = 0;
     /// Sends the replies and sets the timer. Comes after anything that an outside event caused.
     virtual void settle() = 0;
-    virtual void notice(const QString& text) = 0;
+    virtual void notice(const Notice& notice) = 0;
 };
 
 /// What is at the far end of a link.

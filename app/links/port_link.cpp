@@ -23,6 +23,12 @@ PortLink::PortLink(LinkOwner& owner, const Opener& open, LinkOptions options)
     options_.realWire = options_.realWire && !port_->isRealLine();
 }
 
+LinkStatus PortLink::status() const {
+    LinkStatus status = port_->status();
+    status.isMismatched = isMismatched_;
+    return status;
+}
+
 LineFormat PortLink::hostFormat() const {
     // What the port cannot see is taken to be right.
     return host_ ? LineFormat{host_->baud, host_->dataBits.value_or(line_.dataBits),
@@ -74,7 +80,9 @@ void PortLink::noteHostLine(std::optional<HostLine> host) {
     hostChecked_ = true;
     followsHostRate_ = settings.spec().baudIsAssumed && settings.isDefault("baud");
     const LineFormat display = displayFormat();
-    if (!host || (!host->dataBits && host->baud == display.baud) || formatsAgree(hostFormat(), display))
+    isMismatched_ =
+        host && (host->dataBits || host->baud != display.baud) && !formatsAgree(hostFormat(), display);
+    if (!isMismatched_)
         return;
     const auto textOf = [&](const LineFormat& format) {
         return baudText(format) + " baud" + (host->dataBits ? " " + framingText(format) : "");

@@ -16,7 +16,7 @@ public:
     PortLink(LinkOwner& owner, const Opener& open, LinkOptions options);
 
     FarEnd farEnd() const override { return port_->isRealLine() ? FarEnd::Cable : FarEnd::Program; }
-    LinkStatus status() const override { return port_->status(); }
+    LinkStatus status() const override;
     void flush() override;
     bool setPlugged(bool plugged) override;
     bool isBusy() const override { return toDisplay_.nextArrival(displayFormat()).has_value(); }
@@ -47,6 +47,7 @@ private:
     bool followsHostRate_ = false;
     std::optional<HostLine> host_;
     bool hostChecked_ = false;
+    bool isMismatched_ = false;
     std::optional<bool> handshake_;
     std::optional<Instant> powerOnAt_;
     Wire toDisplay_;

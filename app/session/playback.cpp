@@ -16,7 +16,7 @@ Runner::Hooks hooksFor(Link* link) {
 }
 
 Playback::Playback(ScenarioFile file, Role role, Part part, Emulator& emulator, Link* link,
-                   std::function<void(const QString&)> notice)
+                   std::function<void(const Notice&)> notice)
     : file_(std::move(file)), role_(role), part_(part), emulator_(emulator), link_(link),
       notice_(std::move(notice)) {
     guarded([&] { begin(); });
@@ -30,7 +30,7 @@ void Playback::guarded(Work work) {
     } catch (const InputError& error) {
         error_ = located(file_.path(), error);
         if (role_ == Role::Host)
-            notice_(QString::fromStdString(*error_));
+            notice_({Notice::Topic::Scenario, QString::fromStdString(*error_)});
     }
 }
 
@@ -50,6 +50,7 @@ void Playback::restart() {
 void Playback::begin() {
     endedAt_.reset();
     failedChecks_.clear();
+    notice_({Notice::Topic::Scenario});
     if (role_ == Role::Host) {
         file_.outline().requireNoHostCommand();
         part_ = {};
@@ -111,7 +112,8 @@ bool Playback::concludePart() {
 }
 
 void Playback::tell(const Failure& failure) const {
-    notice_(QString::fromStdString(failure.report(file_.path().toStdString())).trimmed());
+    notice_({Notice::Topic::Scenario,
+             QString::fromStdString(failure.report(file_.path().toStdString())).trimmed()});
 }
 
 void Playback::tellPoints() const {
@@ -124,11 +126,21 @@ void Playback::tellPoints() const {
         earned.millionths -= checks[index].points.millionths;
         names.emplace_back(checks[index].name);
     }
-    notice_(QString::fromStdString(earned.text() + " of " + file_.outline().points().text() + " points" +
-                                   (names.empty()
-                                        ? ""
-                                        : ". Failed: " + joined(names, ", ") + ". Line " +
-                                              std::to_string(furthest_.line) + ": " + furthest_.message)));
+    std::string text = earned.text() + " of " + file_.outline().points().text() + " points";
+    if (!names.empty())
+        text += ". Failed: " + joined(names, ", ") + ". Line " + std::to_string(furthest_.line) + ": " +
+                furthest_.message;
+    notice_({Notice::Topic::Scenario, QString::fromStdString(text),
+             names.empty() ? Notice::Kind::Success : Notice::Kind::Trouble});
+}
+
+PlaybackProgress Playback::progress() const {
+    const Outline& outline = file_.outline();
+    const std::size_t check = std::min(part_.check, outline.partCount() - 1);
+    // Each check goes through the set-up again, which is no step back.
+    const std::int64_t checkLine = outline.checks.empty() || check == 0 ? 0 : outline.checks[check].line;
+    return {std::max(runner_ ? runner_->line() : 0, checkLine), outline.lineCount, outline.duration, check,
+            outline.checks.size()};
 }
 
 void Playback::glance() {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/files/scenario_file.h"
-#include "app/links/link.h"
+#include "app/session/session_observer.h"
 #include "core/scenario/runner.h"
 
 namespace serialglow {
@@ -14,8 +14,7 @@ class Playback final : public Actor {
 public:
     enum class Role : std::uint8_t {
         /// It has the display to itself, or shares it with a program. It plays every check, and without
-        /// checks it
-        /// plays on past a failed expectation.
+        /// checks it plays on past a failed expectation.
         Host,
         Referee,        ///< It judges a real host by one part, and ends at the first failure.
         PatientReferee, ///< The same, but its time begins only when the host comes.
@@ -23,7 +22,7 @@ public:
 
     /// Installs the scenario's display. `link` may be null, and must outlive it.
     Playback(ScenarioFile file, Role role, Part part, Emulator& emulator, Link* link,
-             std::function<void(const QString&)> notice);
+             std::function<void(const Notice&)> notice);
 
     void restart();
     void setLooping(bool looping) { looping_ = looping; }
@@ -32,6 +31,7 @@ public:
     void noteHostEnd(HostEnd end);
 
     QString title() const { return file_.title(); }
+    PlaybackProgress progress() const;
     bool finished() const { return error_ || (endedAt_ && !looping_); }
     bool hasFailed() const {
         return !failedChecks_.empty() || (runner_ && playsOn() && runner_->firstFailure());
@@ -61,7 +61,7 @@ private:
     Part part_;
     Emulator& emulator_;
     Link* link_;
-    std::function<void(const QString&)> notice_;
+    std::function<void(const Notice&)> notice_;
     std::unique_ptr<Runner> runner_;
     std::optional<std::string> error_;
     bool looping_ = false;

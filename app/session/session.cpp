@@ -36,12 +36,13 @@ Session::Session(const Settings& settings, SessionObserver& observer)
 }
 
 Session::~Session() {
-    if (link_)
+    if (activeLink() != nullptr)
         link_->finish();
     if (recorder_) {
         if (!playback_ || !playback_->finished())
             catchUp();
         recorder_->finish(emulator_.now());
+        emulator_.removeListener(*recorder_); // A scenario lets go of its buttons as it ends.
     }
 }
 
@@ -52,11 +53,20 @@ void Session::startObserving() {
     pace_.set(emulator_.now(), 1, false);
 }
 
+void Session::joinLink() {
+    timeline_.add(*link_);
+    emulator_.addListener(*link_);
+}
+
+void Session::leaveLink() {
+    timeline_.remove(*link_);
+    emulator_.removeListener(*link_);
+}
+
 void Session::closeLink() {
     if (!link_)
         return;
-    timeline_.remove(*link_);
-    emulator_.removeListener(*link_);
+    leaveLink();
     link_.reset();
 }
 
@@ -67,18 +77,25 @@ void Session::setLink(const LinkOpener& open) {
     closeLink();
     pace_.set(emulator_.now(), 1, !observed_);
     const auto settleAfterwards = qScopeGuard([this] { settle(); });
+    notice({Notice::Topic::Link});
+    notice({Notice::Topic::Program});
     link_ = open(*this);
     if (!link_)
         return;
-    timeline_.add(*link_);
-    emulator_.addListener(*link_);
+    joinLink();
     // A display that is plugged into a board or a cable starts afresh, with its prompt.
     if (observed_ && !linksTo(FarEnd::Program))
         installChosen();
 }
 
+void Session::replaceLink(const LinkOpener& open) {
+    stopPlaying(); // A port opens in the format of the display.
+    std::unique_ptr<Link> opened = open(*this);
+    setLink([&](LinkOwner& /*owner*/) { return std::move(opened); });
+}
+
 LinkStatus Session::linkStatus() const {
-    return link_ ? link_->status() : LinkStatus{};
+    return activeLink() != nullptr ? link_->status() : LinkStatus{};
 }
 
 void Session::installChosen() {
@@ -93,7 +110,7 @@ void Session::installChosen() {
 
 /// Both together: a host or a display that is left in mid-command would put the other out of step.
 void Session::startAfresh() {
-    if (observed_ && link_)
+    if (observed_ && activeLink() != nullptr)
         link_->restart();
     installChosen();
 }
@@ -111,6 +128,15 @@ void Session::restart() {
         playback_->restart();
     else
         startAfresh();
+    settle();
+}
+
+void Session::restartAsNew() {
+    if (playback_ || !linksTo(FarEnd::Simulation))
+        return restart();
+    catchUp();
+    link_->bench()->powerOn(chosen_, false);
+    installChosen();
     settle();
 }
 
@@ -135,12 +161,14 @@ void Session::play(ScenarioFile file, Playback::Role role, Part part) {
     catchUp();
     startObserving();
     endPlayback();
-    if (linksTo(FarEnd::Simulation) && file.outline().isHost())
-        closeLink(); // Two hosts at once would garble each other.
+    if (linksTo(FarEnd::Simulation) && file.outline().isHost()) {
+        leaveLink(); // Two hosts at once would garble each other.
+        standsAside_ = true;
+    }
     pace_.set(emulator_.now(), 1, false);
     playingRole_ = role; // Before the scenario's display powers on and sends a prompt.
-    playback_ = std::make_unique<Playback>(std::move(file), role, part, emulator_, link_.get(),
-                                           [this](const QString& text) { notice(text); });
+    playback_ = std::make_unique<Playback>(std::move(file), role, part, emulator_, activeLink(),
+                                           [this](const Notice& each) { notice(each); });
     playback_->setLooping(looping_);
     timeline_.add(*playback_);
     settle();
@@ -152,6 +180,11 @@ void Session::endPlayback() {
     timeline_.remove(*playback_);
     playback_.reset();
     playingRole_.reset();
+    notice({Notice::Topic::Scenario});
+    if (std::exchange(standsAside_, false)) {
+        joinLink();
+        link_->restart();
+    }
     pace_.set(emulator_.now(), 1, false);
 }
 
@@ -211,9 +244,11 @@ void Session::yieldToHost() {
             playback_->noteHostHasCome();
         return;
     }
-    if (!playback_->finished())
-        notice("The " + playback_->title() + " has stopped, because a host is using the port");
+    const QString interrupted = playback_->finished() ? "" : playback_->title();
     installChosen();
+    if (!interrupted.isEmpty())
+        notice({Notice::Topic::Scenario,
+                "The " + interrupted + " has stopped, because a host is using the port", Notice::Kind::News});
 }
 
 void Session::afterSymbol() {
@@ -224,7 +259,9 @@ void Session::afterSymbol() {
 }
 
 void Session::followRestart() {
-    if (playback_)
+    if (standsAside_) // Like a host that connects, a program that is saved takes the display back.
+        installChosen();
+    else if (playback_)
         playback_->restart();
     else
         emulator_.install(Settings(emulator_.settings()));
@@ -238,15 +275,32 @@ void Session::setPace(double speed, bool paused) {
 }
 
 void Session::stepByte() {
+    // Simulated time, and that of whoever is waiting.
     constexpr auto longestStep = 1h;
-    if (!playback_)
+    constexpr auto longestSearch = 1s;
+    if (!playback_ && !linksTo(FarEnd::Simulation))
         return;
     catchUp();
     SymbolCounter symbols;
     emulator_.addListener(symbols);
-    const Instant limit = emulator_.now() + longestStep;
-    while (symbols.count == 0 && !playback_->finished() && emulator_.now() < limit)
-        timeline_.step(limit);
+    const Instant start = emulator_.now();
+    const auto deadline = Pace::WallClock::now() + longestSearch;
+    const auto hasEnded = [&] { return playback_ && playback_->finished(); };
+    const auto isDead = [&] {
+        return !playback_ && (link_->status().fate == Fate::Crashed || link_->status().fate == Fate::Stopped);
+    };
+    while (symbols.count == 0 && !hasEnded() && emulator_.now() < start + longestStep &&
+           Pace::WallClock::now() < deadline) {
+        // What a dying program has handed to its transmitter still goes out.
+        if (isDead() && !link_->nextDue())
+            break;
+        timeline_.step(start + longestStep);
+    }
+    if (symbols.count == 0 && !hasEnded())
+        notice({Notice::Topic::Request,
+                isDead() ? "The program sends nothing more"
+                         : QString::fromStdString("No byte came in " + roundedText(emulator_.now() - start)),
+                Notice::Kind::News});
     emulator_.removeListener(symbols);
     pace_.set(emulator_.now(), pace_.speed(), true);
     settle();
@@ -263,10 +317,11 @@ void Session::skipToEnd(const std::function<bool()>& cancelled) {
 void Session::record(const QString& path, Recorder::IfExists ifExists) {
     stopRecording();
     recorder_ = std::make_unique<Recorder>(path, ifExists, [this](const QString& why) {
-        notice(why);
+        notice({Notice::Topic::Recording, why});
         QTimer::singleShot(0, &timer_, [this] { settle(); }); // The status has changed.
     });
     emulator_.addListener(*recorder_);
+    notice({Notice::Topic::Recording});
 }
 
 void Session::stopRecording() {
@@ -295,7 +350,7 @@ void Session::catchUp() {
 }
 
 void Session::settle() {
-    if (link_)
+    if (activeLink() != nullptr)
         link_->flush();
     if (!observed_)
         return;
@@ -305,7 +360,7 @@ void Session::settle() {
 
 void Session::schedule() {
     std::optional<Instant> next = behind_ ? emulator_.now() : timeline_.nextStop();
-    if (link_ && !behind_)
+    if (activeLink() != nullptr && !behind_)
         next = link_->nextWake(next, pace_.speed());
     if (pace_.paused())
         next.reset();
@@ -326,6 +381,7 @@ SessionStatus Session::status() const {
         status.playback =
             playback_->finished() ? SessionStatus::Playback::Finished : SessionStatus::Playback::Running;
         status.playbackTitle = playback_->title();
+        status.progress = playback_->progress();
     }
     if (recorder_ && recorder_->active())
         status.recording = recorder_->path();

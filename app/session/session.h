@@ -21,12 +21,14 @@ public:
 
     /// Closes the present link even if the new one throws LinkError or InputError.
     void setLink(const LinkOpener& open);
+    /// For a link that needs nothing which the present one has. That stays if the new one throws.
+    void replaceLink(const LinkOpener& open);
     LinkStatus linkStatus() const;
     /// Does `work` to the link at the present time, if it is of that kind.
     template <typename Kind, typename Work>
     void operate(Work work) {
         catchUp();
-        if (auto* link = dynamic_cast<Kind*>(link_.get()))
+        if (auto* link = dynamic_cast<Kind*>(activeLink()))
             work(*link);
         settle();
     }
@@ -35,12 +37,14 @@ public:
     void setDisplay(const Settings& settings);
     /// Starts the scenario, or else the display and a simulated host, from the beginning.
     void restart();
+    /// The same, but a simulated host forgets all that a reset would keep, as at the start of a test.
+    void restartAsNew();
     /// Throws InputError for a bad setting.
     void perform(const Action& action);
     /// As if a host had sent them all at once.
     void send(const Bytes& bytes);
 
-    /// A referee plays only `part`.
+    /// A referee plays only `part`. A simulated host stands aside while the scenario is the host.
     void play(ScenarioFile file, Playback::Role role, Part part = {});
     /// Goes back to the display that was there before.
     void stopPlaying();
@@ -61,7 +65,7 @@ public:
     /// For scenarios and simulations; a real host's time cannot be changed.
     void setSpeed(double speed) { setPace(speed, pace_.paused()); }
     void setPaused(bool paused) { setPace(pace_.speed(), paused); }
-    /// Pauses, and runs on to the next byte.
+    /// Pauses, and runs on to the next byte. If none comes, that is a notice.
     void stepByte();
     /// Plays what is left of the scenario without waiting for the wall clock, unless `cancelled` says so.
     void skipToEnd(const std::function<bool()>& cancelled);
@@ -81,7 +85,7 @@ private:
     void afterSymbol() override;
     void followRestart() override;
     void settle() override;
-    void notice(const QString& text) override { observer_.onNotice(text); }
+    void notice(const Notice& notice) override { observer_.onNotice(notice); }
 
     void setPace(double speed, bool paused);
     void startObserving();
@@ -89,7 +93,10 @@ private:
     void startAfresh();
     void endPlayback();
     void closeLink();
-    bool linksTo(FarEnd farEnd) const { return link_ && link_->farEnd() == farEnd; }
+    void joinLink();
+    void leaveLink();
+    Link* activeLink() const { return standsAside_ ? nullptr : link_.get(); }
+    bool linksTo(FarEnd farEnd) const { return activeLink() != nullptr && link_->farEnd() == farEnd; }
     SessionStatus status() const;
     void schedule();
 
@@ -104,6 +111,7 @@ private:
     QTimer timer_;
     std::optional<Instant> timerSetFor_;
     std::unique_ptr<Link> link_;
+    bool standsAside_ = false; // The link is off the timeline.
     std::optional<Playback::Role> playingRole_;
     std::unique_ptr<Playback> playback_;
     std::unique_ptr<Dialogue> dialogue_;

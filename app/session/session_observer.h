@@ -4,6 +4,17 @@
 
 namespace serialglow {
 
+/// How far a scenario has come.
+struct PlaybackProgress {
+    std::int64_t line = 0;
+    std::int64_t lineCount = 0;         ///< 0 if that is not known.
+    std::optional<Duration> duration{}; ///< Of the whole, if that is known.
+    std::size_t check = 0;              ///< From 0.
+    std::size_t checkCount = 0;
+
+    bool operator==(const PlaybackProgress&) const = default;
+};
+
 /// All about a session that is not a step of its emulator.
 struct SessionStatus {
     enum class Playback : std::uint8_t { None, Running, Finished };
@@ -11,6 +22,7 @@ struct SessionStatus {
     LinkStatus link;
     Playback playback = Playback::None;
     QString playbackTitle;
+    PlaybackProgress progress{};
     bool simulates = false; ///< The link's far end lives in the emulator's time.
     bool paused = false;
     double speed = 1;
@@ -24,8 +36,7 @@ class SessionObserver : public Listener {
 public:
     /// After each batch of steps, once their replies have been sent.
     virtual void onSettled(const SessionStatus& status, const Emulator& emulator) = 0;
-    /// Something that the user should know and that is no warning of the display. It may hold any character.
-    virtual void onNotice(const QString& text) = 0;
+    virtual void onNotice(const Notice& notice) = 0;
 };
 
 } // namespace serialglow

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/board/program_watcher.h"
-#include "app/cli/run_options.h"
+#include "app/run_options.h"
 #include "app/window/actions.h"
 #include "app/window/buzzer.h"
 #include "app/window/preferences.h"

@@ -60,7 +60,7 @@ void SessionThread::post(Job job) {
         try {
             job(*session_);
         } catch (const std::exception& error) {
-            onNotice(error.what());
+            onNotice({Notice::Topic::Request, error.what()});
         }
     });
 }
@@ -114,9 +114,11 @@ void SessionThread::onSettled(const SessionStatus& status, const Emulator& emula
     announce();
 }
 
-void SessionThread::onNotice(const QString& text) {
+void SessionThread::onNotice(const Notice& notice) {
+    if (notice.text.isEmpty())
+        return;
     const std::lock_guard lock(mutex_);
-    pending_.notice = text;
+    pending_.notice = notice.text;
     hasNews_ = true;
     announce();
 }

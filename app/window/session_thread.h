@@ -62,7 +62,7 @@ private:
     void onStep(const Step& step) override;
     void onRepeats(Instant at, const Repeats& repeats) override;
     void onSettled(const SessionStatus& status, const Emulator& emulator) override;
-    void onNotice(const QString& text) override;
+    void onNotice(const Notice& notice) override;
     void announce();
     void deliver();
 

@@ -18,7 +18,7 @@ class SessionTest : public QObject {
                 bytes.push_back(step.symbol->byte);
         }
         void onSettled(const SessionStatus& /*status*/, const Emulator& /*emulator*/) override {}
-        void onNotice(const QString& /*text*/) override {}
+        void onNotice(const Notice& /*notice*/) override {}
         Bytes bytes;
     };
 
@@ -50,7 +50,7 @@ class SessionTest : public QObject {
         void afterSymbol() override {}
         void followRestart() override {}
         void settle() override { link->flush(); }
-        void notice(const QString& /*text*/) override {}
+        void notice(const Notice& /*notice*/) override {}
 
         Emulator device;
         std::unique_ptr<PortLink> link;
