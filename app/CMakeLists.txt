@@ -1,6 +1,6 @@
 file(GLOB app_sources CONFIGURE_DEPENDS
      link_choice.cpp run_options.cpp board/*.cpp cli/*.cpp files/*.cpp grading/*.cpp judging/*.cpp links/*.cpp
-     session/*.cpp toolchain/*.cpp window/*.cpp window/*.h)
+     session/*.cpp toolchain/*.cpp window/*.cpp window/*.h window/*/*.cpp window/*/*.h)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     file(GLOB system_sources CONFIGURE_DEPENDS links/linux/*.cpp)
 else()
@@ -34,11 +34,11 @@ if(SERIALGLOW_AUDIO)
     find_package(Qt6 QUIET COMPONENTS Multimedia)
 endif()
 if(SERIALGLOW_AUDIO AND TARGET Qt6::Multimedia)
-    target_sources(serialglow_app PRIVATE window/tone/multimedia.cpp)
+    target_sources(serialglow_app PRIVATE window/sound/tone/multimedia.cpp)
     target_link_libraries(serialglow_app PRIVATE Qt6::Multimedia)
 else()
     message(STATUS "Without Qt Multimedia: the buzzer uses the system beep")
-    target_sources(serialglow_app PRIVATE window/tone/none.cpp)
+    target_sources(serialglow_app PRIVATE window/sound/tone/none.cpp)
 endif()
 
 add_executable(serialglow main.cpp)

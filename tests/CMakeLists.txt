@@ -57,7 +57,7 @@ set_tests_properties(${all_tests} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environm
 set_property(TEST widgets/repaint_test/scaled APPEND PROPERTY ENVIRONMENT QT_SCALE_FACTOR=1.5)
 
 # Nothing else compiles these on Linux, or without clang.
-add_library(other_systems OBJECT ../app/links/portable/system.cpp ../app/window/tone/none.cpp)
+add_library(other_systems OBJECT ../app/links/portable/system.cpp ../app/window/sound/tone/none.cpp)
 target_link_libraries(other_systems PRIVATE SerialGlow::core Qt6::Core)
 add_executable(package_consumer package/consumer.cpp)
 target_link_libraries(package_consumer PRIVATE SerialGlow::core)

@@ -27,4 +27,15 @@ std::shared_ptr<const OpenedProgram> FirmwareChoice::open(const std::atomic<bool
     return result;
 }
 
+bool isExample(const FirmwareChoice& choice) {
+    static const QString example = [] {
+        try {
+            return exampleProgramPath();
+        } catch (const InputError&) {
+            return QString(); // It was not built.
+        }
+    }();
+    return !example.isEmpty() && choice.path == example;
+}
+
 } // namespace serialglow

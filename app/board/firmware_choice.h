@@ -33,4 +33,6 @@ struct FirmwareChoice {
     Fence fence{};
 };
 
+bool isExample(const FirmwareChoice& choice);
+
 } // namespace serialglow

@@ -71,6 +71,7 @@ void Recorder::write() {
 }
 
 void Recorder::stop(const QString& why) {
+    hasFailed_ = true;
     file_.resize(wholeLinesSize_);
     file_.close();
     stopped_("The recording " + path() + " has stopped: " + why +

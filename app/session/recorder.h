@@ -18,6 +18,7 @@ public:
     Recorder(const QString& path, IfExists ifExists, std::function<void(const QString&)> stopped);
 
     bool active() const { return file_.isOpen(); }
+    bool hasFailed() const { return hasFailed_; }
     QString path() const { return file_.fileName(); }
 
     void onStep(const Step& step) override;
@@ -29,6 +30,7 @@ private:
 
     QFile file_;
     qint64 wholeLinesSize_ = 0;
+    bool hasFailed_ = false;
     std::function<void(const QString&)> stopped_;
     std::optional<ScenarioWriter> writer_;
     std::shared_ptr<const Settings> settings_;

@@ -174,6 +174,12 @@ void Session::play(ScenarioFile file, Playback::Role role, Part part) {
     settle();
 }
 
+void Session::playToFirstByte(ScenarioFile file) {
+    play(std::move(file), Playback::Role::Host);
+    pace_.set(emulator_.now(), 1, true);
+    stepByte();
+}
+
 void Session::endPlayback() {
     if (!playback_)
         return;
@@ -334,6 +340,18 @@ void Session::stopRecording() {
     settle();
 }
 
+void Session::saveRecording() {
+    if (!recorder_)
+        return;
+    const QString path = recorder_->path();
+    catchUp();
+    recorder_->finish(emulator_.now());
+    const bool isWhole = !recorder_->hasFailed();
+    stopRecording();
+    if (isWhole)
+        notice({Notice::Topic::Recording, "Saved the recording as " + path, Notice::Kind::News});
+}
+
 void Session::catchUp() {
     behind_ = false;
     if (pace_.paused())
@@ -375,6 +393,7 @@ void Session::schedule() {
 SessionStatus Session::status() const {
     SessionStatus status{.link = linkStatus(),
                          .simulates = linksTo(FarEnd::Simulation),
+                         .hasProgram = linksTo(FarEnd::Simulation) || standsAside_,
                          .paused = pace_.paused(),
                          .speed = pace_.speed()};
     if (playback_) {

@@ -28,7 +28,7 @@ public:
     template <typename Kind, typename Work>
     void operate(Work work) {
         catchUp();
-        if (auto* link = dynamic_cast<Kind*>(activeLink()))
+        if (auto* link = dynamic_cast<Kind*>(link_.get()))
             work(*link);
         settle();
     }
@@ -46,6 +46,8 @@ public:
 
     /// A referee plays only `part`. A simulated host stands aside while the scenario is the host.
     void play(ScenarioFile file, Playback::Role role, Part part = {});
+    /// As the host, and paused there.
+    void playToFirstByte(ScenarioFile file);
     /// Goes back to the display that was there before.
     void stopPlaying();
     void setLooping(bool looping);
@@ -65,6 +67,7 @@ public:
     /// For scenarios and simulations; a real host's time cannot be changed.
     void setSpeed(double speed) { setPace(speed, pace_.paused()); }
     void setPaused(bool paused) { setPace(pace_.speed(), paused); }
+    bool isPaused() const { return pace_.paused(); }
     /// Pauses, and runs on to the next byte. If none comes, that is a notice.
     void stepByte();
     /// Plays what is left of the scenario without waiting for the wall clock, unless `cancelled` says so.
@@ -73,6 +76,8 @@ public:
     /// From the next power-on. Throws InputError.
     void record(const QString& path, Recorder::IfExists ifExists);
     void stopRecording();
+    /// The same, with a notice if the file is whole.
+    void saveRecording();
 
     const Settings& settings() const { return emulator_.settings(); }
     const Face& face() const { return emulator_.face(); }

@@ -23,7 +23,8 @@ struct SessionStatus {
     Playback playback = Playback::None;
     QString playbackTitle;
     PlaybackProgress progress{};
-    bool simulates = false; ///< The link's far end lives in the emulator's time.
+    bool simulates = false;  ///< The link's far end lives in the emulator's time.
+    bool hasProgram = false; ///< Even one that stands aside for a scenario.
     bool paused = false;
     double speed = 1;
     QString recording; ///< The file, while one is being written.

@@ -1,4 +1,4 @@
-#include "app/window/traffic_model.h"
+#include "app/window/traffic/traffic_model.h"
 #include "core/catalog.h"
 #include "tests/app/window_driver.h"
 #include "tests/support/files.h"

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "app/links/link.h"
+
+#include <QAction>
+#include <QWidget>
+
+#include <array>
+
+namespace serialglow {
+
+class StatusLed;
+class SwitchButton;
+
+/// The STK500's eight switches and eight LEDs. While it is visible, the keys 0 to 7 hold the switches.
+class BoardPanel final : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit BoardPanel(QAction* latch);
+
+    void showStatus(const LinkStatus& status);
+    /// For a board that is new, and knows nothing of them.
+    void repeatHeldSwitches();
+    void releaseAll();
+
+Q_SIGNALS:
+    void switched(int number, bool down);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+    void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+
+private:
+    void letGo();
+
+    std::array<SwitchButton*, switchCount> switches_{};
+    std::array<StatusLed*, switchCount> leds_{};
+};
+
+} // namespace serialglow

@@ -1,0 +1,124 @@
+#include "app/window/common/banner.h"
+
+#include "app/window/common/controls.h"
+#include "widgets/theme.h"
+
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QFontDatabase>
+#include <QPainter>
+#include <QPlainTextEdit>
+#include <QTextLayout>
+
+namespace serialglow {
+namespace {
+
+/// `text` broken into lines of that width, the last of them cut short if there would be too many.
+QStringList wrapped(const QString& text, const QFont& font, int width, int mostLines) {
+    QTextOption option;
+    option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
+    QTextLayout layout(text, font);
+    layout.setTextOption(option);
+    layout.beginLayout();
+    QStringList lines;
+    for (QTextLine line = layout.createLine(); line.isValid(); line = layout.createLine()) {
+        line.setLineWidth(width);
+        if (lines.size() + 1 == mostLines) {
+            lines << QFontMetrics(font).elidedText(text.mid(line.textStart()), Qt::ElideRight, width);
+            break;
+        }
+        lines << text.mid(line.textStart(), line.textLength());
+    }
+    layout.endLayout();
+    return lines;
+}
+
+} // namespace
+
+Banner::Banner(const char* name, QToolButton* button)
+    : label_(plainLabel(name)),
+      more_(makeButton(qPrintable(name + QString("More")), "More", "Show the whole message")),
+      button_(button) {
+    label_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    QHBoxLayout* row = rowOf({label_, more_}, label_);
+    if (button != nullptr)
+        row->addWidget(button);
+    row->setContentsMargins(8, 2, 2, 2);
+    setLayout(row);
+    connect(more_, &QToolButton::clicked, this, &Banner::showInFull);
+    hide();
+}
+
+QColor Banner::colourOf(Tone tone) {
+    constexpr std::array<QRgb, 4> colours{0xF04030, 0xE8A010, 0x30A8E0, 0x30B858};
+    return colours[static_cast<std::size_t>(tone)];
+}
+
+void Banner::setMessage(const QString& text, Tone tone) {
+    constexpr int longest = 20'000; // A scenario may hold a megabyte on one line.
+    if (text.left(longest) == text_ && tone == tone_)
+        return;
+    text_ = text.left(longest);
+    tone_ = tone;
+    label_->setAccessibleName(text_);
+    fit();
+    setVisible(hasMessage());
+    update();
+}
+
+void Banner::setMostLines(int lines) {
+    if (std::exchange(mostLines_, lines) != lines)
+        fit();
+}
+
+void Banner::fit() {
+    const auto roomOf = [this](const QWidget* part) {
+        return part->sizeHint().width() + layout()->spacing();
+    };
+    const QMargins margins = layout()->contentsMargins();
+    const int room =
+        width() - margins.left() - margins.right() - 4 - (button_ != nullptr ? roomOf(button_) : 0);
+    const QString first = text_.section('\n', 0, 0);
+    QStringList lines = wrapped(first, font(), std::max(room, 20), mostLines_);
+    const bool isWhole = lines.join("") == text_;
+    if (!isWhole)
+        lines = wrapped(first, font(), std::max(room - roomOf(more_), 20), mostLines_);
+    more_->setVisible(!isWhole);
+    label_->setText(lines.join('\n'));
+}
+
+void Banner::showInFull() {
+    auto* dialog = new QDialog(this);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle("The whole message");
+    auto* text = named(new QPlainTextEdit(text_), "wholeMessage", "The whole message");
+    text->setReadOnly(true);
+    text->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont)); // It may have a face drawn in it.
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+    connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
+    auto* column = new QVBoxLayout(dialog);
+    column->addWidget(text);
+    column->addWidget(buttons);
+    dialog->resize(QSize(720, 320).boundedTo(window()->size()));
+    dialog->show();
+}
+
+// Not a style sheet, under which the text would keep its colour when the look changes.
+void Banner::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(colourOf(tone_));
+    painter.setBrush(mixed(palette().color(QPalette::Window), colourOf(tone_), 0.2F));
+    painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 4, 4);
+}
+
+void Banner::resizeEvent(QResizeEvent* /*event*/) {
+    fit();
+}
+
+void Banner::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange)
+        fit();
+}
+
+} // namespace serialglow

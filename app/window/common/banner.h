@@ -1,0 +1,41 @@
+#pragma once
+
+#include <QLabel>
+#include <QToolButton>
+
+namespace serialglow {
+
+/// A tinted strip with a message and a button. It is hidden while it has no message.
+class Banner final : public QWidget {
+public:
+    enum class Tone : std::uint8_t { Trouble, Warning, Remark, Good };
+
+    /// `button` may be null.
+    Banner(const char* name, QToolButton* button);
+
+    /// It shows the first line, as far as that fits, and offers the rest behind a button.
+    void setMessage(const QString& text, Tone tone);
+    void setMostLines(int lines);
+    const QString& message() const { return text_; }
+    bool hasMessage() const { return !text_.isEmpty(); }
+
+    static QColor colourOf(Tone tone);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void changeEvent(QEvent* event) override;
+
+private:
+    void fit();
+    void showInFull();
+
+    QLabel* label_;
+    QToolButton* more_;
+    QToolButton* button_;
+    QString text_;
+    Tone tone_ = Tone::Remark;
+    int mostLines_ = 2;
+};
+
+} // namespace serialglow

@@ -1,0 +1,123 @@
+#pragma once
+
+#include "core/words.h"
+
+#include <QAction>
+#include <QComboBox>
+#include <QDockWidget>
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QScrollArea>
+#include <QToolButton>
+
+/// Small makers that the window's parts share. Each control gets an object name, which tests find it by.
+namespace serialglow {
+
+inline QString toQt(std::string_view text) {
+    return QString::fromUtf8(text.data(), std::ssize(text));
+}
+
+inline QStringList toQt(const Words& words) {
+    QStringList list;
+    for (const std::string_view word : words)
+        list << toQt(word);
+    return list;
+}
+
+/// Qt would guess from the text whether a tooltip is markup. This one never is.
+inline QString plainToolTip(const QString& text) {
+    return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped().replace('\n', "<br>") + "</qt>";
+}
+
+/// For a menu or a button, where & would mark a key and a tab begin a shortcut.
+inline QString plainEntry(QString text) {
+    return text.replace('&', "&&").replace('\t', ' ').replace('\n', ' ');
+}
+
+/// Shows its text as it is: received bytes must never be taken for markup.
+inline QLabel* plainLabel(const char* name, bool wraps = false) {
+    auto* label = new QLabel;
+    label->setObjectName(name);
+    label->setTextFormat(Qt::PlainText);
+    label->setWordWrap(wraps);
+    // However long the text, it must not widen the window.
+    label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    if (wraps) {
+        QSizePolicy policy = label->sizePolicy();
+        policy.setHeightForWidth(true);
+        label->setSizePolicy(policy);
+    }
+    return label;
+}
+
+template <typename Control>
+Control* described(Control* control, const char* name, const QString& purpose) {
+    control->setObjectName(name);
+    control->setToolTip(purpose);
+    control->setAccessibleDescription(purpose);
+    return control;
+}
+
+/// For a control that shows no name of its own.
+template <typename Control>
+Control* named(Control* control, const char* name, const QString& purpose) {
+    control->setAccessibleName(purpose);
+    return described(control, name, purpose);
+}
+
+inline QComboBox* makeCombo(const char* name, const QString& purpose, const QStringList& items = {}) {
+    auto* combo = named(new QComboBox, name, purpose);
+    combo->addItems(items);
+    return combo;
+}
+
+inline QToolButton* makeButton(const char* name, const QString& text, const QString& purpose) {
+    auto* button = described(new QToolButton, name, purpose);
+    button->setText(text);
+    return button;
+}
+
+inline QToolButton* buttonFor(QAction* action) {
+    auto* button = new QToolButton;
+    button->setObjectName(action->objectName() + "Button");
+    button->setDefaultAction(action);
+    return button;
+}
+
+inline QHBoxLayout* rowOf(std::initializer_list<QWidget*> widgets, QWidget* stretched = nullptr) {
+    auto* row = new QHBoxLayout;
+    row->setContentsMargins(0, 0, 0, 0);
+    for (QWidget* widget : widgets)
+        row->addWidget(widget, widget == stretched ? 1 : 0);
+    return row;
+}
+
+/// Whether `widget` is in `window`, or in one of its tools that has been undocked. It may be null.
+inline bool belongsTo(const QWidget* widget, const QWidget& window) {
+    const QWidget* top = widget != nullptr ? widget->window() : nullptr;
+    return top == &window ||
+           (qobject_cast<const QDockWidget*>(top) != nullptr && top->parentWidget() == &window);
+}
+
+// What a tool at the side would like, and what it can do with.
+inline QSize sideToolSize(const QWidget& tool) {
+    return QSize(26, 24) * tool.fontMetrics().height();
+}
+inline QSize leastSideToolSize(const QWidget& tool) {
+    return QSize(9, 3) * tool.fontMetrics().height();
+}
+
+/// On a small screen it scrolls, and does not squeeze the display.
+class SidePage : public QScrollArea {
+public:
+    SidePage() {
+        setWidgetResizable(true);
+        setFrameShape(QFrame::NoFrame);
+        setFocusPolicy(Qt::NoFocus);
+    }
+
+    QSize sizeHint() const override { return sideToolSize(*this); }
+    QSize minimumSizeHint() const override { return leastSideToolSize(*this); }
+};
+
+} // namespace serialglow

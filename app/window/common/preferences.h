@@ -1,0 +1,47 @@
+#pragma once
+
+#include "app/link_choice.h"
+#include "core/settings.h"
+
+#include <QSettings>
+
+namespace serialglow {
+
+/// The choices that the window remembers. A value that is missing or makes no sense gives the default.
+class Preferences {
+public:
+    Preferences();
+
+    /// What was wrong with the file, and where its copy is; empty if nothing was.
+    const QString& damage() const { return damage_; }
+
+    const DisplaySpec& display() const;
+    void setDisplay(const DisplaySpec& spec);
+    Settings settings(const DisplaySpec& spec) const;
+    void setSetting(const DisplaySpec& spec, const Assignment& change);
+
+    LinkChoice link() const;
+    void setLink(const LinkChoice& choice);
+    // The last of each kind, whichever kind is in use.
+    SerialChoice serial() const;
+    TcpChoice tcp(TcpChoice::Protocol protocol) const;
+    FirmwareChoice firmware() const;
+
+    /// The newest first.
+    QStringList recentFiles() const { return value("recent/files").toStringList(); }
+    /// Where a file dialog starts.
+    QString recentFolder() const;
+    /// Puts it first, or takes it off the list if it is not there any more.
+    void noteOpened(const QString& path);
+    void forgetRecentFiles() { store_.remove("recent/files"); }
+
+    /// For plain values such as "view/light".
+    QVariant value(const char* key) const { return store_.value(key); }
+    void setValue(const char* key, const QVariant& value) { store_.setValue(key, value); }
+
+private:
+    QSettings store_;
+    QString damage_;
+};
+
+} // namespace serialglow

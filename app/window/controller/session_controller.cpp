@@ -1,0 +1,194 @@
+#include "app/window/controller/session_controller.h"
+
+#include "app/files/playable_file.h"
+#include "app/window/controller/link_keeper.h"
+
+#include <QDir>
+
+namespace serialglow {
+namespace {
+
+/// "size=4x40, baud=1200": those of the user's settings that a demo does not keep.
+QString settingsLeftOut(const Settings& users, const Settings& demos) {
+    QStringList texts;
+    for (const Assignment& setting : users.all()) {
+        if (!users.isDefault(setting.name) && demos.value(setting.name) != setting.value)
+            texts << QString::fromStdString(setting.name + "=" + setting.value);
+    }
+    return texts.join(", ");
+}
+
+} // namespace
+
+SessionController::SessionController(Preferences& preferences)
+    : preferences_(preferences), links_(std::make_unique<LinkKeeper>(*this, preferences)) {
+    connect(&session_, &SessionThread::updated, this, &SessionController::apply);
+}
+
+SessionController::~SessionController() = default;
+
+void SessionController::start(const RunOptions& options) {
+    const DisplaySpec& display = options.display != nullptr ? *options.display : preferences_.display();
+    Settings settings = preferences_.settings(display);
+    std::optional<ScenarioFile> scenario = options.scenario(display);
+    if (options.demo && options.settings.empty())
+        scenario = ScenarioFile::demoOn(settings);
+    if (scenario)
+        settings = preferences_.settings(scenario->read().openingSettings().spec());
+    for (const Assignment& change : options.settings)
+        settings.set(change);
+    LinkChoice link = options.link.value_or(preferences_.link());
+    if (scenario && !options.link && std::holds_alternative<FirmwareChoice>(link))
+        link = PtyChoice{};
+
+    QString trouble;
+    const LinkOpener open = links_->begin(link, options.linkOptions);
+    Q_EMIT linkChosen(link, options.link.has_value());
+    session_.start(settings, [&](Session& session) {
+        try {
+            session.setLink(open);
+        } catch (const std::runtime_error& error) {
+            if (options.link)
+                throw;
+            trouble = error.what();
+        }
+        if (!options.recordPath.isEmpty())
+            session.record(options.recordPath, options.ifRecordingExists);
+        if (scenario)
+            session.play(*scenario, Playback::Role::Host);
+        else
+            session.restart();
+    });
+    tell({Notice::Topic::Preferences, preferences_.damage()});
+    const auto* firmware = std::get_if<FirmwareChoice>(&link);
+    if (firmware != nullptr && !trouble.isEmpty())
+        links_->openFirmware(*firmware); // The remembered source does not build, and may be mended.
+    else if (!trouble.isEmpty())
+        tell({Notice::Topic::Link, trouble});
+    if (firmware != nullptr && options.link && !isExample(*firmware))
+        remember(firmware->path);
+}
+
+void SessionController::apply(const Update& update) {
+    const SessionView before = std::exchange(view_, update);
+    warnings_.apply(update);
+    if (before.settings != view_.settings)
+        Q_EMIT settingsChanged(settings());
+    for (const Notice& notice : update.notices)
+        tell(notice);
+    if (before.status.link.detail != status().link.detail)
+        tell({Notice::Topic::Link, status().link.detail});
+    Q_EMIT updated(update);
+}
+
+void SessionController::ask(SessionThread::Job job, Notice::Topic topic) {
+    tell({Notice::Topic::Request});
+    session_.post(std::move(job), topic);
+}
+
+void SessionController::attempt(const std::function<void()>& work) {
+    tell({Notice::Topic::Request});
+    try {
+        work();
+    } catch (const InputError& error) {
+        tell({Notice::Topic::Request, error.what()});
+    }
+}
+
+void SessionController::chooseDisplay(const DisplaySpec& spec) {
+    preferences_.setDisplay(spec);
+    links_->keepDisplay();
+    backToLive();
+    ask([settings = preferences_.settings(spec)](Session& session) {
+        // Only the session knows for sure: the window's picture of it may be a moment old.
+        if (&session.settings().spec() != &settings.spec())
+            session.setDisplay(settings);
+    });
+}
+
+void SessionController::changeSetting(const Assignment& change) {
+    attempt([&] {
+        const Assignment stored = Settings(settings()).set(change);
+        if (status().playback == SessionStatus::Playback::None) {
+            preferences_.setSetting(settings().spec(), stored);
+            links_->keepDisplay();
+        }
+        ask([stored](Session& session) {
+            if (session.settings().value(stored.name) != stored.value)
+                session.perform(stored);
+        });
+    });
+}
+
+const LinkChoice& SessionController::link() const {
+    return links_->choice();
+}
+
+void SessionController::chooseLink(const LinkChoice& choice) {
+    attempt([&] { links_->choose(choice); });
+}
+
+void SessionController::openProgram(const QString& path) {
+    attempt([&] {
+        remember(path);
+        links_->openFirmware({QDir::cleanPath(path), links_->ownBoard()});
+    });
+}
+
+void SessionController::openFile(const QString& path) {
+    if (isMeantAsProgram(path))
+        return openProgram(path);
+    attempt([&] {
+        remember(path);
+        play(loadPlayable(path, settings()), Beginning::Running);
+    });
+}
+
+void SessionController::remember(const QString& path) {
+    preferences_.noteOpened(path);
+    Q_EMIT recentFilesChanged();
+}
+
+void SessionController::forgetRecentFiles() {
+    preferences_.forgetRecentFiles();
+    Q_EMIT recentFilesChanged();
+}
+
+void SessionController::runExample() {
+    attempt([&] { links_->runExample(); });
+}
+
+void SessionController::playDemo(Beginning beginning) {
+    attempt([&] {
+        // While a scenario plays, the settings are its own.
+        const bool plays = status().playback != SessionStatus::Playback::None;
+        const Settings users = plays ? preferences_.settings(settings().spec()) : settings();
+        const ScenarioFile demo = ScenarioFile::demoOn(users);
+        play(demo, beginning);
+        if (const QString leftOut = settingsLeftOut(users, demo.read().openingSettings()); !leftOut.isEmpty())
+            tellNews("The demo's lesson cannot use " + leftOut + ". Stop gives that back");
+    });
+}
+
+void SessionController::play(const ScenarioFile& file, Beginning beginning) {
+    links_->stopAwaitingProgram();
+    backToLive();
+    ask([file, beginning](Session& session) {
+        if (beginning == Beginning::AtFirstByte)
+            session.playToFirstByte(file);
+        else
+            session.play(file, Playback::Role::Host);
+    });
+}
+
+void SessionController::showPast(const TrafficRow& row) {
+    past_ = row;
+    Q_EMIT pastChanged();
+}
+
+void SessionController::backToLive() {
+    if (std::exchange(past_, std::nullopt))
+        Q_EMIT pastChanged();
+}
+
+} // namespace serialglow

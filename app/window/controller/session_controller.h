@@ -1,0 +1,83 @@
+#pragma once
+
+#include "app/run_options.h"
+#include "app/window/common/preferences.h"
+#include "app/window/controller/session_thread.h"
+#include "app/window/controller/warning_log.h"
+
+namespace serialglow {
+
+class LinkKeeper;
+
+/// All that the window's tools know of the session, and of each other: they ask it for things, and hear from
+/// it what has come of that.
+class SessionController final : public QObject {
+    Q_OBJECT
+
+public:
+    explicit SessionController(Preferences& preferences);
+    ~SessionController() override;
+
+    /// Throws InputError or LinkError for what the command line asked for. What was only remembered and
+    /// fails now becomes a notice.
+    void start(const RunOptions& options);
+
+    const SessionView& view() const { return view_; }
+    const Settings& settings() const { return *view_.settings; }
+    const SessionStatus& status() const { return view_.status; }
+    const WarningLog& warnings() const { return warnings_; }
+    Duration age() const { return session_.age(); }
+
+    // A request ends the complaint about the one before, and what it throws becomes a notice.
+    /// On the session's thread.
+    void ask(SessionThread::Job job, Notice::Topic topic = Notice::Topic::Request);
+    /// On the window's.
+    void attempt(const std::function<void()>& work);
+    void tell(const Notice& notice) { Q_EMIT noticed(notice); }
+    void tellNews(const QString& text) { tell({Notice::Topic::Request, text, Notice::Kind::News}); }
+
+    void chooseDisplay(const DisplaySpec& spec);
+    /// The value is as the user typed it.
+    void changeSetting(const Assignment& change);
+
+    const LinkChoice& link() const;
+    /// A serial port or a program may be without a name yet. The link that is open already stays as it is.
+    void chooseLink(const LinkChoice& choice);
+    /// The user's own crystal and wiring go with a program.
+    void openFile(const QString& path);
+    void openProgram(const QString& path);
+    void forgetRecentFiles();
+    void runExample();
+
+    enum class Beginning : std::uint8_t { Running, AtFirstByte };
+    void playDemo(Beginning beginning = Beginning::Running);
+
+    /// The row whose display is shown in place of the live one.
+    const std::optional<TrafficRow>& past() const { return past_; }
+    void showPast(const TrafficRow& row);
+    void backToLive();
+
+Q_SIGNALS:
+    /// Comes before `updated`.
+    void settingsChanged(const serialglow::Settings& settings);
+    void updated(const serialglow::Update& update);
+    void noticed(const serialglow::Notice& notice);
+    /// `isAskedFor` is false for one that was only remembered, or is the default.
+    void linkChosen(const serialglow::LinkChoice& choice, bool isAskedFor);
+    void pastChanged();
+    void recentFilesChanged();
+
+private:
+    void apply(const Update& update);
+    void play(const ScenarioFile& file, Beginning beginning);
+    void remember(const QString& path);
+
+    Preferences& preferences_;
+    SessionView view_;
+    WarningLog warnings_;
+    std::optional<TrafficRow> past_;
+    SessionThread session_;
+    std::unique_ptr<LinkKeeper> links_;
+};
+
+} // namespace serialglow

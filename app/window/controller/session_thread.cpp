@@ -1,0 +1,166 @@
+#include "app/window/controller/session_thread.h"
+
+#include <QElapsedTimer>
+#include <QGuiApplication>
+#include <QScreen>
+#include <QtMath>
+
+#include <algorithm>
+
+namespace serialglow {
+
+SessionThread::SessionThread() {
+    connect(this, &SessionThread::workWaiting, &onThread_, [this] { runWaitingWork(); });
+    connect(this, &SessionThread::newsWaiting, this, &SessionThread::deliver, Qt::QueuedConnection);
+    connect(&thread_, &QThread::finished, &onThread_, [this] { ended_.set_value(); });
+    refresh_.setSingleShot(true);
+    refresh_.callOnTimeout([this] { deliver(); });
+    thread_.setObjectName("serialglow-io");
+    onThread_.moveToThread(&thread_);
+    thread_.start();
+}
+
+SessionThread::~SessionThread() {
+    const std::future<void> ended = ended_.get_future();
+    enqueue([this] {
+        session_.reset();
+        thread_.quit();
+    });
+    ended.wait(); // TSan cannot see the wait below.
+    thread_.wait();
+}
+
+std::future<void> SessionThread::enqueue(std::function<void()> work) {
+    const std::lock_guard lock(mutex_);
+    std::future<void> done = work_.emplace_back(std::move(work)).get_future();
+    Q_EMIT workWaiting();
+    return done;
+}
+
+void SessionThread::runWaitingWork() {
+    std::vector<std::packaged_task<void()>> work;
+    {
+        const std::lock_guard lock(mutex_);
+        work.swap(work_);
+    }
+    for (auto& task : work)
+        task();
+}
+
+void SessionThread::start(const Settings& settings, const Job& job) {
+    enqueue([&] {
+        session_ = std::make_unique<Session>(settings, static_cast<SessionObserver&>(*this));
+        job(*session_);
+    }).get();
+    deliver();
+}
+
+void SessionThread::post(Job job, Notice::Topic topic) {
+    enqueue([this, job = std::move(job), topic] {
+        try {
+            job(*session_);
+        } catch (const std::exception& error) {
+            onNotice({topic, error.what()});
+        }
+    });
+}
+
+Duration SessionThread::age() const {
+    const std::lock_guard lock(mutex_);
+    return std::max(Duration{}, pace_.now() - rowMaker_.start());
+}
+
+void SessionThread::onStep(const Step& step) {
+    constexpr int longestCaption = 600;
+    const std::lock_guard lock(mutex_);
+    if (step.poweredOn && step.action == nullptr) {
+        pending_.restarted = true;
+        pending_.received = false;
+        pending_.warnings.clear();
+        pending_.repeats.clear();
+        pending_.caption.clear();
+    }
+    if (pending_.face != step.face)
+        pending_.face = step.face;
+    if (pending_.settings != step.settings)
+        pending_.settings = step.settings;
+    if (step.symbol || step.poweredOn)
+        pending_.place = step.place;
+    pending_.received = pending_.received || step.symbol;
+    pending_.replied = pending_.replied || !step.replies.empty();
+    if (const auto* caption = std::get_if<Caption>(step.action))
+        pending_.caption = QString::fromStdString(printable(caption->text)).left(longestCaption);
+    rowMaker_.append(pending_.rows, step, pending_.caption);
+    noteWarnings(step);
+    hasNews_ = true;
+}
+
+void SessionThread::noteWarnings(const Step& step) {
+    commandHasWarned_ = !step.warnings.empty() || (commandHasWarned_ && !step.beginsCommand);
+    if (!step.warnings.empty())
+        pending_.recovered = false;
+    else if (step.poweredOn || (step.endsCommand && step.faceChanged && !commandHasWarned_))
+        pending_.recovered = true;
+    for (const Warning& warning : step.warnings) {
+        auto& counts = pending_.warnings;
+        const auto same = std::ranges::find_if(
+            counts, [&](const WarningCount& each) { return each.latest.isCountedWith(warning); });
+        if (same == counts.end())
+            counts.push_back({warning, 1});
+        else
+            *same = {warning, same->count + 1};
+    }
+}
+
+void SessionThread::onRepeats(Instant /*at*/, const Repeats& repeats) {
+    const std::lock_guard lock(mutex_);
+    pending_.repeats.push_back(repeats);
+    hasNews_ = true;
+}
+
+void SessionThread::onSettled(const SessionStatus& status, const Emulator& emulator) {
+    const std::lock_guard lock(mutex_);
+    pace_.set(emulator.now(), status.speed, status.paused);
+    const Phrase progress = emulator.display().progress();
+    if (status != pending_.status || progress != pending_.progress) {
+        pending_.status = status;
+        pending_.progress = progress;
+        hasNews_ = true;
+    }
+    announce();
+}
+
+void SessionThread::onNotice(const Notice& notice) {
+    const std::lock_guard lock(mutex_);
+    std::erase_if(pending_.notices, [&](const Notice& each) { return each.topic == notice.topic; });
+    pending_.notices.push_back(notice);
+    hasNews_ = true;
+    announce();
+}
+
+/// With the mutex held. While traffic flows the window looks by its own timer, and this thread wakes nobody.
+void SessionThread::announce() {
+    if (hasNews_ && !std::exchange(windowWillLook_, true))
+        Q_EMIT newsWaiting();
+}
+
+void SessionThread::deliver() {
+    Update update;
+    {
+        const std::lock_guard lock(mutex_);
+        windowWillLook_ = hasNews_ && pending_.face;
+        if (!windowWillLook_)
+            return;
+        hasNews_ = false;
+        std::swap(update, pending_);
+        static_cast<SessionView&>(pending_) = update;
+    }
+    QElapsedTimer cost;
+    cost.start();
+    Q_EMIT updated(update);
+    // Under a flood, the window still spends most of its time on the user.
+    const qreal refreshRate = std::clamp(QGuiApplication::primaryScreen()->refreshRate(), 30.0, 120.0);
+    refresh_.start(std::max(qCeil(1000 / refreshRate), 3 * static_cast<int>(cost.elapsed())));
+}
+
+} // namespace serialglow

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "app/session/session.h"
+#include "app/window/controller/update.h"
+
+#include <QThread>
+
+#include <future>
+#include <mutex>
+
+namespace serialglow {
+
+/// Keeps the session on the I/O thread, where replies never wait for painting, a resize or a dialog.
+/// The window hears from it at most once per screen refresh.
+class SessionThread final : public QObject, private SessionObserver {
+    Q_OBJECT
+
+public:
+    using Job = std::function<void(Session&)>;
+
+    SessionThread();
+    ~SessionThread() override;
+
+    /// Makes the session and runs `job`, waiting for it and passing on what it throws.
+    void start(const Settings& settings, const Job& job);
+    /// What `job` throws becomes a notice on `topic`.
+    void post(Job job, Notice::Topic topic);
+    /// Emulated time since the display started. It is reckoned here, so that a resting session need not wake.
+    Duration age() const;
+
+Q_SIGNALS:
+    void updated(const serialglow::Update& update);
+    // These two only wake the other thread. All data passes under our own mutex, where TSan can check it.
+    void workWaiting();
+    void newsWaiting();
+
+private:
+    std::future<void> enqueue(std::function<void()> work);
+    void runWaitingWork();
+    void onStep(const Step& step) override;
+    void onRepeats(Instant at, const Repeats& repeats) override;
+    void onSettled(const SessionStatus& status, const Emulator& emulator) override;
+    void onNotice(const Notice& notice) override;
+    void noteWarnings(const Step& step);
+    void announce();
+    void deliver();
+
+    QThread thread_;
+    QObject onThread_;
+    std::promise<void> ended_;
+    std::unique_ptr<Session> session_; // Touched only on the I/O thread.
+    QTimer refresh_;
+
+    mutable std::mutex mutex_;
+    std::vector<std::packaged_task<void()>> work_;
+    Update pending_;
+    RowMaker rowMaker_;
+    Pace pace_;
+    bool commandHasWarned_ = false;
+    bool hasNews_ = false;
+    bool windowWillLook_ = false;
+};
+
+} // namespace serialglow

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "app/window/controller/update.h"
+
+namespace serialglow {
+
+/// The warnings and hints of this run, each with a count, and the likely causes ahead of what they caused.
+class WarningLog {
+public:
+    enum class Rank : std::uint8_t {
+        Cause, ///< A program's mistake, or a wrong rate.
+        Symptom,
+        Hint,
+    };
+
+    struct Entry {
+        WarningCount total;
+        Rank rank = Rank::Cause;
+        QString text;
+    };
+
+    static Rank rankOf(const Warning& warning);
+
+    void apply(const Update& update);
+    /// By rank, and within one in the order in which they first came.
+    const std::vector<Entry>& entries() const { return entries_; }
+    /// With its count so far.
+    QString textOf(const Warning& warning) const;
+
+private:
+    void add(const WarningCount& more);
+
+    std::vector<Entry> entries_;
+};
+
+} // namespace serialglow

@@ -1,0 +1,118 @@
+#include "app/window/display/display_tool.h"
+
+#include "app/window/common/banner.h"
+#include "app/window/common/segment_words.h"
+#include "app/window/display/shown_face.h"
+#include "core/catalog.h"
+#include "widgets/face_view.h"
+
+#include <QActionGroup>
+
+namespace serialglow {
+namespace {
+
+class DisplayTool final : public Tool {
+public:
+    DisplayTool(Shell& shell, SessionController& controller) : Tool(shell, controller) {
+        addPicker();
+        addStage();
+        connect(&controller, &SessionController::settingsChanged, this, &DisplayTool::showKind);
+        connect(&controller, &SessionController::updated, this, &DisplayTool::showFace);
+        connect(&controller, &SessionController::pastChanged, this, &DisplayTool::showPast);
+        connect(&shell, &Shell::presentingChanged, this, &DisplayTool::showPast);
+        connect(&shell, &Shell::appearanceChanged, this, &DisplayTool::showFace);
+        connect(&shell.stage(), &Stage::rescaled, this, &DisplayTool::rescale);
+    }
+
+private:
+    void addPicker() {
+        for (int number = 1; const DisplaySpec& spec : catalog()) {
+            const QString keys = number <= 9 ? QString("Ctrl+%1").arg(number) : QString();
+            displays_->addAction(shell_.addToggle(Menu::Display,
+                                                  {"", toQt(spec.title), keys, toQt(spec.summary)},
+                                                  [this, &spec](bool) { controller_.chooseDisplay(spec); }));
+            picker_->addItem(toQt(spec.title));
+            picker_->setItemData(number++ - 1, toQt(spec.summary), Qt::ToolTipRole);
+        }
+        connect(picker_, &QComboBox::activated, this,
+                [this](int index) { controller_.chooseDisplay(catalog()[static_cast<std::size_t>(index)]); });
+        shell_.addToBar(picker_);
+        shell_.menu(Menu::Display).addSeparator();
+        shell_.addToBar(shell_.addCommand(
+            Menu::Display,
+            {"powerCycle", "&Power-cycle", QString("Ctrl+P"), "Switch the display off and on again"},
+            [this] { controller_.ask([](Session& session) { session.perform(PowerCycle{}); }); }));
+    }
+
+    void addStage() {
+        backToLive_ = shell_.addCommand(
+            Menu::None, {"backToLive", "Back to live", Qt::Key_Escape, "Show the display as it is now"},
+            [this] { controller_.backToLive(); });
+        backToLive_->setEnabled(false);
+        pastBanner_ = new Banner("pastBanner", buttonFor(backToLive_));
+        pastBanner_->setMostLines(1);
+        view_->setObjectName("faceView");
+        view_->segments().setSegmentNamer(
+            [this](Segment segment) { return describeSegment(ShownFace::of(controller_).spec, segment); });
+        caption_->setAlignment(Qt::AlignCenter);
+        caption_->hide();
+        shell_.stage().place(Stage::Shelf::Past, pastBanner_);
+        shell_.stage().place(Stage::Shelf::Display, view_);
+        shell_.stage().place(Stage::Shelf::Caption, caption_);
+    }
+
+    void showKind(const Settings& settings) {
+        const auto index = static_cast<int>(&settings.spec() - catalog().data());
+        shell_.window().setWindowTitle(toQt(settings.spec().title) + " - SerialGlow");
+        picker_->setCurrentIndex(index);
+        displays_->actions()[index]->setChecked(true);
+    }
+
+    void showFace() {
+        if (!controller_.view().face)
+            return;
+        const ShownFace shown = ShownFace::of(controller_);
+        view_->setTheme(shell_.themeFor(shown.spec));
+        view_->setFace(shown.face);
+        view_->setMark(shown.mark);
+        caption_->setText(shown.caption);
+        caption_->setVisible(!shown.caption.isEmpty());
+    }
+
+    void showPast() {
+        QString text;
+        // A presentation says it in its own way.
+        if (const std::optional<TrafficRow>& row = controller_.past(); row && !shell_.isPresenting())
+            text = "As it was at " + ageText(row->age) + " s" +
+                   (row->isByte() ? ", " + row->byteText() : "") + ": " +
+                   toQt(row->warns() ? row->warningText() : row->meaningText());
+        pastBanner_->setMessage(text, Banner::Tone::Remark);
+        backToLive_->setEnabled(!text.isEmpty());
+        showFace();
+    }
+
+    void rescale() {
+        const Stage& stage = shell_.stage();
+        pastBanner_->setFont(stage.bodyFont());
+        caption_->setFont(stage.headlineFont());
+        // Room for two lines, so that the display does not jump from one caption to the next.
+        const int line = caption_->fontMetrics().lineSpacing();
+        caption_->setMinimumHeight(2 * line);
+        caption_->setMaximumHeight(std::max(2, shell_.window().height() / 6 / line) * line + 2);
+    }
+
+    QComboBox* picker_ = makeCombo("displayPicker", "Which display to emulate");
+    QActionGroup* displays_ = new QActionGroup(this);
+    QAction* backToLive_ = nullptr;
+    Banner* pastBanner_ = nullptr;
+    FaceView* view_ = new FaceView;
+    QLabel* caption_ = plainLabel("caption", true);
+};
+
+} // namespace
+
+void addDisplayTool(Shell& shell, SessionController& controller) {
+    new DisplayTool(shell, controller);
+}
+
+} // namespace serialglow

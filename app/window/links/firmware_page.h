@@ -1,0 +1,36 @@
+#pragma once
+
+#include "app/board/firmware_choice.h"
+
+#include <QComboBox>
+#include <QLineEdit>
+#include <QToolButton>
+
+namespace serialglow {
+
+/// A program with its crystal and wiring. The example has a page of its own, so the user's keeps its values.
+class FirmwarePage final : public QWidget {
+    Q_OBJECT
+
+public:
+    enum class Whose : std::uint8_t { Users, Example };
+
+    explicit FirmwarePage(Whose whose);
+
+    void showChoice(const FirmwareChoice& choice);
+    /// Throws InputError.
+    FirmwareChoice choice() const;
+
+Q_SIGNALS:
+    void changed();
+    void programWanted();
+
+private:
+    Whose whose_;
+    BoardSetup board_; // For what only the command line sets.
+    QLineEdit* path_;
+    QComboBox* cpuHz_;
+    QComboBox* wiring_;
+};
+
+} // namespace serialglow

@@ -1,0 +1,157 @@
+#include "app/window/links/link_bar.h"
+
+#include "app/links/port_list.h"
+#include "app/window/links/entry.h"
+#include "core/display_spec.h"
+
+namespace serialglow {
+
+LinkBar::LinkBar(const Preferences& preferences) {
+    auto* copy = makeButton("copyPath", "Copy", "Copy the path");
+    ptyPath_->setReadOnly(true);
+    ptyPath_->setAccessibleName("Path of the virtual port");
+    addPage("Virtual port", rowOf({ptyPath_, copy}, ptyPath_));
+    connect(copy, &QToolButton::clicked, [this] { Q_EMIT copyWanted(ptyPath_->text()); });
+
+    auto* refresh = makeButton("refreshPorts", "Refresh", "Look for serial ports again");
+    auto* open = makeButton("openSerial", "Open", "Open this port");
+    baud_->addItems(toQt(baudSetting("").choices));
+    addPage("Serial port", rowOf({serialName_, refresh, baud_, new QLabel("baud"), open}, serialName_));
+    onEntry(serialName_, [this] { choose(); });
+    onEntry(baud_, [this] { Q_EMIT baudChosen(baud_->currentText()); });
+    serialName_->setEditText(preferences.serial().name);
+    connect(refresh, &QToolButton::clicked, this, &LinkBar::refreshPorts);
+    connect(open, &QToolButton::clicked, this, &LinkBar::choose);
+
+    addTcpPage("TCP", tcpAddress_, "listen", preferences.tcp(TcpChoice::Protocol::Raw));
+    addTcpPage("RFC 2217", rfc2217Address_, "listenRfc2217", preferences.tcp(TcpChoice::Protocol::Rfc2217));
+
+    addPage("Firmware", firmware_);
+    addPage("Example firmware", example_);
+    firmware_->showChoice(preferences.firmware());
+    for (FirmwarePage* page : {firmware_, example_}) {
+        connect(page, &FirmwarePage::changed, this, &LinkBar::choose);
+        connect(page, &FirmwarePage::programWanted, this, &LinkBar::programWanted);
+    }
+
+    auto* label = new QLabel("&Link");
+    label->setBuddy(kind_);
+    setLayout(rowOf({label, kind_, pages_}, pages_));
+    layout()->setContentsMargins(4, 0, 4, 0);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    pages_->setMinimumWidth(200); // Or a narrow window would hide the whole bar behind an arrow.
+    connect(kind_, &QComboBox::currentIndexChanged, [this](int index) {
+        pages_->setCurrentIndex(index);
+        if (static_cast<Page>(index) == Page::Serial)
+            refreshPorts();
+    });
+    connect(kind_, &QComboBox::activated, this, &LinkBar::choose);
+}
+
+void LinkBar::addPage(const QString& title, QWidget* page) {
+    pages_->addWidget(page);
+    kind_->addItem(title);
+}
+
+void LinkBar::addPage(const QString& title, QLayout* content) {
+    auto* page = new QWidget;
+    page->setLayout(content);
+    addPage(title, page);
+}
+
+void LinkBar::addTcpPage(const QString& title, QLineEdit* address, const char* buttonName,
+                         const TcpChoice& choice) {
+    auto* listen = makeButton(buttonName, "Listen", "Listen on this port");
+    address->setText(tcpText(choice));
+    address->setAccessibleName(title + " address");
+    addPage(title, rowOf({address, listen}, address));
+    connect(address, &QLineEdit::returnPressed, this, &LinkBar::choose);
+    connect(listen, &QToolButton::clicked, this, &LinkBar::choose);
+}
+
+void LinkBar::refreshPorts() {
+    const QString typed = serialName_->currentText();
+    serialName_->clear();
+    for (const ListedPort& port : listPorts()) {
+        serialName_->addItem(port.name);
+        serialName_->setItemData(serialName_->count() - 1, plainToolTip(port.description), Qt::ToolTipRole);
+    }
+    // Nothing is picked for the user: opening a port can reset whatever is on it.
+    showEntry(serialName_, typed);
+    serialName_->lineEdit()->setPlaceholderText(serialName_->count() == 0
+                                                    ? "No ports found; type a name or a path"
+                                                    : "Pick a port, or type a name or a path");
+}
+
+void LinkBar::choose() {
+    try {
+        switch (static_cast<Page>(kind_->currentIndex())) {
+        case Page::Pty:
+            Q_EMIT chosen(pty_);
+            break;
+        case Page::Serial:
+            Q_EMIT chosen(SerialChoice{serialName_->currentText().trimmed()});
+            break;
+        case Page::Tcp:
+            Q_EMIT chosen(parseTcpChoice(tcpAddress_->text()));
+            break;
+        case Page::Rfc2217:
+            Q_EMIT chosen(parseTcpChoice(rfc2217Address_->text(), TcpChoice::Protocol::Rfc2217));
+            break;
+        case Page::Firmware:
+            Q_EMIT chosen(firmware_->choice());
+            break;
+        case Page::Example:
+            Q_EMIT chosen(example_->choice());
+            break;
+        }
+    } catch (const InputError& error) {
+        Q_EMIT mistake(error.what());
+    }
+}
+
+void LinkBar::showChoice(const LinkChoice& choice) {
+    const auto show = [&](Page page) { kind_->setCurrentIndex(static_cast<int>(page)); };
+    std::visit(Overloaded{
+                   [](const NoLink&) {},
+                   [&](const PtyChoice& pty) {
+                       pty_ = pty;
+                       show(Page::Pty);
+                   },
+                   [&](const SerialChoice& serial) {
+                       show(Page::Serial);
+                       if (serial.name.isEmpty())
+                           serialName_->setFocus();
+                       else
+                           serialName_->setEditText(serial.name);
+                   },
+                   [&](const TcpChoice& tcp) {
+                       const bool isRaw = tcp.protocol == TcpChoice::Protocol::Raw;
+                       (isRaw ? tcpAddress_ : rfc2217Address_)->setText(tcpText(tcp));
+                       show(isRaw ? Page::Tcp : Page::Rfc2217);
+                   },
+                   [&](const FirmwareChoice& firmware) {
+                       (isExample(firmware) ? example_ : firmware_)->showChoice(firmware);
+                       show(isExample(firmware) ? Page::Example : Page::Firmware);
+                   },
+               },
+               choice);
+    pages_->setCurrentIndex(kind_->currentIndex());
+}
+
+void LinkBar::showStatus(const LinkStatus& status) {
+    if (std::exchange(shownAddress_, status.address) == status.address)
+        return;
+    const auto page = static_cast<Page>(kind_->currentIndex());
+    if (page == Page::Pty)
+        ptyPath_->setText(status.address);
+    else if ((page == Page::Tcp || page == Page::Rfc2217) &&
+             !status.address.isEmpty()) // With the port that a 0 picked.
+        (page == Page::Tcp ? tcpAddress_ : rfc2217Address_)->setText(status.address);
+}
+
+void LinkBar::showBaud(const QString& baud) {
+    showEntry(baud_, baud);
+}
+
+} // namespace serialglow

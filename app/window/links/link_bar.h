@@ -1,0 +1,58 @@
+#pragma once
+
+#include "app/link_choice.h"
+#include "app/window/common/controls.h"
+#include "app/window/common/preferences.h"
+#include "app/window/links/firmware_page.h"
+
+#include <QLineEdit>
+#include <QStackedWidget>
+
+namespace serialglow {
+
+/// Picks where bytes come from.
+class LinkBar final : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit LinkBar(const Preferences& preferences);
+
+    /// Shows a choice that was made elsewhere.
+    void showChoice(const LinkChoice& choice);
+    void showStatus(const LinkStatus& status);
+    void showBaud(const QString& baud);
+
+Q_SIGNALS:
+    void chosen(const serialglow::LinkChoice& choice);
+    void baudChosen(const QString& baud);
+    void copyWanted(const QString& path);
+    void programWanted();
+    void mistake(const QString& text);
+
+private:
+    enum class Page : std::uint8_t { Pty, Serial, Tcp, Rfc2217, Firmware, Example };
+
+    void addPage(const QString& title, QWidget* page);
+    void addPage(const QString& title, QLayout* content);
+    void addTcpPage(const QString& title, QLineEdit* address, const char* buttonName,
+                    const TcpChoice& choice);
+    void refreshPorts();
+    void choose();
+
+    QComboBox* kind_ = makeCombo("linkKind", "Where the bytes come from");
+    QStackedWidget* pages_ = new QStackedWidget;
+    PtyChoice pty_;
+    QLineEdit* ptyPath_ = described(new QLineEdit, "ptyPath", "Open this path as a serial port");
+    QComboBox* serialName_ = makeCombo("serialName", "A serial port's name or path");
+    QComboBox* baud_ = makeCombo("serialBaud", "Baud rate");
+    QLineEdit* tcpAddress_ =
+        described(new QLineEdit, "tcpAddress", "[ADDRESS:]PORT to listen on; 0 picks a free port");
+    QLineEdit* rfc2217Address_ =
+        described(new QLineEdit, "rfc2217Address",
+                  "[ADDRESS:]PORT for a whole serial port over TCP; 0 picks a free port");
+    FirmwarePage* firmware_ = new FirmwarePage(FirmwarePage::Whose::Users);
+    FirmwarePage* example_ = new FirmwarePage(FirmwarePage::Whose::Example);
+    QString shownAddress_;
+};
+
+} // namespace serialglow

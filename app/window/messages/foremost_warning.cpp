@@ -1,0 +1,44 @@
+#include "app/window/messages/foremost_warning.h"
+
+namespace serialglow {
+
+void ForemostWarning::apply(const Update& update) {
+    if (update.restarted)
+        dismiss();
+    if (const LineFormat line = update.settings->line(); std::exchange(line_, line) != line)
+        mismatch_.reset();
+    if (std::exchange(wasMismatched_, update.status.link.isMismatched) && !wasMismatched_)
+        mismatch_.reset();
+    for (const WarningCount& each : update.warnings) {
+        const Warning& warning = each.latest;
+        if (warning.kind == &warnings::baudMismatch) {
+            mismatch_ = warning;
+        } else if (WarningLog::rankOf(warning) == WarningLog::Rank::Cause) {
+            firstMistake_ = firstMistake_.value_or(warning);
+            ++mistakes_;
+        } else {
+            passing_ = warning;
+        }
+    }
+    hasRecovered_ = update.recovered || (hasRecovered_ && update.warnings.empty());
+}
+
+void ForemostWarning::forgetWhatIsOver() {
+    if (hasRecovered_)
+        passing_.reset();
+}
+
+void ForemostWarning::dismiss() {
+    mismatch_ = firstMistake_ = passing_ = std::nullopt;
+    mistakes_ = 0;
+}
+
+const Warning* ForemostWarning::warning() const {
+    for (const std::optional<Warning>* each : {&mismatch_, &firstMistake_, &passing_}) {
+        if (*each)
+            return &**each;
+    }
+    return nullptr;
+}
+
+} // namespace serialglow

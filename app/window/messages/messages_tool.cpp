@@ -1,0 +1,134 @@
+#include "app/window/messages/messages_tool.h"
+
+#include "app/window/common/banner.h"
+#include "app/window/messages/foremost_warning.h"
+
+namespace serialglow {
+namespace {
+
+constexpr auto timeToRead = 4s;
+
+class MessagesTool final : public Tool {
+public:
+    MessagesTool(Shell& shell, SessionController& controller) : Tool(shell, controller) {
+        message_ = addBanner("message", [this] { notices_.pop_back(); });
+        warning_ = addBanner("warning", [this] { foremost_.dismiss(); });
+        remark_ = addBanner("remark", [this] { dismissedRemark_ = controller_.status().link.remark; });
+        // News lies over the display's margin, so that the display does not jump for it.
+        news_->setParent(&shell.stage());
+        news_->hide();
+        for (QTimer* timer : {&newsRead_, &warningRead_}) {
+            timer->setSingleShot(true);
+            timer->setInterval(timeToRead);
+        }
+        newsRead_.callOnTimeout([this] { showNews({}); });
+        warningRead_.callOnTimeout([this] {
+            foremost_.forgetWhatIsOver();
+            refresh();
+        });
+        connect(&controller, &SessionController::noticed, this, &MessagesTool::take);
+        connect(&controller, &SessionController::updated, this, &MessagesTool::apply);
+        connect(&shell.stage(), &Stage::rescaled, this, &MessagesTool::rescale);
+    }
+
+private:
+    Banner* addBanner(const char* name, const std::function<void()>& dismiss) {
+        auto* button =
+            makeButton(qPrintable(name + QString("Dismiss")), "Dismiss", QString("Hide this ") + name);
+        auto* banner = new Banner(name, button);
+        shell_.stage().place(Stage::Shelf::Messages, banner);
+        connect(button, &QToolButton::clicked, this, [this, dismiss] {
+            dismiss();
+            shell_.stage().setFocus();
+            refresh();
+        });
+        return banner;
+    }
+
+    void take(const Notice& notice) {
+        std::erase_if(notices_, [&](const Notice& each) { return each.topic == notice.topic; });
+        if (!notice.text.isEmpty() && notice.kind == Notice::Kind::News) {
+            showNews(notice.text);
+        } else if (!notice.text.isEmpty()) {
+            notices_.push_back(notice);
+            showNews({}); // "Reloaded" must not stand beside the next build's error.
+        }
+        refresh();
+    }
+
+    void apply(const Update& update) {
+        foremost_.apply(update);
+        if (!update.warnings.empty())
+            warningRead_.start();
+        else if (foremost_.isOver() && !warningRead_.isActive())
+            foremost_.forgetWhatIsOver();
+        if (update.status.link.remark != dismissedRemark_)
+            dismissedRemark_.clear();
+        refresh();
+    }
+
+    void refresh() {
+        using enum Banner::Tone;
+        const Notice notice = notices_.empty() ? Notice() : notices_.back();
+        message_->setMessage(notice.text, notice.kind == Notice::Kind::Success ? Good : Trouble);
+        if (const auto* warning = foremost_.warning())
+            warning_->setMessage(controller_.warnings().textOf(*warning) +
+                                     (foremost_.hidesMistakes() ? " There is more under Warnings." : ""),
+                                 warning->kind->isHint() ? Remark : Warning);
+        else
+            warning_->setMessage({}, Warning);
+        const int urgent = (message_->hasMessage() ? 1 : 0) + (warning_->hasMessage() ? 1 : 0);
+        const bool showsRemark = dismissedRemark_.isEmpty() && urgent < lines_;
+        remark_->setMessage(showsRemark ? controller_.status().link.remark : QString(), Remark);
+        remark_->setMostLines(urgent == 0 ? lines_ : 1);
+        for (Banner* banner : {message_, warning_})
+            banner->setMostLines(
+                std::max(1, (lines_ - (remark_->hasMessage() ? 1 : 0)) / std::max(1, urgent)));
+    }
+
+    void showNews(const QString& text) {
+        news_->setMessage(text, Banner::Tone::Good);
+        if (text.isEmpty())
+            return;
+        newsRead_.start();
+        placeNews(text);
+    }
+
+    void placeNews(const QString& text) {
+        const Stage& stage = shell_.stage();
+        const QFontMetrics metrics = news_->fontMetrics();
+        const int width = std::min(metrics.horizontalAdvance(text) + 24, stage.width() - 16);
+        news_->setGeometry((stage.width() - width) / 2, 4, width, metrics.height() + 12);
+        news_->raise();
+    }
+
+    void rescale() {
+        const QFont font = shell_.stage().bodyFont();
+        for (Banner* banner : {message_, warning_, remark_, news_})
+            banner->setFont(font);
+        news_->setMostLines(1);
+        placeNews(news_->message());
+        // Together they get about a twelfth of the window.
+        lines_ = std::clamp(shell_.window().height() / 12 / QFontMetrics(font).lineSpacing(), 2, 8);
+        refresh();
+    }
+
+    std::vector<Notice> notices_; // One for each topic at most. The newest is shown.
+    ForemostWarning foremost_;
+    QString dismissedRemark_;
+    int lines_ = 2;
+    Banner* message_ = nullptr;
+    Banner* warning_ = nullptr;
+    Banner* remark_ = nullptr;
+    Banner* news_ = new Banner("news", nullptr);
+    QTimer newsRead_;
+    QTimer warningRead_;
+};
+
+} // namespace
+
+void addMessagesTool(Shell& shell, SessionController& controller) {
+    new MessagesTool(shell, controller);
+}
+
+} // namespace serialglow

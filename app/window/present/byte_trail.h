@@ -1,0 +1,27 @@
+#pragma once
+
+#include "app/window/controller/traffic_row.h"
+
+namespace serialglow {
+
+/// The last bytes that the present display has received, to step through.
+class ByteTrail {
+public:
+    struct Byte {
+        TrafficRow row;
+        Bytes replies; ///< Those that came before the next byte.
+    };
+
+    void append(const TrafficRows& rows);
+    const std::deque<Byte>& bytes() const { return bytes_; }
+
+    /// The last byte that did not come after `row`; -1 if there is none.
+    int indexAt(const TrafficRow& row) const;
+    /// The first byte of the command that the one at `index` belongs to.
+    int commandStart(int index) const;
+
+private:
+    std::deque<Byte> bytes_;
+};
+
+} // namespace serialglow

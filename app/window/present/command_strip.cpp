@@ -1,0 +1,58 @@
+#include "app/window/present/command_strip.h"
+
+#include "app/window/common/banner.h"
+#include "app/window/present/glyph_painting.h"
+
+namespace serialglow {
+namespace {
+constexpr int mostBoxes = 12;
+}
+
+CommandStrip::CommandStrip() {
+    setObjectName("commandStrip");
+    setAccessibleName("The command under way");
+}
+
+void CommandStrip::showByte(const ByteTrail& trail, int index, const Theme& theme) {
+    const int start = trail.commandStart(index);
+    QStringList command;
+    boxes_.clear();
+    for (int each = std::max(0, index + 1 - mostBoxes); each <= index; ++each) {
+        const TrafficRow& row = trail.bytes()[static_cast<std::size_t>(each)].row;
+        boxes_.push_back({row.byteText(), row.beginsCommand, each < start, row.warns()});
+        if (each >= start)
+            command << row.byteText();
+    }
+    const Bytes& replies = trail.bytes()[static_cast<std::size_t>(index)].replies;
+    reply_ = replies.empty() ? "" : "reply " + QString::fromStdString(hexText(replies));
+    theme_ = theme;
+    setAccessibleDescription(command.join(' ') + (reply_.isEmpty() ? "" : ", " + reply_));
+    update();
+}
+
+void CommandStrip::paintEvent(QPaintEvent* /*event*/) {
+    constexpr qreal replyPitches = 3;
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    const qreal pitch = width() / (mostBoxes + replyPitches);
+    const qreal fontSize = height() * 0.66;
+    const QColor ink = theme_.lettering();
+    for (int index = 0; const Box& box : boxes_) {
+        const bool isPresent = &box == &boxes_.back();
+        const qreal gap = pitch * (box.beginsCommand ? 0.16 : 0.04);
+        const QRectF frame = QRectF(pitch * index++, 0, pitch, height()).adjusted(gap, 2, -pitch * 0.04, -2);
+        const QColor edge = box.warns ? Banner::colourOf(Banner::Tone::Warning)
+                                      : (box.isEarlier ? QColor(Qt::transparent) : ink);
+        painter.setPen(QPen(edge, std::max(1.5, height() / 28.0)));
+        painter.setBrush(isPresent ? QBrush(ink) : Qt::NoBrush);
+        painter.drawRoundedRect(frame, height() / 8.0, height() / 8.0);
+        const QColor colour =
+            isPresent ? theme_.ground() : mixed(theme_.ground(), ink, box.isEarlier ? 0.5F : 1.0F);
+        paintFitted(painter, frame.adjusted(3, 0, -3, 0), box.text, fontSize, colour,
+                    box.isEarlier ? QFont::Normal : QFont::Bold);
+    }
+    const QRectF reply(pitch * (std::ssize(boxes_) + 0.15), 0, pitch * (replyPitches - 0.15), height());
+    paintFitted(painter, reply, reply_, fontSize * 0.85, theme_.mark());
+}
+
+} // namespace serialglow

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "app/window/present/byte_trail.h"
+#include "widgets/theme.h"
+
+#include <QWidget>
+
+namespace serialglow {
+
+/// The bytes of the command under way, with the present one singled out. Earlier ones stand dimly before it.
+class CommandStrip final : public QWidget {
+public:
+    CommandStrip();
+
+    void showByte(const ByteTrail& trail, int index, const Theme& theme);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    struct Box {
+        QString text;
+        bool beginsCommand = false;
+        bool isEarlier = false;
+        bool warns = false;
+    };
+
+    std::vector<Box> boxes_; // The present byte is the last.
+    QString reply_;
+    Theme theme_;
+};
+
+} // namespace serialglow

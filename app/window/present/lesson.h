@@ -1,0 +1,31 @@
+#pragma once
+
+#include "app/window/present/command_strip.h"
+#include "app/window/present/waveform.h"
+
+#include <QLabel>
+
+namespace serialglow {
+
+/// One byte, explained for the back of a room.
+class Lesson final : public QWidget {
+public:
+    Lesson();
+
+    /// `stepsBack` is how many bytes have come since.
+    void showByte(const ByteTrail& trail, int index, int stepsBack, const Theme& theme);
+    /// In place of a byte.
+    void showAdvice(const QString& text);
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    void fitMeaning();
+
+    CommandStrip* strip_ = new CommandStrip;
+    Waveform* waveform_ = new Waveform;
+    QLabel* meaning_;
+};
+
+} // namespace serialglow

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/anatomy.h"
+#include "core/line_format.h"
+
+#include <QString>
+
+#include <vector>
+
+namespace serialglow {
+
+/// One bit's time on the line.
+struct LineBit {
+    enum class Kind : std::uint8_t { Start, Data, Parity, Stop };
+
+    Kind kind = Kind::Start;
+    int number = 0;              ///< Of a data bit.
+    std::optional<bool> level{}; ///< Empty where a damaged character leaves it open.
+
+    /// "start", "bit 3", ...
+    QString name() const;
+};
+
+/// In the order in which they are sent.
+std::vector<LineBit> bitsOnLine(Symbol symbol, const LineFormat& format);
+
+/// For a screen reader: "start 0; bit 0 is 1, segment a; ...".
+QString describeBits(const std::vector<LineBit>& bits, const Anatomy& anatomy);
+
+} // namespace serialglow

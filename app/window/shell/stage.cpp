@@ -1,0 +1,77 @@
+#include "app/window/shell/stage.h"
+
+#include <QEvent>
+
+#include <algorithm>
+
+namespace serialglow {
+namespace {
+constexpr int gapBetweenControls = 16;
+}
+
+Stage::Stage() {
+    using enum Shelf;
+    setObjectName("stage");
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(8, 4, 8, 4);
+    column->setSpacing(4);
+    for (const Shelf shelf : {Past, Display, Caption, Lesson, Welcome, Messages, Controls})
+        column->addLayout(shelves_[shelf] = new QVBoxLayout, shelf == Display ? 1 : 0);
+    // What stands on the stage makes do with the room that there is, and never widens the window.
+    column->setSizeConstraint(QLayout::SetNoConstraint);
+    setMinimumSize(200, 100);
+    setAutoFillBackground(true);
+    setFocusPolicy(Qt::ClickFocus); // A click on the display takes the keys away from a text box.
+}
+
+void Stage::place(Shelf shelf, QWidget* part) {
+    shelves_.at(shelf)->addWidget(part);
+    if (shelf == Shelf::Display)
+        display_ = part;
+}
+
+void Stage::setLarge(bool large) {
+    isLarge_ = large;
+    Q_EMIT rescaled();
+}
+
+/// By the window's size, not the stage's: the docks give way to what these fonts take up.
+QFont Stage::headlineFont() const {
+    const QSize room = window()->size();
+    const int size = isLarge_ ? std::min(room.width() / 46, room.height() / 26)
+                              : std::min(room.width() / 70, room.height() / 40);
+    QFont headline = font();
+    headline.setPixelSize(std::max(size, fontInfo().pixelSize() + 1));
+    return headline;
+}
+
+QFont Stage::bodyFont() const {
+    QFont body = font();
+    body.setPixelSize(std::max(fontInfo().pixelSize(), headlineFont().pixelSize() * 2 / 3));
+    return body;
+}
+
+void Stage::arrangeControls() {
+    QBoxLayout& controls = *shelves_.at(Shelf::Controls);
+    int needed = 0;
+    for (int index = 0; index < controls.count(); ++index) {
+        if (QWidget* part = controls.itemAt(index)->widget(); !part->isHidden())
+            needed += part->minimumSizeHint().width() + gapBetweenControls;
+    }
+    const bool fitsOneRow = needed <= width();
+    const auto direction = fitsOneRow ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom;
+    if (controls.direction() == direction)
+        return;
+    controls.setDirection(direction);
+    controls.setSpacing(fitsOneRow ? gapBetweenControls : 2);
+}
+
+bool Stage::event(QEvent* event) {
+    if (event->type() == QEvent::Resize)
+        Q_EMIT rescaled();
+    if (event->type() == QEvent::Resize || event->type() == QEvent::LayoutRequest)
+        arrangeControls();
+    return QWidget::event(event);
+}
+
+} // namespace serialglow

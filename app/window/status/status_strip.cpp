@@ -1,0 +1,77 @@
+#include "app/window/status/status_strip.h"
+
+namespace serialglow {
+namespace {
+
+constexpr QRgb statusGreen = 0x40D060;
+constexpr QRgb statusAmber = 0xF0B020;
+constexpr QRgb statusRed = 0xF04030;
+
+std::pair<QString, QRgb> describeState(const SessionStatus& status) {
+    const QString beside = status.playbackTitle.isEmpty() ? "" : ", under " + status.playbackTitle;
+    if (status.link.fate == Fate::Crashed)
+        return {"The program has crashed" + beside, statusRed};
+    if (status.link.fate == Fate::RunsAfterCrash)
+        return {"The program has crashed, and goes on from there" + beside, statusRed};
+    if (status.link.fate == Fate::Stopped)
+        return {"The program has stopped" + beside, statusAmber};
+    if (status.playback == SessionStatus::Playback::Finished)
+        return {"The scenario has ended", statusAmber};
+    if (status.playback == SessionStatus::Playback::Running)
+        return {(status.paused ? "Paused in " : "Playing ") + status.playbackTitle,
+                status.paused ? statusAmber : statusGreen};
+    if (status.paused)
+        return {"The program is paused", statusAmber};
+    switch (status.link.state) {
+    case LinkStatus::State::Waiting:
+        return {"Waiting for a host", statusAmber};
+    case LinkStatus::State::Connected:
+        return {status.simulates ? "The program is running" : "Connected", statusGreen};
+    case LinkStatus::State::Lost:
+        return {"Disconnected", statusRed};
+    case LinkStatus::State::None:
+        break;
+    }
+    return {"No link is open", statusRed};
+}
+
+} // namespace
+
+StatusStrip::ActivityLed::ActivityLed(const char* name, const QString& purpose)
+    : led(described(new StatusLed(purpose + ":", statusGreen), name, purpose)) {
+    off.setSingleShot(true);
+    off.callOnTimeout([this] { led->setLit(false); });
+}
+
+void StatusStrip::ActivityLed::flash() {
+    led->setLit(true);
+    off.start(100ms);
+}
+
+StatusStrip::StatusStrip() {
+    auto* strip = new QWidget;
+    QHBoxLayout* row = rowOf(
+        {stateLed_, state_, progress_, line_, rx_.led, new QLabel("RX"), tx_.led, new QLabel("TX")}, state_);
+    row->setStretchFactor(progress_, 1);
+    row->setContentsMargins(4, 0, 4, 0);
+    strip->setLayout(row);
+    addPermanentWidget(strip, 1);
+    setSizeGripEnabled(false);
+    stateLed_->setLit(true);
+    line_->setContentsMargins(0, 0, 12, 0);
+    progress_->setToolTip("How far the present command has come");
+}
+
+void StatusStrip::apply(const Update& update) {
+    const auto [text, colour] = describeState(update.status);
+    stateLed_->setColour(colour);
+    state_->setText(text + (update.status.recording.isEmpty() ? "" : ", recording"));
+    progress_->setText(toQt(update.progress.text()));
+    line_->setText(toQt(update.settings->value("baud") + " " + update.settings->value("format")));
+    if (update.received)
+        rx_.flash();
+    if (update.replied)
+        tx_.flash();
+}
+
+} // namespace serialglow

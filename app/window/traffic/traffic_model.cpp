@@ -1,0 +1,95 @@
+#include "app/window/traffic/traffic_model.h"
+
+#include "app/window/common/controls.h"
+
+#include <QFontDatabase>
+
+#include <array>
+#include <iterator>
+
+namespace serialglow {
+
+void TrafficModel::append(TrafficRows more) {
+    if (more.empty())
+        return;
+    if (held_) {
+        std::ranges::move(more, std::back_inserter(waiting_));
+        dropOldest(waiting_);
+        return;
+    }
+    if (rows_.size() + more.size() > mostTrafficRows) {
+        const auto excess = static_cast<int>(rows_.size() + more.size() - mostTrafficRows);
+        beginRemoveRows({}, 0, excess - 1);
+        rows_.erase(rows_.begin(), rows_.begin() + excess);
+        endRemoveRows();
+    }
+    beginInsertRows({}, rowCount(), rowCount() + static_cast<int>(more.size()) - 1);
+    std::ranges::move(more, std::back_inserter(rows_));
+    endInsertRows();
+}
+
+void TrafficModel::clear() {
+    beginResetModel();
+    rows_.clear();
+    waiting_.clear();
+    endResetModel();
+}
+
+void TrafficModel::setHeld(bool held) {
+    held_ = held;
+    if (!held_)
+        append(std::exchange(waiting_, {}));
+}
+
+int TrafficModel::rowCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : static_cast<int>(rows_.size());
+}
+
+int TrafficModel::columnCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : ColumnCount;
+}
+
+QString TrafficModel::text(const TrafficRow& row, int column) {
+    if (column == Time)
+        return ageText(row.age);
+    if (column == Meaning) {
+        QString meaning = toQt(row.meaningText());
+        if (!row.warns())
+            return meaning;
+        // The warning comes first: a narrow column cuts off the end.
+        return "⚠ " + toQt(row.warningText()).replace("\n", "  ⚠ ") +
+               (meaning.isEmpty() ? "" : "  (" + meaning + ")");
+    }
+    if (!row.isByte())
+        return {};
+    if (column == Direction)
+        return row.kind == TrafficRow::Kind::Received ? "→ in" : "← reply";
+    if (column == HexByte)
+        return row.byteText();
+    if (row.symbol.error != LineError::None)
+        return {};
+    return toQt(column == Character ? asciiName(row.symbol.byte) : bitsText(row.symbol.byte));
+}
+
+QVariant TrafficModel::data(const QModelIndex& index, int role) const {
+    const TrafficRow& row = rows_[static_cast<std::size_t>(index.row())];
+    const bool numeric = index.column() == Time || index.column() == HexByte || index.column() == Bits;
+    if (role == Qt::DisplayRole)
+        return text(row, index.column());
+    if (role == Qt::ToolTipRole && row.warns())
+        return plainToolTip(toQt(row.warningText()));
+    if (role == Qt::BackgroundRole && row.warns())
+        return QColor(255, 170, 0, 60);
+    if (role == Qt::FontRole && numeric)
+        return QFontDatabase::systemFont(QFontDatabase::FixedFont);
+    return {};
+}
+
+QVariant TrafficModel::headerData(int section, Qt::Orientation orientation, int role) const {
+    constexpr std::array titles{"Time (s)", "Direction", "Hex", "Bits", "Char", "Meaning"};
+    if (orientation != Qt::Horizontal || role != Qt::DisplayRole)
+        return {};
+    return titles.at(static_cast<std::size_t>(section));
+}
+
+} // namespace serialglow

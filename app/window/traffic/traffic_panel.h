@@ -1,0 +1,50 @@
+#pragma once
+
+#include "app/window/common/controls.h"
+#include "app/window/traffic/traffic_filter.h"
+
+#include <QTableView>
+
+namespace serialglow {
+
+/// The table of bytes, with its filter and buttons.
+class TrafficPanel final : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit TrafficPanel(QAction* save);
+    ~TrafficPanel() override;
+
+    void append(const TrafficRows& rows);
+    const TrafficRows& rows() const { return model_.rows(); }
+    void backToLive() { table_->clearSelection(); }
+
+    QSize sizeHint() const override { return QSize(44, 22) * fontMetrics().height(); }
+    QSize minimumSizeHint() const override {
+        return {QWidget::minimumSizeHint().width(), 6 * fontMetrics().height()};
+    }
+
+Q_SIGNALS:
+    /// Null for the live display. The row is valid only during the call.
+    void rowChosen(const serialglow::TrafficRow* row);
+    void copied(int rows);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+
+private:
+    void setUpTable();
+    void followSelection();
+    void followNewest();
+    void copyRows();
+
+    TrafficModel model_;
+    TrafficFilter filter_{model_};
+    bool follows_ = true; // Until the user scrolls away from the newest row.
+    QTableView* table_ = new QTableView;
+    QToolButton* pause_ =
+        makeButton("pauseTraffic", "Pause", "Hold the table still; the display keeps running");
+};
+
+} // namespace serialglow

@@ -1,0 +1,40 @@
+#include "app/window/traffic/traffic_scenario.h"
+
+#include "core/scenario/writer.h"
+
+#include <algorithm>
+
+namespace serialglow {
+
+std::string scenarioOf(const TrafficRows& rows) {
+    using Kind = TrafficRow::Kind;
+    if (rows.empty())
+        return {};
+    const auto lastStart =
+        std::find_if(rows.rbegin(), rows.rend(), [](const auto& row) { return row.kind == Kind::Start; });
+    const bool whole = lastStart != rows.rend();
+    const auto first = whole ? std::prev(lastStart.base()) : rows.begin();
+    Instant origin = first->at;
+    if (!whole) { // Leave the display its time to power up.
+        Emulator fresh;
+        fresh.install(*first->settings);
+        origin -= fresh.display().acceptsFrom().time_since_epoch();
+    }
+    ScenarioWriter writer(*first->settings, origin);
+    for (auto row = first; row != rows.end(); ++row) {
+        if (row->sender)
+            writer.setSender(*row->sender);
+        if (row->kind == Kind::Received)
+            writer.addSymbol(row->at, row->symbol);
+        else if (row->isByte())
+            writer.addReply(row->symbol.byte, row->kind == Kind::ReplyLost);
+        else if (row->extra && !row->extra->statement.empty())
+            writer.addStatement(row->at, row->extra->statement);
+    }
+    writer.finish(rows.back().at);
+    return (whole ? ""
+                  : "# The history no longer reached back to power-on, so this may start in mid-command.\n") +
+           writer.take();
+}
+
+} // namespace serialglow

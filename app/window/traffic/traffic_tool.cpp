@@ -1,0 +1,58 @@
+#include "app/window/traffic/traffic_tool.h"
+
+#include "app/files/output_file.h"
+#include "app/window/common/file_prompts.h"
+#include "app/window/traffic/traffic_panel.h"
+#include "app/window/traffic/traffic_scenario.h"
+
+namespace serialglow {
+namespace {
+
+class TrafficTool final : public Tool {
+public:
+    TrafficTool(Shell& shell, SessionController& controller) : Tool(shell, controller) {
+        QAction* save = shell.addCommand(Menu::File,
+                                         {"saveTraffic", "&Save traffic as scenario...", QKeySequence::Save,
+                                          "Save the traffic as a scenario"},
+                                         [this] { controller_.attempt([this] { saveRows(); }); });
+        save->setIconText("Save");
+        panel_ = new TrafficPanel(save);
+        shell.addDock({"showTraffic", "Traffic", QString("Ctrl+T"), "Every byte, and what it meant"}, panel_,
+                      Qt::BottomDockWidgetArea);
+        connect(&controller, &SessionController::updated, this,
+                [this](const Update& update) { panel_->append(update.rows); });
+        connect(&controller, &SessionController::pastChanged, this, [this] {
+            if (!controller_.past())
+                panel_->backToLive();
+        });
+        connect(panel_, &TrafficPanel::rowChosen, this, [this](const TrafficRow* row) {
+            row != nullptr ? controller_.showPast(*row) : controller_.backToLive();
+        });
+        connect(panel_, &TrafficPanel::copied, this,
+                [this](int rows) { controller_.tellNews("Copied " + toQt(counted(rows, "row"))); });
+    }
+
+private:
+    void saveRows() {
+        // Taken first: traffic goes on while the dialog is open.
+        const std::string scenario = scenarioOf(panel_->rows());
+        if (scenario.empty())
+            throw InputError("There is no traffic to save");
+        const QString path = askWhereToSave(&shell_.window(), "Save the traffic",
+                                            toQt(controller_.settings().spec().id) + ".scenario");
+        if (path.isEmpty())
+            return;
+        saveFile(path, QByteArray::fromStdString(scenario));
+        controller_.tellNews("Saved the traffic as " + path);
+    }
+
+    TrafficPanel* panel_ = nullptr;
+};
+
+} // namespace
+
+void addTrafficTool(Shell& shell, SessionController& controller) {
+    new TrafficTool(shell, controller);
+}
+
+} // namespace serialglow

@@ -1,0 +1,167 @@
+#include "app/window/welcome/welcome_tool.h"
+
+#include "app/links/system.h"
+#include "app/window/common/file_prompts.h"
+#include "app/window/welcome/newcomer_hint.h"
+
+#include <QPushButton>
+
+namespace serialglow {
+namespace {
+
+constexpr int mostRecentShown = 3;
+
+class WelcomeTool final : public Tool {
+public:
+    WelcomeTool(Shell& shell, SessionController& controller) : Tool(shell, controller) {
+        addWaysIn();
+        hint_->setAlignment(Qt::AlignCenter);
+        hint_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+        shell.stage().place(Stage::Shelf::Welcome, ways_);
+        shell.stage().place(Stage::Shelf::Welcome, hint_);
+        showRecentFiles();
+        connect(&controller, &SessionController::updated, this, &WelcomeTool::apply);
+        connect(&controller, &SessionController::recentFilesChanged, this, &WelcomeTool::showRecentFiles);
+        connect(&controller, &SessionController::linkChosen, this,
+                [this](const LinkChoice&, bool isAskedFor) {
+                    hasChosen_ = hasChosen_ || isAskedFor;
+                    refresh();
+                });
+        connect(&shell, &Shell::presentingChanged, this, &WelcomeTool::refresh);
+        connect(&shell.stage(), &Stage::rescaled, this, [this] {
+            ways_->setFont(shell_.stage().bodyFont());
+            hint_->setFont(shell_.stage().bodyFont());
+            for (QPushButton* way : std::as_const(mainWays_))
+                way->setMinimumHeight(5 * way->fontMetrics().height() / 2);
+        });
+    }
+
+private:
+    QPushButton* addWay(QBoxLayout& row, const char* name, const QString& text, const QString& purpose) {
+        auto* way = described(new QPushButton(text), name, purpose);
+        row.addWidget(way, 2);
+        mainWays_ << way;
+        return way;
+    }
+
+    void addWaysIn() {
+        auto* row = new QHBoxLayout;
+        row->addStretch(1);
+        connect(addWay(*row, "wayProgram", "Open my program...",
+                       "Run an ATmega32 program, from its source or as built"),
+                &QPushButton::clicked, this, [this] {
+                    if (const QString path =
+                            askForProgram(&shell_.window(), shell_.preferences().recentFolder());
+                        !path.isEmpty())
+                        open(path);
+                });
+        QPushButton* link =
+            addWay(*row, "wayLink", "Connect a board or host", "Take bytes from hardware or from a program");
+        link->setMenu(linkMenu(link));
+        connect(addWay(*row, "wayDemo", "Watch a demo", "See how this display's protocol works"),
+                &QPushButton::clicked, this, [this] {
+                    shell_.stage().setFocus();
+                    controller_.playDemo();
+                });
+        row->addStretch(1);
+
+        auto* recent = new QHBoxLayout;
+        recent->addStretch();
+        recent->addWidget(recentTitle_);
+        for (int index = 0; QToolButton * &button : recent_) {
+            button = makeButton(qPrintable(QString("recent%1").arg(index++)), "", "");
+            button->setAutoRaise(true);
+            button->setForegroundRole(QPalette::Link);
+            connect(button, &QToolButton::clicked, this,
+                    [this, &button] { open(button->property("path").toString()); });
+            recent->addWidget(button);
+        }
+        recent->addStretch();
+        ways_->setObjectName("waysIn");
+        auto* column = new QVBoxLayout(ways_);
+        column->setContentsMargins(0, 0, 0, 0);
+        column->setSpacing(2);
+        column->addLayout(row);
+        column->addLayout(recent);
+    }
+
+    QMenu* linkMenu(QWidget* parent) {
+        const Preferences& preferences = shell_.preferences();
+        auto* menu = new QMenu(parent);
+        const auto add = [&](const char* name, const QString& text,
+                             const std::function<LinkChoice()>& choice) {
+            menu->addAction(text, this, [this, choice] { controller_.chooseLink(choice()); })
+                ->setObjectName(name);
+        };
+        // Without a name: opening a port can reset whatever is on it.
+        add("waySerial", "A &board, on a serial port", [] { return SerialChoice{}; });
+        if (os::hasPtys())
+            add("wayPty", "A program, on a &virtual port", [] { return PtyChoice{}; });
+        add("wayTcp", "A program, over &TCP", [&] { return preferences.tcp(TcpChoice::Protocol::Raw); });
+        add("wayRfc2217", "A program, over &RFC 2217",
+            [&] { return preferences.tcp(TcpChoice::Protocol::Rfc2217); });
+        return menu;
+    }
+
+    void open(const QString& path) {
+        shell_.stage().setFocus();
+        controller_.openFile(path);
+    }
+
+    void showRecentFiles() {
+        const QStringList paths = shell_.preferences().recentFiles();
+        recentTitle_->setVisible(!paths.isEmpty());
+        for (int index = 0; QToolButton * button : recent_) {
+            const QString path = paths.value(index++);
+            button->setProperty("path", path);
+            button->setText(plainEntry(shortName(path)));
+            button->setToolTip(plainToolTip(path));
+            button->setVisible(!path.isEmpty());
+        }
+    }
+
+    void apply(const Update& update) {
+        if (std::exchange(address_, update.status.link.address) != update.status.link.address ||
+            update.restarted)
+            awaitsFirstByte_ = true;
+        awaitsFirstByte_ = awaitsFirstByte_ && !update.received;
+        knowsSwitches_ = knowsSwitches_ || (update.status.link.switchesDown != 0 && !plays());
+        hasChosen_ = hasChosen_ || (update.received && !plays());
+        refresh();
+    }
+
+    void refresh() {
+        if (!controller_.view().settings)
+            return;
+        const SessionStatus& status = controller_.status();
+        const bool isQuiet = !plays() && !shell_.isPresenting();
+        ways_->setVisible(isQuiet && !hasChosen_ && status.link.state != LinkStatus::State::Connected);
+        QString hint;
+        if (const auto* firmware = std::get_if<FirmwareChoice>(&controller_.link());
+            firmware != nullptr && isExample(*firmware) && !knowsSwitches_)
+            hint = "SW0 steps through the time and the alarm, and SW1 counts up. Hold the keys 0 and 1, or "
+                   "click.";
+        else if (awaitsFirstByte_ && status.link.fate == Fate::Runs)
+            hint = newcomerHint(controller_.link(), status.link, controller_.settings());
+        hint_->setText(hint);
+        hint_->setVisible(isQuiet && !hint.isEmpty());
+    }
+
+    QWidget* ways_ = new QWidget;
+    QList<QPushButton*> mainWays_;
+    QLabel* recentTitle_ = new QLabel("Recent:");
+    std::array<QToolButton*, mostRecentShown> recent_{};
+    QLabel* hint_ = plainLabel("hint", true);
+    QString address_;
+    bool awaitsFirstByte_ = true;
+    bool knowsSwitches_ = false;
+    bool hasChosen_ = false; // Someone who has found a way in is not shown the others.
+};
+
+} // namespace
+
+void addWelcomeTool(Shell& shell, SessionController& controller) {
+    new WelcomeTool(shell, controller);
+}
+
+} // namespace serialglow
