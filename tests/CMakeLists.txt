@@ -3,7 +3,7 @@ find_package(Qt6 REQUIRED COMPONENTS Test)
 # One program for each folder: its suites then share one parse of Qt's headers, and one link.
 function(add_suites folder library)
     file(GLOB suites CONFIGURE_DEPENDS ${folder}/*_test.cpp)
-    add_executable(${folder}_tests ${suites} support/main.cpp)
+    add_executable(${folder}_tests ${suites} ${ARGN} support/main.cpp)
     use_moc(${folder}_tests)
     set_target_properties(${folder}_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
     target_link_libraries(${folder}_tests PRIVATE ${library} Qt6::Test)
@@ -29,6 +29,17 @@ target_link_libraries(avr_tests PRIVATE simavr)
 add_suites(widgets serialglow_widgets)
 add_test(NAME widgets/repaint_test/scaled COMMAND widgets_tests repaint_test)
 add_suites(app serialglow_app)
+add_suites(window serialglow_app window/window_driver.cpp window/window_suite.h)
+file(GLOB screens CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} window/screens/*.json)
+foreach(screen ${screens})
+    cmake_path(GET screen STEM size)
+    # By a relative path, as Qt would split one with a colon in it.
+    add_test(NAME window/layout_test/${size}
+        COMMAND window_tests layout_test -platform offscreen:configfile=${screen}
+        WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+endforeach()
+add_test(NAME window/shell_test/x11 COMMAND xvfb-run --auto-servernum --server-args "-screen 0 1280x800x24 -nolisten tcp"
+    $<TARGET_FILE:window_tests> shell_test aTextBoxKeepsOnlyTheKeysThatAreNotTheWindows -platform xcb)
 
 file(GLOB scenario_folders CONFIGURE_DEPENDS scenarios/*)
 foreach(folder ${scenario_folders})

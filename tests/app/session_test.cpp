@@ -1,8 +1,10 @@
 #include "app/link_choice.h"
 #include "app/links/port_link.h"
+#include "app/session/session.h"
 #include "core/catalog.h"
 #include "core/face_text.h"
-#include "tests/app/window_driver.h"
+#include "tests/support/pty_host.h"
+#include "tests/support/suite.h"
 
 #include <atomic>
 #include <thread>

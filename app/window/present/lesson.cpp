@@ -28,7 +28,7 @@ void Lesson::showByte(const ByteTrail& trail, int index, int stepsBack, const Th
     waveform_->showByte(row, theme);
     strip_->show();
     waveform_->show();
-    QString text = row.byteText() + ": " + toQt(row.meaningText());
+    QString text = row.byteText() + " · " + toQt(row.meaningText());
     if (row.warns())
         text += "  ⚠ " + toQt(row.extra->warnings.front().code());
     if (stepsBack > 0)

@@ -43,7 +43,11 @@ private:
                                 {Qt::Key_Left, Qt::Key_Up, Qt::Key_Backspace}, [this] { stepBack(); });
         QAction* next =
             addKeys({"presentNext", "Next", Qt::Key_PageDown, "The next byte"},
-                    {Qt::Key_Right, Qt::Key_Down, Qt::Key_Space, Qt::Key_Return}, [this] { stepForward(); });
+                    {Qt::Key_Right, Qt::Key_Down, Qt::Key_Return, Qt::Key_Enter}, [this] { stepForward(); });
+        // Space belongs to a button that has the focus.
+        addKeys({"presentSpace", "Next", Qt::Key_Space, "The next byte"}, {}, [this] {
+            stepForward();
+        })->setShortcutContext(Qt::WidgetShortcut);
         addKeys({"presentRun", "Run", Qt::Key_B, "Run on, or pause"}, {Qt::Key_Period}, [this] {
             controller_.backToLive();
             controller_.ask([](Session& session) { session.setPaused(!session.isPaused()); });

@@ -28,7 +28,6 @@ TrafficPanel::TrafficPanel(QAction* save) {
     column->setSpacing(2);
     column->addLayout(rowOf({show, search, pause_, clear, copy, buttonFor(save)}, search));
     column->addWidget(table_);
-    setFocusProxy(table_);
 
     const auto applyFilter = [this, show, search] {
         backToLive();
@@ -126,6 +125,11 @@ void TrafficPanel::copyRows() {
     }
     QGuiApplication::clipboard()->setText(text);
     Q_EMIT copied(static_cast<int>(text.count('\n')));
+}
+
+// With the table for a focus proxy, Tab would pass over the controls above it.
+void TrafficPanel::focusInEvent(QFocusEvent* /*event*/) {
+    table_->setFocus();
 }
 
 void TrafficPanel::showEvent(QShowEvent* /*event*/) {

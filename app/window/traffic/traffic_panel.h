@@ -30,6 +30,7 @@ Q_SIGNALS:
     void copied(int rows);
 
 protected:
+    void focusInEvent(QFocusEvent* event) override;
     void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;
 

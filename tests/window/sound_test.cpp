@@ -4,7 +4,7 @@
 
 namespace serialglow::test {
 
-class BuzzerTest : public QObject {
+class SoundTest : public QObject {
     Q_OBJECT
 
     struct LoggingTone final : Tone {
@@ -32,8 +32,8 @@ private Q_SLOTS:
     }
 };
 
-const bool buzzerRegistered = registerSuite<BuzzerTest>("buzzer_test");
+const bool soundRegistered = registerSuite<SoundTest>("sound_test");
 
 } // namespace serialglow::test
 
-#include "buzzer_test.moc"
+#include "sound_test.moc"

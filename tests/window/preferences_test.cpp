@@ -1,18 +1,14 @@
-#include "core/catalog.h"
-#include "tests/app/window_driver.h"
-#include "tests/support/files.h"
-#include "tests/support/transcript.h"
+#include "tests/window/window_driver.h"
 
 #include <QActionGroup>
-#include <QDockWidget>
 
 namespace serialglow::test {
 
 /// What the window remembers, and the file that holds it.
-class WindowPreferencesTest : public QObject {
+class PreferencesTest : public WindowSuite {
     Q_OBJECT
 
-    static QString settingsPath() { return WindowDriver::preferencesStore().fileName(); }
+    static QString settingsPath() { return preferencesStore().fileName(); }
 
     static void storeSettings(const std::string& content) {
         const QString path = settingsPath();
@@ -21,15 +17,14 @@ class WindowPreferencesTest : public QObject {
     }
 
 private Q_SLOTS:
-    void init() { WindowDriver::forgetPreferences(); }
-
     void choicesAreRememberedAndTheCommandLineOverridesThem() {
         {
             WindowDriver user;
             user.pick("displayPicker", "BIF-RL");
             EVENTUALLY_EQUAL(user.face().size(), 12);
+            user.press("Ctrl+,");
             user.pick("setting-digits", "4");
-            user.trigger("mute");
+            user.choose("mute");
         }
         QCOMPARE(WindowDriver({.settings = {{"digits", "2"}}}).face().size(), 2);
         QCOMPARE(WindowDriver({.display = &findDisplay("clock")}).face().size(), 6);
@@ -45,6 +40,7 @@ private Q_SLOTS:
         const WindowDriver user;
         QCOMPARE(user.face().size(), 12);
         VERIFY_CONTAINS(user.label("message"), "no serial port /nonexistent/port");
+        user.click("messageDismiss");
         VERIFY_CONTAINS(user.label("message"), "settings file was damaged");
         VERIFY_CONTAINS(contentOf(settingsPath() + ".damaged").c_str(), "garbage");
     }
@@ -81,8 +77,8 @@ private Q_SLOTS:
     }
 };
 
-const bool windowPreferencesRegistered = registerSuite<WindowPreferencesTest>("window_preferences_test");
+const bool preferencesRegistered = registerSuite<PreferencesTest>("preferences_test");
 
 } // namespace serialglow::test
 
-#include "window_preferences_test.moc"
+#include "preferences_test.moc"

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <QObject>
+#include <QSettings>
+
+namespace serialglow::test {
+
+/// Each of its tests begins as the very first run does.
+class WindowSuite : public QObject {
+    Q_OBJECT
+
+protected:
+    static QSettings preferencesStore() {
+        return {QSettings::IniFormat, QSettings::UserScope, "SerialGlow", "serialglow"};
+    }
+
+private Q_SLOTS:
+    void init() { preferencesStore().clear(); }
+};
+
+} // namespace serialglow::test
