@@ -3,6 +3,8 @@
 #include "tests/support/suite.h"
 #include "tests/support/transcript.h"
 
+#include <QRegularExpression>
+
 namespace serialglow::test {
 
 /// What every display owes the rest of the program. A new one is checked without a line here.
@@ -16,6 +18,16 @@ class CatalogTest : public QObject {
 
     static Played sending(const std::string& bytes) {
         return Played("display " + std::string(spec().id) + "\nwait 3s\nsend " + bytes);
+    }
+
+    static void sendNoise(Listener& listener) {
+        Emulator emulator;
+        emulator.addListener(listener);
+        emulator.install(Settings(spec()));
+        for (unsigned i = 0; i < 20'000; ++i) {
+            emulator.advanceTo(emulator.now() + 17ms);
+            emulator.receive({static_cast<std::uint8_t>(i * i / 7)});
+        }
     }
 
 private Q_SLOTS:
@@ -65,14 +77,44 @@ private Q_SLOTS:
             }
             int unexplained = 0;
         } counter;
-        Emulator emulator;
-        emulator.addListener(counter);
-        emulator.install(Settings(spec()));
-        for (unsigned i = 0; i < 20'000; ++i) {
-            emulator.advanceTo(emulator.now() + 17ms);
-            emulator.receive({static_cast<std::uint8_t>(i * i / 7)});
-        }
+        sendNoise(counter);
         QCOMPARE(counter.unexplained, 0);
+    }
+
+    void itsSampleIsTakenApartIntoWholeCommands() {
+        struct Brackets final : Listener {
+            void onStep(const Step& step) override {
+                if (step.symbol)
+                    text += QString(step.beginsCommand ? "(" : "") +
+                            (step.anatomy.fields.empty() ? "?" : "x") + (step.endsCommand ? ")" : "");
+            }
+            QString text;
+        } brackets;
+        const Played played("display " + std::string(spec().id) + "\nwait 3s\nsend " +
+                                std::string(spec().sample),
+                            Timeline::Stops::WhereNeeded, &brackets);
+        QVERIFY2(QRegularExpression(R"(^(\(x+\))+$)").match(brackets.text).hasMatch(),
+                 qPrintable(brackets.text));
+    }
+
+    void aBitIsTiedToTheSegmentThatItLights() {
+        struct Checker final : Listener {
+            void onStep(const Step& step) override {
+                for (int nextBit = 0; const BitField& field : step.anatomy.fields) {
+                    wrong += field.lowest < nextBit || field.lowest + field.count > 8;
+                    nextBit = field.lowest + field.count;
+                    if (field.segment && step.anatomy.shape && step.symbol)
+                        wrong += step.anatomy.shape->has(*field.segment) !=
+                                 (((step.symbol->byte >> field.lowest) & 1) != 0);
+                    ++fields;
+                }
+            }
+            int fields = 0;
+            int wrong = 0;
+        } checker;
+        sendNoise(checker);
+        QVERIFY(checker.fields > 0);
+        QCOMPARE(checker.wrong, 0);
     }
 };
 

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 import serial
 from harness import FRAME, PATIENCE, events_of, eventually, open_port, read_exactly, run
+from programs import write_program
 
 COMMANDS = {
     "clock": FRAME,
@@ -44,6 +45,48 @@ def test_settings_and_power_cycles_are_recorded(scenario):
     assert [event["text"] for event in visible(events_of(original.stdout))] == [["Ci9ol"], ["8.8.8.8.8"], [" J 2 "]]
     replay = run("--play", "take.scenario", "--headless", "--json")
     assert visible(events_of(replay.stdout)) == visible(events_of(original.stdout))
+
+
+def record_presses(scenario):
+    """The program sends 81 at each press of SW0, and 80 after each reset."""
+    write_program("BEGIN | ser r17 | out PORTA, r17 | ldi r16, 0x81 | up: sbic PINA, 0 | rjmp up | out UDR, r16 | "
+                  "down: sbis PINA, 0 | rjmp down | rjmp up")
+    file = scenario("display clock\nwait 100ms\npress SW0 50ms\nwait 50ms\nreset\nwait 100ms\nhold SW0\n"
+                    "wait 50ms\nsend 77\nwait 10ms\n")
+    assert run("--play", file, "--firmware", "main.asm", "--headless", "--record", "take.scenario").returncode == 0
+    return Path("take.scenario").read_text()
+
+
+def test_a_boards_switches_are_recorded_at_their_times(scenario):
+    lines = record_presses(scenario).splitlines()
+    assert [line for line in lines if "SW0" in line or "reset" in line] == [
+        "at 0.100000s hold SW0", "at 0.150000s release SW0", "at 0.200000s reset", "at 0.300000s hold SW0"]
+
+
+@pytest.mark.parametrize("options", [[], ["--firmware", "main.asm"]])
+def test_a_boards_recording_replays_alike_with_and_without_its_program(scenario, options):
+    recorded = record_presses(scenario)
+    assert run("--play", "take.scenario", "--headless", "--record", "again.scenario", *options).returncode == 0
+    # The last line is the wait until the process ended.
+    assert Path("again.scenario").read_text().splitlines()[:-1] == recorded.splitlines()[:-1]
+    Path("test.scenario").write_text(recorded + "expect reply 03 03 03 03\n")
+    assert run("test", "test.scenario", *options).returncode == 0
+
+
+def test_a_boards_recording_fails_a_program_that_ignores_its_switch(scenario):
+    Path("test.scenario").write_text(record_presses(scenario) + "expect received 80 81 80 81\n")
+    assert run("test", "test.scenario", "--firmware", "main.asm").returncode == 0
+    write_program("BEGIN | IDLE", "deaf.asm")
+    result = run("test", "test.scenario", "--firmware", "deaf.asm")
+    assert result.returncode == 1 and "found received 80 80 " in result.stderr
+
+
+def test_only_a_recorded_press_may_be_without_a_program(scenario):
+    result = run("test", scenario('display clock\nsender program\nhold SW0\nsender scenario\nhold SW1\n'
+                                  'expect text ""\n'))
+    assert result.returncode != 0 and ":5: " in result.stdout + result.stderr
+    result = run("test", scenario("display clock\nsender host\n"))
+    assert result.returncode == 2 and "scenario, program" in result.stdout + result.stderr
 
 
 def test_a_kill_leaves_a_file_that_plays(start):
