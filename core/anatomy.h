@@ -15,10 +15,15 @@ struct BitField {
     std::optional<Segment> segment{}; ///< The one that it lights.
 };
 
+inline constexpr std::array wholeCharacter{BitField{0, 8, "the character's code"}};
+inline constexpr std::array wholeCommand{BitField{0, 8, "the command's code"}};
+
 /// How a display read one byte, for those who want it taken apart.
 struct Anatomy {
     std::span<const BitField> fields{}; ///< Of static storage, from bit 0 up. Other bits are not looked at.
     std::optional<Segments> shape{};    ///< The digit that it stands for, even if that shows only later.
+
+    bool isCharacter() const { return fields.data() == wholeCharacter.data(); }
 };
 
 /// A bit for each segment, from bit 0 up.
@@ -29,8 +34,5 @@ constexpr std::array<BitField, Count> fieldsOfSegments(const std::array<Segment,
         fields[bit] = {static_cast<int>(bit), 1, "", wiring[bit]};
     return fields;
 }
-
-inline constexpr std::array wholeCharacter{BitField{0, 8, "the character's code"}};
-inline constexpr std::array wholeCommand{BitField{0, 8, "the command's code"}};
 
 } // namespace serialglow

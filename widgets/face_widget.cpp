@@ -79,9 +79,11 @@ void FaceWidget::paintEvent(QPaintEvent* /*event*/) {
     if (!mark_)
         return;
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(QPen(face_->lcd ? QColor(0xE0007A) : theme_.mark(), 2.5 * devicePixelRatioF()));
-    for (const QRectF& outline : outlinesOf(*mark_))
+    for (const QRectF& outline : outlinesOf(*mark_)) {
+        const qreal thickness = std::max(2.5 * devicePixelRatioF(), outline.height() / 50);
+        painter.setPen(QPen(face_->lcd ? QColor(0xE0007A) : theme_.mark(), thickness));
         painter.drawRoundedRect(outline, outline.width() / 10, outline.width() / 10);
+    }
 }
 
 void FaceWidget::hideEvent(QHideEvent* /*event*/) {

@@ -165,9 +165,10 @@ private Q_SLOTS:
         row("indicators", "clock\nsend 00 00 00 00 00 00 08", "00 00 00 00 00 00 08", "bit 3 is 1, buzzer");
         row("parity", "clock\nset format=8E1\nsend 25", "25", "bit 7 is 0; parity is 1; stop is 1");
         row("a framing error", "clock\nline-error framing", "", "bit 7 is unknown; stop is 0");
-        row("points", "c10607\nwait 3s\nsend \"#12345B\"", "23 31 32 33 34 35 42", "bit 1 is 1, point 1");
+        row("points", "c10607\nwait 3s\nsend \"#12345B\"", "'#' '1' '2' '3' '4' '5' 42",
+            "bit 1 is 1, point 1");
         row("an address", "bif-rl\nwait 1s\nsend 27", "27", "bit 5 is 1, the digit's address");
-        row("a string", "dc-digital\nsend \"TU1\"", "54 55 31", "bit 0 is 1, the character's code");
+        row("a string", "dc-digital\nsend \"TU1\"", "'T' 'U' '1'", "bit 0 is 1, the character's code");
         row("two stop bits", "daystar\nsend 11 C0", "C0", "bit 7 is 1, DD RAM; stop is 1; stop is 1");
     }
 

@@ -11,6 +11,17 @@ namespace serialglow::test {
 class ShellTest : public WindowSuite {
     Q_OBJECT
 
+    struct ShowOrder final : QObject {
+        ShowOrder() { QCoreApplication::instance()->installEventFilter(this); }
+        bool eventFilter(QObject* watched, QEvent* event) override {
+            const auto* widget = qobject_cast<QWidget*>(watched);
+            if (event->type() == QEvent::Show && widget != nullptr && widget->isWindow())
+                last = widget->objectName();
+            return false;
+        }
+        QString last;
+    };
+
 private Q_SLOTS:
     void releasedShortcutsKeepTheirCommands() {
         const WindowDriver user;
@@ -94,7 +105,9 @@ private Q_SLOTS:
             user.press("Ctrl+Q");
             QVERIFY(!user.window.isVisible() && !user.shows("trafficDock"));
         }
+        const ShowOrder order;
         const WindowDriver user;
+        QCOMPARE(order.last, "trafficDock"); // Or a window manager puts it behind the window.
         QVERIFY(user.find<QDockWidget>("trafficDock").isFloating() && user.shows("trafficDock"));
         QVERIFY(user.isOn("showTraffic"));
         QVERIFY(!user.window.isFullScreen() && user.shows("commandBar"));

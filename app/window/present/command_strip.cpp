@@ -5,8 +5,18 @@
 
 namespace serialglow {
 namespace {
+
 constexpr int mostBoxes = 12;
+
+/// As a host's source would have it: 'T' where the display reads text, and hex elsewhere.
+QString boxText(const TrafficRow& row) {
+    const std::uint8_t byte = row.symbol.byte;
+    const bool isText =
+        row.anatomy.isCharacter() && row.symbol.error == LineError::None && byte >= ' ' && byte < 0x7F;
+    return isText ? QString("'%1'").arg(QChar(byte)) : row.byteText();
 }
+
+} // namespace
 
 CommandStrip::CommandStrip() {
     setObjectName("commandStrip");
@@ -19,9 +29,9 @@ void CommandStrip::showByte(const ByteTrail& trail, int index, const Theme& them
     boxes_.clear();
     for (int each = std::max(0, index + 1 - mostBoxes); each <= index; ++each) {
         const TrafficRow& row = trail.bytes()[static_cast<std::size_t>(each)].row;
-        boxes_.push_back({row.byteText(), row.beginsCommand, each < start, row.warns()});
+        boxes_.push_back({boxText(row), row.beginsCommand, each < start, row.warns()});
         if (each >= start)
-            command << row.byteText();
+            command << boxes_.back().text;
     }
     const Bytes& replies = trail.bytes()[static_cast<std::size_t>(index)].replies;
     reply_ = replies.empty() ? "" : "reply " + QString::fromStdString(hexText(replies));

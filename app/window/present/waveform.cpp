@@ -20,7 +20,7 @@ Waveform::Waveform() {
 
 void Waveform::showByte(const TrafficRow& row, const Theme& theme) {
     const LineFormat line = row.settings->line();
-    const bool isCharacter = row.anatomy.fields.data() == wholeCharacter.data();
+    const bool isCharacter = row.anatomy.isCharacter();
     bits_ = bitsOnLine(row.symbol, line);
     dataBits_ = line.dataBits;
     anatomy_ = row.anatomy;

@@ -17,8 +17,7 @@ SegmentBuilder::SegmentBuilder() : QGroupBox("Build a digit") {
         letters->addWidget(toggle, index / 4, index % 4);
         ++index;
     }
-    digit_->setMinimumSize(90, 130);
-    digit_->setMaximumHeight(220);
+    digit_->setMinimumSize(90, 190);
     digit_->setCursor(Qt::PointingHandCursor);
     digit_->setSegmentNamer([this](Segment segment) { return describeSegment(*spec_, segment); });
     result_->setTextInteractionFlags(Qt::TextSelectableByMouse);

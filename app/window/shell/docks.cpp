@@ -91,7 +91,20 @@ void Docks::toggleFloating() {
 bool Docks::eventFilter(QObject* watched, QEvent* event) {
     if (event->type() == QEvent::Resize || (event->type() == QEvent::LayoutRequest && watched == &stage_))
         limitSoon_.start();
+    if (event->type() == QEvent::Show && watched == &window_ && !event->spontaneous())
+        QTimer::singleShot(0, this, &Docks::showUndockedAgain);
     return false;
+}
+
+/// Qt restores them before the window is on the screen, and a window manager then puts them behind it.
+void Docks::showUndockedAgain() {
+    for (QDockWidget* dock : std::as_const(docks_)) {
+        if (!dock->isFloating() || dock->isHidden())
+            continue;
+        dock->hide();
+        dock->show();
+        window_.activateWindow();
+    }
 }
 
 void Docks::limitSizes() {

@@ -24,6 +24,7 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
+    void showUndockedAgain();
     void limitSizes();
     void limitSizes(Qt::Orientation across, int displayExtent, double share);
 
