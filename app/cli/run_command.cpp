@@ -90,6 +90,7 @@ ExitStatus runCommand(const Invocation& invocation) {
         return runHeadless(options,
                            arguments.has("json") ? makeJsonFormat() : makeTextFormat(os::outputIsTerminal()));
     }
+    os::returnLargeBlocksWhenFreed();
     MainWindow window;
     window.start(options);
     window.show();

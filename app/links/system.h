@@ -57,6 +57,8 @@ struct EndOnInterrupt {
 bool outputIsTerminal();
 bool errorsGoToTerminal();
 bool hasScreen();
+/// Or each picture that a resized window gives up would stay in the heap.
+void returnLargeBlocksWhenFreed();
 /// Replaces this process with a new run of the program. Returns only if that cannot be done.
 void restartWith(const QStringList& arguments);
 

@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <atomic>
 #include <csignal>
+#include <malloc.h>
 #include <poll.h>
 #include <sys/eventfd.h>
 #include <sys/prctl.h>
@@ -56,6 +57,12 @@ private:
 };
 
 } // namespace
+
+void returnLargeBlocksWhenFreed() {
+#ifdef M_MMAP_THRESHOLD
+    ::mallopt(M_MMAP_THRESHOLD, 256 << 10); // Left alone, glibc raises it to the largest block ever freed.
+#endif
+}
 
 void ignoreWriteSignals() {
     // A handler and not SIG_IGN, which the hosts that we start would inherit.

@@ -52,6 +52,8 @@ QString whyPortIsDenied(const QString& /*path*/) {
     return "is in use by another program, or you may not open it; close any terminal program that has it";
 }
 
+void returnLargeBlocksWhenFreed() {}
+
 void ignoreWriteSignals() {}
 
 void catchInterrupts() {
