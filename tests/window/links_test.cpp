@@ -132,6 +132,7 @@ private Q_SLOTS:
     void theUsersDisplayComesBackAfterTheExample() {
         const WindowDriver user;
         user.press("Ctrl+5");
+        EVENTUALLY(user.window.windowTitle().startsWith("Daystar"));
         user.press("Ctrl+,");
         user.pick("setting-size", "4x40");
         user.press("Shift+F5");

@@ -1,4 +1,5 @@
 #include "app/window/present/waveform.h"
+#include "app/window/traffic/traffic_model.h"
 #include "tests/support/transcript.h"
 #include "tests/window/window_driver.h"
 
@@ -21,18 +22,21 @@ class PresentTest : public WindowSuite {
         return user.find<QWidget>("commandStrip").accessibleDescription();
     }
 
-    /// Differs from one byte to the next, even for two that are alike.
-    static QString lessonIn(const WindowDriver& user) {
-        return user.label("byteMeaning") + " after " + QString::number(user.rows());
+    static int bytesIn(const WindowDriver& user) {
+        int count = 0;
+        for (int row = 0; row < user.rows(); ++row)
+            count += user.cell(row, TrafficModel::Direction).endsWith(" in") ? 1 : 0;
+        return count;
+    }
+
+    static void step(const WindowDriver& user) {
+        const int before = bytesIn(user);
+        user.press("PgDown");
+        EVENTUALLY(bytesIn(user) == before + 1 && user.isOn("pause"));
     }
 
     static bool hasEnded(const WindowDriver& user) {
         return user.find<QLabel>("linkState").text() == "The scenario has ended";
-    }
-
-    static void stepTo(const WindowDriver& user, const QString& command) {
-        user.press("PgDown");
-        EVENTUALLY_EQUAL(commandIn(user), command);
     }
 
     static bool hasLitPixel(const QImage& picture, const QRectF& box) {
@@ -87,10 +91,12 @@ private Q_SLOTS:
     void eachByteShowsBeforeItsFrameIsComplete() {
         const WindowDriver user;
         user.press("F11");
-        stepTo(user, "80, reply 03");
+        step(user);
+        QCOMPARE(commandIn(user), "80, reply 03");
         VERIFY_CONTAINS(user.label("caption"), "A frame is seven bytes");
-        stepTo(user, "77");
-        stepTo(user, "77 24");
+        step(user);
+        step(user);
+        QCOMPARE(commandIn(user), "77 24");
         QCOMPARE(user.face().trimmed(), "");
         QCOMPARE(user.label("byteMeaning"), "24 · hours, right digit: 1");
         QCOMPARE(
@@ -122,6 +128,7 @@ private Q_SLOTS:
                                 "display clock\nwait 1h\nsay \"First\"\nsend 77 24 5D 6D 2E 6B\n"
                                 "say \"Second\"\nsend 06\nwait 1h\n"));
         user.press("F11");
+        EVENTUALLY(user.shows("stopButton"));
         for (int bytes = 0; bytes < 7; ++bytes)
             user.press(forward);
         EVENTUALLY_EQUAL(commandIn(user), "77 24 5D 6D 2E 6B 06, reply 01 02");
@@ -143,10 +150,8 @@ private Q_SLOTS:
             user.press("F11");
             QStringList seen;
             for (const QString& byte : expected.bytes.mid(0, 25)) {
-                const QString before = lessonIn(user);
-                user.press("PgDown");
-                EVENTUALLY(lessonIn(user) != before);
-                QVERIFY2(user.label("byteMeaning").startsWith(byte), qPrintable(lessonIn(user)));
+                step(user);
+                QVERIFY2(user.label("byteMeaning").startsWith(byte), qPrintable(user.label("byteMeaning")));
                 seen << commandIn(user).section(',', 0, 0) + user.face();
             }
             for (seen.removeLast(); !seen.isEmpty(); seen.removeLast()) {
@@ -209,9 +214,7 @@ private Q_SLOTS:
         EVENTUALLY(!user.shows("waveform"));
         for (int bytes = 0; commandIn(user) != "24 5D 77 77"; ++bytes) { // 12:00
             QVERIFY(bytes < 8);
-            const QString before = lessonIn(user);
-            user.press("Right");
-            EVENTUALLY(lessonIn(user) != before);
+            step(user);
         }
         user.press("B");
         EVENTUALLY(user.face().startsWith("12:00:0"));

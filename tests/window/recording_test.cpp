@@ -24,7 +24,7 @@ private Q_SLOTS:
         EVENTUALLY_EQUAL(user.face(), "01:23:45");
         user.press("Ctrl+R");
         EVENTUALLY(!user.label("linkState").contains("recording"));
-        QCOMPARE(user.label("news"), "Saved the recording as " + path);
+        EVENTUALLY_EQUAL(user.label("news"), "Saved the recording as " + path);
         QCOMPARE(readFace(Played(contentOf(path)).face).front(), "01:23:45");
     }
 

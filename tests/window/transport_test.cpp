@@ -18,7 +18,7 @@ private Q_SLOTS:
         QCOMPARE(user.find<QLabel>("caption").textFormat(), Qt::PlainText);
         user.press("F7");
         EVENTUALLY_EQUAL(user.face().trimmed(), "H");
-        QCOMPARE(user.label("linkState"), "Paused in lesson.scenario");
+        EVENTUALLY_EQUAL(user.label("linkState"), "Paused in lesson.scenario");
         user.press("F7");
         EVENTUALLY_EQUAL(user.face().trimmed(), "Hi");
         user.press("F6");
@@ -42,7 +42,7 @@ private Q_SLOTS:
                                 "hold SW0\nexpect digits 1-2 \"01\" within 200ms\n"));
         EVENTUALLY(user.label("message").startsWith(
             "2 of 3 points. Failed: Rings. Line 3: expected lamp buzzer on"));
-        QCOMPARE(user.find<QProgressBar>("scenarioProgress").text(), "Check 2 of 2");
+        EVENTUALLY_EQUAL(user.find<QProgressBar>("scenarioProgress").text(), "Check 2 of 2");
         QCOMPARE(user.label("caption"), "Check 2 of 2: Counts. One hour");
     }
 
@@ -68,7 +68,7 @@ private Q_SLOTS:
         QCOMPARE(bar.text(), "0%");
         user.click("stepButton");
         EVENTUALLY_EQUAL(bar.text(), "25%");
-        QVERIFY(user.label("simulatedTime").startsWith("600.000"));
+        EVENTUALLY(user.label("simulatedTime").startsWith("600.000"));
         user.click("stepButton");
         EVENTUALLY_EQUAL(bar.text(), "75%");
     }
@@ -87,7 +87,7 @@ private Q_SLOTS:
         user.pick("speed", "1×");
         user.press("F8");
         EVENTUALLY_EQUAL(user.label("simulatedTime"), "0.000000 s");
-        QCOMPARE(user.face().trimmed(), "");
+        EVENTUALLY_EQUAL(user.face().trimmed(), "");
         user.press("F6");
         EVENTUALLY(user.face().startsWith("12:00:0"));
     }
@@ -108,6 +108,7 @@ private Q_SLOTS:
         const WindowDriver user({.display = &findDisplay("daystar")});
         user.press("Ctrl+,");
         user.pick("setting-size", "4x40");
+        EVENTUALLY_EQUAL(user.face().section('\n', 3, 3).size(), 40);
         user.press("F5");
         EVENTUALLY(user.face().startsWith("Daystar"));
         QCOMPARE(user.face().section('\n', 3, 3).size(), 40);

@@ -114,9 +114,12 @@ void LinkKeeper::stopAwaitingProgram() {
 void LinkKeeper::runExample() {
     const FirmwareChoice example{exampleProgramPath()};
     const bool plays = controller_.status().playback != SessionStatus::Playback::None;
-    if (!runsExample(choice_))
-        displayBeforeExample_ =
-            plays ? preferences_.settings(preferences_.display()) : controller_.settings();
+    if (!runsExample(choice_)) {
+        displayBeforeExample_ = std::make_shared<Settings>(preferences_.settings(preferences_.display()));
+        if (!plays) // The session's own: the window's picture of them may be a moment old.
+            controller_.ask(
+                [before = displayBeforeExample_](Session& session) { *before = session.settings(); });
+    }
     controller_.ask([](Session& session) { session.setDisplay(Settings(catalog().front())); });
     use(example);
 }
@@ -132,8 +135,7 @@ void LinkKeeper::use(const LinkChoice& choice) {
     stopAwaitingProgram();
     controller_.backToLive();
     controller_.tell({Notice::Topic::Link});
-    const std::optional<Settings> display =
-        runsExample(choice) ? std::nullopt : std::exchange(displayBeforeExample_, std::nullopt);
+    const auto display = runsExample(choice) ? nullptr : std::exchange(displayBeforeExample_, nullptr);
     const LinkOpener open = openerOf(lacksName(choice) ? NoLink{} : choice, options_);
     // Only the session knows for sure what is open: the window's picture of it may be a moment old.
     controller_.ask(

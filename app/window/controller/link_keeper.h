@@ -35,7 +35,7 @@ private:
     LinkChoice choice_;
     LinkOptions options_;
     BoardSetup ownBoard_;
-    std::optional<Settings> displayBeforeExample_;
+    std::shared_ptr<Settings> displayBeforeExample_; // Read and written only on the session's thread.
     std::unique_ptr<ProgramWatcher> awaitedProgram_; // One that is being built, or that has an error.
     QTimer handOver_;
     FirmwareChoice built_;
