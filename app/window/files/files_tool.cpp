@@ -52,7 +52,7 @@ private:
     void open(Opener opener, const QString& path) {
         if (path.isEmpty())
             return;
-        (controller_.*opener)(path);
+        std::invoke(opener, controller_, path); // GCC 12's UBSan misreads the same with .* on a member.
         shell_.stage().setFocus();
     }
 
