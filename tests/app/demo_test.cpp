@@ -9,15 +9,7 @@ class DemoTest : public QObject {
     Q_OBJECT
 
     static std::string warningsOf(const ScenarioFile& demo) {
-        Transcript transcript;
-        Emulator emulator;
-        emulator.addListener(transcript);
-        Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
-        Runner runner(demo.read(), emulator);
-        timeline.add(runner);
-        while (!runner.finished())
-            timeline.step(Instant::max());
-        return transcript.warnings;
+        return Played(demo.read(), Timeline::Stops::WhereNeeded).transcript.warnings;
     }
 
 private Q_SLOTS:

@@ -16,8 +16,9 @@ class CatalogTest : public QObject {
         return findDisplay(id.toStdString());
     }
 
-    static Played sending(const std::string& bytes) {
-        return Played("display " + std::string(spec().id) + "\nwait 3s\nsend " + bytes);
+    static Played sending(const std::string& bytes, Listener* onlooker = nullptr) {
+        return Played("display " + std::string(spec().id) + "\nwait 3s\nsend " + bytes,
+                      Timeline::Stops::AtEveryChange, onlooker);
     }
 
     static void sendNoise(Listener& listener) {
@@ -90,9 +91,7 @@ private Q_SLOTS:
             }
             QString text;
         } brackets;
-        const Played played("display " + std::string(spec().id) + "\nwait 3s\nsend " +
-                                std::string(spec().sample),
-                            Timeline::Stops::WhereNeeded, &brackets);
+        sending(std::string(spec().sample), &brackets);
         QVERIFY2(QRegularExpression(R"(^(\(x+\))+$)").match(brackets.text).hasMatch(),
                  qPrintable(brackets.text));
     }

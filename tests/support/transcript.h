@@ -31,13 +31,16 @@ struct Transcript final : Listener {
 /// Runs a scenario in virtual time.
 struct Played {
     explicit Played(const std::string& text, Timeline::Stops stops = Timeline::Stops::AtEveryChange,
-                    Listener* onlooker = nullptr) {
+                    Listener* onlooker = nullptr)
+        : Played(ScenarioReader(std::make_unique<StringLines>(text)), stops, onlooker) {}
+
+    Played(ScenarioReader reader, Timeline::Stops stops, Listener* onlooker = nullptr) {
         Emulator emulator;
         emulator.addListener(transcript);
         if (onlooker != nullptr)
             emulator.addListener(*onlooker);
         Timeline timeline(emulator, stops);
-        Runner runner(ScenarioReader(std::make_unique<StringLines>(text)), emulator);
+        Runner runner(std::move(reader), emulator);
         timeline.add(runner);
         while (!runner.finished())
             timeline.step(Instant::max());

@@ -1,7 +1,6 @@
 #include "tests/window/programs.h"
 #include "tests/window/window_driver.h"
 
-#include <QClipboard>
 #include <QTcpServer>
 #include <QTcpSocket>
 
