@@ -7,6 +7,8 @@
 #include "core/phrase.h"
 #include "core/warnings.h"
 
+#include <memory>
+
 #include <optional>
 
 namespace serialglow {
@@ -33,6 +35,9 @@ class Display {
 public:
     virtual ~Display() = default;
 
+    /// In the same state. `CopyableDisplay` supplies it.
+    virtual std::unique_ptr<Display> copy() const = 0;
+
     /// The first call, and made only once: a power cycle makes a new Display.
     virtual void powerOn(const Settings& settings, Instant now, Output& out) = 0;
     /// A jumper was moved while the device runs.
@@ -58,6 +63,14 @@ public:
     virtual std::optional<bool> handshakeLevel() const { return std::nullopt; }
     /// The hardware cannot know this. It only lets a display explain a host's silence.
     virtual void hostPresent(bool /*present*/, Instant /*now*/) {}
+};
+
+template <typename Device>
+class CopyableDisplay : public Display {
+public:
+    std::unique_ptr<Display> copy() const override {
+        return std::make_unique<Device>(static_cast<const Device&>(*this));
+    }
 };
 
 const WarningKind& warningFor(LineError error);

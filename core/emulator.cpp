@@ -2,8 +2,20 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 namespace serialglow {
+
+Emulator::Excursion::Excursion(Emulator& emulator, Listener& guide)
+    : emulator_(emulator), others_(std::exchange(emulator.listeners_, {&guide})) {
+    emulator.heardUntil_ = emulator.heardUntil();
+}
+
+Emulator::Excursion::~Excursion() {
+    emulator_.listeners_ = std::move(others_);
+    for (Listener* listener : emulator_.listeners_)
+        listener->onJump(emulator_.step_);
+}
 
 void Emulator::addListener(Listener& listener) {
     listeners_.push_back(&listener);
@@ -14,6 +26,7 @@ void Emulator::removeListener(Listener& listener) {
 }
 
 void Emulator::install(const Settings& settings) {
+    leavePast();
     adopt(settings);
     repliesToDrop_ = 0;
     powerOn();
@@ -25,11 +38,53 @@ void Emulator::advanceTo(Instant time) {
         return;
     step_.at = time;
     display_->advance(time, *this);
-    if (redraw_ || !step_.meaning.empty() || !step_.replies.empty() || !step_.warnings.empty())
+    if (step_.redrawn || !step_.meaning.empty() || !step_.replies.empty() || !step_.warnings.empty())
         publish();
 }
 
 void Emulator::receive(Symbol symbol, Sender sender) {
+    if (heardUntil_ && sender == Sender::Other)
+        leavePast();
+    takeSymbol(symbol, sender);
+}
+
+void Emulator::perform(const Action& action, Sender sender) {
+    if (heardUntil_ && sender == Sender::Other) {
+        if (const auto* change = std::get_if<Assignment>(&action))
+            Settings(settings()).set(*change); // A bad one must not cost the future.
+        leavePast();
+    }
+    takeAction(action, sender);
+}
+
+void Emulator::repeat(const std::variant<Symbol, Action>& input) {
+    std::visit(Overloaded{[&](Symbol symbol) { takeSymbol(symbol, Sender::Other); },
+                          [&](const Action& action) { takeAction(action, Sender::Other); }},
+               input);
+}
+
+void Emulator::leavePast() {
+    const bool forks = isInPast();
+    heardUntil_.reset();
+    for (std::size_t index = 0; forks && index < listeners_.size(); ++index)
+        listeners_[index]->onFork(now());
+}
+
+Emulator::Snapshot Emulator::save() const {
+    return {display_->copy(), now(), step_.settings, repliesToDrop_, recentFramingErrors_};
+}
+
+void Emulator::restore(const Snapshot& snapshot) {
+    display_ = snapshot.display->copy();
+    step_.at = snapshot.at;
+    step_.settings = snapshot.settings;
+    step_.face = std::make_shared<const Face>(display_->face());
+    line_ = settings().line();
+    repliesToDrop_ = snapshot.repliesToDrop;
+    recentFramingErrors_ = snapshot.recentFramingErrors;
+}
+
+void Emulator::takeSymbol(Symbol symbol, Sender sender) {
     step_.symbol = symbol;
     step_.sender = sender;
     const unsigned dataMask = (1U << line_.dataBits) - 1;
@@ -48,7 +103,7 @@ void Emulator::receive(Symbol symbol, Sender sender) {
     publish();
 }
 
-void Emulator::perform(const Action& action, Sender sender) {
+void Emulator::takeAction(const Action& action, Sender sender) {
     std::visit(Overloaded{
                    [&](const PowerCycle&) { powerOn(); },
                    [&](const Assignment& change) {
@@ -74,6 +129,17 @@ void Emulator::perform(const Action& action, Sender sender) {
 void Emulator::noteRepeats(const Repeats& repeats) {
     for (Listener* listener : listeners_)
         listener->onRepeats(now(), repeats);
+}
+
+bool Emulator::wantsPins() const {
+    return std::ranges::any_of(listeners_, [](const Listener* listener) { return listener->wantsPins(); });
+}
+
+void Emulator::notePins(const PinLevels& levels) {
+    if (heardUntil_ && levels.at <= *heardUntil_)
+        return;
+    for (Listener* listener : listeners_)
+        listener->onPins(levels);
 }
 
 void Emulator::explain(const Phrase& meaning, std::optional<Place> place) {
@@ -125,11 +191,12 @@ void Emulator::noticeFramingRun(LineError error) {
 }
 
 void Emulator::publish() {
+    step_.isReplay = heardUntil_ && now() <= *heardUntil_;
     if (!step_.replies.empty()) {
         for (Listener* listener : listeners_)
             listener->onReplies(step_);
     }
-    if (redraw_) {
+    if (step_.redrawn) {
         Face face = display_->face();
         step_.faceChanged = step_.poweredOn || face != *step_.face;
         if (step_.faceChanged)
@@ -147,7 +214,7 @@ void Emulator::publish() {
     step_.beginsCommand = step_.endsCommand = false;
     step_.warnings.clear();
     step_.replies.clear();
-    step_.poweredOn = step_.faceChanged = redraw_ = false;
+    step_.poweredOn = step_.faceChanged = step_.redrawn = false;
 }
 
 } // namespace serialglow

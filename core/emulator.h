@@ -23,6 +23,7 @@ struct Step {
     const Action* action = nullptr;
     Sender sender = Sender::Other;
     bool poweredOn = false;
+    bool isReplay = false; ///< Time has gone back, and the listeners have heard this step before.
 
     Phrase meaning;
     std::optional<Place> place;
@@ -31,9 +32,17 @@ struct Step {
     bool endsCommand = false;
     std::vector<Warning> warnings;
     std::vector<Reply> replies;
+    bool redrawn = false; ///< The display has shown something, if only the same again.
     bool faceChanged = false;
     std::shared_ptr<const Face> face;
     std::shared_ptr<const Settings> settings;
+};
+
+/// What a logic analyser on a board sees from `at` on.
+struct PinLevels {
+    Instant at;
+    std::uint32_t pins = 0; ///< From PA0 in bit 0 to PD7 in bit 31.
+    bool toDisplay = true;
 };
 
 class Listener {
@@ -45,23 +54,66 @@ public:
     virtual void onReplies(const Step& /*step*/) {}
     /// No step of the display's, and so in no recording.
     virtual void onRepeats(Instant /*at*/, const Repeats& /*repeats*/) {}
+    /// Time has jumped, to the moment and the face of `present`.
+    virtual void onJump(const Step& /*present*/) {}
+    /// Something new was done in the past. What was heard of the time after `at` will not happen now.
+    virtual void onFork(Instant /*at*/) {}
+    /// Following the pins slows a board, so it does that only if asked. The answer must not change.
+    virtual bool wantsPins() const { return false; }
+    /// Not in a replay.
+    virtual void onPins(const PinLevels& /*levels*/) {}
 };
 
 /// A display with its settings and the present time. It tells its listeners of every step.
 class Emulator final : private Output {
 public:
+    /// All that it takes to come back to a moment.
+    struct Snapshot {
+        std::unique_ptr<const Display> display;
+        Instant at;
+        std::shared_ptr<const Settings> settings;
+        int repliesToDrop = 0;
+        std::uint16_t recentFramingErrors = 0;
+    };
+
+    /// While one lasts, time may go back, and only `guide` listens. The others then hear of a jump.
+    class Excursion {
+    public:
+        Excursion(Emulator& emulator, Listener& guide);
+        ~Excursion();
+        Excursion(const Excursion&) = delete;
+        Excursion& operator=(const Excursion&) = delete;
+
+    private:
+        Emulator& emulator_;
+        std::vector<Listener*> others_;
+    };
+
     void addListener(Listener& listener);
     void removeListener(Listener& listener);
 
     /// Puts a new display on the line and powers it on. Comes before any call below.
     void install(const Settings& settings);
 
-    /// In one jump; a Timeline stops at each change on the way. Time never runs backwards.
+    /// In one jump; a Timeline stops at each change on the way. An earlier time does nothing.
     void advanceTo(Instant time);
     void receive(Symbol symbol, Sender sender = Sender::Other);
     /// Throws InputError for a bad setting.
     void perform(const Action& action, Sender sender = Sender::Other);
     void noteRepeats(const Repeats& repeats);
+    bool wantsPins() const;
+    void notePins(const PinLevels& levels);
+
+    Snapshot save() const;
+    /// Only during an Excursion.
+    void restore(const Snapshot& snapshot);
+    /// Gives again what was given at this time before. Any other byte or action from outside leaves the past.
+    void repeat(const std::variant<Symbol, Action>& input);
+    /// Gives up what was to come after the present.
+    void leavePast();
+    /// The furthest that time has got.
+    Instant heardUntil() const { return std::max(now(), heardUntil_.value_or(now())); }
+    bool isInPast() const { return now() < heardUntil(); }
 
     Instant now() const { return step_.at; }
     const Face& face() const { return *step_.face; }
@@ -74,8 +126,10 @@ private:
     void dissect(const Anatomy& anatomy) override { step_.anatomy = anatomy; }
     void warn(const WarningKind& kind, const Phrase& message) override;
     void reply(std::uint8_t byte, const Phrase& meaning) override;
-    void redraw() override { redraw_ = true; }
+    void redraw() override { step_.redrawn = true; }
 
+    void takeSymbol(Symbol symbol, Sender sender);
+    void takeAction(const Action& action, Sender sender);
     void adopt(const Settings& settings);
     void powerOn();
     void withdrawWarning(const WarningKind& kind);
@@ -86,7 +140,7 @@ private:
     std::vector<Listener*> listeners_;
     Step step_; // Reused, so that a byte allocates nothing.
     LineFormat line_;
-    bool redraw_ = false;
+    std::optional<Instant> heardUntil_; // Once time has jumped.
     int repliesToDrop_ = 0;
     std::uint16_t recentFramingErrors_ = 0; // A bit for each of the last 16 characters.
 };

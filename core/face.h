@@ -95,4 +95,14 @@ struct Place {
     bool operator==(const Place&) const = default;
 };
 
+/// Any one part of a face that can be pointed at.
+struct Spot {
+    enum class Kind : std::uint8_t { Digit, Colon, Lamp, Cell };
+
+    Kind kind = Kind::Digit;
+    Place place; ///< For a colon, that of the digit before it.
+
+    bool operator==(const Spot&) const = default;
+};
+
 } // namespace serialglow

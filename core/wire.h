@@ -43,6 +43,9 @@ public:
     /// The next character, if all of it has arrived by `now`.
     std::optional<Symbol> take(const LineFormat& receiver, Instant now);
 
+    std::size_t edgesWaiting() const { return edges_.size(); }
+    bool operator==(const Wire&) const = default;
+
 private:
     void makeRoom();
     void forgetBefore(Instant time);

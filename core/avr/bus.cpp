@@ -5,8 +5,9 @@
 
 namespace serialglow::avr {
 
-Bus::Bus(Peripherals& peripherals, IncidentLog& incidents, Cycle limit, Stops stops)
-    : peripherals_(peripherals), incidents_(incidents), limit_(limit), stopsAtTxdEdge_(stops.atTxdEdge) {
+Bus::Bus(Peripherals& peripherals, IncidentLog& incidents, Cycle limit, Stops stops, PinLog* pins)
+    : peripherals_(peripherals), incidents_(incidents), limit_(limit), stopsAtTxdEdge_(stops.atTxdEdge),
+      pins_(pins) {
     if (stops.atLedChange)
         watchedLeds_ = litLeds(peripherals);
     reschedule();
@@ -100,6 +101,8 @@ void Bus::rescheduleAllButTimers() {
         cycles = std::min(cycles, peripherals_.usart.transmitter().untilNextBit());
     if (watchedLeds_) [[unlikely]]
         cycles = std::min(cycles, untilLedsMayChange());
+    if (pins_ != nullptr) [[unlikely]]
+        cycles = std::min(cycles, pins_->note(peripherals_));
     nextEvent_ = std::min(nextTimerEvent_, peripherals_.now + cycles);
     requests_ = requestedInterrupts(peripherals_);
     disturb();

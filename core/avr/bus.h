@@ -2,6 +2,7 @@
 
 #include "core/avr/incident.h"
 #include "core/avr/observer.h"
+#include "core/avr/pin_log.h"
 
 namespace serialglow::avr {
 
@@ -16,7 +17,7 @@ public:
         bool atLedChange = false;
     };
 
-    Bus(Peripherals& peripherals, IncidentLog& incidents, Cycle limit, Stops stops);
+    Bus(Peripherals& peripherals, IncidentLog& incidents, Cycle limit, Stops stops, PinLog* pins = nullptr);
 
     // The interpreter inlines all that it can see, and in a unity build that would be every peripheral.
 
@@ -82,6 +83,7 @@ private:
     Cycle limit_;
     bool stopsAtTxdEdge_;
     std::optional<std::uint8_t> watchedLeds_; // As they were at the start.
+    PinLog* pins_;
     Cycle nextTimerEvent_ = never;
     Cycle nextEvent_ = never;
     VectorSet requests_ = 0;

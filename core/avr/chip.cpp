@@ -2,6 +2,7 @@
 
 #include "core/avr/alternate_functions.h"
 #include "core/avr/io_memory.h"
+#include "core/avr/traps.h"
 #include "core/avr/waits/wait_skipper.h"
 
 #include <random>
@@ -47,12 +48,31 @@ std::uint8_t Chip::peek(Io address) const {
     return address == io("SPL") ? lowByte(cpu_.sp) : highByte(cpu_.sp);
 }
 
+void Chip::poke(std::uint16_t dataAddress, std::uint8_t value) {
+    const auto address = static_cast<Io>(dataAddress - ioStart);
+    if (!isIo(dataAddress)) {
+        cpu_.data.at(dataAddress) = value;
+    } else if (address == io("SREG")) {
+        cpu_.sreg = value;
+    } else if (address == io("SPL")) {
+        cpu_.sp = wordOf(highByte(cpu_.sp), value);
+    } else if (address == io("SPH")) {
+        cpu_.sp = wordOf(value, lowByte(cpu_.sp));
+        cpu_.stackWasSet = true;
+    } else {
+        IncidentLog notTheProgramsDoing;
+        Bus(peripherals_, notTheProgramsDoing, cycle(), {}).write(address, value, cycle(), cpu_.pc);
+    }
+}
+
 Cycle Chip::runUntil(Cycle limit, RunOptions options) {
-    Bus bus(peripherals_, incidents_, limit, {options.stopsAtTxdEdge, options.stopsAtLedChange});
+    Bus bus(peripherals_, incidents_, limit, {options.stopsAtTxdEdge, options.stopsAtLedChange},
+            options.pins);
     if (options.skipper != nullptr)
         options.skipper->beginRun();
     while (cpu_.cycle < bus.limit()) {
-        proceed({cpu_, *flash_, bus, options.observer}, options.skipper);
+        const Flash& flash = options.traps != nullptr ? options.traps->flash() : *flash_;
+        proceed({cpu_, flash, bus, options.observer}, options);
         bus.catchUp(cpu_.cycle);
         if (cpu_.cycle >= peripherals_.watchdog.bitesAt()) {
             bus.advanceTo(cpu_.cycle);
@@ -66,25 +86,38 @@ Cycle Chip::runUntil(Cycle limit, RunOptions options) {
     return bus.restsUntil();
 }
 
-void Chip::proceed(const Machine& machine, WaitSkipper* skipper) {
+void Chip::proceed(const Machine& machine, const RunOptions& options) {
     Bus& bus = machine.bus;
+    WaitSkipper* const skipper = options.skipper;
     const bool interrupted = bus.requests() != 0 && cpu_.interruptsOn() && !cpu_.crashed;
     if (peripherals_.mode != PowerMode::Active || cpu_.crashed) {
-        if (interrupted) {
-            wake(bus);
-        } else {
-            cpu_.cycle = bus.horizon(false);
-            bus.noteRest(bus.nextEvent());
-        }
+        if (interrupted)
+            return wake(bus);
+        const Cycle before = std::exchange(cpu_.cycle, bus.horizon(false));
+        bus.noteRest(bus.nextEvent());
+        if (skipper != nullptr)
+            skipper->noteSleep(cpu_.cycle - before);
     } else if (interrupted && !cpu_.holdsInterrupts) {
-        takeInterrupt(machine);
+        if (options.traps == nullptr || mayPassTrap(bus, *options.traps, true))
+            takeInterrupt(machine);
     } else {
-        const Pause pause = execute(machine, skipper != nullptr ? skipper->countdowns() : nullptr);
+        Pause pause = execute(machine, skipper != nullptr ? skipper->countdowns() : nullptr);
+        if (pause.reason == Pause::Reason::Trap && options.traps != nullptr &&
+            mayPassTrap(bus, *options.traps, false)) [[unlikely]]
+            pause = executeOne({cpu_, *flash_, bus, machine.observer});
         if (pause.reason == Pause::Reason::Sleep)
             fallAsleep(bus, pause.wordAddress);
-        else if (pause.reason == Pause::Reason::Loop)
+        else if (pause.reason == Pause::Reason::Loop && skipper != nullptr)
             skipper->examine(machine, pause.wordAddress);
     }
+}
+
+bool Chip::mayPassTrap(Bus& bus, Traps& traps, bool isInterrupt) const {
+    using enum Traps::Verdict;
+    const Traps::Verdict verdict = isInterrupt ? traps.beforeInterrupt() : traps.beforeInstruction();
+    if (verdict != Pass)
+        bus.heed(verdict == Count ? Observer::Concern::Repeated : Observer::Concern::New);
+    return verdict != Stop;
 }
 
 void Chip::takeInterrupt(const Machine& machine) {

@@ -7,6 +7,7 @@
 
 namespace serialglow::avr {
 
+class Traps;
 class WaitSkipper;
 
 /// An ATmega32. It is a plain value: a copy is a snapshot, and two are equal when they would do the same.
@@ -18,6 +19,8 @@ public:
         bool stopsAtTxdEdge = false;
         bool stopsAtLedChange = false;
         Observer* observer = nullptr;
+        Traps* traps = nullptr;
+        PinLog* pins = nullptr;
     };
 
     /// At the first instruction after power-on, with zeros in its registers and RAM.
@@ -31,6 +34,14 @@ public:
     /// The level at RXD flips at `time`, or as soon after it as is still possible.
     void flipRxdAt(Cycle time) { peripherals_.rxd.flipAt(std::max(time, cycle() + 1)); }
     void silenceRxd() { peripherals_.rxd = {}; }
+
+    // For a debugger. No time passes.
+    /// As a store would. An I/O register takes it as from the program.
+    void poke(std::uint16_t dataAddress, std::uint8_t value);
+    void pokeEeprom(std::uint16_t address, std::uint8_t value) {
+        peripherals_.eepromCells.at(address) = value;
+    }
+    void setPc(std::uint16_t wordAddress) { cpu_.pc = wordAddress % flashWords; }
 
     /// To the end of the instruction that is under way at `limit`, or that causes a new incident. Gives the
     /// cycle until which the program is then known to do nothing but wait, which may be in the past.
@@ -47,6 +58,9 @@ public:
     const Peripherals& peripherals() const { return peripherals_; }
     /// What a load would give, without its effects.
     std::uint8_t peek(Io address) const;
+    std::uint8_t peekData(std::uint16_t dataAddress) const {
+        return isIo(dataAddress) ? peek(static_cast<Io>(dataAddress - ioStart)) : cpu_.data.at(dataAddress);
+    }
 
     bool operator==(const Chip& other) const {
         return cpu_ == other.cpu_ && peripherals_ == other.peripherals_ && incidents_ == other.incidents_ &&
@@ -59,7 +73,8 @@ private:
     void wake(Bus& bus);
     void setMode(Bus& bus, PowerMode mode);
     void takeInterrupt(const Machine& machine);
-    void proceed(const Machine& machine, WaitSkipper* skipper);
+    void proceed(const Machine& machine, const RunOptions& options);
+    bool mayPassTrap(Bus& bus, Traps& traps, bool isInterrupt) const;
 
     std::shared_ptr<const Flash> flash_;
     Cpu cpu_;

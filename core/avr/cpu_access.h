@@ -30,7 +30,7 @@ public:
 
     void enterInterrupt(std::uint16_t vectorAddress) {
         alu_.sreg &= ~unsigned{flag::i};
-        enter(vectorAddress, 0, 4);
+        enter(vectorAddress, 0, 4, Mark::returnHigh(lowByte(vectorAddress) / 2));
     }
 
 protected:
@@ -67,7 +67,7 @@ protected:
 
     void call(unsigned target, unsigned words, Cycle cycles) {
         traceTransfer(target);
-        enter(target, words, cycles);
+        enter(target, words, cycles, Mark::returnHigh(0));
     }
 
     void returnToCaller(bool fromInterrupt) {
@@ -87,9 +87,9 @@ protected:
         cycle_ += 4;
     }
 
-    void enter(unsigned target, unsigned words, Cycle cycles) {
-        push(lowByte(pc() + words), {});
-        push(highByte(pc() + words), {});
+    void enter(unsigned target, unsigned words, Cycle cycles, Mark why) {
+        push(lowByte(pc() + words), Mark::returnLow());
+        push(highByte(pc() + words), why);
         goTo(withinFlash(target));
         cycle_ += cycles;
     }

@@ -20,4 +20,11 @@ Flash::Flash(const FlashBytes& bytes) : bytes_(bytes) {
     std::fill(instructions_.begin() + flashWords, instructions_.end(), Instruction{Op::WrapPc});
 }
 
+Flash::Flash(const Flash& original, const AddressSet& traps) : Flash(original) {
+    for (std::uint16_t address = 0; address < flashWords; ++address) {
+        if (traps[address])
+            instructions_[address] = {.op = Op::Trap, .words = original[address].words};
+    }
+}
+
 } // namespace serialglow::avr

@@ -4,15 +4,20 @@
 #include "core/avr/registers.h"
 
 #include <array>
+#include <bitset>
 
 namespace serialglow::avr {
 
 using FlashBytes = std::array<std::uint8_t, 2 * flashWords>;
+/// A bit for each word address.
+using AddressSet = std::bitset<flashWords>;
 
 /// The program memory, decoded once. It never changes, so copies of a chip share it.
 class Flash {
 public:
     explicit Flash(const FlashBytes& bytes);
+    /// With Op::Trap in place of these instructions. LPM still reads what was there.
+    Flash(const Flash& original, const AddressSet& traps);
 
     std::uint8_t byteAt(unsigned address) const { return bytes_[address % bytes_.size()]; }
     std::uint16_t wordAt(unsigned wordAddress) const {

@@ -18,6 +18,7 @@ enum class Op : std::uint8_t {
     Exit,    ///< An RJMP to itself behind a CLI, which is how avr-libc ends a program.
     WrapPc,  ///< Stands behind the last word of flash.
     Invalid, ///< Also the instructions of larger AVRs.
+    Trap,    ///< Stands in for an instruction that a debugger wants to see first.
 };
 
 /// A bit for each of the 32 registers, and above those for each flag of SREG.

@@ -96,6 +96,7 @@ private:
         case Op::Exit: return exit();
         case Op::WrapPc: return goTo(withinFlash(pc()));
         case Op::Invalid: return crash(Incident::Kind::InvalidInstruction);
+        case Op::Trap: return pause(Pause::Reason::Trap);
         }
         __builtin_unreachable(); // Saves a range check at every instruction.
     }
@@ -178,8 +179,8 @@ Pause execute(const Machine& machine, std::uint16_t* countdowns) {
     return interpret(machine, never, countdowns);
 }
 
-void executeOne(const Machine& machine) {
-    interpret(machine, 0, nullptr);
+Pause executeOne(const Machine& machine) {
+    return interpret(machine, 0, nullptr);
 }
 
 [[gnu::flatten]] void enterInterrupt(const Machine& machine, std::uint16_t vectorAddress) {

@@ -22,6 +22,7 @@ struct Pause {
         Horizon,
         Sleep, ///< It has executed SLEEP.
         Loop,  ///< It has jumped back, and that jump's countdown has run out.
+        Trap,  ///< It has come to one, and has not executed it.
     };
 
     Reason reason = Reason::Horizon;
@@ -32,7 +33,7 @@ struct Pause {
 /// each word of flash that is counted down whenever the jump at that word goes back.
 Pause execute(const Machine& machine, std::uint16_t* countdowns);
 
-void executeOne(const Machine& machine);
+Pause executeOne(const Machine& machine);
 
 /// Pushes the program counter and goes to `vectorAddress`, with interrupts off.
 void enterInterrupt(const Machine& machine, std::uint16_t vectorAddress);

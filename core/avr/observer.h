@@ -19,8 +19,24 @@ struct Moment {
 /// Singles out some bits of a byte, and goes wherever a load or a store takes that byte.
 struct alignas(4) Mark {
     std::uint16_t bits = 0;
-    std::uint16_t origin = 0; ///< The data address at which it was put.
+    std::uint16_t origin = 0; ///< The data address at which it was put. Without bits, one of the notes below.
+
+    // They cost nothing, as each push writes a mark anyway, and tell a debugger what a byte is.
+    static constexpr Mark returnLow() { return {0, 0x4000}; }
+    /// For a call, the vector is the reset's.
+    static constexpr Mark returnHigh(unsigned vector) {
+        return {0, static_cast<std::uint16_t>(0x8000 | vector)};
+    }
+    /// It was never written, and is no longer followed. That holds while the byte has this value.
+    static constexpr Mark givenUp(std::uint8_t value) {
+        return {0, static_cast<std::uint16_t>(0x2000 | value)};
+    }
+
+    bool operator==(const Mark&) const = default;
 };
+
+/// By data address.
+using Marks = std::array<Mark, dataSize>;
 
 /// The last time that a jump, call or return was taken.
 struct Transfer {
@@ -67,7 +83,7 @@ public:
     std::uint16_t watchesReturnsFromSp = 0xFFFF; ///< And from any higher one.
     std::array<bool, flashWords> followsCall{};
 
-    std::array<Mark, dataSize> marks{};
+    Marks marks{};
     std::array<std::uint8_t, registers.size()> bitsRead{};
     Cycle interruptsEnabledAt = never; ///< The last time.
     /// By the address of the instruction, so that no loop can push the earlier ones out.

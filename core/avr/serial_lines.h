@@ -21,6 +21,7 @@ public:
             isHigh_ = !isHigh_;
     }
     bool isHigh() const { return isHigh_; }
+    std::size_t edgesWaiting() const { return edges_.size(); }
     Cycle nextEdge() const { return edges_.empty() ? never : edges_.front(); }
     Cycle nextFall() const {
         const std::size_t index = isHigh_ ? 0 : 1;

@@ -62,6 +62,52 @@ void Board::resetAndClearWires() {
     nextArrival_.reset();
 }
 
+std::size_t Board::Snapshot::bytes() const {
+    constexpr std::size_t ofEmptyDeque = 600;
+    const std::size_t edges = chip.peripherals().rxd.edgesWaiting() + toDisplay.edgesWaiting();
+    return sizeof(Snapshot) + ofEmptyDeque + edges * sizeof(Instant) + inspector.bytes();
+}
+
+Board::Snapshot Board::save() const {
+    return {chip_, switches_, fate_, toDisplay_, nextArrival_, repliesEndAt_, inspector_->save(), warnings_};
+}
+
+void Board::restore(const Snapshot& snapshot) {
+    chip_ = snapshot.chip;
+    switches_ = snapshot.switches;
+    fate_ = snapshot.fate;
+    toDisplay_ = snapshot.toDisplay;
+    nextArrival_ = snapshot.nextArrival;
+    repliesEndAt_ = snapshot.repliesEndAt;
+    inspector_->restore(snapshot.inspector);
+    warnings_ = snapshot.warnings;
+    nextCheck_ = inspector_->nextCheck();
+    restsUntil_ = 0;
+    glimpseLeds();
+}
+
+void Board::poke(const Poke& change) {
+    if (change.space == Poke::Space::ProgramCounter)
+        chip_.setPc(change.address);
+    for (std::uint16_t address = change.address; const std::uint8_t value : change.bytes) {
+        if (change.space == Poke::Space::Eeprom) {
+            chip_.pokeEeprom(address, value);
+        } else {
+            if (!avr::isIo(address) || address == sregAddress)
+                inspector_->setMark(address, {});
+            chip_.poke(address, value);
+        }
+        ++address;
+    }
+    restsUntil_ = 0;
+    collectFromChip();
+}
+
+void Board::runAheadTo(avr::Cycle cycle) {
+    while (chip_.cycle() < cycle)
+        runChip(cycle, nullptr);
+}
+
 Fate Board::fate() const {
     const bool goesOn = !chip_.cpu().crashed;
     return fate_ == Fate::Crashed && goesOn ? Fate::RunsAfterCrash : fate_;
@@ -83,19 +129,33 @@ std::optional<Instant> Board::nextDue() const {
 Instant Board::runTowards(Instant limit) {
     // Whoever steps the timeline also gets a turn this often, to see to an interrupt or to its events.
     limit = std::min(limit, emulator_.now() + Scene::longestRun);
-    for (avr::Cycle target = crystal_.cycleAt(limit); chip_.cycle() < target;
+    for (avr::Cycle target = crystal_.cycleAt(limit); chip_.cycle() < target && !isHeld();
          target = crystal_.cycleAt(limit)) {
         const std::uint8_t lit = watchesLeds_ ? litLeds() : 0;
-        restsUntil_ = chip_.runUntil(target, {.skipper = &skipper_,
-                                              .stopsAtTxdEdge = !nextArrival_,
-                                              .stopsAtLedChange = watchesLeds_,
-                                              .observer = inspector_.get()});
+        runChip(target, traps_);
         if (watchesLeds_ && litLeds() != lit)
             limit = std::min(limit, crystal_.timeOf(chip_.cycle()));
-        collectFromChip();
         limit = std::min(limit, nextDue().value_or(limit));
     }
-    return limit;
+    return isHeld() ? std::min(limit, crystal_.timeOf(chip_.cycle())) : limit;
+}
+
+void Board::runChip(avr::Cycle target, avr::Traps* traps) {
+    constexpr avr::Cycle longestLoggedRun = 1 << 16; // A pin can change at each cycle.
+    const avr::Cycle before = chip_.cycle();
+    const bool logsPins = emulator_.wantsPins();
+    restsUntil_ = chip_.runUntil(logsPins ? std::min(target, before + longestLoggedRun) : target,
+                                 {.skipper = &skipper_,
+                                  .stopsAtTxdEdge = !nextArrival_,
+                                  .stopsAtLedChange = watchesLeds_,
+                                  .observer = inspector_.get(),
+                                  .traps = traps,
+                                  .pins = logsPins ? &pins_ : nullptr});
+    cyclesRun_ += chip_.cycle() - before;
+    for (const avr::PinLog::Entry& entry : pins_.entries)
+        emulator_.notePins({crystal_.timeOf(entry.cycle), entry.pins, entry.txd});
+    pins_.entries.clear();
+    collectFromChip();
 }
 
 void Board::collectFromChip() {
@@ -124,8 +184,10 @@ void Board::collectFindings() {
 
 void Board::reportRepeats() {
     for (const Repeats& repeats :
-         warnings_.empty() ? inspector_->findings().takeRepeats() : std::vector<Repeats>())
-        emulator_.noteRepeats(repeats);
+         warnings_.empty() ? inspector_->findings().takeRepeats() : std::vector<Repeats>()) {
+        if (!emulator_.isInPast())
+            emulator_.noteRepeats(repeats);
+    }
 }
 
 void Board::act() {

@@ -1,12 +1,14 @@
 #pragma once
 
 #include "core/avr/chip.h"
+#include "core/avr/traps.h"
 #include "core/avr/waits/wait_skipper.h"
 #include "core/board/board_setup.h"
 #include "core/board/crystal.h"
 #include "core/board/fate.h"
 #include "core/board/led_meter.h"
 #include "core/board/mistakes/inspector.h"
+#include "core/board/poke.h"
 #include "core/board/switches.h"
 #include "core/program/program.h"
 #include "core/timeline.h"
@@ -20,6 +22,20 @@ namespace serialglow {
 /// The chip never runs past a moment at which the display might answer, so each hears the other on time.
 class Board final : public Actor, public Listener, public BoardControls {
 public:
+    /// It fits only the board that made it, until `resetAndClearWires`.
+    struct Snapshot {
+        std::size_t bytes() const;
+
+        avr::Chip chip;
+        Switches switches;
+        Fate fate;
+        Wire toDisplay;
+        std::optional<Instant> nextArrival;
+        Instant repliesEndAt;
+        Inspector::Snapshot inspector;
+        std::vector<TimedWarning> warnings;
+    };
+
     /// `wiring` stands in for that of `setup`, where it has been looked for.
     Board(const Program& program, const BoardSetup& setup, Emulator& emulator,
           const std::optional<SwitchPins>& wiring = {});
@@ -33,7 +49,22 @@ public:
     void resetAndClearWires();
     void setWiring(const SwitchPins& wiring);
 
+    Snapshot save() const;
+    void restore(const Snapshot& snapshot);
+    void poke(const Poke& change);
+    /// Null for none. While they hold the chip, time gets no further than it has.
+    void setTraps(avr::Traps* traps) { traps_ = traps; }
+    bool isHeld() const { return traps_ != nullptr && traps_->holds(); }
+    /// A warning can hold the emulator's time back while the chip is further. This makes that so again.
+    void runAheadTo(avr::Cycle cycle);
+    /// The cycles that took real work, as they were neither skipped nor slept through. It only ever grows.
+    avr::Cycle executedCycles() const { return cyclesRun_ - skipper_.skipped(); }
+
     const avr::Chip& chip() const { return chip_; }
+    const Crystal& crystal() const { return crystal_; }
+    const avr::Marks& marks() const { return inspector_->marks; }
+    const Listing& listing() const { return inspector_->listing(); }
+    std::vector<Button> buttonsDown() const { return switches_.allDown(); }
     Fate fate() const;
     bool isDown(Button button) const { return switches_.isDown(button); }
     /// Whether the last byte was sent at a rate or in a format that the display cannot read.
@@ -45,6 +76,10 @@ public:
     void reportRepeats();
     bool hasRepeats() const { return inspector_->findings().hasRepeats(); }
     const LedLevels& readLeds() { return leds_.read(chip_.peripherals().portBSinks, chip_.cycle()); }
+    /// As they are at this instant, not as an eye averages them.
+    const LedLevels& glimpseLeds() {
+        return leds_.restart(chip_.peripherals().portBSinks, litLeds(), chip_.cycle());
+    }
     /// Nothing on the board will change sooner by itself, as far as is known. It may be the present.
     Instant restsUntil() const;
 
@@ -56,6 +91,7 @@ public:
 
 private:
     void applySwitches();
+    void runChip(avr::Cycle target, avr::Traps* traps);
     void collectFromChip();
     void collectFindings();
     Instant whenReceiverComesOn() const;
@@ -66,6 +102,9 @@ private:
     Switches switches_;
     avr::Chip chip_;
     avr::WaitSkipper skipper_;
+    avr::Traps* traps_ = nullptr;
+    avr::PinLog pins_;
+    avr::Cycle cyclesRun_ = 0;
     avr::Cycle restsUntil_ = 0;
     LedMeter leds_;
     bool watchesLeds_ = false;

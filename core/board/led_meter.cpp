@@ -6,6 +6,14 @@ namespace serialglow {
 
 LedMeter::LedMeter(std::uint32_t cpuHz) : persistence_(avr::cyclesInMicroseconds(40'000, cpuHz)) {}
 
+const LedLevels& LedMeter::restart(const avr::SinkTimes& sinks, std::uint8_t lit, avr::Cycle now) {
+    readings_ = {{now, sinks.totalsAt(now)}};
+    for (std::size_t led = 0; led < levels_.size(); ++led)
+        levels_[led] = (lit >> led & 1) != 0 ? 100 : 0;
+    isSteady_ = false;
+    return levels_;
+}
+
 const LedLevels& LedMeter::read(const avr::SinkTimes& sinks, avr::Cycle now) {
     if (now == readings_.back().cycle)
         return levels_;

@@ -16,6 +16,8 @@ public:
 
     /// Averages back to the latest earlier reading that is at least 40 ms old.
     const LedLevels& read(const avr::SinkTimes& sinks, avr::Cycle now);
+    /// For when time has jumped. Until the next reading, each LED is fully on or off.
+    const LedLevels& restart(const avr::SinkTimes& sinks, std::uint8_t lit, avr::Cycle now);
     /// Whether the next reading will be the same, as long as the program leaves the pins alone.
     bool isSteady() const { return isSteady_; }
 

@@ -23,6 +23,15 @@ bool Switches::isDown(Button button) const {
     return contact != contacts_.end() && contact->down;
 }
 
+std::vector<Button> Switches::allDown() const {
+    std::vector<Button> buttons;
+    for (const Contact& contact : contacts_) {
+        if (contact.down)
+            buttons.push_back(contact.button);
+    }
+    return buttons;
+}
+
 std::optional<Instant> Switches::nextBounceOf(const Contact& contact) const {
     if (!bounce_ || contact.bounces == bounceTimes.size())
         return std::nullopt;

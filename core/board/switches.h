@@ -16,6 +16,7 @@ public:
     void press(Button button, bool down, Instant now);
     bool isDown(Button button) const;
 
+    std::vector<Button> allDown() const;
     std::optional<Instant> nextBounce() const;
     void advanceTo(Instant now);
     avr::PinDrive pins() const;

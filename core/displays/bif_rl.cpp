@@ -65,7 +65,7 @@ Decoder makeDecoder(std::u32string_view characters) {
     return decoder;
 }
 
-class BifRl final : public Display {
+class BifRl final : public CopyableDisplay<BifRl> {
 public:
     void powerOn(const Settings& settings, Instant now, Output& out) override {
         configure(settings, now, out);

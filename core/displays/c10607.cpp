@@ -83,7 +83,7 @@ Message selfTestMessage(std::int64_t step) {
     return message;
 }
 
-class C10607 final : public Display {
+class C10607 final : public CopyableDisplay<C10607> {
 public:
     void powerOn(const Settings& settings, Instant now, Output& out) override {
         now_ = now;

@@ -21,7 +21,7 @@ constexpr std::array<BitField, 4> indicatorFields(const char* bit1, const char* 
 constexpr auto manualIndicatorFields = indicatorFields("left colon", "right colon");
 constexpr auto javaIndicatorFields = indicatorFields("right colon", "left colon");
 
-class AlarmClock final : public Display {
+class AlarmClock final : public CopyableDisplay<AlarmClock> {
 public:
     void powerOn(const Settings& settings, Instant now, Output& out) override {
         configure(settings, now, out);

@@ -30,7 +30,7 @@ enum class Control : std::uint8_t {
     SetBit7 = 0x19,
 };
 
-class Daystar final : public Display {
+class Daystar final : public CopyableDisplay<Daystar> {
 public:
     void powerOn(const Settings& settings, Instant now, Output& out) override {
         poweredOn_ = now_ = now;

@@ -113,7 +113,7 @@ std::string checkUnits(std::string_view value) {
     return joined(units, ",");
 }
 
-class DcDigital final : public Display {
+class DcDigital final : public CopyableDisplay<DcDigital> {
 public:
     void powerOn(const Settings& settings, Instant now, Output& out) override {
         now_ = now;

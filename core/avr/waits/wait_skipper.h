@@ -23,6 +23,7 @@ public:
 
     /// How many cycles have been passed without executing them.
     Cycle skipped() const { return skipped_; }
+    void noteSleep(Cycle cycles) { skipped_ += cycles; }
 
 private:
     /// The state after an earlier pass of a jump.

@@ -29,6 +29,7 @@ public:
     void tell(const Key& key, Instant at, std::string message);
     /// For a watcher that counts by itself: the loop that the program is in must not be skipped yet.
     void keepCounting() { concern_ = std::max(concern_, avr::Observer::Concern::Repeated); }
+    std::size_t size() const { return entries_.size(); }
     bool has(const WarningKind& kind) const;
 
     /// Since the last time that this was asked.

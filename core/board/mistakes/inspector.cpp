@@ -23,7 +23,8 @@ std::uint64_t writesOfInterest() {
 } // namespace
 
 Inspector::Inspector(const avr::Chip& chip, DebugInfo debug, Crystal crystal)
-    : chip_(chip), listing_(std::move(debug), chip.flash()), crystal_(crystal) {
+    : chip_(chip), listing_(std::move(debug), chip.flash()), crystal_(crystal),
+      transfers_(avr::transfersIn(chip.flash())) {
     watchedWrites = writesOfInterest();
     for (unsigned address = 1; address < avr::flashWords; ++address)
         followsCall[address] = avr::isCall(chip.flash()[avr::instructionBefore(chip.flash(), address)]);
@@ -33,10 +34,24 @@ Inspector::Inspector(const avr::Chip& chip, DebugInfo debug, Crystal crystal)
 
 void Inspector::restart(Crystal crystal) {
     crystal_ = crystal;
-    watch_ = std::make_unique<Watch>(*this);
+    watch_.emplace(*this);
     bitsRead = {};
     interruptsEnabledAt = avr::never;
     afterWatchdogReset();
+}
+
+std::size_t Inspector::Snapshot::bytes() const {
+    constexpr std::size_t ofFinding = 600; // With its message.
+    return traces.bytes() + sizeof(Watch) + watch->scene.findings.size() * ofFinding;
+}
+
+Inspector::Snapshot Inspector::save() const {
+    return {avr::SavedTraces(*this, transfers_), std::make_shared<const Watch>(*watch_)};
+}
+
+void Inspector::restore(const Snapshot& snapshot) {
+    snapshot.traces.restore(*this, transfers_);
+    watch_.emplace(*snapshot.watch);
 }
 
 void Inspector::afterWatchdogReset() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/avr/saved_traces.h"
 #include "core/board/mistakes/bounces.h"
 #include "core/board/mistakes/clock_drift.h"
 #include "core/board/mistakes/enabled_interrupts.h"
@@ -16,12 +17,24 @@ namespace serialglow {
 /// Looks for a program's mistakes: it observes the chip, and passes what happens to a watcher for each
 /// family of them.
 class Inspector final : public avr::Observer {
+    struct Watch;
+
 public:
+    /// It fits only the inspector that made it, as its watchers refer to that one's scene.
+    struct Snapshot {
+        std::size_t bytes() const;
+
+        avr::SavedTraces traces;
+        std::shared_ptr<const Watch> watch;
+    };
+
     /// At power-on.
     Inspector(const avr::Chip& chip, DebugInfo debug, Crystal crystal);
 
     /// After the reset button, everything is reported afresh.
     void restart(Crystal crystal);
+    Snapshot save() const;
+    void restore(const Snapshot& snapshot);
 
     Concern beforeInstruction(avr::Moment now) override;
     Concern beforeWrite(avr::Moment now, avr::Io address, std::uint8_t value, avr::Mark mark) override;
@@ -42,6 +55,7 @@ public:
 
     std::optional<Instant> nextCheck() const;
     void check(Instant now);
+    const Listing& listing() const { return listing_; }
     Findings& findings() { return watch_->scene.findings; }
 
 private:
@@ -69,7 +83,9 @@ private:
     const avr::Chip& chip_;
     Listing listing_;
     Crystal crystal_;
-    std::unique_ptr<Watch> watch_;
+    avr::Addresses transfers_; // The instructions that can leave a trace.
+    std::optional<Watch>
+        watch_; // Always in the same place, where the watchers of a snapshot look for their scene.
 };
 
 } // namespace serialglow

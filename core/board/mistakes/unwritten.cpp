@@ -21,8 +21,8 @@ void UnwrittenWatcher::onUse(avr::Moment now, MarkedUse use, avr::Io target) {
         scene_.findings.raise(key, scene_.crystal.timeOf(now.cycle), wording(now, use, target));
     // Enough is known of this one, and following it costs time.
     for (unsigned address = 0; count == Warning::mostCounted && address < avr::dataSize; ++address) {
-        if (scene_.traces.marks[address].origin == use.origin)
-            scene_.traces.setMark(address, {});
+        if (const avr::Mark mark = scene_.traces.marks[address]; mark.bits != 0 && mark.origin == use.origin)
+            scene_.traces.setMark(address, avr::Mark::givenUp(scene_.chip.cpu().data[address]));
     }
 }
 

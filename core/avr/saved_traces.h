@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/avr/flow.h"
+#include "core/avr/observer.h"
+
+#include <vector>
+
+namespace serialglow::avr {
+
+/// The jumps, calls and returns: all that can have a Transfer.
+Addresses transfersIn(const Flash& flash);
+
+/// The traces that the CPU keeps in an Observer. Those take 270 kB, nearly all of it unused, and this a few.
+class SavedTraces {
+public:
+    // `instructions` are those of `transfersIn`.
+    SavedTraces(const Observer& observer, const Addresses& instructions);
+    void restore(Observer& observer, const Addresses& instructions) const;
+
+    std::size_t bytes() const;
+
+private:
+    OperandSet watchedOperands_;
+    std::uint16_t watchesReturnsFromSp_;
+    std::array<std::uint8_t, registers.size()> bitsRead_;
+    Cycle interruptsEnabledAt_;
+    std::bitset<dataSize> untouched_; // Each has the mark that it got at power-on.
+    std::vector<std::pair<std::uint16_t, Mark>> otherMarks_;
+    std::vector<std::pair<std::uint16_t, Transfer>> transfers_;
+};
+
+} // namespace serialglow::avr

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/avr/cpu.h"
+#include "core/avr/instruction.h"
+
+#include <optional>
+
+/// Which bytes an instruction reads and writes. The registers, SREG and SP count by their data addresses.
+namespace serialglow {
+
+struct Watchpoint {
+    enum class Kind : std::uint8_t { Write, Read, Access };
+
+    std::uint16_t address = 0;
+    std::uint16_t size = 1;
+    Kind kind = Kind::Write;
+
+    bool operator==(const Watchpoint&) const = default;
+};
+
+constexpr std::uint16_t dataAddressOf(avr::Io address) {
+    return avr::ioStart + static_cast<std::uint16_t>(address);
+}
+
+/// Whether it can in any state of the CPU.
+bool maySetOff(const avr::Instruction& in, const Watchpoint& watch);
+/// `cpu` is about to execute it.
+bool setsOff(const avr::Instruction& in, const avr::CpuState& cpu, const Watchpoint& watch);
+bool interruptSetsOff(const avr::CpuState& cpu, const Watchpoint& watch);
+
+/// The data address of the value that it passes on or judges, if there is one: the next to ask about.
+std::optional<std::uint16_t> sourceOf(const avr::Instruction& in, const avr::CpuState& cpu);
+
+} // namespace serialglow

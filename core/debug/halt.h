@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/debug/data_use.h"
+#include "core/emulator.h"
+
+namespace serialglow {
+
+/// Why a debugger has stopped time.
+struct Halt {
+    enum class Reason : std::uint8_t {
+        Paused,
+        Arrived, ///< At the goal.
+        Breakpoint,
+        Watchpoint,
+        Crashed,
+        Searching, ///< Backwards, and it has not finished.
+        Beginning, ///< Of the history, where a search has ended in vain.
+    };
+
+    Reason reason = Reason::Paused;
+    Watchpoint watch{};
+
+    bool operator==(const Halt&) const = default;
+};
+
+struct SentByte {
+    Instant arrival;
+    Symbol symbol;
+    Sender sender = Sender::Other;
+    Phrase meaning;
+    std::optional<Place> place;
+};
+
+} // namespace serialglow

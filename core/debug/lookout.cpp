@@ -1,0 +1,95 @@
+#include "core/debug/lookout.h"
+
+#include "core/debug/call_stack.h"
+
+#include <algorithm>
+
+namespace serialglow {
+namespace {
+
+bool isReturn(const avr::Instruction& in) {
+    return in.op == avr::Op::Ret || in.op == avr::Op::Reti;
+}
+
+} // namespace
+
+Lookout::Lookout(const Board& board, const Goal& goal, const Breakpoints& breakpoints, Direction direction)
+    : board_(board), goal_(goal), breakpoints_(breakpoints), direction_(direction),
+      trapped_(board.chip().flash(), trapsAtAnyDepth() | goal.instructions) {
+    if (!goal.mostFrames)
+        return;
+    const avr::Flash& flash = board.chip().flash();
+    avr::AddressSet traps = trapsAtAnyDepth().set(0); // A reset also ends a call.
+    for (unsigned address = 0; address < avr::flashWords; ++address)
+        traps[address] = traps[address] || isReturn(flash[address]);
+    tooDeep_ = std::make_unique<const avr::Flash>(flash, traps);
+}
+
+avr::AddressSet Lookout::trapsAtAnyDepth() const {
+    std::vector<Watchpoint> watches = breakpoints_.data;
+    if (goal_.access)
+        watches.push_back(*goal_.access);
+    const avr::Flash& flash = board_.chip().flash();
+    avr::AddressSet traps = breakpoints_.code;
+    for (unsigned address = 0; !watches.empty() && address < avr::flashWords; ++address) {
+        const auto concerns = [&](const Watchpoint& watch) { return maySetOff(flash[address], watch); };
+        if (!flash.isErased(address) && std::ranges::any_of(watches, concerns))
+            traps.set(address);
+    }
+    return traps;
+}
+
+void Lookout::restart() {
+    hit_.reset();
+    hits_ = 0;
+    isTooDeep_ = holds_ = false;
+}
+
+std::optional<Halt> Lookout::stopAtInstruction() {
+    const avr::Chip& chip = board_.chip();
+    const std::uint16_t pc = chip.cpu().pc;
+    const bool isTooDeep = goal_.mostFrames && callFramesOf(chip, board_.marks()).size() > *goal_.mostFrames;
+    isTooDeep_ = isTooDeep && !isReturn(chip.flash()[pc]);
+    if (goal_.instructions[pc] && !isTooDeep)
+        return Halt{Halt::Reason::Arrived};
+    return breakpoints_.code[pc] ? std::optional(Halt{Halt::Reason::Breakpoint}) : std::nullopt;
+}
+
+template <typename SetsOff>
+std::optional<Halt> Lookout::stopAtAccess(SetsOff setsOff) const {
+    if (goal_.access && setsOff(*goal_.access) &&
+        (!goal_.needsRoomInUdr || board_.chip().peripherals().usart.transmitter().bufferIsEmpty()))
+        return Halt{Halt::Reason::Arrived};
+    const auto watch = std::ranges::find_if(breakpoints_.data, setsOff);
+    return watch != breakpoints_.data.end() ? std::optional(Halt{Halt::Reason::Watchpoint, *watch})
+                                            : std::nullopt;
+}
+
+avr::Traps::Verdict Lookout::beforeInstruction() {
+    const avr::Cpu& cpu = board_.chip().cpu();
+    const avr::Instruction& in = board_.chip().flash()[cpu.pc];
+    const std::optional<Halt> atInstruction = stopAtInstruction();
+    const std::optional<Halt> atAccess =
+        stopAtAccess([&](const Watchpoint& watch) { return setsOff(in, cpu, watch); });
+    // An access lies behind the start of its instruction, so going backward it is met first.
+    if (atInstruction && cpu.cycle != startedAt_ && (direction_ == Direction::Forward || !atAccess))
+        return note(*atInstruction, Verdict::Stop);
+    if (atAccess)
+        return note(*atAccess, Verdict::StopAfter);
+    return atInstruction ? Verdict::Count : Verdict::Pass;
+}
+
+avr::Traps::Verdict Lookout::beforeInterrupt() {
+    const std::optional<Halt> why =
+        stopAtAccess([&](const Watchpoint& watch) { return interruptSetsOff(board_.chip().cpu(), watch); });
+    return why ? note(*why, Verdict::StopAfter) : Verdict::Pass;
+}
+
+avr::Traps::Verdict Lookout::note(const Halt& why, Verdict forward) {
+    constexpr int mostHits = 20'000;
+    hit_ = {board_.chip().cycle(), why};
+    holds_ = direction_ == Direction::Forward || ++hits_ > mostHits;
+    return holds_ ? forward : Verdict::Count;
+}
+
+} // namespace serialglow

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/catalog.h"
+#include "core/debug/debugger.h"
+#include "tests/avr/assembler.h"
+
+namespace serialglow::test {
+
+/// Counts the seconds on the clock's last digit, from a timer at 100 times the true rate. It waits for
+/// the clock's answers, and SW0 sets the count back.
+inline const QByteArray fastClock =
+    "rjmp start | .org OC1Aaddr | rjmp tick | start: stack | put UBRRL, 35 | put UCSRB, 0x18 | clr r18 | "
+    "put OCR1AH, 1 | put OCR1AL, 175 | put TCCR1B, 0x0C | put TIMSK, 0x10 | sei | "
+    "idle: sbis PINA, 0 | clr r18 | rjmp idle | "
+    "tick: in r17, SREG | inc r18 | andi r18, 7 | ldi r19, 5 | ldi r16, 0 | blank: rcall send | dec r19 | "
+    "brne blank | ldi ZL, low(2 * digits) | ldi ZH, high(2 * digits) | add ZL, r18 | lpm r16, Z | "
+    "rcall send | ldi r16, 0 | rcall send | answer: sbis UCSRA, RXC | rjmp answer | in r16, UDR | "
+    "out SREG, r17 | reti | send: sbis UCSRA, UDRE | rjmp send | out UDR, r16 | ret | "
+    "digits: .db 0x77, 0x24, 0x5D, 0x6D, 0x2E, 0x6B, 0x7B, 0x25";
+
+/// A board with bouncing switches on a display, under a debugger.
+struct DebugRig {
+    explicit DebugRig(const Program& program, History::Limits limits = {}, const char* display = "clock") {
+        emulator.install(Settings(findDisplay(display)));
+        board = std::make_unique<Board>(program, BoardSetup{.bounce = true}, emulator);
+        debugger = std::make_unique<Debugger>(*board, emulator, limits);
+        emulator.addListener(*debugger);
+        timeline.add(*debugger);
+    }
+
+    /// Or until it halts.
+    void run(Duration duration, const Goal& goal = {}) {
+        const Instant end = emulator.now() + duration;
+        debugger->resume(goal);
+        while (!timeline.reached(end) && !debugger->halt())
+            timeline.step(end);
+    }
+    void finishSearch() const {
+        debugger->searchOn([] { return false; });
+    }
+    void back(const Goal& goal) const {
+        debugger->searchBack(goal, Debugger::Heed::Breakpoints);
+        finishSearch();
+    }
+    void step(Direction direction, StepKind kind) {
+        const Goal goal = stepGoal(*board, kind, Grain::Instruction);
+        direction == Direction::Forward ? run(10s, goal) : back(goal);
+    }
+
+    const avr::Cpu& cpu() const { return board->chip().cpu(); }
+    Halt::Reason reason() const { return debugger->halt().value_or(Halt{Halt::Reason::Searching}).reason; }
+    History& history() const { return debugger->history(); }
+
+    Emulator emulator;
+    Timeline timeline{emulator, Timeline::Stops::WhereNeeded};
+    std::unique_ptr<Board> board;
+    std::unique_ptr<Debugger> debugger;
+};
+
+} // namespace serialglow::test
