@@ -2,7 +2,7 @@
 
 #include "app/files/scenario_file.h"
 #include "app/link_choice.h"
-#include "app/session/recorder.h"
+#include "app/session/recordings.h"
 
 namespace serialglow {
 
@@ -15,8 +15,7 @@ struct RunOptions {
     QString scenarioPath;
     bool demo = false;
     bool isControlled = false;
-    QString recordPath;
-    Recorder::IfExists ifRecordingExists = Recorder::IfExists::Refuse;
+    RecordingChoice recording;
 
     /// The scenario of --play or --demo, if there is one. Throws InputError.
     std::optional<ScenarioFile> scenario(const DisplaySpec& chosen) const;

@@ -2,6 +2,7 @@
 
 #include "core/board/switch_finder.h"
 
+#include "app/board/machine_view.h"
 #include <QDir>
 
 namespace serialglow {
@@ -16,9 +17,18 @@ FirmwareChoice whenOpened(FirmwareChoice choice) {
 } // namespace
 
 BoardLink::BoardLink(FirmwareChoice choice, LinkOwner& owner)
-    : choice_(whenOpened(std::move(choice))), owner_(owner),
+    : choice_(whenOpened(std::move(choice))), owner_(owner), control_(owner),
       watcher_(choice_, [this](const auto& opened) { reload(opened); }) {
     powerOn(owner.emulator().settings(), false);
+    if (!choice_.gdb)
+        return;
+    const auto reset = [this] {
+        restart();
+        owner_.followRestart();
+    };
+    gdb_.emplace(
+        *choice_.gdb, control_, owner_,
+        GdbServer::Restarts{reset, [this](auto address, const auto& bytes) { writeFlash(address, bytes); }});
 }
 
 bool BoardLink::powerOn(const Settings& display, bool crossesWires) {
@@ -27,8 +37,10 @@ bool BoardLink::powerOn(const Settings& display, bool crossesWires) {
     const bool areLoose = choice_.board.wiring == SwitchWiring::Auto && wiring_.areLoose();
     wiring_ = areLoose && crossesWires ? wiring_.crossed() : wiring_;
     wordRemark();
-    board_ = std::make_unique<Board>(program, choice_.board, owner_.emulator(), wiring_);
-    board_->watchLeds(watchesLeds_);
+    control_.replaceBoard(std::make_unique<Board>(program, choice_.board, owner_.emulator(), wiring_));
+    if (gdb_ && gdb_->holdsBoard())
+        debugger().pause();
+    board().watchLeds(watchesLeds_);
     return areLoose;
 }
 
@@ -38,9 +50,13 @@ void BoardLink::reload(const std::shared_ptr<const OpenedProgram>& opened) {
         owner_.notice({Notice::Topic::Program,
                        "Reloaded " + QFileInfo(QDir::cleanPath(choice_.path)).fileName(),
                        Notice::Kind::News});
-        choice_.opened = opened;
-        powerOn(owner_.emulator().settings(), false);
-        owner_.followRestart();
+        // Whoever mends the line that the debugger has stopped at wants to see the result.
+        const bool runsAgain = isStepping();
+        if (gdb_)
+            gdb_->onRestart(true);
+        load(opened);
+        if (runsAgain)
+            owner_.runOn(0s);
     } else {
         QStringList errors = opened->error.split('\n');
         errors.first() += ". The last good program keeps running";
@@ -49,18 +65,78 @@ void BoardLink::reload(const std::shared_ptr<const OpenedProgram>& opened) {
     owner_.settle();
 }
 
+void BoardLink::load(const std::shared_ptr<const OpenedProgram>& opened) {
+    choice_.opened = opened;
+    powerOn(owner_.emulator().settings(), false);
+    owner_.followRestart();
+}
+
+void BoardLink::writeFlash(std::uint16_t address, const Bytes& bytes) {
+    Program program = choice_.opened->required();
+    program.storeCode(address, bytes);
+    program.eeprom = board().chip().peripherals().eepromCells;
+    program.debug = {}; // The lines are those of other code.
+    load(std::make_shared<const OpenedProgram>(OpenedProgram{std::move(program)}));
+}
+
+void BoardLink::restart() {
+    history().forget();
+    board().resetAndClearWires();
+}
+
+void BoardLink::onStep(const Step& step) {
+    debugger().onStep(step);
+    if (gdb_ && step.poweredOn && step.action == nullptr)
+        gdb_->onRestart(false);
+}
+
+DebugControl& BoardLink::debug() {
+    if (gdb_ && gdb_->isAttached())
+        throw InputError("GDB is in charge of the program. Run it from there, or detach");
+    if (gdb_)
+        gdb_->stopAwaiting();
+    return control_;
+}
+
+void BoardLink::setHalted(bool halted) {
+    if (halted)
+        debugger().pause();
+    else if (isHalted() || gdb_)
+        debug().debugger().resume();
+}
+
+void BoardLink::setInspection(const std::optional<BreakpointChoice>& breakpoints) {
+    isInspected_ = breakpoints.has_value();
+    control_.setOwnBreakpoints(breakpoints.value_or(BreakpointChoice()));
+}
+
+std::shared_ptr<const MachineView> BoardLink::view() const {
+    const Crystal& crystal = board().crystal();
+    const avr::Chip& chip = board().chip();
+    return std::make_shared<const MachineView>(MachineView{
+        choice_.opened, chip, board().marks(), debugger().halt(), debugger().sent(), crystal.countsFrom,
+        history().begin(), owner_.emulator().now(), history().end(),
+        chip.cycle() - crystal.cycleAt(crystal.countsFrom), control_.moves(), gdb_ && gdb_->isAttached()});
+}
+
 void BoardLink::flush() {
-    leds_ = board_->readLeds();
+    // A step past an OUT must show at once, which an average over time would not.
+    leds_ = isStepping() ? board().glimpseLeds() : board().readLeds();
+    if (gdb_)
+        gdb_->poll();
+    repeatsDue_ = std::min(repeatsDue_, owner_.emulator().now() + 1s); // Time may have gone back.
     if (owner_.emulator().now() < repeatsDue_)
         return;
     repeatsDue_ = owner_.emulator().now() + 1s;
-    board_->reportRepeats();
+    board().reportRepeats();
 }
 
 void BoardLink::setWiring(SwitchWiring wiring) {
     choice_.board.wiring = wiring;
     wiring_ = findSwitches(choice_.opened->required(), choice_.board, owner_.emulator().settings());
-    board_->setWiring(wiring_);
+    owner_.emulator().leavePast();
+    history().forget();
+    board().setWiring(wiring_);
     wordRemark();
 }
 
@@ -77,10 +153,16 @@ LinkStatus BoardLink::status() const {
                       .detail = {},
                       .leds = {leds_.begin(), leds_.end()},
                       .remark = remark_,
-                      .isMismatched = board_->isMismatched(),
-                      .fate = board_->fate()};
+                      .isMismatched = board().isMismatched(),
+                      .fate = board().fate(),
+                      .machine = isInspected_ ? view() : nullptr,
+                      .debugAddress = gdb_ ? gdb_->address() : QString()};
+    if (gdb_ && (gdb_->isAwaited() || gdb_->isAttached()))
+        status.remark = (gdb_->isAwaited() ? "The program waits for GDB: target remote " + gdb_->address()
+                                           : "GDB is in charge of the program") +
+                        (remark_.isEmpty() ? "" : ". " + remark_);
     for (int number = 0; number < switchCount; ++number)
-        status.switchesDown |= board_->isDown({std::nullopt, number}) ? 1U << number : 0U;
+        status.switchesDown |= board().isDown({std::nullopt, number}) ? 1U << number : 0U;
     return status;
 }
 
@@ -89,9 +171,9 @@ std::optional<Instant> BoardLink::nextWake(std::optional<Instant> nextStop, doub
     constexpr auto shortestBeat = 10ms;
     const Instant nextBeat =
         owner_.emulator().now() + std::chrono::duration_cast<Duration>(shortestBeat * speed);
-    if (board_->hasRepeats())
+    if (board().hasRepeats())
         nextStop = earliest(nextStop, repeatsDue_);
-    return std::max(nextBeat, std::min(board_->restsUntil(), nextStop.value_or(Instant::max())));
+    return std::max(nextBeat, std::min(board().restsUntil(), nextStop.value_or(Instant::max())));
 }
 
 } // namespace serialglow

@@ -1,45 +1,61 @@
 #pragma once
 
+#include "app/board/gdb_server.h"
 #include "app/board/program_watcher.h"
-#include "app/links/link.h"
-#include "core/board/board.h"
 
 namespace serialglow {
 
 /// A board that runs in real time, and loads its program again when one of its files is saved.
 class BoardLink final : public Link, public Bench {
 public:
-    /// Throws InputError for a bad file.
+    /// Throws InputError for a bad file, and LinkError.
     BoardLink(FirmwareChoice choice, LinkOwner& owner);
 
-    void press(Button button, bool down) override { board_->press(button, down); }
-    void pressReset() override { board_->pressReset(); }
-    std::uint8_t litLeds() const override { return board_->litLeds(); }
-    void watchLeds(bool watched) override { board_->watchLeds(watchesLeds_ = watched); }
+    void press(Button button, bool down) override { history().press(button, down); }
+    void pressReset() override { history().pressReset(); }
+    std::uint8_t litLeds() const override { return board().litLeds(); }
+    void watchLeds(bool watched) override { board().watchLeds(watchesLeds_ = watched); }
     bool powerOn(const Settings& display, bool crossesWires) override;
     void setWiring(SwitchWiring wiring);
+
+    /// For moving through time. Throws InputError while GDB has the say.
+    DebugControl& debug();
+    /// While somebody looks, the status holds a MachineView and these breakpoints apply.
+    void setInspection(const std::optional<BreakpointChoice>& breakpoints);
 
     FarEnd farEnd() const override { return FarEnd::Simulation; }
     LinkStatus status() const override;
     void flush() override;
-    void finish() override { board_->reportRepeats(); }
-    void restart() override { board_->resetAndClearWires(); }
+    void finish() override { board().reportRepeats(); }
+    void restart() override;
+    bool isHalted() const override { return debugger().halt().has_value(); }
+    void setHalted(bool halted) override;
     Bench* bench() override { return this; }
     std::optional<Instant> nextWake(std::optional<Instant> nextStop, double speed) const override;
 
-    std::optional<Instant> nextDue() const override { return board_->nextDue(); }
-    Instant runTowards(Instant limit) override { return board_->runTowards(limit); }
-    void act() override { board_->act(); }
-    void onStep(const Step& step) override { board_->onStep(step); }
+    std::optional<Instant> nextDue() const override { return debugger().nextDue(); }
+    Instant runTowards(Instant limit) override { return debugger().runTowards(limit); }
+    void act() override { debugger().act(); }
+    void onStep(const Step& step) override;
+    void onFork(Instant at) override { debugger().onFork(at); }
 
 private:
+    Board& board() const { return control_.board(); }
+    Debugger& debugger() const { return control_.debugger(); }
+    History& history() const { return debugger().history(); }
+    bool isStepping() const { return isHalted() && debugger().halt() != Halt{Halt::Reason::Paused}; }
+    void load(const std::shared_ptr<const OpenedProgram>& opened);
+    void writeFlash(std::uint16_t address, const Bytes& bytes);
+    std::shared_ptr<const MachineView> view() const;
     void reload(const std::shared_ptr<const OpenedProgram>& opened);
     void wordRemark();
 
     FirmwareChoice choice_;
     LinkOwner& owner_;
     SwitchPins wiring_;
-    std::unique_ptr<Board> board_;
+    DebugControl control_;
+    std::optional<GdbServer> gdb_;
+    bool isInspected_ = false;
     bool watchesLeds_ = false;
     LedLevels leds_{};
     Instant repeatsDue_;

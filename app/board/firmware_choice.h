@@ -5,6 +5,7 @@
 #include "core/board/board_setup.h"
 #include "core/program/program.h"
 
+#include "app/links/port_choice.h"
 #include <atomic>
 #include <memory>
 
@@ -31,6 +32,7 @@ struct FirmwareChoice {
     BoardSetup board;
     std::shared_ptr<const OpenedProgram> opened{}; ///< If that has been done already.
     Fence fence{};
+    std::optional<TcpChoice> gdb{}; ///< Where GDB can connect.
 };
 
 bool isExample(const FirmwareChoice& choice);

@@ -77,6 +77,12 @@ FirmwareChoice Arguments::firmware(const QString& path, SwitchWiring usualWiring
     return choice;
 }
 
+RecordingChoice Arguments::recording() const {
+    requireFor("overwrite", has("record") || has("vcd"), "--record or --vcd");
+    return {value("record"), value("vcd"),
+            has("overwrite") ? RunFile::IfExists::Overwrite : RunFile::IfExists::Refuse};
+}
+
 void Arguments::requireFirmwareForBoardOptions(bool hasFirmware) const {
     for (const char* option : {"cpu-hz", "buttons", "noise", "bounce"})
         requireFor(option, hasFirmware, "--firmware");

@@ -5,6 +5,7 @@
 
 #include <QCommandLineParser>
 
+#include "app/session/recordings.h"
 #include <limits>
 
 namespace serialglow {
@@ -25,6 +26,8 @@ public:
     std::optional<LinkChoice> port() const;
     /// With --cpu-hz and --buttons.
     FirmwareChoice firmware(const QString& path, SwitchWiring usualWiring = SwitchWiring::PortA) const;
+    /// From --record, --vcd and --overwrite.
+    RecordingChoice recording() const;
     void requireFirmwareForBoardOptions(bool hasFirmware) const;
 
     void allowAtMostOneOf(const QStringList& options) const;

@@ -15,8 +15,10 @@ class EventFormat {
 public:
     virtual ~EventFormat() = default;
 
-    virtual std::string ready(const Settings& settings, const QString& port) = 0;
+    /// `gdb` is empty without --gdb.
+    virtual std::string ready(const Settings& settings, const QString& port, const QString& gdb) = 0;
     virtual std::string step(const Step& step) = 0;
+    virtual std::string jump(const Step& present) = 0;
     virtual std::string repeats(Instant at, const Repeats& repeats) = 0;
     virtual std::string link(Instant at, bool connected, const QString& detail) = 0;
     virtual std::string dropped(std::size_t count) const = 0;

@@ -28,7 +28,7 @@ void EventPrinter::onReady(const Settings& settings, const QString& port, Time t
     mayPause_ = time == Time::Virtual;
     connected_ = false;
     if (format_)
-        printForSure(format_->ready(settings, port));
+        printForSure(format_->ready(settings, port, {}));
 }
 
 void EventPrinter::onHostOutput(std::string_view line) {
@@ -50,6 +50,12 @@ void EventPrinter::onStep(const Step& step) {
         add(format_->step(step));
     else if (step.faceChanged || !step.warnings.empty())
         waiting_.push_back(step); // Worded once the replies are out.
+}
+
+void EventPrinter::onJump(const Step& present) {
+    wordWaitingSteps();
+    if (format_)
+        add(format_->jump(present));
 }
 
 void EventPrinter::onRepeats(Instant at, const Repeats& repeats) {

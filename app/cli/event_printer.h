@@ -22,6 +22,7 @@ public:
     void onReady(const Settings& settings, const QString& port, Time time) override;
     void onHostOutput(std::string_view line) override;
     void onStep(const Step& step) override;
+    void onJump(const Step& present) override;
     void onRepeats(Instant at, const Repeats& repeats) override;
     void onSettled(const SessionStatus& status, const Emulator& emulator) override;
     void onNotice(const Notice& notice) override;

@@ -78,16 +78,16 @@ ExitStatus runHeadless(const RunOptions& options, std::unique_ptr<EventFormat> f
     Session session(settings, relay);
     if (!scenario || options.link)
         session.setLink(openerOf(options.link.value_or(PtyChoice{}), options.linkOptions));
-    if (!options.recordPath.isEmpty())
-        session.record(options.recordPath, options.ifRecordingExists);
+    session.startRecording(options.recording, settings.line());
     if (options.isControlled)
         control.emplace(session, printer);
+    const QString gdb = session.linkStatus().debugAddress;
     // Not queued, so that an output that cannot be written to is an error.
     if (scenario) {
-        print(words.ready(settings, options.demo ? scenario->title() : scenario->path()));
+        print(words.ready(settings, options.demo ? scenario->title() : scenario->path(), gdb));
         session.play(*scenario, Playback::Role::Host);
     } else {
-        print(words.ready(settings, session.linkStatus().address));
+        print(words.ready(settings, session.linkStatus().address, gdb));
         session.restart();
     }
     QCoreApplication::exec();

@@ -38,7 +38,8 @@ Options for running:
   --control                with --headless --json: run scenario statements from
                            standard input, and answer each
   --record FILE            write a scenario that replays this run
-  --overwrite              let --record or --scenario replace a file
+  --vcd FILE               write the line, and a program's pins, for a logic analyser
+  --overwrite              let --record, --vcd or --scenario replace any file
   --real-wire              bytes take their true time, and a wrong rate garbles them
   --power-on-connect       cycle the power 100 ms after a host opens the port
   --cpu-hz N               the firmware's clock (default 11059200)
@@ -46,8 +47,9 @@ Options for running:
   --buttons auto           wire SW0 and SW1 to what the program reads
   --noise SEED             registers and RAM power up with seeded noise, not zeros
   --bounce                 switches bounce for about 3 ms
+  --gdb [ADDRESS:]PORT     let GDB debug the firmware, which waits for it at reset
 
-Options for test (also --record, --json, and a port or --firmware with its options):
+Options for test (also --record, --vcd, --json, and a port or --firmware with its options):
   --strict                 fail on any warning that was not expected
   --junit FILE             write a JUnit XML report
   --gradescope FILE        write the points as Gradescope's results.json

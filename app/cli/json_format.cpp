@@ -53,12 +53,21 @@ std::string warningEvent(const char* name, Instant at, const Warning& warning, q
 
 class JsonFormat final : public EventFormat {
 public:
-    std::string ready(const Settings& settings, const QString& port) override {
-        return readyEvent(settings, port).line();
+    std::string ready(const Settings& settings, const QString& port, const QString& gdb) override {
+        JsonLine event = readyEvent(settings, port);
+        if (!gdb.isEmpty())
+            event.add("gdb", gdb);
+        return event.line();
+    }
+
+    std::string jump(const Step& present) override {
+        return JsonLine("rewind", present.at).line() + faceEvent(present.at, *present.face);
     }
 
     std::string step(const Step& step) override {
         std::string lines = step.faceChanged ? faceEvent(step.at, *step.face) : "";
+        if (step.isReplay)
+            return lines; // Its warnings have been counted.
         for (const Warning& warning : step.warnings)
             lines += warningEvent(nameOf(warning.kind->severity), step.at, warning, ++counts_[warning.kind]);
         if (const auto* caption = std::get_if<Caption>(step.action))

@@ -30,11 +30,13 @@ const DisplaySpec& displayOrCommand(const QString& word) {
 std::optional<LinkChoice> linkOf(const Arguments& arguments) {
     if (std::optional<LinkChoice> port = arguments.port())
         return port;
-    if (arguments.has("firmware"))
-        return arguments.firmware(arguments.value("firmware"));
-    if (arguments.has("example-firmware"))
-        return arguments.firmware(exampleProgramPath());
-    return std::nullopt;
+    if (!arguments.has("firmware") && !arguments.has("example-firmware"))
+        return std::nullopt;
+    FirmwareChoice firmware =
+        arguments.firmware(arguments.has("firmware") ? arguments.value("firmware") : exampleProgramPath());
+    if (arguments.has("gdb"))
+        firmware.gdb = parseTcpChoice(arguments.value("gdb"));
+    return firmware;
 }
 
 void checkCombinations(const Arguments& arguments) {
@@ -47,7 +49,7 @@ void checkCombinations(const Arguments& arguments) {
                          "--headless and --json");
     arguments.requireFor("json", arguments.has("headless"), "--headless");
     arguments.requireFirmwareForBoardOptions(firmware);
-    arguments.requireFor("overwrite", arguments.has("record"), "--record");
+    arguments.requireFor("gdb", firmware, "--firmware");
     arguments.requireFor("real-wire", !arguments.has("port") && !plays, "--pty, --listen or --rfc2217");
     arguments.requireFor("power-on-connect", !firmware && !plays, "--pty, --port, --listen or --rfc2217");
 }
@@ -65,9 +67,7 @@ RunOptions optionsOf(const Arguments& arguments) {
         .scenarioPath = arguments.value("play"),
         .demo = arguments.has("demo"),
         .isControlled = arguments.has("control"),
-        .recordPath = arguments.value("record"),
-        .ifRecordingExists =
-            arguments.has("overwrite") ? Recorder::IfExists::Overwrite : Recorder::IfExists::Refuse,
+        .recording = arguments.recording(),
     };
 }
 
@@ -78,7 +78,7 @@ ExitStatus runCommand(const Invocation& invocation) {
                               {"headless", "json", "demo", "example-firmware", "real-wire",
                                "power-on-connect", "overwrite", "bounce", "control"},
                               {"set", "baud", "pty", "port", "listen", "rfc2217", "firmware", "cpu-hz",
-                               "buttons", "noise", "play", "record"});
+                               "buttons", "noise", "play", "record", "vcd", "gdb"});
     checkCombinations(arguments);
     const bool headless = arguments.has("headless") || !os::hasScreen();
     const auto application = makeApplication(headless ? Graphics::None : Graphics::Screen, invocation);

@@ -25,9 +25,7 @@ TestOptions testOptionsOf(const Arguments& arguments, const QStringList& hostCom
                         .link = arguments.port(),
                         .linkOptions = {arguments.has("real-wire"), arguments.has("power-on-connect")},
                         .showsHostOutput = arguments.has("host-output"),
-                        .recordPath = arguments.value("record"),
-                        .ifRecordingExists = arguments.has("overwrite") ? Recorder::IfExists::Overwrite
-                                                                        : Recorder::IfExists::Refuse};
+                        .recording = arguments.recording()};
     const bool hasHost = !hostCommand.isEmpty();
     arguments.allowAtMostOneOf({"firmware", "pty", "port", "listen", "rfc2217"});
     arguments.allowAtMostOneOf({"firmware", "real-wire"});
@@ -37,11 +35,12 @@ TestOptions testOptionsOf(const Arguments& arguments, const QStringList& hostCom
     arguments.requireFor("power-on-connect", options.isLive(), "a host command after --, or a link");
     arguments.requireFor("host-output", hasHost, "a host command after --");
     arguments.requireFor("wait", options.link && !hasHost, "a link, and no host command");
-    arguments.requireFor("overwrite", arguments.has("record"), "--record");
-    for (const QString& file : arguments.positional())
-        arguments.requireFor("record",
-                             !QFileInfo::exists(file) || QFileInfo(file) != QFileInfo(options.recordPath),
-                             "a file other than the scenario");
+    for (const QString& file : arguments.positional()) {
+        for (const char* option : {"record", "vcd"})
+            arguments.requireFor(
+                option, !QFileInfo::exists(file) || QFileInfo(file) != QFileInfo(arguments.value(option)),
+                "a file other than the scenario");
+    }
     if (arguments.has("wait"))
         options.patience = parseDuration(arguments.value("wait").toStdString());
     if (arguments.has("firmware"))
@@ -191,7 +190,7 @@ ExitStatus testCommand(const Invocation& invocation) {
         invocation.arguments.mid(0, dashes),
         {"strict", "real-wire", "power-on-connect", "bounce", "json", "host-output", "overwrite"},
         {"set", "baud", "junit", "gradescope", "check", "png", "firmware", "cpu-hz", "buttons", "noise",
-         "pty", "port", "listen", "rfc2217", "record", "wait"});
+         "pty", "port", "listen", "rfc2217", "record", "vcd", "wait"});
     const QStringList files = arguments.positional();
     if (files.isEmpty())
         throw InputError("test needs a scenario file: serialglow test FILE...");

@@ -24,10 +24,17 @@ class TextFormat final : public EventFormat {
 public:
     explicit TextFormat(bool drawsFaces) : drawsFaces_(drawsFaces) {}
 
-    std::string ready(const Settings& settings, const QString& port) override {
+    std::string ready(const Settings& settings, const QString& port, const QString& gdb) override {
         return std::string(settings.spec().title) + " (" + std::string(settings.spec().id) + ", " +
                settings.value("baud") + " " + settings.value("format") + ") is ready on " +
-               printable(port.toStdString()) + "\n";
+               printable(port.toStdString()) + (gdb.isEmpty() ? "" : ", with GDB on " + gdb.toStdString()) +
+               "\n";
+    }
+
+    std::string jump(const Step& present) override {
+        Step shown = present;
+        shown.faceChanged = true;
+        return step(shown);
     }
 
     std::string step(const Step& step) override {
@@ -40,6 +47,8 @@ public:
                 lines = timedLine(now_, summariseFace(*step.face)) +
                         (drawsFaces_ ? drawFace(*step.face, underTheTime) : "");
         }
+        if (step.isReplay)
+            return lines; // Its warnings have been told.
         for (const Warning& warning : step.warnings)
             lines += warningLines(warning);
         if (const auto* caption = std::get_if<Caption>(step.action);

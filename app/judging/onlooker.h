@@ -21,6 +21,7 @@ public:
         : next_(next), settled_(std::move(settled)) {}
 
     void onStep(const Step& step) override { next_.onStep(step); }
+    void onJump(const Step& present) override { next_.onJump(present); }
     void onRepeats(Instant at, const Repeats& repeats) override { next_.onRepeats(at, repeats); }
     void onNotice(const Notice& notice) override { next_.onNotice(notice); }
     void onSettled(const SessionStatus& status, const Emulator& emulator) override {

@@ -2,7 +2,7 @@
 
 #include "app/judging/onlooker.h"
 #include "app/link_choice.h"
-#include "app/session/recorder.h"
+#include "app/session/recordings.h"
 
 #include <QStringList>
 
@@ -18,8 +18,7 @@ struct TestOptions {
     LinkOptions linkOptions{};
     Duration patience = 15s; ///< For a host that is started elsewhere.
     bool showsHostOutput = false;
-    QString recordPath{};
-    Recorder::IfExists ifRecordingExists = Recorder::IfExists::Refuse;
+    RecordingChoice recording{};
     Onlooker* onlooker = nullptr; ///< A live run needs one.
 };
 

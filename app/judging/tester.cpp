@@ -17,6 +17,15 @@ TestResult resultFor(const ScenarioFile& file, std::size_t check) {
     return {file.path(), checks.empty() ? std::nullopt : std::optional(checks[check])};
 }
 
+/// Each run has files of its own: NAME.scenario, NAME-2.scenario and so on.
+QString numbered(const QString& path, int run) {
+    const QFileInfo file(path);
+    if (run == 1 || path.isEmpty() || (file.exists() && !file.isFile()))
+        return path;
+    const qsizetype suffix = file.suffix().isEmpty() ? 0 : file.suffix().size() + 1;
+    return QString(path).insert(path.size() - suffix, "-" + QString::number(run));
+}
+
 } // namespace
 
 TestResult notRun(const ScenarioFile& file, std::size_t check, TestResult::Outcome outcome,
@@ -63,7 +72,9 @@ TestResult Tester::runPart(const ScenarioFile& file, Part part) {
         if (options_.hostCommand.isEmpty())
             file.outline().requireNoHostCommand();
         TestOptions options = options_;
-        options.recordPath = nextRecordPath();
+        ++runs_;
+        for (QString* path : {&options.recording.scenarioPath, &options.recording.tracePath})
+            *path = numbered(*path, runs_);
         if (options.isLive()) {
             runLive(file, part, options, result);
             return result;
@@ -82,26 +93,17 @@ TestResult Tester::runPart(const ScenarioFile& file, Part part) {
 }
 
 void Tester::runLive(const ScenarioFile& file, Part part, const TestOptions& options, TestResult& result) {
+    const Settings display = file.read(part).openingSettings();
     if (!port_)
-        port_ = std::make_unique<LivePort>(file.read(part).openingSettings(), options);
+        port_ = std::make_unique<LivePort>(display, options);
     const auto afterwards = qScopeGuard([&] {
-        port_->session().stopRecording();
+        port_->session().stopRecording(&Recordings::stopAll);
         if (!options.hostCommand.isEmpty())
             port_.reset();
     });
     port_->session().plugBackIn();
-    if (!options.recordPath.isEmpty())
-        port_->session().record(options.recordPath, options.ifRecordingExists);
+    port_->session().startRecording(options.recording, display.line());
     runWithHost(file, part, options, *port_, result);
-}
-
-QString Tester::nextRecordPath() {
-    const QString& path = options_.recordPath;
-    const QFileInfo file(path);
-    if (++runs_ == 1 || path.isEmpty() || (file.exists() && !file.isFile()))
-        return path;
-    const qsizetype suffix = file.suffix().isEmpty() ? 0 : file.suffix().size() + 1;
-    return QString(path).insert(path.size() - suffix, "-" + QString::number(runs_));
 }
 
 const SwitchPins& Tester::wiringFor(const Settings& display) {

@@ -17,8 +17,6 @@ public:
 private:
     TestResult runPart(const ScenarioFile& file, Part part);
     void runLive(const ScenarioFile& file, Part part, const TestOptions& options, TestResult& result);
-    /// Each run has a recording of its own: NAME.scenario, NAME-2.scenario and so on.
-    QString nextRecordPath();
     const SwitchPins& wiringFor(const Settings& display);
 
     TestOptions options_;

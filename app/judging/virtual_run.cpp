@@ -9,12 +9,15 @@ void runInVirtualTime(const ScenarioFile& file, Part part, const TestOptions& op
                       const SwitchPins& wiring, TestResult& result) {
     Emulator emulator;
     Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
-    std::optional<Recorder> recorder;
-    if (!options.recordPath.isEmpty())
-        emulator.addListener(
-            recorder.emplace(options.recordPath, options.ifRecordingExists,
-                             [&](const QString& why) { result.notes += "    " + why.toStdString() + "\n"; }));
     ScenarioReader reader = file.read(part);
+    Recordings recordings(
+        emulator,
+        [&](const Notice& notice) {
+            if (!notice.text.isEmpty())
+                result.notes += "    " + notice.text.toStdString() + "\n";
+        },
+        [] {});
+    recordings.start(options.recording, reader.openingSettings().line(), options.firmware.has_value());
     if (options.onlooker != nullptr) {
         options.onlooker->onReady(reader.openingSettings(),
                                   options.firmware ? options.firmware->path : file.path(),
@@ -36,8 +39,7 @@ void runInVirtualTime(const ScenarioFile& file, Part part, const TestOptions& op
         timeline.step(Instant::max());
     if (board)
         board->reportRepeats();
-    if (recorder)
-        recorder->finish(emulator.now());
+    recordings.stopAll();
     result.judge(runner, emulator.face(), options.strict);
     result.wasSilent = board && runner.evidence().senders().hostCount == 0;
     if (board)

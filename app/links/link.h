@@ -13,6 +13,8 @@
 
 namespace serialglow {
 
+struct MachineView;
+
 struct LinkStatus {
     enum class State : std::uint8_t {
         None,
@@ -30,6 +32,8 @@ struct LinkStatus {
         false; ///< The far end last sent at a rate or in a format that the display cannot read.
     std::uint8_t switchesDown = 0; ///< A bit for each of the far end's.
     Fate fate = Fate::Runs;
+    std::shared_ptr<const MachineView> machine{}; ///< The inside of a simulation, while somebody looks at it.
+    QString debugAddress{};                       ///< Where a debugger can connect.
 
     bool operator==(const LinkStatus&) const = default;
 };
@@ -52,6 +56,10 @@ public:
     /// Sends the replies and sets the timer. Comes after anything that an outside event caused.
     virtual void settle() = 0;
     virtual void notice(const Notice& notice) = 0;
+    /// For a simulation that is no longer halted. Its first `headStart` does not wait for the wall clock.
+    virtual void runOn(Duration headStart) = 0;
+    /// Time is about to jump, and a scenario cannot follow.
+    virtual void endScenario() = 0;
 };
 
 /// What is at the far end of a link.
@@ -83,6 +91,10 @@ public:
     virtual bool setPlugged(bool /*plugged*/) { throw LinkError("there is no port to unplug"); }
     /// Whether bytes that the host has sent are still on their way.
     virtual bool isBusy() const { return false; }
+    /// Whether a simulation has stopped time, as at a breakpoint.
+    virtual bool isHalted() const { return false; }
+    /// The user stops time, or lets it run. Throws InputError if that is for somebody else to say.
+    virtual void setHalted(bool /*halted*/) {}
     virtual Bench* bench() { return nullptr; }
     /// When the session should wake, given the timeline's next stop and the speed of its time.
     virtual std::optional<Instant> nextWake(std::optional<Instant> nextStop, double /*speed*/) const {

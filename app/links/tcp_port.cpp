@@ -10,10 +10,17 @@ namespace {
 constexpr qint64 readAhead = 256 * 1024;
 } // namespace
 
+void listenOn(QTcpServer& server, TcpChoice& choice) {
+    server.setProxy(QNetworkProxy::NoProxy);
+    if (!server.listen(QHostAddress(choice.address), choice.port))
+        throw LinkError(QString("cannot listen on %1: %2. Choose another port, or 0 for any free one")
+                            .arg(tcpText(choice), server.errorString()));
+    choice.port = server.serverPort();
+}
+
 TcpPort::TcpPort(const TcpChoice& choice, PortClient& client) : client_(client), choice_(choice) {
-    server_.setProxy(QNetworkProxy::NoProxy);
     placeholder_.setProxy(QNetworkProxy::NoProxy);
-    listen();
+    listenOn(server_, choice_);
     resume_.setSingleShot(true);
     connect(&resume_, &QTimer::timeout, this, &TcpPort::readHost);
     connect(&server_, &QTcpServer::newConnection, this, &TcpPort::acceptHosts);
@@ -24,19 +31,12 @@ TcpPort::~TcpPort() {
         host_->disconnect(this);
 }
 
-void TcpPort::listen() {
-    if (!server_.listen(QHostAddress(choice_.address), choice_.port))
-        throw LinkError(QString("cannot listen on %1: %2. Choose another port, or 0 for any free one")
-                            .arg(tcpText(choice_), server_.errorString()));
-    choice_.port = server_.serverPort();
-}
-
 void TcpPort::setPlugged(bool plugged) {
     if (plugged == server_.isListening())
         return;
     if (plugged) {
         placeholder_.abort();
-        listen();
+        listenOn(server_, choice_);
         return;
     }
     server_.close();

@@ -8,6 +8,9 @@
 
 namespace serialglow {
 
+/// Puts the port that it got into `choice`. Throws LinkError.
+void listenOn(QTcpServer& server, TcpChoice& choice);
+
 /// Raw TCP, for one host at a time.
 class TcpPort : public Port {
 public:
@@ -37,7 +40,6 @@ protected:
     void dropHost(const QString& why);
 
 private:
-    void listen();
     void forgetHost();
     void acceptHosts();
     void readHost();

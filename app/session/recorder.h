@@ -1,40 +1,25 @@
 #pragma once
 
+#include "app/session/run_file.h"
 #include "core/scenario/writer.h"
-
-#include <QFile>
-#include <QTimer>
-
-#include <functional>
 
 namespace serialglow {
 
 /// Writes a scenario file as things happen, starting at the next power-on.
-class Recorder final : public Listener {
+class Recorder final : public RunFile {
 public:
-    enum class IfExists : std::uint8_t { Refuse, Overwrite };
-
-    /// Throws InputError. `stopped` is told why, if the recording has to end early.
-    Recorder(const QString& path, IfExists ifExists, std::function<void(const QString&)> stopped);
-
-    bool active() const { return file_.isOpen(); }
-    bool hasFailed() const { return hasFailed_; }
-    QString path() const { return file_.fileName(); }
-
-    void onStep(const Step& step) override;
-    void finish(Instant end);
+    /// Throws InputError.
+    Recorder(const QString& path, IfExists ifExists, Stopped stopped)
+        : RunFile(path, ifExists, "recording", std::move(stopped)) {}
 
 private:
-    void write();
-    void stop(const QString& why);
+    void add(const Step& step) override;
+    bool hasBegun() const override { return writer_.has_value(); }
+    void conclude(Instant end) override;
+    std::string takeText() override { return writer_ ? writer_->take() : ""; }
 
-    QFile file_;
-    qint64 wholeLinesSize_ = 0;
-    bool hasFailed_ = false;
-    std::function<void(const QString&)> stopped_;
     std::optional<ScenarioWriter> writer_;
     std::shared_ptr<const Settings> settings_;
-    QTimer writeSoon_;
 };
 
 } // namespace serialglow

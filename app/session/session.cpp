@@ -7,11 +7,6 @@
 namespace serialglow {
 namespace {
 
-/// A simulation or a dense recording can need more than the machine has. The event loop must still get its
-/// turn.
-constexpr auto longestCatchUp = 20ms;
-/// Beyond this backlog the lost time is given up, or a slower speed would race to make it good.
-constexpr auto longestBacklog = 1s;
 constexpr auto usbAdapterDelay = "16ms";
 
 /// Counts received characters, so that a step can end at the next one.
@@ -23,51 +18,46 @@ struct SymbolCounter final : Listener {
 } // namespace
 
 Session::Session(const Settings& settings, SessionObserver& observer)
-    : observer_(observer), chosen_(settings) {
+    : observer_(observer), chosen_(settings),
+      pacer_(
+          emulator_, [this] { return activeLink(); }, [this] { settle(); }),
+      recordings_(
+          emulator_, [this](const Notice& each) { notice(each); }, [this] { settle(); }) {
     emulator_.install(chosen_);
-    pace_.set({}, 1, true); // Time 0 is the first power-on that anyone sees.
-    timer_.setSingleShot(true);
-    timer_.setTimerType(Qt::PreciseTimer);
-    timer_.callOnTimeout([this] {
-        timerSetFor_.reset();
-        catchUp();
-        settle();
-    });
 }
 
 Session::~Session() {
     if (activeLink() != nullptr)
         link_->finish();
-    if (recorder_) {
-        if (!playback_ || !playback_->finished())
-            catchUp();
-        recorder_->finish(emulator_.now());
-        emulator_.removeListener(*recorder_); // A scenario lets go of its buttons as it ends.
-    }
+    if (recordings_.areActive() && (!playback_ || !playback_->finished()))
+        catchUp();
+    recordings_.stopAll(); // Before a scenario lets go of its buttons as it ends.
 }
 
 void Session::startObserving() {
     if (std::exchange(observed_, true))
         return;
     emulator_.addListener(observer_);
-    pace_.set(emulator_.now(), 1, false);
+    pacer_.set(1, false);
 }
 
 void Session::joinLink() {
-    timeline_.add(*link_);
+    pacer_.add(*link_);
     emulator_.addListener(*link_);
 }
 
 void Session::leaveLink() {
-    timeline_.remove(*link_);
+    pacer_.remove(*link_);
     emulator_.removeListener(*link_);
 }
 
 void Session::closeLink() {
     if (!link_)
         return;
+    recordings_.saveTrace(); // It names the signals of one link.
     leaveLink();
     link_.reset();
+    emulator_.leavePast();
 }
 
 void Session::setLink(const LinkOpener& open) {
@@ -75,7 +65,7 @@ void Session::setLink(const LinkOpener& open) {
     if (playback_)
         installChosen();
     closeLink();
-    pace_.set(emulator_.now(), 1, !observed_);
+    pacer_.set(1, !observed_);
     const auto settleAfterwards = qScopeGuard([this] { settle(); });
     notice({Notice::Topic::Link});
     notice({Notice::Topic::Program});
@@ -165,25 +155,25 @@ void Session::play(ScenarioFile file, Playback::Role role, Part part) {
         leaveLink(); // Two hosts at once would garble each other.
         standsAside_ = true;
     }
-    pace_.set(emulator_.now(), 1, false);
+    pacer_.set(1, false);
     playingRole_ = role; // Before the scenario's display powers on and sends a prompt.
     playback_ = std::make_unique<Playback>(std::move(file), role, part, emulator_, activeLink(),
                                            [this](const Notice& each) { notice(each); });
     playback_->setLooping(looping_);
-    timeline_.add(*playback_);
+    pacer_.add(*playback_);
     settle();
 }
 
 void Session::playToFirstByte(ScenarioFile file) {
     play(std::move(file), Playback::Role::Host);
-    pace_.set(emulator_.now(), 1, true);
+    pacer_.set(1, true);
     stepByte();
 }
 
 void Session::endPlayback() {
     if (!playback_)
         return;
-    timeline_.remove(*playback_);
+    pacer_.remove(*playback_);
     playback_.reset();
     playingRole_.reset();
     notice({Notice::Topic::Scenario});
@@ -191,7 +181,7 @@ void Session::endPlayback() {
         joinLink();
         link_->restart();
     }
-    pace_.set(emulator_.now(), 1, false);
+    pacer_.set(1, false);
 }
 
 void Session::stopPlaying() {
@@ -228,7 +218,7 @@ void Session::noteHostEnd(HostEnd end) {
 
 const Dialogue& Session::openDialogue(std::function<void(const Dialogue::Answer&)> answer) {
     dialogue_ = std::make_unique<Dialogue>(emulator_, hooksFor(link_.get()), std::move(answer));
-    timeline_.add(*dialogue_);
+    pacer_.add(*dialogue_);
     return *dialogue_;
 }
 
@@ -276,8 +266,37 @@ void Session::followRestart() {
 void Session::setPace(double speed, bool paused) {
     catchUp();
     if (playback_ || linksTo(FarEnd::Simulation))
-        pace_.set(emulator_.now(), speed, paused);
+        pacer_.set(speed, paused);
     settle();
+}
+
+void Session::setPaused(bool paused) {
+    catchUp();
+    const auto settleAfterwards = qScopeGuard([this] { settle(); });
+    if (activeLink() != nullptr)
+        link_->setHalted(paused);
+    setPace(pacer_.speed(), paused);
+}
+
+void Session::runOn(Duration headStart) {
+    constexpr auto longestHurry = 100ms;
+    pacer_.set(pacer_.speed(), false);
+    const auto deadline = Pace::WallClock::now() + longestHurry;
+    pacer_.hurry(emulator_.now() + headStart, [&] { return Pace::WallClock::now() > deadline; });
+}
+
+void Session::endScenario() {
+    if (standsAside_)
+        return installChosen();
+    if (!playback_)
+        return;
+    if (!playback_->finished())
+        notice({Notice::Topic::Request,
+                "The " + playback_->title() + " has stopped. What it has pressed so far is replayed",
+                Notice::Kind::News});
+    pacer_.remove(*playback_); // Its verdict stays on show.
+    playback_.reset();
+    playingRole_.reset();
 }
 
 void Session::stepByte() {
@@ -287,6 +306,8 @@ void Session::stepByte() {
     if (!playback_ && !linksTo(FarEnd::Simulation))
         return;
     catchUp();
+    if (activeLink() != nullptr)
+        link_->setHalted(false);
     SymbolCounter symbols;
     emulator_.addListener(symbols);
     const Instant start = emulator_.now();
@@ -295,76 +316,39 @@ void Session::stepByte() {
     const auto isDead = [&] {
         return !playback_ && (link_->status().fate == Fate::Crashed || link_->status().fate == Fate::Stopped);
     };
-    while (symbols.count == 0 && !hasEnded() && emulator_.now() < start + longestStep &&
-           Pace::WallClock::now() < deadline) {
+    pacer_.hurry(start + longestStep, [&] {
         // What a dying program has handed to its transmitter still goes out.
-        if (isDead() && !link_->nextDue())
-            break;
-        timeline_.step(start + longestStep);
-    }
-    if (symbols.count == 0 && !hasEnded())
+        return symbols.count > 0 || hasEnded() || Pace::WallClock::now() > deadline ||
+               (isDead() && !link_->nextDue());
+    });
+    if (symbols.count == 0 && !hasEnded() && !pacer_.isHalted())
         notice({Notice::Topic::Request,
                 isDead() ? "The program sends nothing more"
                          : QString::fromStdString("No byte came in " + roundedText(emulator_.now() - start)),
                 Notice::Kind::News});
     emulator_.removeListener(symbols);
-    pace_.set(emulator_.now(), pace_.speed(), true);
+    pacer_.set(pacer_.speed(), true);
     settle();
 }
 
 void Session::skipToEnd(const std::function<bool()>& cancelled) {
     catchUp();
-    while (playback_ && !playback_->finished() && !cancelled())
-        timeline_.step(Instant::max());
-    pace_.anchor(emulator_.now());
+    pacer_.hurry(Instant::max(), [&] { return !playback_ || playback_->finished() || cancelled(); });
     settle();
 }
 
-void Session::record(const QString& path, Recorder::IfExists ifExists) {
-    stopRecording();
-    recorder_ = std::make_unique<Recorder>(path, ifExists, [this](const QString& why) {
-        notice({Notice::Topic::Recording, why});
-        QTimer::singleShot(0, &timer_, [this] { settle(); }); // The status has changed.
-    });
-    emulator_.addListener(*recorder_);
-    notice({Notice::Topic::Recording});
-}
-
-void Session::stopRecording() {
-    if (!recorder_)
-        return;
+void Session::startRecording(const RecordingChoice& choice, const LineFormat& line) {
     catchUp();
-    recorder_->finish(emulator_.now());
-    emulator_.removeListener(*recorder_);
-    recorder_.reset();
+    recordings_.start(choice, line, link_ && link_->farEnd() == FarEnd::Simulation);
     settle();
 }
 
-void Session::saveRecording() {
-    if (!recorder_)
+void Session::stopRecording(void (Recordings::*how)()) {
+    if (!recordings_.areActive())
         return;
-    const QString path = recorder_->path();
     catchUp();
-    recorder_->finish(emulator_.now());
-    const bool isWhole = !recorder_->hasFailed();
-    stopRecording();
-    if (isWhole)
-        notice({Notice::Topic::Recording, "Saved the recording as " + path, Notice::Kind::News});
-}
-
-void Session::catchUp() {
-    behind_ = false;
-    if (pace_.paused())
-        return;
-    const Instant target = pace_.now();
-    std::optional<Pace::WallClock::time_point> deadline;
-    for (timeline_.step(target); !behind_ && !timeline_.reached(target); timeline_.step(target)) {
-        const auto wallNow = Pace::WallClock::now();
-        deadline = deadline.value_or(wallNow + longestCatchUp);
-        behind_ = wallNow > deadline;
-    }
-    if (behind_ && pace_.wallTimeUntil(emulator_.now()) < -longestBacklog)
-        pace_.anchor(emulator_.now());
+    std::invoke(how, recordings_);
+    settle();
 }
 
 void Session::settle() {
@@ -372,38 +356,25 @@ void Session::settle() {
         link_->flush();
     if (!observed_)
         return;
-    schedule();
+    pacer_.schedule(playback_ != nullptr);
     observer_.onSettled(status(), emulator_);
-}
-
-void Session::schedule() {
-    std::optional<Instant> next = behind_ ? emulator_.now() : timeline_.nextStop();
-    if (activeLink() != nullptr && !behind_)
-        next = link_->nextWake(next, pace_.speed());
-    if (pace_.paused())
-        next.reset();
-    if (std::exchange(timerSetFor_, next) == next && !playback_)
-        return;
-    if (next)
-        timer_.start(std::max(0ms, std::chrono::ceil<std::chrono::milliseconds>(pace_.wallTimeUntil(*next))));
-    else
-        timer_.stop();
 }
 
 SessionStatus Session::status() const {
     SessionStatus status{.link = linkStatus(),
                          .simulates = linksTo(FarEnd::Simulation),
                          .hasProgram = linksTo(FarEnd::Simulation) || standsAside_,
-                         .paused = pace_.paused(),
-                         .speed = pace_.speed()};
+                         .paused = pacer_.isPaused(),
+                         .speed = pacer_.speed()};
     if (playback_) {
         status.playback =
             playback_->finished() ? SessionStatus::Playback::Finished : SessionStatus::Playback::Running;
         status.playbackTitle = playback_->title();
         status.progress = playback_->progress();
     }
-    if (recorder_ && recorder_->active())
-        status.recording = recorder_->path();
+    status.recording = recordings_.scenarioPath();
+    status.trace = recordings_.tracePath();
+    status.isInPast = emulator_.isInPast();
     return status;
 }
 

@@ -1,18 +1,15 @@
 #pragma once
 
-#include "app/session/pace.h"
+#include "app/session/pacer.h"
 #include "app/session/playback.h"
-#include "app/session/recorder.h"
+#include "app/session/recordings.h"
 #include "app/session/session_observer.h"
 
 #include "core/scenario/dialogue.h"
 
-#include <QTimer>
-
 namespace serialglow {
 
-/// Runs an emulator in real time, joined to a link. It lives wholly on one thread, the I/O thread, and has
-/// one single-shot timer: when nothing is due it does not wake.
+/// Runs an emulator in real time, joined to a link. It lives wholly on one thread, the I/O thread.
 class Session final : private LinkOwner {
 public:
     /// The observer hears nothing until `setDisplay`, `restart` or `play`, so a link can be opened first.
@@ -65,32 +62,34 @@ public:
     void tell(std::vector<std::string> lines);
 
     /// For scenarios and simulations; a real host's time cannot be changed.
-    void setSpeed(double speed) { setPace(speed, pace_.paused()); }
-    void setPaused(bool paused) { setPace(pace_.speed(), paused); }
-    bool isPaused() const { return pace_.paused(); }
+    void setSpeed(double speed) { setPace(speed, isPaused()); }
+    /// Throws InputError while a debugger has the say.
+    void setPaused(bool paused);
+    bool isPaused() const { return pacer_.isPaused(); }
     /// Pauses, and runs on to the next byte. If none comes, that is a notice.
     void stepByte();
     /// Plays what is left of the scenario without waiting for the wall clock, unless `cancelled` says so.
     void skipToEnd(const std::function<bool()>& cancelled);
 
-    /// From the next power-on. Throws InputError.
-    void record(const QString& path, Recorder::IfExists ifExists);
-    void stopRecording();
-    /// The same, with a notice if the file is whole.
-    void saveRecording();
+    /// Comes after `setLink`. `line` is that of the display which is to come. Throws InputError.
+    void startRecording(const RecordingChoice& choice, const LineFormat& line);
+    /// `how` is one of the ways in which Recordings stop.
+    void stopRecording(void (Recordings::*how)());
 
     const Settings& settings() const { return emulator_.settings(); }
     const Face& face() const { return emulator_.face(); }
 
 private:
     Emulator& emulator() override { return emulator_; }
-    void catchUp() override;
+    void catchUp() override { pacer_.catchUp(); }
     void yieldToHost() override;
     bool servesHost() const override;
     void afterSymbol() override;
     void followRestart() override;
     void settle() override;
     void notice(const Notice& notice) override { observer_.onNotice(notice); }
+    void runOn(Duration headStart) override;
+    void endScenario() override;
 
     void setPace(double speed, bool paused);
     void startObserving();
@@ -103,24 +102,19 @@ private:
     Link* activeLink() const { return standsAside_ ? nullptr : link_.get(); }
     bool linksTo(FarEnd farEnd) const { return activeLink() != nullptr && link_->farEnd() == farEnd; }
     SessionStatus status() const;
-    void schedule();
 
     SessionObserver& observer_;
     bool observed_ = false;
     Settings chosen_;
     Emulator emulator_;
-    Timeline timeline_{emulator_, Timeline::Stops::AtEveryChange};
-    Pace pace_;
-    bool behind_ = false;
+    Pacer pacer_;
     bool looping_ = false;
-    QTimer timer_;
-    std::optional<Instant> timerSetFor_;
     std::unique_ptr<Link> link_;
     bool standsAside_ = false; // The link is off the timeline.
     std::optional<Playback::Role> playingRole_;
     std::unique_ptr<Playback> playback_;
     std::unique_ptr<Dialogue> dialogue_;
-    std::unique_ptr<Recorder> recorder_;
+    Recordings recordings_;
 };
 
 } // namespace serialglow

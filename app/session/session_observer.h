@@ -27,7 +27,9 @@ struct SessionStatus {
     bool hasProgram = false; ///< Even one that stands aside for a scenario.
     bool paused = false;
     double speed = 1;
-    QString recording; ///< The file, while one is being written.
+    QString recording;     ///< The file, while one is being written.
+    QString trace{};       ///< The VCD file, likewise.
+    bool isInPast = false; ///< Time has gone back, and has yet to come as far as it was.
 
     bool operator==(const SessionStatus&) const = default;
 };

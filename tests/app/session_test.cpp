@@ -51,6 +51,8 @@ class SessionTest : public QObject {
         bool servesHost() const override { return true; }
         void afterSymbol() override {}
         void followRestart() override {}
+        void runOn(Duration /*headStart*/) override {}
+        void endScenario() override {}
         void settle() override { link->flush(); }
         void notice(const Notice& /*notice*/) override {}
 

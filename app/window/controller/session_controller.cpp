@@ -52,8 +52,8 @@ void SessionController::start(const RunOptions& options) {
                 throw;
             trouble = error.what();
         }
-        if (!options.recordPath.isEmpty())
-            session.record(options.recordPath, options.ifRecordingExists);
+        session.startRecording(options.recording,
+                               (scenario ? scenario->read().openingSettings() : settings).line());
         if (scenario)
             session.play(*scenario, Playback::Role::Host);
         else

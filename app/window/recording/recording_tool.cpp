@@ -11,10 +11,19 @@ public:
         record_ = shell.addToggle(
             Menu::File,
             {"record", "&Record...", QString("Ctrl+R"), "Restart the display and record it to a scenario"},
-            [this](bool wanted) { wanted ? begin() : end(); });
+            [this](bool wanted) { wanted ? begin() : end(&Recordings::saveScenario); });
         shell.addToBar(record_);
-        connect(&controller, &SessionController::updated, this,
-                [this](const Update& update) { record_->setChecked(!update.status.recording.isEmpty()); });
+        trace_ =
+            shell.addToggle(Menu::File,
+                            {"trace",
+                             "&Trace the line to VCD...",
+                             {},
+                             "Write the line to a file from now on, as a logic analyser sees it"},
+                            [this](bool wanted) { wanted ? beginTrace() : end(&Recordings::saveTrace); });
+        connect(&controller, &SessionController::updated, this, [this](const Update& update) {
+            record_->setChecked(!update.status.recording.isEmpty());
+            trace_->setChecked(!update.status.trace.isEmpty());
+        });
     }
 
 private:
@@ -25,14 +34,30 @@ private:
         if (path.isEmpty())
             return;
         controller_.ask([path](Session& session) {
-            session.record(path, Recorder::IfExists::Overwrite);
+            session.startRecording({.scenarioPath = path, .ifExists = RunFile::IfExists::Overwrite},
+                                   session.settings().line());
             session.restartAsNew(); // A scenario starts at power-on.
         });
     }
 
-    void end() { controller_.ask(&Session::saveRecording); }
+    void beginTrace() {
+        trace_->setChecked(false);
+        const QString path = askWhereToSave(&shell_.window(), "Trace the line to",
+                                            toQt(controller_.settings().spec().id) + ".vcd");
+        if (path.isEmpty())
+            return;
+        controller_.ask([path](Session& session) {
+            session.startRecording({.tracePath = path, .ifExists = RunFile::IfExists::Overwrite},
+                                   session.settings().line());
+        });
+    }
+
+    void end(void (Recordings::*how)()) {
+        controller_.ask([how](Session& session) { session.stopRecording(how); });
+    }
 
     QAction* record_ = nullptr;
+    QAction* trace_ = nullptr;
 };
 
 } // namespace

@@ -21,7 +21,10 @@ std::pair<QString, QRgb> describeState(const SessionStatus& status) {
         return {(status.paused ? "Paused in " : "Playing ") + status.playbackTitle,
                 status.paused ? statusAmber : statusGreen};
     if (status.paused)
-        return {"The program is paused", statusAmber};
+        return {status.isInPast ? "The program is paused, in the past" : "The program is paused",
+                statusAmber};
+    if (status.isInPast)
+        return {"The program is running through its past again", statusGreen};
     switch (status.link.state) {
     case LinkStatus::State::Waiting:
         return {"Waiting for a host", statusAmber};
@@ -65,7 +68,8 @@ StatusStrip::StatusStrip() {
 void StatusStrip::apply(const Update& update) {
     const auto [text, colour] = describeState(update.status);
     stateLed_->setColour(colour);
-    state_->setText(text + (update.status.recording.isEmpty() ? "" : ", recording"));
+    state_->setText(text + (update.status.recording.isEmpty() ? "" : ", recording") +
+                    (update.status.trace.isEmpty() ? "" : ", tracing"));
     progress_->setText(toQt(update.progress.text()));
     line_->setText(toQt(update.settings->value("baud") + " " + update.settings->value("format")));
     if (update.received)

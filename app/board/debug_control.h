@@ -1,0 +1,66 @@
+#pragma once
+
+#include "app/links/link.h"
+#include "core/debug/debugger.h"
+
+#include <QTimer>
+
+namespace serialglow {
+
+/// The user's breakpoints. Lines outlast a new build.
+struct BreakpointChoice {
+    std::vector<SourceLine> lines; ///< Each file as its tool recorded it.
+    std::vector<std::uint16_t> addresses;
+};
+
+/// A debugger in real time: it runs by the session's pace, and searches the past without keeping the event
+/// loop waiting. Its caller catches up before, and settles afterwards. A request that cannot be met throws
+/// InputError.
+class DebugControl {
+public:
+    explicit DebugControl(LinkOwner& owner);
+
+    /// Comes first. The breakpoints carry over.
+    void replaceBoard(std::unique_ptr<Board> board);
+    Board& board() const { return *board_; }
+    Debugger& debugger() const { return *debugger_; }
+    std::uint64_t moves() const { return moves_; }
+
+    void setOwnBreakpoints(const BreakpointChoice& choice);
+    /// While there are any, even an empty set, the user's own rest.
+    void setRemoteBreakpoints(const std::optional<Breakpoints>& breakpoints);
+
+    /// Without a goal, as far as the next breakpoint.
+    void run(Direction direction, const Goal& goal);
+    void step(Direction direction, StepKind kind, Grain grain) {
+        run(direction, stepGoal(*board_, kind, grain));
+    }
+    /// It stays where it is if there was none. `name` is for that message.
+    void backToLastWrite(const Watchpoint& bytes, const QString& name);
+    void goTo(Instant time);
+    void goToSender(Instant arrival);
+    void goToOrigin(const Spot& spot);
+
+private:
+    /// Where a search ends if it finds nothing.
+    struct Retreat {
+        Instant to;
+        QString why;
+    };
+
+    void applyBreakpoints();
+    void prepareJump();
+    void requireInHistory(Instant time) const;
+    void search();
+
+    LinkOwner& owner_;
+    std::unique_ptr<Board> board_;
+    std::unique_ptr<Debugger> debugger_;
+    BreakpointChoice own_;
+    std::optional<Breakpoints> remote_;
+    std::optional<Retreat> retreat_;
+    std::uint64_t moves_ = 0;
+    QTimer searchOn_;
+};
+
+} // namespace serialglow

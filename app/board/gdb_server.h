@@ -1,0 +1,67 @@
+#pragma once
+
+#include "app/board/debug_control.h"
+#include "core/gdb/stub.h"
+
+#include <QTcpServer>
+#include <QTcpSocket>
+
+namespace serialglow {
+
+/// Lets one GDB at a time take a board over. The board waits for it at reset.
+class GdbServer final : private gdb::Target {
+public:
+    /// Each starts the board and the display afresh.
+    struct Restarts {
+        std::function<void()> reset;
+        std::function<void(std::uint16_t address, const Bytes& bytes)> writeFlash;
+    };
+
+    /// Throws LinkError.
+    GdbServer(const TcpChoice& choice, DebugControl& control, LinkOwner& owner, Restarts restarts);
+    ~GdbServer() override;
+
+    QString address() const { return tcpText(choice_); }
+    bool isAttached() const { return stub_.has_value(); }
+    bool isAwaited() const { return isAwaited_; }
+    /// Whether a board that starts afresh must stand still.
+    bool holdsBoard() const { return stub_ ? !stub_->isRunning() : isAwaited_; }
+    void stopAwaiting() { isAwaited_ = false; }
+
+    /// Tells GDB if the board has halted.
+    void poll();
+    /// The board has started afresh. GDB cannot be told that what it knows is out of date, so it is let go.
+    void onRestart(bool isOtherProgram);
+
+private:
+    void accept();
+    void read();
+    void sendOutput();
+    void hangUp();
+
+    const Board& board() const override { return control_.board(); }
+    std::optional<Halt> halt() const override;
+    void poke(const Poke& change) override { control_.debugger().history().poke(change); }
+    void writeFlash(std::uint16_t address, const Bytes& bytes) override {
+        restarts_.writeFlash(address, bytes);
+    }
+    void setBreakpoints(const Breakpoints& breakpoints) override {
+        control_.setRemoteBreakpoints(breakpoints);
+    }
+    void run(Direction direction, const Goal& goal) override { control_.run(direction, goal); }
+    void interrupt() override { control_.debugger().pause(); }
+    void reset() override { restarts_.reset(); }
+
+    TcpChoice choice_;
+    DebugControl& control_;
+    LinkOwner& owner_;
+    Restarts restarts_;
+    QTcpServer server_;
+    QTcpSocket* client_ = nullptr;
+    std::optional<gdb::Stub> stub_;
+    QTimer readOn_;
+    bool isAwaited_ = true;
+    bool isServing_ = false;
+};
+
+} // namespace serialglow

@@ -1,0 +1,71 @@
+#include "app/session/pacer.h"
+
+#include <utility>
+
+namespace serialglow {
+namespace {
+
+/// A simulation or a dense recording can need more than the machine has. The event loop must still get its
+/// turn.
+constexpr auto longestCatchUp = 20ms;
+/// Beyond this backlog the lost time is given up, or a slower speed would race to make it good.
+constexpr auto longestBacklog = 1s;
+
+} // namespace
+
+Pacer::Pacer(Emulator& emulator, std::function<Link*()> link, std::function<void()> woken)
+    : emulator_(emulator), link_(std::move(link)) {
+    pace_.set({}, 1, true);
+    timer_.setSingleShot(true);
+    timer_.setTimerType(Qt::PreciseTimer);
+    timer_.callOnTimeout([this, woken = std::move(woken)] {
+        timerSetFor_.reset();
+        catchUp();
+        woken();
+    });
+}
+
+bool Pacer::isHalted() const {
+    const Link* link = link_();
+    return link != nullptr && link->isHalted();
+}
+
+void Pacer::catchUp() {
+    behind_ = false;
+    if (pace_.paused() || isHalted())
+        return;
+    const Instant target = pace_.now();
+    std::optional<Pace::WallClock::time_point> deadline;
+    for (timeline_.step(target); !behind_ && !timeline_.reached(target) && !isHalted();
+         timeline_.step(target)) {
+        const auto wallNow = Pace::WallClock::now();
+        deadline = deadline.value_or(wallNow + longestCatchUp);
+        behind_ = wallNow > deadline;
+    }
+    if (behind_ && pace_.wallTimeUntil(emulator_.now()) < -longestBacklog)
+        pace_.anchor(emulator_.now());
+}
+
+void Pacer::hurry(Instant limit, const std::function<bool()>& isDone) {
+    while (emulator_.now() < limit && !isHalted() && !isDone())
+        timeline_.step(limit);
+    pace_.anchor(emulator_.now());
+}
+
+void Pacer::schedule(bool afresh) {
+    if (isHalted())
+        set(speed(), true);
+    std::optional<Instant> next = behind_ ? emulator_.now() : timeline_.nextStop();
+    if (const Link* link = link_(); link != nullptr && !behind_)
+        next = link->nextWake(next, pace_.speed());
+    if (pace_.paused())
+        next.reset();
+    if (std::exchange(timerSetFor_, next) == next && !afresh)
+        return;
+    if (next)
+        timer_.start(std::max(0ms, std::chrono::ceil<std::chrono::milliseconds>(pace_.wallTimeUntil(*next))));
+    else
+        timer_.stop();
+}
+
+} // namespace serialglow

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "app/links/link.h"
+#include "app/session/pace.h"
+
+#include <QTimer>
+
+namespace serialglow {
+
+/// Steps a timeline by the wall clock. It has one single-shot timer: when nothing is due it does not wake.
+/// It begins paused, as time 0 is the first power-on that anyone sees.
+class Pacer {
+public:
+    /// `link` gives the one that is on the timeline, or null. `woken` comes after the timer has made it catch
+    /// up.
+    Pacer(Emulator& emulator, std::function<Link*()> link, std::function<void()> woken);
+
+    void add(Actor& actor) { timeline_.add(actor); }
+    void remove(Actor& actor) { timeline_.remove(actor); }
+
+    /// From the emulator's present on.
+    void set(double speed, bool paused) { pace_.set(emulator_.now(), speed, paused); }
+    double speed() const { return pace_.speed(); }
+    bool isPaused() const { return pace_.paused(); }
+    /// By the link. That pauses it.
+    bool isHalted() const;
+
+    void catchUp();
+    /// Without waiting for the wall clock, even while paused.
+    void hurry(Instant limit, const std::function<bool()>& isDone);
+    /// Sets the timer. If `afresh`, also where it is set for that moment already.
+    void schedule(bool afresh);
+
+private:
+    Emulator& emulator_;
+    std::function<Link*()> link_;
+    Timeline timeline_{emulator_, Timeline::Stops::AtEveryChange};
+    Pace pace_;
+    bool behind_ = false;
+    QTimer timer_;
+    std::optional<Instant> timerSetFor_;
+};
+
+} // namespace serialglow

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "app/session/notice.h"
+#include "app/session/run_file.h"
+
+#include <memory>
+
+namespace serialglow {
+
+/// The files that a run is to be written to. An empty path is none.
+struct RecordingChoice {
+    QString scenarioPath{};
+    QString tracePath{};
+    RunFile::IfExists ifExists = RunFile::IfExists::Refuse;
+};
+
+/// The files that an emulator's run is being written to: a scenario, a trace, or both.
+class Recordings {
+public:
+    /// `stopped` comes from the event loop, after a file has ended by itself.
+    Recordings(Emulator& emulator, std::function<void(const Notice&)> notice, std::function<void()> stopped);
+    ~Recordings() { stopAll(); }
+
+    /// The scenario begins at the next power-on, and the trace now. `line` is the display's. Throws
+    /// InputError.
+    void start(const RecordingChoice& choice, const LineFormat& line, bool hasPins);
+    void stopAll();
+    // These stop one, with a notice if the file is whole.
+    void saveScenario() { save(scenario_, "recording"); }
+    void saveTrace() { save(trace_, "trace"); }
+
+    // Empty unless it is being written.
+    QString scenarioPath() const { return pathOf(scenario_); }
+    QString tracePath() const { return pathOf(trace_); }
+    bool areActive() const { return scenario_ || trace_; }
+
+private:
+    using File = std::unique_ptr<RunFile>;
+
+    static QString pathOf(const File& file) { return file && file->active() ? file->path() : QString(); }
+    /// Says whether it ended here, and whole.
+    bool stop(File& file);
+    void save(File& file, const QString& noun);
+
+    Emulator& emulator_;
+    std::function<void(const Notice&)> notice_;
+    QTimer hasStopped_;
+    File scenario_;
+    File trace_;
+};
+
+} // namespace serialglow

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/emulator.h"
+
+#include <QFile>
+#include <QTimer>
+
+#include <functional>
+
+namespace serialglow {
+
+/// A text file that is written as things happen, and is whole at any moment. It holds one course of events:
+/// a replay adds nothing to it, and it ends where another course is taken.
+class RunFile : public Listener {
+public:
+    enum class IfExists : std::uint8_t { Refuse, Overwrite };
+    /// Is told why, if the file has to end early.
+    using Stopped = std::function<void(const QString&)>;
+
+    bool active() const { return file_.isOpen(); }
+    bool hasFailed() const { return hasFailed_; }
+    QString path() const { return file_.fileName(); }
+
+    void finish(Instant end);
+    void onStep(const Step& step) final;
+    void onFork(Instant at) final;
+
+protected:
+    /// Throws InputError. `noun` says what it is, as in "recording".
+    RunFile(const QString& path, IfExists ifExists, const char* noun, Stopped stopped);
+
+    virtual void add(const Step& step) = 0;
+    virtual bool hasBegun() const = 0;
+    virtual void conclude(Instant end) = 0;
+    /// Whole lines.
+    virtual std::string takeText() = 0;
+
+    void write();
+    /// Soon, or at once if much has gathered.
+    void writeLater(std::size_t gathered);
+    void endEarly(Instant end, const QString& because);
+
+private:
+    void stop(const QString& why);
+
+    QFile file_;
+    QString noun_;
+    qint64 wholeLinesSize_ = 0;
+    bool hasFailed_ = false;
+    Stopped stopped_;
+    QTimer writeSoon_;
+};
+
+} // namespace serialglow

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "app/session/run_file.h"
+#include "core/vcd_writer.h"
+
+namespace serialglow {
+
+/// Writes the line to a VCD file as things happen.
+class Tracer final : public RunFile {
+public:
+    /// Throws InputError. An earlier trace is replaced whatever `ifExists` says.
+    Tracer(const QString& path, IfExists ifExists, const VcdWriter::Setup& setup, Stopped stopped);
+
+    bool wantsPins() const override { return hasPins_; }
+    void onPins(const PinLevels& levels) override;
+
+private:
+    void add(const Step& step) override;
+    bool hasBegun() const override { return true; }
+    void conclude(Instant end) override { writer_.finish(end); }
+    std::string takeText() override { return writer_.take(); }
+
+    bool hasPins_;
+    VcdWriter writer_;
+};
+
+} // namespace serialglow
