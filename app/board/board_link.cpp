@@ -114,7 +114,7 @@ std::shared_ptr<const MachineView> BoardLink::view() const {
     const Crystal& crystal = board().crystal();
     const avr::Chip& chip = board().chip();
     return std::make_shared<const MachineView>(MachineView{
-        choice_.opened, chip, board().marks(), debugger().halt(), debugger().sent(), crystal.countsFrom,
+        choice_.opened, chip, board().marks(), debugger().halt(), debugger().sent(), control_.visitedWarning(), crystal.countsFrom,
         history().begin(), owner_.emulator().now(), history().end(),
         chip.cycle() - crystal.cycleAt(crystal.countsFrom), control_.moves(), gdb_ && gdb_->isAttached()});
 }
@@ -171,6 +171,8 @@ std::optional<Instant> BoardLink::nextWake(std::optional<Instant> nextStop, doub
     constexpr auto shortestBeat = 10ms;
     const Instant nextBeat =
         owner_.emulator().now() + std::chrono::duration_cast<Duration>(shortestBeat * speed);
+    if (isInspected_) // Its counters move even while the program waits.
+        nextStop = earliest(nextStop, nextBeat + 10 * (nextBeat - owner_.emulator().now()));
     if (board().hasRepeats())
         nextStop = earliest(nextStop, repeatsDue_);
     return std::max(nextBeat, std::min(board().restsUntil(), nextStop.value_or(Instant::max())));

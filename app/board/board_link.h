@@ -37,6 +37,7 @@ public:
     Instant runTowards(Instant limit) override { return debugger().runTowards(limit); }
     void act() override { debugger().act(); }
     void onStep(const Step& step) override;
+    void onJump(const Step& /*present*/) override { board().forgetRepeats(); }
     void onFork(Instant at) override { debugger().onFork(at); }
 
 private:

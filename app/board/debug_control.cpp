@@ -58,6 +58,7 @@ void DebugControl::run(Direction direction, const Goal& goal) {
 
 void DebugControl::prepareJump() {
     owner_.endScenario();
+    board_->reportRepeats();
     retreat_.reset();
     ++moves_;
 }
@@ -89,6 +90,25 @@ void DebugControl::goToSender(Instant arrival) {
     retreat_ = {arrival, "No instruction was found that sent this character"};
     debugger_->searchSender(arrival);
     search();
+}
+
+void DebugControl::goToWarning(const Warning& warning, Instant raised) {
+    if (!warning.standsAlone())
+        return goToSender(raised);
+    goTo(raised);
+    Goal goal;
+    for (unsigned address = 0; address < avr::flashWords; ++address)
+        goal.instructions[address] = !warning.source || board_->listing().lineAt(address) == warning.source;
+    debugger_->searchBack(goal, Debugger::Heed::OnlyGoal);
+    debugger_->searchOn([stretches = 0]() mutable { return ++stretches == 2; });
+    if (debugger_->halt() != Halt{Halt::Reason::Arrived})
+        debugger_->goTo(raised);
+    visit_ = {warning, owner_.emulator().now(), moves_};
+}
+
+std::optional<Warning> DebugControl::visitedWarning() const {
+    const bool isThere = visit_ && visit_->move == moves_ && visit_->at == owner_.emulator().now() && debugger_->halt() == Halt{Halt::Reason::Arrived};
+    return isThere ? std::optional(visit_->warning) : std::nullopt;
 }
 
 void DebugControl::goToOrigin(const Spot& spot) {

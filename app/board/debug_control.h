@@ -24,6 +24,8 @@ public:
     void replaceBoard(std::unique_ptr<Board> board);
     Board& board() const { return *board_; }
     Debugger& debugger() const { return *debugger_; }
+    /// While time stands where `goToWarning` has left it.
+    std::optional<Warning> visitedWarning() const;
     std::uint64_t moves() const { return moves_; }
 
     void setOwnBreakpoints(const BreakpointChoice& choice);
@@ -39,6 +41,8 @@ public:
     void backToLastWrite(const Watchpoint& bytes, const QString& name);
     void goTo(Instant time);
     void goToSender(Instant arrival);
+    /// Where it was raised. If its line ran only just before, that is where it stops.
+    void goToWarning(const Warning& warning, Instant raised);
     void goToOrigin(const Spot& spot);
 
 private:
@@ -46,6 +50,12 @@ private:
     struct Retreat {
         Instant to;
         QString why;
+    };
+
+    struct Visit {
+        Warning warning;
+        Instant at;
+        std::uint64_t move;
     };
 
     void applyBreakpoints();
@@ -59,6 +69,7 @@ private:
     BreakpointChoice own_;
     std::optional<Breakpoints> remote_;
     std::optional<Retreat> retreat_;
+    std::optional<Visit> visit_;
     std::uint64_t moves_ = 0;
     QTimer searchOn_;
 };

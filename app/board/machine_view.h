@@ -13,6 +13,7 @@ struct MachineView {
     avr::Marks marks;
     std::optional<Halt> halt;
     std::optional<SentByte> sent;
+    std::optional<Warning> warning; ///< That the user has asked to go to, until the next move.
     Instant start; ///< Time 0 for people.
     Instant begin; ///< Of the history.
     Instant now;

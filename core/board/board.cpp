@@ -190,6 +190,10 @@ void Board::reportRepeats() {
     }
 }
 
+void Board::forgetRepeats() {
+    inspector_->findings().takeRepeats();
+}
+
 void Board::act() {
     const Instant now = emulator_.now();
     if (nextCheck_.value_or(Instant::max()) <= now) {

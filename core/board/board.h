@@ -74,6 +74,8 @@ public:
     bool hasEnabledTransmitter() const { return inspector_->hasTransmitter(); }
     /// Tells the emulator how often each mistake has come again since it was raised, or since the last call.
     void reportRepeats();
+    /// After a jump, whose way has counted again what was reported before.
+    void forgetRepeats();
     bool hasRepeats() const { return inspector_->findings().hasRepeats(); }
     const LedLevels& readLeds() { return leds_.read(chip_.peripherals().portBSinks, chip_.cycle()); }
     /// As they are at this instant, not as an eye averages them.

@@ -1,0 +1,206 @@
+#include "core/debug/state_table.h"
+
+#include "core/debug/call_stack.h"
+
+#include <algorithm>
+
+namespace serialglow {
+namespace {
+
+constexpr std::uint16_t bytesInRamRow = 8;
+
+Watchpoint bytesAt(unsigned address, unsigned size = 1) {
+    return {static_cast<std::uint16_t>(address), static_cast<std::uint16_t>(size)};
+}
+
+/// A program can count on from what it found, and the result is worth seeing, though it is as much chance.
+bool isUntouched(const MachineState& state, unsigned address) {
+    const avr::Mark mark = state.marks[address];
+    return !state.isWritten(address) && state.chip.peekData(address) == 0 && (mark.bits == 0 || mark.origin == address);
+}
+
+std::string byteTextAt(const MachineState& state, unsigned address) {
+    return isUntouched(state, address) ? "··" : hexText(state.chip.peekData(address));
+}
+
+std::string doubtAbout(const MachineState& state, unsigned address) {
+    const avr::Mark mark = state.marks[address];
+    if (mark.bits != 0 && mark.origin != address && mark.origin < avr::dataSize)
+        return "chance: " + state.dataName(mark.origin) + " was never written";
+    return isUntouched(state, address) ? "never written" : "chance: it had no first value";
+}
+
+/// Of a number that has `size` bytes.
+std::string notationsOf(std::uint32_t value, unsigned size) {
+    const std::int64_t range = std::int64_t{1} << (8 * size);
+    const std::string decimal = std::to_string(value) + (value >= range / 2 ? " or " + std::to_string(value - range) : "");
+    if (size > 1)
+        return decimal;
+    const bool isLetter = value > ' ' && value <= '~';
+    return bitsText(avr::lowByte(value)) + "  " + decimal + (isLetter ? std::string("  '") + static_cast<char>(value) + "'" : "");
+}
+
+StateRow pointerRow(const MachineState& state, char name, unsigned low) {
+    StateRow row = valueRow(state, {name}, bytesAt(low, 2));
+    const unsigned target = state.chip.cpu().pair(low);
+    if (!row.cells[1].isWritten)
+        return row;
+    const bool isVariable = avr::isRam(target) && !state.dataName(target).starts_with("the byte");
+    const std::string inFlash = low == avr::pointerZ ? state.flashName(target) : "";
+    const avr::Op next = state.chip.flash()[state.chip.cpu().pc].op;
+    if (!inFlash.empty() && (!isVariable || next == avr::Op::Lpm || next == avr::Op::LpmIncrement))
+        row.cells[2].text = "for lpm: " + inFlash;
+    else if (isVariable)
+        row.cells[2].text = state.dataName(target);
+    return row;
+}
+
+/// Whose handler this is, or the label that was called.
+std::string nameOfFrame(const MachineState& state, const CallFrame& frame, unsigned inside) {
+    const std::string label = state.listing.labelAround(inside);
+    if (frame.vector)
+        return std::string(specOf(*frame.vector).name) + " interrupt";
+    for (const unsigned words : {1U, 2U}) {
+        const avr::Instruction& call = state.chip.flash()[(frame.returnsTo - words) % avr::flashWords];
+        if (call.op == (words == 1 ? avr::Op::Rcall : avr::Op::Call))
+            return state.listing.debug().labels.contains(call.k) ? state.listing.codeName(call.k) : "call to " + avr::addressText(call.k);
+    }
+    return label.empty() ? "call" : label;
+}
+
+/// The instruction that a frame is waiting at: the call, or the one that the interrupt has put off.
+std::uint16_t callerOf(const avr::Flash& flash, const CallFrame& frame) {
+    if (frame.vector)
+        return frame.returnsTo;
+    const bool isLong = flash[(frame.returnsTo - 2U) % avr::flashWords].op == avr::Op::Call;
+    return (frame.returnsTo - (isLong ? 2U : 1U)) % avr::flashWords;
+}
+
+} // namespace
+
+bool MachineState::isWritten(unsigned dataAddress) const {
+    const avr::Mark mark = marks.at(dataAddress);
+    return avr::isIo(dataAddress) || (mark.bits == 0 && mark != avr::Mark::givenUp(chip.cpu().data[dataAddress]));
+}
+
+std::string MachineState::dataName(unsigned dataAddress) const {
+    return avr::isIo(dataAddress) ? std::string(avr::registers[dataAddress - avr::ioStart].name)
+                                  : listing.dataName(dataAddress, chip.cpu().pc);
+}
+
+std::string MachineState::flashName(unsigned byteAddress) const {
+    const auto& labels = listing.debug().labels;
+    const auto after = labels.upper_bound(byteAddress / 2);
+    if (after == labels.begin() || listing.labelAround(byteAddress / 2).empty())
+        return {};
+    const auto& [start, label] = *std::prev(after);
+    return label.name + (byteAddress == 2 * start ? "" : "+" + std::to_string(byteAddress - 2 * start));
+}
+
+StateRow valueRow(const MachineState& state, const std::string& name, Watchpoint bytes) {
+    std::uint32_t value = 0;
+    std::string digits;
+    std::string doubt;
+    for (unsigned address = bytes.address + bytes.size; address-- > bytes.address;) {
+        value = value << 8 | state.chip.peekData(address);
+        digits += byteTextAt(state, address);
+        doubt = state.isWritten(address) ? doubt : doubtAbout(state, address);
+    }
+    return {{{name, bytes}, {(digits.starts_with("·") ? "" : "0x") + digits, bytes, doubt.empty()},
+             {doubt.empty() ? notationsOf(value, bytes.size) : doubt, bytes, doubt.empty()}}};
+}
+
+StateTable registerTable(const MachineState& state) {
+    const avr::Cpu& cpu = state.chip.cpu();
+    StateTable table;
+    appendIoRegister(table, avr::io("SREG"), cpu.sreg, 0);
+    StateTable unnamed;
+    for (unsigned number = 0; number < avr::ioStart; ++number) {
+        const std::string name = state.dataName(number);
+        const bool isOwn = name.back() == ')' && (number < avr::pointerX || name.size() > std::size("ZL (r30)") - 1);
+        (isOwn ? table : unnamed).push_back(valueRow(state, name, bytesAt(number)));
+    }
+    for (const char name : {'X', 'Y', 'Z'})
+        table.push_back(pointerRow(state, name, avr::pointerX + 2 * (name - 'X')));
+    // Most programs keep to the upper half, which alone takes constants.
+    std::ranges::stable_partition(unnamed, [](const StateRow& row) { return row.cells[0].bytes->address >= 16; });
+    table.insert(table.end(), unnamed.begin(), unnamed.end());
+    return table;
+}
+
+StateTable stackTable(const MachineState& state) {
+    constexpr unsigned mostBytesListed = 64;
+    const avr::Cpu& cpu = state.chip.cpu();
+    const Watchpoint pointer = bytesAt(dataAddressOf(avr::io("SPL")), 2);
+    const bool isSet = cpu.stackWasSet && avr::isRam(cpu.sp);
+    StateTable table{{{{"SP", pointer}, {avr::addressText(cpu.sp), pointer, cpu.stackWasSet},
+                       {isSet ? counted(avr::dataSize - 1 - cpu.sp, "byte") + " below RAMEND" : (cpu.stackWasSet ? "outside RAM" : "never written"), pointer, cpu.stackWasSet}}}};
+    std::uint16_t inside = cpu.pc;
+    unsigned from = isSet ? cpu.sp + 1U : avr::dataSize;
+    const auto append = [&](const std::string& name, unsigned to) {
+        const std::optional<SourceLine> line = state.listing.lineAt(inside);
+        table.push_back({{{name}, {avr::addressText(inside)}, {line ? line->text() : ""}}, 0, inside});
+        for (unsigned place = from; place < std::min(to, from + mostBytesListed); ++place) {
+            table.push_back(valueRow(state, avr::addressText(place), bytesAt(place)));
+            table.back().depth = 1;
+        }
+    };
+    for (const CallFrame& frame : callFramesOf(state.chip, state.marks)) {
+        append(nameOfFrame(state, frame, inside), frame.place);
+        inside = callerOf(state.chip.flash(), frame);
+        from = frame.place + 2U;
+    }
+    const std::string outermost = state.listing.labelAround(inside);
+    append(outermost.empty() ? "main program" : outermost, avr::dataSize);
+    return table;
+}
+
+StateTable variableTable(const MachineState& state) {
+    constexpr unsigned longestGuess = 16;
+    constexpr unsigned mostBytesListed = 256;
+    const auto& variables = state.listing.debug().variables;
+    StateTable table;
+    for (auto each = variables.lower_bound(avr::ramStart); each != variables.lower_bound(avr::dataSize); ++each) {
+        const auto& [address, symbol] = *each;
+        // An assembler's label has no size, and its bytes need not be one number.
+        const unsigned toNext = std::next(each) == variables.end() ? longestGuess : std::next(each)->first - address;
+        unsigned size = std::min(symbol.size != 0 ? symbol.size : toNext, avr::dataSize - address);
+        while (symbol.size == 0 && std::next(each) == variables.end() && size > 1 && !state.isWritten(address + size - 1))
+            --size;
+        if (size == 1 || (symbol.size != 0 && (size == 2 || size == 4))) {
+            table.push_back(valueRow(state, symbol.name, bytesAt(address, size)));
+        } else {
+            std::string first;
+            for (unsigned offset = 0; offset < std::min(size, longestGuess); ++offset)
+                first += (offset == 0 ? "" : " ") + byteTextAt(state, address + offset);
+            const Watchpoint whole = bytesAt(address, size);
+            table.push_back({{{symbol.name, whole}, {counted(size, "byte"), whole}, {first, whole}}});
+        }
+        for (unsigned offset = 0; size > 1 && offset < std::min(size, mostBytesListed); ++offset) {
+            table.push_back(valueRow(state, symbol.name + "+" + std::to_string(offset), bytesAt(address + offset)));
+            table.back().depth = 1;
+        }
+    }
+    return table;
+}
+
+StateTable ramTable(const MachineState& state) {
+    const auto& variables = state.listing.debug().variables;
+    const avr::Cpu& cpu = state.chip.cpu();
+    StateTable table;
+    for (unsigned first = avr::ramStart; first < avr::dataSize; first += bytesInRamRow) {
+        StateRow& row = table.emplace_back(StateRow{{{avr::addressText(first), bytesAt(first, bytesInRamRow)}}});
+        Words labels;
+        for (unsigned address = first; address < first + bytesInRamRow; ++address) {
+            row.cells.push_back({byteTextAt(state, address), bytesAt(address), state.isWritten(address)});
+            if (const auto variable = variables.find(address); variable != variables.end())
+                labels.push_back(variable->second.name);
+            if (cpu.stackWasSet && address == cpu.sp)
+                labels.emplace_back("SP");
+        }
+        row.cells.push_back({joined(labels, ", ")});
+    }
+    return table;
+}
+
+} // namespace serialglow
