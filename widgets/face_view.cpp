@@ -25,6 +25,11 @@ void FaceView::setMark(std::optional<Place> mark) {
     lcd_->setMark(mark);
 }
 
+void FaceView::setSpotHandler(const FaceWidget::SpotHandler& handler) {
+    segments_->setSpotHandler(handler);
+    lcd_->setSpotHandler(handler);
+}
+
 QImage renderFace(const Face& face, const Theme& theme) {
     constexpr int width = 1280;
     constexpr int margin = 24;

@@ -15,6 +15,7 @@ public:
     void setFace(const std::shared_ptr<const Face>& face);
     void setTheme(const Theme& theme);
     void setMark(std::optional<Place> mark);
+    void setSpotHandler(const FaceWidget::SpotHandler& handler);
 
     SegmentWidget& segments() { return *segments_; }
 

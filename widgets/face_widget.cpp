@@ -6,6 +6,7 @@
 #include <QtMath>
 
 #include <utility>
+#include <QMouseEvent>
 
 namespace serialglow {
 
@@ -56,6 +57,26 @@ void FaceWidget::setTheme(const Theme& theme) {
 void FaceWidget::setMark(std::optional<Place> mark) {
     if (std::exchange(mark_, mark) != mark)
         update();
+}
+
+void FaceWidget::setSpotHandler(SpotHandler handler) {
+    onSpot_ = std::move(handler);
+    setMouseTracking(onSpot_ != nullptr);
+    unsetCursor();
+}
+
+std::optional<Spot> FaceWidget::spotAt(QPointF position) {
+    prepare();
+    return spotAtPixel(position * devicePixelRatioF());
+}
+
+void FaceWidget::mouseMoveEvent(QMouseEvent* event) {
+    onSpot_ && spotAt(event->position()) ? setCursor(Qt::PointingHandCursor) : unsetCursor();
+}
+
+void FaceWidget::mousePressEvent(QMouseEvent* event) {
+    const std::optional<Spot> spot = onSpot_ && event->button() == Qt::LeftButton ? spotAt(event->position()) : std::nullopt;
+    spot ? onSpot_(*spot) : QWidget::mousePressEvent(event);
 }
 
 void FaceWidget::prepare() {

@@ -7,6 +7,7 @@
 #include <QWidget>
 
 #include <memory>
+#include <functional>
 
 namespace serialglow {
 
@@ -21,6 +22,11 @@ public:
     void setTheme(const Theme& theme);
     /// Outlines a digit or cell.
     void setMark(std::optional<Place> mark);
+
+    using SpotHandler = std::function<void(const Spot&)>;
+    /// While there is one, each digit, colon, lamp and cell can be clicked.
+    void setSpotHandler(SpotHandler handler);
+    std::optional<Spot> spotAt(QPointF position);
 
     QSize minimumSizeHint() const override { return {120, 60}; }
 
@@ -38,9 +44,12 @@ protected:
     virtual void paintBackdrop(QPainter& painter) = 0;
     virtual void paintLit(QPainter& painter) = 0;
     virtual QList<QRectF> outlinesOf(Place place) const = 0;
+    virtual std::optional<Spot> spotAtPixel(QPointF pixel) const = 0;
 
     void paintEvent(QPaintEvent* event) override;
     void hideEvent(QHideEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
 
 private:
     QSize sizeInPixels() const;
@@ -49,6 +58,7 @@ private:
     std::shared_ptr<const Face> face_ = std::make_shared<const Face>();
     Theme theme_;
     std::optional<Place> mark_;
+    SpotHandler onSpot_;
     QPixmap backdrop_;
 };
 

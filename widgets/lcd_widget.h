@@ -16,6 +16,7 @@ protected:
     void paintBackdrop(QPainter& painter) override;
     void paintLit(QPainter& painter) override;
     QList<QRectF> outlinesOf(Place place) const override;
+    std::optional<Spot> spotAtPixel(QPointF pixel) const override;
 
 private:
     QRect dotRect(int cell, int dotColumn, int dotRow) const;

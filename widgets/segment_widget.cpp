@@ -102,6 +102,19 @@ QList<QRectF> SegmentWidget::outlinesOf(Place place) const {
     return outlines;
 }
 
+std::optional<Spot> SegmentWidget::spotAtPixel(QPointF pixel) const {
+    using Kind = SegmentLayout::Light::Kind;
+    const qreal slack = 4 * layout_.scale;
+    std::optional<Spot> digit;
+    for (const SegmentLayout::Light& light : layout_.lights) {
+        if (light.kind == Kind::Segment)
+            digit = layout_.digitOutline(light).contains(pixel) ? Spot{Spot::Kind::Digit, light.place} : digit;
+        else if (layout_.shapes[light.shape].boundingRect().adjusted(-slack, -slack, slack, slack).contains(pixel - light.origin))
+            return Spot{light.kind == Kind::Colon ? Spot::Kind::Colon : Spot::Kind::Lamp, light.place};
+    }
+    return digit;
+}
+
 std::optional<Segment> SegmentWidget::segmentAt(QPointF position) {
     prepare();
     const qreal slack = 2 * layout_.scale;

@@ -31,6 +31,7 @@ protected:
     void paintBackdrop(QPainter& painter) override;
     void paintLit(QPainter& painter) override;
     QList<QRectF> outlinesOf(Place place) const override;
+    std::optional<Spot> spotAtPixel(QPointF pixel) const override;
 
     bool event(QEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
