@@ -20,6 +20,7 @@
 #include "app/window/welcome/welcome_tool.h"
 
 #include <QApplication>
+#include "app/window/debugger/debugger_tool.h"
 
 namespace serialglow {
 
@@ -29,7 +30,7 @@ MainWindow::MainWindow() {
     // Their order is that of the menus, the bars and the Tab key.
     for (const auto addTool :
          {addFilesTool, addDisplayTool, addLinksTool, addWelcomeTool, addMessagesTool, addBoardTool,
-          addTransportTool, addRecordingTool, addSoundTool, addTrafficTool, addWarningsTool, addSendTool,
+          addTransportTool, addDebuggerTool, addRecordingTool, addSoundTool, addTrafficTool, addWarningsTool, addSendTool,
           addSettingsTool, addPictureTool, addStatusTool, addPresentTool, addHelpTool})
         addTool(shell_, controller_);
     addAppearanceMenu(shell_);

@@ -9,6 +9,7 @@
 #include <QPainter>
 #include <QPlainTextEdit>
 #include <QTextLayout>
+#include <QMouseEvent>
 
 namespace serialglow {
 namespace {
@@ -114,6 +115,10 @@ void Banner::paintEvent(QPaintEvent* /*event*/) {
 
 void Banner::resizeEvent(QResizeEvent* /*event*/) {
     fit();
+}
+
+void Banner::mousePressEvent(QMouseEvent* event) {
+    onClick_ && event->button() == Qt::LeftButton ? onClick_() : QWidget::mousePressEvent(event);
 }
 
 void Banner::changeEvent(QEvent* event) {

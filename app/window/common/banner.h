@@ -2,6 +2,7 @@
 
 #include <QLabel>
 #include <QToolButton>
+#include <functional>
 
 namespace serialglow {
 
@@ -16,6 +17,7 @@ public:
     /// It shows the first line, as far as that fits, and offers the rest behind a button.
     void setMessage(const QString& text, Tone tone);
     void setMostLines(int lines);
+    void setClickHandler(std::function<void()> handler) { onClick_ = std::move(handler); }
     const QString& message() const { return text_; }
     bool hasMessage() const { return !text_.isEmpty(); }
 
@@ -25,6 +27,7 @@ protected:
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void changeEvent(QEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
 
 private:
     void fit();
@@ -33,6 +36,7 @@ private:
     QLabel* label_;
     QToolButton* more_;
     QToolButton* button_;
+    std::function<void()> onClick_;
     QString text_;
     Tone tone_ = Tone::Remark;
     int mostLines_ = 2;

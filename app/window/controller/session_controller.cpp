@@ -186,6 +186,11 @@ void SessionController::showPast(const TrafficRow& row) {
     Q_EMIT pastChanged();
 }
 
+void SessionController::follow(const Clue& clue) {
+    if (status().simulates)
+        Q_EMIT clueChosen(clue);
+}
+
 void SessionController::backToLive() {
     if (std::exchange(past_, std::nullopt))
         Q_EMIT pastChanged();

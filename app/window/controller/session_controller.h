@@ -9,6 +9,9 @@ namespace serialglow {
 
 class LinkKeeper;
 
+/// Something that a program has brought about, and that leads back to its instruction.
+using Clue = std::variant<Spot, TrafficRow, WarningCount>;
+
 /// All that the window's tools know of the session, and of each other: they ask it for things, and hear from
 /// it what has come of that.
 class SessionController final : public QObject {
@@ -56,6 +59,8 @@ public:
     const std::optional<TrafficRow>& past() const { return past_; }
     void showPast(const TrafficRow& row);
     void backToLive();
+    /// Does nothing unless a program is being simulated.
+    void follow(const Clue& clue);
 
 Q_SIGNALS:
     /// Comes before `updated`.
@@ -65,6 +70,7 @@ Q_SIGNALS:
     /// `isAskedFor` is false for one that was only remembered, or is the default.
     void linkChosen(const serialglow::LinkChoice& choice, bool isAskedFor);
     void pastChanged();
+    void clueChosen(const serialglow::Clue& clue);
     void recentFilesChanged();
 
 private:

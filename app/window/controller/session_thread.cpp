@@ -91,7 +91,8 @@ void SessionThread::onStep(const Step& step) {
     if (const auto* caption = std::get_if<Caption>(step.action))
         pending_.caption = QString::fromStdString(printable(caption->text)).left(longestCaption);
     rowMaker_.append(pending_.rows, step, pending_.caption);
-    noteWarnings(step);
+    if (!step.isReplay)
+        noteWarnings(step);
     hasNews_ = true;
 }
 
@@ -106,9 +107,9 @@ void SessionThread::noteWarnings(const Step& step) {
         const auto same = std::ranges::find_if(
             counts, [&](const WarningCount& each) { return each.latest.isCountedWith(warning); });
         if (same == counts.end())
-            counts.push_back({warning, 1});
+            counts.push_back({warning, 1, step.at, step.at});
         else
-            *same = {warning, same->count + 1};
+            *same = {warning, same->count + 1, same->firstAt, step.at};
     }
 }
 
@@ -118,11 +119,31 @@ void SessionThread::onRepeats(Instant /*at*/, const Repeats& repeats) {
     hasNews_ = true;
 }
 
+void SessionThread::onJump(const Step& present) {
+    const std::lock_guard lock(mutex_);
+    pending_.face = present.face;
+    pending_.settings = present.settings;
+    pending_.place.reset();
+    pending_.jumped = true;
+    std::erase_if(pending_.rows, [](const TrafficRow& row) { return row.isReplay; });
+    hasNews_ = true;
+}
+
+void SessionThread::onFork(Instant at) {
+    const std::lock_guard lock(mutex_);
+    pending_.forkedAt = earliest(pending_.forkedAt, at);
+    std::erase_if(pending_.rows, [at](const TrafficRow& row) { return row.at > at; });
+    std::erase_if(pending_.warnings, [at](const WarningCount& each) { return each.firstAt > at; });
+    hasNews_ = true;
+}
+
 void SessionThread::onSettled(const SessionStatus& status, const Emulator& emulator) {
     const std::lock_guard lock(mutex_);
     pace_.set(emulator.now(), status.speed, status.paused);
     const Phrase progress = emulator.display().progress();
-    if (status != pending_.status || progress != pending_.progress) {
+    const std::optional rewoundTo = status.isInPast ? std::optional(emulator.now()) : std::nullopt;
+    if (status != pending_.status || progress != pending_.progress || rewoundTo != pending_.rewoundTo) {
+        pending_.rewoundTo = rewoundTo;
         pending_.status = status;
         pending_.progress = progress;
         hasNews_ = true;

@@ -39,6 +39,8 @@ private:
     void runWaitingWork();
     void onStep(const Step& step) override;
     void onRepeats(Instant at, const Repeats& repeats) override;
+    void onJump(const Step& present) override;
+    void onFork(Instant at) override;
     void onSettled(const SessionStatus& status, const Emulator& emulator) override;
     void onNotice(const Notice& notice) override;
     void noteWarnings(const Step& step);

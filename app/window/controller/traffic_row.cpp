@@ -48,6 +48,7 @@ void RowMaker::append(TrafficRows& rows, const Step& step, const QString& captio
         row.at = step.at;
         row.age = step.at - start_;
         row.kind = kind;
+        row.isReplay = step.isReplay;
         row.symbol = symbol;
         row.meaning = meaning;
         row.face = step.face;

@@ -30,6 +30,7 @@ struct TrafficRow {
     Kind kind = Kind::Event;
     Symbol symbol;
     std::optional<Sender> sender;
+    bool isReplay = false; ///< It has come before, as another row.
     bool beginsCommand = false;
     bool endsCommand = false;
     std::optional<Place> place;

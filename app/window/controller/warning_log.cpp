@@ -27,6 +27,11 @@ WarningLog::Rank WarningLog::rankOf(const Warning& warning) {
 void WarningLog::apply(const Update& update) {
     if (update.restarted)
         entries_.clear();
+    if (const std::optional<Instant> fork = update.forkedAt) {
+        std::erase_if(entries_, [&](const Entry& entry) { return entry.total.firstAt > *fork; });
+        for (Entry& entry : entries_)
+            entry.total.latestAt = entry.total.latestAt > *fork ? entry.total.firstAt : entry.total.latestAt;
+    }
     for (const WarningCount& each : update.warnings)
         add(each);
     for (const auto& [warning, count] : update.repeats)
@@ -37,7 +42,7 @@ void WarningLog::add(const WarningCount& more) {
     constexpr std::size_t mostEntries = 500;
     const Rank rank = rankOf(more.latest);
     if (const auto same = std::ranges::find_if(entries_, countsWith(more.latest)); same != entries_.end()) {
-        same->total = {more.latest, same->total.count + more.count};
+        same->total = {more.latest, same->total.count + more.count, same->total.firstAt, std::max(same->total.latestAt, more.latestAt)};
         same->text = entryText(same->total);
     } else if (entries_.size() < mostEntries) {
         entries_.insert(std::ranges::upper_bound(entries_, rank, {}, &Entry::rank),
@@ -45,9 +50,14 @@ void WarningLog::add(const WarningCount& more) {
     }
 }
 
-QString WarningLog::textOf(const Warning& warning) const {
+const WarningLog::Entry* WarningLog::entryOf(const Warning& warning) const {
     const auto entry = std::ranges::find_if(entries_, countsWith(warning));
-    return entry != entries_.end() ? entry->text : entryText({warning, 1});
+    return entry != entries_.end() ? &*entry : nullptr;
+}
+
+QString WarningLog::textOf(const Warning& warning) const {
+    const Entry* entry = entryOf(warning);
+    return entry != nullptr ? entry->text : entryText({warning, 1});
 }
 
 } // namespace serialglow

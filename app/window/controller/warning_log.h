@@ -24,6 +24,8 @@ public:
     void apply(const Update& update);
     /// By rank, and within one in the order in which they first came.
     const std::vector<Entry>& entries() const { return entries_; }
+    /// Null if it is not listed.
+    const Entry* entryOf(const Warning& warning) const;
     /// With its count so far.
     QString textOf(const Warning& warning) const;
 

@@ -53,7 +53,7 @@ private:
         pastBanner_->setMostLines(1);
         view_->setObjectName("faceView");
         view_->segments().setSegmentNamer(
-            [this](Segment segment) { return describeSegment(ShownFace::of(controller_).spec, segment); });
+            [this](Segment segment) { return describeSegment(ShownFace::of(controller_).spec, segment) + (takesClicks_ ? ". Click to find the instruction that sent it" : ""); });
         caption_->setAlignment(Qt::AlignCenter);
         caption_->hide();
         shell_.stage().place(Stage::Shelf::Past, pastBanner_);
@@ -75,6 +75,9 @@ private:
         view_->setTheme(shell_.themeFor(shown.spec));
         view_->setFace(shown.face);
         view_->setMark(shown.mark);
+        const bool takesClicks = controller_.status().simulates && !shell_.isPresenting();
+        if (std::exchange(takesClicks_, takesClicks) != takesClicks)
+            view_->setSpotHandler(takesClicks ? [this](const Spot& spot) { controller_.follow(spot); } : FaceWidget::SpotHandler());
         caption_->setText(shown.caption);
         caption_->setVisible(!shown.caption.isEmpty());
     }
@@ -107,6 +110,7 @@ private:
     Banner* pastBanner_ = nullptr;
     FaceView* view_ = new FaceView;
     QLabel* caption_ = plainLabel("caption", true);
+    bool takesClicks_ = false;
 };
 
 } // namespace

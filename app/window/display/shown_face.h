@@ -10,8 +10,7 @@ struct ShownFace {
         if (const std::optional<TrafficRow>& past = controller.past())
             return {past->face, past->settings->spec(), past->place, past->caption};
         const SessionView& live = controller.view();
-        return {live.face, live.settings->spec(), live.status.paused ? live.place : std::nullopt,
-                live.caption};
+        return {live.face, live.settings->spec(), live.mark(), live.caption};
     }
 
     std::shared_ptr<const Face> face;

@@ -28,6 +28,17 @@ void ForemostWarning::forgetWhatIsOver() {
         passing_.reset();
 }
 
+void ForemostWarning::keepOnly(const WarningLog& log) {
+    for (std::optional<Warning>* each : {&mismatch_, &firstMistake_, &passing_}) {
+        if (*each && log.entryOf(**each) == nullptr)
+            each->reset();
+    }
+    const auto mistakes = std::ranges::count_if(log.entries(), [](const WarningLog::Entry& entry) {
+        return entry.rank == WarningLog::Rank::Cause && entry.total.latest.standsAlone();
+    });
+    mistakes_ = std::min(mistakes_, static_cast<int>(mistakes));
+}
+
 void ForemostWarning::dismiss() {
     mismatch_ = firstMistake_ = passing_ = std::nullopt;
     mistakes_ = 0;

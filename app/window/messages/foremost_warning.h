@@ -12,6 +12,8 @@ public:
     bool isOver() const { return hasRecovered_ && passing_; }
     void forgetWhatIsOver();
     void dismiss();
+    /// Forgets those of a future that was given up.
+    void keepOnly(const WarningLog& log);
 
     /// Null if there is none.
     const Warning* warning() const;

@@ -14,6 +14,11 @@ public:
         message_ = addBanner("message", [this] { notices_.pop_back(); });
         warning_ = addBanner("warning", [this] { foremost_.dismiss(); });
         remark_ = addBanner("remark", [this] { dismissedRemark_ = controller_.status().link.remark; });
+        warning_->setClickHandler([this] {
+            const Warning* shown = foremost_.warning();
+            if (const auto* entry = shown != nullptr ? controller_.warnings().entryOf(*shown) : nullptr; entry != nullptr && !shell_.isPresenting())
+                controller_.follow(entry->total);
+        });
         // News lies over the display's margin, so that the display does not jump for it.
         news_->setParent(&shell.stage());
         news_->hide();
@@ -58,6 +63,9 @@ private:
 
     void apply(const Update& update) {
         foremost_.apply(update);
+        if (update.forkedAt)
+            foremost_.keepOnly(controller_.warnings());
+        update.status.simulates ? warning_->setCursor(Qt::PointingHandCursor) : warning_->unsetCursor();
         if (!update.warnings.empty())
             warningRead_.start();
         else if (foremost_.isOver() && !warningRead_.isActive())

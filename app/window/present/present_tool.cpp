@@ -82,6 +82,8 @@ private:
     }
 
     void apply(const Update& update) {
+        if (update.jumped)
+            live_ = {};
         live_.append(update.rows);
         const bool hasResumed = std::exchange(wasPaused_, update.status.paused) && !update.status.paused;
         if (shell_.isPresenting() && (update.restarted || hasResumed))

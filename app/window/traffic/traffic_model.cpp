@@ -6,10 +6,14 @@
 
 #include <array>
 #include <iterator>
+#include <QGuiApplication>
+#include <QPalette>
+#include <algorithm>
 
 namespace serialglow {
 
 void TrafficModel::append(TrafficRows more) {
+    std::erase_if(more, [](const TrafficRow& row) { return row.isReplay; });
     if (more.empty())
         return;
     if (held_) {
@@ -33,6 +37,25 @@ void TrafficModel::clear() {
     rows_.clear();
     waiting_.clear();
     endResetModel();
+}
+
+void TrafficModel::dropAfter(Instant time) {
+    std::erase_if(waiting_, [time](const TrafficRow& row) { return row.at > time; });
+    const auto first = std::ranges::upper_bound(rows_, time, {}, &TrafficRow::at);
+    if (first == rows_.end())
+        return;
+    beginRemoveRows({}, static_cast<int>(first - rows_.begin()), rowCount() - 1);
+    rows_.erase(first, rows_.end());
+    endRemoveRows();
+}
+
+void TrafficModel::setPresent(std::optional<Instant> time) {
+    const auto firstAfter = [this](std::optional<Instant> present) {
+        return static_cast<int>(std::ranges::upper_bound(rows_, present.value_or(Instant::max()), {}, &TrafficRow::at) - rows_.begin());
+    };
+    const auto [first, end] = std::minmax({firstAfter(std::exchange(present_, time)), firstAfter(time)});
+    if (first < end)
+        Q_EMIT dataChanged(index(first, 0), index(end - 1, ColumnCount - 1), {Qt::ForegroundRole});
 }
 
 void TrafficModel::setHeld(bool held) {
@@ -80,6 +103,8 @@ QVariant TrafficModel::data(const QModelIndex& index, int role) const {
         return plainToolTip(toQt(row.warningText()));
     if (role == Qt::BackgroundRole && row.warns())
         return QColor(255, 170, 0, 60);
+    if (role == Qt::ForegroundRole && row.at > present_.value_or(row.at))
+        return QGuiApplication::palette().color(QPalette::Disabled, QPalette::Text);
     if (role == Qt::FontRole && numeric)
         return QFontDatabase::systemFont(QFontDatabase::FixedFont);
     return {};

@@ -13,6 +13,9 @@ public:
     const TrafficRows& rows() const { return rows_; }
     void append(TrafficRows more);
     void clear();
+    void dropAfter(Instant time);
+    /// Rows of a later time are dimmed.
+    void setPresent(std::optional<Instant> time);
     /// While held the table stands still, and new rows wait, within the same bound.
     void setHeld(bool held);
 
@@ -26,6 +29,7 @@ public:
 private:
     TrafficRows rows_;
     TrafficRows waiting_;
+    std::optional<Instant> present_;
     bool held_ = false;
 };
 

@@ -26,8 +26,10 @@ TrafficPanel::TrafficPanel(QAction* save) {
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(4, 0, 4, 0);
     column->setSpacing(2);
-    column->addLayout(rowOf({show, search, pause_, clear, copy, buttonFor(save)}, search));
+    column->addLayout(rowOf({show, search, rewind_, pause_, clear, copy, buttonFor(save)}, search));
     column->addWidget(table_);
+    rewind_->hide();
+    rewind_->setEnabled(false);
 
     const auto applyFilter = [this, show, search] {
         backToLive();
@@ -37,6 +39,8 @@ TrafficPanel::TrafficPanel(QAction* save) {
     connect(show, &QComboBox::currentIndexChanged, this, applyFilter);
     connect(search, &QLineEdit::textChanged, this, applyFilter);
     connect(pause_, &QToolButton::toggled, this, &TrafficPanel::followSelection);
+    connect(rewind_, &QToolButton::clicked, this, &TrafficPanel::rewind);
+    connect(table_, &QTableView::activated, this, &TrafficPanel::rewind);
     connect(copy, &QToolButton::clicked, this, &TrafficPanel::copyRows);
     connect(clear, &QToolButton::clicked, this, [this] {
         backToLive();
@@ -80,33 +84,57 @@ void TrafficPanel::setUpTable() {
     connect(bar, &QScrollBar::actionTriggered, this,
             [this, bar] { follows_ = bar->sliderPosition() == bar->maximum(); });
     connect(bar, &QScrollBar::rangeChanged, this, [this, bar](int /*least*/, int most) {
-        if (follows_ && !table_->selectionModel()->hasSelection())
+        if (follows_ && !rewoundTo_ && !table_->selectionModel()->hasSelection())
             bar->setValue(most);
     });
 }
 
-void TrafficPanel::append(const TrafficRows& rows) {
-    model_.append(rows);
-    if (follows_ && !rows.empty() && isVisible() && !pause_->isChecked() &&
+void TrafficPanel::apply(const Update& update) {
+    if (update.forkedAt) {
+        backToLive();
+        model_.dropAfter(*update.forkedAt);
+    }
+    model_.append(update.rows);
+    model_.setPresent(update.rewoundTo);
+    rewoundTo_ = update.rewoundTo;
+    rewind_->setVisible(update.status.simulates);
+    follows_ = follows_ || update.jumped;
+    if (follows_ && (update.jumped || !update.rows.empty()) && isVisible() && !pause_->isChecked() &&
         !table_->selectionModel()->hasSelection())
-        table_->scrollToBottom();
+        scrollToPresent();
 }
 
 void TrafficPanel::followNewest() {
     follows_ = true;
-    table_->scrollToBottom();
+    scrollToPresent();
+}
+
+void TrafficPanel::scrollToPresent() {
+    if (!rewoundTo_)
+        return table_->scrollToBottom();
+    int next = filter_.rowCount() - 1;
+    while (next > 0 && filter_.rowAt(next - 1).at > *rewoundTo_)
+        --next;
+    table_->scrollTo(filter_.index(next, 0), QAbstractItemView::PositionAtCenter);
+}
+
+const TrafficRow* TrafficPanel::chosenRow() const {
+    const QItemSelectionModel& selection = *table_->selectionModel();
+    if (!selection.hasSelection())
+        return nullptr;
+    const int current = selection.currentIndex().row();
+    return &filter_.rowAt(selection.isRowSelected(current) ? current : selection.selection().last().bottom());
+}
+
+void TrafficPanel::rewind() {
+    if (const TrafficRow* row = chosenRow())
+        Q_EMIT rewindAsked(TrafficRow(*row));
 }
 
 void TrafficPanel::followSelection() {
-    const QItemSelectionModel& selection = *table_->selectionModel();
-    const bool selected = selection.hasSelection();
-    if (selected) {
-        const int current = selection.currentIndex().row();
-        Q_EMIT rowChosen(&filter_.rowAt(
-            selection.isRowSelected(current) ? current : selection.selection().last().bottom()));
-    } else {
-        Q_EMIT rowChosen(nullptr);
-    }
+    const bool selected = chosenRow() != nullptr;
+    rewind_->setEnabled(selected);
+    Q_EMIT rowChosen(chosenRow());
     // A selected row must not scroll away, nor drop out of the history.
     model_.setHeld(selected || pause_->isChecked());
     if (!selected && !pause_->isChecked())

@@ -4,6 +4,7 @@
 #include "app/window/traffic/traffic_filter.h"
 
 #include <QTableView>
+#include "app/window/controller/update.h"
 
 namespace serialglow {
 
@@ -15,7 +16,7 @@ public:
     explicit TrafficPanel(QAction* save);
     ~TrafficPanel() override;
 
-    void append(const TrafficRows& rows);
+    void apply(const Update& update);
     const TrafficRows& rows() const { return model_.rows(); }
     void backToLive() { table_->clearSelection(); }
 
@@ -27,6 +28,7 @@ public:
 Q_SIGNALS:
     /// Null for the live display. The row is valid only during the call.
     void rowChosen(const serialglow::TrafficRow* row);
+    void rewindAsked(const serialglow::TrafficRow& row);
     void copied(int rows);
 
 protected:
@@ -38,11 +40,16 @@ private:
     void setUpTable();
     void followSelection();
     void followNewest();
+    void scrollToPresent();
+    const TrafficRow* chosenRow() const;
+    void rewind();
     void copyRows();
 
     TrafficModel model_;
     TrafficFilter filter_{model_};
     bool follows_ = true; // Until the user scrolls away from the newest row.
+    std::optional<Instant> rewoundTo_;
+    QToolButton* rewind_ = makeButton("rewindTraffic", "Rewind", "Take the program back to the selected row (Enter)");
     QTableView* table_ = new QTableView;
     QToolButton* pause_ =
         makeButton("pauseTraffic", "Pause", "Hold the table still; the display keeps running");

@@ -20,7 +20,7 @@ public:
         shell.addDock({"showTraffic", "Traffic", QString("Ctrl+T"), "Every byte, and what it meant"}, panel_,
                       Qt::BottomDockWidgetArea);
         connect(&controller, &SessionController::updated, this,
-                [this](const Update& update) { panel_->append(update.rows); });
+                [this](const Update& update) { panel_->apply(update); });
         connect(&controller, &SessionController::pastChanged, this, [this] {
             if (!controller_.past())
                 panel_->backToLive();
@@ -28,6 +28,7 @@ public:
         connect(panel_, &TrafficPanel::rowChosen, this, [this](const TrafficRow* row) {
             row != nullptr ? controller_.showPast(*row) : controller_.backToLive();
         });
+        connect(panel_, &TrafficPanel::rewindAsked, this, [this](const TrafficRow& row) { controller_.follow(row); });
         connect(panel_, &TrafficPanel::copied, this,
                 [this](int rows) { controller_.tellNews("Copied " + toQt(counted(rows, "row"))); });
     }

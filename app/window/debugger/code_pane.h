@@ -1,0 +1,59 @@
+#pragma once
+
+#include "app/board/debug_control.h"
+#include "app/window/common/controls.h"
+#include "app/window/controller/warning_log.h"
+#include "app/window/debugger/code_view.h"
+#include "app/window/debugger/program_text.h"
+
+namespace serialglow {
+
+/// The source and the disassembly side by side, with the user's breakpoints.
+class CodePane final : public QWidget {
+    Q_OBJECT
+
+public:
+    CodePane();
+
+    /// The flash and the listing must last until the next call.
+    void setProgram(const OpenedProgram& program, const avr::Flash& flash, const Listing& listing);
+    /// Empty while the program runs.
+    void setPresent(std::optional<std::uint16_t> address);
+    void setWarnings(const std::vector<WarningLog::Entry>& entries);
+    void showAddress(std::uint16_t address);
+    void showLine(const SourceLine& line);
+
+    const BreakpointChoice& breakpoints() const { return breakpoints_; }
+    void toggleBreakpointAtCursor();
+    void clearBreakpoints();
+    /// Throws InputError if no code is at the cursor or behind it.
+    avr::AddressSet instructionsAtCursor() const;
+
+Q_SIGNALS:
+    void breakpointsChanged();
+    void warningChosen(const serialglow::WarningCount& warning);
+
+private:
+    const DebugInfo& debug() const { return listing_->debug(); }
+    void showFile(std::uint32_t file);
+    DebugInfo::Line codeFrom(std::int64_t line) const;
+    bool isInShownFile(const Warning& warning) const;
+    void toggleLine(int line);
+    void toggleAddress(int line);
+    void showMarks();
+
+    QComboBox* files_ = makeCombo("sourceFile", "Which source file to show");
+    QLabel* remark_ = plainLabel("sourceRemark", true);
+    CodeView* source_ = new CodeView("source", "Source", CodeView::Numbers::Shown);
+    CodeView* instructions_ = new CodeView("disassembly", "Disassembly", CodeView::Numbers::Hidden);
+    CodeView* active_ = source_;
+    const OpenedProgram* program_ = nullptr;
+    const Listing* listing_ = nullptr;
+    Disassembly disassembly_;
+    std::optional<std::uint32_t> file_;
+    std::optional<std::uint16_t> present_;
+    std::vector<WarningLog::Entry> warnings_;
+    BreakpointChoice breakpoints_;
+};
+
+} // namespace serialglow

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <QMap>
+#include <QPlainTextEdit>
+#include <QSet>
+
+namespace serialglow {
+
+/// Read-only code with a margin. Its lines count from 1, and 0 is none.
+class CodeView final : public QPlainTextEdit {
+    Q_OBJECT
+
+public:
+    /// A warning or a hint beside a line.
+    struct Note {
+        QString text;
+        bool isHint = false;
+
+        bool operator==(const Note&) const = default;
+    };
+
+    enum class Numbers : std::uint8_t { Shown, Hidden };
+
+    CodeView(const char* name, const QString& title, Numbers numbers);
+
+    /// `commentStart` begins a comment that lasts to the end of its line.
+    void setCode(const QString& text, const QString& commentStart);
+    void setPresentLine(int line);
+    void setBreakpoints(const QSet<int>& lines);
+    void setNotes(const QMap<int, Note>& notes);
+    /// Puts the cursor there, and scrolls only if it is not well in view.
+    void goToLine(int line);
+
+    int presentLine() const { return present_; }
+    int cursorLine() const { return textCursor().blockNumber() + 1; }
+    const QSet<int>& breakpoints() const { return breakpoints_; }
+    const QMap<int, Note>& notes() const { return notes_; }
+
+    enum class Column : std::uint8_t { Breakpoint, Note };
+    QWidget& margin() const { return *margin_; }
+    /// In the margin.
+    QRect boxOf(int line, Column column) const;
+
+Q_SIGNALS:
+    void marginClicked(int line);
+    void noteClicked(int line);
+    void focused();
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void focusInEvent(QFocusEvent* event) override;
+
+private:
+    class Comments;
+
+    int lineAt(int y) const;
+    bool isOnNote(QPoint position) const;
+    void placeMargin();
+    void paintMargin();
+    void tintLines();
+
+    QWidget* margin_ = new QWidget(this);
+    Comments* comments_;
+    Numbers numbers_;
+    int present_ = 0;
+    QSet<int> breakpoints_;
+    QMap<int, Note> notes_;
+};
+
+} // namespace serialglow

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "app/window/common/banner.h"
+#include "app/window/debugger/debug_commands.h"
+#include "app/window/debugger/timeline_bar.h"
+#include "app/window/shell/shell.h"
+#include "widgets/face_view.h"
+
+#include <QTabWidget>
+
+#include <atomic>
+
+namespace serialglow {
+
+/// A window of its own, as code and state would leave the display no room. It shows what the status holds.
+class DebuggerWindow final : public QMainWindow {
+    Q_OBJECT
+
+public:
+    DebuggerWindow(Shell& shell, SessionController& controller);
+
+    const BreakpointChoice& breakpoints() const { return code_->breakpoints(); }
+    void apply(const Update& update);
+    /// `shownAt` is the moment that the display shows, if that is not the present.
+    void follow(const Clue& clue, std::optional<Instant> shownAt = {});
+
+Q_SIGNALS:
+    void breakpointsChanged();
+    void closed();
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+
+private:
+    using View = std::shared_ptr<const MachineView>;
+
+    void layOut();
+    void addStateTabs();
+    void adopt(const View& view);
+    void goTo(Instant time);
+    void showFace();
+    void showWarnings();
+    void showMachine();
+    void showState();
+    void nameLastWrite();
+    MachineState stateOf(const MachineView& view) const { return {view.chip, view.marks, *listing_}; }
+    StateTree& tree() const { return static_cast<StateTree&>(*tabs_->currentWidget()); }
+
+    Shell& shell_;
+    SessionController& controller_;
+    CodePane* code_ = new CodePane;
+    DebugCommands* commands_;
+    QLabel* headline_ = plainLabel("debugHeadline", true);
+    Banner* notice_ = new Banner("debugNotice", nullptr);
+    FaceView* face_ = new FaceView;
+    QTabWidget* tabs_ = new QTabWidget;
+    TimelineBar* timeline_ = new TimelineBar;
+    QTimer refresh_;
+
+    View view_;
+    View stop_;       // The latest at which time stood still.
+    View stopBefore_; // What counts as changed has changed since then.
+    View firstView_;  // Of this program. It keeps the flash that the listing refers to.
+    std::unique_ptr<const Listing> listing_;
+    std::map<Notice::Topic, QString> notices_;
+    /// A drag asks for moments faster than they are reached, and only the last matters.
+    std::shared_ptr<std::atomic<int>> newestSeek_ = std::make_shared<std::atomic<int>>(0);
+};
+
+} // namespace serialglow

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/debug/state_table.h"
+
+#include <QTreeWidget>
+
+namespace serialglow {
+
+/// Shows one table of a machine's state. What has changed is tinted and bold, and what was never written is dim and slanted.
+class StateTree final : public QTreeWidget {
+public:
+    using Maker = StateTable (*)(const MachineState&);
+
+    /// With more than three columns, each cell is a value of its own.
+    StateTree(const char* name, const QString& title, Maker maker);
+
+    /// `before` may be null.
+    void showState(const MachineState& state, const MachineState* before);
+
+    struct Choice {
+        Watchpoint bytes;
+        QString name;
+    };
+    /// What the user has selected.
+    std::optional<Choice> choice(const MachineState& state) const;
+    std::optional<std::uint16_t> codeOf(const QTreeWidgetItem* item) const;
+
+private:
+    void rebuild();
+    const StateRow& rowOf(const QTreeWidgetItem* item) const;
+
+    Maker maker_;
+    StateTable table_;
+    std::vector<QTreeWidgetItem*> items_; // One for each row of the table.
+};
+
+} // namespace serialglow
