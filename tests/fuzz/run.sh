@@ -7,15 +7,17 @@ set -euo pipefail
 source "$(dirname "$0")/../../resources/setup.sh"
 seconds=${1:-180}
 targets=("${@:2}")
-((${#targets[@]} > 0)) || targets=(scenario capture program assembly displays chip rfc2217)
+((${#targets[@]} > 0)) || targets=(scenario capture program assembly displays chip rfc2217 gdb)
 
 install_packages cmake ninja-build clang libclang-rt-dev avra gcc-avr avr-libc
 build build-fuzz all -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ -DSERIALGLOW_CORE_ONLY=ON \
     -DSERIALGLOW_FUZZERS=ON -DSERIALGLOW_SANITIZE=address,undefined "-DCMAKE_CXX_FLAGS_RELEASE=-O1 -g"
 cd "$root/build-fuzz"
-mkdir -p corpus/{scenario,capture,program,assembly,displays,chip,rfc2217}
+mkdir -p corpus/{scenario,capture,program,assembly,displays,chip,rfc2217,gdb}
 cp --backup=numbered "$root"/tests/scenarios/*/*.scenario "$root"/resources/{firmware,grading}/*.scenario corpus/scenario
 printf '\x03\xFF\xFB\x2C\xFF\xFA\x2C\x01\0\0\x4B\0\xFF\xF0A\xFF\xFF\xFF\xFA\x2C\x05\x05\xFF\xF0' >corpus/rfc2217/opening
+printf '%s\n' qSupported '?' g p22 P11=07 m800060,4 M810000,1:aa 'X800060,1:}]' Z0,a,2 c s bs z0,a,2 Z2,800060,1 c bc \
+    qRcmd,74696d65 z2,800060,1 C02\;4 $'!\x03' M0,2:0000 QStartNoAckMode D >corpus/gdb/tour
 cp "$root"/tests/captures/* corpus/capture
 sed 's/<TAB>/\t/g' "$root/tests/captures/layouts.cases" | csplit -sz --suppress-matched -n 3 -f corpus/capture/case - '/^=== /' '{*}'
 cp "$root"/tests/{firmware,probes}/*.asm corpus/assembly
