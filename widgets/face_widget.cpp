@@ -5,8 +5,8 @@
 #include <QPainter>
 #include <QtMath>
 
-#include <utility>
 #include <QMouseEvent>
+#include <utility>
 
 namespace serialglow {
 
@@ -71,11 +71,12 @@ std::optional<Spot> FaceWidget::spotAt(QPointF position) {
 }
 
 void FaceWidget::mouseMoveEvent(QMouseEvent* event) {
-    onSpot_ && spotAt(event->position()) ? setCursor(Qt::PointingHandCursor) : unsetCursor();
+    onSpot_&& spotAt(event->position()) ? setCursor(Qt::PointingHandCursor) : unsetCursor();
 }
 
 void FaceWidget::mousePressEvent(QMouseEvent* event) {
-    const std::optional<Spot> spot = onSpot_ && event->button() == Qt::LeftButton ? spotAt(event->position()) : std::nullopt;
+    const std::optional<Spot> spot =
+        onSpot_ && event->button() == Qt::LeftButton ? spotAt(event->position()) : std::nullopt;
     spot ? onSpot_(*spot) : QWidget::mousePressEvent(event);
 }
 

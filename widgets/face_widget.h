@@ -6,8 +6,8 @@
 #include <QPixmap>
 #include <QWidget>
 
-#include <memory>
 #include <functional>
+#include <memory>
 
 namespace serialglow {
 

@@ -113,7 +113,8 @@ std::optional<Spot> LcdWidget::spotAtPixel(QPointF pixel) const {
     if (columns_ == 0 || !dotArea_.contains(pixel.toPoint()))
         return std::nullopt;
     const QPoint within = pixel.toPoint() - dotArea_.topLeft();
-    return Spot{Spot::Kind::Cell, {within.y() / (pitch_ * cellHeight) * columns_ + within.x() / (pitch_ * cellWidth)}};
+    return Spot{Spot::Kind::Cell,
+                {within.y() / (pitch_ * cellHeight) * columns_ + within.x() / (pitch_ * cellWidth)}};
 }
 
 QList<QRectF> LcdWidget::outlinesOf(Place place) const {

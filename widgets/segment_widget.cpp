@@ -108,8 +108,12 @@ std::optional<Spot> SegmentWidget::spotAtPixel(QPointF pixel) const {
     std::optional<Spot> digit;
     for (const SegmentLayout::Light& light : layout_.lights) {
         if (light.kind == Kind::Segment)
-            digit = layout_.digitOutline(light).contains(pixel) ? Spot{Spot::Kind::Digit, light.place} : digit;
-        else if (layout_.shapes[light.shape].boundingRect().adjusted(-slack, -slack, slack, slack).contains(pixel - light.origin))
+            digit =
+                layout_.digitOutline(light).contains(pixel) ? Spot{Spot::Kind::Digit, light.place} : digit;
+        else if (layout_.shapes[light.shape]
+                     .boundingRect()
+                     .adjusted(-slack, -slack, slack, slack)
+                     .contains(pixel - light.origin))
             return Spot{light.kind == Kind::Colon ? Spot::Kind::Colon : Spot::Kind::Lamp, light.place};
     }
     return digit;

@@ -113,10 +113,11 @@ void BoardLink::setInspection(const std::optional<BreakpointChoice>& breakpoints
 std::shared_ptr<const MachineView> BoardLink::view() const {
     const Crystal& crystal = board().crystal();
     const avr::Chip& chip = board().chip();
-    return std::make_shared<const MachineView>(MachineView{
-        choice_.opened, chip, board().marks(), debugger().halt(), debugger().sent(), control_.visitedWarning(), crystal.countsFrom,
-        history().begin(), owner_.emulator().now(), history().end(),
-        chip.cycle() - crystal.cycleAt(crystal.countsFrom), control_.moves(), gdb_ && gdb_->isAttached()});
+    return std::make_shared<const MachineView>(
+        MachineView{choice_.opened, chip, board().marks(), debugger().halt(), debugger().sent(),
+                    control_.visitedWarning(), crystal.countsFrom, history().begin(), owner_.emulator().now(),
+                    history().end(), chip.cycle() - crystal.cycleAt(crystal.countsFrom), control_.moves(),
+                    gdb_ && gdb_->isAttached()});
 }
 
 void BoardLink::flush() {

@@ -107,7 +107,8 @@ void DebugControl::goToWarning(const Warning& warning, Instant raised) {
 }
 
 std::optional<Warning> DebugControl::visitedWarning() const {
-    const bool isThere = visit_ && visit_->move == moves_ && visit_->at == owner_.emulator().now() && debugger_->halt() == Halt{Halt::Reason::Arrived};
+    const bool isThere = visit_ && visit_->move == moves_ && visit_->at == owner_.emulator().now() &&
+                         debugger_->halt() == Halt{Halt::Reason::Arrived};
     return isThere ? std::optional(visit_->warning) : std::nullopt;
 }
 

@@ -14,8 +14,8 @@ struct MachineView {
     std::optional<Halt> halt;
     std::optional<SentByte> sent;
     std::optional<Warning> warning; ///< That the user has asked to go to, until the next move.
-    Instant start; ///< Time 0 for people.
-    Instant begin; ///< Of the history.
+    Instant start;                  ///< Time 0 for people.
+    Instant begin;                  ///< Of the history.
     Instant now;
     Instant end;
     avr::Cycle cycles = 0;   ///< Since the start.

@@ -19,8 +19,8 @@
 #include "app/window/warnings/warnings_tool.h"
 #include "app/window/welcome/welcome_tool.h"
 
-#include <QApplication>
 #include "app/window/debugger/debugger_tool.h"
+#include <QApplication>
 
 namespace serialglow {
 
@@ -30,8 +30,8 @@ MainWindow::MainWindow() {
     // Their order is that of the menus, the bars and the Tab key.
     for (const auto addTool :
          {addFilesTool, addDisplayTool, addLinksTool, addWelcomeTool, addMessagesTool, addBoardTool,
-          addTransportTool, addDebuggerTool, addRecordingTool, addSoundTool, addTrafficTool, addWarningsTool, addSendTool,
-          addSettingsTool, addPictureTool, addStatusTool, addPresentTool, addHelpTool})
+          addTransportTool, addDebuggerTool, addRecordingTool, addSoundTool, addTrafficTool, addWarningsTool,
+          addSendTool, addSettingsTool, addPictureTool, addStatusTool, addPresentTool, addHelpTool})
         addTool(shell_, controller_);
     addAppearanceMenu(shell_);
     shell_.menu(Shell::Menu::File).addSeparator();

@@ -4,10 +4,12 @@ namespace serialglow {
 namespace {
 
 std::string sentText(const SentByte& byte, const std::string& place) {
-    const std::string what = byte.symbol.error == LineError::None ? "the byte " + hexText(byte.symbol.byte) : "a damaged character";
+    const std::string what = byte.symbol.error == LineError::None ? "the byte " + hexText(byte.symbol.byte)
+                                                                  : "a damaged character";
     const std::string meaning = byte.meaning.empty() ? "" : " (" + byte.meaning.text() + ")";
-    return byte.sender == Sender::Program ? place + " sends " + what + meaning + "."
-                                          : "The display got " + what + meaning + ", but not from the program.";
+    return byte.sender == Sender::Program
+               ? place + " sends " + what + meaning + "."
+               : "The display got " + what + meaning + ", but not from the program.";
 }
 
 std::string reasonText(const MachineState& state, const Halt& halt, const std::string& place) {

@@ -8,7 +8,9 @@ namespace serialglow {
 namespace {
 
 struct RegisterField {
-    std::string name() const { return std::string(highest) + (width > 1 ? std::string(":") + lowest.back() : ""); }
+    std::string name() const {
+        return std::string(highest) + (width > 1 ? std::string(":") + lowest.back() : "");
+    }
 
     std::string_view highest;
     std::string_view lowest;
@@ -25,7 +27,8 @@ std::vector<RegisterField> fieldsOf(std::string_view names) {
             continue;
         std::string before(name);
         ++before.back();
-        if (!fields.empty() && fields.back().lowest == before && name.back() <= '9' && !name.starts_with("INT")) {
+        if (!fields.empty() && fields.back().lowest == before && name.back() <= '9' &&
+            !name.starts_with("INT")) {
             fields.back() = {fields.back().highest, name, fields.back().mask | mask, fields.back().width + 1};
         } else {
             fields.push_back({name, name, mask});
@@ -35,7 +38,9 @@ std::vector<RegisterField> fieldsOf(std::string_view names) {
 }
 
 std::string periodText(double seconds) {
-    const auto [scale, format] = seconds >= 0.1 ? std::pair(1.0, "%.6f s") : (seconds >= 1e-3 ? std::pair(1e3, "%.4f ms") : std::pair(1e6, "%.3f µs"));
+    const auto [scale, format] =
+        seconds >= 0.1 ? std::pair(1.0, "%.6f s")
+                       : (seconds >= 1e-3 ? std::pair(1e3, "%.4f ms") : std::pair(1e6, "%.3f µs"));
     std::array<char, 32> text{};
     std::snprintf(text.data(), text.size(), format, seconds * scale);
     return text.data();
@@ -46,12 +51,15 @@ std::string timerSummary(const TimerView& timer) {
     if (!timer.hasClock)
         return "stopped";
     const avr::Waveform& waveform = timer.counter.waveform();
-    const std::array modes{waveform.top == avr::Waveform::Top::Fixed ? "normal" : "CTC", "fast PWM", "phase correct PWM", "phase and frequency correct PWM"};
+    const std::array modes{waveform.top == avr::Waveform::Top::Fixed ? "normal" : "CTC", "fast PWM",
+                           "phase correct PWM", "phase and frequency correct PWM"};
     const std::string mode = modes.at(static_cast<std::size_t>(waveform.kind));
     if (timer.divisor == 0)
         return mode + ", counts edges at T" + std::to_string(timer.number);
-    const double ticks = waveform.kind >= PhaseCorrect ? 2.0 * timer.counter.top() : timer.counter.top() + 1.0;
-    return mode + ", " + (timer.sourceHz == avr::WatchCrystal::hertz ? "32768 Hz " : "") + "/" + std::to_string(timer.divisor) + ", " +
+    const double ticks =
+        waveform.kind >= PhaseCorrect ? 2.0 * timer.counter.top() : timer.counter.top() + 1.0;
+    return mode + ", " + (timer.sourceHz == avr::WatchCrystal::hertz ? "32768 Hz " : "") + "/" +
+           std::to_string(timer.divisor) + ", " +
            periodText(ticks * static_cast<double>(timer.divisor) / static_cast<double>(timer.sourceHz));
 }
 
@@ -67,7 +75,9 @@ std::string headingOf(avr::Unit unit, const avr::Chip& chip) {
     using enum avr::Unit;
     using avr::bits, avr::io;
     const avr::Peripherals& units = chip.peripherals();
-    const auto onIf = [&](avr::Io address, unsigned mask) { return avr::hasAny(chip.peek(address), mask) ? ": on" : ": off"; };
+    const auto onIf = [&](avr::Io address, unsigned mask) {
+        return avr::hasAny(chip.peek(address), mask) ? ": on" : ": off";
+    };
     switch (unit) {
     case Usart:
         return "USART: " + usartSummary(units.usart.setup(), units.cpuHz);
@@ -86,7 +96,11 @@ std::string headingOf(avr::Unit unit, const avr::Chip& chip) {
     case Cpu:
         return "System and external interrupts";
     case Watchdog:
-        return "Watchdog: " + (units.watchdog.enabled() ? periodText(static_cast<double>(units.watchdog.bitesAt() - units.watchdog.restartedAt()) / units.cpuHz) : "off");
+        return "Watchdog: " + (units.watchdog.enabled()
+                                   ? periodText(static_cast<double>(units.watchdog.bitesAt() -
+                                                                    units.watchdog.restartedAt()) /
+                                                units.cpuHz)
+                                   : "off");
     case Eeprom:
         return "EEPROM";
     case Adc:
@@ -109,7 +123,10 @@ void appendTimer1Words(StateTable& table, const avr::CounterUnit& counter) {
                                      {avr::io("ICR1L"), counter.capture()}}) {
         const std::string_view name = specOf(low).name;
         const Watchpoint bytes{dataAddressOf(low), 2};
-        table.push_back({{{std::string(name.substr(0, name.size() - 1)), bytes}, {"0x" + hexText(avr::highByte(value)) + hexText(avr::lowByte(value)), bytes}, {std::to_string(value), bytes}}, 1});
+        table.push_back({{{std::string(name.substr(0, name.size() - 1)), bytes},
+                          {"0x" + hexText(avr::highByte(value)) + hexText(avr::lowByte(value)), bytes},
+                          {std::to_string(value), bytes}},
+                         1});
     }
 }
 
@@ -125,7 +142,10 @@ void appendUnit(StateTable& table, avr::Unit unit, const avr::Chip& chip) {
         appendIoRegister(table, address, isUcsrc ? usart.ucsrc : chip.peek(address), 1);
         if (address == avr::io("UBRRL")) {
             const Watchpoint shared{dataAddressOf(avr::io("UCSRC"))};
-            table.push_back({{{"UBRRH", shared}, {"0x" + hexText(usart.ubrrh), shared}, {"UBRR = " + std::to_string(usart.ubrr()), shared}}, 1});
+            table.push_back({{{"UBRRH", shared},
+                              {"0x" + hexText(usart.ubrrh), shared},
+                              {"UBRR = " + std::to_string(usart.ubrr()), shared}},
+                             1});
         }
     }
     if (unit == avr::Unit::Timer1)
@@ -138,9 +158,13 @@ void appendIoRegister(StateTable& table, avr::Io address, std::uint8_t value, in
     const avr::RegisterSpec& spec = specOf(address);
     const Watchpoint bytes{dataAddressOf(address)};
     const std::size_t first = table.size();
-    table.push_back({{{std::string(spec.name), bytes}, {"0x" + hexText(value), bytes}, {spec.bits.empty() ? bitsText(value) + "  " + std::to_string(value) : "", bytes}}, depth});
+    table.push_back({{{std::string(spec.name), bytes},
+                      {"0x" + hexText(value), bytes},
+                      {spec.bits.empty() ? bitsText(value) + "  " + std::to_string(value) : "", bytes}},
+                     depth});
     for (const RegisterField& field : fieldsOf(spec.bits)) {
-        const std::string digits = bitsText(avr::lowByte(avr::fieldOf(value, field.mask))).substr(8 - field.width);
+        const std::string digits =
+            bitsText(avr::lowByte(avr::fieldOf(value, field.mask))).substr(8 - field.width);
         table.push_back({{{field.name(), bytes}, {digits, bytes}}, depth + 1});
         std::string& thoseSet = table[first].cells[2].text;
         if (avr::hasAny(value, field.mask))
@@ -151,7 +175,8 @@ void appendIoRegister(StateTable& table, avr::Io address, std::uint8_t value, in
 StateTable ioTable(const MachineState& state) {
     using enum avr::Unit;
     StateTable table;
-    for (const avr::Unit unit : {Usart, Timer0, Timer1, Timer2, TimerFlags, Ports, SystemControl, ExternalInterrupts, Watchdog, Eeprom, Adc, Comparator, Spi, Twi}) {
+    for (const avr::Unit unit : {Usart, Timer0, Timer1, Timer2, TimerFlags, Ports, SystemControl,
+                                 ExternalInterrupts, Watchdog, Eeprom, Adc, Comparator, Spi, Twi}) {
         if (unit != ExternalInterrupts) // Their bits are in the system's registers.
             table.push_back({{{headingOf(unit, state.chip)}}});
         appendUnit(table, unit, state.chip);

@@ -16,7 +16,8 @@ Watchpoint bytesAt(unsigned address, unsigned size = 1) {
 /// A program can count on from what it found, and the result is worth seeing, though it is as much chance.
 bool isUntouched(const MachineState& state, unsigned address) {
     const avr::Mark mark = state.marks[address];
-    return !state.isWritten(address) && state.chip.peekData(address) == 0 && (mark.bits == 0 || mark.origin == address);
+    return !state.isWritten(address) && state.chip.peekData(address) == 0 &&
+           (mark.bits == 0 || mark.origin == address);
 }
 
 std::string byteTextAt(const MachineState& state, unsigned address) {
@@ -33,11 +34,13 @@ std::string doubtAbout(const MachineState& state, unsigned address) {
 /// Of a number that has `size` bytes.
 std::string notationsOf(std::uint32_t value, unsigned size) {
     const std::int64_t range = std::int64_t{1} << (8 * size);
-    const std::string decimal = std::to_string(value) + (value >= range / 2 ? " or " + std::to_string(value - range) : "");
+    const std::string decimal =
+        std::to_string(value) + (value >= range / 2 ? " or " + std::to_string(value - range) : "");
     if (size > 1)
         return decimal;
     const bool isLetter = value > ' ' && value <= '~';
-    return bitsText(avr::lowByte(value)) + "  " + decimal + (isLetter ? std::string("  '") + static_cast<char>(value) + "'" : "");
+    return bitsText(avr::lowByte(value)) + "  " + decimal +
+           (isLetter ? std::string("  '") + static_cast<char>(value) + "'" : "");
 }
 
 StateRow pointerRow(const MachineState& state, char name, unsigned low) {
@@ -63,7 +66,8 @@ std::string nameOfFrame(const MachineState& state, const CallFrame& frame, unsig
     for (const unsigned words : {1U, 2U}) {
         const avr::Instruction& call = state.chip.flash()[(frame.returnsTo - words) % avr::flashWords];
         if (call.op == (words == 1 ? avr::Op::Rcall : avr::Op::Call))
-            return state.listing.debug().labels.contains(call.k) ? state.listing.codeName(call.k) : "call to " + avr::addressText(call.k);
+            return state.listing.debug().labels.contains(call.k) ? state.listing.codeName(call.k)
+                                                                 : "call to " + avr::addressText(call.k);
     }
     return label.empty() ? "call" : label;
 }
@@ -80,7 +84,8 @@ std::uint16_t callerOf(const avr::Flash& flash, const CallFrame& frame) {
 
 bool MachineState::isWritten(unsigned dataAddress) const {
     const avr::Mark mark = marks.at(dataAddress);
-    return avr::isIo(dataAddress) || (mark.bits == 0 && mark != avr::Mark::givenUp(chip.cpu().data[dataAddress]));
+    return avr::isIo(dataAddress) ||
+           (mark.bits == 0 && mark != avr::Mark::givenUp(chip.cpu().data[dataAddress]));
 }
 
 std::string MachineState::dataName(unsigned dataAddress) const {
@@ -106,7 +111,8 @@ StateRow valueRow(const MachineState& state, const std::string& name, Watchpoint
         digits += byteTextAt(state, address);
         doubt = state.isWritten(address) ? doubt : doubtAbout(state, address);
     }
-    return {{{name, bytes}, {(digits.starts_with("·") ? "" : "0x") + digits, bytes, doubt.empty()},
+    return {{{name, bytes},
+             {(digits.starts_with("·") ? "" : "0x") + digits, bytes, doubt.empty()},
              {doubt.empty() ? notationsOf(value, bytes.size) : doubt, bytes, doubt.empty()}}};
 }
 
@@ -117,13 +123,15 @@ StateTable registerTable(const MachineState& state) {
     StateTable unnamed;
     for (unsigned number = 0; number < avr::ioStart; ++number) {
         const std::string name = state.dataName(number);
-        const bool isOwn = name.back() == ')' && (number < avr::pointerX || name.size() > std::size("ZL (r30)") - 1);
+        const bool isOwn =
+            name.back() == ')' && (number < avr::pointerX || name.size() > std::size("ZL (r30)") - 1);
         (isOwn ? table : unnamed).push_back(valueRow(state, name, bytesAt(number)));
     }
     for (const char name : {'X', 'Y', 'Z'})
         table.push_back(pointerRow(state, name, avr::pointerX + 2 * (name - 'X')));
     // Most programs keep to the upper half, which alone takes constants.
-    std::ranges::stable_partition(unnamed, [](const StateRow& row) { return row.cells[0].bytes->address >= 16; });
+    std::ranges::stable_partition(unnamed,
+                                  [](const StateRow& row) { return row.cells[0].bytes->address >= 16; });
     table.insert(table.end(), unnamed.begin(), unnamed.end());
     return table;
 }
@@ -133,8 +141,11 @@ StateTable stackTable(const MachineState& state) {
     const avr::Cpu& cpu = state.chip.cpu();
     const Watchpoint pointer = bytesAt(dataAddressOf(avr::io("SPL")), 2);
     const bool isSet = cpu.stackWasSet && avr::isRam(cpu.sp);
-    StateTable table{{{{"SP", pointer}, {avr::addressText(cpu.sp), pointer, cpu.stackWasSet},
-                       {isSet ? counted(avr::dataSize - 1 - cpu.sp, "byte") + " below RAMEND" : (cpu.stackWasSet ? "outside RAM" : "never written"), pointer, cpu.stackWasSet}}}};
+    StateTable table{{{{"SP", pointer},
+                       {avr::addressText(cpu.sp), pointer, cpu.stackWasSet},
+                       {isSet ? counted(avr::dataSize - 1 - cpu.sp, "byte") + " below RAMEND"
+                              : (cpu.stackWasSet ? "outside RAM" : "never written"),
+                        pointer, cpu.stackWasSet}}}};
     std::uint16_t inside = cpu.pc;
     unsigned from = isSet ? cpu.sp + 1U : avr::dataSize;
     const auto append = [&](const std::string& name, unsigned to) {
@@ -160,12 +171,15 @@ StateTable variableTable(const MachineState& state) {
     constexpr unsigned mostBytesListed = 256;
     const auto& variables = state.listing.debug().variables;
     StateTable table;
-    for (auto each = variables.lower_bound(avr::ramStart); each != variables.lower_bound(avr::dataSize); ++each) {
+    for (auto each = variables.lower_bound(avr::ramStart); each != variables.lower_bound(avr::dataSize);
+         ++each) {
         const auto& [address, symbol] = *each;
         // An assembler's label has no size, and its bytes need not be one number.
-        const unsigned toNext = std::next(each) == variables.end() ? longestGuess : std::next(each)->first - address;
+        const unsigned toNext =
+            std::next(each) == variables.end() ? longestGuess : std::next(each)->first - address;
         unsigned size = std::min(symbol.size != 0 ? symbol.size : toNext, avr::dataSize - address);
-        while (symbol.size == 0 && std::next(each) == variables.end() && size > 1 && !state.isWritten(address + size - 1))
+        while (symbol.size == 0 && std::next(each) == variables.end() && size > 1 &&
+               !state.isWritten(address + size - 1))
             --size;
         if (size == 1 || (symbol.size != 0 && (size == 2 || size == 4))) {
             table.push_back(valueRow(state, symbol.name, bytesAt(address, size)));
@@ -177,7 +191,8 @@ StateTable variableTable(const MachineState& state) {
             table.push_back({{{symbol.name, whole}, {counted(size, "byte"), whole}, {first, whole}}});
         }
         for (unsigned offset = 0; size > 1 && offset < std::min(size, mostBytesListed); ++offset) {
-            table.push_back(valueRow(state, symbol.name + "+" + std::to_string(offset), bytesAt(address + offset)));
+            table.push_back(
+                valueRow(state, symbol.name + "+" + std::to_string(offset), bytesAt(address + offset)));
             table.back().depth = 1;
         }
     }
@@ -189,7 +204,8 @@ StateTable ramTable(const MachineState& state) {
     const avr::Cpu& cpu = state.chip.cpu();
     StateTable table;
     for (unsigned first = avr::ramStart; first < avr::dataSize; first += bytesInRamRow) {
-        StateRow& row = table.emplace_back(StateRow{{{avr::addressText(first), bytesAt(first, bytesInRamRow)}}});
+        StateRow& row =
+            table.emplace_back(StateRow{{{avr::addressText(first), bytesAt(first, bytesInRamRow)}}});
         Words labels;
         for (unsigned address = first; address < first + bytesInRamRow; ++address) {
             row.cells.push_back({byteTextAt(state, address), bytesAt(address), state.isWritten(address)});

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/board/mistakes/listing.h"
 #include "core/avr/chip.h"
+#include "core/board/mistakes/listing.h"
 #include "core/debug/data_use.h"
 #include "core/words.h"
 
@@ -9,7 +9,8 @@
 namespace serialglow {
 
 struct MachineState {
-    /// Not if it comes from a byte that was never written. The I/O registers have their values from the reset.
+    /// Not if it comes from a byte that was never written. The I/O registers have their values from the
+    /// reset.
     bool isWritten(unsigned dataAddress) const;
     /// "seconds (r18)", "UDR" or "buffer+2 (0x0062)".
     std::string dataName(unsigned dataAddress) const;

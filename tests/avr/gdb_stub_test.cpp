@@ -48,8 +48,12 @@ private Q_SLOTS:
     void aBadRequestIsAnErrorAndChangesNothing() {
         Link link;
         const avr::Chip before = link.target.board().chip();
-        for (const char* packet : {"m", "m800860,1", "m810400,1", "m8000,1", "mffffffffffffffffff,1", "m-1,1", "M800060,2:01", "M80085f,2:0102", "M7fff,2:0102",
-                                   "M800060,1:zz", "X800060,1:}", "P23=00", "P0=0102", "P22=00800000", "p23", "G00", "Z0,8000,2", "Z2,60,1", "Z2,800060,0", "Z2", "c8000"})
+        for (const char* packet :
+             {"m",           "m800860,1",    "m810400,1",      "m8000,1",      "mffffffffffffffffff,1",
+              "m-1,1",       "M800060,2:01", "M80085f,2:0102", "M7fff,2:0102", "M800060,1:zz",
+              "X800060,1:}", "P23=00",       "P0=0102",        "P22=00800000", "p23",
+              "G00",         "Z0,8000,2",    "Z2,60,1",        "Z2,800060,0",  "Z2",
+              "c8000"})
             QVERIFY2(link.ask(packet).startsWith('E'), packet);
         QVERIFY(link.target.board().chip() == before);
         QVERIFY(link.target.flashed.empty());

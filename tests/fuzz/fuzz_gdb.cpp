@@ -5,12 +5,13 @@
 
 using namespace serialglow;
 
-/// Each line of the input goes to the stub: as it is after a "!", and otherwise as a packet with its checksum.
-/// Whatever comes back must be whole packets within the limit.
+/// Each line of the input goes to the stub: as it is after a "!", and otherwise as a packet with its
+/// checksum. Whatever comes back must be whole packets within the limit.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     Program program;
     // ldi r16, 8; out SPH, r16; again: inc r17; sts 0x60, r17; rcall back; rjmp again; back: ret
-    program.storeCode(0, Bytes{0x08, 0xE0, 0x0E, 0xBF, 0x13, 0x95, 0x10, 0x93, 0x60, 0x00, 0x01, 0xD0, 0xFB, 0xCF, 0x08, 0x95});
+    program.storeCode(0, Bytes{0x08, 0xE0, 0x0E, 0xBF, 0x13, 0x95, 0x10, 0x93, 0x60, 0x00, 0x01, 0xD0, 0xFB,
+                               0xCF, 0x08, 0x95});
     test::GdbTarget target(program);
     gdb::Stub stub(target);
     gdb::PacketReader answers;

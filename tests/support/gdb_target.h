@@ -28,7 +28,9 @@ public:
     const Board& board() const override { return *board_; }
     std::optional<Halt> halt() const override { return debugger_->halt(); }
     void poke(const Poke& change) override { debugger_->history().poke(change); }
-    void writeFlash(std::uint16_t address, const Bytes& bytes) override { Program().storeCode(address, flashed = bytes); }
+    void writeFlash(std::uint16_t address, const Bytes& bytes) override {
+        Program().storeCode(address, flashed = bytes);
+    }
     void setBreakpoints(const Breakpoints& breakpoints) override { debugger_->setBreakpoints(breakpoints); }
     void run(Direction direction, const Goal& goal) override {
         if (direction == Direction::Forward)

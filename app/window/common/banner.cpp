@@ -6,10 +6,10 @@
 #include <QDialog>
 #include <QDialogButtonBox>
 #include <QFontDatabase>
+#include <QMouseEvent>
 #include <QPainter>
 #include <QPlainTextEdit>
 #include <QTextLayout>
-#include <QMouseEvent>
 
 namespace serialglow {
 namespace {

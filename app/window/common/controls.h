@@ -95,8 +95,8 @@ inline QHBoxLayout* rowOf(std::initializer_list<QWidget*> widgets, QWidget* stre
 /// Whether `widget` is in `window`, or in one of its tools that has a window of its own. It may be null.
 inline bool belongsTo(const QWidget* widget, const QWidget& window) {
     const QWidget* top = widget != nullptr ? widget->window() : nullptr;
-    return top == &window ||
-           (top != nullptr && top->parentWidget() == &window && (top->inherits("QDockWidget") || top->inherits("QMainWindow")));
+    return top == &window || (top != nullptr && top->parentWidget() == &window &&
+                              (top->inherits("QDockWidget") || top->inherits("QMainWindow")));
 }
 
 // What a tool at the side would like, and what it can do with.

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "app/board/machine_view.h"
 #include "app/session/session_observer.h"
 #include "app/window/controller/traffic_row.h"
-#include "app/board/machine_view.h"
 
 namespace serialglow {
 
@@ -18,7 +18,8 @@ struct SessionView {
     /// The digit or cell to outline while time stands still.
     std::optional<Place> mark() const {
         const MachineView* machine = status.link.machine.get();
-        return machine != nullptr && machine->sent ? machine->sent->place : (status.paused ? place : std::nullopt);
+        return machine != nullptr && machine->sent ? machine->sent->place
+                                                   : (status.paused ? place : std::nullopt);
     }
 
     std::shared_ptr<const Face> face;

@@ -42,7 +42,8 @@ void WarningLog::add(const WarningCount& more) {
     constexpr std::size_t mostEntries = 500;
     const Rank rank = rankOf(more.latest);
     if (const auto same = std::ranges::find_if(entries_, countsWith(more.latest)); same != entries_.end()) {
-        same->total = {more.latest, same->total.count + more.count, same->total.firstAt, std::max(same->total.latestAt, more.latestAt)};
+        same->total = {more.latest, same->total.count + more.count, same->total.firstAt,
+                       std::max(same->total.latestAt, more.latestAt)};
         same->text = entryText(same->total);
     } else if (entries_.size() < mostEntries) {
         entries_.insert(std::ranges::upper_bound(entries_, rank, {}, &Entry::rank),

@@ -70,7 +70,9 @@ void CodePane::showFile(std::uint32_t file) {
     try {
         source_->setCode(sourceTextToShow(debug().files[file]), listing_->isC() ? "//" : ";");
         source_->show();
-        remark_->setText(program_->stamps.haveChanged() ? "A file has changed since this program was built, so the lines may not match." : "");
+        remark_->setText(program_->stamps.haveChanged()
+                             ? "A file has changed since this program was built, so the lines may not match."
+                             : "");
     } catch (const InputError& error) {
         source_->hide();
         remark_->setText(error.what() + QString(". The disassembly stands in for it."));
@@ -118,7 +120,9 @@ void CodePane::toggleLine(int line) {
     if (code.number == 0)
         return;
     const std::string& file = debug().files[code.file].recorded;
-    if (std::erase_if(breakpoints_.lines, [&](const SourceLine& each) { return each.file == file && codeFrom(each.line) == code; }) == 0)
+    if (std::erase_if(breakpoints_.lines, [&](const SourceLine& each) {
+            return each.file == file && codeFrom(each.line) == code;
+        }) == 0)
         breakpoints_.lines.push_back({file, code.number});
     showMarks();
     Q_EMIT breakpointsChanged();
@@ -133,7 +137,8 @@ void CodePane::toggleAddress(int line) {
 }
 
 void CodePane::toggleBreakpointAtCursor() {
-    active_ == source_ && source_->isVisible() ? toggleLine(source_->cursorLine()) : toggleAddress(instructions_->cursorLine());
+    active_ == source_ && source_->isVisible() ? toggleLine(source_->cursorLine())
+                                               : toggleAddress(instructions_->cursorLine());
 }
 
 void CodePane::clearBreakpoints() {
@@ -175,7 +180,8 @@ void CodePane::showMarks() {
         if (!warning.source || !isInShownFile(warning))
             continue;
         CodeView::Note& note = notes[static_cast<int>(warning.source->line)];
-        note = note.text.isEmpty() ? CodeView::Note{entry.text, warning.kind->isHint()} : CodeView::Note{note.text + "\n\n" + entry.text, note.isHint};
+        note = note.text.isEmpty() ? CodeView::Note{entry.text, warning.kind->isHint()}
+                                   : CodeView::Note{note.text + "\n\n" + entry.text, note.isHint};
     }
     source_->setNotes(notes);
 }

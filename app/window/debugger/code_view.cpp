@@ -101,14 +101,16 @@ void CodeView::goToLine(int line) {
         return;
     const int room = 2 * fontMetrics().height();
     const QRect box = boxOf(line, Column::Breakpoint);
-    const bool isInView = line > firstVisibleBlock().blockNumber() && box.top() >= room && box.bottom() <= viewport()->height() - room;
+    const bool isInView = line > firstVisibleBlock().blockNumber() && box.top() >= room &&
+                          box.bottom() <= viewport()->height() - room;
     setTextCursor(QTextCursor(block));
     if (!isInView)
         centerCursor();
 }
 
 QRect CodeView::boxOf(int line, Column column) const {
-    const QRectF row = blockBoundingGeometry(document()->findBlockByNumber(line - 1)).translated(contentOffset());
+    const QRectF row =
+        blockBoundingGeometry(document()->findBlockByNumber(line - 1)).translated(contentOffset());
     const int side = fontMetrics().height();
     return {column == Column::Note ? margin_->width() - side : 0, qRound(row.top()), side, side};
 }
@@ -134,7 +136,10 @@ bool CodeView::eventFilter(QObject* watched, QEvent* event) {
             isOnNote(click.pos()) ? Q_EMIT noteClicked(line) : Q_EMIT marginClicked(line);
     } else if (event->type() == QEvent::ToolTip) {
         const auto& help = static_cast<const QHelpEvent&>(*event);
-        QToolTip::showText(help.globalPos(), plainToolTip(isOnNote(help.pos()) ? notes_[lineAt(help.y())].text : "Click to set or clear a breakpoint"), margin_);
+        QToolTip::showText(help.globalPos(),
+                           plainToolTip(isOnNote(help.pos()) ? notes_[lineAt(help.y())].text
+                                                             : "Click to set or clear a breakpoint"),
+                           margin_);
     } else {
         return false;
     }
@@ -153,7 +158,10 @@ void CodeView::focusInEvent(QFocusEvent* event) {
 
 void CodeView::placeMargin() {
     const int side = fontMetrics().height();
-    const int width = numbers_ == Numbers::Shown ? 2 * side + 4 + fontMetrics().horizontalAdvance(QString::number(std::max(10, blockCount()))) : side;
+    const int width =
+        numbers_ == Numbers::Shown
+            ? 2 * side + 4 + fontMetrics().horizontalAdvance(QString::number(std::max(10, blockCount())))
+            : side;
     setViewportMargins(width, 0, 0, 0);
     margin_->setGeometry(contentsRect().x(), contentsRect().y(), width, viewport()->height());
 }
@@ -170,14 +178,17 @@ void CodeView::paintMargin() {
             break;
         painter.setPen(palette().color(line == present_ ? QPalette::Text : QPalette::PlaceholderText));
         if (numbers_ == Numbers::Shown)
-            painter.drawText(QRectF(left.topRight(), right.bottomLeft() - QPointF(2, 0)), Qt::AlignRight | Qt::AlignVCenter, QString::number(line));
+            painter.drawText(QRectF(left.topRight(), right.bottomLeft() - QPointF(2, 0)),
+                             Qt::AlignRight | Qt::AlignVCenter, QString::number(line));
         painter.setPen(Qt::NoPen);
         painter.setBrush(QColor(breakpointColour));
         if (breakpoints_.contains(line))
             painter.drawEllipse(left.center(), side * 0.38, side * 0.38);
         painter.setBrush(QColor(presentColour));
         if (line == present_)
-            painter.drawPolygon(QPolygonF({left.center() + QPointF(-0.2, -0.3) * side, left.center() + QPointF(0.4, 0) * side, left.center() + QPointF(-0.2, 0.3) * side}));
+            painter.drawPolygon(
+                QPolygonF({left.center() + QPointF(-0.2, -0.3) * side, left.center() + QPointF(0.4, 0) * side,
+                           left.center() + QPointF(-0.2, 0.3) * side}));
         if (const auto note = notes_.constFind(line); note != notes_.constEnd()) {
             painter.setBrush(Banner::colourOf(note->isHint ? Banner::Tone::Remark : Banner::Tone::Warning));
             painter.drawRoundedRect(right.adjusted(1, 1, -1, -1), 3, 3);
@@ -190,9 +201,11 @@ void CodeView::paintMargin() {
 void CodeView::tintLines() {
     QList<QTextEdit::ExtraSelection> tints;
     const int line = present_ == cursorLine() ? 0 : cursorLine();
-    for (const auto& [tinted, colour] : {std::pair(line, faded(Qt::gray, 45)), {present_, faded(presentColour, 70)}}) {
+    for (const auto& [tinted, colour] :
+         {std::pair(line, faded(Qt::gray, 45)), {present_, faded(presentColour, 70)}}) {
         if (const QTextBlock block = document()->findBlockByNumber(tinted - 1); block.isValid()) {
-            QTextEdit::ExtraSelection& tint = tints.emplace_back(QTextEdit::ExtraSelection{QTextCursor(block), {}});
+            QTextEdit::ExtraSelection& tint =
+                tints.emplace_back(QTextEdit::ExtraSelection{QTextCursor(block), {}});
             tint.format.setBackground(colour);
             tint.format.setProperty(QTextFormat::FullWidthSelection, true);
         }

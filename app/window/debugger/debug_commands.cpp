@@ -10,22 +10,28 @@ namespace serialglow {
 DebugCommands::DebugCommands(QMainWindow& window, SessionController& controller, CodePane& code)
     : QObject(&window), window_(window), controller_(controller), code_(code) {
     QMenu& general = *window.menuBar()->addMenu("&Debugger");
-    pause_ = add(general, "debugPause", "&Pause", Qt::Key_F6, [this] { controller_.ask([](Session& session) { session.setPaused(true); }); });
+    pause_ = add(general, "debugPause", "&Pause", Qt::Key_F6,
+                 [this] { controller_.ask([](Session& session) { session.setPaused(true); }); });
     add(general, "debugGrain", "Step by &line or by instruction", QString("Ctrl+I"), [this] {
         if (grain_->isEnabled())
             grain_->setCurrentIndex(1 - grain_->currentIndex());
     });
-    moves_ << add(general, "debugRestart", "&Reset, and stop at the first instruction", QString("Ctrl+R"), [this] {
-        controller_.ask([](Session& session) {
-            session.setPaused(true);
-            session.restart();
-        });
-    });
+    moves_ << add(general, "debugRestart", "&Reset, and stop at the first instruction", QString("Ctrl+R"),
+                  [this] {
+                      controller_.ask([](Session& session) {
+                          session.setPaused(true);
+                          session.restart();
+                      });
+                  });
     general.addSeparator();
-    add(general, "toggleBreakpoint", "Set or clear a &breakpoint", Qt::Key_F9, [this] { code_.toggleBreakpointAtCursor(); });
-    add(general, "clearBreakpoints", "Clear &all breakpoints", QString("Ctrl+Shift+F9"), [this] { code_.clearBreakpoints(); });
+    add(general, "toggleBreakpoint", "Set or clear a &breakpoint", Qt::Key_F9,
+        [this] { code_.toggleBreakpointAtCursor(); });
+    add(general, "clearBreakpoints", "Clear &all breakpoints", QString("Ctrl+Shift+F9"),
+        [this] { code_.clearBreakpoints(); });
     general.addSeparator();
-    add(general, "closeDebugger", "&Close", {}, [this] { window_.close(); })->setShortcuts({QString("Ctrl+D"), QString("Ctrl+W")});
+    add(general, "closeDebugger", "&Close", {}, [this] {
+        window_.close();
+    })->setShortcuts({QString("Ctrl+D"), QString("Ctrl+W")});
 
     addMoves(*window.menuBar()->addMenu("&Forward"), Direction::Forward);
     QMenu& backward = *window.menuBar()->addMenu("&Backward");
@@ -33,12 +39,15 @@ DebugCommands::DebugCommands(QMainWindow& window, SessionController& controller,
     backward.addSeparator();
     lastWrite_ = add(backward, "lastWrite", "Back to the last &write", Qt::Key_F3, [this] {
         if (lastWriteOf_)
-            move([value = *lastWriteOf_](DebugControl& control) { control.backToLastWrite(value.bytes, value.name); });
+            move([value = *lastWriteOf_](DebugControl& control) {
+                control.backToLastWrite(value.bytes, value.name);
+            });
     });
     addBar();
 }
 
-QAction* DebugCommands::add(QMenu& menu, const QString& name, const QString& text, const QKeySequence& keys, const std::function<void()>& work) {
+QAction* DebugCommands::add(QMenu& menu, const QString& name, const QString& text, const QKeySequence& keys,
+                            const std::function<void()>& work) {
     QAction* action = menu.addAction(text, keys, this, work);
     action->setObjectName(name);
     action->setToolTip(action->iconText() + " (" + keys.toString(QKeySequence::NativeText) + ")");
@@ -47,14 +56,16 @@ QAction* DebugCommands::add(QMenu& menu, const QString& name, const QString& tex
 
 void DebugCommands::addMoves(QMenu& menu, Direction direction) {
     const bool isBack = direction == Direction::Backward;
-    const auto addMove = [&](const char* name, const char* onward, const char* back, Qt::Key key, const std::function<void()>& work) {
+    const auto addMove = [&](const char* name, const char* onward, const char* back, Qt::Key key,
+                             const std::function<void()>& work) {
         QAction* action = add(menu, (isBack ? "back" : "forward") + QString(name), isBack ? back : onward,
                               QKeyCombination(isBack ? Qt::ShiftModifier : Qt::NoModifier, key), work);
         action->setIconText(isBack ? QString("◂ ") + name : name + QString(" ▸"));
         moves_ << action;
     };
     const auto runningTo = [this, direction](const Goal& goal) {
-        return [this, direction, goal] { move([=](DebugControl& control) { control.run(direction, goal); }); };
+        return
+            [this, direction, goal] { move([=](DebugControl& control) { control.run(direction, goal); }); };
     };
     const auto stepping = [this, direction](StepKind kind) {
         return [this, direction, kind] {
@@ -69,15 +80,18 @@ void DebugCommands::addMoves(QMenu& menu, Direction direction) {
     addMove("Cursor", "Run to the &cursor", "Run back to the &cursor", Qt::Key_F4, [this, runningTo] {
         controller_.attempt([&] { runningTo({.instructions = code_.instructionsAtCursor()})(); });
     });
-    addMove("Byte", "Run to the next &byte", "Run back to the last &byte", Qt::Key_F7, runningTo({.arrival = Goal::Arrival::Byte}));
-    addMove("Frame", "Run to the next &frame", "Run back to the last &frame", Qt::Key_F8, runningTo({.arrival = Goal::Arrival::Frame}));
+    addMove("Byte", "Run to the next &byte", "Run back to the last &byte", Qt::Key_F7,
+            runningTo({.arrival = Goal::Arrival::Byte}));
+    addMove("Frame", "Run to the next &frame", "Run back to the last &frame", Qt::Key_F8,
+            runningTo({.arrival = Goal::Arrival::Frame}));
 }
 
 void DebugCommands::addBar() {
     QToolBar* bar = window_.addToolBar("Steps");
     bar->setObjectName("debugBar");
     bar->setMovable(false);
-    for (const char* name : {"backRun", "backOut", "backOver", "backInto", "debugPause", "forwardInto", "forwardOver", "forwardOut", "forwardRun"})
+    for (const char* name : {"backRun", "backOut", "backOver", "backInto", "debugPause", "forwardInto",
+                             "forwardOver", "forwardOut", "forwardRun"})
         bar->addWidget(buttonFor(action(name)))->setObjectName(name + QString("InBar"));
     bar->addSeparator();
     bar->addWidget(grain_);
@@ -87,7 +101,9 @@ void DebugCommands::addBar() {
 
 void DebugCommands::move(const std::function<void(DebugControl&)>& work) {
     controller_.backToLive();
-    controller_.ask([work](Session& session) { session.operate<BoardLink>([&](BoardLink& board) { work(board.debug()); }); });
+    controller_.ask([work](Session& session) {
+        session.operate<BoardLink>([&](BoardLink& board) { work(board.debug()); });
+    });
 }
 
 void DebugCommands::showView(const MachineView& view) {
@@ -106,8 +122,10 @@ void DebugCommands::setLastWriteOf(const std::optional<StateTree::Choice>& value
     constexpr int longestName = 28;
     lastWriteOf_ = value;
     lastWrite_->setEnabled(value && !isRemote_);
-    lastWrite_->setIconText("◂ Last write" + (value ? " of " + plainEntry(value->name.left(longestName)) : ""));
-    lastWrite_->setToolTip("Go back to the instruction that last wrote this. Select a register or a byte to ask about that (F3)");
+    lastWrite_->setIconText("◂ Last write" +
+                            (value ? " of " + plainEntry(value->name.left(longestName)) : ""));
+    lastWrite_->setToolTip("Go back to the instruction that last wrote this. Select a register or a byte to "
+                           "ask about that (F3)");
 }
 
 } // namespace serialglow

@@ -23,7 +23,8 @@ public:
     QAction* action(const char* name) const { return window_.findChild<QAction*>(name); }
 
 private:
-    QAction* add(QMenu& menu, const QString& name, const QString& text, const QKeySequence& keys, const std::function<void()>& work);
+    QAction* add(QMenu& menu, const QString& name, const QString& text, const QKeySequence& keys,
+                 const std::function<void()>& work);
     void addMoves(QMenu& menu, Direction direction);
     void addBar();
 

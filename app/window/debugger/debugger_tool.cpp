@@ -10,8 +10,10 @@ namespace {
 class DebuggerTool final : public Tool {
 public:
     DebuggerTool(Shell& shell, SessionController& controller) : Tool(shell, controller) {
-        toggle_ = shell.addToggle(Menu::Run, {"debugger", "Debu&gger", QString("Ctrl+D"), "Step through the program, forwards and backwards"},
-                                  [this](bool on) { on ? open() : close(); });
+        toggle_ = shell.addToggle(
+            Menu::Run,
+            {"debugger", "Debu&gger", QString("Ctrl+D"), "Step through the program, forwards and backwards"},
+            [this](bool on) { on ? open() : close(); });
         toggle_->setIconText("Debug");
         toggle_->setVisible(false);
         shell.addToBar(toggle_);
@@ -48,9 +50,10 @@ private:
     }
 
     void inspect() {
-        controller_.ask([choice = isOpen() ? std::optional(window_->breakpoints()) : std::nullopt](Session& session) {
-            session.operate<BoardLink>([&](BoardLink& board) { board.setInspection(choice); });
-        });
+        controller_.ask(
+            [choice = isOpen() ? std::optional(window_->breakpoints()) : std::nullopt](Session& session) {
+                session.operate<BoardLink>([&](BoardLink& board) { board.setInspection(choice); });
+            });
     }
 
     /// Whoever clicked a digit by chance gets a running display back.

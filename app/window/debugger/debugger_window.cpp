@@ -26,13 +26,16 @@ DebuggerWindow::DebuggerWindow(Shell& shell, SessionController& controller)
     connect(code_, &CodePane::breakpointsChanged, this, &DebuggerWindow::breakpointsChanged);
     connect(code_, &CodePane::warningChosen, this, [this](const WarningCount& warning) { follow(warning); });
     connect(timeline_, &TimelineBar::timeChosen, this, &DebuggerWindow::goTo);
-    connect(timeline_, &TimelineBar::refused, this, [this](const QString& why) { controller_.tell({Notice::Topic::Request, why}); });
+    connect(timeline_, &TimelineBar::refused, this, [this](const QString& why) {
+        controller_.tell({Notice::Topic::Request, why});
+    });
     connect(&shell, &Shell::appearanceChanged, this, &DebuggerWindow::showFace);
     // The main window says it too, but may well be hidden behind this one.
     connect(&controller, &SessionController::noticed, this, [this](const Notice& notice) {
         notices_[notice.topic] = notice.kind == Notice::Kind::News ? QString() : notice.text;
         const QString& request = notices_[Notice::Topic::Request];
-        notice_->setMessage(request.isEmpty() ? notices_[Notice::Topic::Program] : request, Banner::Tone::Trouble);
+        notice_->setMessage(request.isEmpty() ? notices_[Notice::Topic::Program] : request,
+                            Banner::Tone::Trouble);
     });
     centralWidget()->setEnabled(false);
 }
@@ -41,12 +44,16 @@ void DebuggerWindow::addStateTabs() {
     tabs_->setObjectName("stateTabs");
     tabs_->setAccessibleName("State");
     tabs_->setDocumentMode(true);
-    for (const auto& [name, title, maker] : {std::tuple("registers", "&Registers", &registerTable), {"stack", "&Stack", stackTable},
-                                             {"variables", "&Variables", variableTable}, {"ram", "R&AM", ramTable}, {"io", "&I/O", ioTable}}) {
+    for (const auto& [name, title, maker] : {std::tuple("registers", "&Registers", &registerTable),
+                                             {"stack", "&Stack", stackTable},
+                                             {"variables", "&Variables", variableTable},
+                                             {"ram", "R&AM", ramTable},
+                                             {"io", "&I/O", ioTable}}) {
         auto* tree = new StateTree(name, QString(title).remove('&'), maker);
         tree->addAction(commands_->action("lastWrite"));
         tabs_->addTab(tree, title);
-        connect(tree, &QTreeWidget::itemSelectionChanged, this, &DebuggerWindow::nameLastWrite, Qt::QueuedConnection);
+        connect(tree, &QTreeWidget::itemSelectionChanged, this, &DebuggerWindow::nameLastWrite,
+                Qt::QueuedConnection);
         const auto showCode = [this, tree](const QTreeWidgetItem* item) {
             if (const std::optional<std::uint16_t> address = tree->codeOf(item))
                 code_->showAddress(*address);
@@ -83,7 +90,9 @@ void DebuggerWindow::layOut() {
     column->addWidget(halves, 1);
     column->addWidget(notice_);
     const auto button = [this](const char* name) { return buttonFor(commands_->action(name)); };
-    column->addLayout(rowOf({button("backFrame"), button("backByte"), button("forwardByte"), button("forwardFrame"), timeline_}, timeline_));
+    column->addLayout(rowOf(
+        {button("backFrame"), button("backByte"), button("forwardByte"), button("forwardFrame"), timeline_},
+        timeline_));
 }
 
 void DebuggerWindow::closeEvent(QCloseEvent* /*event*/) {
@@ -99,12 +108,12 @@ void DebuggerWindow::follow(const Clue& clue, std::optional<Instant> shownAt) {
             control.goToOrigin(spot);
         });
     } else if (const auto* row = std::get_if<TrafficRow>(&clue)) {
-        commands_->move([at = row->at, wasSent = row->kind == TrafficRow::Kind::Received](DebugControl& control) {
-            wasSent ? control.goToSender(at) : control.goTo(at);
-        });
+        commands_->move([at = row->at, wasSent = row->kind == TrafficRow::Kind::Received](
+                            DebugControl& control) { wasSent ? control.goToSender(at) : control.goTo(at); });
     } else {
         const auto& warning = std::get<WarningCount>(clue);
-        commands_->move([warning](DebugControl& control) { control.goToWarning(warning.latest, warning.latestAt); });
+        commands_->move(
+            [warning](DebugControl& control) { control.goToWarning(warning.latest, warning.latestAt); });
     }
     tree().clearSelection();
 }
@@ -126,11 +135,13 @@ void DebuggerWindow::apply(const Update& update) {
         adopt(view);
     if (!before || view->start != before->start)
         stop_ = stopBefore_ = nullptr;
-    if (!update.warnings.empty() || !update.repeats.empty() || update.restarted || update.forkedAt || !before || before->end != view->end)
+    if (!update.warnings.empty() || !update.repeats.empty() || update.restarted || update.forkedAt ||
+        !before || before->end != view->end)
         showWarnings();
 
     const bool stands = view->halt && view->halt->reason != Halt::Reason::Searching;
-    const bool hasMoved = stands && (!stop_ || stop_ != before || view->moves != stop_->moves || view->now != stop_->now);
+    const bool hasMoved =
+        stands && (!stop_ || stop_ != before || view->moves != stop_->moves || view->now != stop_->now);
     if (stands && stop_ && view->now != stop_->now)
         stopBefore_ = stop_;
     if (stands)
@@ -173,12 +184,14 @@ void DebuggerWindow::showWarnings() {
 
 void DebuggerWindow::showMachine() {
     const MachineView& view = *view_;
-    QString text = view.now < view.end ? "Running through the past again, with the same switch presses." : "Running. Click a digit to find the instruction that sent it.";
+    QString text = view.now < view.end ? "Running through the past again, with the same switch presses."
+                                       : "Running. Click a digit to find the instruction that sent it.";
     if (view.halt)
         text = toQt(printable(haltText(stateOf(view), *view.halt, view.sent)));
     if (view.halt && view.warning)
         text = controller_.warnings().textOf(*view.warning);
-    headline_->setText((view.isRemote ? "GDB is in charge. " : "") + (view.isRemote && !view.halt ? QString("Running.") : text));
+    headline_->setText((view.isRemote ? "GDB is in charge. " : "") +
+                       (view.isRemote && !view.halt ? QString("Running.") : text));
     headline_->setToolTip(plainToolTip(headline_->text()));
     commands_->showView(view);
     timeline_->showView(view);
@@ -189,7 +202,8 @@ void DebuggerWindow::showMachine() {
 void DebuggerWindow::showState() {
     if (!view_)
         return;
-    const std::optional before = view_ == stop_ && stopBefore_ ? std::optional(stateOf(*stopBefore_)) : std::nullopt;
+    const std::optional before =
+        view_ == stop_ && stopBefore_ ? std::optional(stateOf(*stopBefore_)) : std::nullopt;
     tree().showState(stateOf(*view_), before ? &*before : nullptr);
     nameLastWrite();
 }

@@ -25,10 +25,12 @@ Disassembly::Disassembly(const avr::Flash& flash, const Listing& listing) {
             append(address, label->second.name + ":");
         const avr::Instruction& in = flash[address];
         std::string text = avr::disassemble(flash, address);
-        const bool jumps = avr::isJump(in) || avr::isCall(in) || in.op == avr::Op::Brbs || in.op == avr::Op::Brbc;
+        const bool jumps =
+            avr::isJump(in) || avr::isCall(in) || in.op == avr::Op::Brbs || in.op == avr::Op::Brbc;
         const bool isDirect = in.op == avr::Op::Lds || in.op == avr::Op::Sts;
         const auto& names = jumps ? labels : listing.debug().variables;
-        if (const auto name = names.find(in.k); (jumps || isDirect) && text.find("0x") != std::string::npos && name != names.end())
+        if (const auto name = names.find(in.k);
+            (jumps || isDirect) && text.find("0x") != std::string::npos && name != names.end())
             text += "  ; " + name->second.name;
         append(address, start + text);
         // A table's last word may look like the first of a long instruction.
@@ -48,9 +50,15 @@ QString sourceTextToShow(const DebugInfo::File& file) {
     TextLines source(sourceTextOf(QString::fromStdString(file.path)));
     QStringList lines;
     while (const std::optional<std::string_view> line = source.nextLine()) {
-        QString text = QString::fromUtf8(line->data(), static_cast<qsizetype>(std::min(line->size(), longestLine)));
+        QString text =
+            QString::fromUtf8(line->data(), static_cast<qsizetype>(std::min(line->size(), longestLine)));
         // Qt would begin a new line at some of these, and every later number would be wrong.
-        std::ranges::replace_if(text, [](QChar each) { return each != '\t' && (!each.isSurrogate() && (!each.isPrint() || each.isSpace())); }, QChar(' '));
+        std::ranges::replace_if(
+            text,
+            [](QChar each) {
+                return each != '\t' && (!each.isSurrogate() && (!each.isPrint() || each.isSpace()));
+            },
+            QChar(' '));
         lines << text;
     }
     return lines.join('\n');

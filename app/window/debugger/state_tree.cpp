@@ -5,9 +5,9 @@
 #include <QFontDatabase>
 #include <QHeaderView>
 
+#include <QStyledItemDelegate>
 #include <algorithm>
 #include <map>
-#include <QStyledItemDelegate>
 
 namespace serialglow {
 namespace {
@@ -17,7 +17,8 @@ constexpr int plainColumns = 3;
 /// Rows come and go on the stack, so each is known by its bytes and its name, or else by its place.
 std::pair<std::size_t, std::string> keyOf(const StateTable& table, std::size_t index) {
     const StateRow::Cell& name = table[index].cells.front();
-    return name.bytes ? std::pair<std::size_t, std::string>(name.bytes->address, name.text) : std::pair(index, std::string());
+    return name.bytes ? std::pair<std::size_t, std::string>(name.bytes->address, name.text)
+                      : std::pair(index, std::string());
 }
 
 bool hasChanged(const StateRow& row, const StateRow* before, std::size_t column) {
@@ -25,8 +26,11 @@ bool hasChanged(const StateRow& row, const StateRow* before, std::size_t column)
         return false;
     const StateRow::Cell& cell = row.cells[column];
     // The last column only says the value again, and what it points to can change with the instruction.
-    const std::size_t value = row.cells.size() == plainColumns && row.cells[1].text.starts_with("0x") ? std::min<std::size_t>(column, 1) : column;
-    return (cell.bytes || row.cells.size() == 1) && (row.cells[value].text != before->cells[value].text || cell.isWritten != before->cells[column].isWritten);
+    const std::size_t value = row.cells.size() == plainColumns && row.cells[1].text.starts_with("0x")
+                                  ? std::min<std::size_t>(column, 1)
+                                  : column;
+    return (cell.bytes || row.cells.size() == 1) && (row.cells[value].text != before->cells[value].text ||
+                                                     cell.isWritten != before->cells[column].isWritten);
 }
 
 class RoomyCells final : public QStyledItemDelegate {
@@ -67,12 +71,17 @@ void StateTree::showState(const MachineState& state, const MachineState* before)
         const StateRow& row = table_[index];
         QTreeWidgetItem& item = *items_[index];
         for (int column = 0; const StateRow::Cell& cell : row.cells) {
-            const bool isChanged = hasChanged(row, oldRows[keyOf(table_, index)], static_cast<std::size_t>(column));
+            const bool isChanged =
+                hasChanged(row, oldRows[keyOf(table_, index)], static_cast<std::size_t>(column));
             item.setText(column, toQt(printable(cell.text)));
             item.setBackground(column, isChanged ? tint : QBrush());
-            item.setFont(column, QFont(font().family(), font().pointSize(), isChanged ? QFont::Bold : QFont::Normal, !cell.isWritten));
-            item.setToolTip(column, column == plainColumns - 1 || row.cells.size() == 1 ? plainToolTip(item.text(column)) : QString());
-            item.setForeground(column++, cell.isWritten ? QBrush() : palette().brush(QPalette::Disabled, QPalette::Text));
+            item.setFont(column, QFont(font().family(), font().pointSize(),
+                                       isChanged ? QFont::Bold : QFont::Normal, !cell.isWritten));
+            item.setToolTip(column, column == plainColumns - 1 || row.cells.size() == 1
+                                        ? plainToolTip(item.text(column))
+                                        : QString());
+            item.setForeground(
+                column++, cell.isWritten ? QBrush() : palette().brush(QPalette::Disabled, QPalette::Text));
         }
     }
 }
@@ -110,7 +119,8 @@ std::optional<StateTree::Choice> StateTree::choice(const MachineState& state) co
     const QTreeWidgetItem* item = itemFromIndex(selected.first());
     const StateRow& row = rowOf(item);
     const auto column = static_cast<std::size_t>(selected.first().column());
-    const std::optional<Watchpoint> bytes = column < row.cells.size() ? row.cells[column].bytes : std::nullopt;
+    const std::optional<Watchpoint> bytes =
+        column < row.cells.size() ? row.cells[column].bytes : std::nullopt;
     if (!bytes)
         return std::nullopt;
     const bool hasOwnName = column == 0 && (bytes->size > 1 || row.cells.size() == plainColumns);

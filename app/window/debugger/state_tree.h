@@ -6,7 +6,8 @@
 
 namespace serialglow {
 
-/// Shows one table of a machine's state. What has changed is tinted and bold, and what was never written is dim and slanted.
+/// Shows one table of a machine's state. What has changed is tinted and bold, and what was never written is
+/// dim and slanted.
 class StateTree final : public QTreeWidget {
 public:
     using Maker = StateTable (*)(const MachineState&);

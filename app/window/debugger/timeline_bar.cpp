@@ -21,9 +21,13 @@ public:
     }
 
     Instant timeAt(int step) const {
-        return step == steps ? end : begin + std::chrono::duration_cast<Duration>((end - begin) * (1.0 * step / steps));
+        return step == steps
+                   ? end
+                   : begin + std::chrono::duration_cast<Duration>((end - begin) * (1.0 * step / steps));
     }
-    int stepOf(Instant time) const { return end > begin ? qRound((time - begin) * 1.0 * steps / (end - begin)) : steps; }
+    int stepOf(Instant time) const {
+        return end > begin ? qRound((time - begin) * 1.0 * steps / (end - begin)) : steps;
+    }
 
     Instant begin;
     Instant end;
@@ -33,7 +37,8 @@ protected:
     /// A click goes to where it is, and not a page towards it.
     void mousePressEvent(QMouseEvent* event) override {
         if (event->button() == Qt::LeftButton)
-            setSliderPosition(QStyle::sliderValueFromPosition(0, steps, event->pos().x() - handle() / 2, width() - handle()));
+            setSliderPosition(QStyle::sliderValueFromPosition(0, steps, event->pos().x() - handle() / 2,
+                                                              width() - handle()));
         QSlider::mousePressEvent(event);
     }
 
@@ -42,7 +47,10 @@ protected:
         QPainter painter(this);
         for (const Instant moment : moments) {
             if (moment >= begin && moment <= end)
-                painter.fillRect(handle() / 2 + QStyle::sliderPositionFromValue(0, steps, stepOf(moment), width() - handle()) - 1, 0, 2, height() / 3, Banner::colourOf(Banner::Tone::Warning));
+                painter.fillRect(
+                    handle() / 2 +
+                        QStyle::sliderPositionFromValue(0, steps, stepOf(moment), width() - handle()) - 1,
+                    0, 2, height() / 3, Banner::colourOf(Banner::Tone::Warning));
         }
     }
 
@@ -50,12 +58,14 @@ private:
     int handle() const { return style()->pixelMetric(QStyle::PM_SliderLength, nullptr, this); }
 };
 
-TimelineBar::TimelineBar() : slider_(named(new Slider, "timeline", "The whole run. Drag to go to any moment")) {
+TimelineBar::TimelineBar()
+    : slider_(named(new Slider, "timeline", "The whole run. Drag to go to any moment")) {
     time_->setFixedWidth(fontMetrics().horizontalAdvance("000000.000000 s"));
     time_->setAlignment(Qt::AlignRight);
     cycles_->setMinimumWidth(fontMetrics().horizontalAdvance("cycle 00,000,000,000"));
     setLayout(rowOf({slider_, time_, cycles_}, slider_));
-    connect(slider_, &QSlider::valueChanged, this, [this](int step) { Q_EMIT timeChosen(slider_->timeAt(step)); });
+    connect(slider_, &QSlider::valueChanged, this,
+            [this](int step) { Q_EMIT timeChosen(slider_->timeAt(step)); });
     connect(time_, &QLineEdit::returnPressed, this, &TimelineBar::takeTypedTime);
     connect(time_, &QLineEdit::editingFinished, this, [this] { time_->setModified(false); });
 }
@@ -68,7 +78,8 @@ void TimelineBar::showView(const MachineView& view) {
     if (!slider_->isSliderDown())
         slider_->setValue(slider_->stepOf(view.now));
     slider_->update();
-    if (const QString time = ageText(view.now - view.start) + " s"; !time_->isModified() && time != time_->text() && (view.halt || !time_->hasFocus()))
+    if (const QString time = ageText(view.now - view.start) + " s";
+        !time_->isModified() && time != time_->text() && (view.halt || !time_->hasFocus()))
         time_->setText(time);
     cycles_->setText("cycle " + QLocale(QLocale::English).toString(static_cast<qulonglong>(view.cycles)));
     slider_->setEnabled(!view.isRemote);
@@ -87,7 +98,8 @@ void TimelineBar::takeTypedTime() {
     try {
         const Instant time = start_ + parseDuration(text.toStdString());
         if (time > slider_->end + 1us)
-            throw InputError("The program has only run for " + ageText(slider_->end - start_).toStdString() + " s");
+            throw InputError("The program has only run for " + ageText(slider_->end - start_).toStdString() +
+                             " s");
         Q_EMIT timeChosen(time);
     } catch (const InputError& error) {
         Q_EMIT refused(error.what());

@@ -52,8 +52,10 @@ private:
         pastBanner_ = new Banner("pastBanner", buttonFor(backToLive_));
         pastBanner_->setMostLines(1);
         view_->setObjectName("faceView");
-        view_->segments().setSegmentNamer(
-            [this](Segment segment) { return describeSegment(ShownFace::of(controller_).spec, segment) + (takesClicks_ ? ". Click to find the instruction that sent it" : ""); });
+        view_->segments().setSegmentNamer([this](Segment segment) {
+            return describeSegment(ShownFace::of(controller_).spec, segment) +
+                   (takesClicks_ ? ". Click to find the instruction that sent it" : "");
+        });
         caption_->setAlignment(Qt::AlignCenter);
         caption_->hide();
         shell_.stage().place(Stage::Shelf::Past, pastBanner_);
@@ -77,7 +79,8 @@ private:
         view_->setMark(shown.mark);
         const bool takesClicks = controller_.status().simulates && !shell_.isPresenting();
         if (std::exchange(takesClicks_, takesClicks) != takesClicks)
-            view_->setSpotHandler(takesClicks ? [this](const Spot& spot) { controller_.follow(spot); } : FaceWidget::SpotHandler());
+            view_->setSpotHandler(takesClicks ? [this](const Spot& spot) { controller_.follow(spot); }
+                                              : FaceWidget::SpotHandler());
         caption_->setText(shown.caption);
         caption_->setVisible(!shown.caption.isEmpty());
     }

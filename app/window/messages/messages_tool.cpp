@@ -16,7 +16,8 @@ public:
         remark_ = addBanner("remark", [this] { dismissedRemark_ = controller_.status().link.remark; });
         warning_->setClickHandler([this] {
             const Warning* shown = foremost_.warning();
-            if (const auto* entry = shown != nullptr ? controller_.warnings().entryOf(*shown) : nullptr; entry != nullptr && !shell_.isPresenting())
+            if (const auto* entry = shown != nullptr ? controller_.warnings().entryOf(*shown) : nullptr;
+                entry != nullptr && !shell_.isPresenting())
                 controller_.follow(entry->total);
         });
         // News lies over the display's margin, so that the display does not jump for it.

@@ -4,11 +4,11 @@
 
 #include <QFontDatabase>
 
-#include <array>
-#include <iterator>
 #include <QGuiApplication>
 #include <QPalette>
 #include <algorithm>
+#include <array>
+#include <iterator>
 
 namespace serialglow {
 
@@ -51,7 +51,9 @@ void TrafficModel::dropAfter(Instant time) {
 
 void TrafficModel::setPresent(std::optional<Instant> time) {
     const auto firstAfter = [this](std::optional<Instant> present) {
-        return static_cast<int>(std::ranges::upper_bound(rows_, present.value_or(Instant::max()), {}, &TrafficRow::at) - rows_.begin());
+        return static_cast<int>(
+            std::ranges::upper_bound(rows_, present.value_or(Instant::max()), {}, &TrafficRow::at) -
+            rows_.begin());
     };
     const auto [first, end] = std::minmax({firstAfter(std::exchange(present_, time)), firstAfter(time)});
     if (first < end)

@@ -3,8 +3,8 @@
 #include "app/window/common/controls.h"
 #include "app/window/traffic/traffic_filter.h"
 
-#include <QTableView>
 #include "app/window/controller/update.h"
+#include <QTableView>
 
 namespace serialglow {
 
@@ -49,7 +49,8 @@ private:
     TrafficFilter filter_{model_};
     bool follows_ = true; // Until the user scrolls away from the newest row.
     std::optional<Instant> rewoundTo_;
-    QToolButton* rewind_ = makeButton("rewindTraffic", "Rewind", "Take the program back to the selected row (Enter)");
+    QToolButton* rewind_ =
+        makeButton("rewindTraffic", "Rewind", "Take the program back to the selected row (Enter)");
     QTableView* table_ = new QTableView;
     QToolButton* pause_ =
         makeButton("pauseTraffic", "Pause", "Hold the table still; the display keeps running");

@@ -28,7 +28,8 @@ public:
         connect(panel_, &TrafficPanel::rowChosen, this, [this](const TrafficRow* row) {
             row != nullptr ? controller_.showPast(*row) : controller_.backToLive();
         });
-        connect(panel_, &TrafficPanel::rewindAsked, this, [this](const TrafficRow& row) { controller_.follow(row); });
+        connect(panel_, &TrafficPanel::rewindAsked, this,
+                [this](const TrafficRow& row) { controller_.follow(row); });
         connect(panel_, &TrafficPanel::copied, this,
                 [this](int rows) { controller_.tellNews("Copied " + toQt(counted(rows, "row"))); });
     }
