@@ -28,6 +28,20 @@ class LcdWidgetTest : public QObject {
     }
 
 private Q_SLOTS:
+    void aPointOnACharacterIsItsCell() {
+        LcdWidget widget;
+        widget.resize(540, 200);
+        const Face face = Played("display daystar\n").face;
+        widget.setFace(std::make_shared<const Face>(face));
+        const int columns = face.lcd ? face.lcd->columns : 0;
+        for (const auto& [address, cell] : {std::pair("80", 0), {"87", 7}, {"C3", columns + 3}}) {
+            const QRect letter = inked(std::string("11 ") + address + " 12 48");
+            for (const QPoint corner : {letter.topLeft(), letter.bottomRight()})
+                QVERIFY(widget.spotAt(corner) == (Spot{Spot::Kind::Cell, {cell}}));
+        }
+        QVERIFY(!widget.spotAt({1, 1}));
+    }
+
     void eachBitOfAGlyphIsItsOwnDot() {
         const QRect cell = inked("11 40 12 1F 1F 1F 1F 1F 1F 1F 1F 11 80 12 00");
         for (int row = 0; row < cellDotRows; ++row) {

@@ -27,6 +27,21 @@ class SegmentWidgetTest : public QObject {
     }
 
 private Q_SLOTS:
+    void aPointIsOnTheDigitOrColonThatLightsThere() {
+        SegmentWidget widget;
+        widget.resize(480, 180);
+        const auto spotLitBy = [&](const std::string& frame) {
+            widget.setFace(faceAfter("display clock\nsend " + frame));
+            return widget.spotAt(litArea(widget).center());
+        };
+        // The middle of a 0 is on no segment.
+        QVERIFY(spotLitBy("77 00 00 00 00 00 00") == (Spot{Spot::Kind::Digit, {0}}));
+        QVERIFY(spotLitBy("00 00 00 00 77 00 00") == (Spot{Spot::Kind::Digit, {4}}));
+        QVERIFY(spotLitBy("00 00 00 00 00 00 04") == (Spot{Spot::Kind::Colon, {1}}));
+        QVERIFY(spotLitBy("00 00 00 00 00 00 02") == (Spot{Spot::Kind::Colon, {3}}));
+        QVERIFY(!widget.spotAt({1, 1}));
+    }
+
     /// The places come from the manual's figure, as shares of a lit 8, and not from the widget's own layout.
     void eachBitOfTheClockLightsItsOwnPlace() {
         const std::array<QPointF, 7> figure{

@@ -1,4 +1,4 @@
-#include "tests/window/window_driver.h"
+#include "tests/window/debugger_driver.h"
 
 #include <QAccessible>
 #include <QMenu>
@@ -20,9 +20,9 @@ class KeyboardTest : public WindowSuite {
             qobject_cast<const QComboBox*>(parent) != nullptr ||
             qobject_cast<const QTabBar*>(parent) != nullptr || widget->inherits("QHeaderView"))
             return false;
-        return std::ranges::any_of(
-            std::array{"QAbstractButton", "QComboBox", "QLineEdit", "QAbstractItemView", "QTextEdit"},
-            [&](const char* kind) { return widget->inherits(kind); });
+        return std::ranges::any_of(std::array{"QAbstractButton", "QComboBox", "QLineEdit",
+                                              "QAbstractItemView", "QTextEdit", "QPlainTextEdit", "QSlider"},
+                                   [&](const char* kind) { return widget->inherits(kind); });
     }
 
     static void tabTo(const QWidget& control) {
@@ -97,6 +97,12 @@ private Q_SLOTS:
         verifyControlsOf(user.window);
     }
 
+    void inTheDebugger() {
+        const DebuggerDriver user;
+        user.openAtReset();
+        verifyControlsOf(user.find<QWidget>("debuggerWindow"));
+    }
+
     void inTheHelp() {
         const WindowDriver user;
         user.press("F1");
@@ -118,8 +124,11 @@ private Q_SLOTS:
     }
 
     void noTwoEntriesOfAMenuShareAKey() {
-        const WindowDriver user;
-        QList<const QWidget*> menus{user.window.menuBar()};
+        const DebuggerDriver user;
+        user.openDebugger();
+        QList<const QWidget*> menus;
+        for (const QMenuBar* bar : user.window.findChildren<QMenuBar*>())
+            menus << bar;
         for (const QMenu* menu : user.window.findChildren<QMenu*>())
             menus << menu;
         for (const QWidget* menu : std::as_const(menus)) {

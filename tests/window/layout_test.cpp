@@ -1,4 +1,4 @@
-#include "tests/window/window_driver.h"
+#include "tests/window/debugger_driver.h"
 
 #include <QScreen>
 
@@ -77,6 +77,17 @@ private Q_SLOTS:
             WindowDriver::settle();
         }
         verifyDisplayIsLargest(user);
+    }
+
+    void theDebuggerFitsTheScreen() {
+        const DebuggerDriver user;
+        user.openAtReset();
+        WindowDriver::settle();
+        const auto& debugger = user.find<QWidget>("debuggerWindow");
+        const QSize screen = debugger.screen()->availableSize();
+        QCOMPARE(debugger.frameSize().boundedTo(screen), debugger.frameSize());
+        QVERIFY(user.source().height() > debugger.height() / 2);
+        verifyNothingIsCutOff(debugger);
     }
 
     void aPresentationIsLegibleFromAfar() {

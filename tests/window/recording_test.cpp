@@ -63,6 +63,22 @@ private Q_SLOTS:
         QCOMPARE(statusOfTest(test, user.fileWith("deaf.asm", programs::mirror)), 1);
     }
 
+    void sigrokReadsATraceFromTheFileMenu() {
+        WindowDriver user;
+        const QString path = user.folder.filePath("line.vcd");
+        user.chooseWithFile("trace", path);
+        EVENTUALLY(user.isOn("trace"));
+        PtyHost(user.port()).send("77 24 5D 6D 2E 6B 06");
+        EVENTUALLY_EQUAL(user.face(), "01:23:45");
+        user.choose("trace");
+        EVENTUALLY_EQUAL(user.label("news"), "Saved the trace as " + path);
+        QProcess sigrok;
+        sigrok.start("sigrok-cli",
+                     {"-I", "vcd", "-i", path, "-P", "uart:rx=rx:baudrate=19200", "-B", "uart=rx"});
+        QVERIFY(sigrok.waitForFinished());
+        QCOMPARE(sigrok.readAllStandardOutput().toHex(' '), "77 24 5d 6d 2e 6b 06");
+    }
+
     void aFileThatCannotBeWrittenIsNoRecording() {
         WindowDriver user;
         QVERIFY(QFile::link("/nonexistent/take", user.folder.filePath("take.scenario")));
