@@ -185,6 +185,27 @@ def firmware():
             row("A waiting clock in the window", f"{(processor_seconds(process) - before) / 10:.2%} of a core")
 
 
+# A name, its source and options, and the simulated seconds for the speed and for the run that is gone back into.
+HISTORIES = [
+    ("an hour of a clock", "waiting_clock.c", ["-DFLAG"], 86400, 3600),
+    ("an hour with 100 interrupts a second", "waiting_clock.c", ["-DPINS", "-DTICKS=100"], 20000, 3600),
+    ("an hour with 1,000 interrupts a second", "waiting_clock.c", ["-DFLAG", "-DTICKS=1000"], 3600, 3600),
+    ("an hour of keeping the line full", "waiting_clock.c", ["-DNEVER"], 1000, 3600),
+    ("an hour of computing", "computing_clock.c", [], 200, 3600),
+    ("a week of a clock", "waiting_clock.c", ["-DFLAG"], 7 * 86400, 7 * 86400),
+]
+
+
+def history():
+    with tempfile.TemporaryDirectory() as folder:
+        elf = Path(folder, "program.elf")
+        for name, source, options, *lengths in HISTORIES:
+            compile_program(source, options, elf)
+            for line in subprocess.check_output([TOOLS / "history", elf, *map(str, lengths)], text=True).splitlines():
+                what, result = line.split("|")
+                row(f"History of {name}: {what}", result)
+
+
 def grading():
     """A third each of assembly sources, C sources and built programs, with ticks of 2 to 100 a second."""
     def seconds(*command):
@@ -219,7 +240,8 @@ def grading():
                 row(f"Grading {size:,}, {what}", f"{ours / base:.2f}x the baseline's time ({ours:.1f} s, {base:.1f} s)")
 
 
-PARTS = {part.__name__: part for part in [latency, network, idle, memory, start, in_process, firmware, grading]}
+PARTS = {part.__name__: part
+         for part in [latency, network, idle, memory, start, in_process, firmware, history, grading]}
 print("| What | Result |\n| --- | --- |")
 for chosen in sys.argv[2:] or PARTS:
     PARTS[chosen]()

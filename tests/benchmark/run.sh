@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Measures SerialGlow beside its baselines and prints a table. Name parts to run only those:
 #
-#   tests/benchmark/run.sh [latency] [network] [idle] [memory] [start] [in_process] [firmware] [grading]
+#   tests/benchmark/run.sh [latency] [network] [idle] [memory] [start] [in_process] [firmware] [history] [grading]
 set -euo pipefail
 # shellcheck source=resources/setup.sh
 source "$(dirname "$0")/../../resources/setup.sh"
