@@ -11,7 +11,7 @@ _serialglow() {
 
     case $previous in
     --pty | --firmware | --play | --record | --junit | --png | --scenario | --channel) return ;; # Falls back to file names.
-    --csv | --html | --gradescope | --check) return ;;
+    --csv | --html | --gradescope | --check | --vcd) return ;;
     --jobs) words=$(nproc) ;;
     --port) words=$("$program" ports 2>/dev/null | awk '$2 ~ /^\// { print $1 }') ;;
     --baud) words="1200 2400 4800 9600 19200 38400 57600 115200" ;;
@@ -21,6 +21,7 @@ _serialglow() {
     --as) words="hex decimal octal binary text little-endian big-endian" ;;
     --listen) words=5000 ;;
     --rfc2217) words=2217 ;;
+    --gdb) words=1234 ;;
     --wait) words="1min 10min" ;;
     --noise) words=1 ;;
     --set)
@@ -32,13 +33,13 @@ _serialglow() {
         case ${COMP_WORDS[1]} in
         test) words="--set --baud --strict --check --junit --gradescope --png --firmware --cpu-hz --buttons --noise --bounce
                      --real-wire --power-on-connect --pty --port --listen --rfc2217 --record --overwrite --json --wait
-                     --host-output" ;;
+                     --host-output --vcd" ;;
         grade) words="--set --baud --strict --csv --decimal-comma --html --junit --jobs --cpu-hz --buttons --noise --bounce" ;;
         decode) words="--set --baud --binary --json --png --side --channel --as --scenario --overwrite" ;;
         exec | list | ports) words="" ;;
         *) words="--set --baud --headless --json --record --overwrite --real-wire --power-on-connect --pty --port --listen
                   --firmware --example-firmware --cpu-hz --buttons --noise --bounce --play --demo --rfc2217 --control
-                  --help --version" ;;
+                  --gdb --vcd --help --version" ;;
         esac
         if [[ $current != -* ]]; then
             ((COMP_CWORD == 1)) || return 0

@@ -2,10 +2,10 @@
 
 #include "core/face_text.h"
 
+#include <QMouseEvent>
 #include <QPainter>
 #include <QtMath>
 
-#include <QMouseEvent>
 #include <utility>
 
 namespace serialglow {
@@ -71,7 +71,8 @@ std::optional<Spot> FaceWidget::spotAt(QPointF position) {
 }
 
 void FaceWidget::mouseMoveEvent(QMouseEvent* event) {
-    onSpot_&& spotAt(event->position()) ? setCursor(Qt::PointingHandCursor) : unsetCursor();
+    const bool isOnSpot = onSpot_ && spotAt(event->position());
+    isOnSpot ? setCursor(Qt::PointingHandCursor) : unsetCursor();
 }
 
 void FaceWidget::mousePressEvent(QMouseEvent* event) {

@@ -1,8 +1,8 @@
 #include "app/board/board_link.h"
 
+#include "app/board/machine_view.h"
 #include "core/board/switch_finder.h"
 
-#include "app/board/machine_view.h"
 #include <QDir>
 
 namespace serialglow {

@@ -1,11 +1,11 @@
 #pragma once
 
+#include "app/links/port_choice.h"
 #include "app/toolchain/fence.h"
 #include "app/toolchain/file_stamps.h"
 #include "core/board/board_setup.h"
 #include "core/program/program.h"
 
-#include "app/links/port_choice.h"
 #include <atomic>
 #include <memory>
 

@@ -1,11 +1,11 @@
 #pragma once
 
 #include "app/link_choice.h"
+#include "app/session/recordings.h"
 #include "core/settings.h"
 
 #include <QCommandLineParser>
 
-#include "app/session/recordings.h"
 #include <limits>
 
 namespace serialglow {

@@ -1,6 +1,7 @@
 #include "app/window/main_window.h"
 
 #include "app/window/board/board_tool.h"
+#include "app/window/debugger/debugger_tool.h"
 #include "app/window/display/display_tool.h"
 #include "app/window/display/picture_tool.h"
 #include "app/window/files/files_tool.h"
@@ -19,7 +20,6 @@
 #include "app/window/warnings/warnings_tool.h"
 #include "app/window/welcome/welcome_tool.h"
 
-#include "app/window/debugger/debugger_tool.h"
 #include <QApplication>
 
 namespace serialglow {

@@ -3,7 +3,6 @@
 namespace serialglow::avr {
 
 void Watchdog::write(std::uint8_t value, Cycle now, std::uint32_t cpuHz) {
-    constexpr Cycle shortestTimeOut = 16'384;
     const bool wasEnabled = enabled();
     control_ =
         (value & bits("WDE WDP2 WDP1 WDP0")) | onlyIf(wasEnabled && !turnOff_.allowsWrite(), bits("WDE"));
@@ -11,8 +10,12 @@ void Watchdog::write(std::uint8_t value, Cycle now, std::uint32_t cpuHz) {
         turnOff_.set();
     if (enabled() != wasEnabled)
         restart(now);
-    const unsigned doublings = fieldOf(control_, bits("WDP2 WDP1 WDP0"));
-    timeOut_ = enabled() ? cyclesInMicroseconds(shortestTimeOut << doublings, cpuHz) : never;
+    timeOut_ = enabled() ? cyclesInMicroseconds(period().count(), cpuHz) : never;
+}
+
+std::chrono::microseconds Watchdog::period() const {
+    constexpr std::chrono::microseconds shortest(16'384);
+    return shortest * (1U << fieldOf(control_, bits("WDP2 WDP1 WDP0")));
 }
 
 } // namespace serialglow::avr

@@ -3,6 +3,8 @@
 #include "core/avr/registers.h"
 #include "core/avr/timed_bit.h"
 
+#include <chrono>
+
 namespace serialglow::avr {
 
 /// "Watchdog Timer". Its oscillator runs at the typical 1 MHz.
@@ -18,6 +20,7 @@ public:
     void restart(Cycle now) { restartedAt_ = enabled() ? now : 0; }
     Cycle restartedAt() const { return restartedAt_; }
     Cycle bitesAt() const { return restartedAt_ + timeOut_; }
+    std::chrono::microseconds period() const;
 
     bool operator==(const Watchdog&) const = default;
 

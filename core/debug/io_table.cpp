@@ -96,11 +96,10 @@ std::string headingOf(avr::Unit unit, const avr::Chip& chip) {
     case Cpu:
         return "System and external interrupts";
     case Watchdog:
-        return "Watchdog: " + (units.watchdog.enabled()
-                                   ? periodText(static_cast<double>(units.watchdog.bitesAt() -
-                                                                    units.watchdog.restartedAt()) /
-                                                units.cpuHz)
-                                   : "off");
+        return "Watchdog: " +
+               (units.watchdog.enabled()
+                    ? periodText(std::chrono::duration<double>(units.watchdog.period()).count())
+                    : "off");
     case Eeprom:
         return "EEPROM";
     case Adc:

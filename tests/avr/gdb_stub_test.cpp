@@ -28,7 +28,8 @@ private Q_SLOTS:
         QCOMPARE(link.exchange("noise+$?#3f"), "+$S05#b8");
         QCOMPARE(link.exchange("-"), "$S05#b8");
         QCOMPARE(link.exchange("$?#00"), "-");
-        QCOMPARE(link.exchange("$?#") + link.exchange("3"), "");
+        QCOMPARE(link.exchange("$?#"), "");
+        QCOMPARE(link.exchange("3"), "");
         QCOMPARE(link.exchange("F"), "+$S05#b8");
         QCOMPARE(link.exchange("$vMustReplyEmpty#3a"), "+$#00");
         QCOMPARE(link.ask("QStartNoAckMode"), "OK");

@@ -35,10 +35,10 @@ private Q_SLOTS:
             return widget.spotAt(litArea(widget).center());
         };
         // The middle of a 0 is on no segment.
-        QVERIFY(spotLitBy("77 00 00 00 00 00 00") == (Spot{Spot::Kind::Digit, {0}}));
-        QVERIFY(spotLitBy("00 00 00 00 77 00 00") == (Spot{Spot::Kind::Digit, {4}}));
-        QVERIFY(spotLitBy("00 00 00 00 00 00 04") == (Spot{Spot::Kind::Colon, {1}}));
-        QVERIFY(spotLitBy("00 00 00 00 00 00 02") == (Spot{Spot::Kind::Colon, {3}}));
+        QVERIFY(spotLitBy("77 00 00 00 00 00 00") == (Spot{Spot::Kind::Digit, {0, 0}}));
+        QVERIFY(spotLitBy("00 00 00 00 77 00 00") == (Spot{Spot::Kind::Digit, {4, 0}}));
+        QVERIFY(spotLitBy("00 00 00 00 00 00 02") == (Spot{Spot::Kind::Colon, {1, 0}}));
+        QVERIFY(spotLitBy("00 00 00 00 00 00 04") == (Spot{Spot::Kind::Colon, {3, 0}}));
         QVERIFY(!widget.spotAt({1, 1}));
     }
 

@@ -159,7 +159,9 @@ private Q_SLOTS:
 
     void theStateHasNamesAndShowsWhatChanged() {
         const DebuggerDriver user;
-        user.openAtReset();
+        user.openDebugger();
+        user.press("Shift+F5"); // To power-on: a reset would leave the registers as they are.
+        EVENTUALLY_EQUAL(user.label("debugCycles"), "cycle 0");
         QCOMPARE(user.row("registers", "count").text(2), "never written");
         stopAt(user, "clr count");
         user.press("F11");
@@ -172,7 +174,7 @@ private Q_SLOTS:
         QCOMPARE(user.row("variables", "shown").text(1), "0x01");
         QCOMPARE(user.row("ram", "0x0060").text(9), "shown");
         QCOMPARE(user.row("io", "USART").text(0).left(16), "USART: 19200 8N1");
-        VERIFY_CONTAINS(user.row("io", "Timer1").text(0), "Timer1: CTC, /256, 100");
+        QCOMPARE(user.row("io", "Timer1").text(0), "Timer1: CTC, /256, 0.100000 s");
         QCOMPARE(user.row("stack", "send").text(2), QString("main.asm:%1").arg(user.lineOf("out UDR")));
         user.clickCell(user.row("stack", "TIMER1_COMPA"));
         QCOMPARE(user.source().cursorLine(), user.lineOf("blank:"));

@@ -41,7 +41,7 @@ private Q_SLOTS:
         user.type("debugTime", "0,25");
         user.awaitDigit("2");
         EVENTUALLY_EQUAL(user.label("debugCycles"), "cycle 2,764,800");
-        QCOMPARE(user.label("linkState"), "The program is paused");
+        QCOMPARE(user.label("linkState"), "The program is paused, in the past");
         user.type("debugTime", "150 ms");
         user.awaitDigit("1");
 
@@ -95,7 +95,7 @@ private Q_SLOTS:
         user.press("5"); // In the debugger's window.
         EVENTUALLY_EQUAL(user.rows(), 2);
         VERIFY_CONTAINS(user.cell(0, TrafficModel::Meaning), "SW5");
-        user.click("forwardOverInBar");
+        user.click("forwardOverButton");
         EVENTUALLY_EQUAL(user.present(), "sbi DDRB, 1");
         user.press("F5");
         EVENTUALLY(user.headline().startsWith("Running. "));

@@ -41,6 +41,7 @@ Banner::Banner(const char* name, QToolButton* button)
       more_(makeButton(qPrintable(name + QString("More")), "More", "Show the whole message")),
       button_(button) {
     label_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    label_->installEventFilter(this);
     QHBoxLayout* row = rowOf({label_, more_}, label_);
     if (button != nullptr)
         row->addWidget(button);
@@ -117,8 +118,12 @@ void Banner::resizeEvent(QResizeEvent* /*event*/) {
     fit();
 }
 
-void Banner::mousePressEvent(QMouseEvent* event) {
-    onClick_ && event->button() == Qt::LeftButton ? onClick_() : QWidget::mousePressEvent(event);
+bool Banner::eventFilter(QObject* /*watched*/, QEvent* event) {
+    // Whoever drags over the text wants to copy it.
+    if (event->type() == QEvent::MouseButtonRelease && onClick_ && !label_->hasSelectedText() &&
+        static_cast<QMouseEvent*>(event)->button() == Qt::LeftButton)
+        onClick_();
+    return false;
 }
 
 void Banner::changeEvent(QEvent* event) {

@@ -2,6 +2,7 @@
 
 #include <QLabel>
 #include <QToolButton>
+
 #include <functional>
 
 namespace serialglow {
@@ -27,7 +28,7 @@ protected:
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void changeEvent(QEvent* event) override;
-    void mousePressEvent(QMouseEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     void fit();

@@ -44,6 +44,7 @@ void DebuggerWindow::addStateTabs() {
     tabs_->setObjectName("stateTabs");
     tabs_->setAccessibleName("State");
     tabs_->setDocumentMode(true);
+    tabs_->setUsesScrollButtons(false);
     for (const auto& [name, title, maker] : {std::tuple("registers", "&Registers", &registerTable),
                                              {"stack", "&Stack", stackTable},
                                              {"variables", "&Variables", variableTable},

@@ -4,8 +4,8 @@
 
 #include <QFontDatabase>
 #include <QHeaderView>
-
 #include <QStyledItemDelegate>
+
 #include <algorithm>
 #include <map>
 

@@ -3,9 +3,9 @@
 #include "app/window/common/controls.h"
 
 #include <QFontDatabase>
-
 #include <QGuiApplication>
 #include <QPalette>
+
 #include <algorithm>
 #include <array>
 #include <iterator>

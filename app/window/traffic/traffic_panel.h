@@ -1,9 +1,9 @@
 #pragma once
 
 #include "app/window/common/controls.h"
+#include "app/window/controller/update.h"
 #include "app/window/traffic/traffic_filter.h"
 
-#include "app/window/controller/update.h"
 #include <QTableView>
 
 namespace serialglow {

@@ -26,13 +26,14 @@ private:
         shell_.addToBar(shell_.addCommand(
             Menu::Run, {"demo", "&Demo", Qt::Key_F5, "Play a demo that teaches this display's protocol"},
             [this] { controller_.playDemo(); }));
-        shell_.addToBar(shell_.addCommand(Menu::Run,
-                                          {"exampleFirmware", "&Example firmware", QString("Shift+F5"),
-                                           "Run the example alarm clock on a simulated ATmega32"},
-                                          [this] {
-                                              controller_.runExample();
-                                              shell_.stage().setFocus();
-                                          }));
+        example_ = shell_.addCommand(Menu::Run,
+                                     {"exampleFirmware", "&Example firmware", QString("Shift+F5"),
+                                      "Run the example alarm clock on a simulated ATmega32"},
+                                     [this] {
+                                         controller_.runExample();
+                                         shell_.stage().setFocus();
+                                     });
+        shell_.addToBar(example_);
         shell_.menu(Menu::Run).addSeparator();
         const auto asking = [this](void (Session::*work)()) {
             return [this, work] { controller_.ask(work); };
@@ -85,6 +86,7 @@ private:
         const bool hasTime = plays() || status.simulates;
         const bool hasEnded = status.playback == SessionStatus::Playback::Finished;
         bar_->setVisible(hasTime);
+        example_->setIconText(status.simulates ? "Example" : "Example firmware"); // Room for Debug.
         for (QWidget* button : std::as_const(onlyForScenarios_))
             button->setVisible(plays());
         pause_->setEnabled(hasTime);
@@ -121,6 +123,7 @@ private:
 
     static constexpr int progressSteps = 200;
 
+    QAction* example_ = nullptr;
     QAction* pause_ = nullptr;
     QAction* step_ = nullptr;
     QAction* restart_ = nullptr;
