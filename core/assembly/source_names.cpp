@@ -22,6 +22,11 @@ void addNamesFrom(std::string_view source, std::uint32_t file, bool withLabels, 
         const std::string verb = line.empty() ? "" : lowerCase(line[0].text);
         inMacro = verb == ".macro" || (inMacro && !verb.starts_with(".endm"));
         inCode = verb == ".cseg" || (inCode && verb != ".dseg" && verb != ".eseg");
+        if (next != addresses.end() && (verb == ".db" || verb == ".dw")) {
+            for (unsigned word = next->second;
+                 debug.lineAt(word) == DebugInfo::Line{file, static_cast<std::uint32_t>(number)}; ++word)
+                debug.tableWords.insert(word);
+        }
         if (verb != ".def" || line.size() != 4 || !lowerCase(line[3].text).starts_with('r'))
             continue;
         if (const auto which = parseInteger(line[3].text.substr(1)))

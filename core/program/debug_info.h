@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -55,6 +56,7 @@ struct DebugInfo {
     std::vector<Line> lines;
     std::map<unsigned, Symbol> labels;    ///< By word address.
     std::map<unsigned, Symbol> variables; ///< By data address.
+    std::set<unsigned> tableWords;        ///< The word addresses in flash that hold data.
     std::vector<RegisterName> registerNames;
     /// The data addresses of C's .noinit, which a program reads unwritten on purpose.
     unsigned keptFrom = 0;

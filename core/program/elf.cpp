@@ -29,6 +29,15 @@ void checkChip(const ElfFile& elf, OtherChip otherChip) {
                          " family, not the ATmega32" + remedy);
 }
 
+/// Labels count words, so a table that begins at an odd address gets none.
+void addTable(DebugInfo& debug, unsigned byteAddress, const DebugInfo::Symbol& table) {
+    debug.spend(table.size);
+    if (byteAddress % 2 == 0)
+        debug.labels.try_emplace(byteAddress / 2, table);
+    for (unsigned offset = 0; offset < table.size; ++offset)
+        debug.tableWords.insert((byteAddress + offset) / 2);
+}
+
 void readSymbols(const ElfFile& elf, DebugInfo& debug) {
     constexpr std::uint64_t dataStart = 0x800000;
     constexpr unsigned object = 1, function = 2, undefined = 0, firstSpecialSection = 0xFF00;
@@ -48,6 +57,8 @@ void readSymbols(const ElfFile& elf, DebugInfo& debug) {
         else if (value < Program::flashSize &&
                  (type == function || (type == 0 && !name.starts_with("_") && !name.starts_with('.'))))
             debug.labels[value / 2] = {name, size};
+        else if (type == object && value + size <= Program::flashSize)
+            addTable(debug, static_cast<unsigned>(value), {name.substr(0, name.find('.')), size});
     }
 }
 

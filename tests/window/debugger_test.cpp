@@ -40,6 +40,7 @@ private Q_SLOTS:
         user.click("lastWriteButton");
         EVENTUALLY_EQUAL(user.present(), "lpm temp, Z");
         VERIFY_CONTAINS(user.headline(), "It loads 4D from digits+3");
+        VERIFY_CONTAINS(user.disassembly().toPlainText(), ".db 0x5d, 0x4d");
 
         user.press("Ctrl+D"); // Closing it lets the program run on.
         QVERIFY(!user.isDebugging());
@@ -257,6 +258,24 @@ private Q_SLOTS:
         user.press("Shift+F11");
         EVENTUALLY_EQUAL(user.present(), "total += 300;");
         VERIFY_CONTAINS(user.presentIn(user.disassembly()), "sts");
+    }
+
+    void aTableOfCIsNamedAndIsNoCode() {
+        const DebuggerDriver user(
+            "#include <avr/io.h>\n#include <avr/pgmspace.h>\n"
+            "const char digits[] PROGMEM = {0x77, 0x24, 0x5D, 0x4D};\n"
+            "int main(void) {\n    UBRRL = 35;\n    UCSRB = 1 << TXEN;\n"
+            "    for (unsigned char place = 0; place < 7; place++) {\n"
+            "        while (!(UCSRA & 1 << UDRE)) {}\n"
+            "        UDR = pgm_read_byte(&digits[place % 4]);\n    }\n    for (;;) {}\n}\n",
+            "main.c");
+        EVENTUALLY(user.face().contains('?'));
+        clickDigit(user.view(), 3);
+        user.awaitDebugger();
+        EVENTUALLY(user.present().startsWith("UDR ="));
+        user.press("F3");
+        EVENTUALLY(user.headline().contains("It loads 4D from digits+3"));
+        VERIFY_CONTAINS(user.disassembly().toPlainText(), ".db 0x5d, 0x4d");
     }
 
     void linesStayTrueHoweverTheSourceWasSaved_data() {

@@ -16,13 +16,19 @@ Disassembly::Disassembly(const avr::Flash& flash, const Listing& listing) {
     };
     for (unsigned address = 0; address < avr::flashWords; ++address) {
         const std::string start = avr::addressText(address).substr(2) + "  ";
-        if (flash.isErased(address)) {
+        const bool isTable = listing.debug().tableWords.contains(address);
+        if (flash.isErased(address) && !isTable) {
             if (address == 0 || !flash.isErased(address - 1))
                 append(address, start + "; erased");
             continue;
         }
         if (const auto label = labels.find(address); label != labels.end())
             append(address, label->second.name + ":");
+        if (isTable) {
+            append(address, start + ".db 0x" + lowerCase(hexText(flash.byteAt(2 * address))) + ", 0x" +
+                                lowerCase(hexText(flash.byteAt(2 * address + 1))));
+            continue;
+        }
         const avr::Instruction& in = flash[address];
         std::string text = avr::disassemble(flash, address);
         const bool jumps =
