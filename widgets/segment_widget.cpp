@@ -35,6 +35,8 @@ QRect SegmentWidget::changedSince(const Face& before) const {
 void SegmentWidget::layOut(QSize pixels) {
     layout_ = SegmentLayout(face(), pixels);
     sprites_.clear();
+    if (layout_.lights.empty())
+        return;
     for (const QPainterPath& shape : layout_.shapes)
         sprites_.push_back(makeSprite(shape));
 }

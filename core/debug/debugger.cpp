@@ -76,8 +76,8 @@ void Debugger::onStep(const Step& step) {
         return;
     if (isArrival(step, goal_.arrival))
         stop({Halt::Reason::Arrived});
-    else if ((breakpoints_.atCrash || !goal_.isEmpty()) &&
-             std::ranges::count(step.warnings, &warnings::cpuCrashed, &Warning::kind) > 0)
+    else if (std::ranges::count(step.warnings, &warnings::cpuCrashed, &Warning::kind) > 0 &&
+             (breakpoints_.atCrash || !goal_.isEmpty())) // Last, since it looks at all of flash.
         stop({Halt::Reason::Crashed});
 }
 

@@ -36,9 +36,13 @@ int main(void) {
 SENDS, COUNTS, ADDS = 10, 16, 17
 
 
+def compile_c(source, elf):
+    subprocess.run(["avr-gcc", "-mmcu=atmega32", "-std=gnu11", "-Og", "-gdwarf-2", "-o", elf, source], check=True)
+
+
 def build(source=COUNTER):
     Path("main.c").write_text(source)
-    subprocess.run(["avr-gcc", "-mmcu=atmega32", "-std=gnu11", "-Og", "-gdwarf-2", "-o", "new.elf", "main.c"], check=True)
+    compile_c("main.c", "new.elf")
     Path("new.elf").rename("main.elf")
 
 
@@ -71,7 +75,8 @@ def test_the_cpu_waits_at_reset_on_loopback_and_runs_on_after_gdb_has_left(board
 
 def test_breakpoints_steps_and_the_call_stack(board):
     output = gdb(board, f"break {SENDS} if byte != 0", "continue", "p/x byte", "backtrace", "continue", "p/x byte",
-                 "delete", f"tbreak {COUNTS}", "continue", "p/d count", "next", "p/d count", "p total", "next", "p total")
+                 "delete", f"tbreak {COUNTS}", "continue", "p/d count", "next", "p/d count", "p total", "next",
+                 "p total")
     assert values_in(output) == ["0x24", "0x5d", "2", "3", "600", "900"], output
     assert re.search(r"#1 .* in main \(\) at main.c:19", output), output
 
@@ -94,8 +99,8 @@ def test_registers_and_all_three_memories_are_read_and_written(board):
 def test_it_runs_backwards_and_replays(board):
     output = gdb(board, f"break {ADDS}", "continue", "continue", "continue", "p/d count", "p/x $pc", "stepi", "stepi",
                  "reverse-stepi", "reverse-stepi", "p/x $pc", "reverse-continue", "p/d count", "p total", "delete",
-                 "watch count", "reverse-continue", "p/d count", "info line *$pc", "delete", "reverse-continue", "p/x $pc",
-                 f"break {ADDS}", "continue", "p/d count")
+                 "watch count", "reverse-continue", "p/d count", "info line *$pc", "delete", "reverse-continue",
+                 "p/x $pc", f"break {ADDS}", "continue", "p/d count")
     values = values_in(output)
     assert values[1] == values[2] and values[:1] + values[3:] == ["3", "2", "300", "1", "0x0", "1"], output
     assert f"Line {COUNTS} of" in output and "No more reverse-execution history" in output
@@ -118,7 +123,7 @@ def test_a_crash_stops_in_gdb_and_can_be_stepped_back_from(start):
 
 def test_load_programs_the_flash(board):
     Path("other.c").write_text(COUNTER.replace("+= 300", "+= 7"))
-    subprocess.run(["avr-gcc", "-mmcu=atmega32", "-std=gnu11", "-Og", "-gdwarf-2", "-o", "other.elf", "other.c"], check=True)
+    compile_c("other.c", "other.elf")
     output = gdb(board, "file other.elf", "load", "break send", "continue", "p total")
     assert values_in(output) == ["7"], output
 
@@ -142,7 +147,8 @@ def test_a_recording_holds_the_run_once_however_often_it_was_replayed(board):
 
 
 def test_a_change_in_the_past_ends_the_recording_whole(board):
-    gdb(board, f"break {ADDS}", *["continue"] * 4, "reverse-continue", "reverse-continue", "set var count = 0", "delete")
+    gdb(board, f"break {ADDS}", *["continue"] * 4, "reverse-continue", "reverse-continue", "set var count = 0",
+        "delete")
     board.await_error("run.scenario")
     assert sent_in("run.scenario").startswith("00000000002400" "00000000005D00")
     assert replays("run.scenario")

@@ -11,7 +11,8 @@ from programs import write_program
 
 
 def annotations(trace, wire, kind="rx-data", line="baudrate=19200"):
-    output = subprocess.run(["sigrok-cli", "-I", "vcd", "-i", trace, "-P", f"uart:rx={wire}:{line}", "-A", f"uart={kind}"],
+    output = subprocess.run(["sigrok-cli", "-I", "vcd", "-i", trace, "-P", f"uart:rx={wire}:{line}",
+                             "-A", f"uart={kind}"],
                             capture_output=True, text=True, check=True, timeout=5 * PATIENCE).stdout
     return re.findall(r"^uart-1: (.*)$", output, re.MULTILINE)
 
@@ -56,8 +57,9 @@ def test_every_byte_over_tcp(start):
 
 
 def test_a_scenario_with_parity_and_damaged_characters(scenario):
-    run("test", scenario("display daystar\nset baud=9600\nset format=7E1\nsend 41\nwait 5ms\nline-error parity\nwait 5ms\n"
-                         "line-error framing\nwait 5ms\nsend 42\nexpect warning parity-error\n"), "--vcd", "line.vcd")
+    run("test", scenario("display daystar\nset baud=9600\nset format=7E1\nsend 41\nwait 5ms\nline-error parity\n"
+                         "wait 5ms\nline-error framing\nwait 5ms\nsend 42\nexpect warning parity-error\n"),
+        "--vcd", "line.vcd")
     line = "baudrate=9600:data_bits=7:parity=even"
     assert decoded("line.vcd", "rx", line=line)[::3] == b"AB"
     assert annotations("line.vcd", "rx", "rx-parity-err:rx-warnings", line) == ["Parity error", "Frame error"]
@@ -71,12 +73,14 @@ def test_firmware_shows_its_pins_at_their_cycles(scenario):
     assert decoded("board.vcd", "rx") == decoded("board.vcd", "PD1") == b"\x80\x5A"
     (rise, _), (fall, _) = changes_of("board.vcd", "PB3")[-2:]
     assert fall - rise == pytest.approx((1 + 299 + 2) / 11059200, abs=1e-7)
-    assert [(round(time, 6), level) for time, level in changes_of("board.vcd", "PA2")[-2:]] == [(0.002, "0"), (0.003, "1")]
+    last_two = changes_of("board.vcd", "PA2")[-2:]
+    assert [(round(time, 6), level) for time, level in last_two] == [(0.002, "0"), (0.003, "1")]
 
 
 def test_a_wrong_rate_shows_as_it_was_sent(scenario):
     write_program("ldi r16, 71 | out UBRRL, r16 | sbi UCSRB, TXEN | HELLO | IDLE")
-    run("test", scenario("display clock\nwait 5ms\nexpect warning none\n"), "--firmware", "main.asm", "--vcd", "board.vcd")
+    run("test", scenario("display clock\nwait 5ms\nexpect warning none\n"), "--firmware", "main.asm",
+        "--vcd", "board.vcd")
     assert decoded("board.vcd", "rx", line="baudrate=9600") == b"\x80"
 
 

@@ -38,6 +38,7 @@ DebuggerWindow::DebuggerWindow(Shell& shell, SessionController& controller)
                             Banner::Tone::Trouble);
     });
     centralWidget()->setEnabled(false);
+    showFace();
 }
 
 void DebuggerWindow::addStateTabs() {
