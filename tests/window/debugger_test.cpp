@@ -23,8 +23,6 @@ class DebuggerTest : public WindowSuite {
     static bool isMarked(const QTreeWidgetItem& item) { return item.font(1).bold(); }
 
 private Q_SLOTS:
-    void init() { QTest::failOnWarning(QRegularExpression("^QPainter")); }
-
     void fromAWrongDigitToTheOutAndBackToTheLpm() {
         const DebuggerDriver user;
         user.awaitDigit("?");

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <QObject>
+#include <QRegularExpression>
 #include <QSettings>
+#include <QTest>
 
 namespace serialglow::test {
 
@@ -15,7 +17,10 @@ protected:
     }
 
 private Q_SLOTS:
-    void init() { preferencesStore().clear(); }
+    void init() {
+        preferencesStore().clear();
+        QTest::failOnWarning(QRegularExpression("^QPainter"));
+    }
 };
 
 } // namespace serialglow::test
