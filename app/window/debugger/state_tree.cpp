@@ -54,7 +54,11 @@ StateTree::StateTree(const char* name, const QString& title, Maker maker) : make
     setIndentation(fontMetrics().height() * 3 / 4);
     setContextMenuPolicy(Qt::ActionsContextMenu);
     header()->setMinimumSectionSize(1);
-    header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    // ResizeToContents would measure every row again for each cell that is set, which takes RAM half a
+    // minute.
+    header()->setSectionResizeMode(QHeaderView::Fixed);
+    connect(this, &QTreeView::expanded, this, &StateTree::fitColumns);
+    connect(this, &QTreeView::collapsed, this, &StateTree::fitColumns);
 }
 
 void StateTree::showState(const MachineState& state, const MachineState* before) {
@@ -84,6 +88,11 @@ void StateTree::showState(const MachineState& state, const MachineState* before)
                 column++, cell.isWritten ? QBrush() : palette().brush(QPalette::Disabled, QPalette::Text));
         }
     }
+    fitColumns();
+}
+
+void StateTree::fitColumns() {
+    header()->resizeSections(QHeaderView::ResizeToContents);
 }
 
 void StateTree::rebuild() {

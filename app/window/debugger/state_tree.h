@@ -28,6 +28,7 @@ public:
 
 private:
     void rebuild();
+    void fitColumns();
     const StateRow& rowOf(const QTreeWidgetItem* item) const;
 
     Maker maker_;
