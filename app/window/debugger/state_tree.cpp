@@ -54,8 +54,7 @@ StateTree::StateTree(const char* name, const QString& title, Maker maker) : make
     setIndentation(fontMetrics().height() * 3 / 4);
     setContextMenuPolicy(Qt::ActionsContextMenu);
     header()->setMinimumSectionSize(1);
-    // ResizeToContents would measure every row again for each cell that is set, which takes RAM half a
-    // minute.
+    // ResizeToContents would measure every row again for each cell that is set.
     header()->setSectionResizeMode(QHeaderView::Fixed);
     connect(this, &QTreeView::expanded, this, &StateTree::fitColumns);
     connect(this, &QTreeView::collapsed, this, &StateTree::fitColumns);
@@ -108,6 +107,8 @@ void StateTree::rebuild() {
     setColumnCount(columns);
     setSelectionBehavior(columns > plainColumns ? SelectItems : SelectRows);
     setRootIsDecorated(columns == plainColumns);
+    if (columns > plainColumns) // Rows of bytes are all as wide as the ones in view.
+        header()->setResizeContentsPrecision(0);
     std::vector<QTreeWidgetItem*> parents{invisibleRootItem()};
     for (const StateRow& row : table_) {
         parents.resize(static_cast<std::size_t>(row.depth) + 1);
