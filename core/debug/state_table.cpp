@@ -65,9 +65,15 @@ std::string nameOfFrame(const MachineState& state, const CallFrame& frame, unsig
         return std::string(specOf(*frame.vector).name) + " interrupt";
     for (const unsigned words : {1U, 2U}) {
         const avr::Instruction& call = state.chip.flash()[(frame.returnsTo - words) % avr::flashWords];
-        if (call.op == (words == 1 ? avr::Op::Rcall : avr::Op::Call))
-            return state.listing.debug().labels.contains(call.k) ? state.listing.codeName(call.k)
-                                                                 : "call to " + avr::addressText(call.k);
+        if (call.op != (words == 1 ? avr::Op::Rcall : avr::Op::Call))
+            continue;
+        const auto callee = state.listing.debug().labels.find(call.k);
+        if (callee == state.listing.debug().labels.end())
+            return "call to " + avr::addressText(call.k);
+        // A compiler turns a function's last call into a jump.
+        const auto& [name, size] = callee->second;
+        const bool hasLeft = size > 0 && (inside < call.k || inside >= call.k + size / 2) && !label.empty();
+        return hasLeft ? label + ", from " + name : name;
     }
     return label.empty() ? "call" : label;
 }

@@ -100,6 +100,12 @@ private Q_SLOTS:
                  QStringList({"SP|0x0000|never written", "main program|0x0000|"}));
     }
 
+    void aFunctionThatWasJumpedToIsNamedWithTheOneThatWasCalled() {
+        Program program = assembled("stack | rcall pair | .org 0x40 | pair: rjmp one | one: rjmp one");
+        program.debug.labels = {{0x40, {"pair", 2}}, {0x41, {"one", 2}}};
+        QCOMPARE(after(program, stackTable).value(1), "one, from pair|0x0041|");
+    }
+
     void anLpmSaysWhichEntryItLoads() {
         Program program = assembled("ldi ZL, 0x23 | clr ZH | lpm | .org 0x10 | .db 1, 2, 3, 0x4D");
         program.debug.labels = {{0x10, {"digits"}}};

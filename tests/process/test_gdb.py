@@ -121,6 +121,13 @@ def test_a_crash_stops_in_gdb_and_can_be_stepped_back_from(start):
     assert "received signal SIGILL" in output and "Breakpoint 1, main" in output, output
 
 
+def test_reverse_steps_go_by_lines_and_out_of_calls(board):
+    output = gdb(board, f"tbreak {SENDS}", "continue", "reverse-finish", "frame", f"tbreak {COUNTS}", "continue",
+                 "next", "next", "p total", "reverse-next", "p total", "p/d count", "reverse-step", "p/d count")
+    assert "#0  " in output and "send (" not in output.split("#0  ")[1].splitlines()[0]
+    assert values_in(output) == ["600", "300", "2", "1"], output
+
+
 def test_load_programs_the_flash(board):
     Path("other.c").write_text(COUNTER.replace("+= 300", "+= 7"))
     compile_c("other.c", "other.elf")
