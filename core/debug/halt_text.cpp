@@ -39,7 +39,7 @@ std::string haltText(const MachineState& state, const Halt& halt, const std::opt
     const std::string place = state.listing.placeOf(cpu.pc);
     if (halt.reason == Halt::Reason::Searching || halt.reason == Halt::Reason::Crashed)
         return reasonText(state, halt, place);
-    const std::string text = sent ? sentText(*sent, place) : reasonText(state, halt, place);
+    std::string text = sent ? sentText(*sent, place) : reasonText(state, halt, place);
     if (cpu.crashed)
         return text + " The program has crashed.";
     if (state.chip.peripherals().mode != avr::PowerMode::Active)

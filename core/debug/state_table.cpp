@@ -34,7 +34,7 @@ std::string doubtAbout(const MachineState& state, unsigned address) {
 /// Of a number that has `size` bytes.
 std::string notationsOf(std::uint32_t value, unsigned size) {
     const std::int64_t range = std::int64_t{1} << (8 * size);
-    const std::string decimal =
+    std::string decimal =
         std::to_string(value) + (value >= range / 2 ? " or " + std::to_string(value - range) : "");
     if (size > 1)
         return decimal;
@@ -73,7 +73,7 @@ std::string nameOfFrame(const MachineState& state, const CallFrame& frame, unsig
         // A compiler turns a function's last call into a jump.
         const auto& [name, size] = callee->second;
         const bool hasLeft = size > 0 && (inside < call.k || inside >= call.k + size / 2) && !label.empty();
-        return hasLeft ? label + ", from " + name : name;
+        return hasLeft ? std::string(label).append(", from ").append(name) : name;
     }
     return label.empty() ? "call" : label;
 }
@@ -136,8 +136,8 @@ StateTable registerTable(const MachineState& state) {
     for (const char name : {'X', 'Y', 'Z'})
         table.push_back(pointerRow(state, name, avr::pointerX + 2 * (name - 'X')));
     // Most programs keep to the upper half, which alone takes constants.
-    std::ranges::stable_partition(unnamed,
-                                  [](const StateRow& row) { return row.cells[0].bytes->address >= 16; });
+    std::stable_partition(unnamed.begin(), unnamed.end(),
+                          [](const StateRow& row) { return row.cells[0].bytes->address >= 16; });
     table.insert(table.end(), unnamed.begin(), unnamed.end());
     return table;
 }
