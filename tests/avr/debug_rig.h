@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/catalog.h"
-#include "core/debug/debugger.h"
 #include "tests/avr/assembler.h"
+#include "tests/support/debugged_board.h"
 
 namespace serialglow::test {
 
@@ -18,29 +17,15 @@ inline const QByteArray fastClock =
     "out SREG, r17 | reti | send: sbis UCSRA, UDRE | rjmp send | out UDR, r16 | ret | "
     "digits: .db 0x77, 0x24, 0x5D, 0x6D, 0x2E, 0x6B, 0x7B, 0x25";
 
-/// A board with bouncing switches on a display, under a debugger.
-struct DebugRig {
-    explicit DebugRig(const Program& program, History::Limits limits = {}, const char* display = "clock") {
-        emulator.install(Settings(findDisplay(display)));
-        board = std::make_unique<Board>(program, BoardSetup{.bounce = true}, emulator);
-        debugger = std::make_unique<Debugger>(*board, emulator, limits);
-        emulator.addListener(*debugger);
-        timeline.add(*debugger);
-    }
+/// Its switches bounce.
+struct DebugRig : DebuggedBoard {
+    explicit DebugRig(const Program& program, History::Limits limits = {}, const char* display = "clock")
+        : DebuggedBoard(program, {.bounce = true}, limits, display) {}
 
     /// Or until it halts.
     void run(Duration duration, const Goal& goal = {}) {
-        const Instant end = emulator.now() + duration;
         debugger->resume(goal);
-        while (!timeline.reached(end) && !debugger->halt())
-            timeline.step(end);
-    }
-    void finishSearch() const {
-        debugger->searchOn([] { return false; });
-    }
-    void back(const Goal& goal) const {
-        debugger->searchBack(goal, Debugger::Heed::Breakpoints);
-        finishSearch();
+        letRun(duration);
     }
     void step(Direction direction, StepKind kind) {
         const Goal goal = stepGoal(*board, kind, Grain::Instruction);
@@ -50,11 +35,6 @@ struct DebugRig {
     const avr::Cpu& cpu() const { return board->chip().cpu(); }
     Halt::Reason reason() const { return debugger->halt().value_or(Halt{Halt::Reason::Searching}).reason; }
     History& history() const { return debugger->history(); }
-
-    Emulator emulator;
-    Timeline timeline{emulator, Timeline::Stops::WhereNeeded};
-    std::unique_ptr<Board> board;
-    std::unique_ptr<Debugger> debugger;
 };
 
 } // namespace serialglow::test
