@@ -8,7 +8,6 @@
 #include "core/warnings.h"
 
 #include <memory>
-
 #include <optional>
 
 namespace serialglow {

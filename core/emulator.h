@@ -18,6 +18,9 @@ struct Reply {
 /// One thing that happened to a display, and all that came of it. With neither a symbol nor an action,
 /// the cause was the first power-on or the passing of time.
 struct Step {
+    /// A display was installed, which is more than a power cycle: another run begins.
+    bool startsRun() const { return poweredOn && action == nullptr; }
+
     Instant at;
     std::optional<Symbol> symbol;
     const Action* action = nullptr;

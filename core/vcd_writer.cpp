@@ -56,7 +56,7 @@ void VcdWriter::addStep(const Step& step) {
         settings_ = step.settings;
         setup_.line = settings_->line();
     }
-    if (step.poweredOn && step.action == nullptr) { // The board may have made way for a scenario.
+    if (step.startsRun()) { // The board may have made way for a scenario.
         hearsBoard_ = false;
         board_.toDisplay = true;
         writeLevels(step.at);

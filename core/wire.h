@@ -44,7 +44,6 @@ public:
     std::optional<Symbol> take(const LineFormat& receiver, Instant now);
 
     std::size_t edgesWaiting() const { return edges_.size(); }
-    bool operator==(const Wire&) const = default;
 
 private:
     void makeRoom();

@@ -86,7 +86,7 @@ void BoardLink::restart() {
 
 void BoardLink::onStep(const Step& step) {
     debugger().onStep(step);
-    if (gdb_ && step.poweredOn && step.action == nullptr)
+    if (gdb_ && step.startsRun())
         gdb_->onRestart(false);
 }
 
@@ -116,7 +116,7 @@ std::shared_ptr<const MachineView> BoardLink::view() const {
     return std::make_shared<const MachineView>(
         MachineView{choice_.opened, chip, board().marks(), debugger().halt(), debugger().sent(),
                     control_.visitedWarning(), crystal.countsFrom, history().begin(), owner_.emulator().now(),
-                    history().end(), chip.cycle() - crystal.cycleAt(crystal.countsFrom), control_.moves(),
+                    history().end(), crystal.cyclesCountedAt(chip.cycle()), control_.moves(),
                     gdb_ && gdb_->isAttached()});
 }
 

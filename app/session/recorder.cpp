@@ -10,10 +10,10 @@ void Recorder::add(const Step& step) {
         for (const Reply& reply : step.replies)
             writer_->addReply(reply.byte, reply.lost);
         write(); // Even a kill at once leaves a file that plays.
-    } else if (step.poweredOn && step.action == nullptr && *step.settings != *settings_) {
+    } else if (step.startsRun() && *step.settings != *settings_) {
         endEarly(step.at, "a scenario holds one display");
     } else {
-        if (step.poweredOn && step.action == nullptr)
+        if (step.startsRun())
             writer_->addStatement(step.at, statementText(PowerCycle{}));
         writer_->onStep(step);
         if (step.symbol || step.action != nullptr || step.poweredOn || !step.replies.empty())

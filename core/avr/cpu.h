@@ -14,6 +14,10 @@ constexpr bool isRam(unsigned address) {
     return address - ramStart < dataSize - ramStart;
 }
 
+constexpr std::uint16_t dataAddressOf(Io address) {
+    return ioStart + static_cast<std::uint16_t>(address);
+}
+
 constexpr bool isIo(unsigned address) {
     return address - ioStart < ramStart - ioStart;
 }

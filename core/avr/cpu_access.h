@@ -263,7 +263,7 @@ protected:
 
     void showWrite(Io address, std::uint8_t value, Mark mark, Cycle at) {
         if (address == io("SREG")) { // The flags are only put back.
-            observer_->marks[ioStart + static_cast<unsigned>(address)] = mark;
+            observer_->marks[dataAddressOf(address)] = mark;
             observer_->watchedOperands |= flagOperands(mark.bits);
         } else if (mark.bits != 0 || (observer_->watchedWrites >> static_cast<unsigned>(address) & 1) != 0) {
             bus_.prepareWrite(at);

@@ -3,13 +3,10 @@
 #include "core/avr/interrupts.h"
 
 namespace serialglow::avr {
-namespace {
 
 bool isAmong(const Instruction& in, std::initializer_list<Op> ops) {
     return std::ranges::count(ops, in.op) > 0;
 }
-
-} // namespace
 
 bool isJump(const Instruction& in) {
     return isAmong(in, {Op::Rjmp, Op::Jmp});
@@ -17,6 +14,18 @@ bool isJump(const Instruction& in) {
 
 bool isCall(const Instruction& in) {
     return isAmong(in, {Op::Rcall, Op::Call, Op::Icall});
+}
+
+bool isBranch(const Instruction& in) {
+    return isAmong(in, {Op::Brbs, Op::Brbc});
+}
+
+bool isReturn(const Instruction& in) {
+    return isAmong(in, {Op::Ret, Op::Reti});
+}
+
+bool isLpm(const Instruction& in) {
+    return isAmong(in, {Op::Lpm, Op::LpmIncrement});
 }
 
 bool isIndirect(const Instruction& in) {

@@ -20,9 +20,13 @@ Addresses reachableFrom(const Flash& flash, Addresses starts, Follow follow);
 /// With the reset's.
 Addresses allVectors();
 
+bool isAmong(const Instruction& in, std::initializer_list<Op> ops);
 /// RJMP or JMP.
 bool isJump(const Instruction& in);
 bool isCall(const Instruction& in);
+bool isBranch(const Instruction& in);
+bool isReturn(const Instruction& in);
+bool isLpm(const Instruction& in);
 /// IJMP or ICALL.
 bool isIndirect(const Instruction& in);
 /// Whether the next instruction can follow it.

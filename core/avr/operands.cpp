@@ -7,7 +7,6 @@ namespace {
 
 OperandSet registersOf(const Instruction& in) {
     using enum Op;
-    const auto pair = [](unsigned low) { return registerOperand(low) | registerOperand(low + 1); };
     // clang-format off
     switch (in.op) {
     case Add: case Adc: case Sub: case Sbc: case Cp: case Cpc: case And: case Or: case Eor: case Mov: case Cpse:
@@ -16,17 +15,17 @@ OperandSet registersOf(const Instruction& in) {
     case Asr: case Lsr: case Ror: case Ldi: case Sbrc: case Sbrs: case Bst: case Bld:
         return registerOperand(in.d);
     case Adiw: case Sbiw:
-        return pair(in.d);
+        return pairOperands(in.d);
     case Mul: case Muls: case Mulsu: case Fmul: case Fmuls: case Fmulsu:
-        return registerOperand(in.d) | registerOperand(in.r) | pair(0);
+        return registerOperand(in.d) | registerOperand(in.r) | pairOperands(0);
     case Movw:
-        return pair(in.d) | pair(in.r);
+        return pairOperands(in.d) | pairOperands(in.r);
     case Ld: case LdIncrement: case LdDecrement: case St: case StIncrement: case StDecrement:
-        return pair(in.r);
+        return pairOperands(in.r);
     case Lpm: case LpmIncrement:
-        return registerOperand(in.d) | pair(pointerZ);
+        return registerOperand(in.d) | pairOperands(pointerZ);
     case Ijmp: case Icall:
-        return pair(pointerZ);
+        return pairOperands(pointerZ);
     default:
         return 0;
     }

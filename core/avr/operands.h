@@ -8,6 +8,10 @@ constexpr OperandSet registerOperand(unsigned number) {
     return OperandSet{1} << number;
 }
 
+constexpr OperandSet pairOperands(unsigned low) {
+    return registerOperand(low) | registerOperand(low + 1);
+}
+
 constexpr OperandSet flagOperands(unsigned flags) {
     return OperandSet{flags} << 32;
 }

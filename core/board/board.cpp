@@ -227,7 +227,7 @@ void Board::onStep(const Step& step) {
         nextArrival_ = toDisplay_.nextArrival(emulator_.line());
     if (step.poweredOn)
         inspector_->awaitDisplay(emulator_.display().acceptsFrom());
-    if (step.poweredOn && step.action == nullptr && !step.replies.empty())
+    if (step.startsRun() && !step.replies.empty())
         repliesEndAt_ = std::max(repliesEndAt_, whenReceiverComesOn());
     for (const Reply& reply : step.replies) {
         if (!reply.lost && repliesEndAt_ - step.at < longestReplyQueue)

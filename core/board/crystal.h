@@ -22,6 +22,8 @@ struct Crystal {
                Duration(cycle % hertz * std::nano::den / hertz);
     }
 
+    avr::Cycle cyclesCountedAt(avr::Cycle cycle) const { return cycle - cycleAt(countsFrom); }
+
     /// The first that is not before `time`.
     avr::Cycle cycleAt(Instant time) const {
         const Duration age = time - poweredOn;

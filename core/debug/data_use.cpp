@@ -2,6 +2,7 @@
 
 #include "core/avr/flow.h"
 #include "core/avr/operands.h"
+#include "core/board/mistakes/mark_flow.h"
 
 #include <algorithm>
 
@@ -11,24 +12,16 @@ namespace {
 using avr::Instruction;
 using avr::Op;
 using avr::OperandSet;
+using avr::pairOperands;
 
 constexpr unsigned spData = dataAddressOf(avr::io("SPL"));
-constexpr unsigned sregData = dataAddressOf(avr::io("SREG"));
-
-bool isOneOf(const Instruction& in, std::initializer_list<Op> ops) {
-    return std::ranges::count(ops, in.op) > 0;
-}
-
-OperandSet pairAt(unsigned low) {
-    return avr::registerOperand(low) | avr::registerOperand(low + 1);
-}
 
 bool storesRegister(const Instruction& in) {
-    return isOneOf(in, {Op::St, Op::StIncrement, Op::StDecrement, Op::Sts, Op::Push, Op::Out});
+    return avr::isAmong(in, {Op::St, Op::StIncrement, Op::StDecrement, Op::Sts, Op::Push, Op::Out});
 }
 
 bool usesStack(const Instruction& in) {
-    return avr::isCall(in) || isOneOf(in, {Op::Push, Op::Pop, Op::Ret, Op::Reti});
+    return avr::isCall(in) || avr::isReturn(in) || avr::isAmong(in, {Op::Push, Op::Pop});
 }
 
 bool usesPointer(const Instruction& in) {
@@ -40,11 +33,11 @@ OperandSet registersWrittenBy(const Instruction& in) {
     // clang-format off
     switch (in.op) {
     case Cp: case Cpc: case Cpi: case St: case Sts: case Push: return 0;
-    case Adiw: case Sbiw: case Movw: return pairAt(in.d);
-    case Mul: case Muls: case Mulsu: case Fmul: case Fmuls: case Fmulsu: return pairAt(0);
-    case LdIncrement: case LdDecrement: return avr::registerOperand(in.d) | pairAt(in.r);
-    case StIncrement: case StDecrement: return pairAt(in.r);
-    case LpmIncrement: return avr::registerOperand(in.d) | pairAt(avr::pointerZ);
+    case Adiw: case Sbiw: case Movw: return pairOperands(in.d);
+    case Mul: case Muls: case Mulsu: case Fmul: case Fmuls: case Fmulsu: return pairOperands(0);
+    case LdIncrement: case LdDecrement: return avr::registerOperand(in.d) | pairOperands(in.r);
+    case StIncrement: case StDecrement: return pairOperands(in.r);
+    case LpmIncrement: return avr::registerOperand(in.d) | pairOperands(avr::pointerZ);
     default: return in.op <= Lpm || in.op == In || in.op == Bld ? avr::registerOperand(in.d) : 0;
     }
     // clang-format on
@@ -56,8 +49,8 @@ OperandSet registersReadBy(const Instruction& in) {
     switch (in.op) {
     case Ldi: return 0;
     case Mov: return avr::registerOperand(in.r);
-    case Movw: return pairAt(in.r);
-    case Lpm: case LpmIncrement: return pairAt(avr::pointerZ);
+    case Movw: return pairOperands(in.r);
+    case Lpm: case LpmIncrement: return pairOperands(avr::pointerZ);
     case Mul: case Muls: case Mulsu: case Fmul: case Fmuls: case Fmulsu:
         return avr::registerOperand(in.d) | avr::registerOperand(in.r);
     default: return (avr::operandsOf(in) & 0xFFFFFFFF) | (storesRegister(in) ? avr::registerOperand(in.d) : 0);
@@ -105,8 +98,9 @@ bool matches(const MemoryUse& use, const Watchpoint& watch) {
 
 bool setsOff(const Instruction& in, const avr::CpuState& cpu, const Watchpoint& watch) {
     if (matches(memoryUseOf(in, cpu), watch) || matches({spData, 2, usesStack(in), usesStack(in)}, watch) ||
-        matches({sregData, 1, avr::flagsReadBy(in) != 0, avr::flagsWrittenBy(in) != 0 || in.op == Op::Reti},
-                watch))
+        matches(
+            {sregAddress, 1, avr::flagsReadBy(in) != 0, avr::flagsWrittenBy(in) != 0 || in.op == Op::Reti},
+            watch))
         return true;
     for (unsigned number = watch.address;
          number < std::min<unsigned>(avr::ioStart, watch.address + watch.size); ++number) {
@@ -124,7 +118,7 @@ bool maySetOff(const Instruction& in, const Watchpoint& watch) {
 }
 
 bool interruptSetsOff(const avr::CpuState& cpu, const Watchpoint& watch) {
-    return setsOff({Op::Rcall}, cpu, watch) || matches({sregData, 1, false, true}, watch);
+    return setsOff({Op::Rcall}, cpu, watch) || matches({sregAddress, 1, false, true}, watch);
 }
 
 std::optional<std::uint16_t> sourceOf(const Instruction& in, const avr::CpuState& cpu) {
@@ -132,12 +126,12 @@ std::optional<std::uint16_t> sourceOf(const Instruction& in, const avr::CpuState
     const MemoryUse use = memoryUseOf(in, cpu);
     if (use.reads && use.size == 1)
         return use.address < avr::dataSize ? std::optional<std::uint16_t>(use.address) : std::nullopt;
-    if (isOneOf(in, {Mov, Movw}))
+    if (avr::isAmong(in, {Mov, Movw}))
         return in.r;
-    if (isOneOf(in, {Lpm, LpmIncrement, Ijmp, Icall}))
+    if (avr::isLpm(in) || avr::isIndirect(in))
         return avr::pointerZ;
-    if (isOneOf(in, {Brbs, Brbc}))
-        return sregData;
+    if (avr::isBranch(in))
+        return sregAddress;
     if ((registersReadBy(in) & avr::registerOperand(in.d)) != 0)
         return in.d;
     return std::nullopt;

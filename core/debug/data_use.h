@@ -18,10 +18,6 @@ struct Watchpoint {
     bool operator==(const Watchpoint&) const = default;
 };
 
-constexpr std::uint16_t dataAddressOf(avr::Io address) {
-    return avr::ioStart + static_cast<std::uint16_t>(address);
-}
-
 /// Whether it can in any state of the CPU.
 bool maySetOff(const avr::Instruction& in, const Watchpoint& watch);
 /// `cpu` is about to execute it.

@@ -64,12 +64,12 @@ void Debugger::act() {
 
 void Debugger::onStep(const Step& step) {
     history_.onStep(step);
-    if (step.poweredOn && step.action == nullptr && halt_) { // The past that it was about is gone.
+    if (step.startsRun() && halt_) { // The past that it was about is gone.
         stop({Halt::Reason::Paused});
         sent_.reset();
     }
     if (halt_ && step.symbol)
-        lastByte_ = {step.at, *step.symbol, step.sender, step.meaning, step.place};
+        lastByte_ = {*step.symbol, step.sender, step.meaning, step.place};
     if (search_ && step.at < search_->start && isArrival(step, goal_.arrival))
         search_->arrival = step.at;
     if (halt_)

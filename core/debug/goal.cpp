@@ -15,7 +15,7 @@ avr::AddressSet entriesOfLines(const DebugInfo& debug, const avr::Flash& flash) 
     avr::AddressSet entries;
     for (unsigned address = 0; address < avr::flashWords; ++address) {
         const avr::Instruction& in = flash[address];
-        const bool jumps = avr::isJump(in) || in.op == avr::Op::Brbs || in.op == avr::Op::Brbc;
+        const bool jumps = avr::isJump(in) || avr::isBranch(in);
         if (beginsLine(debug, address))
             entries.set(address);
         if (jumps && debug.lineAt(in.k).number != 0 && debug.lineAt(in.k) != debug.lineAt(address))

@@ -24,7 +24,6 @@ struct Halt {
 };
 
 struct SentByte {
-    Instant arrival;
     Symbol symbol;
     Sender sender = Sender::Other;
     Phrase meaning;

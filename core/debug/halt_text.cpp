@@ -1,5 +1,7 @@
 #include "core/debug/halt_text.h"
 
+#include "core/avr/flow.h"
+
 namespace serialglow {
 namespace {
 
@@ -44,11 +46,10 @@ std::string haltText(const MachineState& state, const Halt& halt, const std::opt
         return text + " The program has crashed.";
     if (state.chip.peripherals().mode != avr::PowerMode::Active)
         return text + " The CPU is asleep.";
-    const avr::Op next = state.chip.flash()[cpu.pc].op;
-    if (next != avr::Op::Lpm && next != avr::Op::LpmIncrement)
+    if (!avr::isLpm(state.chip.flash()[cpu.pc]))
         return text;
     const unsigned entry = cpu.pair(avr::pointerZ) % (2U * avr::flashWords);
-    const std::string name = state.flashName(entry);
+    const std::string name = state.listing.flashName(entry);
     return text + " It loads " + hexText(state.chip.flash().byteAt(entry)) + " from " +
            (name.empty() ? "byte " + avr::addressText(entry) + " of the flash" : name) + ".";
 }

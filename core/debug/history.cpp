@@ -120,7 +120,7 @@ void History::onStep(const Step& step) {
     origins_.onStep(step, *face_);
     if (step.faceChanged)
         face_ = step.face;
-    if (step.poweredOn && step.action == nullptr)
+    if (step.startsRun())
         forget();
     if (step.sender != Sender::Other || isApplying_)
         return;
@@ -172,7 +172,11 @@ void History::act() {
     // A replay passes the snapshots that are there already.
     if (entries_.empty() || snapshotBefore(now + 1ns) <= workSince_)
         return takeSnapshot();
-    workSince_ = now;
+    countWorkFromNow();
+}
+
+void History::countWorkFromNow() {
+    workSince_ = emulator_.now();
     executedBefore_ = board_.executedCycles();
     otherWork_ = 0;
 }
@@ -187,9 +191,7 @@ void History::takeSnapshot() {
     entries_.insert(std::ranges::upper_bound(entries_, now, {}, &Entry::at),
                     {now, board_.chip().cycle(), inputsGiven_, bytes, std::move(snapshot)});
     snapshotBytes_ += bytes;
-    workSince_ = now;
-    executedBefore_ = board_.executedCycles();
-    otherWork_ = 0;
+    countWorkFromNow();
     while (snapshotBytes_ > limits_.snapshotBytes && entries_.size() > 2)
         thinOut();
 }
@@ -229,9 +231,7 @@ void History::goTo(Instant time) {
     origins_ = entry->snapshot->origins;
     face_ = std::make_shared<const Face>(emulator_.face());
     inputsGiven_ = entry->inputsGiven;
-    workSince_ = entry->at;
-    executedBefore_ = board_.executedCycles();
-    otherWork_ = 0;
+    countWorkFromNow();
     // One step back is usually followed by another, which then has a snapshot close by.
     if (time - entry->at > 2 * runUp) {
         runTo(time - runUp);

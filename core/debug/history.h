@@ -79,6 +79,7 @@ private:
     void note(const Deed& deed);
     void apply(const Deed& deed);
     void releaseWhatNobodyHolds();
+    void countWorkFromNow();
     void takeSnapshot();
     void thinOut();
     void forgetOldest();

@@ -1,17 +1,11 @@
 #include "core/debug/lookout.h"
 
+#include "core/avr/flow.h"
 #include "core/debug/call_stack.h"
 
 #include <algorithm>
 
 namespace serialglow {
-namespace {
-
-bool isReturn(const avr::Instruction& in) {
-    return in.op == avr::Op::Ret || in.op == avr::Op::Reti;
-}
-
-} // namespace
 
 Lookout::Lookout(const Board& board, const Goal& goal, const Breakpoints& breakpoints, Direction direction)
     : board_(board), goal_(goal), breakpoints_(breakpoints), direction_(direction),
@@ -21,7 +15,7 @@ Lookout::Lookout(const Board& board, const Goal& goal, const Breakpoints& breakp
     const avr::Flash& flash = board.chip().flash();
     avr::AddressSet traps = trapsAtAnyDepth().set(0); // A reset also ends a call.
     for (unsigned address = 0; address < avr::flashWords; ++address)
-        traps[address] = traps[address] || isReturn(flash[address]);
+        traps[address] = traps[address] || avr::isReturn(flash[address]);
     tooDeep_ = std::make_unique<const avr::Flash>(flash, traps);
 }
 
@@ -49,7 +43,7 @@ std::optional<Halt> Lookout::stopAtInstruction() {
     const avr::Chip& chip = board_.chip();
     const std::uint16_t pc = chip.cpu().pc;
     const bool isTooDeep = goal_.mostFrames && callFramesOf(chip, board_.marks()).size() > *goal_.mostFrames;
-    isTooDeep_ = isTooDeep && !isReturn(chip.flash()[pc]);
+    isTooDeep_ = isTooDeep && !avr::isReturn(chip.flash()[pc]);
     if (goal_.instructions[pc] && !isTooDeep)
         return Halt{Halt::Reason::Arrived};
     return breakpoints_.code[pc] ? std::optional(Halt{Halt::Reason::Breakpoint}) : std::nullopt;

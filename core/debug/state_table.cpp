@@ -1,5 +1,6 @@
 #include "core/debug/state_table.h"
 
+#include "core/avr/flow.h"
 #include "core/debug/call_stack.h"
 
 #include <algorithm>
@@ -49,33 +50,12 @@ StateRow pointerRow(const MachineState& state, char name, unsigned low) {
     if (!row.cells[1].isWritten)
         return row;
     const bool isVariable = avr::isRam(target) && !state.dataName(target).starts_with("the byte");
-    const std::string inFlash = low == avr::pointerZ ? state.flashName(target) : "";
-    const avr::Op next = state.chip.flash()[state.chip.cpu().pc].op;
-    if (!inFlash.empty() && (!isVariable || next == avr::Op::Lpm || next == avr::Op::LpmIncrement))
+    const std::string inFlash = low == avr::pointerZ ? state.listing.flashName(target) : "";
+    if (!inFlash.empty() && (!isVariable || avr::isLpm(state.chip.flash()[state.chip.cpu().pc])))
         row.cells[2].text = "for lpm: " + inFlash;
     else if (isVariable)
         row.cells[2].text = state.dataName(target);
     return row;
-}
-
-/// Whose handler this is, or the label that was called.
-std::string nameOfFrame(const MachineState& state, const CallFrame& frame, unsigned inside) {
-    const std::string label = state.listing.labelAround(inside);
-    if (frame.vector)
-        return std::string(specOf(*frame.vector).name) + " interrupt";
-    for (const unsigned words : {1U, 2U}) {
-        const avr::Instruction& call = state.chip.flash()[(frame.returnsTo - words) % avr::flashWords];
-        if (call.op != (words == 1 ? avr::Op::Rcall : avr::Op::Call))
-            continue;
-        const auto callee = state.listing.debug().labels.find(call.k);
-        if (callee == state.listing.debug().labels.end())
-            return "call to " + avr::addressText(call.k);
-        // A compiler turns a function's last call into a jump.
-        const auto& [name, size] = callee->second;
-        const bool hasLeft = size > 0 && (inside < call.k || inside >= call.k + size / 2) && !label.empty();
-        return hasLeft ? std::string(label).append(", from ").append(name) : name;
-    }
-    return label.empty() ? "call" : label;
 }
 
 /// The instruction that a frame is waiting at: the call, or the one that the interrupt has put off.
@@ -84,6 +64,23 @@ std::uint16_t callerOf(const avr::Flash& flash, const CallFrame& frame) {
         return frame.returnsTo;
     const bool isLong = flash[(frame.returnsTo - 2U) % avr::flashWords].op == avr::Op::Call;
     return (frame.returnsTo - (isLong ? 2U : 1U)) % avr::flashWords;
+}
+
+/// Whose handler this is, or the label that was called.
+std::string nameOfFrame(const MachineState& state, const CallFrame& frame, unsigned inside) {
+    if (frame.vector)
+        return std::string(specOf(*frame.vector).name) + " interrupt";
+    const std::string label = state.listing.labelAround(inside);
+    const avr::Instruction& call = state.chip.flash()[callerOf(state.chip.flash(), frame)];
+    if (!avr::isAmong(call, {avr::Op::Rcall, avr::Op::Call}))
+        return label.empty() ? "call" : label;
+    const auto callee = state.listing.debug().labels.find(call.k);
+    if (callee == state.listing.debug().labels.end())
+        return "call to " + avr::addressText(call.k);
+    // A compiler turns a function's last call into a jump.
+    const auto& [name, size] = callee->second;
+    const bool hasLeft = size > 0 && (inside < call.k || inside >= call.k + size / 2) && !label.empty();
+    return hasLeft ? label + ", from " + name : name;
 }
 
 } // namespace
@@ -97,15 +94,6 @@ bool MachineState::isWritten(unsigned dataAddress) const {
 std::string MachineState::dataName(unsigned dataAddress) const {
     return avr::isIo(dataAddress) ? std::string(avr::registers[dataAddress - avr::ioStart].name)
                                   : listing.dataName(dataAddress, chip.cpu().pc);
-}
-
-std::string MachineState::flashName(unsigned byteAddress) const {
-    const auto& labels = listing.debug().labels;
-    const auto after = labels.upper_bound(byteAddress / 2);
-    if (after == labels.begin() || listing.labelAround(byteAddress / 2).empty())
-        return {};
-    const auto& [start, label] = *std::prev(after);
-    return label.name + (byteAddress == 2 * start ? "" : "+" + std::to_string(byteAddress - 2 * start));
 }
 
 StateRow valueRow(const MachineState& state, const std::string& name, Watchpoint bytes) {

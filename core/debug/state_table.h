@@ -14,8 +14,6 @@ struct MachineState {
     bool isWritten(unsigned dataAddress) const;
     /// "seconds (r18)", "UDR" or "buffer+2 (0x0062)".
     std::string dataName(unsigned dataAddress) const;
-    /// "digits+3", in bytes from the label. Empty if there is none.
-    std::string flashName(unsigned byteAddress) const;
 
     const avr::Chip& chip;
     const avr::Marks& marks;

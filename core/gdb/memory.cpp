@@ -8,8 +8,8 @@ constexpr unsigned sregNumber = 32, spNumber = 33, pcNumber = 34;
 std::optional<std::uint8_t> byteAt(const avr::Chip& chip, std::uint64_t address) {
     if (address < Program::flashSize)
         return chip.flash().byteAt(static_cast<unsigned>(address));
-    if (address - dataStart < avr::dataSize)
-        return chip.peekData(static_cast<std::uint16_t>(address - dataStart));
+    if (address - Program::dataStart < avr::dataSize)
+        return chip.peekData(static_cast<std::uint16_t>(address - Program::dataStart));
     if (address - Program::eepromStart < Program::eepromSize)
         return chip.peripherals().eepromCells[address - Program::eepromStart];
     return std::nullopt;
@@ -35,7 +35,7 @@ bool writeMemory(Target& target, std::uint64_t address, const Bytes& bytes) {
     if (present.size() != bytes.size())
         return false;
     const auto offset = static_cast<std::uint16_t>(address);
-    if (address >= dataStart && !bytes.empty())
+    if (address >= Program::dataStart && !bytes.empty())
         target.poke(
             {address >= Program::eepromStart ? Poke::Space::Eeprom : Poke::Space::Data, offset, bytes});
     else if (present != bytes)
@@ -47,7 +47,7 @@ Bytes readRegister(const avr::Chip& chip, unsigned number) {
     if (number == pcNumber) // In bytes.
         return {avr::lowByte(2U * chip.cpu().pc), avr::highByte(2U * (chip.cpu().pc % avr::flashWords)), 0,
                 0};
-    return readMemory(chip, dataStart + dataAddressOfRegister(number), number == spNumber ? 2 : 1);
+    return readMemory(chip, Program::dataStart + dataAddressOfRegister(number), number == spNumber ? 2 : 1);
 }
 
 bool writeRegister(Target& target, unsigned number, const Bytes& bytes) {

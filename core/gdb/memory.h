@@ -5,8 +5,6 @@
 /// The chip's memories and registers as GDB's AVR support lays them out.
 namespace serialglow::gdb {
 
-constexpr std::uint64_t dataStart = 0x800000;
-
 /// As much of it as there is, from its start on.
 Bytes readMemory(const avr::Chip& chip, std::uint64_t address, std::size_t size);
 /// All of it or, with false, nothing.

@@ -36,7 +36,7 @@ std::string stopReply(const Halt& halt) {
     using enum Halt::Reason;
     if (halt.reason == Watchpoint) {
         const char* kind = std::array{"watch", "rwatch", "awatch"}[static_cast<std::size_t>(halt.watch.kind)];
-        const Bytes address{dataStart >> 16, avr::highByte(halt.watch.address),
+        const Bytes address{Program::dataStart >> 16, avr::highByte(halt.watch.address),
                             avr::lowByte(halt.watch.address)};
         return std::string("T05") + kind + ":" + hexOf(address) + ";";
     }
@@ -165,7 +165,7 @@ Stub::Answer Stub::monitor(std::string_view hex) {
     } else if (command == "time") {
         const Crystal& crystal = target_.board().crystal();
         const avr::Cycle cycle = target_.board().chip().cycle();
-        text = "Cycle " + std::to_string(cycle - crystal.cycleAt(crystal.countsFrom)) + ", " +
+        text = "Cycle " + std::to_string(crystal.cyclesCountedAt(cycle)) + ", " +
                secondsText(crystal.timeOf(cycle) - crystal.countsFrom) + "\n";
     }
     send("O" + hexOf(Bytes(text.begin(), text.end())));
@@ -248,11 +248,11 @@ std::string Stub::changeBreakpoint(std::string_view arguments, bool isSet) {
         return unsupported;
     if (*type < firstWatchType) {
         // `break *0x10` comes as an address in RAM.
-        if ((*address & ~dataStart) >= Program::flashSize)
+        if ((*address & ~Program::dataStart) >= Program::flashSize)
             return outOfRange;
-        breakpoints_.code[(*address & ~dataStart) / 2] = isSet;
+        breakpoints_.code[(*address & ~Program::dataStart) / 2] = isSet;
     } else {
-        const std::uint64_t offset = *address - dataStart;
+        const std::uint64_t offset = *address - Program::dataStart;
         if (offset >= avr::dataSize || *size == 0 || *size > avr::dataSize - offset)
             return outOfRange;
         const Watchpoint watch{static_cast<std::uint16_t>(offset), static_cast<std::uint16_t>(*size),

@@ -39,7 +39,6 @@ void addTable(DebugInfo& debug, unsigned byteAddress, const DebugInfo::Symbol& t
 }
 
 void readSymbols(const ElfFile& elf, DebugInfo& debug) {
-    constexpr std::uint64_t dataStart = 0x800000;
     constexpr unsigned object = 1, function = 2, undefined = 0, firstSpecialSection = 0xFF00;
     const ByteReader names = elf.section(".strtab");
     for (ByteReader symbols = elf.section(".symtab"); !symbols.atEnd();) {
@@ -51,7 +50,7 @@ void readSymbols(const ElfFile& elf, DebugInfo& debug) {
         const auto dataAddress = static_cast<std::uint16_t>(value);
         if (name.empty() || section == undefined || section >= firstSpecialSection)
             continue;
-        if (value - dataAddress == dataStart && type == object)
+        if (value - dataAddress == Program::dataStart && type == object)
             debug.variables[dataAddress] = {name.substr(0, name.find('.')),
                                             size}; // A static one is "name.1234".
         else if (value < Program::flashSize &&

@@ -13,6 +13,8 @@ namespace serialglow {
 struct Program {
     static constexpr std::size_t flashSize = 32768;
     static constexpr std::size_t eepromSize = 1024;
+    // Where the GNU tools put the other memories.
+    static constexpr std::uint64_t dataStart = 0x800000;
     static constexpr std::uint64_t eepromStart = 0x810000;
 
     Program();

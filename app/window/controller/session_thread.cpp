@@ -73,7 +73,7 @@ Duration SessionThread::age() const {
 void SessionThread::onStep(const Step& step) {
     constexpr int longestCaption = 600;
     const std::lock_guard lock(mutex_);
-    if (step.poweredOn && step.action == nullptr) {
+    if (step.startsRun()) {
         pending_.restarted = true;
         pending_.received = false;
         pending_.warnings.clear();

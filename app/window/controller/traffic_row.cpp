@@ -39,7 +39,7 @@ QString ageText(Duration age) {
 
 void RowMaker::append(TrafficRows& rows, const Step& step, const QString& caption) {
     using Kind = TrafficRow::Kind;
-    const bool starts = step.poweredOn && step.action == nullptr;
+    const bool starts = step.startsRun();
     if (starts)
         start_ = step.at;
     const auto add = [&](Kind kind, Symbol symbol, const Phrase& meaning) -> TrafficRow& {

@@ -31,8 +31,7 @@ Disassembly::Disassembly(const avr::Flash& flash, const Listing& listing) {
         }
         const avr::Instruction& in = flash[address];
         std::string text = avr::disassemble(flash, address);
-        const bool jumps =
-            avr::isJump(in) || avr::isCall(in) || in.op == avr::Op::Brbs || in.op == avr::Op::Brbc;
+        const bool jumps = avr::isJump(in) || avr::isCall(in) || avr::isBranch(in);
         const bool isDirect = in.op == avr::Op::Lds || in.op == avr::Op::Sts;
         const auto& names = jumps ? labels : listing.debug().variables;
         if (const auto name = names.find(in.k);

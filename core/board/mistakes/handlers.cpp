@@ -89,7 +89,7 @@ bool HandlerWatcher::isSignal(std::uint16_t branch) const {
 void HandlerWatcher::onInstruction(avr::Moment now) {
     using avr::Op;
     const avr::Instruction& in = scene_.flash[now.pc];
-    const bool isBranch = in.op == Op::Brbs || in.op == Op::Brbc;
+    const bool isBranch = avr::isBranch(in);
     // A subtraction with carry only passes Z on, and only if its own result is 0.
     const bool chainsZero = !isBranch && hasAny(flagsReadBy(in), avr::flag::z);
     const auto& data = scene_.chip.cpu().data;

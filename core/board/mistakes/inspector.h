@@ -84,8 +84,8 @@ private:
     Listing listing_;
     Crystal crystal_;
     avr::Addresses transfers_; // The instructions that can leave a trace.
-    std::optional<Watch>
-        watch_; // Always in the same place, where the watchers of a snapshot look for their scene.
+    // Always in the same place, where the watchers of a snapshot look for their scene.
+    std::optional<Watch> watch_;
 };
 
 } // namespace serialglow

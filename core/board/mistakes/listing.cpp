@@ -53,6 +53,15 @@ std::string Listing::labelAround(unsigned address) const {
     return label == nullptr ? "" : label->second.name;
 }
 
+std::string Listing::flashName(unsigned byteAddress) const {
+    const unsigned address = byteAddress / 2;
+    const auto* label = flash_.isErased(address) ? nullptr : symbolAround(debug_.labels, address, 2);
+    if (label == nullptr)
+        return {};
+    const unsigned offset = byteAddress - 2 * label->first;
+    return label->second.name + (offset == 0 ? "" : "+" + std::to_string(offset));
+}
+
 std::string Listing::codeName(unsigned address) const {
     const auto label = debug_.labels.find(address);
     return label != debug_.labels.end() ? label->second.name : "the code at " + placeOf(address);

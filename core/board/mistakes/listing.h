@@ -30,6 +30,8 @@ public:
 
     /// The nearest label at or before it. Empty if there is none.
     std::string labelAround(unsigned address) const;
+    /// "digits+3", in bytes from the label. Empty if there is none.
+    std::string flashName(unsigned byteAddress) const;
     /// Its label, or else "the code at main.asm:12".
     std::string codeName(unsigned address) const;
     /// As an operand is written at `address`: "seconds", or "r18".

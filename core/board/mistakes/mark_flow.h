@@ -7,7 +7,7 @@
 namespace serialglow {
 
 /// Where the flags keep their marks.
-constexpr unsigned sregAddress = avr::ioStart + static_cast<unsigned>(avr::io("SREG"));
+constexpr unsigned sregAddress = dataAddressOf(avr::io("SREG"));
 
 /// A marked bit has a say in what the program does.
 struct MarkedUse {

@@ -3,7 +3,7 @@
 namespace serialglow {
 namespace {
 
-constexpr unsigned ucsraAddress = avr::ioStart + static_cast<unsigned>(avr::io("UCSRA"));
+constexpr unsigned ucsraAddress = dataAddressOf(avr::io("UCSRA"));
 /// Code that empties the receiver before it starts it looks only once.
 constexpr int pollsOfAWait = 20;
 constexpr int sampleCount = 32;
