@@ -2,16 +2,27 @@ file(GLOB app_sources CONFIGURE_DEPENDS
      link_choice.cpp run_options.cpp board/*.cpp cli/*.cpp files/*.cpp grading/*.cpp judging/*.cpp links/*.cpp
      session/*.cpp toolchain/*.cpp window/*.cpp window/*.h window/*/*.cpp window/*/*.h)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
-    file(GLOB system_sources CONFIGURE_DEPENDS links/linux/*.cpp)
+    file(GLOB system_sources CONFIGURE_DEPENDS links/linux/*.cpp links/unix/*.cpp)
+elseif(WIN32)
+    file(GLOB system_sources CONFIGURE_DEPENDS links/windows/*.cpp links/portable/no_ptys.cpp)
+    # windows.h makes macros of common words.
+    set_source_files_properties(${system_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 else()
-    file(GLOB system_sources CONFIGURE_DEPENDS links/portable/*.cpp)
+    file(GLOB system_sources CONFIGURE_DEPENDS links/portable/*.cpp links/unix/*.cpp)
 endif()
 # The kernel's terminal headers clash with the C library's, so these files are compiled alone.
 set_source_files_properties(links/linux/terminal.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_library(serialglow_app STATIC ${app_sources} ${system_sources})
 use_moc(serialglow_app)
-target_link_libraries(serialglow_app PUBLIC serialglow_widgets Qt6::Network Qt6::SerialPort)
+target_link_libraries(serialglow_app PUBLIC serialglow_widgets Qt6::Network)
+if(TARGET Qt6::SerialPort)
+    target_sources(serialglow_app PRIVATE links/serial/serial_port.cpp)
+    target_link_libraries(serialglow_app PUBLIC Qt6::SerialPort)
+else()
+    message(STATUS "Without Qt SerialPort: this build cannot reach a real board")
+    target_sources(serialglow_app PRIVATE links/serial/none.cpp)
+endif()
 
 # Found by pattern, so that a new display's demo and help page need no line here.
 set(resources ${PROJECT_SOURCE_DIR}/resources)
@@ -25,6 +36,9 @@ qt_add_resources(serialglow_app help PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES $
 set(helper_dir ${CMAKE_INSTALL_LIBEXECDIR}/serialglow)
 file(RELATIVE_PATH helper_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/serialglow)
 file(RELATIVE_PATH data_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/serialglow)
+if(WIN32)
+    set(data_from_bin examples)
+endif()
 target_compile_definitions(serialglow_app PRIVATE
     SERIALGLOW_VERSION="${PROJECT_VERSION}"
     SERIALGLOW_HELPER_DIR="${helper_from_bin}"
@@ -60,4 +74,8 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
     set_target_properties(serialglow-parity PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
     add_dependencies(serialglow serialglow-parity)
     install(TARGETS serialglow-parity DESTINATION ${helper_dir})
+endif()
+
+if(WIN32)
+    include(${resources}/windows/programs.cmake)
 endif()

@@ -30,17 +30,21 @@ ExitStatus dispatch(const Invocation& invocation) {
     return runCommand(invocation);
 }
 
+ExitStatus fail(const std::exception& error, ExitStatus status) {
+    printError(error.what());
+    os::alertIfErrorsAreUnseen(error.what());
+    return status;
+}
+
 ExitStatus runReportingErrors(const Invocation& invocation) {
     try {
         return dispatch(invocation);
     } catch (const LinkError& error) {
-        printError(error.what());
-        return ExitStatus::LinkFailed;
+        return fail(error, ExitStatus::LinkFailed);
     } catch (const OutputClosed&) {
         return ExitStatus::Success; // The reader has all it wants, as with `| head`.
     } catch (const std::exception& error) {
-        printError(error.what());
-        return ExitStatus::BadInput;
+        return fail(error, ExitStatus::BadInput);
     }
 }
 
@@ -48,9 +52,7 @@ ExitStatus runReportingErrors(const Invocation& invocation) {
 } // namespace serialglow
 
 int main(int argc, char** argv) {
-    serialglow::os::ignoreWriteSignals();
-    serialglow::Invocation invocation{argv[0], {}};
-    for (int i = 1; i < argc; ++i)
-        invocation.arguments << QString::fromLocal8Bit(argv[i]);
+    serialglow::os::prepareStreams();
+    const serialglow::Invocation invocation{argv[0], serialglow::os::argumentsOf({argv, argv + argc})};
     return static_cast<int>(serialglow::runReportingErrors(invocation));
 }

@@ -3,6 +3,9 @@ find_package(Qt6 REQUIRED COMPONENTS Test)
 # One program for each folder: its suites then share one parse of Qt's headers, and one link.
 function(add_suites folder library)
     file(GLOB suites CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+    if(WIN32)
+        list(FILTER suites EXCLUDE REGEX simavr_test) # Debian has no libsimavr for MinGW.
+    endif()
     add_executable(${folder}_tests ${suites} ${ARGN} support/main.cpp)
     use_moc(${folder}_tests)
     set_target_properties(${folder}_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
@@ -17,6 +20,10 @@ function(add_suites folder library)
 endfunction()
 add_suites(core SerialGlow::core)
 add_suites(avr SerialGlow::core)
+if(WIN32)
+    add_subdirectory(windows)
+    return()
+endif()
 
 # A second opinion on the CPU, and the benchmark's baseline. It is under the GPL, and no part of the product.
 find_path(SIMAVR_INCLUDE_DIR sim_avr.h PATH_SUFFIXES simavr REQUIRED)
@@ -68,7 +75,8 @@ set_tests_properties(${all_tests} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environm
 set_property(TEST widgets/repaint_test/scaled APPEND PROPERTY ENVIRONMENT QT_SCALE_FACTOR=1.5)
 
 # Nothing else compiles these on Linux, or without clang.
-add_library(other_systems OBJECT ../app/links/portable/system.cpp ../app/window/sound/tone/none.cpp)
+add_library(other_systems OBJECT ../app/links/portable/no_ptys.cpp ../app/links/portable/process_support.cpp
+            ../app/links/serial/none.cpp ../app/window/sound/tone/none.cpp)
 target_link_libraries(other_systems PRIVATE SerialGlow::core Qt6::Core)
 add_executable(package_consumer package/consumer.cpp)
 target_link_libraries(package_consumer PRIVATE SerialGlow::core)

@@ -24,6 +24,12 @@ std::shared_ptr<const OpenedProgram> FirmwareChoice::open(const std::atomic<bool
         result->notes << "Links that lead outside the submission are not followed: " +
                              links.mid(0, 5).join(", ");
     result->stamps = opening.stamps;
+    if (result->program && !fence.isUp()) {
+        for (const DebugInfo::File& file : result->program->debug.files) {
+            if (!file.path.empty())
+                result->sources.add(QString::fromStdString(file.path));
+        }
+    }
     return result;
 }
 

@@ -22,6 +22,7 @@ struct OpenedProgram {
     bool isMissing = false; ///< The error is a NothingToRun.
     QStringList notes;
     FileStamps stamps;
+    FileStamps sources; ///< Those that its lines refer to. Of a built program, they are not watched.
 };
 
 struct FirmwareChoice {

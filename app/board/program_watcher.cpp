@@ -1,5 +1,7 @@
 #include "app/board/program_watcher.h"
 
+#include "app/links/system.h"
+
 #include <QFileInfo>
 
 namespace serialglow {
@@ -19,11 +21,26 @@ ProgramWatcher::ProgramWatcher(FirmwareChoice choice, Handler handler)
         if (!quiet_.isActive()) // A busy folder must not put the reload off for ever.
             quiet_.start();
     });
+    if (os::watchingHoldsFolders()) {
+        look_.callOnTimeout([this] { look(); });
+        look_.start(quiet_.interval());
+    }
     openIfChanged();
+}
+
+/// Opens once a change has come to rest: the build may still want to replace what it has just written.
+void ProgramWatcher::look() {
+    if (!choice_.opened)
+        return;
+    const FileStamps now = choice_.opened->stamps.renewed();
+    if (std::exchange(lastSeen_, now) == now && now != choice_.opened->stamps)
+        openIfChanged();
 }
 
 /// A build may replace a file, or remove its whole folder first, and a watch ends with what it watched.
 void ProgramWatcher::watchFiles() {
+    if (look_.isActive())
+        return;
     if (const QStringList watched = watcher_.files() + watcher_.directories(); !watched.isEmpty())
         watcher_.removePaths(watched);
     if (const QStringList paths = choice_.opened->stamps.pathsToWatch(); !paths.isEmpty())
@@ -48,7 +65,8 @@ void ProgramWatcher::takeResult() {
     poll_.stop();
     choice_.opened = result_.get();
     watchFiles();
-    quiet_.start(); // It may have been saved again meanwhile.
+    if (!look_.isActive())
+        quiet_.start(); // It may have been saved again meanwhile.
     handler_(choice_.opened);
 }
 

@@ -21,6 +21,7 @@ public:
     ~ProgramWatcher() { isCancelled_ = true; }
 
 private:
+    void look();
     void watchFiles();
     void openIfChanged();
     void takeResult();
@@ -29,6 +30,8 @@ private:
     Handler handler_;
     QFileSystemWatcher watcher_;
     QTimer quiet_;
+    QTimer look_; ///< In the place of those two, where a watch would be in the way of a build.
+    FileStamps lastSeen_;
     QTimer poll_;
     std::atomic<bool> isCancelled_ = false;
     std::future<std::shared_ptr<const OpenedProgram>>

@@ -60,7 +60,7 @@ std::unique_ptr<QCoreApplication> makeApplication(Graphics graphics, const Invoc
         [previous = qInstallMessageHandler(onMessageWhileStarting)] { qInstallMessageHandler(previous); });
     if (graphics == Graphics::Offscreen) {
         const auto noGlib = setWhileStarting("QT_NO_GLIB", "1");
-        const auto offscreen = setWhileStarting("QT_QPA_PLATFORM", "offscreen");
+        const auto offscreen = setWhileStarting("QT_QPA_PLATFORM", os::platformForPictures());
         return std::make_unique<QApplication>(count, words.data());
     }
     qputenv("QT_NO_THREADED_GLIB", "1");

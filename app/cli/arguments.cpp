@@ -1,5 +1,7 @@
 #include "app/cli/arguments.h"
 
+#include <QDir>
+
 namespace serialglow {
 
 Arguments::Arguments(const QStringList& arguments, const QStringList& flags, const QStringList& valued) {
@@ -54,7 +56,7 @@ std::optional<LinkChoice> Arguments::port() const {
 }
 
 FirmwareChoice Arguments::firmware(const QString& path, SwitchWiring usualWiring) const {
-    FirmwareChoice choice{path};
+    FirmwareChoice choice{QDir::fromNativeSeparators(path)};
     choice.board.wiring = usualWiring;
     if (has("cpu-hz")) {
         const auto hertz = parseInteger(value("cpu-hz").toStdString());

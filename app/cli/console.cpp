@@ -1,32 +1,28 @@
 #include "app/cli/console.h"
 
+#include "app/links/system.h"
 #include "core/words.h"
-
-#include <QString>
-
-#include <cerrno>
-#include <cstdio>
 
 namespace serialglow {
 
 void print(std::string_view text) {
-    if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0)
-        return;
-    if (errno == EPIPE || errno == EBADF)
+    const std::optional<os::WriteError> error = os::write(os::Stream::Output, text);
+    if (error && error->hasNoReader)
         throw OutputClosed();
-    throw std::runtime_error("cannot write to standard output: " + qt_error_string(errno).toStdString());
+    if (error)
+        throw std::runtime_error("cannot write to standard output: " + error->cause.toStdString());
 }
 
 void printIfRead(std::string_view text) {
     try {
         print(text);
     } catch (const OutputClosed&) {
-        std::clearerr(stdout);
+        return;
     }
 }
 
 void printError(std::string_view text) {
-    std::fputs(("serialglow: " + printableLines(text)).c_str(), stderr);
+    os::write(os::Stream::Errors, "serialglow: " + printableLines(text));
 }
 
 std::string padded(std::string_view text, std::size_t width) {

@@ -8,9 +8,10 @@ namespace serialglow {
 
 EventPrinter::EventPrinter(std::unique_ptr<EventFormat> format, std::function<void()> readerGone)
     : format_(std::move(format)),
-      output_(stdout, {[this](std::size_t count) { return format_ ? format_->dropped(count) : ""; },
-                       std::move(readerGone)}),
-      errors_(stderr, {}) {}
+      output_(os::Stream::Output,
+              {[this](std::size_t count) { return format_ ? format_->dropped(count) : ""; },
+               std::move(readerGone)}),
+      errors_(os::Stream::Errors, {}) {}
 
 EventPrinter::~EventPrinter() {
     wordWaitingSteps();

@@ -86,8 +86,9 @@ QStringList optionsToRepeat(const Arguments& arguments) {
 void showProgress(int done, int count) {
     constexpr int width = 30;
     const auto filled = static_cast<std::size_t>(width * done / count);
-    std::fprintf(stderr, "\rMarking [%s%s] %d/%d", std::string(filled, '#').c_str(),
-                 std::string(width - filled, '.').c_str(), done, count);
+    os::write(os::Stream::Errors, "\rMarking [" + std::string(filled, '#') +
+                                      std::string(width - filled, '.') + "] " + std::to_string(done) + "/" +
+                                      std::to_string(count));
 }
 
 ExitStatus giveUp() {
@@ -120,7 +121,7 @@ ExitStatus gradeCommand(const Invocation& invocation) {
                                    showProgress(done, static_cast<int>(submissions.size()));
                            })};
     if (showsProgress)
-        std::fputs("\r\x1B[K", stderr);
+        os::write(os::Stream::Errors, "\r\x1B[K");
     const QByteArray html = arguments.has("html") && !os::interrupted() ? htmlOf(marks) : QByteArray();
     if (os::interrupted())
         return giveUp();

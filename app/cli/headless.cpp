@@ -77,7 +77,7 @@ ExitStatus runHeadless(const RunOptions& options, std::unique_ptr<EventFormat> f
     std::optional<Control> control; // Before the session, which may still answer as it ends.
     Session session(settings, relay);
     if (!scenario || options.link)
-        session.setLink(openerOf(options.link.value_or(PtyChoice{}), options.linkOptions));
+        session.setLink(openerOf(options.link.value_or(defaultLink()), options.linkOptions));
     session.startRecording(options.recording, settings.line());
     if (options.isControlled)
         control.emplace(session, printer);

@@ -1,9 +1,5 @@
 #include "app/cli/output_queue.h"
 
-#include "app/links/system.h"
-
-#include <QFile>
-
 #include <condition_variable>
 #include <deque>
 #include <mutex>
@@ -18,9 +14,7 @@ struct OutputQueue::Shared {
     /// What a pipe takes in one piece, so that an exit never leaves half a line in it.
     static constexpr std::size_t largestWrite = 4096;
 
-    void writeUntilStopped(int descriptor) {
-        QFile file; // Unbuffered, and without the lock of stdio, which exit would wait for.
-        file.open(descriptor, QIODevice::WriteOnly | QIODevice::Unbuffered);
+    void writeUntilStopped(os::Stream stream) {
         std::unique_lock lock(mutex);
         for (;;) {
             changed.wait(lock, [&] { return stopping || !isEmpty(); });
@@ -29,7 +23,7 @@ struct OutputQueue::Shared {
             const std::string batch = takeBatch();
             isWriting = true;
             lock.unlock();
-            const bool written = file.write(batch.data(), std::ssize(batch)) == std::ssize(batch);
+            const bool written = !os::write(stream, batch);
             lock.lock();
             ++batchesWritten;
             isWriting = false;
@@ -38,7 +32,6 @@ struct OutputQueue::Shared {
             if (!written)
                 break;
         }
-        file.close();
         if (!stopping && hooks.closed)
             hooks.closed();
         finished = true;
@@ -93,10 +86,9 @@ struct OutputQueue::Shared {
     std::thread writer;
 };
 
-OutputQueue::OutputQueue(std::FILE* stream, Hooks hooks) : shared_(std::make_shared<Shared>()) {
+OutputQueue::OutputQueue(os::Stream stream, Hooks hooks) : shared_(std::make_shared<Shared>()) {
     shared_->hooks = std::move(hooks);
-    shared_->writer = std::thread(
-        [shared = shared_, descriptor = fileno(stream)] { shared->writeUntilStopped(descriptor); });
+    shared_->writer = std::thread([shared = shared_, stream] { shared->writeUntilStopped(stream); });
 }
 
 OutputQueue::~OutputQueue() {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <cstdio>
+#include "app/links/system.h"
+
 #include <functional>
 #include <memory>
 #include <string>
@@ -18,7 +19,7 @@ public:
         std::function<void()> closed;
     };
 
-    OutputQueue(std::FILE* stream, Hooks hooks);
+    OutputQueue(os::Stream stream, Hooks hooks);
     /// Waits until all is written; after an interrupt, only while the reader keeps up.
     ~OutputQueue();
     OutputQueue(const OutputQueue&) = delete;

@@ -7,13 +7,13 @@
 #include "app/window/main_window.h"
 #include "core/catalog.h"
 
-#include <QFileInfo>
+#include <QDir>
 
 namespace serialglow {
 namespace {
 
 const DisplaySpec& displayOrCommand(const QString& word) {
-    if (QFileInfo(word).isDir() && word.contains('/'))
+    if (QFileInfo(word).isDir() && QDir::fromNativeSeparators(word).contains('/'))
         throw InputError(quote(word.toStdString()) +
                          " is a folder, not a display; use --firmware for a project");
     if (QFileInfo(word).isFile() && word.contains('.'))
@@ -71,10 +71,19 @@ RunOptions optionsOf(const Arguments& arguments) {
     };
 }
 
+/// The file or folder that was dropped on the program's icon, if that is how it was started.
+QString droppedPathOf(const Invocation& invocation) {
+    const QFileInfo file(invocation.arguments.value(0));
+    return os::isStartedFromDesktop() && invocation.arguments.size() == 1 && file.isAbsolute()
+               ? file.filePath()
+               : QString();
+}
+
 } // namespace
 
 ExitStatus runCommand(const Invocation& invocation) {
-    const Arguments arguments(invocation.arguments,
+    const QString dropped = droppedPathOf(invocation);
+    const Arguments arguments(dropped.isEmpty() ? invocation.arguments : QStringList(),
                               {"headless", "json", "demo", "example-firmware", "real-wire",
                                "power-on-connect", "overwrite", "bounce", "control"},
                               {"set", "baud", "pty", "port", "listen", "rfc2217", "firmware", "cpu-hz",
@@ -93,6 +102,9 @@ ExitStatus runCommand(const Invocation& invocation) {
     os::returnLargeBlocksWhenFreed();
     MainWindow window;
     window.start(options);
+    if (!dropped.isEmpty())
+        window.open(dropped);
+    os::leaveOwnConsole();
     window.show();
     QCoreApplication::exec();
     return ExitStatus::Success;

@@ -35,7 +35,7 @@ TestOptions testOptionsOf(const Arguments& arguments, const QStringList& hostCom
     arguments.requireFor("power-on-connect", options.isLive(), "a host command after --, or a link");
     arguments.requireFor("host-output", hasHost, "a host command after --");
     arguments.requireFor("wait", options.link && !hasHost, "a link, and no host command");
-    for (const QString& file : arguments.positional()) {
+    for (const QString& file : os::withWildcardsExpanded(arguments.positional())) {
         for (const char* option : {"record", "vcd"})
             arguments.requireFor(
                 option, !QFileInfo::exists(file) || QFileInfo(file) != QFileInfo(arguments.value(option)),
@@ -79,7 +79,7 @@ public:
                        " expected and met)\n" + printableLines(result.notes));
         say((result.outcome == Outcome::Failed ? "FAIL " : "ERROR ") + result.title() + "\n");
         printer_.drain();
-        std::fputs(printableLines(result.problem + result.notes).c_str(), stderr);
+        os::write(os::Stream::Errors, printableLines(result.problem + result.notes));
     }
 
     void say(const std::string& lines) {
@@ -191,7 +191,7 @@ ExitStatus testCommand(const Invocation& invocation) {
         {"strict", "real-wire", "power-on-connect", "bounce", "json", "host-output", "overwrite"},
         {"set", "baud", "junit", "gradescope", "check", "png", "firmware", "cpu-hz", "buttons", "noise",
          "pty", "port", "listen", "rfc2217", "record", "vcd", "wait"});
-    const QStringList files = arguments.positional();
+    const QStringList files = os::withWildcardsExpanded(arguments.positional());
     if (files.isEmpty())
         throw InputError("test needs a scenario file: serialglow test FILE...");
     const std::vector<Assignment> settings = arguments.settings();

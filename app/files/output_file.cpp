@@ -22,6 +22,9 @@ void requireWritable(const QString& path) {
         return;
     if (QSaveFile file(path); !file.open(QIODevice::WriteOnly))
         throw failure(path, file);
+    // On Windows a spreadsheet keeps its open file to itself.
+    if (QFile file(path); existing.isFile() && !file.open(QIODevice::Append))
+        throw failure(path, file);
 }
 
 void saveFile(const QString& path, const QByteArray& content) {

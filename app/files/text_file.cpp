@@ -1,5 +1,6 @@
 #include "app/files/text_file.h"
 
+#include "app/links/system.h"
 #include "core/words.h"
 
 #include <QBuffer>
@@ -52,7 +53,7 @@ std::unique_ptr<QIODevice> openForReading(const QString& path) {
     auto file = std::make_unique<QFile>(path);
     if (QFileInfo(path).isDir())
         throw InputError("this is a folder; name a file in it");
-    if (!(path == "-" ? file->open(0, QIODevice::ReadOnly) : file->open(QIODevice::ReadOnly)))
+    if (!(path == "-" ? file->open(0, QIODevice::ReadOnly) : os::openWithoutHolding(*file)))
         throw InputError("cannot be opened: " + file->errorString().toStdString());
     return file;
 }

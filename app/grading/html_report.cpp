@@ -2,12 +2,12 @@
 
 #include "app/files/text_file.h"
 #include "app/grading/markup.h"
+#include "app/links/system.h"
 #include "core/face_text.h"
 #include "widgets/face_view.h"
 
 #include <QBuffer>
 #include <QFileInfo>
-#include <QRegularExpression>
 
 #include <algorithm>
 #include <map>
@@ -22,11 +22,6 @@ Markup tag(const char* name, const Markup& content) {
 
 Markup tag(const char* name, const char* style, const Markup& content) {
     return Markup::element(name, {{"class", style}}, content);
-}
-
-QString shellWord(QString word) {
-    static const QRegularExpression plain(R"(\A[-A-Za-z0-9_./=:,+@%]+\z)");
-    return word.contains(plain) ? word : "'" + word.replace("'", R"('\'')") + "'";
 }
 
 /// A row of a bar chart.
@@ -217,7 +212,7 @@ private:
         QStringList words =
             QStringList{"serialglow", "test", marks_.rubric, "--firmware", row.path} + marks_.options;
         for (QString& word : words)
-            word = shellWord(word);
+            word = os::shellWord(word);
         return words.join(' ');
     }
 

@@ -54,14 +54,14 @@ void HostProcess::readOutput() {
 }
 
 bool HostProcess::isGone() const {
-    return !running() && !os::hasSurvivors(id_, QString("%1=%2").arg(portVariable, port_));
+    return !running() && !os::hasSurvivors(process_, id_, QString("%1=%2").arg(portVariable, port_));
 }
 
 std::string HostProcess::failure() const {
     if (running() || (process_.exitStatus() == QProcess::NormalExit && process_.exitCode() == 0))
         return {};
-    return (process_.exitStatus() == QProcess::CrashExit ? "was killed by signal " : "exited with status ") +
-           std::to_string(process_.exitCode());
+    return end().wasKilled ? "was killed by " + end().killer()
+                           : "exited with status " + std::to_string(end().number);
 }
 
 std::string HostProcess::lastOutput() {

@@ -3,6 +3,7 @@
 #include "app/links/link.h"
 
 #include <QObject>
+#include <QVarLengthArray>
 
 #include <span>
 
@@ -56,8 +57,8 @@ public:
 
 /// For ports that cannot damage a character.
 inline void deliverBytes(PortClient& client, std::span<const char> bytes, std::optional<HostLine> host) {
-    thread_local std::vector<Symbol> symbols;
-    symbols.clear();
+    // Not a thread_local vector: MinGW frees one before it runs its destructor.
+    QVarLengthArray<Symbol, Port::largestRead> symbols;
     for (const char byte : bytes)
         symbols.push_back({static_cast<std::uint8_t>(byte)});
     client.deliver(symbols, host);

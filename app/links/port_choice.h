@@ -22,7 +22,12 @@ struct TcpChoice {
     QString address = "127.0.0.1";
     quint16 port = 0;
     Protocol protocol = Protocol::Raw;
+    bool takesAnyIfBusy = false; ///< For a port that the user did not ask for.
 };
+
+constexpr quint16 usualPortOf(TcpChoice::Protocol protocol) {
+    return protocol == TcpChoice::Protocol::Raw ? 5000 : 2217;
+}
 
 struct LinkOptions {
     bool realWire = false;

@@ -1,20 +1,11 @@
 #include "app/links/port_list.h"
 
-#include <QSerialPortInfo>
+#include <QStringList>
 
 #include <algorithm>
 #include <tuple>
 
 namespace serialglow {
-
-PortList listPorts() {
-    PortList ports;
-    for (const QSerialPortInfo& port : QSerialPortInfo::availablePorts()) {
-        ports.push_back({port.portName(), port.systemLocation(), port.description(), port.manufacturer(),
-                         port.serialNumber()});
-    }
-    return sortedForPeople(std::move(ports));
-}
 
 PortList sortedForPeople(PortList ports) {
     // Not QCollator: its numeric mode is missing on some systems.

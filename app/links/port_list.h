@@ -18,8 +18,6 @@ struct ListedPort {
 
 using PortList = std::vector<ListedPort>;
 
-/// In the order of `sortedForPeople`. It probes every built-in port, so call it sparingly.
-PortList listPorts();
 /// Adapters before the built-in ports that most machines list and few have; COM2 before COM10.
 PortList sortedForPeople(PortList ports);
 /// "The ports present are: ttyUSB0 (FT232R USB UART), ttyS0", for messages.

@@ -3,14 +3,17 @@
 #include "app/links/error_marks.h"
 #include "app/links/port.h"
 
+#include <QStringList>
+
 #include <functional>
 #include <memory>
 
+class QFile;
 class QProcess;
 class QProcessEnvironment;
 class QSerialPort;
 
-/// All that differs between operating systems. CMake picks linux/ or portable/.
+/// All that differs between operating systems. CMake picks from linux/, unix/, windows/ and portable/.
 namespace serialglow::os {
 
 // Virtual ports.
@@ -18,7 +21,9 @@ bool hasPtys();
 /// An empty path means the default one. Throws LinkError.
 std::unique_ptr<Port> openPty(const QString& path, const LineFormat& line, PortClient& client);
 
-// Open serial ports.
+// Serial ports.
+/// The device that a user means by `name`. Empty if only the list of ports can tell.
+QString serialPathOf(const QString& name);
 bool isPty(const QSerialPort& port);
 /// Says whether damaged characters now arrive as ErrorMarkDecoder expects them.
 bool markLineErrors(const QSerialPort& port);
@@ -34,14 +39,49 @@ QString whyPortIsDenied(const QString& path);
 /// Makes the closing of this TCP socket an error at its far end, and not an end of file.
 void resetOnClose(qintptr socket);
 
-// This process.
+// Files that other programs write.
+/// For reading. Meanwhile they can still replace the file, or delete it.
+bool openWithoutHolding(QFile& file);
+/// Whether a QFileSystemWatcher keeps a folder from being removed and made again, or renamed.
+bool watchingHoldsFolders();
+
+// The command line.
+/// Of those that main is given, all but the program's own name.
+QStringList argumentsOf(std::span<char*> words);
+/// Where the shell leaves * and ? to the program.
+QStringList withWildcardsExpanded(const QStringList& paths);
+/// For a command that people will paste.
+QString shellWord(QString word);
+/// A sentence about these Debian packages. Empty where people do not install such tools.
+QString howToInstall(const QString& packages);
+
+// The standard streams.
+enum class Stream : std::uint8_t { Output, Errors };
+struct WriteError {
+    bool hasNoReader;
+    QString cause;
+};
+/// They then carry bytes as they are. A closed pipe or a file size limit becomes an error of the write, and
+/// no longer ends the process.
+void prepareStreams();
+/// UTF-8. Unbuffered, and without the lock of stdio, which exit would wait for.
+std::optional<WriteError> write(Stream stream, std::string_view text);
 /// Waits for standard input, and gives what has come. Empty at its end.
 QByteArray readInput();
 /// Whether standard output is a pipe that nobody reads any more.
 bool outputHasNoReader();
-/// A closed pipe or a file size limit becomes an error of the write, and no longer ends the process.
-void ignoreWriteSignals();
-/// SIGINT, SIGTERM and SIGHUP then only set `interrupted` and leave the event loop. Needs a QCoreApplication.
+bool outputIsTerminal();
+bool errorsGoToTerminal();
+/// By a double click, or by a file that was dropped on the program's icon. False where that cannot be known.
+bool isStartedFromDesktop();
+/// Closes a console that was opened for this process alone.
+void leaveOwnConsole();
+/// Shows a box, and waits, if there is no standard error at all.
+void alertIfErrorsAreUnseen(const QString& text);
+
+// This process.
+/// SIGINT, SIGTERM and SIGHUP, or on Windows Ctrl-C and a console that is closed, then only set `interrupted`
+/// and leave the event loop. Needs a QCoreApplication.
 void catchInterrupts();
 bool interrupted();
 /// 128 plus the number of the signal that interrupted, as a shell would report it.
@@ -54,9 +94,9 @@ struct EndOnInterrupt {
     explicit EndOnInterrupt(Status status = Status::Success);
     ~EndOnInterrupt();
 };
-bool outputIsTerminal();
-bool errorsGoToTerminal();
 bool hasScreen();
+/// Qt's platform plugin that paints without a window.
+const char* platformForPictures();
 /// Or each picture that a resized window gives up would stay in the heap.
 void returnLargeBlocksWhenFreed();
 /// Replaces this process with a new run of the program. Returns only if that cannot be done.
@@ -73,10 +113,10 @@ struct ProcessLimits {
     qint64 cpuSeconds;
 };
 void startInOwnGroup(QProcess& process, std::optional<ProcessLimits> limits = {});
-/// Whether anything still runs that the process `id` started: in its session, or with `variable`, which is
-/// NAME=VALUE, in its environment. True where that cannot be known.
-bool hasSurvivors(qint64 id, const QString& variable);
-/// Ends the process and all that it started. `id` is its process id at the start.
+/// Whether anything still runs that the process started, or that has `variable`, which is NAME=VALUE, in its
+/// environment. True where that cannot be known. `id` is its process id at the start.
+bool hasSurvivors(const QProcess& process, qint64 id, const QString& variable);
+/// Ends the process and all that it started.
 void endGroup(QProcess& process, qint64 id);
 
 } // namespace serialglow::os

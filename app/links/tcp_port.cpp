@@ -12,7 +12,9 @@ constexpr qint64 readAhead = 256 * 1024;
 
 void listenOn(QTcpServer& server, TcpChoice& choice) {
     server.setProxy(QNetworkProxy::NoProxy);
-    if (!server.listen(QHostAddress(choice.address), choice.port))
+    const QHostAddress address(choice.address);
+    const bool takesAny = std::exchange(choice.takesAnyIfBusy, false); // From now on it keeps its port.
+    if (!server.listen(address, choice.port) && !(takesAny && server.listen(address)))
         throw LinkError(QString("cannot listen on %1: %2. Choose another port, or 0 for any free one")
                             .arg(tcpText(choice), server.errorString()));
     choice.port = server.serverPort();

@@ -6,6 +6,7 @@
 #include "core/program/map_file.h"
 
 #include <QDir>
+#include <QRegularExpression>
 
 #include <algorithm>
 #include <set>
@@ -48,9 +49,7 @@ QStringList filesBeside(const QString& programPath, const QStringList& suffixes,
             opening.finder.isReadable(folder.filePath(file)))
             files << QDir::cleanPath(folder.filePath(file));
     }
-    std::stable_sort(files.begin(), files.end(), [](const QString& a, const QString& b) {
-        return QFileInfo(a).lastModified() > QFileInfo(b).lastModified();
-    });
+    std::stable_sort(files.begin(), files.end(), isNewer);
     // Where letter case tells Anna's files from anna's, each program gets its own.
     const auto isSpeltOtherwise = [&](const QString& file) {
         return !QFileInfo(file).fileName().startsWith(name);
@@ -111,6 +110,12 @@ void addNames(Program& program, const QString& path, Opening& opening) {
     });
 }
 
+/// For a path such as //server/share, Windows would log in to whichever server a submission names.
+bool isOnThisMachine(const QString& path) {
+    static const QRegularExpression local(R"(\A([A-Za-z]:[/\\]|/[^/\\?]))");
+    return QFileInfo(path).isAbsolute() && path.contains(local);
+}
+
 /// Gives the paths of those that it finds.
 QStringList findSources(DebugInfo& debug, const QString& folder, Opening& opening) {
     constexpr qsizetype mostRead = 100;
@@ -123,9 +128,8 @@ QStringList findSources(DebugInfo& debug, const QString& folder, Opening& openin
         if (index >= mostRead || !chipOfInclude(file.name).empty())
             continue;
         QString path = opening.finder.byItsEnd(folder, recorded);
-        path = path.isEmpty() && QFileInfo(recorded).isAbsolute() && opening.finder.isReadable(recorded)
-                   ? recorded
-                   : path;
+        if (path.isEmpty() && isOnThisMachine(recorded) && opening.finder.isReadable(recorded))
+            path = QDir::fromNativeSeparators(recorded);
         if (path.isEmpty())
             continue;
         file.path = path.toStdString();
@@ -151,7 +155,7 @@ void noteNewerSource(const QFileInfo& program, QStringList sources, Opening& ope
             sources << opening.finder.resolve(program.absolutePath(), stem + suffix);
     }
     for (const QString& source : sources) {
-        if (!source.isEmpty() && QFileInfo(source).lastModified() > program.lastModified()) {
+        if (!source.isEmpty() && isNewer(source, program.filePath())) {
             opening.notes
                 << QFileInfo(source).fileName() + " is newer than " + program.fileName() +
                        ", so this may be an old build, with other lines. Build it again, or open the source";

@@ -22,7 +22,7 @@ public:
             addUnit(source);
         gcc_ = findTool("avr-gcc", "gcc-avr avr-libc", recipe_.nameOf(recipe_.entry));
         Workshop::Outcome outcome = compileAndLink();
-        if (!outcome.succeeded && !recipe_.isProject &&
+        if (!outcome.succeeded && !recipe_.isProject() &&
             !outcome.lines.filter("undefined reference").isEmpty()) {
             for (const QString& source : helperSourcesIn(recipe_.root, opening_))
                 addUnit(source);
@@ -105,14 +105,14 @@ private:
         // uart.h stands for uart.c.
         const QString partner =
             opening_.finder.resolve(QFileInfo(path).path(), QFileInfo(path).completeBaseName() + ".c");
-        if (!recipe_.isProject && suffixOf(path) == "h" && !partner.isEmpty() &&
+        if (!recipe_.isProject() && suffixOf(path) == "h" && !partner.isEmpty() &&
             !definesMain(sourceTextOf(partner)))
             addUnit(partner);
         included_ << path;
         return "\"" + copy(path) + "\"";
     }
 
-    bool needsClock() const { return !recipe_.isProject && usesClock_ && !definesClock_; }
+    bool needsClock() const { return !recipe_.isProject() && usesClock_ && !definesClock_; }
 
     Workshop::Outcome compileAndLink() {
         QStringList options{"-mmcu=atmega32",

@@ -1,8 +1,8 @@
 #include "app/toolchain/file_stamps.h"
 
-#include <QDir>
+#include "app/toolchain/file_kinds.h"
 
-#include <algorithm>
+#include <QDir>
 
 namespace serialglow {
 
@@ -10,11 +10,13 @@ FileStamps::Stamps FileStamps::stampsOf(const QString& path) {
     const QFileInfo wanted(path);
     const QDir folder = wanted.dir();
     QStringList names{wanted.fileName()};
-    if (!wanted.exists())
+    const bool isForBuilt = path.endsWith('/');
+    if (isForBuilt || !wanted.exists())
         names = folder.entryList(QDir::Files | QDir::Hidden, QDir::NoSort);
     Stamps stamps;
     for (const QString& name : names) {
-        if (name.compare(wanted.fileName(), Qt::CaseInsensitive) != 0)
+        if (isForBuilt ? kindOf(folder.filePath(name)) != FileKind::Built
+                       : name.compare(wanted.fileName(), Qt::CaseInsensitive) != 0)
             continue;
         if (const QFileInfo file(folder, name); file.isFile())
             stamps[file.filePath()] = {file.metadataChangeTime(), file.size()};
@@ -27,9 +29,15 @@ void FileStamps::add(const QString& path) {
         stamps_[absolute] = stampsOf(absolute);
 }
 
-bool FileStamps::haveChanged() const {
-    return std::any_of(stamps_.keyBegin(), stamps_.keyEnd(),
-                       [&](const QString& path) { return stampsOf(path) != stamps_[path]; });
+void FileStamps::addBuiltIn(const QString& folder) {
+    add(folder + "/");
+}
+
+FileStamps FileStamps::renewed() const {
+    FileStamps now(isKept_);
+    for (const QString& path : stamps_.keys())
+        now.stamps_[path] = stampsOf(path);
+    return now;
 }
 
 QStringList FileStamps::pathsToWatch() const {

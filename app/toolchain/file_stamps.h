@@ -16,7 +16,13 @@ public:
 
     /// Comes before the file is read. Its name counts in any letter case.
     void add(const QString& path);
-    bool haveChanged() const;
+    /// Likewise for all the built programs that this folder has, or will have.
+    void addBuiltIn(const QString& folder);
+    void clear() { stamps_.clear(); }
+    /// Those of the same files, as they are now.
+    FileStamps renewed() const;
+    bool haveChanged() const { return renewed() != *this; }
+    bool operator==(const FileStamps&) const = default;
     /// The files that exist, and their folders, or the nearest ones above that exist.
     QStringList pathsToWatch() const;
 
@@ -26,7 +32,7 @@ private:
     static Stamps stampsOf(const QString& path);
 
     bool isKept_ = true;
-    QMap<QString, Stamps> stamps_;
+    QMap<QString, Stamps> stamps_; ///< A path that ends in a slash stands for built programs.
 };
 
 } // namespace serialglow

@@ -14,10 +14,6 @@ namespace {
 
 constexpr auto anyCase = QRegularExpression::CaseInsensitiveOption;
 
-QString stemOf(const QString& path) {
-    return QFileInfo(path).completeBaseName().toLower();
-}
-
 QStringList ofKind(QStringList files, FileKind kind) {
     files.removeIf([&](const QString& file) { return kindOf(file) != kind; });
     return files;
@@ -63,12 +59,15 @@ struct Sources {
     QStringList helpers;   ///< C without a main.
 };
 
-/// The latest, if it is clearly so: a checkout or an unpacked archive gives all files much the same time.
-QString clearlyNewest(QStringList files) {
+/// All that are not clearly older than the latest: a build, a checkout or an unpacked archive gives its files
+/// much the same time.
+QStringList newestOf(QStringList files) {
     const auto timeOf = [](const QString& file) { return QFileInfo(file).lastModified(); };
-    std::stable_sort(files.begin(), files.end(),
-                     [&](const QString& a, const QString& b) { return timeOf(a) > timeOf(b); });
-    return files.size() == 1 || timeOf(files[1]).secsTo(timeOf(files[0])) > 2 ? files.first() : QString();
+    QDateTime latest;
+    for (const QString& file : files)
+        latest = std::max(latest, timeOf(file));
+    files.removeIf([&](const QString& file) { return timeOf(file).secsTo(latest) > 2; });
+    return files;
 }
 
 /// Of each name one file: the newest build, and of one build the form that says most.
@@ -78,13 +77,9 @@ QStringList builtPrograms(const QStringList& files) {
     for (const QString& file : ofKind(files, FileKind::Built))
         byName[stemOf(file)] << file;
     QStringList programs;
-    for (const QStringList& forms : byName) {
-        const QString newest = clearlyNewest(forms);
-        programs << (!newest.isEmpty() ? newest
-                                       : *std::ranges::min_element(forms, {}, [&](const QString& file) {
-                                             return preference.indexOf(suffixOf(file));
-                                         }));
-    }
+    for (const QStringList& forms : byName)
+        programs << std::ranges::min(newestOf(forms), {},
+                                     [&](const QString& file) { return preference.indexOf(suffixOf(file)); });
     return programs;
 }
 
@@ -154,10 +149,10 @@ private:
         };
         if (!std::ranges::all_of(left, isVersion) || std::ranges::count(left, stem, stemOf) > 1)
             return;
-        const QString newest = clearlyNewest(left);
+        const QStringList newest = newestOf(left);
         const QString longest =
             *std::ranges::max_element(left, {}, [](const QString& file) { return QFileInfo(file).size(); });
-        keep("it is the newest version", [&](const QString& file) { return file == newest; });
+        keep("it is the newest version", [&](const QString& file) { return newest == QStringList(file); });
         keep("it is the longest version", [&](const QString& file) { return file == longest; });
     }
 
@@ -211,10 +206,31 @@ QString entryOfFolder(const QString& folder, Opening& opening) {
     return entry;
 }
 
-QString builtProgramIn(const QString& folder, Opening& opening) {
-    const QStringList candidates = builtPrograms(opening.finder.treeOf(folder).files);
-    const QStringList left = candidates.isEmpty() ? candidates : Choice(folder, candidates, opening).left;
+QString builtProgramOf(const Recipe& recipe, Opening& opening) {
+    const QStringList candidates = builtPrograms(opening.finder.treeOf(recipe.root).files);
+    for (const QString& file : candidates) {
+        if (recipe.isProject() && stemOf(file) == stemOf(recipe.project))
+            return file;
+    }
+    const QStringList left =
+        candidates.isEmpty() ? candidates : Choice(recipe.root, candidates, opening).left;
     return left.size() == 1 ? left.first() : QString();
+}
+
+QStringList buildFoldersOf(const QString& folder) {
+    return {folder, folder + "/Debug", folder + "/Release", folder + "/dist/default/production",
+            folder + "/dist/default/debug"};
+}
+
+QStringList builtProgramsNear(const QString& source, Opening& opening) {
+    QStringList files;
+    for (const QString& folder : buildFoldersOf(QFileInfo(source).path())) {
+        for (const QString& name : opening.finder.namesIn(folder))
+            files << folder + "/" + name;
+    }
+    QStringList programs = builtPrograms(files);
+    std::stable_sort(programs.begin(), programs.end(), isNewer);
+    return programs;
 }
 
 QStringList helperSourcesIn(const QString& folder, Opening& opening) {

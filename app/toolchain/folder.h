@@ -8,8 +8,13 @@ namespace serialglow {
 /// docs/firmware.md. A note says which it took. Throws InputError, with the candidates where there is doubt.
 QString entryOfFolder(const QString& folder, Opening& opening);
 
-/// The one built program in it. Empty if there is none, or no clear one.
-QString builtProgramIn(const QString& folder, Opening& opening);
+/// The built program in its folder that is named like the project, or else the one clear one. May be empty.
+QString builtProgramOf(const Recipe& recipe, Opening& opening);
+
+/// Where Studio, MPLAB X and avra leave what they build from the sources in `folder`.
+QStringList buildFoldersOf(const QString& folder);
+/// Those in the build folders of a source, the newest first.
+QStringList builtProgramsNear(const QString& source, Opening& opening);
 
 /// The C files below `folder` that have no main and that no other file includes. None if it holds several
 /// programs, as they could be anyone's.

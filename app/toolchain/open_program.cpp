@@ -11,6 +11,8 @@
 #include <QCoreApplication>
 #include <QDir>
 
+#include <algorithm>
+
 namespace serialglow {
 namespace {
 
@@ -18,18 +20,47 @@ Program build(const Recipe& recipe, Opening& opening) {
     return kindOf(recipe.entry) == FileKind::C ? compile(recipe, opening) : assemble(recipe, opening);
 }
 
-/// Without its tool, what Studio has built will do.
-Program buildOrTakeBuilt(const Recipe& recipe, Opening& opening) {
+/// By its name, or by the lines that it carries. A source may lie among other people's programs.
+QString builtProgramOfSource(const Recipe& recipe, Opening& opening) {
+    const auto isEntry = [&](const DebugInfo::File& file) { return file.path == recipe.entry.toStdString(); };
+    for (const QString& built : builtProgramsNear(recipe.entry, opening)) {
+        Opening trial{.stamps = FileStamps(false)};
+        try {
+            if (stemOf(built) == stemOf(recipe.entry) ||
+                std::ranges::any_of(loadBuiltProgram(built, trial).debug.files, isEntry))
+                return built;
+        } catch (const InputError&) {
+            continue;
+        }
+    }
+    return {};
+}
+
+/// Without its tool, what Studio has built will do. It is then the builds that are watched.
+Program buildOrTakeBuilt(const Recipe& recipe, Opening& opening,
+                         QString (*findBuilt)(const Recipe&, Opening&) = builtProgramOf) {
     try {
         return build(recipe, opening);
     } catch (const NothingToRun& missing) {
-        const QString built = builtProgramIn(recipe.root, opening);
+        opening.stamps.clear();
+        for (const QString& folder : buildFoldersOf(recipe.root))
+            opening.stamps.addBuiltIn(folder);
+        opening.finder.forgetListings(); // They are older than those stamps.
+        const QString built = findBuilt(recipe, opening);
         if (built.isEmpty())
-            throw;
-        opening.stamps = {};
+            throw NothingToRun(missing.what() +
+                               std::string(". Build it in Studio, and that build is used in its place"));
         opening.notes << missing.what() << "Took " + recipe.nameOf(built) + " instead";
         return loadBuiltProgram(built, opening, {recipe.entry});
     }
+}
+
+Program openSource(const QString& path, Opening& opening) {
+    opening.readSource(path); // So that an error has the path as it was given.
+    // Marking knows which of the files beside it are the same student's, and tries those itself.
+    if (opening.finder.fence().isUp())
+        return build(recipeOfSource(path), opening);
+    return buildOrTakeBuilt(recipeOfSource(path), opening, builtProgramOfSource);
 }
 
 Program openProject(const QString& path, Opening& opening) {
@@ -63,8 +94,7 @@ Program openProgram(const QString& path, Opening& opening) {
         return openProject(path, opening);
     case FileKind::Assembly:
     case FileKind::C:
-        opening.readSource(path); // So that an error has the path as it was given.
-        return build(recipeOfSource(path), opening);
+        return openSource(path, opening);
     case FileKind::Eeprom:
         throw InputError(
             located(path, InputError("this is an EEPROM file, not a program. Give the .hex or .elf file of "

@@ -1,5 +1,6 @@
 #include "app/toolchain/paths.h"
 
+#include <QDateTime>
 #include <QDirIterator>
 
 #include <algorithm>
@@ -35,16 +36,22 @@ const QStringList& PathFinder::namesIn(const QString& folder) {
     return names_[folder];
 }
 
+void PathFinder::forgetListings() {
+    names_.clear();
+    trees_.clear();
+}
+
 QString PathFinder::resolve(const QString& folder, const QString& relativePath) {
     QString path = folder;
     for (QString part : partsOf(relativePath)) {
-        if (!QFileInfo::exists(path + "/" + part)) {
-            const QStringList& names = namesIn(path);
+        // Where the system overlooks letter case too, the file must still come by one name.
+        if (const QStringList& names = namesIn(path); !names.contains(part)) {
             const auto found =
                 std::ranges::find_if(names, [&](const QString& name) { return isSameName(name, part); });
-            if (found == names.end())
+            if (found != names.end())
+                part = *found;
+            else if (!QFileInfo::exists(path + "/" + part))
                 return {};
-            part = *found;
         }
         path += "/" + part;
     }
@@ -93,6 +100,8 @@ const PathFinder::Tree& PathFinder::treeOf(const QString& folder) {
         for (QDirIterator entries(folders[next], QDir::Dirs | QDir::Files | QDir::NoDotAndDotDot);
              entries.hasNext() && !tree.isCutShort;) {
             const QFileInfo entry(entries.next());
+            if (entry.fileName().startsWith('.')) // Windows does not take these for hidden.
+                continue;
             if (entry.isSymLink() ? isReadable(entry.filePath()) : entry.isFile())
                 tree.files << entry.filePath();
             else if (!entry.isSymLink() && entry.fileName() != "__MACOSX")
@@ -103,6 +112,14 @@ const PathFinder::Tree& PathFinder::treeOf(const QString& folder) {
         std::sort(folders.begin() + firstFolder, folders.end());
     }
     return tree;
+}
+
+bool isNewer(const QString& path, const QString& other) {
+    return QFileInfo(path).lastModified() > QFileInfo(other).lastModified();
+}
+
+QString stemOf(const QString& path) {
+    return QFileInfo(path).completeBaseName().toLower();
 }
 
 QString suffixOf(const QString& path) {

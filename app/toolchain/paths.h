@@ -19,6 +19,7 @@ public:
     /// The links that it has not followed for that reason.
     const QStringList& linksLeadingOut() const { return linksLeadingOut_; }
     const QStringList& namesIn(const QString& folder);
+    void forgetListings();
 
     /// Each gives a regular file, or else an empty text.
     QString resolve(const QString& folder, const QString& relativePath);
@@ -42,6 +43,9 @@ private:
     QHash<QString, Tree> trees_;
 };
 
+bool isNewer(const QString& path, const QString& other);
+/// In lower case: the name without its suffix.
+QString stemOf(const QString& path);
 /// In lower case, and without its dot.
 QString suffixOf(const QString& path);
 

@@ -78,7 +78,7 @@ Recipe recipeOfSource(const QString& path) {
 Recipe recipeOfProject(const QString& path, Opening& opening) {
     const ProjectSettings settings = readSettings(path, opening.readSource(path));
     const bool isAssembly = suffixOf(path) == "asmproj";
-    Recipe recipe{{}, recipeOfSource(path).root, {}, optionsOf(settings), true};
+    Recipe recipe{{}, recipeOfSource(path).root, {}, optionsOf(settings), path};
     for (const QString& name :
          isAssembly && !settings.entry.isEmpty() ? QStringList(settings.entry) : settings.files) {
         if (!isAssembly && kindOf(name) != FileKind::C)

@@ -7,11 +7,12 @@ namespace serialglow {
 /// What to build, and how. Paths are absolute.
 struct Recipe {
     QString entry;
-    QString root;           ///< Messages name files from here, and includes are looked for below it.
-    QStringList sources{};  ///< Of C, besides the entry. If there are none, its headers lead to them.
-    QStringList options{};  ///< For avr-gcc.
-    bool isProject = false; ///< Its options are all that it has in Studio.
+    QString root;          ///< Messages name files from here, and includes are looked for below it.
+    QStringList sources{}; ///< Of C, besides the entry. If there are none, its headers lead to them.
+    QStringList options{}; ///< For avr-gcc.
+    QString project{}; ///< Studio's file, if it comes from one. Its options are then all that it has there.
 
+    bool isProject() const { return !project.isEmpty(); }
     QString nameOf(const QString& path) const;
 };
 

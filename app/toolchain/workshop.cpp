@@ -21,14 +21,14 @@ QStringList firstFew(QStringList lines, qsizetype most) {
 
 } // namespace
 
-QString findTool(const QString& name, const std::string& packages, const QString& source) {
+QString findTool(const QString& name, const QString& packages, const QString& source) {
     QString path = QStandardPaths::findExecutable(name);
-    if (path.isEmpty())
-        throw NothingToRun(located(
-            source,
-            InputError("building this needs " + name.toStdString() +
-                       ", which is not installed. On Debian and Ubuntu, run: sudo apt install " + packages)));
-    return path;
+    if (!path.isEmpty())
+        return path;
+    QStringList sentences{"building this needs " + name + ", which is not installed",
+                          os::howToInstall(packages)};
+    sentences.removeAll(QString());
+    throw NothingToRun(located(source, InputError(sentences.join(". ").toStdString())));
 }
 
 Workshop::Workshop(const Opening& opening, QString entryName)
@@ -80,7 +80,7 @@ Workshop::Outcome Workshop::run(const QString& tool, const QStringList& argument
         throw error("the build needs more than the limits of 512 MiB of memory and 16 MiB for a file, or its "
                     "tool crashed. Look for a macro that calls itself");
     return {process.exitCode() == 0,
-            QString(output).remove(folder_.path() + "/").split('\n', Qt::SkipEmptyParts)};
+            QString(output).remove(folder_.path() + "/").remove('\r').split('\n', Qt::SkipEmptyParts)};
 }
 
 InputError Workshop::error(const QString& message) const {

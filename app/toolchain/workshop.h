@@ -8,8 +8,8 @@
 
 namespace serialglow {
 
-/// The path of avra or avr-gcc. Throws NothingToRun, which says to install `packages`.
-QString findTool(const QString& name, const std::string& packages, const QString& source);
+/// The path of avra or avr-gcc. Throws NothingToRun, which may say to install `packages`.
+QString findTool(const QString& name, const QString& packages, const QString& source);
 
 /// A scratch folder in which one build runs its tools, within its limits. Every function throws InputError.
 class Workshop {

@@ -12,6 +12,8 @@ public:
 
     /// Throws InputError or LinkError for what the command line asked for.
     void start(const RunOptions& options) { controller_.start(options); }
+    /// As if it had been dropped on the window.
+    void open(const QString& path) { controller_.openFile(path); }
 
 private:
     Preferences preferences_;

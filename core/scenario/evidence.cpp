@@ -57,6 +57,15 @@ std::string codesText(WarningKind::Severity severity, const std::vector<const Wa
 
 } // namespace
 
+std::string HostEnd::killer() const {
+    if (number >= 0)
+        return "signal " + std::to_string(number);
+    std::string code;
+    for (const unsigned shift : {24U, 16U, 8U, 0U})
+        code += hexText(static_cast<std::uint8_t>(static_cast<std::uint32_t>(number) >> shift));
+    return "exception 0x" + code;
+}
+
 std::string WarningTally::text() const {
     return std::string(nameOf(first.kind->severity)) + " " + std::string(first.code()) + ": " +
            first.locatedMessage() + first.timesText(count);
@@ -75,7 +84,8 @@ void Evidence::ByteLog::add(std::uint8_t byte) {
 std::string Evidence::hostEndText() const {
     if (!hostEnd_)
         return "the host still running";
-    return (hostEnd_->wasKilled ? "the host killed by signal " : "exit ") + std::to_string(hostEnd_->number);
+    return hostEnd_->wasKilled ? "the host killed by " + hostEnd_->killer()
+                               : "exit " + std::to_string(hostEnd_->number);
 }
 
 void Evidence::onStep(const Step& step) {

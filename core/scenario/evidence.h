@@ -39,7 +39,10 @@ struct Senders {
 };
 
 struct HostEnd {
-    int number = 0; ///< Its exit status, or the signal that killed it.
+    /// "signal 11", or on Windows "exception 0xC0000005".
+    std::string killer() const;
+
+    int number = 0; ///< Its exit status, or what killed it. Windows' exceptions are negative.
     bool wasKilled = false;
 };
 

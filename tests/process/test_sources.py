@@ -4,33 +4,15 @@ import os
 import re
 import shutil
 import signal
-import struct
 import subprocess
-import time
 from pathlib import Path
 
 import pytest
 from harness import PROGRAM, eventually, run
 from programs import findings_of, write_program
+from projects import C_MISTAKEN, MISTAKEN, PROJECT, asm_project, assembled, store, studio_build, studio_object
 
-MISTAKEN = ".def temp = r16 | .def never = r20 | BEGIN | rcall work | IDLE | work: | !out PORTB, never | ret"
-C_MISTAKEN = "int main(void) { | begin(); | !PINB = 1; | for (;;); }"
-PROJECT = """\ufeff<?xml version="1.0" encoding="utf-8"?>
-<Project xmlns="http://schemas.microsoft.com/developer/msbuild/2003">
-<PropertyGroup><avrdevice>ATmega32</avrdevice>{}</PropertyGroup>{}</Project>"""
-
-
-def store(path, content, age=0):
-    path = Path(path)
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(content if isinstance(content, bytes) else content.encode())
-    os.utime(path, (time.time() - age,) * 2)
-    return path
-
-
-def asm_project(folder, entry):
-    store(f"{folder}/{Path(folder).name}.asmproj",
-          PROJECT.format(f"<EntryFile>$(MSBuildProjectDirectory)\\{entry}</EntryFile>", ""))
+WITHOUT_TOOLS = {"env": dict(os.environ, PATH="/nonexistent")}
 
 
 def opened(path, status=0, **options):
@@ -38,10 +20,6 @@ def opened(path, status=0, **options):
                  **options)
     assert result.returncode == status, result.stdout + result.stderr
     return result.stdout + result.stderr
-
-
-def assembled(name, *options):
-    subprocess.run(["avra", "-I", "/usr/share/avra", *options, name], check=True, capture_output=True)
 
 
 def place_of(path):
@@ -208,14 +186,45 @@ def test_an_interrupted_build_leaves_nothing_behind(tmp_path):
 
 
 def test_a_missing_tool_is_named_and_a_built_program_stands_in():
-    without = {"env": dict(os.environ, PATH="/nonexistent")}
     line = write_program('.include "m32def.inc" | ' + MISTAKEN, "p/main.asm")
-    assert "apt install avra" in opened("p", status=2, **without)
-    assert "apt install gcc-avr avr-libc" in opened(store("main.c", "int main() {}"), status=2, **without)
+    assert "apt install avra" in opened("p", status=2, **WITHOUT_TOOLS)
+    assert "apt install gcc-avr avr-libc" in opened(store("main.c", "int main() {}"), status=2, **WITHOUT_TOOLS)
     assembled("p/main.asm")
-    assert "Took main.hex instead" in (output := opened("p", **without)) and f"main.asm:{line}: " in output
+    assert "Took main.hex instead" in (output := opened("p", **WITHOUT_TOOLS)) and f"main.asm:{line}: " in output
     store("p/main.asm", Path("p/main.asm").read_bytes(), age=-100)
-    assert opened("p", **without).count("is newer") == 1
+    assert opened("p", **WITHOUT_TOOLS).count("is newer") == 1
+
+
+def test_without_its_tool_a_source_runs_as_studio_built_it():
+    line = write_program('.include "m32def.inc" | ' + MISTAKEN, "p/main.asm")
+    write_program('.include "m32def.inc" | IDLE', "p/other.asm")
+    studio_build("p/other.asm", "p/Debug/Other")
+    assert "Build it in Studio" in opened("p/main.asm", status=2, **WITHOUT_TOOLS)
+    studio_build("p/main.asm", "p/Debug/Wekker", age=-10)
+    studio_build("p/other.asm", "p/Debug/Other", age=-20)
+    output = opened("p/main.asm", **WITHOUT_TOOLS)
+    assert "needs avra" in output and "Took Debug/Wekker.hex instead" in output and f"main.asm:{line}: " in output
+
+
+def test_without_its_tool_a_project_runs_its_own_latest_build():
+    write_program('.include "m32def.inc" | IDLE', "Old/main.asm")
+    asm_project("Old", "main.asm")
+    os.rename("Old/Old.asmproj", "Old/Wekker.asmproj")
+    for program, age in [("Debug/Old", -30), ("Debug/Wekker", -10), ("Release/Wekker", -20)]:
+        studio_build("Old/main.asm", "Old/" + program, age)
+    assert "Took Release/Wekker.hex instead" in opened("Old", **WITHOUT_TOOLS)
+
+
+def test_without_its_tool_a_project_follows_studios_builds(start):
+    write_program('.include "m32def.inc" | BEGIN | IDLE', "p/main.asm")
+    asm_project("p", "main.asm")
+    studio_build("p/main.asm", "p/Debug/p")
+    emulator = start("--firmware", "p", **WITHOUT_TOOLS)
+    shutil.rmtree("p/Debug")
+    emulator.await_error("The last good program keeps running")
+    line = write_program('.include "m32def.inc" | ' + MISTAKEN, "p/main.asm")
+    studio_build("p/main.asm", "p/Release/p")
+    assert emulator.await_event("warning", code="uninitialised")["source"]["line"] == line
 
 
 @pytest.mark.parametrize("files, taken", [
@@ -270,15 +279,6 @@ def test_folders_without_a_program():
     for number in range(5001):
         Path(f"p/{number}").touch()
     assert "limit of 5000 files" in opened("p", status=2)
-
-
-def studio_object(source, line_size):
-    """avra's object file, as Studio would have written it on Windows."""
-    data = Path(source).read_bytes()
-    records = [data[at:at + 9] for at in range(26, struct.unpack(">I", data[:4])[0], 9)]
-    body = b"".join(record[:6] + bytes(line_size - 2) + record[6:] for record in records)
-    names = "C:\\Users\\Joël\\Wekker\\Wékker.asm\0C:\\Atmel\\m32def.inc\0\0".encode("cp1252")
-    return struct.pack(">IIBB", 26 + len(body), 26, 7 + line_size, 2) + b"AVR Object File\0" + body + names
 
 
 @pytest.mark.parametrize("line_size", [2, 3])

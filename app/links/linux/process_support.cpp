@@ -64,7 +64,7 @@ void returnLargeBlocksWhenFreed() {
 #endif
 }
 
-void ignoreWriteSignals() {
+void prepareStreams() {
     // A handler and not SIG_IGN, which the hosts that we start would inherit.
     for (const int number : {SIGPIPE, SIGXFSZ})
         std::signal(number, [](int) {});
@@ -98,10 +98,6 @@ EndOnInterrupt::~EndOnInterrupt() {
     endOnInterrupt = false;
 }
 
-bool outputIsTerminal() {
-    return ::isatty(STDOUT_FILENO) == 1;
-}
-
 bool outputHasNoReader() {
     pollfd output{STDOUT_FILENO, 0, 0};
     return ::poll(&output, 1, 0) > 0;
@@ -120,10 +116,6 @@ QByteArray readInput() {
 void resetOnClose(qintptr socket) {
     const linger none{1, 0};
     ::setsockopt(static_cast<int>(socket), SOL_SOCKET, SO_LINGER, &none, sizeof none);
-}
-
-bool errorsGoToTerminal() {
-    return ::isatty(STDERR_FILENO) == 1;
 }
 
 bool hasScreen() {
@@ -157,7 +149,7 @@ void startInOwnGroup(QProcess& process, std::optional<ProcessLimits> limits) {
     });
 }
 
-bool hasSurvivors(qint64 id, const QString& variable) {
+bool hasSurvivors(const QProcess& /*process*/, qint64 id, const QString& variable) {
     return std::ranges::any_of(ProcessInfo::all(), [&](const ProcessInfo& process) {
         return (process.session() == id && !process.hasEnded()) || process.hasInEnvironment(variable);
     });

@@ -72,11 +72,10 @@ SerialChoice Preferences::serial() const {
 
 TcpChoice Preferences::tcp(TcpChoice::Protocol protocol) const {
     const bool isRaw = protocol == TcpChoice::Protocol::Raw;
-    const quint16 suggestedPort = isRaw ? 5000 : 2217;
     try {
         return parseTcpChoice(value(isRaw ? "link/tcp" : "link/rfc2217").toString(), protocol);
     } catch (const InputError&) {
-        return {.port = suggestedPort, .protocol = protocol};
+        return {.port = usualPortOf(protocol), .protocol = protocol};
     }
 }
 
@@ -100,9 +99,9 @@ LinkChoice Preferences::link() const {
         return firmware();
     if (kind == "rfc2217")
         return tcp(TcpChoice::Protocol::Rfc2217);
-    if (kind == "tcp" || !os::hasPtys())
+    if (kind == "tcp")
         return tcp(TcpChoice::Protocol::Raw);
-    return PtyChoice{};
+    return defaultLink();
 }
 
 void Preferences::setLink(const LinkChoice& choice) {

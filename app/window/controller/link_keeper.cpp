@@ -1,6 +1,7 @@
 #include "app/window/controller/link_keeper.h"
 
 #include "app/board/board_link.h"
+#include "app/links/serial_ports.h"
 #include "app/toolchain/file_kinds.h"
 #include "app/toolchain/open_program.h"
 #include "core/catalog.h"
@@ -16,7 +17,9 @@ bool runsExample(const LinkChoice& choice) {
 bool lacksName(const LinkChoice& choice) {
     const auto* serial = std::get_if<SerialChoice>(&choice);
     const auto* firmware = std::get_if<FirmwareChoice>(&choice);
-    return (serial != nullptr && serial->name.isEmpty()) || (firmware != nullptr && firmware->path.isEmpty());
+    // Where no name would do, the attempt says so.
+    return (serial != nullptr && serial->name.isEmpty() && whyNoSerialPorts().isEmpty()) ||
+           (firmware != nullptr && firmware->path.isEmpty());
 }
 
 /// How a port that is asked for stands to the one that is open.

@@ -39,7 +39,7 @@ void SessionController::start(const RunOptions& options) {
         settings.set(change);
     LinkChoice link = options.link.value_or(preferences_.link());
     if (scenario && !options.link && std::holds_alternative<FirmwareChoice>(link))
-        link = PtyChoice{};
+        link = defaultLink();
 
     QString trouble;
     const LinkOpener open = links_->begin(link, options.linkOptions);

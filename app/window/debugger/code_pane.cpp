@@ -70,7 +70,7 @@ void CodePane::showFile(std::uint32_t file) {
     try {
         source_->setCode(sourceTextToShow(debug().files[file]), listing_->isC() ? "//" : ";");
         source_->show();
-        remark_->setText(program_->stamps.haveChanged()
+        remark_->setText(program_->stamps.haveChanged() || program_->sources.haveChanged()
                              ? "A file has changed since this program was built, so the lines may not match."
                              : "");
     } catch (const InputError& error) {

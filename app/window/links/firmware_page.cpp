@@ -4,6 +4,8 @@
 #include "app/window/common/controls.h"
 #include "app/window/links/entry.h"
 
+#include <QDir>
+
 namespace serialglow {
 
 FirmwarePage::FirmwarePage(Whose whose) : whose_(whose) {
@@ -36,7 +38,7 @@ FirmwarePage::FirmwarePage(Whose whose) : whose_(whose) {
 
 void FirmwarePage::showChoice(const FirmwareChoice& choice) {
     board_ = choice.board;
-    path_->setText(choice.path);
+    path_->setText(QDir::toNativeSeparators(choice.path));
     showEntry(cpuHz_, QString::number(board_.cpuHz));
     wiring_->setCurrentIndex(static_cast<int>(board_.wiring));
 }
@@ -47,7 +49,8 @@ FirmwareChoice FirmwarePage::choice() const {
     board.wiring = static_cast<SwitchWiring>(wiring_->currentIndex());
     if (board.cpuHz < BoardSetup::slowestHz || board.cpuHz > BoardSetup::fastestHz)
         throw InputError("The clock must be a whole number of hertz from 32768 to 32000000");
-    return {whose_ == Whose::Example ? exampleProgramPath() : path_->text(), board};
+    return {whose_ == Whose::Example ? exampleProgramPath() : QDir::fromNativeSeparators(path_->text()),
+            board};
 }
 
 } // namespace serialglow

@@ -1,6 +1,7 @@
 #include "app/window/links/link_bar.h"
 
-#include "app/links/port_list.h"
+#include "app/links/serial_ports.h"
+#include "app/links/system.h"
 #include "app/window/links/entry.h"
 #include "core/display_spec.h"
 
@@ -23,6 +24,8 @@ LinkBar::LinkBar(const Preferences& preferences) {
     connect(refresh, &QToolButton::clicked, this, &LinkBar::refreshPorts);
     connect(open, &QToolButton::clicked, this, &LinkBar::choose);
 
+    pages_->widget(static_cast<int>(Page::Serial))->setEnabled(whyNoSerialPorts().isEmpty());
+
     addTcpPage("TCP", tcpAddress_, "listen", preferences.tcp(TcpChoice::Protocol::Raw));
     addTcpPage("RFC 2217", rfc2217Address_, "listenRfc2217", preferences.tcp(TcpChoice::Protocol::Rfc2217));
 
@@ -34,23 +37,29 @@ LinkBar::LinkBar(const Preferences& preferences) {
         connect(page, &FirmwarePage::programWanted, this, &LinkBar::programWanted);
     }
 
+    if (!os::hasPtys())
+        kind_->removeItem(static_cast<int>(Page::Pty));
+
     auto* label = new QLabel("&Link");
     label->setBuddy(kind_);
     setLayout(rowOf({label, kind_, pages_}, pages_));
     layout()->setContentsMargins(4, 0, 4, 0);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     pages_->setMinimumWidth(200); // Or a narrow window would hide the whole bar behind an arrow.
-    connect(kind_, &QComboBox::currentIndexChanged, [this](int index) {
-        pages_->setCurrentIndex(index);
-        if (static_cast<Page>(index) == Page::Serial)
+    connect(kind_, &QComboBox::currentIndexChanged, [this] {
+        pages_->setCurrentIndex(static_cast<int>(chosenPage()));
+        if (chosenPage() == Page::Serial)
             refreshPorts();
     });
     connect(kind_, &QComboBox::activated, this, &LinkBar::choose);
 }
 
 void LinkBar::addPage(const QString& title, QWidget* page) {
-    pages_->addWidget(page);
-    kind_->addItem(title);
+    kind_->addItem(title, pages_->addWidget(page));
+}
+
+LinkBar::Page LinkBar::chosenPage() const {
+    return static_cast<Page>(kind_->currentData().toInt());
 }
 
 void LinkBar::addPage(const QString& title, QLayout* content) {
@@ -78,14 +87,15 @@ void LinkBar::refreshPorts() {
     }
     // Nothing is picked for the user: opening a port can reset whatever is on it.
     showEntry(serialName_, typed);
-    serialName_->lineEdit()->setPlaceholderText(serialName_->count() == 0
+    serialName_->lineEdit()->setPlaceholderText(!whyNoSerialPorts().isEmpty() ? "Not in this build"
+                                                : serialName_->count() == 0
                                                     ? "No ports found; type a name or a path"
                                                     : "Pick a port, or type a name or a path");
 }
 
 void LinkBar::choose() {
     try {
-        switch (static_cast<Page>(kind_->currentIndex())) {
+        switch (chosenPage()) {
         case Page::Pty:
             Q_EMIT chosen(pty_);
             break;
@@ -111,7 +121,7 @@ void LinkBar::choose() {
 }
 
 void LinkBar::showChoice(const LinkChoice& choice) {
-    const auto show = [&](Page page) { kind_->setCurrentIndex(static_cast<int>(page)); };
+    const auto show = [&](Page page) { kind_->setCurrentIndex(kind_->findData(static_cast<int>(page))); };
     std::visit(Overloaded{
                    [](const NoLink&) {},
                    [&](const PtyChoice& pty) {
@@ -136,13 +146,13 @@ void LinkBar::showChoice(const LinkChoice& choice) {
                    },
                },
                choice);
-    pages_->setCurrentIndex(kind_->currentIndex());
+    pages_->setCurrentIndex(static_cast<int>(chosenPage()));
 }
 
 void LinkBar::showStatus(const LinkStatus& status) {
     if (std::exchange(shownAddress_, status.address) == status.address)
         return;
-    const auto page = static_cast<Page>(kind_->currentIndex());
+    const auto page = chosenPage();
     if (page == Page::Pty)
         ptyPath_->setText(status.address);
     else if ((page == Page::Tcp || page == Page::Rfc2217) &&

@@ -36,6 +36,7 @@ private:
     void addPage(const QString& title, QLayout* content);
     void addTcpPage(const QString& title, QLineEdit* address, const char* buttonName,
                     const TcpChoice& choice);
+    Page chosenPage() const;
     void refreshPorts();
     void choose();
 

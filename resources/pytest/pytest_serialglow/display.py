@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import sys
 import tempfile
 from pathlib import Path
 from typing import Literal, Sequence
@@ -11,6 +12,7 @@ from typing import Literal, Sequence
 from .emulator import Emulator, Event
 
 Link = Literal["pty", "tcp", "rfc2217"]
+USUAL_LINK: Link = "pty" if sys.platform == "linux" else "tcp"
 
 USUAL_PATIENCE = 5.0
 """The seconds that an expectation waits, unless it is told otherwise."""
@@ -46,7 +48,7 @@ def _duration(seconds: float) -> str:
 class Display:
     """A running display. Times are in seconds. Outside pytest, use it in a `with` block."""
 
-    def __init__(self, name: str = "clock", *, link: Link = "pty", firmware: str | os.PathLike[str] | None = None,
+    def __init__(self, name: str = "clock", *, link: Link = USUAL_LINK, firmware: str | os.PathLike[str] | None = None,
                  real_wire: bool = False, power_on_connect: bool = False, options: Sequence[str] = (),
                  **settings: object) -> None:
         """`options` go on the command line. A setting with a dash is written with an underscore."""

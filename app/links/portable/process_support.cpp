@@ -16,45 +16,9 @@ volatile std::sig_atomic_t endWithSignal = 0;
 constexpr int statusOfSignals = 128;
 } // namespace
 
-bool hasPtys() {
-    return false;
-}
-
-std::unique_ptr<Port> openPty(const QString& /*path*/, const LineFormat& /*line*/, PortClient& /*client*/) {
-    throw LinkError("virtual serial ports exist only on Linux; use --listen 5000 or --port NAME");
-}
-
-bool isPty(const QSerialPort& /*port*/) {
-    return false;
-}
-
-bool markLineErrors(const QSerialPort& /*port*/) {
-    return false;
-}
-
-std::optional<LineErrorCounts> lineErrorCounts(const QSerialPort& /*port*/) {
-    return std::nullopt;
-}
-
-bool hasHungUp(const QSerialPort& /*port*/) {
-    return true; // Asked only after a ResourceError, which is then believed.
-}
-
-std::unique_ptr<QObject> watchHangUp(const QSerialPort& /*port*/, const std::function<void()>& /*hungUp*/) {
-    return nullptr;
-}
-
-bool isSomeonesTerminal(const QString& /*path*/) {
-    return false;
-}
-
-QString whyPortIsDenied(const QString& /*path*/) {
-    return "is in use by another program, or you may not open it; close any terminal program that has it";
-}
-
 void returnLargeBlocksWhenFreed() {}
 
-void ignoreWriteSignals() {}
+void prepareStreams() {}
 
 void catchInterrupts() {
     for (const int number : {SIGINT, SIGTERM})
@@ -89,10 +53,6 @@ EndOnInterrupt::~EndOnInterrupt() {
     endOnSignal = 0;
 }
 
-bool outputIsTerminal() {
-    return false;
-}
-
 bool outputHasNoReader() {
     return false;
 }
@@ -105,10 +65,6 @@ QByteArray readInput() {
 }
 
 void resetOnClose(qintptr /*socket*/) {}
-
-bool errorsGoToTerminal() {
-    return false;
-}
 
 bool hasScreen() {
     return true;
@@ -126,7 +82,7 @@ QString becomeProgram(const QStringList& /*command*/, const QProcessEnvironment&
 
 void startInOwnGroup(QProcess& /*process*/, std::optional<ProcessLimits> /*limits*/) {}
 
-bool hasSurvivors(qint64 /*id*/, const QString& /*variable*/) {
+bool hasSurvivors(const QProcess& /*process*/, qint64 /*id*/, const QString& /*variable*/) {
     return true;
 }
 

@@ -1,9 +1,10 @@
-#include "app/links/serial_port.h"
+#include "app/links/serial/serial_port.h"
 
+#include "app/links/serial_ports.h"
 #include "app/links/system.h"
 
-#include <QFileInfo>
 #include <QScopedValueRollback>
+#include <QSerialPortInfo>
 
 #include <algorithm>
 #include <utility>
@@ -14,15 +15,30 @@ namespace {
 constexpr auto retryInterval = 500ms;
 
 QString systemPathOf(const QString& name, const PortList& ports) {
-    // QSerialPort would look for a relative path under /dev.
-    const QFileInfo file(name);
-    if (file.isAbsolute() || file.exists() || name.contains('/'))
-        return file.absoluteFilePath();
+    if (QString path = os::serialPathOf(name); !path.isEmpty())
+        return path;
     const auto listed = std::ranges::find(ports, name, &ListedPort::name);
     return listed == ports.end() ? name : listed->location;
 }
 
 } // namespace
+
+QString whyNoSerialPorts() {
+    return {};
+}
+
+PortList listPorts() {
+    PortList ports;
+    for (const QSerialPortInfo& port : QSerialPortInfo::availablePorts()) {
+        ports.push_back({port.portName(), port.systemLocation(), port.description(), port.manufacturer(),
+                         port.serialNumber()});
+    }
+    return sortedForPeople(std::move(ports));
+}
+
+std::unique_ptr<Port> openSerialPort(const QString& name, const LineFormat& line, PortClient& client) {
+    return std::make_unique<SerialPort>(name, line, client);
+}
 
 SerialPort::SerialPort(const QString& name, const LineFormat& line, PortClient& client)
     : client_(client), name_(name), line_(line) {
@@ -127,9 +143,9 @@ void SerialPort::setHandshake(bool positive) {
 }
 
 void SerialPort::onError(QSerialPort::SerialPortError error) {
-    // Qt also calls a full output buffer a ResourceError.
-    if (!adjusting_ &&
-        (error == QSerialPort::ReadError || (error == QSerialPort::ResourceError && os::hasHungUp(port_))))
+    // Qt also calls a full output buffer a ResourceError. On Windows a lost adapter may deny access.
+    const bool mayBeGone = error == QSerialPort::ResourceError || error == QSerialPort::PermissionError;
+    if (!adjusting_ && (error == QSerialPort::ReadError || (mayBeGone && os::hasHungUp(port_))))
         loseSoon(name_ + " was unplugged; waiting for it to come back");
 }
 

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "app/links/port.h"
+#include "app/links/port_list.h"
+
+#include <memory>
+
+/// Real serial ports. CMake picks a file in serial/, as a Qt for Windows may lack its SerialPort module.
+namespace serialglow {
+
+/// Empty in a build that has them.
+QString whyNoSerialPorts();
+
+/// In the order of `sortedForPeople`. It probes every built-in port, so call it sparingly.
+PortList listPorts();
+
+/// Throws LinkError.
+std::unique_ptr<Port> openSerialPort(const QString& name, const LineFormat& line, PortClient& client);
+
+} // namespace serialglow

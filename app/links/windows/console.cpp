@@ -1,0 +1,104 @@
+#include "app/links/system.h"
+#include "app/links/windows/handle.h"
+
+#include <array>
+#include <fcntl.h>
+#include <io.h>
+
+/// The standard streams, which may be a console, a pipe, a file, or missing.
+namespace serialglow::os {
+namespace {
+
+HANDLE handleOf(Stream stream) {
+    return ::GetStdHandle(stream == Stream::Output ? STD_OUTPUT_HANDLE : STD_ERROR_HANDLE);
+}
+
+std::optional<DWORD> consoleModeOf(Stream stream) {
+    DWORD mode = 0;
+    return ::GetConsoleMode(handleOf(stream), &mode) != 0 ? std::optional(mode) : std::nullopt;
+}
+
+/// A console before Windows 10 would print them as they are.
+bool takesEscapes(Stream stream) {
+    const std::optional<DWORD> mode = consoleModeOf(stream);
+    return mode && ::SetConsoleMode(handleOf(stream), *mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING) != 0;
+}
+
+bool hasErrorStream() {
+    return ::GetFileType(handleOf(Stream::Errors)) != FILE_TYPE_UNKNOWN;
+}
+
+/// A command prompt would be attached to it too.
+bool isAloneOnConsole() {
+    std::array<DWORD, 2> processes{};
+    return ::GetConsoleProcessList(processes.data(), processes.size()) == 1;
+}
+
+template <typename Text, typename Write>
+std::optional<WriteError> writeAll(HANDLE handle, Text text, Write writeSome) {
+    for (DWORD size = 0; !text.empty(); text.remove_prefix(size)) {
+        if (writeSome(handle, text.data(), static_cast<DWORD>(text.size()), &size, nullptr) != 0)
+            continue;
+        const DWORD cause = ::GetLastError();
+        return WriteError{cause == ERROR_NO_DATA || cause == ERROR_BROKEN_PIPE ||
+                              cause == ERROR_PIPE_NOT_CONNECTED || cause == ERROR_INVALID_HANDLE,
+                          qt_error_string(static_cast<int>(cause))};
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+void prepareStreams() {
+    ::_setmode(0, _O_BINARY); // Or a capture on standard input would lose its CRs, and end at its first 1A.
+}
+
+std::optional<WriteError> write(Stream stream, std::string_view text) {
+    if (!consoleModeOf(stream))
+        return writeAll(handleOf(stream), text, ::WriteFile);
+    // In UTF-16, which needs no change to the console's code page.
+    const std::wstring characters = QString::fromUtf8(text).toStdWString();
+    return writeAll(handleOf(stream), std::wstring_view(characters), ::WriteConsoleW);
+}
+
+QByteArray readInput() {
+    QByteArray bytes(1 << 14, Qt::Uninitialized);
+    DWORD size = 0;
+    ::ReadFile(::GetStdHandle(STD_INPUT_HANDLE), bytes.data(), static_cast<DWORD>(bytes.size()), &size,
+               nullptr);
+    return bytes.first(size);
+}
+
+bool outputHasNoReader() {
+    return false; // A question to the pipe would wait behind a write that is stuck. The next write tells.
+}
+
+bool outputIsTerminal() {
+    return takesEscapes(Stream::Output);
+}
+
+bool errorsGoToTerminal() {
+    return takesEscapes(Stream::Errors);
+}
+
+bool isStartedFromDesktop() {
+    return !hasErrorStream() || (consoleModeOf(Stream::Errors) && isAloneOnConsole());
+}
+
+void leaveOwnConsole() {
+    if (!consoleModeOf(Stream::Errors) || !isAloneOnConsole())
+        return;
+    // The numbers of the console's handles would be given out again.
+    for (const Stream stream : {Stream::Output, Stream::Errors}) {
+        if (consoleModeOf(stream))
+            ::SetStdHandle(stream == Stream::Output ? STD_OUTPUT_HANDLE : STD_ERROR_HANDLE, nullptr);
+    }
+    ::FreeConsole();
+}
+
+void alertIfErrorsAreUnseen(const QString& text) {
+    if (!hasErrorStream())
+        ::MessageBoxW(nullptr, wide(text), L"SerialGlow", MB_OK | MB_ICONERROR);
+}
+
+} // namespace serialglow::os

@@ -1,0 +1,66 @@
+#include "app/links/system.h"
+#include "app/links/windows/handle.h"
+
+#include <QDeadlineTimer>
+#include <QDir>
+#include <QRegularExpression>
+#include <QThread>
+
+#include <fcntl.h>
+#include <io.h>
+#include <winsock.h>
+
+/// How Windows treats files, ports and screens.
+namespace serialglow::os {
+
+QString serialPathOf(const QString& name) {
+    static const QRegularExpression numbered(R"(\A(?:\\\\\.\\)?(COM\d+):?\z)",
+                                             QRegularExpression::CaseInsensitiveOption);
+    const QRegularExpressionMatch match = numbered.match(name);
+    return match.hasMatch() ? R"(\\.\)" + match.captured(1).toUpper() : QString();
+}
+
+void resetOnClose(qintptr socket) {
+    const linger none{1, 0};
+    ::setsockopt(static_cast<SOCKET>(socket), SOL_SOCKET, SO_LINGER, reinterpret_cast<const char*>(&none),
+                 sizeof none);
+}
+
+bool openWithoutHolding(QFile& file) {
+    // QFile would not let others delete the file, or rename another over it.
+    constexpr DWORD anyUse = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE;
+    constexpr int pollMilliseconds = 20;
+    const QString path = QDir::toNativeSeparators(file.fileName());
+    // A build or a virus scanner may have it to itself for a moment.
+    for (const QDeadlineTimer patience(1s); !patience.hasExpired(); QThread::msleep(pollMilliseconds)) {
+        HANDLE handle = ::CreateFileW(wide(path), GENERIC_READ, anyUse, nullptr, OPEN_EXISTING, 0, nullptr);
+        if (handle != INVALID_HANDLE_VALUE)
+            return file.open(::_open_osfhandle(reinterpret_cast<std::intptr_t>(handle), _O_RDONLY),
+                             QIODevice::ReadOnly, QFile::AutoCloseHandle);
+        if (::GetLastError() != ERROR_SHARING_VIOLATION)
+            break;
+    }
+    return file.open(QIODevice::ReadOnly); // It words the error, and knows resources and very long paths.
+}
+
+bool watchingHoldsFolders() {
+    return true;
+}
+
+QString howToInstall(const QString& /*packages*/) {
+    return {};
+}
+
+bool hasScreen() {
+    return true;
+}
+
+const char* platformForPictures() {
+    return "windows"; // The offscreen one has no fonts here.
+}
+
+void returnLargeBlocksWhenFreed() {}
+
+void restartWith(const QStringList& /*arguments*/) {}
+
+} // namespace serialglow::os

@@ -1,0 +1,110 @@
+#include "app/links/system.h"
+#include "app/links/windows/handle.h"
+
+#include <QDeadlineTimer>
+#include <QProcess>
+#include <QThread>
+
+namespace serialglow::os {
+namespace {
+
+/// Holds a process and all that it starts. Windows ends them when the job's handle closes, and so also when
+/// we are killed.
+class Job final : public QObject {
+public:
+    Job(QProcess& process, std::optional<ProcessLimits> limits) : QObject(&process) {
+        setLimits(limits);
+        // It starts asleep, or it could start another before it is in the job. A group of its own keeps the
+        // console's Ctrl-C from it, which would look like a host that has failed.
+        process.setCreateProcessArgumentsModifier([this](QProcess::CreateProcessArguments* arguments) {
+            arguments->flags |= CREATE_SUSPENDED | CREATE_NEW_PROCESS_GROUP;
+            started_ = arguments->processInformation;
+        });
+        connect(&process, &QProcess::started, this, [this] {
+            holdsProcess_ = ::AssignProcessToJobObject(handle_.get(), started_->hProcess) != 0;
+            ::ResumeThread(started_->hThread);
+        });
+    }
+
+    /// Null if the process did not start, or Windows would not let it in.
+    static const Job* of(const QProcess& process) {
+        for (const QObject* child : process.children()) {
+            if (const auto* job = dynamic_cast<const Job*>(child); job != nullptr && job->holdsProcess_)
+                return job;
+        }
+        return nullptr;
+    }
+
+    bool isEmpty() const {
+        JOBOBJECT_BASIC_ACCOUNTING_INFORMATION counts{};
+        return ::QueryInformationJobObject(handle_.get(), JobObjectBasicAccountingInformation, &counts,
+                                           sizeof counts, nullptr) != 0 &&
+               counts.ActiveProcesses == 0;
+    }
+
+    /// Waits, as a process keeps its files and its folder until it has gone.
+    void end() const {
+        constexpr int pollMilliseconds = 5;
+        ::TerminateJobObject(handle_.get(), 1);
+        for (const QDeadlineTimer deadline(2s); !isEmpty() && !deadline.hasExpired();)
+            QThread::msleep(pollMilliseconds);
+    }
+
+private:
+    /// A job has no limit for the size of a file.
+    void setLimits(std::optional<ProcessLimits> limits) {
+        constexpr qint64 ticksPerSecond = 10'000'000;
+        JOBOBJECT_EXTENDED_LIMIT_INFORMATION all{};
+        JOBOBJECT_BASIC_LIMIT_INFORMATION& basic = all.BasicLimitInformation;
+        // A crash must not wait for somebody to close its report.
+        basic.LimitFlags = JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE | JOB_OBJECT_LIMIT_DIE_ON_UNHANDLED_EXCEPTION;
+        if (limits) {
+            basic.LimitFlags |= JOB_OBJECT_LIMIT_PROCESS_MEMORY | JOB_OBJECT_LIMIT_PROCESS_TIME;
+            basic.PerProcessUserTimeLimit.QuadPart = limits->cpuSeconds * ticksPerSecond;
+            all.ProcessMemoryLimit = static_cast<SIZE_T>(limits->memoryBytes);
+        }
+        ::SetInformationJobObject(handle_.get(), JobObjectExtendedLimitInformation, &all, sizeof all);
+    }
+
+    Handle handle_{::CreateJobObjectW(nullptr, nullptr)};
+    const PROCESS_INFORMATION* started_ = nullptr;
+    bool holdsProcess_ = false;
+};
+
+} // namespace
+
+QProcessEnvironment hostEnvironment() {
+    return QProcessEnvironment::systemEnvironment();
+}
+
+QString becomeProgram(const QStringList& command, const QProcessEnvironment& environment) {
+    // No process can be replaced here, so this one waits, and leaves Ctrl-C to the other.
+    QProcess process;
+    process.setProcessEnvironment(environment);
+    process.setProcessChannelMode(QProcess::ForwardedChannels);
+    process.setInputChannelMode(QProcess::ForwardedInputChannel);
+    ::SetConsoleCtrlHandler([](DWORD) -> BOOL { return TRUE; }, TRUE);
+    process.start(command.first(), command.mid(1));
+    if (!process.waitForStarted())
+        return process.errorString();
+    process.waitForFinished(-1);
+    ::ExitProcess(static_cast<UINT>(process.exitCode()));
+}
+
+void startInOwnGroup(QProcess& process, std::optional<ProcessLimits> limits) {
+    new Job(process, limits);
+}
+
+bool hasSurvivors(const QProcess& process, qint64 /*id*/, const QString& /*variable*/) {
+    const Job* job = Job::of(process);
+    return job == nullptr || !job->isEmpty();
+}
+
+void endGroup(QProcess& process, qint64 /*id*/) {
+    process.kill();
+    if (const Job* job = Job::of(process))
+        job->end();
+    process.waitForFinished();
+}
+
+} // namespace serialglow::os
