@@ -25,18 +25,21 @@ missing_packages() {
     done
 }
 
+as_root() {
+    if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
 # Installs those of its arguments that are missing. Fails if it could not.
 install_packages() {
     has_apt || return 0
-    local missing as_root=()
+    local missing
     mapfile -t missing < <(missing_packages "$@")
     ((${#missing[@]} > 0)) || return 0
     say "installing ${missing[*]}"
-    ((EUID == 0)) || as_root=(sudo)
     packages_changed=yes
     # One unreachable source must not stop us: the install below tells whether it mattered.
-    "${as_root[@]}" apt-get update -qq </dev/null >&2 || true
-    if ! "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    as_root apt-get update -qq </dev/null >&2 || true
+    if ! as_root env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y -qq --no-install-recommends -o DPkg::Lock::Timeout=120 "${missing[@]}" </dev/null >&2; then
         say "could not install them. As root, run: apt-get install ${missing[*]}"
         return 1

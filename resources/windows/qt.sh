@@ -1,0 +1,61 @@
+# shellcheck shell=bash disable=SC2154  # Some variables come from build.sh.
+# Cross-builds Qt from Debian's source packages, into a cache outside the checkout. build.sh sources this.
+
+# The installed Qt lends its moc and rcc, so the source must be of the same version.
+qt_version=$(dpkg-query --show --showformat '${source:Upstream-Version}' qt6-base-dev)
+qt_version=${qt_version%%+*}
+qt_cache=${XDG_CACHE_HOME:-$HOME/.cache}/serialglow/qt-$qt_version-mingw
+
+# What SerialGlow does not use. tabletevent needs a header that Debian leaves out. direct2d must stay, for its fonts.
+unused_features=(sql dbus printsupport xml concurrent tabletevent pkg_config jpeg gif vulkan pdf textodfwriter
+    tuiotouch graphicsview mdiarea wizard style_windowsvista http ssl schannel dnslookup networklistmanager)
+
+# apt-get, on the source packages of the system's Debian archives. It has lists of its own: the system's stay as they are.
+apt_for_sources() {
+    local state=$qt_cache/apt
+    apt-get -qq -o Dir::Etc::SourceList="$state/sources.list" -o Dir::Etc::SourceParts=/dev/null \
+        -o Dir::State::Lists="$state/lists" -o Dir::Cache="$state" -o APT::Sandbox::User="$(id -un)" "$@"
+}
+
+list_source_packages() {
+    mkdir -p "$qt_cache/apt/lists/partial"
+    # shellcheck disable=SC2016  # apt fills these in.
+    local format='deb-src [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $(REPO_URI) $(RELEASE) main'
+    [[ -n $(apt-get indextargets 'Origin: Debian') ]] || as_root apt-get update -qq
+    apt-get indextargets --format "$format" 'Origin: Debian' 'Component: main' | sort -u >"$qt_cache/apt/sources.list"
+    apt_for_sources update
+}
+
+# unpack_source PACKAGE   Leaves it in $qt_cache/PACKAGE/source. Fails if the archive does not have it.
+unpack_source() {
+    local folder=$qt_cache/$1
+    [[ ! -d $folder/source ]] || return 0
+    mkdir -p "$folder" && rm -rf "$folder/unpacking" &&
+        list_source_packages &&
+        (cd "$folder" && apt_for_sources source --download-only "$1" && dpkg-source -x "$1"_*.dsc unpacking) &&
+        mv "$folder/unpacking" "$folder/source"
+}
+
+# build_module PACKAGE [CMAKE_OPTION]...   An interrupted build goes on where it was.
+build_module() {
+    local package=$1 folder=$qt_cache/$1
+    shift
+    [[ ! -f $folder/installed ]] || return 0
+    unpack_source "$package" || return
+    say "building $package for Windows, once, in $qt_cache"
+    cmake -S "$folder/source" -B "$folder/build" -G Ninja -DCMAKE_BUILD_TYPE=MinSizeRel -DCMAKE_CXX_FLAGS=-w "${cross_options[@]}" \
+        -DCMAKE_INSTALL_PREFIX="$qt" -DCMAKE_STAGING_PREFIX="$qt" "$@" &&
+        cmake --build "$folder/build" --parallel "$(nproc)" &&
+        cmake --install "$folder/build" --strip &&
+        touch "$folder/installed" && rm -rf "$folder/build"
+}
+
+# Into $qt. Fails only if the base does.
+build_qt() {
+    local feature options=(-DINPUT_opengl=no)
+    for feature in "${unused_features[@]}"; do
+        options+=("-DFEATURE_$feature=OFF")
+    done
+    build_module qt6-base "${options[@]}" || return
+    build_module qt6-serialport || say "Debian's source of Qt SerialPort cannot be had or built; going on without it"
+}
