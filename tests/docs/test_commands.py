@@ -28,6 +28,9 @@ NOT_RUN_HERE = {
     "tests/fuzz/run.sh": "it searches for some twenty minutes, and finds other things each time",
     ".ci/run": "this is a part of it",
     ".ci/docs": "this is it",
+    ".ci/windows": ".ci/run runs it in the checkout",
+    "resources/windows/build.sh": "it builds Qt first, for a quarter of an hour",
+    "tests/windows/run.sh": "likewise; it runs the commands that are shown for Windows",
     "tests/benchmark/run.sh": "it takes minutes to measure, and judges nothing; its page's other command runs a part",
 }
 

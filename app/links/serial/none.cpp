@@ -4,7 +4,7 @@ namespace serialglow {
 
 QString whyNoSerialPorts() {
     return "This SerialGlow cannot reach a real board: it was built without Qt SerialPort, so it has no COM "
-           "ports. The manual's page \"Windows\" says how to build one that can";
+           "ports. The page manual\\windows.html says how to build one that can";
 }
 
 PortList listPorts() {

@@ -1,0 +1,84 @@
+"""The zip, unpacked under an awkward name, and a Wine of its own."""
+
+import os
+import shlex
+import subprocess
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+from harness import Emulator, run
+from windows import BUILT
+
+
+@pytest.fixture(scope="session")
+def wine(tmp_path_factory):
+    """Gives, for a Windows program, one that Linux can start."""
+    home = tmp_path_factory.mktemp("wine")
+    # Without Mono, Gecko or menu entries.
+    os.environ.update(WINEPREFIX=str(home / "prefix"), WINEDEBUG="-all", LC_ALL="C.UTF-8",
+                      WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe=")
+    (home / "prefix").mkdir()
+    # The server stays, or it would be started anew for each test and keep that test's pipes open.
+    quiet = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    subprocess.run(["wineserver", "--persistent"], check=True, **quiet)
+
+    def starter(program):
+        script = home / (Path(program).name + ".sh")
+        script.write_text(f'#!/bin/sh\nexec wine {shlex.quote(str(program))} "$@"\n')
+        script.chmod(0o755)
+        return script
+
+    try:
+        subprocess.run(["wine", "wineboot"], check=True, **quiet)
+        with subprocess.Popen(["wine", "cmd"], **{**quiet, "stdin": subprocess.PIPE}):  # Keeps Wine's services up.
+            yield starter
+    finally:
+        subprocess.run(["wineserver", "--kill"])
+
+
+@pytest.fixture(scope="session")
+def unpacked(wine, tmp_path_factory):
+    (archive,) = BUILT.glob("*.zip")
+    place = tmp_path_factory.mktemp("zip") / "Zoë's Łódź 時計"
+    subprocess.run(["unzip", "-q", archive, "-d", place], check=True)
+    (folder,) = place.iterdir()
+    return SimpleNamespace(folder=folder, program=wine(folder / "serialglow.exe"), examples=folder / "examples",
+                           has_com_ports=(folder / "Qt6SerialPort.dll").exists())
+
+
+@pytest.fixture(autouse=True)
+def awkward_folder(tmp_path, monkeypatch):
+    (tmp_path / "Mijn één 課").mkdir()
+    monkeypatch.chdir(tmp_path / "Mijn één 課")
+
+
+@pytest.fixture
+def serialglow(unpacked):
+    def run_expecting(*arguments, status=0, **options):
+        result = run(*arguments, program=unpacked.program, **options)
+        assert result.returncode == status, result.stdout + result.stderr
+        return result
+    return run_expecting
+
+
+@pytest.fixture
+def start(unpacked):
+    started = []
+
+    def start_one(*arguments, **options):
+        started.append(Emulator(*arguments, program=unpacked.program, **options))
+        return started[-1]
+
+    yield start_one
+    for emulator in started:
+        emulator.stop()
+
+
+@pytest.fixture
+def cmd(wine):
+    """Runs lines as a batch file."""
+    def run_lines(*lines):
+        Path("lines.bat").write_text("".join(f"@{line}\n" for line in lines), newline="\r\n")
+        return run("/c", "lines.bat", program=wine("cmd"), errors="replace")
+    return run_lines
