@@ -1,3 +1,5 @@
+#include "app/toolchain/open_program.h"
+#include "tests/support/files.h"
 #include "tests/window/debugger_driver.h"
 #include "tests/window/programs.h"
 
@@ -241,6 +243,23 @@ private Q_SLOTS:
         user.clickMargin(user.disassembly(), 4);
         user.press("F5");
         EVENTUALLY(user.presentIn(user.disassembly()).contains("out OCR0, r16"));
+    }
+
+    void aSourceThatWasSavedButNotBuiltIsSaidToDiffer() {
+        const QString example = QFileInfo(exampleProgramPath()).path() + "/alarm-clock";
+        for (const bool isSaved : {false, true}) {
+            DebuggerDriver user;
+            const QByteArray source = QByteArray::fromStdString(contentOf(example + ".c"));
+            user.fileWith("alarm-clock.c", source);
+            QVERIFY(QFile::copy(example + ".elf", user.folder.filePath("built.elf")));
+            user.drop(user.folder.filePath("built.elf"));
+            EVENTUALLY(user.find<QLineEdit>("firmwarePath").text().endsWith("built.elf"));
+            if (isSaved)
+                user.fileWith("alarm-clock.c", "// One line more.\n" + source);
+            user.openDebugger();
+            EVENTUALLY(user.shows("source"));
+            QCOMPARE(user.label("sourceRemark").contains("the lines may not match"), isSaved);
+        }
     }
 
     void cHasLinesOfManyInstructionsAndGlobalVariables() {
