@@ -59,10 +59,10 @@ qt_release=$(version_in "$qt_cmake")
 
 # CMake would stay with the Qt that it found first.
 output=$root/build-windows
-[[ $(cat "$output/cmake/.qt" 2>/dev/null) == "$qt $host_qt" ]] || rm -rf "$output/cmake"
+[[ $(cat "$output/cmake/qt-in-use" 2>/dev/null) == "$qt $host_qt" ]] || rm -rf "$output/cmake"
 rm -f "$output"/SerialGlow-*.zip
 cmake -S "$root" -B "$output/cmake" -G Ninja -DCMAKE_BUILD_TYPE=Release -DCMAKE_UNITY_BUILD=ON -DSERIALGLOW_AUDIO=OFF \
     "-DSERIALGLOW_WERROR=${SERIALGLOW_WERROR:-OFF}" "${cross_options[@]}"
-echo "$qt $host_qt" >"$output/cmake/.qt"
+echo "$qt $host_qt" >"$output/cmake/qt-in-use"
 cmake --build "$output/cmake" --target serialglow --parallel "$(nproc)"
 make_zip "$output/cmake" "$output"
