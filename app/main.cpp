@@ -52,7 +52,7 @@ ExitStatus runReportingErrors(const Invocation& invocation) {
 } // namespace serialglow
 
 int main(int argc, char** argv) {
-    serialglow::os::prepareStreams();
+    serialglow::os::prepareProcess();
     const serialglow::Invocation invocation{argv[0], serialglow::os::argumentsOf({argv, argv + argc})};
     return static_cast<int>(serialglow::runReportingErrors(invocation));
 }

@@ -61,9 +61,6 @@ struct WriteError {
     bool hasNoReader;
     QString cause;
 };
-/// They then carry bytes as they are. A closed pipe or a file size limit becomes an error of the write, and
-/// no longer ends the process.
-void prepareStreams();
 /// UTF-8. Unbuffered, and without the lock of stdio, which exit would wait for.
 std::optional<WriteError> write(Stream stream, std::string_view text);
 /// Waits for standard input, and gives what has come. Empty at its end.
@@ -80,6 +77,9 @@ void leaveOwnConsole();
 void alertIfErrorsAreUnseen(const QString& text);
 
 // This process.
+/// Comes first. The streams then carry bytes as they are, and a closed pipe or a file size limit is an error
+/// of the write that no longer ends the process.
+void prepareProcess();
 /// SIGINT, SIGTERM and SIGHUP, or on Windows Ctrl-C and a console that is closed, then only set `interrupted`
 /// and leave the event loop. Needs a QCoreApplication.
 void catchInterrupts();

@@ -15,9 +15,9 @@ from windows import BUILT
 def wine(tmp_path_factory):
     """Gives, for a Windows program, one that Linux can start."""
     home = tmp_path_factory.mktemp("wine")
-    # Without Mono, Gecko or menu entries.
+    # Without Mono, Gecko, menu entries, or a debugger that waits after a crash.
     os.environ.update(WINEPREFIX=str(home / "prefix"), WINEDEBUG="-all", LC_ALL="C.UTF-8",
-                      WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe=")
+                      WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe,winedbg.exe=")
     (home / "prefix").mkdir()
     # The server stays, or it would be started anew for each test and keep that test's pipes open.
     quiet = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}

@@ -117,5 +117,6 @@ def test_ctrl_c_ends_a_run_and_finishes_its_recording(unpacked, serialglow):
     with Console(unpacked.program, "--headless", "--example-firmware", "--record", "a.scenario") as console:
         console.await_text("12:00:01")
         assert console.press_ctrl_c() == 0
-    assert "\nexpect text" in Path("a.scenario").read_text()
-    serialglow("test", "a.scenario")
+    recording = Path("a.scenario").read_text()
+    assert recording.splitlines()[-1].startswith("wait ")
+    serialglow("test", store("b.scenario", recording + 'expect digits 1-4 "1200"'))

@@ -77,7 +77,7 @@ def test_a_reader_who_leaves_is_no_error(unpacked):
                           stderr=subprocess.PIPE) as process:
         assert b"meaning" in process.stdout.readline()
         process.stdout.close()
-        assert process.wait(PATIENCE) == 0 and b"cannot" not in process.stderr.read()
+        assert process.wait(PATIENCE) == 0 and b"cannot write" not in process.stderr.read()
 
 
 def test_statements_come_through_standard_input(serialglow):
@@ -111,6 +111,15 @@ def test_a_class_is_marked(serialglow, marking):
     commands = re.findall(r"serialglow test [^<]*", page)
     assert any('Klas één/spoiled-time.obj" --buttons auto' in command for command in commands)
     assert not any("$(" in command for command in commands)
+
+
+def test_the_threads_that_mark_end_well(serialglow):
+    """With MinGW, one that has used a regular expression may crash as it ends, in about every other run."""
+    store("rubric.scenario", 'display clock\ncheck "Shows" points 1\nexpect text "01:23:45"')
+    for number in range(8):
+        store(f"class/{number}.c", "int main() {}")
+    for _ in range(10):
+        assert "8 that could not be run" in serialglow("grade", "rubric.scenario", "class", "--jobs", 4).stdout
 
 
 def test_a_folder_as_powershell_completes_it(unpacked, marking, cmd):

@@ -116,7 +116,8 @@ def test_the_window_takes_bytes_and_closes(open_window):
 
 def test_a_folder_that_is_dropped_on_the_icon_is_opened(unpacked, wine, build_in_studio, cmd):
     build_in_studio("BEGIN | IDLE")
-    run("/unix", unpacked.folder / "SerialGlow Window.exe", windows_path("Wekker"), program=wine("start"))
+    subprocess.run([wine("start"), "/unix", unpacked.folder / "SerialGlow Window.exe", windows_path("Wekker")],
+                   stdin=subprocess.DEVNULL, check=True)
     try:
         settings = Path(os.environ["WINEPREFIX"]).glob
         eventually(lambda: any("kind=firmware" in file.read_text()

@@ -22,18 +22,19 @@ def headers_of(program):
 
 @pytest.fixture(scope="module")
 def test_programs(unpacked, tmp_path_factory):
-    """Beside the zip's libraries, and Qt Test."""
+    """Beside the zip's libraries, with Qt Test and the way to avra."""
     folder = shutil.copytree(unpacked.folder, tmp_path_factory.mktemp("tests") / "copy")
     qt = re.search("^Qt6_DIR:PATH=(.*)/lib/cmake/Qt6", (BUILT / "cmake" / "CMakeCache.txt").read_text(), re.MULTILINE)
-    for file in [*BUILT.glob("cmake/*_tests.exe"), Path(qt[1], "bin", "Qt6Test.dll")]:
+    for file in [*BUILT.glob("cmake/*_tests.exe"), BUILT / "cmake" / "avra.exe", Path(qt[1], "bin", "Qt6Test.dll")]:
         shutil.copy(file, folder)
     return folder
 
 
 @pytest.mark.parametrize("folder, suite", SUITES)
 def test_the_core(wine, test_programs, folder, suite):
-    result = run(suite, "-o", "-,txt", program=wine(test_programs / f"{folder}_tests.exe"), errors="replace")
-    assert result.returncode == 0 and re.search(r"Totals: \d+ passed, 0 failed", result.stdout), result.stdout
+    result = run(suite, "-o", "log.txt,txt", program=wine(test_programs / f"{folder}_tests.exe"))
+    log = Path("log.txt").read_text(errors="replace")
+    assert result.returncode == 0 and re.search(r"Totals: \d+ passed, 0 failed", log), log
 
 
 def test_one_program_is_for_a_prompt_and_one_for_a_double_click(unpacked):

@@ -64,7 +64,7 @@ void returnLargeBlocksWhenFreed() {
 #endif
 }
 
-void prepareStreams() {
+void prepareProcess() {
     // A handler and not SIG_IGN, which the hosts that we start would inherit.
     for (const int number : {SIGPIPE, SIGXFSZ})
         std::signal(number, [](int) {});

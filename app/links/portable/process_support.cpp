@@ -18,7 +18,7 @@ constexpr int statusOfSignals = 128;
 
 void returnLargeBlocksWhenFreed() {}
 
-void prepareStreams() {}
+void prepareProcess() {}
 
 void catchInterrupts() {
     for (const int number : {SIGINT, SIGTERM})

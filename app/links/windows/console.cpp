@@ -2,8 +2,6 @@
 #include "app/links/windows/handle.h"
 
 #include <array>
-#include <fcntl.h>
-#include <io.h>
 
 /// The standard streams, which may be a console, a pipe, a file, or missing.
 namespace serialglow::os {
@@ -48,10 +46,6 @@ std::optional<WriteError> writeAll(HANDLE handle, Text text, Write writeSome) {
 }
 
 } // namespace
-
-void prepareStreams() {
-    ::_setmode(0, _O_BINARY); // Or a capture on standard input would lose its CRs, and end at its first 1A.
-}
 
 std::optional<WriteError> write(Stream stream, std::string_view text) {
     if (!consoleModeOf(stream))

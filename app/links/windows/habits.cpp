@@ -13,6 +13,15 @@
 /// How Windows treats files, ports and screens.
 namespace serialglow::os {
 
+void prepareProcess() {
+    ::_setmode(0, _O_BINARY); // Or a capture on standard input would lose its CRs, and end at its first 1A.
+    // MinGW frees a thread's variables before it runs their destructors, and Qt keeps one for compiled
+    // patterns. So a thread that had used a pattern could crash as it ends. Qt reads this switch once.
+    qputenv("QT_ENABLE_REGEXP_JIT", "0");
+    QRegularExpression("first").optimize();
+    qunsetenv("QT_ENABLE_REGEXP_JIT");
+}
+
 QString serialPathOf(const QString& name) {
     static const QRegularExpression numbered(R"(\A(?:\\\\\.\\)?(COM\d+):?\z)",
                                              QRegularExpression::CaseInsensitiveOption);
