@@ -52,8 +52,8 @@ QStringList argumentsOf(std::span<char*> words);
 QStringList withWildcardsExpanded(const QStringList& paths);
 /// For a command that people will paste.
 QString shellWord(QString word);
-/// A sentence about these Debian packages. Empty where people do not install such tools.
-QString howToInstall(const QString& packages);
+/// A sentence about these Debian packages, or none where people do not install such tools.
+QStringList howToInstall(const QString& packages);
 
 // The standard streams.
 enum class Stream : std::uint8_t { Output, Errors };

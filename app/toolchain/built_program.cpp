@@ -156,9 +156,9 @@ void noteNewerSource(const QFileInfo& program, QStringList sources, Opening& ope
     }
     for (const QString& source : sources) {
         if (!source.isEmpty() && isNewer(source, program.filePath())) {
-            opening.notes
-                << QFileInfo(source).fileName() + " is newer than " + program.fileName() +
-                       ", so this may be an old build, with other lines. Build it again, or open the source";
+            opening.notes.prepend(
+                QFileInfo(source).fileName() + " is newer than " + program.fileName() +
+                ", so this may be an old build, with other lines. Build it again, or open the source");
             return;
         }
     }

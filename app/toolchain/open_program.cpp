@@ -41,7 +41,7 @@ Program buildOrTakeBuilt(const Recipe& recipe, Opening& opening,
                          QString (*findBuilt)(const Recipe&, Opening&) = builtProgramOf) {
     try {
         return build(recipe, opening);
-    } catch (const NothingToRun& missing) {
+    } catch (const MissingTool& missing) {
         opening.stamps.clear();
         for (const QString& folder : buildFoldersOf(recipe.root))
             opening.stamps.addBuiltIn(folder);
@@ -50,7 +50,10 @@ Program buildOrTakeBuilt(const Recipe& recipe, Opening& opening,
         if (built.isEmpty())
             throw NothingToRun(missing.what() +
                                std::string(". Build it in Studio, and that build is used in its place"));
-        opening.notes << missing.what() << "Took " + recipe.nameOf(built) + " instead";
+        // First, as the window has room for one line.
+        opening.notes.prepend(QString("Took %1 instead of %2, as there is no %3 to build that")
+                                  .arg(recipe.nameOf(built), recipe.nameOf(recipe.entry), missing.tool));
+        opening.notes << missing.advice;
         return loadBuiltProgram(built, opening, {recipe.entry});
     }
 }

@@ -21,14 +21,19 @@ QStringList firstFew(QStringList lines, qsizetype most) {
 
 } // namespace
 
+MissingTool::MissingTool(const QString& source, QString toolName, const QStringList& remedy)
+    : NothingToRun(located(
+          source,
+          InputError((QStringList("building this needs " + toolName + ", which is not installed") + remedy)
+                         .join(". ")
+                         .toStdString()))),
+      tool(std::move(toolName)), advice(remedy) {}
+
 QString findTool(const QString& name, const QString& packages, const QString& source) {
     QString path = QStandardPaths::findExecutable(name);
-    if (!path.isEmpty())
-        return path;
-    QStringList sentences{"building this needs " + name + ", which is not installed",
-                          os::howToInstall(packages)};
-    sentences.removeAll(QString());
-    throw NothingToRun(located(source, InputError(sentences.join(". ").toStdString())));
+    if (path.isEmpty())
+        throw MissingTool(source, name, os::howToInstall(packages));
+    return path;
 }
 
 Workshop::Workshop(const Opening& opening, QString entryName)

@@ -8,7 +8,14 @@
 
 namespace serialglow {
 
-/// The path of avra or avr-gcc. Throws NothingToRun, which may say to install `packages`.
+struct MissingTool : NothingToRun {
+    MissingTool(const QString& source, QString toolName, const QStringList& remedy);
+
+    QString tool;
+    QStringList advice; ///< Empty, or how to install it.
+};
+
+/// The path of avra or avr-gcc, which Debian has in `packages`. Throws MissingTool.
 QString findTool(const QString& name, const QString& packages, const QString& source);
 
 /// A scratch folder in which one build runs its tools, within its limits. Every function throws InputError.

@@ -11,7 +11,7 @@ pytestmark = pytest.mark.serialglow("bif-rl", digits=4)
 
 
 def test_shows_a_number(display: Display) -> None:
-    with serial.Serial(display.port, 2400, timeout=10) as port:
+    with serial.serial_for_url(display.url, 2400, timeout=10) as port:
         show(port, "12.5")
     display.expect_text(" 12.5")
     display.expect_received(bytes.fromhex("FF 05 12 21 C0 11"))
@@ -20,7 +20,7 @@ def test_shows_a_number(display: Display) -> None:
 
 def test_gives_up_on_a_lost_prompt(display: Display) -> None:
     display.drop_reply(2)  # The R> that follows a reset.
-    with serial.Serial(display.port, 2400, timeout=0.5) as port:
+    with serial.serial_for_url(display.url, 2400, timeout=0.5) as port:
         with pytest.raises(SystemExit, match="no b'R>' prompt"):
             show(port, "7")
         display.expect_received(b"\xFF")
@@ -31,7 +31,7 @@ def test_gives_up_on_a_lost_prompt(display: Display) -> None:
 
 
 def test_goes_on_after_a_power_cycle(display: Display) -> None:
-    with serial.Serial(display.port, 2400, timeout=10) as port:
+    with serial.serial_for_url(display.url, 2400, timeout=10) as port:
         show(port, "12")
         display.power_cycle()
         display.expect_text("")
@@ -40,7 +40,7 @@ def test_goes_on_after_a_power_cycle(display: Display) -> None:
 
 
 def test_notices_an_unplug(display: Display) -> None:
-    with serial.Serial(display.port, 2400, timeout=10) as port:
+    with serial.serial_for_url(display.url, 2400, timeout=10) as port:
         show(port, "1")
         display.unplug()
         with pytest.raises(serial.SerialException):
@@ -48,6 +48,6 @@ def test_notices_an_unplug(display: Display) -> None:
     assert not os.path.lexists(display.port)
     display.expect_text("   1")
     display.plug()
-    with serial.Serial(display.port, 2400, timeout=10) as port:
+    with serial.serial_for_url(display.url, 2400, timeout=10) as port:
         show(port, "2")
     display.expect_text("   2")

@@ -8,7 +8,6 @@ import os
 import queue
 import subprocess
 import threading
-from pathlib import Path
 from typing import Any, Iterable, Iterator
 
 import pytest
@@ -33,9 +32,9 @@ class Display:
 
 
 @pytest.fixture
-def clock(tmp_path: Path) -> Iterator[Display]:
+def clock() -> Iterator[Display]:
     program = os.environ.get("SERIALGLOW", "serialglow")
-    command = [program, "clock", "--headless", "--json", "--pty", str(tmp_path / "port")]
+    command = [program, "clock", "--headless", "--json", "--listen", "0"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as emulator:
         assert emulator.stdout is not None
         try:
@@ -47,7 +46,7 @@ def clock(tmp_path: Path) -> Iterator[Display]:
 
 
 def test_shows_the_time(clock: Display) -> None:
-    with serial.Serial(clock.port, 19200, timeout=10) as port:
+    with serial.serial_for_url("socket://" + clock.port, timeout=10) as port:
         port.write(bytes.fromhex("80 77 24 5D 6D 2E 6B 06"))
         assert port.read(3) == b"\x03\x01\x02"
     assert clock.next("face")["text"] == ["01:23:45"]

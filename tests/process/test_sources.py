@@ -203,7 +203,8 @@ def test_without_its_tool_a_source_runs_as_studio_built_it():
     studio_build("p/main.asm", "p/Debug/Wekker", age=-10)
     studio_build("p/other.asm", "p/Debug/Other", age=-20)
     output = opened("p/main.asm", **WITHOUT_TOOLS)
-    assert "needs avra" in output and "Took Debug/Wekker.hex instead" in output and f"main.asm:{line}: " in output
+    assert "Took Debug/Wekker.hex instead of main.asm, as there is no avra" in output
+    assert f"main.asm:{line}: " in output and "apt install avra" in output
 
 
 def test_without_its_tool_a_project_runs_its_own_latest_build():

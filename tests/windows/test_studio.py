@@ -37,7 +37,7 @@ def test_every_build_is_reloaded_with_its_lines(start, build_in_studio, opened):
     build_in_studio("BEGIN | IDLE")
     emulator = start("--firmware", opened)
     if not opened.endswith(".obj"):
-        emulator.await_error("needs avra, which is not installed. Took Debug/Wekker.hex instead")
+        emulator.await_error("Took Debug/Wekker.hex instead of main.asm, as there is no avra")
     for program in [MISTAKEN, "nop | nop | " + MISTAKEN]:
         line = build_in_studio(program)
         warning = emulator.await_event("warning", code="uninitialised", source={"file": "main.asm", "line": line})

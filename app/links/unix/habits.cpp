@@ -39,8 +39,8 @@ QString shellWord(QString word) {
     return word.contains(plain) ? word : "'" + word.replace("'", R"('\'')") + "'";
 }
 
-QString howToInstall(const QString& packages) {
-    return "On Debian and Ubuntu, run: sudo apt install " + packages;
+QStringList howToInstall(const QString& packages) {
+    return {"On Debian and Ubuntu, run: sudo apt install " + packages};
 }
 
 std::optional<WriteError> write(Stream stream, std::string_view text) {

@@ -56,7 +56,7 @@ bool watchingHoldsFolders() {
     return true;
 }
 
-QString howToInstall(const QString& /*packages*/) {
+QStringList howToInstall(const QString& /*packages*/) {
     return {};
 }
 
