@@ -40,7 +40,7 @@ QString whyPortIsDenied(const QString& path);
 void resetOnClose(qintptr socket);
 
 // Files that other programs write.
-/// For reading. Meanwhile they can still replace the file, or delete it.
+/// For reading. Meanwhile they can still write, rename or delete the file.
 bool openWithoutHolding(QFile& file);
 /// Whether a QFileSystemWatcher keeps a folder from being removed and made again, or renamed.
 bool watchingHoldsFolders();

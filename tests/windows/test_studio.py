@@ -67,7 +67,7 @@ def test_a_project_in_c_gets_its_lines_from_the_elf(serialglow):
     assert "Took Debug/Klok.elf instead" in said and f"main.c:{line}: " in said
 
 
-def test_a_file_that_is_being_read_can_be_deleted(start, cmd):
+def test_a_file_that_is_being_read_can_be_moved(start, cmd):
     store("long.scenario", "display clock\n" + "wait 1s\n" * 100_000)
     emulator = start("--play", "long.scenario")
     cmd("ren long.scenario moved.scenario")

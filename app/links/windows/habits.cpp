@@ -36,7 +36,7 @@ void resetOnClose(qintptr socket) {
 }
 
 bool openWithoutHolding(QFile& file) {
-    // QFile would not let others delete the file, or rename another over it.
+    // QFile would not let others rename or delete the file.
     constexpr DWORD anyUse = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE;
     constexpr int pollMilliseconds = 20;
     const QString path = QDir::toNativeSeparators(file.fileName());
