@@ -20,9 +20,10 @@ DISPLAY is one of )" +
           joined(displayIds(), ", ") + R"(; the first is the default.
 
 Links:
-  --pty PATH               a virtual serial port (the default, at a path of your own)
+  --pty PATH               a virtual serial port at a path of your own (the default on Linux)
   --port NAME              a serial port, by name or path
   --listen [ADDRESS:]PORT  raw TCP; loopback unless ADDRESS is given; 0 picks a port
+                           (the default on Windows, with port 5000)
   --rfc2217 [ADDRESS:]PORT a whole serial port over TCP: parity, modem lines, break
   --firmware PATH          an ATmega32 program in simulation: a .asm, .c, .obj, .hex
                            or .elf file, or a project's folder

@@ -73,7 +73,7 @@ bool errorsGoToTerminal();
 bool isStartedFromDesktop();
 /// Closes a console that was opened for this process alone.
 void leaveOwnConsole();
-/// Shows a box, and waits, if there is no standard error at all.
+/// Shows a box, and waits, if this is a desktop program with no standard error at all.
 void alertIfErrorsAreUnseen(const QString& text);
 
 // This process.

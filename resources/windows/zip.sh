@@ -84,7 +84,7 @@ add_notices() {
 }
 
 add_readme() {
-    local board="COM ports work, so it can show what a real board sends. \"serialglow ports\" lists them."
+    local board="This zip has COM ports, for a real board. \"serialglow ports\" lists them."
     local source="Its source is at https://download.qt.io, or with whoever made the Qt that this zip was built with."
     [[ -f Qt6SerialPort.dll ]] || board="THIS ZIP CANNOT REACH A REAL BOARD. It was built without Qt SerialPort, so it has no
 COM ports. manual\\windows.html says how to build one that can."

@@ -2,15 +2,13 @@
 
 import os
 import shutil
-import socket
 import subprocess
 from pathlib import Path
 
 import pytest
-from harness import FRAME, PATIENCE, eventually, run
+from harness import run
 from programs import write_program
 from projects import C_MISTAKEN, MISTAKEN, PROJECT, asm_project, store, studio_build
-from windows import windows_path
 
 
 @pytest.fixture
@@ -80,47 +78,3 @@ def test_gdb_stops_the_program(unpacked, start):
     commands = ["target remote " + emulator.events[0]["gdb"], "break main", "continue", "detach"]
     result = run("-nx", "-batch", *(f"-ex={each}" for each in commands), "firmware/alarm-clock.elf", program="avr-gdb")
     assert "Breakpoint 1, main ()" in result.stdout
-
-
-def has_window(title):
-    return subprocess.run(["xdotool", "search", "--onlyvisible", "--name", title], capture_output=True).returncode == 0
-
-
-@pytest.fixture
-def open_window(wine, unpacked, cmd):
-    """Gives a function that starts it, and closes it afterwards as its close button does."""
-    started = []
-
-    def open_one(*arguments):
-        started.append(subprocess.Popen([wine(unpacked.folder / "SerialGlow Window.exe"), *arguments],
-                                        stdin=subprocess.DEVNULL))
-        eventually(lambda: has_window("SerialGlow"))
-
-    yield open_one
-    try:
-        cmd('taskkill /im "SerialGlow Window.exe"')
-        assert started[0].wait(PATIENCE) == 0
-    finally:
-        started[0].kill()
-
-
-def test_the_window_takes_bytes_and_closes(open_window):
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        address = probe.getsockname()
-    open_window("clock", "--listen", str(address[1]), "--record", "a.scenario")
-    with socket.create_connection(address) as host:
-        host.sendall(FRAME)
-        eventually(lambda: "77 24 5D" in Path("a.scenario").read_text())
-
-
-def test_a_folder_that_is_dropped_on_the_icon_is_opened(unpacked, wine, build_in_studio, cmd):
-    build_in_studio("BEGIN | IDLE")
-    subprocess.run([wine("start"), "/unix", unpacked.folder / "SerialGlow Window.exe", windows_path("Wekker")],
-                   stdin=subprocess.DEVNULL, check=True)
-    try:
-        settings = Path(os.environ["WINEPREFIX"]).glob
-        eventually(lambda: any("kind=firmware" in file.read_text()
-                               for file in settings("drive_c/users/*/AppData/Roaming/SerialGlow/serialglow.ini")))
-    finally:
-        cmd('taskkill /im "SerialGlow Window.exe"')

@@ -26,6 +26,15 @@ bool hasErrorStream() {
     return ::GetFileType(handleOf(Stream::Errors)) != FILE_TYPE_UNKNOWN;
 }
 
+/// The form of the program that is for a double click. The other may be run by a script, which a box would
+/// hold up.
+bool isLinkedWithoutConsole() {
+    const auto* image = reinterpret_cast<const char*>(::GetModuleHandleW(nullptr));
+    const LONG headers = reinterpret_cast<const IMAGE_DOS_HEADER*>(image)->e_lfanew;
+    return reinterpret_cast<const IMAGE_NT_HEADERS*>(image + headers)->OptionalHeader.Subsystem ==
+           IMAGE_SUBSYSTEM_WINDOWS_GUI;
+}
+
 /// A command prompt would be attached to it too.
 bool isAloneOnConsole() {
     std::array<DWORD, 2> processes{};
@@ -91,7 +100,7 @@ void leaveOwnConsole() {
 }
 
 void alertIfErrorsAreUnseen(const QString& text) {
-    if (!hasErrorStream())
+    if (isLinkedWithoutConsole() && !hasErrorStream())
         ::MessageBoxW(nullptr, wide(text), L"SerialGlow", MB_OK | MB_ICONERROR);
 }
 
