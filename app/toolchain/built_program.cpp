@@ -144,7 +144,7 @@ QStringList findSources(DebugInfo& debug, const QString& folder, Opening& openin
     return found;
 }
 
-void noteNewerSource(const QFileInfo& program, QStringList sources, Opening& opening) {
+void noteNewerSource(const QFileInfo& program, QStringList sources, const char* remedy, Opening& opening) {
     // Studio builds into Debug or Release, and calls its first source main.
     const bool isInBuildFolder =
         QStringList{"debug", "release"}.contains(program.absoluteDir().dirName(), Qt::CaseInsensitive);
@@ -156,9 +156,8 @@ void noteNewerSource(const QFileInfo& program, QStringList sources, Opening& ope
     }
     for (const QString& source : sources) {
         if (!source.isEmpty() && isNewer(source, program.filePath())) {
-            opening.notes.prepend(
-                QFileInfo(source).fileName() + " is newer than " + program.fileName() +
-                ", so this may be an old build, with other lines. Build it again, or open the source");
+            opening.notes.prepend(QFileInfo(source).fileName() + " is newer than " + program.fileName() +
+                                  ", so this may be an old build, with other lines. " + remedy);
             return;
         }
     }
@@ -177,7 +176,9 @@ Program loadBuiltProgram(const QString& path, Opening& opening, const QStringLis
     addEeprom(program, path, opening);
     addNames(program, path, opening);
     const QFileInfo file(path);
-    noteNewerSource(file, knownSources + findSources(program.debug, file.absolutePath(), opening), opening);
+    noteNewerSource(file, knownSources + findSources(program.debug, file.absolutePath(), opening),
+                    knownSources.isEmpty() ? "Build it again, or open the source" : "Build it again",
+                    opening);
     return program;
 }
 
