@@ -9,7 +9,7 @@ import pytest
 from harness import FRAME, PATIENCE, eventually
 from programs import write_program
 from projects import studio_build
-from windows import windows_path
+from windows import Console, windows_path
 
 
 def has_window(title):
@@ -64,3 +64,10 @@ def test_a_folder_that_is_dropped_on_the_icon_is_opened(unpacked, wine, cmd):
                                for file in settings("drive_c/users/*/AppData/Roaming/SerialGlow/serialglow.ini")))
     finally:
         cmd('taskkill /im "SerialGlow Window.exe"')
+
+
+def test_ctrl_c_at_its_prompt_closes_the_window(unpacked):
+    with Console("wine", "cmd", "/c", windows_path(unpacked.folder / "serialglow.exe"), "--listen", 0) as console:
+        eventually(lambda: has_window(" - SerialGlow"))
+        console.press_ctrl_c()
+        eventually(lambda: not has_window(" - SerialGlow"))

@@ -1,9 +1,6 @@
 #include "app/links/system.h"
 #include "app/links/windows/handle.h"
 
-#include <QCoreApplication>
-#include <QWinEventNotifier>
-
 #include <atomic>
 
 namespace serialglow::os {
@@ -16,7 +13,7 @@ constexpr int statusOfCtrlC = 130;
 std::atomic<int> statusSeen = 0;
 std::atomic<bool> endOnInterrupt = false;
 std::atomic<bool> endWithStatus = false;
-std::atomic<HANDLE> interruptEvent = nullptr;
+std::atomic<DWORD> mainThread = 0;
 
 /// Windows calls it on a new thread.
 BOOL WINAPI onConsoleEvent(DWORD event) {
@@ -25,7 +22,7 @@ BOOL WINAPI onConsoleEvent(DWORD event) {
     if (endOnInterrupt)
         ::TerminateProcess(::GetCurrentProcess(), endWithStatus ? status : 0);
     statusSeen = status;
-    ::SetEvent(interruptEvent);
+    ::PostThreadMessageW(mainThread, WM_QUIT, 0, 0); // Ends the event loop that runs, or else the next one.
     if (!isKey)
         ::Sleep(INFINITE); // The process would end as this returns. So it has five seconds to end by itself.
     return TRUE;
@@ -34,10 +31,7 @@ BOOL WINAPI onConsoleEvent(DWORD event) {
 } // namespace
 
 void catchInterrupts() {
-    // The event is never reset, so it ends every later event loop too.
-    interruptEvent = ::CreateEventW(nullptr, TRUE, FALSE, nullptr);
-    auto* notifier = new QWinEventNotifier(interruptEvent, QCoreApplication::instance());
-    QObject::connect(notifier, &QWinEventNotifier::activated, [] { QCoreApplication::exit(0); });
+    mainThread = ::GetCurrentThreadId();
     ::SetConsoleCtrlHandler(onConsoleEvent, TRUE);
 }
 
