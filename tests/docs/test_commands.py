@@ -29,7 +29,7 @@ NOT_RUN_HERE = {
     ".ci/run": "this is a part of it",
     ".ci/docs": "this is it",
     ".ci/windows": ".ci/run runs it in the checkout",
-    "resources/windows/build.sh": "it builds Qt first, for a quarter of an hour",
+    "resources/windows/build.sh": "it builds Qt first, for some twenty minutes",
     "tests/windows/run.sh": "likewise; it runs the commands that are shown for Windows",
     "tests/benchmark/run.sh": "it takes minutes to measure, and judges nothing; its page's other command runs a part",
 }
