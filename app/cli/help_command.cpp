@@ -3,9 +3,9 @@
 #include "core/catalog.h"
 
 namespace serialglow {
+namespace {
 
-ExitStatus helpCommand() {
-    print(R"(SerialGlow emulates RS-232 displays.
+constexpr const char* beforeDisplays = R"(SerialGlow emulates RS-232 displays.
 
 Usage:
   serialglow [DISPLAY] [LINK] [OPTION]...         run a display
@@ -16,8 +16,9 @@ Usage:
   serialglow list [DISPLAY | CODE]                displays, settings and warning codes
   serialglow ports                                this machine's serial ports
 
-DISPLAY is one of )" +
-          joined(displayIds(), ", ") + R"(; the first is the default.
+DISPLAY is one of )";
+
+constexpr const char* afterDisplays = R"(; the first is the default.
 
 Links:
   --pty PATH               a virtual serial port at a path of your own (the default on Linux)
@@ -83,7 +84,12 @@ Other options:
 Exit status: 0 success, 1 an expectation failed, 2 bad usage or a bad file,
 3 the link could not be opened, 128 plus the signal's number for an interrupted test
 or grade. grade ends with 0 when every submission has a row, whatever the marks.
-)");
+)";
+
+} // namespace
+
+ExitStatus helpCommand() {
+    print(beforeDisplays + joined(displayIds(), ", ") + afterDisplays);
     return ExitStatus::Success;
 }
 
