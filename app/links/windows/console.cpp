@@ -7,8 +7,12 @@
 namespace serialglow::os {
 namespace {
 
+DWORD slotOf(Stream stream) {
+    return stream == Stream::Output ? STD_OUTPUT_HANDLE : STD_ERROR_HANDLE;
+}
+
 HANDLE handleOf(Stream stream) {
-    return ::GetStdHandle(stream == Stream::Output ? STD_OUTPUT_HANDLE : STD_ERROR_HANDLE);
+    return ::GetStdHandle(slotOf(stream));
 }
 
 std::optional<DWORD> consoleModeOf(Stream stream) {
@@ -35,10 +39,10 @@ bool isLinkedWithoutConsole() {
            IMAGE_SUBSYSTEM_WINDOWS_GUI;
 }
 
-/// A command prompt would be attached to it too.
-bool isAloneOnConsole() {
+/// Errors go to a console that was opened for this process: a command prompt would be attached to it too.
+bool hasOwnConsole() {
     std::array<DWORD, 2> processes{};
-    return ::GetConsoleProcessList(processes.data(), processes.size()) == 1;
+    return consoleModeOf(Stream::Errors) && ::GetConsoleProcessList(processes.data(), processes.size()) == 1;
 }
 
 template <typename Text, typename Write>
@@ -85,16 +89,16 @@ bool errorsGoToTerminal() {
 }
 
 bool isStartedFromDesktop() {
-    return !hasErrorStream() || (consoleModeOf(Stream::Errors) && isAloneOnConsole());
+    return !hasErrorStream() || hasOwnConsole();
 }
 
 void leaveOwnConsole() {
-    if (!consoleModeOf(Stream::Errors) || !isAloneOnConsole())
+    if (!hasOwnConsole())
         return;
     // The numbers of the console's handles would be given out again.
     for (const Stream stream : {Stream::Output, Stream::Errors}) {
         if (consoleModeOf(stream))
-            ::SetStdHandle(stream == Stream::Output ? STD_OUTPUT_HANDLE : STD_ERROR_HANDLE, nullptr);
+            ::SetStdHandle(slotOf(stream), nullptr);
     }
     ::FreeConsole();
 }
