@@ -85,11 +85,11 @@ add_notices() {
 
 add_readme() {
     local board="This zip has COM ports, for a real board. \"serialglow ports\" lists them."
-    local source="Its source is at https://download.qt.io, or with whoever made the Qt that this zip was built with."
+    local source="Its source can be had from The Qt Company, or from whoever made the Qt that this zip was built with."
     [[ -f Qt6SerialPort.dll ]] || board="THIS ZIP CANNOT REACH A REAL BOARD. It was built without Qt SerialPort, so it has no
 COM ports. manual\\windows.html says how to build one that can."
     [[ -n $given_qt ]] || source="It was built, unchanged, from Debian's source package qt6-base
-$(dpkg-parsechangelog --file "$qt_cache/qt6-base/source/debian/changelog" --show-field Version), which https://snapshot.debian.org keeps."
+$(dpkg-parsechangelog --file "$qt_cache/qt6-base/source/debian/changelog" --show-field Version), which Debian's snapshot archive keeps."
     local text
     text=$(<"$root/resources/windows/README.txt.in")
     text=${text//@BOARD@/"$board"}
