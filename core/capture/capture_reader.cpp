@@ -119,6 +119,10 @@ Capture readText(std::string_view content, const CaptureOptions& options, const 
     const std::string text = plainText(*decoder(content));
     if (StringLines lines(text.substr(0, 1U << 16)); !wantsText && startsLikeScenario(lines))
         throw InputError("this is a scenario, not a capture; run it with serialglow test or --play");
+    if (contains(text, "$enddefinitions") || contains(text, "$timescale"))
+        throw InputError(
+            "this is a VCD file, which holds the levels of signals and no bytes. Decode it first, as "
+            "in: sigrok-cli -I vcd -i FILE -P uart:rx=rx:baudrate=RATE -A uart=rx-data");
     if (const Log log(text, options.notation); !wantsText || delimitsItsText(log))
         return readLog(log, options);
     return readLinesAsText(isMarked ? text : withLineFeeds(content), options);
@@ -136,6 +140,17 @@ bool isDamagedLog(std::string_view content, const TextDecoder& decoder) {
     } catch (const InputError&) {
         return false;
     }
+}
+
+/// Unicode's replacement character in UTF-8.
+constexpr std::string_view lostByteMark = "\xEF\xBF\xBD";
+constexpr const char* lostByteText =
+    "EF BF BD is what a program writes in place of a byte that it has lost by saving it as UTF-8 text";
+
+/// Raw bytes can have that mark by chance, but then they also have some that UTF-8 never uses.
+bool hasLostBytes(std::string_view content) {
+    return contains(content, lostByteMark) &&
+           content.find_first_of("\xC0\xC1\xF8\xF9\xFA\xFB\xFC\xFD\xFE\xFF") == std::string_view::npos;
 }
 
 Capture readContent(std::string_view content, const CaptureOptions& options, const TextDecoder& decoder) {
@@ -160,14 +175,27 @@ Capture readContent(std::string_view content, const CaptureOptions& options, con
 
 Capture readCapture(std::string content, const CaptureOptions& options, const TextDecoder& decoder) {
     const int sessionLines = capture::removeSessionLines(content);
+    const bool hasLostBytes = !options.raw && capture::hasLostBytes(content);
     try {
         Capture capture = capture::readContent(content, options, decoder);
+        const auto isSame = [](Symbol symbol, char byte) {
+            return symbol.byte == static_cast<std::uint8_t>(byte);
+        };
+        if (!std::ranges::search(capture.symbols, capture::lostByteMark, isSame).empty()) {
+            if (hasLostBytes)
+                throw InputError("some bytes are missing");
+            capture.reading.push_back(capture::lostByteText +
+                                      std::string(", so the host may not have sent it"));
+        }
         if (sessionLines > 0)
             capture.reading.push_back("passed over " + counted(sessionLines, "line") +
                                       " that the terminal program added");
         return capture;
     } catch (const InputError& error) {
-        throw InputError(error.what(),
+        const std::string advice =
+            std::string(". ") + capture::lostByteText +
+            ". Log the bytes again, as hex or as raw bytes. To read the file as it is, add --binary";
+        throw InputError(error.what() + (hasLostBytes ? advice : ""),
                          error.line() > 0 && sessionLines > 0 ? error.line() + 1 : error.line());
     }
 }

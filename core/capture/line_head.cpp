@@ -73,6 +73,7 @@ Habits::Habits(std::string_view text)
       indentMarksRx(hasLineStarting(text, "00000000  ") && hasLineStarting(text, "    00000000  ")),
       anglesMarkRx(hasRowOfBytesIn(text, "][") && hasRowOfBytesIn(text, "><")),
       nanosecondsAreMicro(socatPadsMicroseconds(text)), listsBits(contains(text, ": Start bit")),
+      secondsAreDurations(contains(text, "IRP_MJ_") || contains(text, "VCOMM_")),
       onlyHexJoinedByColons(
           consistsOf(text, [](char c) { return isHexDigit(c) || c == ':' || c == '\n'; }) &&
           std::ranges::all_of(splitAt(text, "\n"), [](auto line) { return contains(line, ":"); })) {}
@@ -142,7 +143,8 @@ bool LineHead::takeTime(std::string_view& text) {
         stamp->time += stamp->time % 1s * 999;
         stamp->tick = 1us;
     }
-    if (!line_.stamp && !sinceLastLine)
+    const bool isDuration = stamp && stamp->kind == Stamp::Kind::Elapsed && habits_.secondsAreDurations;
+    if (!line_.stamp && !sinceLastLine && !isDuration)
         line_.stamp = stamp;
     suspects_ = 0;
     text = rest;
@@ -270,7 +272,8 @@ void LineHead::noteWord(std::string_view word, std::string_view after) {
         line_.source.channel = word;
         return;
     }
-    if (word.size() == 1 && startsWithOneOf(word, "WTR") && startsWithOneOf(after, ":>"))
+    if (word.size() == 1 && startsWithOneOf(word, "WTR") &&
+        (startsWithOneOf(after, ":>") || trimmed(after).starts_with('|')))
         word = word == "R" ? "read" : "write";
     const Words parts = wordsOf(word);
     for (const std::string_view part : parts) {

@@ -13,6 +13,7 @@ struct Habits {
     bool anglesMarkRx;          ///< libmodbus prints [80] for what it sends and <03> for what it gets.
     bool nanosecondsAreMicro;   ///< socat 1.7.4 pads its microseconds to nine digits.
     bool listsBits;             ///< A protocol decoder gives each bit a line, besides each byte.
+    bool secondsAreDurations;   ///< Portmon gives how long each call took, unless it gives the time of day.
     bool onlyHexJoinedByColons; ///< So that 10:15:30 alone is three bytes.
 };
 

@@ -47,7 +47,20 @@ void TextLog::read(LogLine& line) {
         line.problem =
             "the line has a control character, which no log has; use --binary for a file of raw bytes";
     }
+    if (repeatsLastReply(line))
+        line = {.number = line.number, .text = line.text, .kind = Kind::Remark};
     link(line);
+}
+
+/// A protocol library may log again what it has just received, as in "Processing: 0x52 0x3e".
+bool TextLog::repeatsLastReply(const LogLine& line) const {
+    constexpr std::size_t longestReply = 1024; // The search takes the product of the two lengths.
+    const auto isSame = [](const Value& a, const Value& b) {
+        return a.byte == b.byte && a.digits == b.digits;
+    };
+    return line.kind == Kind::Values && !line.continues && !line.source.side && !line.source.label.empty() &&
+           valuesSide_ == Side::Rx && values_.size() <= longestReply &&
+           !std::ranges::search(values_, line.values, isSame).empty();
 }
 
 void TextLog::finish() const {
@@ -307,6 +320,7 @@ void TextLog::link(LogLine& line) {
     if (line.kind == Kind::Values) {
         lead_ = line.lead;
         values_ = line.values;
+        valuesSide_ = line.source.side;
         hadCharacters_ = line.hasCharacters;
     }
 }

@@ -29,6 +29,7 @@ private:
     bool isGroupOfBytes(const Lead& lead) const;
     bool tryValues(std::string_view text, const LineHead& head, LogLine& line, std::string_view& stop);
     void readWithoutValues(const LineHead& head, std::string_view stop, LogLine& line) const;
+    bool repeatsLastReply(const LogLine& line) const;
     void link(LogLine& line);
 
     Habits habits_;
@@ -44,6 +45,7 @@ private:
     // Of the last line with values.
     std::optional<Lead> lead_;
     std::vector<Value> values_;
+    std::optional<Side> valuesSide_;
     bool hadCharacters_ = false;
 };
 

@@ -18,7 +18,7 @@ cp --backup=numbered "$root"/tests/scenarios/*/*.scenario "$root"/resources/{fir
 printf '\x03\xFF\xFB\x2C\xFF\xFA\x2C\x01\0\0\x4B\0\xFF\xF0A\xFF\xFF\xFF\xFA\x2C\x05\x05\xFF\xF0' >corpus/rfc2217/opening
 printf '%s\n' qSupported '?' g p22 P11=07 m800060,4 M810000,1:aa 'X800060,1:}]' Z0,a,2 c s bs z0,a,2 Z2,800060,1 c bc \
     qRcmd,74696d65 z2,800060,1 C02\;4 $'!\x03' M0,2:0000 QStartNoAckMode D >corpus/gdb/tour
-cp "$root"/tests/captures/* corpus/capture
+cp -r "$root"/tests/captures/* corpus/capture
 sed 's/<TAB>/\t/g' "$root/tests/captures/layouts.cases" | csplit -sz --suppress-matched -n 3 -f corpus/capture/case - '/^=== /' '{*}'
 cp "$root"/tests/{firmware,probes}/*.asm corpus/assembly
 avra -I /usr/share/avra -o corpus/program/a.hex -d corpus/program/a.obj -e corpus/program/a.eep -m a.map corpus/assembly/timer.asm >/dev/null 2>&1
