@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
+#include "app/files/output_file.h"
 #include "app/links/port_choice.h"
 #include "app/links/system.h"
 
@@ -41,11 +42,18 @@ ExitStatus runReportingErrors(const Invocation& invocation) {
         return dispatch(invocation);
     } catch (const LinkError& error) {
         return fail(error, ExitStatus::LinkFailed);
-    } catch (const OutputClosed&) {
-        return ExitStatus::Success; // The reader has all it wants, as with `| head`.
     } catch (const std::exception& error) {
         return fail(error, ExitStatus::BadInput);
     }
+}
+
+/// A failed write stops neither a run nor its other outputs, so it is reported here.
+ExitStatus withFailedWrites(ExitStatus status) {
+    const QStringList failures = failedWrites();
+    for (const QString& failure : failures)
+        printError(failure.toStdString());
+    const bool wasInterrupted = status > ExitStatus::NotAllMarked;
+    return failures.isEmpty() || wasInterrupted ? status : ExitStatus::BadInput;
 }
 
 } // namespace
@@ -54,5 +62,5 @@ ExitStatus runReportingErrors(const Invocation& invocation) {
 int main(int argc, char** argv) {
     serialglow::os::prepareProcess();
     const serialglow::Invocation invocation{argv[0], serialglow::os::argumentsOf({argv, argv + argc})};
-    return static_cast<int>(serialglow::runReportingErrors(invocation));
+    return static_cast<int>(serialglow::withFailedWrites(serialglow::runReportingErrors(invocation)));
 }

@@ -24,6 +24,7 @@ struct WarningKind {
     std::string_view wrong{};
     std::string_view right{};
     Severity severity = Severity::Warning;
+    bool failsEveryTest = false; ///< Even without --strict, unless an expectation names it.
 
     bool isHint() const { return severity == Severity::Hint; }
 };

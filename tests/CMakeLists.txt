@@ -57,6 +57,7 @@ endforeach()
 
 # The system's own Python comes first: it is the one that has the packaged pyserial and pytest.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
+target_compile_definitions(window_tests PRIVATE PYTHON="${PYTHON}")
 file(GLOB process_tests CONFIGURE_DEPENDS process/test_*.py)
 foreach(script ${process_tests} ${PROJECT_SOURCE_DIR}/resources/hosts/test_with_fixture.py)
     cmake_path(GET script STEM name)

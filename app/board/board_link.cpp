@@ -1,6 +1,7 @@
 #include "app/board/board_link.h"
 
 #include "app/board/machine_view.h"
+#include "core/board/activity_probe.h"
 #include "core/board/switch_finder.h"
 
 #include <QDir>
@@ -42,6 +43,10 @@ bool BoardLink::powerOn(const Settings& display, bool crossesWires) {
         debugger().pause();
     board().watchLeds(watchesLeds_);
     return areLoose;
+}
+
+ProgramActivity BoardLink::probeProgram() const {
+    return probeActivity(choice_.opened->required(), choice_.board, owner_.emulator().settings(), wiring_);
 }
 
 void BoardLink::reload(const std::shared_ptr<const OpenedProgram>& opened) {

@@ -16,6 +16,7 @@ public:
     std::uint8_t litLeds() const override { return board().litLeds(); }
     void watchLeds(bool watched) override { board().watchLeds(watchesLeds_ = watched); }
     bool powerOn(const Settings& display, bool crossesWires) override;
+    ProgramActivity probeProgram() const override;
     void setWiring(SwitchWiring wiring);
 
     /// For moving through time. Throws InputError while GDB has the say.

@@ -1,6 +1,7 @@
 #include "app/board/firmware_choice.h"
 
 #include "app/toolchain/open_program.h"
+#include "app/toolchain/workshop.h"
 
 namespace serialglow {
 
@@ -18,7 +19,12 @@ std::shared_ptr<const OpenedProgram> FirmwareChoice::open(const std::atomic<bool
     } catch (const InputError& error) {
         result->error = error.what();
         result->isMissing = dynamic_cast<const NothingToRun*>(&error) != nullptr;
+    } catch (const SystemError& error) {
+        result->error = error.what();
+        result->isMissing = dynamic_cast<const MissingTool*>(&error) != nullptr;
+        result->isSystemFault = true;
     }
+    result->sharedHeaders = opening.finder.sharedHeadersRead();
     result->notes = opening.notes;
     if (const QStringList& links = opening.finder.linksLeadingOut(); !links.isEmpty())
         result->notes << "Links that lead outside the submission are not followed: " +
@@ -31,6 +37,11 @@ std::shared_ptr<const OpenedProgram> FirmwareChoice::open(const std::atomic<bool
         }
     }
     return result;
+}
+
+QStringList FirmwareChoice::files() const {
+    return QStringList(path) +
+           (opened ? opened->stamps.pathsToWatch() + opened->sources.pathsToWatch() : QStringList());
 }
 
 bool isExample(const FirmwareChoice& choice) {

@@ -19,8 +19,10 @@ struct OpenedProgram {
 
     std::optional<Program> program;
     QString error;
-    bool isMissing = false; ///< The error is a NothingToRun.
+    bool isMissing = false;     ///< There is no program, or no tool to build it. Another file may still do.
+    bool isSystemFault = false; ///< The error is a SystemError.
     QStringList notes;
+    QStringList sharedHeaders; ///< Those of its Fence that it has read.
     FileStamps stamps;
     FileStamps sources; ///< Those that its lines refer to. Of a built program, they are not watched.
 };
@@ -28,6 +30,8 @@ struct OpenedProgram {
 struct FirmwareChoice {
     /// Reads or builds the program, whatever `opened` holds.
     std::shared_ptr<const OpenedProgram> open(const std::atomic<bool>* isCancelled = nullptr) const;
+    /// The path, and once it is opened, all the files and folders that the program was made from.
+    QStringList files() const;
 
     QString path;
     BoardSetup board;

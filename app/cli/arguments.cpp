@@ -4,15 +4,23 @@
 
 namespace serialglow {
 
-Arguments::Arguments(const QStringList& arguments, const QStringList& flags, const QStringList& valued) {
+Arguments::Arguments(const QStringList& arguments, const QStringList& flags, const QStringList& valued,
+                     Validation validation)
+    : flags_(flags), valued_(valued) {
     parser_.setSingleDashWordOptionMode(QCommandLineParser::ParseAsLongOptions);
     for (const QString& flag : flags)
         parser_.addOption(QCommandLineOption(flag));
     for (const QString& option : valued)
         parser_.addOption({option, "", "VALUE"});
-    if (parser_.parse(QStringList("serialglow") + arguments)) {
-        for (const QString& option : valued) {
-            if (has(option) && (value(option).isEmpty() || value(option).startsWith("--")))
+    isParsed_ = parser_.parse(QStringList("serialglow") + arguments);
+    if (validation == Validation::Now)
+        validate();
+}
+
+void Arguments::validate() const {
+    if (isParsed_) {
+        for (const QString& option : valued_) {
+            if (has(option) && !hasIfKnown(option))
                 throw InputError("--" + option.toStdString() + " needs a value. See serialglow --help");
         }
         return;
@@ -20,10 +28,16 @@ Arguments::Arguments(const QStringList& arguments, const QStringList& flags, con
     if (parser_.unknownOptionNames().isEmpty())
         throw InputError(printable(parser_.errorText().toStdString()) + " See serialglow --help");
     std::vector<std::string> names;
-    for (const QString& name : flags + valued)
+    for (const QString& name : flags_ + valued_)
         names.push_back("--" + name.toStdString());
     throw unknownWord("option", "--" + parser_.unknownOptionNames().first().toStdString(),
                       Words(names.begin(), names.end()));
+}
+
+bool Arguments::hasIfKnown(const QString& option) const {
+    if (valued_.contains(option))
+        return !value(option).isEmpty() && !value(option).startsWith("--");
+    return flags_.contains(option) && has(option);
 }
 
 QStringList Arguments::positional(qsizetype most) const {
@@ -77,12 +91,6 @@ FirmwareChoice Arguments::firmware(const QString& path, SwitchWiring usualWiring
     }
     choice.board.bounce = has("bounce");
     return choice;
-}
-
-RecordingChoice Arguments::recording() const {
-    requireFor("overwrite", has("record") || has("vcd"), "--record or --vcd");
-    return {value("record"), value("vcd"),
-            has("overwrite") ? RunFile::IfExists::Overwrite : RunFile::IfExists::Refuse};
 }
 
 void Arguments::requireFirmwareForBoardOptions(bool hasFirmware) const {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "app/link_choice.h"
-#include "app/session/recordings.h"
 #include "core/settings.h"
 
 #include <QCommandLineParser>
@@ -13,10 +12,17 @@ namespace serialglow {
 /// One command's options, with errors that suggest the nearest valid one. Everything here throws InputError.
 class Arguments {
 public:
+    /// A command that must find its report even among bad options calls `validate` itself.
+    enum class Validation : std::uint8_t { Now, Later };
+
     /// `flags` stand alone; each of `valued` takes a value.
-    Arguments(const QStringList& arguments, const QStringList& flags, const QStringList& valued);
+    Arguments(const QStringList& arguments, const QStringList& flags, const QStringList& valued,
+              Validation validation = Validation::Now);
+    void validate() const;
 
     bool has(const QString& option) const { return parser_.isSet(option); }
+    /// Likewise, but false for an option that this command does not take, or that lacks its value.
+    bool hasIfKnown(const QString& option) const;
     QString value(const QString& option) const { return parser_.value(option); }
     QStringList positional(qsizetype most = std::numeric_limits<qsizetype>::max()) const;
 
@@ -26,8 +32,6 @@ public:
     std::optional<LinkChoice> port() const;
     /// With --cpu-hz and --buttons.
     FirmwareChoice firmware(const QString& path, SwitchWiring usualWiring = SwitchWiring::PortA) const;
-    /// From --record, --vcd and --overwrite.
-    RecordingChoice recording() const;
     void requireFirmwareForBoardOptions(bool hasFirmware) const;
 
     void allowAtMostOneOf(const QStringList& options) const;
@@ -35,7 +39,10 @@ public:
     void requireFor(const QString& option, bool condition, const char* what) const;
 
 private:
+    QStringList flags_;
+    QStringList valued_;
     QCommandLineParser parser_;
+    bool isParsed_ = false;
 };
 
 } // namespace serialglow

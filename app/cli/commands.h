@@ -7,14 +7,20 @@
 namespace serialglow {
 
 /// An interrupted `test` or `grade` ends with a value beyond these: see os::interruptStatus.
-enum class ExitStatus : std::uint8_t { Success = 0, ExpectationFailed = 1, BadInput = 2, LinkFailed = 3 };
+enum class ExitStatus : std::uint8_t {
+    Success = 0,
+    ExpectationFailed = 1,
+    BadInput = 2, ///< Also a file that could not be written.
+    LinkFailed = 3,
+    NotAllMarked = 4, ///< A fault of this machine kept `grade` from marking some submission.
+};
 
 struct Invocation {
     char* program = nullptr;
     QStringList arguments; ///< After the command's own name.
 };
 
-// A command throws InputError or LinkError for what it cannot do; main reports those.
+// A command throws InputError, SystemError or LinkError for what it cannot do; main reports those.
 ExitStatus runCommand(const Invocation& invocation);
 ExitStatus testCommand(const Invocation& invocation);
 ExitStatus gradeCommand(const Invocation& invocation);

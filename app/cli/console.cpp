@@ -1,24 +1,16 @@
 #include "app/cli/console.h"
 
+#include "app/files/output_file.h"
 #include "app/links/system.h"
 #include "core/words.h"
 
 namespace serialglow {
 
-void print(std::string_view text) {
+bool print(std::string_view text) {
     const std::optional<os::WriteError> error = os::write(os::Stream::Output, text);
-    if (error && error->hasNoReader)
-        throw OutputClosed();
-    if (error)
-        throw std::runtime_error("cannot write to standard output: " + error->cause.toStdString());
-}
-
-void printIfRead(std::string_view text) {
-    try {
-        print(text);
-    } catch (const OutputClosed&) {
-        return;
-    }
+    if (error && !error->hasNoReader)
+        noteFailedWrite("cannot write to standard output: " + error->cause);
+    return !error;
 }
 
 void printError(std::string_view text) {

@@ -1,18 +1,13 @@
 #pragma once
 
-#include <exception>
 #include <string>
 #include <string_view>
 
 namespace serialglow {
 
-/// Nobody reads standard output any more.
-class OutputClosed : public std::exception {};
-
-/// To standard output, flushed. Throws OutputClosed, or std::runtime_error for a full disk and the like.
-void print(std::string_view text);
-/// The same, for output that the command's result does not depend on: a closed pipe is ignored.
-void printIfRead(std::string_view text);
+/// To standard output, flushed. Gives false if that has no reader or takes no more, and the command goes on.
+/// A full disk and the like count among failedWrites(); a reader that has left, as with `| head`, does not.
+bool print(std::string_view text);
 
 /// "serialglow: TEXT" to standard error.
 void printError(std::string_view text);

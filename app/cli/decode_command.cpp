@@ -2,16 +2,14 @@
 #include "app/cli/arguments.h"
 #include "app/cli/console.h"
 #include "app/cli/event_format.h"
+#include "app/cli/output_options.h"
 #include "app/files/capture_file.h"
-#include "app/files/output_file.h"
 #include "app/files/text_file.h"
 #include "app/links/system.h"
 #include "core/capture/capture_scenario.h"
 #include "core/catalog.h"
 #include "core/face_text.h"
 #include "widgets/face_view.h"
-
-#include <QFileInfo>
 
 namespace serialglow {
 namespace {
@@ -30,19 +28,6 @@ CaptureOptions captureOptionsOf(const Arguments& arguments) {
     return options;
 }
 
-/// People add to a scenario, so one is replaced only on request, and never the capture itself.
-void checkScenarioPath(const Arguments& arguments, const QString& source) {
-    arguments.requireFor("overwrite", arguments.has("scenario"), "--scenario");
-    const QFileInfo file(arguments.value("scenario"));
-    if (!file.isFile() || file.size() == 0)
-        return;
-    const std::string name = printable(file.filePath().toStdString());
-    if (file == QFileInfo(source))
-        throw InputError(name + " is the capture itself; give --scenario another name");
-    if (!arguments.has("overwrite"))
-        throw InputError(name + " already exists; choose another name, or add --overwrite");
-}
-
 class Explainer final : public Listener {
 public:
     explicit Explainer(bool json) : json_(json ? makeJsonFormat() : nullptr) {}
@@ -55,10 +40,12 @@ public:
 
     void onStep(const Step& step) override {
         constexpr std::size_t largestBatch = 1U << 16;
+        if (!hasReader_)
+            return;
         text_ += json_ ? json_->step(step) : explain(step);
         endsInFace_ = step.warnings.empty() && (step.faceChanged || endsInFace_);
         if (text_.size() > largestBatch)
-            print(std::exchange(text_, {}));
+            hasReader_ = print(std::exchange(text_, {}));
     }
 
     void end(const Emulator& emulator, const std::optional<ReplyVerdict>& replies) {
@@ -101,6 +88,7 @@ private:
     Instant lastByteAt_;
     bool showsPauses_ = false;
     bool endsInFace_ = false;
+    bool hasReader_ = true;
 };
 
 } // namespace
@@ -112,7 +100,10 @@ ExitStatus decodeCommand(const Invocation& invocation) {
     const Settings settings(findDisplay(words.value(0).toStdString()), arguments.settings());
     const QString source = words.value(1, "-");
     const CaptureOptions options = captureOptionsOf(arguments);
-    checkScenarioPath(arguments, source);
+    arguments.requireFor("overwrite", arguments.has("scenario"), "--scenario");
+    OutputOptions outputs(arguments);
+    outputs.guard().addInputs({source});
+    outputs.approve();
     const auto application =
         makeApplication(arguments.has("png") ? Graphics::Offscreen : Graphics::None, invocation);
     os::catchInterrupts();
@@ -120,8 +111,8 @@ ExitStatus decodeCommand(const Invocation& invocation) {
     const Capture capture = loadCapture(source, options);
     const auto tell = [&](const std::string& sentence) { printError(located(source, InputError(sentence))); };
     std::ranges::for_each(capture.reading, tell);
-    if (arguments.has("scenario"))
-        saveFile(arguments.value("scenario"), QByteArray::fromStdString(scenarioOf(capture, settings)));
+    if (outputs.has("scenario"))
+        outputs.save("scenario", QByteArray::fromStdString(scenarioOf(capture, settings)));
 
     Explainer explainer(arguments.has("json"));
     explainer.begin(settings, source, capture);
@@ -129,8 +120,8 @@ ExitStatus decodeCommand(const Invocation& invocation) {
     emulator.addListener(explainer);
     emulator.install(settings);
     const std::optional<ReplyVerdict> replies = replay(capture, emulator);
-    if (arguments.has("png"))
-        savePng(arguments.value("png"), renderFace(emulator.face(), Theme::of(settings.spec().look)));
+    if (outputs.has("png"))
+        outputs.save("png", pngOf(renderFace(emulator.face(), Theme::of(settings.spec().look))));
     explainer.end(emulator, replies);
     if (replies)
         tell(replies->text);

@@ -17,6 +17,7 @@ public:
     void printForSure(std::string lines);
     /// Waits until the notices are out, so that what is printed directly comes behind them.
     void drain() { errors_.drain(); }
+    void drainOutput() { output_.drain(); }
     bool isBehind() const { return output_.isBehind(); }
 
     void onReady(const Settings& settings, const QString& port, Time time) override;

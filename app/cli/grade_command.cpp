@@ -1,7 +1,7 @@
 #include "app/cli/application.h"
 #include "app/cli/arguments.h"
 #include "app/cli/console.h"
-#include "app/files/output_file.h"
+#include "app/cli/output_options.h"
 #include "app/files/text_file.h"
 #include "app/grading/html_report.h"
 #include "app/grading/marking.h"
@@ -26,9 +26,6 @@ ScenarioFile openRubric(const QString& path, const std::vector<Assignment>& sett
         rubric.keepInMemory();
         rubric.outline().requireNoHostCommand();
         for (const Check& check : rubric.outline().checks) {
-            if (!check.expectsAnything)
-                throw InputError("the check " + quote(check.name) + " has no expect, so nobody could pass it",
-                                 check.line);
             if (sameWord(check.name, "submission") || sameWord(check.name, "total") ||
                 sameWord(check.name, "note"))
                 throw InputError("the table has a column " + quote(check.name) +
@@ -50,25 +47,6 @@ int jobsOf(const Arguments& arguments) {
         throw InputError("--jobs takes a whole number from 1 to 4096, not " +
                          quote(arguments.value("jobs").toStdString()));
     return static_cast<int>(jobs);
-}
-
-/// The paths of the reports, each known to be writable and to be no other file of this run.
-QStringList reportPathsOf(const Arguments& arguments, const QString& rubric) {
-    const auto identityOf = [](const QFileInfo& file) {
-        return file.exists() ? file.canonicalFilePath() : QDir::cleanPath(file.absoluteFilePath());
-    };
-    QStringList taken{identityOf(QFileInfo(rubric))};
-    for (const char* option : {"csv", "html", "junit"}) {
-        if (!arguments.has(option))
-            continue;
-        const QFileInfo file(arguments.value(option));
-        if (taken.contains(identityOf(file)) && (file.isFile() || !file.exists()))
-            throw InputError(std::string("--") + option +
-                             " would overwrite the rubric or another report; give it a file of its own");
-        requireWritable(file.filePath());
-        taken << identityOf(file);
-    }
-    return taken;
 }
 
 QStringList optionsToRepeat(const Arguments& arguments) {
@@ -96,11 +74,11 @@ ExitStatus giveUp() {
     return static_cast<ExitStatus>(os::interruptStatus());
 }
 
-} // namespace
-
-ExitStatus gradeCommand(const Invocation& invocation) {
-    const Arguments arguments(invocation.arguments, {"strict", "bounce", "decimal-comma"},
-                              {"set", "baud", "csv", "html", "junit", "jobs", "cpu-hz", "buttons", "noise"});
+ExitStatus grade(const Invocation& invocation, const Arguments& arguments, OutputOptions& outputs) {
+    outputs.guard().addInputs(arguments.positional());
+    for (const QString& path : arguments.positional())
+        outputs.guard().addInputFolder(path);
+    arguments.validate();
     const QStringList paths = arguments.positional(2);
     if (paths.size() < 2)
         throw InputError("grade needs a rubric and a folder: serialglow grade RUBRIC FOLDER");
@@ -111,7 +89,9 @@ ExitStatus gradeCommand(const Invocation& invocation) {
         makeApplication(arguments.has("html") ? Graphics::Offscreen : Graphics::None, invocation);
     os::catchInterrupts();
     const ScenarioFile rubric = openRubric(paths[0], arguments.settings());
-    const std::vector<Submission> submissions = submissionsIn(paths[1], reportPathsOf(arguments, paths[0]));
+    outputs.approve();
+    const std::vector<Submission> submissions = submissionsIn(
+        paths[1], {paths[0], arguments.value("csv"), arguments.value("html"), arguments.value("junit")});
 
     const bool showsProgress = os::errorsGoToTerminal();
     const ClassMarks marks{QDir::cleanPath(QFileInfo(paths[0]).absoluteFilePath()),
@@ -126,17 +106,28 @@ ExitStatus gradeCommand(const Invocation& invocation) {
     if (os::interrupted())
         return giveUp();
 
-    // The table first: a disk that is full must not cost the marks.
-    printIfRead(tableOf(marks));
-    if (arguments.has("csv"))
-        saveFile(
-            arguments.value("csv"),
-            csvOf(marks, arguments.has("decimal-comma") ? CsvStyle::DecimalComma : CsvStyle::DecimalPoint));
-    if (arguments.has("junit"))
-        saveFile(arguments.value("junit"), junitOf(marks));
-    if (arguments.has("html"))
-        saveFile(arguments.value("html"), html);
-    return ExitStatus::Success;
+    print(tableOf(marks));
+    outputs.save("csv", csvOf(marks, arguments.has("decimal-comma") ? CsvStyle::DecimalComma
+                                                                    : CsvStyle::DecimalPoint));
+    outputs.save("junit", junitOf(marks));
+    outputs.save("html", html);
+    const auto unmarked = std::ranges::find(marks.rows, false, &Marks::isMarked);
+    if (unmarked == marks.rows.end())
+        return ExitStatus::Success;
+    printError(counted(marks.unmarkedCount(), "submission") +
+               " could not be marked, so the points are left empty. " + unmarked->name.toStdString() + ": " +
+               unmarked->problem.toStdString());
+    return ExitStatus::NotAllMarked;
+}
+
+} // namespace
+
+ExitStatus gradeCommand(const Invocation& invocation) {
+    const Arguments arguments(invocation.arguments, {"strict", "bounce", "decimal-comma"},
+                              {"set", "baud", "csv", "html", "junit", "jobs", "cpu-hz", "buttons", "noise"},
+                              Arguments::Validation::Later);
+    return OutputOptions(arguments).reportingErrors(
+        [&](OutputOptions& outputs) { return grade(invocation, arguments, outputs); });
 }
 
 } // namespace serialglow

@@ -23,12 +23,27 @@ public:
     Control(Session& session, EventPrinter& printer)
         : session_(session), printer_(printer),
           dialogue_(session.openDialogue([this](const Dialogue::Answer& answer) {
-              printer_.printForSure(doneEvent(answer));
+              if (!hasDrained_)
+                  printer_.printForSure(doneEvent(answer));
               lookAgain_.start(0);
           })),
           input_(Dialogue::longestText, [this] { look(); }) {
         lookAgain_.setSingleShot(true);
         lookAgain_.callOnTimeout([this] { look(); });
+    }
+
+    /// Reports what no answer has.
+    ExitStatus conclude() {
+        session_.takeInWaitingBytes();
+        const std::string loop = dialogue_.unfinishedLoop();
+        const std::string failure = dialogue_.unreportedFailure();
+        if (loop.empty() && failure.empty())
+            return ExitStatus::Success;
+        TestResult result{"-"};
+        result.fail(failure + (loop.empty() || failure.empty() ? "" : "; ") + loop);
+        printer_.printForSure(resultEvent(result));
+        printer_.onNotice({Notice::Topic::Scenario, QString::fromStdString(result.problem).trimmed()});
+        return loop.empty() ? ExitStatus::ExpectationFailed : ExitStatus::BadInput;
     }
 
 private:
@@ -38,6 +53,8 @@ private:
         if (std::vector<std::string> lines = isFull ? std::vector<std::string>() : input_.take();
             !lines.empty())
             session_.tell(std::move(lines));
+        if (input_.hasEnded() && dialogue_.isIdle() && !std::exchange(hasDrained_, true))
+            session_.tell({"drain"});
         // A test runner that was killed must not leave us behind, in a long wait.
         if ((input_.hasEnded() && dialogue_.isIdle()) || os::outputHasNoReader())
             quitSoon();
@@ -48,6 +65,7 @@ private:
     Session& session_;
     EventPrinter& printer_;
     QTimer lookAgain_;
+    bool hasDrained_ = false; // The input has ended, and the last line is our own.
     const Dialogue& dialogue_;
     InputLines input_;
 };
@@ -69,7 +87,10 @@ ExitStatus runHeadless(const RunOptions& options, std::unique_ptr<EventFormat> f
         scenario ? scenario->read().openingSettings() : Settings(display, options.settings);
 
     EventFormat& words = *format;
-    EventPrinter printer(std::move(format), quitSoon);
+    // A reader that leaves must cost neither a verdict nor the end of a recording.
+    const bool playsToEnd = scenario && (scenario->outline().mayExpectAnything() || options.link ||
+                                         options.recording.scenario || options.recording.trace);
+    EventPrinter printer(std::move(format), playsToEnd ? nullptr : quitSoon);
     Relay relay(printer, [](const SessionStatus& status) {
         if (status.playback == SessionStatus::Playback::Finished)
             quitSoon();
@@ -82,16 +103,17 @@ ExitStatus runHeadless(const RunOptions& options, std::unique_ptr<EventFormat> f
     if (options.isControlled)
         control.emplace(session, printer);
     const QString gdb = session.linkStatus().debugAddress;
-    // Not queued, so that an output that cannot be written to is an error.
-    if (scenario) {
-        print(words.ready(settings, options.demo ? scenario->title() : scenario->path(), gdb));
+    const QString source = !scenario      ? session.linkStatus().address
+                           : options.demo ? scenario->title()
+                                          : scenario->path();
+    if (!print(words.ready(settings, source, gdb)) && !playsToEnd)
+        return ExitStatus::Success;
+    if (scenario)
         session.play(*scenario, Playback::Role::Host);
-    } else {
-        print(words.ready(settings, session.linkStatus().address, gdb));
+    else
         session.restart();
-    }
     QCoreApplication::exec();
-    return outcomeOf(session.playback());
+    return control ? control->conclude() : outcomeOf(session.playback());
 }
 
 } // namespace serialglow

@@ -6,7 +6,7 @@
 
 namespace serialglow {
 
-/// Runs until it is interrupted, its scenario ends, or nobody reads its output.
+/// Runs until it is interrupted, its scenario ends, or nobody reads its output and no verdict is due.
 ExitStatus runHeadless(const RunOptions& options, std::unique_ptr<EventFormat> format);
 
 } // namespace serialglow

@@ -1,5 +1,7 @@
 #include "app/cli/output_queue.h"
 
+#include "app/cli/console.h"
+
 #include <condition_variable>
 #include <deque>
 #include <mutex>
@@ -23,7 +25,7 @@ struct OutputQueue::Shared {
             const std::string batch = takeBatch();
             isWriting = true;
             lock.unlock();
-            const bool written = !os::write(stream, batch);
+            const bool written = stream == os::Stream::Output ? print(batch) : !os::write(stream, batch);
             lock.lock();
             ++batchesWritten;
             isWriting = false;

@@ -15,7 +15,7 @@ public:
     struct Hooks {
         /// Words the line that stands for lost entries.
         std::function<std::string(std::size_t count)> dropped;
-        /// The reader has gone. Called on the writing thread.
+        /// The reader has gone, or the stream takes no more. Called on the writing thread.
         std::function<void()> closed;
     };
 

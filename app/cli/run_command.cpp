@@ -2,6 +2,7 @@
 #include "app/cli/arguments.h"
 #include "app/cli/console.h"
 #include "app/cli/headless.h"
+#include "app/cli/output_options.h"
 #include "app/links/system.h"
 #include "app/toolchain/open_program.h"
 #include "app/window/main_window.h"
@@ -49,6 +50,7 @@ void checkCombinations(const Arguments& arguments) {
                          "--headless and --json");
     arguments.requireFor("json", arguments.has("headless"), "--headless");
     arguments.requireFirmwareForBoardOptions(firmware);
+    arguments.requireFor("overwrite", arguments.has("record") || arguments.has("vcd"), "--record or --vcd");
     arguments.requireFor("gdb", firmware, "--firmware");
     arguments.requireFor("real-wire", !arguments.has("port") && !plays, "--pty, --listen or --rfc2217");
     arguments.requireFor("power-on-connect", !firmware && !plays, "--pty, --port, --listen or --rfc2217");
@@ -67,8 +69,22 @@ RunOptions optionsOf(const Arguments& arguments) {
         .scenarioPath = arguments.value("play"),
         .demo = arguments.has("demo"),
         .isControlled = arguments.has("control"),
-        .recording = arguments.recording(),
     };
+}
+
+void addRecording(RunOptions& options, const Arguments& arguments) {
+    if (!arguments.has("record") && !arguments.has("vcd"))
+        return;
+    OutputOptions outputs(arguments);
+    outputs.guard().addInputs(
+        {options.scenarioPath, arguments.value("pty"), options.isControlled ? "-" : ""});
+    // Only a build can tell which files a program is made of.
+    if (auto* firmware = options.link ? std::get_if<FirmwareChoice>(&*options.link) : nullptr) {
+        firmware->opened = firmware->open();
+        outputs.guard().addInputs(firmware->files());
+    }
+    outputs.approve();
+    options.recording = outputs.recordings().front();
 }
 
 /// The file or folder that was dropped on the program's icon, if that is how it was started.
@@ -91,8 +107,9 @@ ExitStatus runCommand(const Invocation& invocation) {
     checkCombinations(arguments);
     const bool headless = arguments.has("headless") || !os::hasScreen();
     const auto application = makeApplication(headless ? Graphics::None : Graphics::Screen, invocation);
-    const RunOptions options = optionsOf(arguments);
+    RunOptions options = optionsOf(arguments);
     os::catchInterrupts();
+    addRecording(options, arguments);
     if (headless) {
         if (!arguments.has("headless"))
             printError("there is no screen (DISPLAY is not set), so running headless");

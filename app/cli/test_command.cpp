@@ -2,7 +2,7 @@
 #include "app/cli/arguments.h"
 #include "app/cli/console.h"
 #include "app/cli/event_printer.h"
-#include "app/files/output_file.h"
+#include "app/cli/output_options.h"
 #include "app/files/text_file.h"
 #include "app/judging/test_reports.h"
 #include "app/judging/tester.h"
@@ -24,8 +24,7 @@ TestOptions testOptionsOf(const Arguments& arguments, const QStringList& hostCom
                         .hostCommand = hostCommand,
                         .link = arguments.port(),
                         .linkOptions = {arguments.has("real-wire"), arguments.has("power-on-connect")},
-                        .showsHostOutput = arguments.has("host-output"),
-                        .recording = arguments.recording()};
+                        .showsHostOutput = arguments.has("host-output")};
     const bool hasHost = !hostCommand.isEmpty();
     arguments.allowAtMostOneOf({"firmware", "pty", "port", "listen", "rfc2217"});
     arguments.allowAtMostOneOf({"firmware", "real-wire"});
@@ -35,12 +34,7 @@ TestOptions testOptionsOf(const Arguments& arguments, const QStringList& hostCom
     arguments.requireFor("power-on-connect", options.isLive(), "a host command after --, or a link");
     arguments.requireFor("host-output", hasHost, "a host command after --");
     arguments.requireFor("wait", options.link && !hasHost, "a link, and no host command");
-    for (const QString& file : os::withWildcardsExpanded(arguments.positional())) {
-        for (const char* option : {"record", "vcd"})
-            arguments.requireFor(
-                option, !QFileInfo::exists(file) || QFileInfo(file) != QFileInfo(arguments.value(option)),
-                "a file other than the scenario");
-    }
+    arguments.requireFor("overwrite", arguments.has("record") || arguments.has("vcd"), "--record or --vcd");
     if (arguments.has("wait"))
         options.patience = parseDuration(arguments.value("wait").toStdString());
     if (arguments.has("firmware"))
@@ -48,14 +42,22 @@ TestOptions testOptionsOf(const Arguments& arguments, const QStringList& hostCom
     return options;
 }
 
-/// Gives the reason if there is no program, unless it was interrupted.
-std::optional<std::string> openFirmware(FirmwareChoice& firmware) {
-    std::optional<os::EndOnInterrupt> whileReadingPipe;
-    if (const QFileInfo file(firmware.path); !file.isFile() && !file.isDir())
-        whileReadingPipe.emplace(os::EndOnInterrupt::Status::OfTheSignal);
+/// A read from a pipe or a terminal would never notice an interrupt.
+std::optional<os::EndOnInterrupt> endOnInterruptIfPipe(const QString& path) {
+    if (const QFileInfo file(path); path != "-" && (file.isFile() || file.isDir()))
+        return std::nullopt;
+    return std::optional<os::EndOnInterrupt>(std::in_place, os::EndOnInterrupt::Status::OfTheSignal);
+}
+
+/// Gives the reason if the program is at fault. Throws SystemError if this machine is.
+std::optional<std::string> openFirmware(FirmwareChoice& firmware, OutputGuard& guard) {
+    const auto whileReading = endOnInterruptIfPipe(firmware.path);
     firmware.opened = firmware.open();
+    guard.addInputs(firmware.files());
     if (os::interrupted())
         return std::nullopt;
+    if (firmware.opened->isSystemFault)
+        throw SystemError(QString::fromStdString(firmware.opened->whyNot()));
     if (!firmware.opened->program)
         return firmware.opened->whyNot();
     for (const QString& note : firmware.opened->notes)
@@ -85,18 +87,16 @@ public:
     void say(const std::string& lines) {
         printer_.drain();
         if (!speaksJson_)
-            printIfRead(lines);
+            print(lines);
     }
+
+    /// So that a report on standard output comes after the events.
+    void drain() { printer_.drainOutput(); }
 
 private:
     bool speaksJson_;
     EventPrinter printer_;
 };
-
-ScenarioFile openScenario(const QString& path, const std::vector<Assignment>& settings) {
-    const os::EndOnInterrupt whileReading(os::EndOnInterrupt::Status::OfTheSignal);
-    return ScenarioFile(path, settings);
-}
 
 /// All of them, or the one that --check names. Throws InputError.
 std::vector<std::size_t> chosenChecks(const Outline& outline, const Arguments& arguments) {
@@ -114,35 +114,51 @@ std::vector<std::size_t> chosenChecks(const Outline& outline, const Arguments& a
     return {exact < names.size() ? exact : indexOfWord("check", name, names)};
 }
 
+/// A scenario with the checks to run, or the result that says why it cannot run.
+struct PlannedFile {
+    std::variant<TestResult, ScenarioFile> content;
+    std::vector<std::size_t> checks{};
+
+    std::size_t mostRuns() const {
+        return checks.empty() ? 0 : checks.size() * std::get<ScenarioFile>(content).outline().ways.size();
+    }
+};
+
+PlannedFile plan(const QString& path, const std::vector<Assignment>& settings, const Arguments& arguments) {
+    if (os::interrupted())
+        return {TestResult{path, {}, Outcome::Interrupted, printable(path.toStdString()) + ": not run\n"}};
+    try {
+        const auto whileReading = endOnInterruptIfPipe(path);
+        const ScenarioFile file(path, settings);
+        return {file, chosenChecks(file.outline(), arguments)};
+    } catch (const InputError& error) {
+        return {TestResult{path, {}, Outcome::BadInput, located(path, error) + "\n"}};
+    }
+}
+
 /// Runs the scenarios and says how each went.
 class TestRun {
 public:
     /// With `whyNoProgram` every check fails for that reason, without a word.
-    TestRun(const Arguments& arguments, Reporter& reporter, TestOptions options,
-            std::optional<std::string> whyNoProgram)
-        : arguments_(arguments), reporter_(reporter), tester_(std::move(options)),
-          whyNoProgram_(std::move(whyNoProgram)) {}
+    TestRun(Reporter& reporter, Tester& tester, std::optional<std::string> whyNoProgram)
+        : reporter_(reporter), tester_(tester), whyNoProgram_(std::move(whyNoProgram)) {}
 
-    void runFile(const QString& path, const std::vector<Assignment>& settings) {
-        try {
-            if (os::interrupted())
-                add({path, {}, Outcome::Interrupted, printable(path.toStdString()) + ": not run\n"});
-            else
-                runChecks(openScenario(path, settings));
-        } catch (const InputError& error) {
-            add({path, {}, Outcome::BadInput, located(path, error) + "\n"});
-        }
+    void runFile(const PlannedFile& planned) {
+        if (const auto* file = std::get_if<ScenarioFile>(&planned.content))
+            runChecks(*file, planned.checks);
+        else
+            add(std::get<TestResult>(planned.content));
     }
 
     std::vector<TestResult> results;
 
 private:
-    void runChecks(const ScenarioFile& file) {
+    void runChecks(const ScenarioFile& file, const std::vector<std::size_t>& checks) {
         Points earned;
         Points worth;
-        for (const std::size_t check : chosenChecks(file.outline(), arguments_)) {
+        for (const std::size_t check : checks) {
             if (whyNoProgram_)
-                add(notRun(file, check, Outcome::BadInput, *whyNoProgram_));
+                add(notRun(file, check, Outcome::NoProgram, *whyNoProgram_));
             else if (os::interrupted())
                 add(notRun(file, check, Outcome::Interrupted,
                            printable(file.path().toStdString()) + ": not run"));
@@ -162,59 +178,23 @@ private:
         results.push_back(std::move(result));
     }
 
-    const Arguments& arguments_;
     Reporter& reporter_;
-    Tester tester_;
+    Tester& tester_;
     std::optional<std::string> whyNoProgram_;
 };
 
 /// The first failing face, or else the last one.
-void saveTellingFace(const QString& path, const std::vector<TestResult>& results) {
+void saveTellingFace(const OutputOptions& outputs, const std::vector<TestResult>& results) {
     const TestResult* chosen = nullptr;
     for (const TestResult& result : results) {
         if (result.face && (chosen == nullptr || chosen->outcome == Outcome::Passed))
             chosen = &result;
     }
     if (chosen != nullptr && chosen->face)
-        savePng(path, renderFace(*chosen->face, Theme::of(chosen->look)));
+        outputs.save("png", pngOf(renderFace(*chosen->face, Theme::of(chosen->look))));
 }
 
-} // namespace
-
-ExitStatus testCommand(const Invocation& invocation) {
-    const qsizetype dashes = invocation.arguments.indexOf("--");
-    const QStringList hostCommand = dashes < 0 ? QStringList() : invocation.arguments.mid(dashes + 1);
-    if (dashes >= 0 && hostCommand.isEmpty())
-        throw InputError("the host command is missing after --");
-    const Arguments arguments(
-        invocation.arguments.mid(0, dashes),
-        {"strict", "real-wire", "power-on-connect", "bounce", "json", "host-output", "overwrite"},
-        {"set", "baud", "junit", "gradescope", "check", "png", "firmware", "cpu-hz", "buttons", "noise",
-         "pty", "port", "listen", "rfc2217", "record", "vcd", "wait"});
-    const QStringList files = os::withWildcardsExpanded(arguments.positional());
-    if (files.isEmpty())
-        throw InputError("test needs a scenario file: serialglow test FILE...");
-    const std::vector<Assignment> settings = arguments.settings();
-    TestOptions options = testOptionsOf(arguments, hostCommand);
-    const auto application =
-        makeApplication(arguments.has("png") ? Graphics::Offscreen : Graphics::None, invocation);
-    os::catchInterrupts();
-    Reporter reporter(arguments.has("json"));
-    options.onlooker = &reporter.onlooker();
-    const std::optional<std::string> whyNoProgram =
-        options.firmware ? openFirmware(*options.firmware) : std::nullopt;
-    if (whyNoProgram && !arguments.has("gradescope"))
-        throw InputError(*whyNoProgram);
-
-    TestRun run(arguments, reporter, std::move(options), whyNoProgram);
-    for (const QString& file : files)
-        run.runFile(file, settings);
-    const std::vector<TestResult>& results = run.results;
-    // A student whose program does not build must still be told why. A run that was cut short has no marks.
-    if (arguments.has("gradescope") && !os::interrupted())
-        saveFile(arguments.value("gradescope"), gradescopeReport(results));
-    if (whyNoProgram)
-        throw InputError(*whyNoProgram);
+ExitStatus summarise(const std::vector<TestResult>& results, Reporter& reporter) {
     const auto count = [&](Outcome outcome) {
         return std::ranges::count(results, outcome, &TestResult::outcome);
     };
@@ -223,16 +203,69 @@ ExitStatus testCommand(const Invocation& invocation) {
                  (count(Outcome::Interrupted) > 0
                       ? ", " + std::to_string(count(Outcome::Interrupted)) + " interrupted\n"
                       : "\n"));
-    if (arguments.has("junit"))
-        saveFile(arguments.value("junit"),
-                 junitReport({{"serialglow", arguments.value("firmware"), &results}}));
-    if (arguments.has("png"))
-        saveTellingFace(arguments.value("png"), results);
     if (os::interrupted())
         return static_cast<ExitStatus>(os::interruptStatus());
     if (count(Outcome::BadInput) > 0)
         return ExitStatus::BadInput;
     return count(Outcome::Failed) > 0 ? ExitStatus::ExpectationFailed : ExitStatus::Success;
+}
+
+ExitStatus runTests(const Invocation& invocation, const Arguments& arguments, OutputOptions& outputs) {
+    const qsizetype dashes = invocation.arguments.indexOf("--");
+    const QStringList hostCommand = dashes < 0 ? QStringList() : invocation.arguments.mid(dashes + 1);
+    const QStringList paths = os::withWildcardsExpanded(arguments.positional());
+    outputs.guard().addInputs(paths + QStringList{arguments.value("firmware"), arguments.value("pty")});
+    for (const QString& word : hostCommand) {
+        if (QFileInfo(word).isFile())
+            outputs.guard().addInputs({word});
+    }
+    arguments.validate();
+    if (dashes >= 0 && hostCommand.isEmpty())
+        throw InputError("the host command is missing after --");
+    if (paths.isEmpty())
+        throw InputError("test needs a scenario file: serialglow test FILE...");
+    const std::vector<Assignment> settings = arguments.settings();
+    TestOptions options = testOptionsOf(arguments, hostCommand);
+    const auto application =
+        makeApplication(arguments.has("png") ? Graphics::Offscreen : Graphics::None, invocation);
+    os::catchInterrupts();
+    const std::optional<std::string> whyNoProgram =
+        options.firmware ? openFirmware(*options.firmware, outputs.guard()) : std::nullopt;
+    std::vector<PlannedFile> files;
+    std::size_t mostRuns = 0;
+    for (const QString& path : paths)
+        mostRuns += files.emplace_back(plan(path, settings, arguments)).mostRuns();
+    outputs.approve(mostRuns);
+
+    Reporter reporter(arguments.has("json"));
+    options.onlooker = &reporter.onlooker();
+    Tester tester(std::move(options), outputs.recordings());
+    TestRun run(reporter, tester, whyNoProgram);
+    for (const PlannedFile& file : files)
+        run.runFile(file);
+    if (whyNoProgram)
+        printError(*whyNoProgram);
+    const ExitStatus status = whyNoProgram ? ExitStatus::BadInput : summarise(run.results, reporter);
+    reporter.drain();
+    if (!os::interrupted()) // A run that was cut short has no marks.
+        outputs.save("gradescope", gradescopeReport(run.results));
+    outputs.save("junit", junitReport({{"serialglow", arguments.value("firmware"), &run.results}}));
+    if (outputs.has("png"))
+        saveTellingFace(outputs, run.results);
+    return status;
+}
+
+} // namespace
+
+ExitStatus testCommand(const Invocation& invocation) {
+    const Arguments arguments(
+        invocation.arguments.mid(0, invocation.arguments.indexOf("--")),
+        {"strict", "real-wire", "power-on-connect", "bounce", "json", "host-output", "overwrite"},
+        {"set", "baud", "junit", "gradescope", "check", "png", "firmware", "cpu-hz", "buttons", "noise",
+         "pty", "port", "listen", "rfc2217", "record", "vcd", "wait"},
+        Arguments::Validation::Later);
+    return OutputOptions(arguments).reportingErrors(
+        [&](OutputOptions& outputs) { return runTests(invocation, arguments, outputs); });
 }
 
 } // namespace serialglow

@@ -79,7 +79,9 @@ std::unique_ptr<LineSource> ScenarioFile::lines() const {
 }
 
 ScenarioReader ScenarioFile::read(Part part) const {
-    return ScenarioReader(lines(), overrides_, part);
+    const std::vector<Check>& checks = outline_.checks;
+    return ScenarioReader(lines(), overrides_, part.way,
+                          checks.empty() ? std::nullopt : std::optional(checks[part.check]));
 }
 
 } // namespace serialglow

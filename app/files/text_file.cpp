@@ -77,6 +77,7 @@ bool TextLines::refill() {
     const QByteArray chunk = readSome(*device_);
     if (const auto wide = std::exchange(started_, true) ? std::nullopt : wideEncodingOf(chunk))
         wideDecoder_.emplace(*wide);
+    bufferStart_ += static_cast<std::int64_t>(position_);
     buffer_.erase(0, std::exchange(position_, 0));
     const QByteArray narrow = wideDecoder_ ? QString(wideDecoder_->decode(chunk)).toUtf8() : chunk;
     buffer_.append(narrow.constData(), static_cast<std::size_t>(narrow.size()));
@@ -89,6 +90,7 @@ std::optional<std::string_view> TextLines::nextLine() {
         if (position_ < buffer_.size() && std::exchange(afterCarriageReturn_, false) &&
             buffer_[position_] == '\n')
             ++position_;
+        lineStart_ = bufferStart_ + static_cast<std::int64_t>(position_);
         const std::string_view rest = std::string_view(buffer_).substr(position_);
         const auto length = static_cast<std::size_t>(std::ranges::find_if(rest, endsLine) - rest.begin());
         if (length > longestLine)
@@ -106,6 +108,19 @@ std::optional<std::string_view> TextLines::nextLine() {
         }
         more = refill();
     }
+}
+
+void TextLines::skipTo(std::int64_t position) {
+    afterCarriageReturn_ = false;
+    const auto isBuffered = [&] { return position <= bufferStart_ + std::ssize(buffer_); };
+    if (!isBuffered() && started_ && !wideDecoder_ && device_->seek(position)) {
+        buffer_.clear();
+        bufferStart_ = position;
+    }
+    for (bool more = true; more && !isBuffered(); more = refill())
+        position_ = buffer_.size();
+    position_ =
+        static_cast<std::size_t>(std::clamp<std::int64_t>(position - bufferStart_, 0, std::ssize(buffer_)));
 }
 
 std::string_view TextLines::asUtf8(std::string_view line) {

@@ -26,6 +26,8 @@ public:
     explicit TextLines(const QByteArray& content);
 
     std::optional<std::string_view> nextLine() override;
+    std::int64_t lineStart() const override { return lineStart_; }
+    void skipTo(std::int64_t position) override;
 
 private:
     bool refill();
@@ -36,6 +38,9 @@ private:
     std::optional<QStringDecoder> wideDecoder_;
     std::string buffer_;
     std::size_t position_ = 0;
+    // These count from the start of the text, which for UTF-16 is the text in UTF-8.
+    std::int64_t bufferStart_ = 0;
+    std::int64_t lineStart_ = 0;
     bool afterCarriageReturn_ = false;
     std::string converted_;
 };

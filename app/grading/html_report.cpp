@@ -80,26 +80,33 @@ public:
     }
 
 private:
-    std::int64_t size() const { return std::ssize(marks_.rows); }
+    /// Of the submissions that have marks.
+    std::int64_t size() const { return std::ssize(marks_.rows) - marks_.unmarkedCount(); }
     static QString anchorOf(std::size_t index) { return "submission-" + QString::number(index + 1); }
 
     Markup summary() const {
         double sum = 0;
         for (const Marks& row : marks_.rows)
             sum += row.total().value();
-        const auto notRun =
-            std::ranges::count_if(marks_.rows, [](const Marks& row) { return !row.problem.isEmpty(); });
-        return Markup(counted(size(), "submission") + ", marked by ") +
-               tag("code", QFileInfo(marks_.rubric).fileName()) + ". The mean is " +
-               QString::number(sum / static_cast<double>(size()), 'f', 2) + " of " + most_.text() +
-               " points." + (notRun > 0 ? " " + std::to_string(notRun) + " could not be run." : "");
+        const auto notRun = std::ranges::count_if(
+            marks_.rows, [](const Marks& row) { return row.isMarked && !row.problem.isEmpty(); });
+        const std::int64_t unmarked = marks_.unmarkedCount();
+        Markup text = Markup(counted(std::ssize(marks_.rows), "submission") + ", marked by ") +
+                      tag("code", QFileInfo(marks_.rubric).fileName()) + ".";
+        if (size() > 0)
+            text += Markup(" The mean is " + QString::number(sum / static_cast<double>(size()), 'f', 2)) +
+                    " of " + most_.text() + " points.";
+        return text + (notRun > 0 ? " " + std::to_string(notRun) + " could not be run." : "") +
+               (unmarked > 0 ? " " + std::to_string(unmarked) + " could not be marked on this machine." : "");
     }
 
     Markup totals() const {
         constexpr std::int64_t mostBars = 10;
         std::map<std::int64_t, std::int64_t, std::greater<>> counts;
-        for (const Marks& row : marks_.rows)
-            ++counts[row.total().millionths];
+        for (const Marks& row : marks_.rows) {
+            if (row.isMarked)
+                ++counts[row.total().millionths];
+        }
         const bool isBanded = std::ssize(counts) > mostBars;
         if (isBanded) {
             for (const auto& [total, count] : std::exchange(counts, {}))
@@ -156,8 +163,8 @@ private:
                              result.passed()         ? "number passed"
                              : row.problem.isEmpty() ? "number failed"
                                                      : "number aside",
-                             result.earned().text());
-            rows += tag("tr", cells + tag("td", "number total", row.total().text()) +
+                             row.pointsText(result.earned()));
+            rows += tag("tr", cells + tag("td", "number total", row.pointsText(row.total())) +
                                   tag("td", "note", row.note())) +
                     "\n";
         }
@@ -166,9 +173,10 @@ private:
 
     Markup section(std::size_t index) {
         const Marks& row = marks_.rows[index];
-        Markup content =
-            tag("h2", tag("bdi", row.name) + " " + tag("small", row.total().text() + " of " + most_.text()) +
-                          Markup::element("a", {{"href", "#top"}}, "Back to the class"));
+        Markup content = tag(
+            "h2", tag("bdi", row.name) + " " +
+                      tag("small", row.isMarked ? row.total().text() + " of " + most_.text() : "not marked") +
+                      Markup::element("a", {{"href", "#top"}}, "Back to the class"));
         const QString switches =
             row.switches().empty() ? QString() : "Switches: " + QString::fromStdString(row.switches());
         for (const QString& remark : row.remarks + QStringList(switches))
@@ -195,17 +203,18 @@ private:
                         result.way);
         else if (result.isUnusualWay)
             detail += " " + tag("span", "aside", result.way);
-        return tag("tr", tag("td",
-                             result.passed() ? "passed"
-                             : ran           ? "failed"
-                                             : "aside",
-                             result.passed() ? "passed"
-                             : ran           ? "failed"
-                                             : "not run") +
-                             tag("td", "number", result.earned().text() + " / " + result.worth().text()) +
-                             tag("td", "detail", detail) +
-                             tag("td", !result.passed() && result.face ? pictureOf(*result.face, result.look)
-                                                                       : Markup()));
+        return tag(
+            "tr",
+            tag("td",
+                result.passed() ? "passed"
+                : ran           ? "failed"
+                                : "aside",
+                result.passed() ? "passed"
+                : ran           ? "failed"
+                                : "not run") +
+                tag("td", "number", row.pointsText(result.earned()) + " / " + result.worth().text()) +
+                tag("td", "detail", detail) +
+                tag("td", !result.passed() && result.face ? pictureOf(*result.face, result.look) : Markup()));
     }
 
     QString commandFor(const Marks& row) const {

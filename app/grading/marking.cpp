@@ -82,6 +82,7 @@ std::vector<Finding> buildErrorsOf(const Marks& marks, const Fence& fence) {
 }
 
 void open(const Submission& submission, FirmwareChoice& firmware, Marks& marks) {
+    bool hadSystemFault = false;
     // A folder with nothing to run, or a source without its tool, gives way to what lies beside it.
     for (const QString& path : submission.paths) {
         if (firmware.opened && (!firmware.opened->isMissing || kindOf(path) > FileKind::Built))
@@ -89,10 +90,13 @@ void open(const Submission& submission, FirmwareChoice& firmware, Marks& marks) 
         if (firmware.opened)
             marks.remarks << firmware.opened->error;
         firmware.path = path;
-        firmware.fence = Fence(kindOf(path) == FileKind::Folder ? QStringList(path)
-                                                                : submission.paths + submission.headers);
+        firmware.fence =
+            kindOf(path) == FileKind::Folder ? Fence({path}) : Fence(submission.paths, submission.headers);
         firmware.opened = firmware.open();
+        hadSystemFault = hadSystemFault || firmware.opened->isSystemFault;
     }
+    marks.isMarked = firmware.opened->program || !hadSystemFault;
+    marks.sharedHeaders = firmware.opened->program ? firmware.opened->sharedHeaders : QStringList();
     marks.path = firmware.path;
     marks.problem = firmware.opened->error;
     if (submission.paths.size() > 1)
@@ -104,6 +108,14 @@ void open(const Submission& submission, FirmwareChoice& firmware, Marks& marks) 
     marks.remarks.replaceInStrings(folder, "");
 }
 
+std::vector<TestResult> runChecks(const ScenarioFile& rubric, const TestOptions& options) {
+    Tester tester(options);
+    std::vector<TestResult> results;
+    for (std::size_t check = 0; check < rubric.outline().checks.size(); ++check)
+        results.push_back(tester.run(rubric, check));
+    return results;
+}
+
 } // namespace
 
 Marks mark(const Submission& submission, const ScenarioFile& rubric, TestOptions options) {
@@ -113,21 +125,26 @@ Marks mark(const Submission& submission, const ScenarioFile& rubric, TestOptions
     try {
         if (marks.problem.isEmpty())
             open(submission, firmware, marks);
-        if (marks.problem.isEmpty()) {
-            Tester tester(options);
-            for (std::size_t check = 0; check < count; ++check)
-                marks.checks.push_back(tester.run(rubric, check));
-            marks.findings = findingsOf(marks.checks, firmware.opened->required().debug);
-            return marks;
-        }
+        if (marks.problem.isEmpty())
+            marks.checks = runChecks(rubric, options);
     } catch (const std::exception& error) { // Such as memory running out.
-        marks.problem = QString("it could not be marked: ") + error.what();
+        marks.problem = error.what();
+        marks.isMarked = false;
+    }
+    if (const auto faulty =
+            std::ranges::find(marks.checks, TestResult::Outcome::BadInput, &TestResult::outcome);
+        faulty != marks.checks.end())
+        throw InputError(faulty->problem + "This mistake in the rubric showed with " +
+                         quote(submission.name.toStdString()) + ", so nobody was marked");
+    if (marks.problem.isEmpty()) {
+        marks.findings = findingsOf(marks.checks, firmware.opened->required().debug);
+        return marks;
     }
     marks.findings = buildErrorsOf(marks, firmware.fence.isUp() ? firmware.fence : Fence(QStringList()));
-    marks.checks.clear();
     for (std::size_t check = 0; check < count; ++check)
-        marks.checks.push_back(
-            notRun(rubric, check, TestResult::Outcome::BadInput, marks.problem.toStdString()));
+        marks.checks.push_back(notRun(
+            rubric, check, marks.isMarked ? TestResult::Outcome::NoProgram : TestResult::Outcome::BadInput,
+            marks.problem.toStdString()));
     return marks;
 }
 
@@ -136,10 +153,18 @@ std::vector<Marks> markAll(const std::vector<Submission>& submissions, const Sce
     std::vector<Marks> rows(submissions.size());
     std::atomic<std::size_t> next = 0;
     std::atomic<int> done = 0;
+    std::atomic<bool> hasError = false;
+    std::exception_ptr error;
+    const auto goesOn = [&] { return !hasError && !os::interrupted(); };
     const auto work = [&] {
-        for (std::size_t index = next++; index < rows.size() && !os::interrupted(); index = next++) {
-            rows[index] = mark(submissions[index], rubric, options);
-            ++done;
+        try {
+            for (std::size_t index = next++; index < rows.size() && goesOn(); index = next++) {
+                rows[index] = mark(submissions[index], rubric, options);
+                ++done;
+            }
+        } catch (const std::exception&) {
+            if (!hasError.exchange(true))
+                error = std::current_exception();
         }
     };
     // More would gain nothing, and could hold a build up until it ran into its time limit.
@@ -147,10 +172,12 @@ std::vector<Marks> markAll(const std::vector<Submission>& submissions, const Sce
         static_cast<std::size_t>(std::min(jobs, 2 * QThread::idealThreadCount())));
     for (std::thread& worker : workers)
         worker = std::thread(work);
-    for (; done < std::ssize(rows) && !os::interrupted(); std::this_thread::sleep_for(50ms))
+    for (; done < std::ssize(rows) && goesOn(); std::this_thread::sleep_for(50ms))
         progress(done);
     for (std::thread& worker : workers)
         worker.join();
+    if (error)
+        std::rethrow_exception(error);
     return rows;
 }
 

@@ -57,6 +57,10 @@ std::string Marks::switches() const {
     return (passed != checks.end() ? *passed : checks.front()).switches;
 }
 
+std::int64_t ClassMarks::unmarkedCount() const {
+    return std::ranges::count(rows, false, &Marks::isMarked);
+}
+
 QString Marks::note() const {
     constexpr qsizetype longest = 2000;
     QStringList sentences;
@@ -64,6 +68,11 @@ QString Marks::note() const {
         sentences = problem.split('\n').mid(0, 3) + remarks;
     else if (!std::ranges::all_of(checks, &TestResult::passed))
         sentences = rootCausesOf(*this) + failuresOf(*this) + remarks;
+    if (!isMarked)
+        sentences.prepend("Not marked, through a fault of this machine");
+    if (!sharedHeaders.isEmpty())
+        sentences << "Includes " + sharedHeaders.join(", ") +
+                         " from the class's folder, which could be anybody's";
     if (!switches().empty() && switches() != SwitchPins::of(SwitchWiring::PortA).text())
         sentences << "Switches: " + QString::fromStdString(switches());
     for (QString& sentence : sentences)

@@ -88,6 +88,11 @@ std::vector<Submission> grouped(const QDir& folder, const QStringList& notSubmis
     return all;
 }
 
+bool isHeader(const QString& path) {
+    const QFileInfo file(path);
+    return (suffixOf(path) == "h" || suffixOf(path) == "inc") && file.isFile() && !file.isSymLink();
+}
+
 /// Empty if it may be read.
 QString objectionTo(const QFileInfo& entry, const QDir& folder) {
     const QString real = entry.canonicalFilePath();
@@ -96,6 +101,11 @@ QString objectionTo(const QFileInfo& entry, const QDir& folder) {
         return entry.fileName() +
                (real.isEmpty() ? " is a symbolic link that leads nowhere"
                                : " is a symbolic link that leads outside the folder, so it is not followed");
+    // A hidden folder may be where the files are kept. Anything else there is somebody's work.
+    if (const QString owner = QDir(folder.canonicalPath()).relativeFilePath(real).section('/', 0, 0);
+        entry.isSymLink() && !isClutter(owner) && nameOf(QFileInfo(folder, owner)) != nameOf(entry))
+        return entry.fileName() + " is a symbolic link to " + owner +
+               ", which is not part of this submission, so it is not followed";
     if (!entry.exists())
         return entry.fileName() + " cannot be opened, as its name is not in UTF-8; rename it";
     return entry.isFile() || entry.isDir() ? QString() : entry.fileName() + " is not a regular file";
@@ -145,14 +155,14 @@ std::vector<Submission> submissionsIn(const QString& folder, const QStringList& 
     QStringList headers;
     for (Submission& submission : all) {
         vet(submission, root);
-        for (const QString& path : submission.paths) {
-            if ((suffixOf(path) == "h" || suffixOf(path) == "inc") && QFileInfo(path).isFile() &&
-                !QFileInfo(path).isSymLink())
-                headers << path;
-        }
+        // anna.h beside anna.c is Anna's.
+        for (const QString& path :
+             std::ranges::all_of(submission.paths, isHeader) ? submission.paths : QStringList())
+            headers << QFileInfo(path).fileName();
     }
+    const SharedHeaders shared(root.path(), headers);
     for (Submission& submission : all)
-        submission.headers = headers;
+        submission.headers = shared;
     std::ranges::sort(all, {},
                       [](const Submission& each) { return std::pair(sortKeyOf(each.name), each.name); });
     return all;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QStringList>
+#include "app/toolchain/fence.h"
 
 #include <vector>
 
@@ -9,8 +9,8 @@ namespace serialglow {
 /// One student's files in a class's folder.
 struct Submission {
     QString name;
-    QStringList paths;   ///< Absolute, the likeliest program first.
-    QStringList headers; ///< Those that lie loose in the class's folder, which any loose source may include.
+    QStringList paths;     ///< Absolute, the likeliest program first.
+    SharedHeaders headers; ///< Any loose source may include them.
     QStringList remarks;
     QString problem; ///< Why there are no paths.
 };

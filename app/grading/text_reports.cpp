@@ -24,8 +24,8 @@ QString csvText(const QString& text) {
 QStringList pointsOf(const Marks& row) {
     QStringList cells;
     for (const TestResult& result : row.checks)
-        cells << QString::fromStdString(result.earned().text());
-    return cells << QString::fromStdString(row.total().text());
+        cells << QString::fromStdString(row.pointsText(result.earned()));
+    return cells << QString::fromStdString(row.pointsText(row.total()));
 }
 
 } // namespace
@@ -52,7 +52,7 @@ std::string tableOf(const ClassMarks& marks) {
                     QStringList{QString::fromStdString(row.switches()),
                                 note.size() > longestNote ? note.left(longestNote) + "..." : note};
         fullMarks += note.isEmpty() ? 1 : 0;
-        notRun += row.problem.isEmpty() ? 0 : 1;
+        notRun += row.problem.isEmpty() || !row.isMarked ? 0 : 1;
     }
     QList<qsizetype> widths(rows[0].size());
     for (const QStringList& row : rows) {
@@ -67,7 +67,9 @@ std::string tableOf(const ClassMarks& marks) {
     }
     return text + "\n\n" + counted(std::ssize(marks.rows), "submission") + ": " + std::to_string(fullMarks) +
            " with all " + marks.outline.points().text() + " points, " + std::to_string(notRun) +
-           " that could not be run\n";
+           " that could not be run" +
+           (marks.unmarkedCount() > 0 ? ", " + std::to_string(marks.unmarkedCount()) + " not marked\n"
+                                      : "\n");
 }
 
 QByteArray csvOf(const ClassMarks& marks, CsvStyle style) {

@@ -2,7 +2,6 @@
 
 #include "app/judging/host_process.h"
 #include "app/links/system.h"
-#include "core/face_text.h"
 
 #include <QCoreApplication>
 #include <QDeadlineTimer>
@@ -56,7 +55,7 @@ public:
             waitUntil([this] { return hostOpenedPort(); }, QDeadlineTimer(timeToOpen));
             awaitLastWords();
         }
-        result_.judge(runner(), session_.face(), options_.strict);
+        result_.takeVerdict(runner(), options_.strict);
         if (host_ && passes() && !endedBeforeHostBegan)
             awaitLastWords();
         judgeHost();
@@ -118,6 +117,7 @@ private:
     void followEndedHost() {
         // The port may not have told us yet of the last open and bytes, so all must stay as it is for a
         // while.
+        session_.takeInWaitingBytes();
         const bool isClosed = !port_.isConnected() && !port_.isCable();
         const Signs signs{senders().hostCount, isClosed, isClosed && host_->isGone()};
         if (std::exchange(lastSigns_, signs) != signs || session_.isLinkBusy()) {
@@ -136,17 +136,18 @@ private:
     }
 
     void judgeHost() {
-        const std::string failure = host_ ? host_->failure() : "";
-        if (!failure.empty() && !runner().evidence().isHostEndExpected())
-            result_.fail(name_ + ": the host " + failure + "\n" +
-                         (result_.problem.empty() ? drawFace(session_.face(), "    ") : ""));
-        else if (os::interrupted())
-            result_.fail(name_ + ": interrupted", TestResult::Outcome::Interrupted);
-        else if (passes() && !hostOpenedPort() && failure.empty() && (awaitsHost_ || !port_.isCable()))
-            result_.fail(name_ + ": nothing was tested, because the host never opened the port");
-        else if (passes() && senders().sendsAtTimes && senders().hostCount == 0)
-            result_.fail(name_ +
-                         ": nothing was tested, because this is a recording and the host sent nothing");
+        session_.takeInWaitingBytes();
+        const HostReport host{host_ ? host_->failure() : "",
+                              !hostOpenedPort() && (awaitsHost_ || !port_.isCable())};
+        std::optional<Failure> failure = judgeHostEnd(runner(), host);
+        if (!failure && os::interrupted())
+            return result_.fail(name_ + ": interrupted", TestResult::Outcome::Interrupted);
+        if (!failure && passes())
+            failure = judgeHostActivity(runner(), host, result_.rules(options_.strict));
+        if (failure && !passes())
+            failure->face = {}; // It has been drawn.
+        if (failure)
+            result_.fail(failure->report(name_));
     }
 
     std::string trafficNote() const {

@@ -18,7 +18,6 @@ struct TestOptions {
     LinkOptions linkOptions{};
     Duration patience = 15s; ///< For a host that is started elsewhere.
     bool showsHostOutput = false;
-    RecordingChoice recording{};
     Onlooker* onlooker = nullptr; ///< A live run needs one.
 };
 

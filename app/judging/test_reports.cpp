@@ -78,12 +78,15 @@ QByteArray junitReport(const std::vector<TestSuite>& suites) {
 QByteArray gradescopeReport(const std::vector<TestResult>& results) {
     QJsonArray tests;
     for (const TestResult& result : results) {
-        tests << QJsonObject{
-            {"name", result.check ? QString::fromStdString(result.check->name) : result.file},
-            {"score", result.earned().value()},
-            {"max_score", result.worth().value()},
-            {"status", result.passed() ? "passed" : "failed"},
-            {"output", QString::fromStdString(printableLines(result.problem + result.notes))}};
+        QJsonObject test{{"name", result.check ? QString::fromStdString(result.check->name) : result.file},
+                         {"status", result.passed() ? "passed" : "failed"},
+                         {"output", QString::fromStdString(printableLines(result.problem + result.notes))}};
+        // A fault that is not the student's must not become a zero.
+        if (result.outcome != TestResult::Outcome::BadInput) {
+            test["score"] = result.earned().value();
+            test["max_score"] = result.worth().value();
+        }
+        tests << test;
     }
     return QJsonDocument(QJsonObject{{"tests", tests}}).toJson();
 }

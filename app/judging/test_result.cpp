@@ -1,8 +1,5 @@
 #include "app/judging/test_result.h"
 
-#include "core/board/mistakes/codes.h"
-#include "core/face_text.h"
-
 #include <algorithm>
 
 namespace serialglow {
@@ -28,33 +25,24 @@ void TestResult::fail(std::string why, Outcome as) {
     problem += why.ends_with('\n') ? why : why.append("\n");
 }
 
-void TestResult::judge(const Runner& runner, const Face& finalFace, bool strict) {
+void TestResult::takeVerdict(const Runner& runner, bool strict) {
     const std::string name = printable(file.toStdString());
-    const std::optional<Failure>& failure = runner.firstFailure();
+    const std::optional<Failure> failure = judgeRun(runner, rules(strict));
     expectationsMet = runner.expectationsMet();
     reach = runner.outcome();
-    face = failure ? failure->face : finalFace;
+    face = failure ? failure->face : runner.face();
+    unexpected = runner.evidence().unexpectedWarnings();
+    bool isBeforeFatalWarning = failure && failure->kind == Failure::Kind::Warning;
+    for (const WarningTally& warning : unexpected) {
+        if (isBeforeFatalWarning && failure->message.ends_with(warning.text()))
+            isBeforeFatalWarning = false;
+        else if (isBeforeFatalWarning) // It may be the cause.
+            problem += name + ": " + warning.text() + "\n";
+        else
+            notes += "    " + warning.text() + "\n";
+    }
     if (failure)
         fail(failure->report(name));
-    else if (runner.finished() && expectationsMet == 0)
-        fail(name + (check ? ":" + std::to_string(check->line) + ": the check" : ": the scenario") +
-             " has no expect, so it checks nothing; add one such as expect text \"...\"");
-
-    unexpected = runner.evidence().unexpectedWarnings();
-    const auto fatal = std::ranges::find_if(unexpected, [&](const WarningTally& warning) {
-        // A program that crashed has not passed, whatever it showed before.
-        return (strict && !warning.first.kind->isHint()) || warning.first.kind == &warnings::cpuCrashed;
-    });
-    const bool fails = fatal != unexpected.end() && outcome == Outcome::Passed;
-    for (auto warning = unexpected.begin(); warning != unexpected.end(); ++warning) {
-        if (fails && warning == fatal)
-            fail(name + ":" + std::to_string(std::max<std::int64_t>(warning->line, 1)) + ": unexpected " +
-                 warning->text() + "\n" + drawFace(finalFace, "    "));
-        else if (fails && warning < fatal) // It may be the cause.
-            problem += name + ": " + warning->text() + "\n";
-        else
-            notes += "    " + warning->text() + "\n";
-    }
 }
 
 void TestResult::noteSendLines(const Senders& sent, const std::string& tested) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scenario/runner.h"
+#include "core/scenario/verdict.h"
 #include "core/settings.h"
 
 #include <QString>
@@ -9,7 +9,13 @@ namespace serialglow {
 
 /// Of a scenario, or of one of its checks.
 struct TestResult {
-    enum class Outcome : std::uint8_t { Passed, Interrupted, Failed, BadInput };
+    enum class Outcome : std::uint8_t {
+        Passed,
+        Interrupted,
+        Failed,
+        NoProgram, ///< The program cannot be built or read, which is its author's fault.
+        BadInput,  ///< The scenario, the command or this machine is at fault, so there is no mark.
+    };
 
     QString file;
     std::optional<Check> check{};
@@ -40,8 +46,11 @@ struct TestResult {
     Points earned() const;
 
     void fail(std::string why, Outcome as = Outcome::Failed);
-    /// Takes the verdict of a runner that has finished or was stopped.
-    void judge(const Runner& runner, const Face& finalFace, bool strict);
+    VerdictRules rules(bool strict) const {
+        return {.isStrict = strict, .checkLine = check ? check->line : 0};
+    }
+    /// Takes and words the verdict on a runner that has finished or was stopped.
+    void takeVerdict(const Runner& runner, bool strict);
     /// Says so if the scenario did the work of `tested`, which is "host" or "program".
     void noteSendLines(const Senders& sent, const std::string& tested);
 };

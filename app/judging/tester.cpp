@@ -3,10 +3,10 @@
 #include "app/files/text_file.h"
 #include "app/judging/host_run.h"
 #include "app/links/system.h"
+#include "core/board/activity_probe.h"
 #include "core/board/switch_finder.h"
 
 #include <QElapsedTimer>
-#include <QFileInfo>
 #include <QScopeGuard>
 
 namespace serialglow {
@@ -15,15 +15,6 @@ namespace {
 TestResult resultFor(const ScenarioFile& file, std::size_t check) {
     const std::vector<Check>& checks = file.outline().checks;
     return {file.path(), checks.empty() ? std::nullopt : std::optional(checks[check])};
-}
-
-/// Each run has files of its own: NAME.scenario, NAME-2.scenario and so on.
-QString numbered(const QString& path, int run) {
-    const QFileInfo file(path);
-    if (run == 1 || path.isEmpty() || (file.exists() && !file.isFile()))
-        return path;
-    const qsizetype suffix = file.suffix().isEmpty() ? 0 : file.suffix().size() + 1;
-    return QString(path).insert(path.size() - suffix, "-" + QString::number(run));
 }
 
 } // namespace
@@ -71,19 +62,18 @@ TestResult Tester::runPart(const ScenarioFile& file, Part part) {
         result.look = display.spec().look;
         if (options_.hostCommand.isEmpty())
             file.outline().requireNoHostCommand();
-        TestOptions options = options_;
+        const RecordingChoice recording = runs_ < recordings_.size() ? recordings_[runs_] : RecordingChoice();
         ++runs_;
-        for (QString* path : {&options.recording.scenarioPath, &options.recording.tracePath})
-            *path = numbered(*path, runs_);
-        if (options.isLive()) {
-            runLive(file, part, options, result);
+        if (options_.isLive()) {
+            runLive(file, part, recording, result);
             return result;
         }
         const bool areFound = options_.firmware && options_.firmware->board.wiring == SwitchWiring::Auto;
-        const SwitchPins straight = options_.firmware ? wiringFor(display) : SwitchPins();
+        const SwitchPins straight = options_.firmware ? factsFor(display).wiring : SwitchPins();
         const bool areLoose = areFound && straight.areLoose();
         const SwitchPins wiring = areLoose && way.crossesWires ? straight.crossed() : straight;
-        runInVirtualTime(file, part, options, wiring, result);
+        runInVirtualTime(file, part, options_, {wiring, [&] { return activityOn(display); }}, recording,
+                         result);
         result.reach.hasLooseWires = areLoose;
         result.switches = areFound ? wiring.text() : "";
     } catch (const InputError& error) {
@@ -92,30 +82,35 @@ TestResult Tester::runPart(const ScenarioFile& file, Part part) {
     return result;
 }
 
-void Tester::runLive(const ScenarioFile& file, Part part, const TestOptions& options, TestResult& result) {
+void Tester::runLive(const ScenarioFile& file, Part part, const RecordingChoice& recording,
+                     TestResult& result) {
     const Settings display = file.read(part).openingSettings();
     if (!port_)
-        port_ = std::make_unique<LivePort>(display, options);
+        port_ = std::make_unique<LivePort>(display, options_);
     const auto afterwards = qScopeGuard([&] {
         port_->session().stopRecording(&Recordings::stopAll);
-        if (!options.hostCommand.isEmpty())
+        if (!options_.hostCommand.isEmpty())
             port_.reset();
     });
     port_->session().plugBackIn();
-    port_->session().startRecording(options.recording, display.line());
-    runWithHost(file, part, options, *port_, result);
+    port_->session().startRecording(recording, display.line());
+    runWithHost(file, part, options_, *port_, result);
 }
 
-const SwitchPins& Tester::wiringFor(const Settings& display) {
-    for (const auto& [settings, wiring] : wirings_) {
-        if (settings == display)
-            return wiring;
-    }
+Tester::ProgramFacts& Tester::factsFor(const Settings& display) {
+    if (const auto known = std::ranges::find(facts_, display, &ProgramFacts::display); known != facts_.end())
+        return *known;
     const FirmwareChoice& firmware = options_.firmware.value();
-    return wirings_
-        .emplace_back(display,
-                      findSwitches(firmware.opened->required(), firmware.board, display, os::interrupted))
-        .second;
+    return facts_.emplace_back(ProgramFacts{
+        display, findSwitches(firmware.opened->required(), firmware.board, display, os::interrupted)});
+}
+
+ProgramActivity Tester::activityOn(const Settings& display) {
+    ProgramFacts& facts = factsFor(display);
+    const FirmwareChoice& firmware = options_.firmware.value();
+    if (!facts.activity)
+        facts.activity = probeActivity(firmware.opened->required(), firmware.board, display, facts.wiring);
+    return *facts.activity;
 }
 
 } // namespace serialglow

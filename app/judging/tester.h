@@ -8,21 +8,32 @@ namespace serialglow {
 /// Judges one host or program, or the display alone, by any number of scenarios.
 class Tester {
 public:
-    explicit Tester(TestOptions options) : options_(std::move(options)) {}
+    /// Each run takes the next of `recordings`, if there is one.
+    explicit Tester(TestOptions options, std::vector<RecordingChoice> recordings = {})
+        : options_(std::move(options)), recordings_(std::move(recordings)) {}
 
     /// Tries one check, or a scenario that has none, in each of its ways until one passes. If none does, the
     /// result is that of the way that came furthest.
     TestResult run(const ScenarioFile& file, std::size_t check);
 
 private:
+    /// What has been found out about the program on one display. It may wait for one dialect's answers.
+    struct ProgramFacts {
+        Settings display;
+        SwitchPins wiring;
+        std::optional<ProgramActivity> activity{};
+    };
+
     TestResult runPart(const ScenarioFile& file, Part part);
-    void runLive(const ScenarioFile& file, Part part, const TestOptions& options, TestResult& result);
-    const SwitchPins& wiringFor(const Settings& display);
+    void runLive(const ScenarioFile& file, Part part, const RecordingChoice& recording, TestResult& result);
+    ProgramFacts& factsFor(const Settings& display);
+    ProgramActivity activityOn(const Settings& display);
 
     TestOptions options_;
-    int runs_ = 0;
+    std::vector<RecordingChoice> recordings_;
+    std::size_t runs_ = 0;
     std::unique_ptr<LivePort> port_; // It stays for a host that is started elsewhere, which may stay too.
-    std::vector<std::pair<Settings, SwitchPins>> wirings_; // A program may wait for one dialect's answers.
+    std::vector<ProgramFacts> facts_;
 };
 
 /// For a check that never ran, which `why` explains.

@@ -6,7 +6,7 @@
 namespace serialglow {
 
 void runInVirtualTime(const ScenarioFile& file, Part part, const TestOptions& options,
-                      const SwitchPins& wiring, TestResult& result) {
+                      const TestedBoard& tested, const RecordingChoice& recording, TestResult& result) {
     Emulator emulator;
     Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
     ScenarioReader reader = file.read(part);
@@ -17,7 +17,7 @@ void runInVirtualTime(const ScenarioFile& file, Part part, const TestOptions& op
                 result.notes += "    " + notice.text.toStdString() + "\n";
         },
         [] {});
-    recordings.start(options.recording, reader.openingSettings().line(), options.firmware.has_value());
+    recordings.start(recording, reader.openingSettings().line(), options.firmware.has_value());
     if (options.onlooker != nullptr) {
         options.onlooker->onReady(reader.openingSettings(),
                                   options.firmware ? options.firmware->path : file.path(),
@@ -27,11 +27,12 @@ void runInVirtualTime(const ScenarioFile& file, Part part, const TestOptions& op
     std::optional<Board> board;
     Runner::Hooks hooks{.heading = result.check.value_or(Check()).name};
     if (options.firmware) {
-        Board& wired =
-            board.emplace(options.firmware->opened->required(), options.firmware->board, emulator, wiring);
+        Board& wired = board.emplace(options.firmware->opened->required(), options.firmware->board, emulator,
+                                     tested.switches);
         emulator.addListener(wired);
         timeline.add(wired);
         hooks.board = &wired;
+        hooks.probeProgram = tested.probeProgram;
     }
     Runner runner(std::move(reader), emulator, hooks);
     timeline.add(runner);
@@ -40,13 +41,13 @@ void runInVirtualTime(const ScenarioFile& file, Part part, const TestOptions& op
     if (board)
         board->reportRepeats();
     recordings.stopAll();
-    result.judge(runner, emulator.face(), options.strict);
+    result.takeVerdict(runner, options.strict);
     result.wasSilent = board && runner.evidence().senders().hostCount == 0;
     if (board)
         result.noteSendLines(runner.evidence().senders(), "program");
     if (!runner.finished())
         result.fail(printable(file.path().toStdString()) + ": interrupted", TestResult::Outcome::Interrupted);
-    else if (board && runner.firstFailure() && !board->hasEnabledTransmitter())
+    else if (board && !result.passed() && !board->hasEnabledTransmitter())
         result.notes += "    The program never enabled its transmitter: set TXEN in UCSRB.\n";
 }
 

@@ -7,9 +7,15 @@
 
 namespace serialglow {
 
+/// What a run with firmware needs to know of its board.
+struct TestedBoard {
+    SwitchPins switches;
+    std::function<ProgramActivity()> probeProgram; ///< As in Runner::Hooks.
+};
+
 /// Alone or with firmware, as fast as the machine allows. Fills in `result`, and throws InputError for a
 /// mistake in the file.
 void runInVirtualTime(const ScenarioFile& file, Part part, const TestOptions& options,
-                      const SwitchPins& wiring, TestResult& result);
+                      const TestedBoard& tested, const RecordingChoice& recording, TestResult& result);
 
 } // namespace serialglow

@@ -46,6 +46,11 @@ public:
     virtual Emulator& emulator() = 0;
     /// Brings the emulator up to the present. Comes before anything that an outside event causes.
     virtual void catchUp() = 0;
+    /// The same for what comes from a port, which may have waited there since before a deadline of the
+    /// scenario. Time then stops `margin` short of that deadline.
+    virtual void catchUpForInput(Duration margin) = 0;
+    /// Whether this process has been kept from running, well past a deadline of the scenario.
+    virtual bool isHeldUp() const = 0;
     /// A host has come or is sending: a demo makes way for it.
     virtual void yieldToHost() = 0;
     /// False while a demo has the display.
@@ -74,6 +79,8 @@ class Bench : public BoardControls {
 public:
     /// As new, for a display that is about to power on. Says whether its switches hang on loose wires.
     virtual bool powerOn(const Settings& display, bool crossesWires) = 0;
+    /// As in Runner::Hooks.
+    virtual ProgramActivity probeProgram() const = 0;
 };
 
 /// The way between a host and the emulator. It hears of replies as a listener.
@@ -83,6 +90,8 @@ public:
     virtual LinkStatus status() const = 0;
     /// Hands over what has gathered, such as the replies.
     virtual void flush() {}
+    /// Gives the emulator what the host has sent and the event loop has not reported yet.
+    virtual void readWaiting() {}
     /// The run is about to end, and its listeners hear no more after this.
     virtual void finish() {}
     /// Starts the far end from the beginning, if that is in our hands.

@@ -37,6 +37,8 @@ public:
 class Port : public QObject {
 public:
     static constexpr std::size_t largestRead = 4096;
+    /// In `readWaiting`, so that a host that never pauses cannot keep it from returning.
+    static constexpr int mostReadsAtOnce = 64;
 
     virtual LinkStatus status() const = 0;
     /// Never blocks: most hosts never read their replies, so what does not fit is dropped.
@@ -48,6 +50,8 @@ public:
     virtual void setPlugged(bool /*plugged*/) {
         throw LinkError("a real serial port can only be unplugged by hand");
     }
+    /// Delivers what is waiting now, without the event loop. It must not be called from the client.
+    virtual void readWaiting() = 0;
     virtual void resumeReading() {}
     virtual void setLine(const LineFormat& /*line*/) {}
     virtual void setHandshake(bool /*positive*/) {}

@@ -47,12 +47,15 @@ std::size_t PortLink::room() const {
     const Duration backlog = toDisplay_.idleFrom() - emulator_.now();
     if (backlog > wireLookahead / 2)
         return 0;
+    if (owner_.isHeldUp()) // All that waits may have been sent in time.
+        return Port::largestRead;
     return std::min<std::size_t>(Port::largestRead, 1 + wireLookahead / hostFormat().timeOfCharacters(1));
 }
 
 void PortLink::deliver(std::span<const Symbol> symbols, std::optional<HostLine> host) {
     const QScopedValueRollback inside(isInsidePort_, true);
-    owner_.catchUp();
+    const bool needsTimeOnWire = options_.realWire && owner_.isHeldUp();
+    owner_.catchUpForInput(needsTimeOnWire ? hostFormat().timeOfCharacters(std::ssize(symbols) + 1) : 0s);
     owner_.yieldToHost();
     if (powerOnAt_) // A host that already sends is past its flush.
         powerOnNow();
@@ -96,7 +99,8 @@ void PortLink::noteHostLine(std::optional<HostLine> host) {
 
 void PortLink::portChanged() {
     const QScopedValueRollback inside(isInsidePort_, true);
-    owner_.catchUp();
+    // A host's arrival comes before its bytes, which may need their time on the wire.
+    owner_.catchUpForInput(options_.realWire && owner_.isHeldUp() ? longestDuration : 0s);
     if (port_->status().state == LinkStatus::State::Connected)
         owner_.yieldToHost();
     followHost();
@@ -122,7 +126,7 @@ void PortLink::discardReplies() {
 void PortLink::hostIsSettingUp() {
     const QScopedValueRollback inside(isInsidePort_, true);
     const bool isAwaited = std::exchange(powerOnAt_, std::nullopt).has_value();
-    owner_.catchUp();
+    owner_.catchUpForInput(0s);
     if (isAwaited)
         powerOnAt_ = emulator_.now() + powerOnDelayAfterCommand;
     owner_.settle();
@@ -212,6 +216,11 @@ void PortLink::updateHandshake() {
         handshake_ = level;
         port_->setHandshake(level);
     }
+}
+
+void PortLink::readWaiting() {
+    if (!isInsidePort_)
+        port_->readWaiting();
 }
 
 void PortLink::flush() {

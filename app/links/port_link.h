@@ -18,6 +18,7 @@ public:
     FarEnd farEnd() const override { return port_->isRealLine() ? FarEnd::Cable : FarEnd::Program; }
     LinkStatus status() const override;
     void flush() override;
+    void readWaiting() override;
     bool setPlugged(bool plugged) override;
     bool isBusy() const override { return toDisplay_.nextArrival(displayFormat()).has_value(); }
     std::optional<Instant> nextDue() const override;

@@ -45,6 +45,12 @@ bool openWithoutHolding(QFile& file);
 /// Whether a QFileSystemWatcher keeps a folder from being removed and made again, or renamed.
 bool watchingHoldsFolders();
 
+// The identity of files.
+/// The same for every name and link of one file or folder. Empty if there is none.
+QString fileId(const QString& path);
+/// Whether a.csv and A.CSV are usually one file.
+bool fileNamesIgnoreCase();
+
 // The command line.
 /// Of those that main is given, all but the program's own name.
 QStringList argumentsOf(std::span<char*> words);
@@ -78,7 +84,8 @@ void alertIfErrorsAreUnseen(const QString& text);
 
 // This process.
 /// Comes first. The streams then carry bytes as they are, and a closed pipe or a file size limit is an error
-/// of the write that no longer ends the process.
+/// of the write that no longer ends the process. On Linux no file can then take the number of a closed
+/// stream.
 void prepareProcess();
 /// SIGINT, SIGTERM and SIGHUP, or on Windows Ctrl-C and a console that is closed, then only set `interrupted`
 /// and leave the event loop. Needs a QCoreApplication.
@@ -111,8 +118,10 @@ struct ProcessLimits {
     qint64 memoryBytes;
     qint64 fileBytes;
     qint64 cpuSeconds;
+    /// Unless it is empty, and where the system can enforce it: no other files and folders can be read.
+    QStringList readable{};
 };
-void startInOwnGroup(QProcess& process, std::optional<ProcessLimits> limits = {});
+void startInOwnGroup(QProcess& process, const std::optional<ProcessLimits>& limits = {});
 /// Whether anything still runs that the process started, or that has `variable`, which is NAME=VALUE, in its
 /// environment. True where that cannot be known. `id` is its process id at the start.
 bool hasSurvivors(const QProcess& process, qint64 id, const QString& variable);

@@ -104,6 +104,15 @@ bool TcpPort::hostHasLeft() {
     return host_ == nullptr;
 }
 
+void TcpPort::readWaiting() {
+    // The last host may have left, and the next one have come and sent.
+    if (hostHasLeft() && server_.isListening()) {
+        server_.waitForNewConnection(0);
+        acceptHosts();
+        hostHasLeft();
+    }
+}
+
 void TcpPort::readHost() {
     if (host_ == nullptr)
         return;

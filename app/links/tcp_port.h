@@ -20,6 +20,7 @@ public:
     LinkStatus status() const override;
     void write(std::span<const std::uint8_t> bytes) override;
     void setPlugged(bool plugged) override;
+    void readWaiting() override;
     void resumeReading() override;
 
 protected:

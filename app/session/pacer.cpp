@@ -10,31 +10,49 @@ namespace {
 constexpr auto longestCatchUp = 20ms;
 /// Beyond this backlog the lost time is given up, or a slower speed would race to make it good.
 constexpr auto longestBacklog = 1s;
+/// A timer on a machine that is not busy is late by less.
+constexpr auto usualLateness = 10ms;
 
 } // namespace
 
-Pacer::Pacer(Emulator& emulator, std::function<Link*()> link, std::function<void()> woken)
-    : emulator_(emulator), link_(std::move(link)) {
+Pacer::Pacer(Emulator& emulator, Hooks hooks) : emulator_(emulator), hooks_(std::move(hooks)) {
     pace_.set({}, 1, true);
     timer_.setSingleShot(true);
     timer_.setTimerType(Qt::PreciseTimer);
-    timer_.callOnTimeout([this, woken = std::move(woken)] {
+    timer_.callOnTimeout([this] {
         timerSetFor_.reset();
         catchUp();
-        woken();
+        hooks_.woken();
     });
 }
 
 bool Pacer::isHalted() const {
-    const Link* link = link_();
+    const Link* link = hooks_.link();
     return link != nullptr && link->isHalted();
 }
 
 void Pacer::catchUp() {
+    const Instant target = pace_.now();
+    if (const std::optional<Instant> deadline = hooks_.deadline(); deadline && *deadline <= target)
+        hooks_.link()->readWaiting();
+    runUntil(std::max(target, emulator_.now()));
+}
+
+void Pacer::catchUpForInput(Duration margin) {
+    const Instant now = pace_.now();
+    const std::optional<Instant> deadline = hooks_.deadline();
+    runUntil(deadline && *deadline <= now ? std::max(emulator_.now(), *deadline - margin - 1us) : now);
+}
+
+bool Pacer::isHeldUp() const {
+    const std::optional<Instant> deadline = hooks_.deadline();
+    return deadline && pace_.now() - *deadline > usualLateness;
+}
+
+void Pacer::runUntil(Instant target) {
     behind_ = false;
     if (pace_.paused() || isHalted())
         return;
-    const Instant target = pace_.now();
     std::optional<Pace::WallClock::time_point> deadline;
     for (timeline_.step(target); !behind_ && !timeline_.reached(target) && !isHalted();
          timeline_.step(target)) {
@@ -56,7 +74,7 @@ void Pacer::schedule(bool afresh) {
     if (isHalted())
         set(speed(), true);
     std::optional<Instant> next = behind_ ? emulator_.now() : timeline_.nextStop();
-    if (const Link* link = link_(); link != nullptr && !behind_)
+    if (const Link* link = hooks_.link(); link != nullptr && !behind_)
         next = link->nextWake(next, pace_.speed());
     if (pace_.paused())
         next.reset();

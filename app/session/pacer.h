@@ -11,9 +11,14 @@ namespace serialglow {
 /// It begins paused, as time 0 is the first power-on that anyone sees.
 class Pacer {
 public:
-    /// `link` gives the one that is on the timeline, or null. `woken` comes after the timer has made it catch
-    /// up.
-    Pacer(Emulator& emulator, std::function<Link*()> link, std::function<void()> woken);
+    struct Hooks {
+        std::function<Link*()> link; ///< The one that is on the timeline, or null.
+        /// When a scenario next judges a real host, if one does.
+        std::function<std::optional<Instant>()> deadline;
+        std::function<void()> woken; ///< Comes after the timer has made it catch up.
+    };
+
+    Pacer(Emulator& emulator, Hooks hooks);
 
     void add(Actor& actor) { timeline_.add(actor); }
     void remove(Actor& actor) { timeline_.remove(actor); }
@@ -25,15 +30,22 @@ public:
     /// By the link. That pauses it.
     bool isHalted() const;
 
+    /// Before it passes a deadline, it takes in the bytes that are waiting: this process may have been kept
+    /// from running when they came.
     void catchUp();
+    // As in LinkOwner.
+    void catchUpForInput(Duration margin);
+    bool isHeldUp() const;
     /// Without waiting for the wall clock, even while paused.
     void hurry(Instant limit, const std::function<bool()>& isDone);
     /// Sets the timer. If `afresh`, also where it is set for that moment already.
     void schedule(bool afresh);
 
 private:
+    void runUntil(Instant target);
+
     Emulator& emulator_;
-    std::function<Link*()> link_;
+    Hooks hooks_;
     Timeline timeline_{emulator_, Timeline::Stops::AtEveryChange};
     Pace pace_;
     bool behind_ = false;

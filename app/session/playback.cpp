@@ -12,6 +12,8 @@ Runner::Hooks hooksFor(Link* link) {
     Runner::Hooks hooks{.board = link != nullptr ? link->bench() : nullptr};
     if (link != nullptr && hooks.board == nullptr)
         hooks.plug = [link](bool in) { return link->setPlugged(in); };
+    else if (link != nullptr)
+        hooks.probeProgram = [link] { return link->bench()->probeProgram(); };
     return hooks;
 }
 
@@ -36,6 +38,18 @@ void Playback::guarded(Work work) {
 
 bool Playback::playsOn() const {
     return role_ == Role::Host && file_.outline().checks.empty() && file_.outline().ways.size() == 1;
+}
+
+std::optional<Failure> Playback::judgePart() const {
+    const std::vector<Check>& checks = file_.outline().checks;
+    return judgeRun(*runner_, {.mayExpectNothing = !file_.outline().expectsAnything,
+                               .checkLine = checks.empty() ? 0 : checks[part_.check].line});
+}
+
+bool Playback::hasFailed() const {
+    // While a check has another way to try, a failure of the present one is not final.
+    const bool isFinal = runner_ && !endedAt_ && !nextPartAt_ && file_.outline().ways.size() == 1;
+    return !failedChecks_.empty() || (isFinal && judgePart());
 }
 
 void Playback::restart() {
@@ -86,10 +100,10 @@ void Playback::startPart() {
 }
 
 bool Playback::concludePart() {
-    if (role_ != Role::Host || playsOn())
+    if (role_ != Role::Host)
         return false;
     nextPartAt_ = emulator_.now();
-    if (const std::optional<Failure>& failure = runner_->firstFailure()) {
+    if (const std::optional<Failure> failure = judgePart()) {
         Attempts::Outcome outcome = runner_->outcome();
         outcome.hasLooseWires = hasLooseWires_;
         if (attempts_.value().noteFailure(outcome))
@@ -98,7 +112,8 @@ bool Playback::concludePart() {
             part_.way = *way;
             return true;
         }
-        tell(furthest_);
+        if (!playsOn() || !runner_->firstFailure()) // Otherwise it was told when it happened.
+            tell(furthest_);
         failedChecks_.push_back(part_.check);
         nextPartAt_ = emulator_.now() + pauseForViewers;
     }

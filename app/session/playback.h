@@ -2,7 +2,7 @@
 
 #include "app/files/scenario_file.h"
 #include "app/session/session_observer.h"
-#include "core/scenario/runner.h"
+#include "core/scenario/verdict.h"
 
 namespace serialglow {
 
@@ -33,9 +33,8 @@ public:
     QString title() const { return file_.title(); }
     PlaybackProgress progress() const;
     bool finished() const { return error_ || (endedAt_ && !looping_); }
-    bool hasFailed() const {
-        return !failedChecks_.empty() || (runner_ && playsOn() && runner_->firstFailure());
-    }
+    /// So far, if it has not finished.
+    bool hasFailed() const;
     /// Null if the file could not be read at all.
     const Runner* runner() const { return runner_.get(); }
     /// The mistake in the file that ended it, with its place.
@@ -49,6 +48,7 @@ private:
     template <typename Work>
     void guarded(Work work);
     bool playsOn() const;
+    std::optional<Failure> judgePart() const;
     void begin();
     void startPart();
     /// Moves `part_` on, and says whether there is one.

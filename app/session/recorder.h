@@ -8,9 +8,8 @@ namespace serialglow {
 /// Writes a scenario file as things happen, starting at the next power-on.
 class Recorder final : public RunFile {
 public:
-    /// Throws InputError.
-    Recorder(const QString& path, IfExists ifExists, Stopped stopped)
-        : RunFile(path, ifExists, "recording", std::move(stopped)) {}
+    /// Throws SystemError.
+    Recorder(const OutputFile& file, Stopped stopped) : RunFile(file, "recording", std::move(stopped)) {}
 
 private:
     void add(const Step& step) override;

@@ -3,8 +3,6 @@
 #include "app/session/recorder.h"
 #include "app/session/tracer.h"
 
-#include <QFileInfo>
-
 namespace serialglow {
 
 Recordings::Recordings(Emulator& emulator, std::function<void(const Notice&)> notice,
@@ -19,25 +17,20 @@ void Recordings::start(const RecordingChoice& choice, const LineFormat& line, bo
         notice_({Notice::Topic::Recording, why});
         hasStopped_.start(0);
     };
-    const QString scenario = choice.scenarioPath.isEmpty() ? scenarioPath() : choice.scenarioPath;
-    const QString trace = choice.tracePath.isEmpty() ? tracePath() : choice.tracePath;
-    if (!trace.isEmpty() && !scenario.isEmpty() &&
-        QFileInfo(trace).absoluteFilePath() == QFileInfo(scenario).absoluteFilePath())
-        throw InputError("the recording and the trace need a file each");
-    if (!choice.tracePath.isEmpty() && emulator_.isInPast())
+    if (choice.trace && emulator_.isInPast())
         throw InputError(
             "A trace cannot begin in the past. Go to the end of the timeline, or reset the board");
-    if (!choice.scenarioPath.isEmpty() || !choice.tracePath.isEmpty())
+    if (choice.scenario || choice.trace)
         notice_({Notice::Topic::Recording});
-    if (!choice.scenarioPath.isEmpty()) {
+    if (choice.scenario) {
         stop(scenario_);
-        scenario_ = std::make_unique<Recorder>(choice.scenarioPath, choice.ifExists, stopped);
+        scenario_ = std::make_unique<Recorder>(*choice.scenario, stopped);
         emulator_.addListener(*scenario_);
     }
-    if (!choice.tracePath.isEmpty()) {
+    if (choice.trace) {
         stop(trace_);
-        trace_ = std::make_unique<Tracer>(choice.tracePath, choice.ifExists,
-                                          VcdWriter::Setup{emulator_.now(), line, hasPins}, stopped);
+        trace_ = std::make_unique<Tracer>(*choice.trace, VcdWriter::Setup{emulator_.now(), line, hasPins},
+                                          stopped);
         emulator_.addListener(*trace_);
     }
 }

@@ -7,11 +7,10 @@
 
 namespace serialglow {
 
-/// The files that a run is to be written to. An empty path is none.
+/// The files that a run is to be written to.
 struct RecordingChoice {
-    QString scenarioPath{};
-    QString tracePath{};
-    RunFile::IfExists ifExists = RunFile::IfExists::Refuse;
+    std::optional<OutputFile> scenario{};
+    std::optional<OutputFile> trace{};
 };
 
 /// The files that an emulator's run is being written to: a scenario, a trace, or both.
@@ -22,7 +21,7 @@ public:
     ~Recordings() { stopAll(); }
 
     /// The scenario begins at the next power-on, and the trace now. `line` is the display's. Throws
-    /// InputError.
+    /// InputError or SystemError.
     void start(const RecordingChoice& choice, const LineFormat& line, bool hasPins);
     void stopAll();
     // These stop one, with a notice if the file is whole.

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "app/files/output_file.h"
 #include "core/emulator.h"
 
-#include <QFile>
 #include <QTimer>
 
 #include <functional>
@@ -13,21 +13,20 @@ namespace serialglow {
 /// a replay adds nothing to it, and it ends where another course is taken.
 class RunFile : public Listener {
 public:
-    enum class IfExists : std::uint8_t { Refuse, Overwrite };
     /// Is told why, if the file has to end early.
     using Stopped = std::function<void(const QString&)>;
 
     bool active() const { return file_.isOpen(); }
     bool hasFailed() const { return hasFailed_; }
-    QString path() const { return file_.fileName(); }
+    QString path() const { return file_.path(); }
 
     void finish(Instant end);
     void onStep(const Step& step) final;
     void onFork(Instant at) final;
 
 protected:
-    /// Throws InputError. `noun` says what it is, as in "recording".
-    RunFile(const QString& path, IfExists ifExists, const char* noun, Stopped stopped);
+    /// Throws SystemError. `noun` says what it is, as in "recording".
+    RunFile(const OutputFile& file, const char* noun, Stopped stopped);
 
     virtual void add(const Step& step) = 0;
     virtual bool hasBegun() const = 0;
@@ -41,11 +40,8 @@ protected:
     void endEarly(Instant end, const QString& because);
 
 private:
-    void stop(const QString& why);
-
-    QFile file_;
+    OutputStream file_;
     QString noun_;
-    qint64 wholeLinesSize_ = 0;
     bool hasFailed_ = false;
     Stopped stopped_;
     QTimer writeSoon_;

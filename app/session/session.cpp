@@ -19,8 +19,8 @@ struct SymbolCounter final : Listener {
 
 Session::Session(const Settings& settings, SessionObserver& observer)
     : observer_(observer), chosen_(settings),
-      pacer_(
-          emulator_, [this] { return activeLink(); }, [this] { settle(); }),
+      pacer_(emulator_,
+             {[this] { return activeLink(); }, [this] { return deadline(); }, [this] { settle(); }}),
       recordings_(
           emulator_, [this](const Notice& each) { notice(each); }, [this] { settle(); }) {
     emulator_.install(chosen_);
@@ -151,7 +151,8 @@ void Session::play(ScenarioFile file, Playback::Role role, Part part) {
     catchUp();
     startObserving();
     endPlayback();
-    if (linksTo(FarEnd::Simulation) && file.outline().isHost()) {
+    // Points are the program's, so it stays for a scenario with checks.
+    if (linksTo(FarEnd::Simulation) && file.outline().isHost() && file.outline().checks.empty()) {
         leaveLink(); // Two hosts at once would garble each other.
         standsAside_ = true;
     }
@@ -217,17 +218,32 @@ void Session::noteHostEnd(HostEnd end) {
 }
 
 const Dialogue& Session::openDialogue(std::function<void(const Dialogue::Answer&)> answer) {
-    dialogue_ = std::make_unique<Dialogue>(emulator_, hooksFor(link_.get()), std::move(answer));
+    dialogue_ = std::make_unique<Dialogue>(emulator_, hooksFor(link_.get()), std::move(answer),
+                                           [this] { return isLinkBusy(); });
     pacer_.add(*dialogue_);
     return *dialogue_;
 }
 
 void Session::tell(std::vector<std::string> lines) {
-    catchUp();
+    takeInWaitingBytes();
     for (std::string& line : lines)
         dialogue_->add(std::move(line));
     catchUp();
     settle();
+}
+
+void Session::takeInWaitingBytes() {
+    if (activeLink() != nullptr)
+        link_->readWaiting();
+    catchUp();
+    settle();
+}
+
+std::optional<Instant> Session::deadline() const {
+    if (activeLink() == nullptr || linksTo(FarEnd::Simulation) || !servesHost())
+        return std::nullopt;
+    return earliest(playback_ ? playback_->nextDue() : std::nullopt,
+                    dialogue_ ? dialogue_->nextDue() : std::nullopt);
 }
 
 bool Session::servesHost() const {

@@ -55,6 +55,8 @@ public:
     void noteHostEnd(HostEnd end);
     /// After a scenario that may have left its port unplugged. Throws LinkError.
     void plugBackIn();
+    /// So that a verdict does not overtake bytes that the host has written already.
+    void takeInWaitingBytes();
     bool isLinkBusy() const { return link_ && link_->isBusy(); }
 
     /// Comes after `setLink` and before the display starts. The link must then stay.
@@ -71,7 +73,8 @@ public:
     /// Plays what is left of the scenario without waiting for the wall clock, unless `cancelled` says so.
     void skipToEnd(const std::function<bool()>& cancelled);
 
-    /// Comes after `setLink`. `line` is that of the display which is to come. Throws InputError.
+    /// Comes after `setLink`. `line` is that of the display which is to come. Throws InputError or
+    /// SystemError.
     void startRecording(const RecordingChoice& choice, const LineFormat& line);
     /// `how` is one of the ways in which Recordings stop.
     void stopRecording(void (Recordings::*how)());
@@ -82,6 +85,8 @@ public:
 private:
     Emulator& emulator() override { return emulator_; }
     void catchUp() override { pacer_.catchUp(); }
+    void catchUpForInput(Duration margin) override { pacer_.catchUpForInput(margin); }
+    bool isHeldUp() const override { return pacer_.isHeldUp(); }
     void yieldToHost() override;
     bool servesHost() const override;
     void afterSymbol() override;
@@ -91,6 +96,7 @@ private:
     void runOn(Duration headStart) override;
     void endScenario() override;
 
+    std::optional<Instant> deadline() const;
     void setPace(double speed, bool paused);
     void startObserving();
     void installChosen();

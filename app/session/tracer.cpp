@@ -1,23 +1,9 @@
 #include "app/session/tracer.h"
 
-#include <QFileInfo>
-
 namespace serialglow {
-namespace {
 
-/// A slip of the hand must not cost a program or a scenario.
-RunFile::IfExists sparingOtherFiles(const QString& path, RunFile::IfExists ifExists) {
-    QFile file(path);
-    const bool isTrace = QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) &&
-                         (file.size() == 0 || file.read(1) == "$");
-    return isTrace ? RunFile::IfExists::Overwrite : ifExists;
-}
-
-} // namespace
-
-Tracer::Tracer(const QString& path, IfExists ifExists, const VcdWriter::Setup& setup, Stopped stopped)
-    : RunFile(path, sparingOtherFiles(path, ifExists), "trace", std::move(stopped)), hasPins_(setup.hasPins),
-      writer_(setup) {
+Tracer::Tracer(const OutputFile& file, const VcdWriter::Setup& setup, Stopped stopped)
+    : RunFile(file, "trace", std::move(stopped)), hasPins_(setup.hasPins), writer_(setup) {
     write();
 }
 

@@ -8,8 +8,8 @@ namespace serialglow {
 /// Writes the line to a VCD file as things happen.
 class Tracer final : public RunFile {
 public:
-    /// Throws InputError. An earlier trace is replaced whatever `ifExists` says.
-    Tracer(const QString& path, IfExists ifExists, const VcdWriter::Setup& setup, Stopped stopped);
+    /// Throws SystemError.
+    Tracer(const OutputFile& file, const VcdWriter::Setup& setup, Stopped stopped);
 
     bool wantsPins() const override { return hasPins_; }
     void onPins(const PinLevels& levels) override;

@@ -131,6 +131,8 @@ private:
     Program programOf(const Workshop& workshop) const {
         const QByteArray object = workshop.read("all.obj");
         Program program = readObjectFile(Bytes(object.begin(), object.end()));
+        for (const DebugInfo::File& file : program.debug.files)
+            workshop.requireAllowed({QString::fromStdString(file.recorded)}, avra_);
         std::vector<DebugInfo::Line> lines = std::move(program.debug.lines);
         for (DebugInfo::Line& line : lines)
             line = line.number == 0 ? line : originOf(line.number);

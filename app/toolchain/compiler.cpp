@@ -10,6 +10,16 @@
 namespace serialglow {
 namespace {
 
+/// The files after the colon of a rule for make.
+QStringList prerequisitesIn(const QByteArray& rule) {
+    static const QRegularExpression name(R"((?:\\ |\S)+)");
+    const QString text = QString::fromLocal8Bit(rule).section(':', 1).remove("\\\r\n").remove("\\\n");
+    QStringList names;
+    for (auto matches = name.globalMatch(text); matches.hasNext();)
+        names << matches.next().captured().replace("\\ ", " ").replace("\\#", "#").replace("$$", "$");
+    return names;
+}
+
 /// avr-gcc works on copies, in which the encoding and the includes' names are mended and every line is
 /// where it was.
 class Compilation {
@@ -122,9 +132,7 @@ private:
                             "-fdata-sections",
                             "-Wl,--gc-sections",
                             "-fno-diagnostics-show-caret",
-                            "-fmax-errors=10",
-                            "-o",
-                            "program.elf"};
+                            "-fmax-errors=10"};
         if (needsClock())
             options << QString("-DF_CPU=%1UL").arg(opening_.cpuHz);
         // Marks must not depend on the hour at which they are given.
@@ -134,12 +142,35 @@ private:
                     << R"(-D__DATE__="Jan  1 2000")";
         if (!units_.filter(".cpp", Qt::CaseInsensitive).isEmpty())
             options << "-std=gnu++14";
+        options << recipe_.options;
+        Workshop::Outcome outcome{true, {}};
+        QStringList objects;
         for (const QString& unit : units_) {
-            if (!included_.contains(unit))
-                options << copies_[unit];
+            if (included_.contains(unit))
+                continue;
+            objects << QString("unit%1.o").arg(objects.size() + 1);
+            const Workshop::Outcome own =
+                compileUnit(options + QStringList{copies_[unit], "-o", objects.last()});
+            outcome = {outcome.succeeded && own.succeeded, outcome.lines + own.lines};
         }
-        Workshop::Outcome outcome = workshop_.run(gcc_, options + recipe_.options + QStringList("-lm"));
         warnings_ = messages(outcome.lines, "warning: ");
+        if (!outcome.succeeded)
+            return outcome;
+        outcome = workshop_.run(gcc_, objects + options + QStringList{"-lm", "-o", "program.elf"});
+        warnings_ << messages(outcome.lines, "warning: ");
+        return outcome;
+    }
+
+    /// One at a time, because the preprocessor and the assembler each list what they have read for one unit.
+    Workshop::Outcome compileUnit(const QStringList& options) {
+        const QStringList lists{"preprocessor.d", "assembler.d"};
+        Workshop::Outcome outcome =
+            workshop_.run(gcc_, options + QStringList{"-c", "-MD", "-MF", lists[0], "-Wa,--MD," + lists[1]});
+        for (const QString& list : outcome.succeeded ? lists : QStringList())
+            workshop_.requireAllowed(prerequisitesIn(workshop_.read(list)), gcc_);
+        static const QRegularExpression refusal("Permission denied|Error: (file not found|can't open)");
+        if (opening_.finder.fence().isUp() && !outcome.lines.filter(refusal).isEmpty())
+            opening_.notes << "A build may read only the files of its own submission";
         return outcome;
     }
 

@@ -31,7 +31,7 @@ FileKind kindOf(const QString& path) {
     return path.endsWith(".eep.hex", Qt::CaseInsensitive) ? Eeprom : kinds.value(suffixOf(path), Other);
 }
 
-void refuseDocument(const QByteArray& content) {
+std::string_view documentKindOf(const QByteArray& content) {
     constexpr auto kinds = std::to_array<std::pair<const char*, std::string_view>>({
         {"%PDF-", "a PDF"},
         {"PK\x03\x04", "a zip archive, or an Office document"},
@@ -50,8 +50,14 @@ void refuseDocument(const QByteArray& content) {
     });
     for (const auto& [start, what] : kinds) {
         if (content.first(std::min<qsizetype>(content.size(), 64)).trimmed().startsWith(start))
-            throw refusal(what);
+            return what;
     }
+    return {};
+}
+
+void refuseDocument(const QByteArray& content) {
+    if (const std::string_view what = documentKindOf(content); !what.empty())
+        throw refusal(what);
 }
 
 void refuseSideFile(const QString& path) {

@@ -13,7 +13,9 @@ constexpr bool needsBuilding(FileKind kind) {
     return kind <= FileKind::C;
 }
 
-/// Throws InputError if `content` is evidently a PDF, an archive, a picture or the like.
+/// Such as "a PDF", if `content` is evidently a document, an archive, a picture or the like. Otherwise empty.
+std::string_view documentKindOf(const QByteArray& content);
+/// Throws InputError if it is one of those.
 void refuseDocument(const QByteArray& content);
 /// Throws InputError if the name is that of a listing, a header or another file that lies beside programs.
 void refuseSideFile(const QString& path);

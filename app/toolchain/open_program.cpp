@@ -16,8 +16,43 @@
 namespace serialglow {
 namespace {
 
-Program build(const Recipe& recipe, Opening& opening) {
+Program runTools(const Recipe& recipe, Opening& opening) {
     return kindOf(recipe.entry) == FileKind::C ? compile(recipe, opening) : assemble(recipe, opening);
+}
+
+/// A full disk or a broken toolchain shows as an error in the program. Building a program that is known to be
+/// right tells them apart. Throws SystemError.
+void requireWorkingTools(FileKind kind, const Opening& failed) {
+    constexpr qsizetype roomForBuild = 1 << 20;
+    const QString name = kind == FileKind::C ? "probe.c" : "probe.asm";
+    const Workshop scratch(failed, name);
+    scratch.write("room", QByteArray(roomForBuild, '#'));
+    scratch.write(name, kind == FileKind::C ? "#include <avr/io.h>\nint main(void) { PORTB = 1; }\n"
+                                            : ".include \"m32def.inc\"\nout PORTB, r0\n");
+    const Fence fence = failed.finder.fence().isUp() ? Fence({scratch.pathOf(name)}) : Fence();
+    Opening probe{
+        .isCancelled = failed.isCancelled, .stamps = FileStamps(false), .finder = PathFinder(fence)};
+    try {
+        runTools(recipeOfSource(scratch.pathOf(name)), probe);
+    } catch (const MissingTool&) {
+        return; // The first error came before the tool was needed, so it stands.
+    } catch (const InputError& error) {
+        if (!probe.isCalledOff())
+            throw SystemError(
+                QString("this machine cannot build even a correct program. Check that the toolchain "
+                        "is complete, and that the temporary folder has room. The error was: ") +
+                error.what());
+    }
+}
+
+Program build(const Recipe& recipe, Opening& opening) {
+    try {
+        return runTools(recipe, opening);
+    } catch (const InputError&) {
+        if (!opening.isCalledOff())
+            requireWorkingTools(kindOf(recipe.entry), opening);
+        throw;
+    }
 }
 
 /// By its name, or by the lines that it carries. A source may lie among other people's programs.
@@ -48,8 +83,7 @@ Program buildOrTakeBuilt(const Recipe& recipe, Opening& opening,
         opening.finder.forgetListings(); // They are older than those stamps.
         const QString built = findBuilt(recipe, opening);
         if (built.isEmpty())
-            throw NothingToRun(missing.what() +
-                               std::string(". Build it in Studio, and that build is used in its place"));
+            throw missing.withAdvice("Build it in Studio, and that build is used in its place");
         // First, as the window has room for one line.
         opening.notes.prepend(QString("Took %1 instead of %2, as there is no %3 to build that")
                                   .arg(recipe.nameOf(built), recipe.nameOf(recipe.entry), missing.tool));

@@ -1,6 +1,7 @@
 #include "app/toolchain/opening.h"
 
 #include "app/files/text_file.h"
+#include "app/links/system.h"
 #include "app/toolchain/file_kinds.h"
 
 #include <QFileInfo>
@@ -10,6 +11,10 @@ namespace serialglow {
 QByteArray Opening::readSource(const QString& path) {
     stamps.add(path);
     return sourceTextOf(path);
+}
+
+bool Opening::isCalledOff() const {
+    return os::interrupted() || (isCancelled != nullptr && *isCancelled);
 }
 
 QByteArray sourceTextOf(const QString& path) {

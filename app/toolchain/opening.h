@@ -8,7 +8,7 @@
 
 namespace serialglow {
 
-/// A tool is not installed, or a folder holds no program. Another file may still do.
+/// A folder holds no program. Another file may still do.
 struct NothingToRun : InputError {
     using InputError::InputError;
 };
@@ -17,6 +17,8 @@ struct NothingToRun : InputError {
 struct Opening {
     /// Stamps the file, and gives its text in 8 bits. Throws InputError, whose message starts with the path.
     QByteArray readSource(const QString& path);
+    /// By `isCancelled` or by an interrupt.
+    bool isCalledOff() const;
 
     std::uint32_t cpuHz = BoardSetup().cpuHz;
     const std::atomic<bool>* isCancelled = nullptr; ///< From another thread.

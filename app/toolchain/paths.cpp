@@ -12,16 +12,17 @@ QStringList partsOf(QString path) {
     return path.replace('\\', '/').split('/', Qt::SkipEmptyParts);
 }
 
-/// macOS stores an accent apart from its letter.
 bool isSameName(const QString& a, const QString& b) {
-    return a.normalized(QString::NormalizationForm_C)
-               .compare(b.normalized(QString::NormalizationForm_C), Qt::CaseInsensitive) == 0;
+    return foldedName(a) == foldedName(b);
 }
 
 } // namespace
 
 bool PathFinder::isReadable(const QString& path) {
     const QFileInfo file(path);
+    if (fence_.isUp() && fence_.sharedHeaders().contains(file.canonicalFilePath()) &&
+        !sharedHeadersRead_.contains(file.fileName()))
+        sharedHeadersRead_ << file.fileName();
     if (fence_.allows(path))
         return file.isFile();
     if (file.isSymLink() && fence_.allows(file.path()) && !linksLeadingOut_.contains(file.fileName()))
@@ -51,6 +52,8 @@ QString PathFinder::resolve(const QString& folder, const QString& relativePath) 
             if (found != names.end())
                 part = *found;
             else if (!QFileInfo::exists(path + "/" + part))
+                part = fence_.sharedHeaders().find(part);
+            if (part.isEmpty())
                 return {};
         }
         path += "/" + part;
@@ -79,7 +82,8 @@ QString PathFinder::below(const QString& folder, const QString& path) {
         if (!parts.isEmpty() && isSameName(file.section('/', -1), parts.last()))
             return file;
     }
-    return {};
+    const QString shared = parts.isEmpty() ? QString() : fence_.sharedHeaders().find(parts.last());
+    return shared.isEmpty() ? QString() : resolve(folder, shared);
 }
 
 const PathFinder::Tree& PathFinder::treeOf(const QString& folder) {

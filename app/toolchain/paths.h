@@ -18,6 +18,8 @@ public:
     bool isReadable(const QString& path);
     /// The links that it has not followed for that reason.
     const QStringList& linksLeadingOut() const { return linksLeadingOut_; }
+    /// The names of those that it has found.
+    const QStringList& sharedHeadersRead() const { return sharedHeadersRead_; }
     const QStringList& namesIn(const QString& folder);
     void forgetListings();
 
@@ -39,6 +41,7 @@ public:
 private:
     Fence fence_;
     QStringList linksLeadingOut_;
+    QStringList sharedHeadersRead_;
     QHash<QString, QStringList> names_;
     QHash<QString, Tree> trees_;
 };

@@ -1,9 +1,10 @@
 #include "app/toolchain/workshop.h"
 
+#include "app/files/output_file.h"
 #include "app/files/text_file.h"
 #include "app/links/system.h"
 
-#include <QFile>
+#include <QDir>
 #include <QProcess>
 #include <QStandardPaths>
 
@@ -11,8 +12,19 @@ namespace serialglow {
 namespace {
 
 constexpr std::chrono::seconds longestBuild{15};
-constexpr os::ProcessLimits limits{
-    .memoryBytes = qint64{512} << 20, .fileBytes = qint64{16} << 20, .cpuSeconds = longestBuild.count() + 1};
+constexpr qint64 mostMemory = qint64{512} << 20;
+constexpr qint64 largestFile = qint64{16} << 20;
+
+/// Programs, libraries and headers. Not all of a prefix: a solution may lie in its share/ or src/.
+QStringList toolchainOf(const QString& tool) {
+    const QFileInfo real(QFileInfo(tool).canonicalFilePath());
+    QStringList places{real.filePath(), "/etc/ld.so.cache", "/dev/null"};
+    for (const QString& prefix : {QString(), QString("/usr"), QString("/usr/local"), real.path() + "/.."}) {
+        for (const char* folder : {"bin", "lib", "lib64", "libexec", "avr/bin", "avr/include", "avr/lib"})
+            places << prefix + "/" + folder;
+    }
+    return places;
+}
 
 QStringList firstFew(QStringList lines, qsizetype most) {
     lines.removeDuplicates();
@@ -21,13 +33,12 @@ QStringList firstFew(QStringList lines, qsizetype most) {
 
 } // namespace
 
-MissingTool::MissingTool(const QString& source, QString toolName, const QStringList& remedy)
-    : NothingToRun(located(
-          source,
-          InputError((QStringList("building this needs " + toolName + ", which is not installed") + remedy)
-                         .join(". ")
-                         .toStdString()))),
-      tool(std::move(toolName)), advice(remedy) {}
+MissingTool::MissingTool(const QString& sourceName, QString toolName, const QStringList& remedy)
+    : SystemError((QStringList(QString::fromStdString(printable(sourceName.toStdString())) +
+                               ": building this needs " + toolName + ", which is not installed") +
+                   remedy)
+                      .join(". ")),
+      source(sourceName), tool(std::move(toolName)), advice(remedy) {}
 
 QString findTool(const QString& name, const QString& packages, const QString& source) {
     QString path = QStandardPaths::findExecutable(name);
@@ -39,17 +50,17 @@ QString findTool(const QString& name, const QString& packages, const QString& so
 Workshop::Workshop(const Opening& opening, QString entryName)
     : opening_(opening), entryName_(std::move(entryName)), deadline_(longestBuild) {
     if (!folder_.isValid())
-        throw error("no scratch folder can be made for the build: " + folder_.errorString());
+        throw SystemError("no scratch folder can be made for the build: " + folder_.errorString());
 }
 
 void Workshop::write(const QString& name, const QByteArray& content) const {
     QFile file(folder_.filePath(name));
-    if (!file.open(QIODevice::WriteOnly) || file.write(content) != content.size() || !file.flush())
-        throw error("the build's scratch folder cannot be written: " + file.errorString());
+    if (!file.open(QIODevice::WriteOnly | QIODevice::Unbuffered) || writeAll(file, content) < content.size())
+        throw SystemError("the build's scratch folder cannot be written: " + file.errorString());
 }
 
 QByteArray Workshop::read(const QString& name) const {
-    return readAtMost(*openForReading(folder_.filePath(name)), limits.fileBytes, "16 MiB");
+    return readAtMost(*openForReading(folder_.filePath(name)), largestFile, "16 MiB");
 }
 
 Workshop::Outcome Workshop::run(const QString& tool, const QStringList& arguments) const {
@@ -58,20 +69,23 @@ Workshop::Outcome Workshop::run(const QString& tool, const QStringList& argument
     const QString log = "output.log";
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     environment.insert("LC_ALL", "C"); // We read its messages.
-    environment.insert("TMPDIR", folder_.path());
+    for (const char* name : {"TMPDIR", "TMP", "TEMP"})
+        environment.insert(name, QDir::toNativeSeparators(folder_.path()));
     QProcess process;
     process.setProcessEnvironment(environment);
     process.setWorkingDirectory(folder_.path());
     process.setProcessChannelMode(QProcess::MergedChannels);
     process.setStandardInputFile(QProcess::nullDevice());
     process.setStandardOutputFile(folder_.filePath(log));
-    os::startInOwnGroup(process, limits);
+    const QStringList readable =
+        opening_.finder.fence().isUp() ? toolchainOf(tool) << folder_.path() : QStringList();
+    os::startInOwnGroup(process,
+                        os::ProcessLimits{mostMemory, largestFile, longestBuild.count() + 1, readable});
     process.start(tool, arguments);
     if (!process.waitForStarted())
-        throw error(tool + " cannot be started: " + process.errorString());
+        throw SystemError(tool + " cannot be started: " + process.errorString());
     while (!process.waitForFinished(pollMilliseconds) && process.state() != QProcess::NotRunning) {
-        const bool isCancelled =
-            os::interrupted() || (opening_.isCancelled != nullptr && *opening_.isCancelled);
+        const bool isCancelled = opening_.isCalledOff();
         if (!isCancelled && !deadline_.hasExpired())
             continue;
         os::endGroup(process, process.processId());
@@ -86,6 +100,18 @@ Workshop::Outcome Workshop::run(const QString& tool, const QStringList& argument
                     "tool crashed. Look for a macro that calls itself");
     return {process.exitCode() == 0,
             QString(output).remove(folder_.path() + "/").remove('\r').split('\n', Qt::SkipEmptyParts)};
+}
+
+void Workshop::requireAllowed(const QStringList& files, const QString& tool) const {
+    if (!opening_.finder.fence().isUp())
+        return;
+    const Fence allowed(toolchainOf(tool) << folder_.path());
+    for (const QString& name : files) {
+        // A tool has removed its temporary files by now.
+        const QFileInfo file(QDir(folder_.path()), name);
+        if (!allowed.allows(file.exists() ? file.filePath() : file.path()))
+            throw error("the build reads " + name + ", which is not part of the submission");
+    }
 }
 
 InputError Workshop::error(const QString& message) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/files/system_error.h"
 #include "app/toolchain/opening.h"
 #include "core/words.h"
 
@@ -8,9 +9,11 @@
 
 namespace serialglow {
 
-struct MissingTool : NothingToRun {
-    MissingTool(const QString& source, QString toolName, const QStringList& remedy);
+struct MissingTool : SystemError {
+    MissingTool(const QString& sourceName, QString toolName, const QStringList& remedy);
+    MissingTool withAdvice(const QString& more) const { return {source, tool, advice + QStringList(more)}; }
 
+    QString source;
     QString tool;
     QStringList advice; ///< Empty, or how to install it.
 };
@@ -18,7 +21,8 @@ struct MissingTool : NothingToRun {
 /// The path of avra or avr-gcc, which Debian has in `packages`. Throws MissingTool.
 QString findTool(const QString& name, const QString& packages, const QString& source);
 
-/// A scratch folder in which one build runs its tools, within its limits. Every function throws InputError.
+/// A scratch folder in which one build runs its tools, within its limits. For a submission, the tools
+/// may read only this folder and the toolchain. Every function throws InputError or SystemError.
 class Workshop {
 public:
     struct Outcome {
@@ -29,9 +33,12 @@ public:
     /// `entryName` stands before an error that has no line.
     Workshop(const Opening& opening, QString entryName);
 
+    QString pathOf(const QString& name) const { return folder_.filePath(name); }
     void write(const QString& name, const QByteArray& content) const;
     QByteArray read(const QString& name) const;
     Outcome run(const QString& tool, const QStringList& arguments) const;
+    /// For systems that cannot confine a tool: takes its own list of the files that it has read.
+    void requireAllowed(const QStringList& files, const QString& tool) const;
 
     InputError error(const QString& message) const;
 

@@ -44,6 +44,7 @@ public:
     void pressReset() override;
     std::uint8_t litLeds() const override;
     void watchLeds(bool watched) override { watchesLeds_ = watched; }
+    bool drivesLeds() const { return avr::hasAny(chip_.peripherals().ports.direction, avr::pinsOfPort(1)); }
     /// For when the display starts afresh too: neither then hears the rest of what the other was saying.
     /// The board may have been off the timeline until now.
     void resetAndClearWires();

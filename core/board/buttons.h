@@ -31,6 +31,13 @@ enum class SwitchWiring : std::uint8_t { PortA, PortB, PortC, PortD, Interrupts,
 /// In the order of SwitchWiring: "A" to "D", "INT" for SW0 on PD2 and SW1 on PD3, and "auto".
 const Words& switchWiringNames();
 
+/// What a program ever does that can be seen from outside.
+struct ProgramActivity {
+    bool sends = false;
+    bool drivesLeds = false;
+    bool setsUpHardware = false; ///< It changes an I/O register other than SP and SREG.
+};
+
 /// What a hand can do to a board, and an eye can see of it.
 class BoardControls {
 public:

@@ -42,6 +42,7 @@ struct ExpectBytes {
 
     Side side = Side::Replied;
     Bytes bytes;
+    bool mayBeAmongOthers = false; ///< Bytes that are forbidden are so whatever comes before and after them.
 };
 
 struct ExpectExit {
@@ -87,6 +88,7 @@ struct Expect {
     std::variant<Condition, Rhythm, Movement> claim;
     Duration within{};
     Duration lasting{}; ///< `for`.
+    bool isAlwaysMet = false;
 
     bool takesTime() const { return within > 0s || lasting > 0s; }
     bool needsLeds() const {

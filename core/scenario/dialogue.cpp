@@ -6,16 +6,18 @@
 
 namespace serialglow {
 
-Dialogue::Dialogue(Emulator& emulator, Runner::Hooks hooks, std::function<void(const Answer&)> answer)
-    : emulator_(emulator), answer_(std::move(answer)), runner_(emulator, withOwnFailures(std::move(hooks))) {}
+Dialogue::Dialogue(Emulator& emulator, Runner::Hooks hooks, std::function<void(const Answer&)> answer,
+                   std::function<bool()> isReceiving)
+    : emulator_(emulator), answer_(std::move(answer)), isReceiving_(std::move(isReceiving)),
+      runner_(emulator, withOwnFailures(std::move(hooks))) {}
 
 Runner::Hooks Dialogue::withOwnFailures(Runner::Hooks hooks) {
     hooks.failed = [this](const Failure& failure) {
-        if (!failure.isOfNever)
+        if (failure.kind != Failure::Kind::Never)
             present_ = {{}, false, failure.message};
         else if (brokenBans_.size() < longestText)
             brokenBans_ += (brokenBans_.empty() ? "" : "; ") + failure.message + " (at " +
-                           roundedText(failure.time) + ")";
+                           roundedText(failure.time.value_or(0s)) + ")";
         return true;
     };
     return hooks;
@@ -40,7 +42,7 @@ void Dialogue::proceed(bool isSettled) {
             runner_.abandon();
             present_ = {{}, false, error.what()};
         }
-        if (isRunning_ && runner_.isIdle())
+        if (isRunning_ && runner_.isIdle() && !isDraining())
             conclude();
         goesOn = !isRunning_ && !lines_.empty();
     }
@@ -59,6 +61,11 @@ void Dialogue::start(const std::string& line) {
         throw InputError("a line or a loop is longer than the limit of 1 MiB");
     if (words.size() == 1 && words[0].is("status")) {
         present_.message = status();
+        return;
+    }
+    if (words.size() == 1 && words[0].is("drain")) {
+        constexpr auto longestDrain = 5s; // A host may never stop sending.
+        drainsUntil_ = emulator_.now() + longestDrain;
         return;
     }
     if (words.empty())
@@ -82,6 +89,23 @@ void Dialogue::start(const std::string& line) {
                  std::holds_alternative<Never>(statement.body) ||
                  std::holds_alternative<Wait>(statement.body);
     runner_.give(std::move(statement));
+}
+
+bool Dialogue::isDraining() {
+    if (drainsUntil_ && (emulator_.now() >= *drainsUntil_ || !isReceiving_ || !isReceiving_()))
+        drainsUntil_.reset();
+    return drainsUntil_.has_value();
+}
+
+std::string Dialogue::unreportedFailure() const {
+    const std::optional<Failure> failure = judgeEvidence(runner_, {.mayExpectNothing = true});
+    return brokenBans_ + (!failure ? "" : (brokenBans_.empty() ? "" : "; ") + failure->message);
+}
+
+std::string Dialogue::unfinishedLoop() const {
+    return depth_ == 0 ? ""
+                       : "the repeat in line " + std::to_string(loopsFirstLine_) +
+                             " has no end, so that line and all lines after it were not run";
 }
 
 void Dialogue::conclude() {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scenario/runner.h"
+#include "core/scenario/verdict.h"
 
 #include <deque>
 
@@ -18,14 +18,22 @@ public:
         std::string message{};
     };
 
-    Dialogue(Emulator& emulator, Runner::Hooks hooks, std::function<void(const Answer&)> answer);
+    /// `isReceiving` says whether bytes that the host has sent are still on the wire, for `drain`.
+    Dialogue(Emulator& emulator, Runner::Hooks hooks, std::function<void(const Answer&)> answer,
+             std::function<bool()> isReceiving = {});
 
     void add(std::string line);
     bool isIdle() const { return lines_.empty() && !isRunning_; }
     /// The bytes of the lines that wait their turn.
     std::size_t backlog() const { return backlog_; }
 
-    std::optional<Instant> nextDue() const override { return runner_.nextDue(); }
+    // For when no more lines will come. Each is empty if all is well.
+    /// Why the run has not passed, although no answer has said so.
+    std::string unreportedFailure() const;
+    /// Which lines were answered and never run.
+    std::string unfinishedLoop() const;
+
+    std::optional<Instant> nextDue() const override { return earliest(runner_.nextDue(), drainsUntil_); }
     void act() override { proceed(true); }
     bool watchesDisplay() const override { return true; }
     void glance() { proceed(false); }
@@ -34,11 +42,13 @@ private:
     Runner::Hooks withOwnFailures(Runner::Hooks hooks);
     void proceed(bool isSettled);
     void start(const std::string& line);
+    bool isDraining();
     void conclude();
     std::string status() const;
 
     Emulator& emulator_;
     std::function<void(const Answer&)> answer_;
+    std::function<bool()> isReceiving_;
     Runner runner_;
     std::deque<std::string> lines_;
     std::size_t backlog_ = 0;
@@ -50,6 +60,7 @@ private:
 
     bool isRunning_ = false;
     bool isJudging_ = false; // The present statement only watches, so it can take the blame for a `never`.
+    std::optional<Instant> drainsUntil_;
     Answer present_;
     std::string brokenBans_;
 };

@@ -79,6 +79,33 @@ std::string Senders::hostsText() const {
 void Evidence::ByteLog::add(std::uint8_t byte) {
     if (++count <= mostBytesLogged)
         bytes.push_back(byte);
+    if (watched.empty())
+        return;
+    latest.push_back(byte);
+    while (latest.size() > longestWatched)
+        latest.pop_front();
+    for (auto& [row, hasCome] : watched)
+        hasCome =
+            hasCome || (row.size() <= latest.size() && std::equal(row.rbegin(), row.rend(), latest.rbegin()));
+}
+
+void Evidence::ByteLog::clear() {
+    bytes.clear();
+    count = 0;
+    for (auto& [row, hasCome] : watched)
+        hasCome = false;
+}
+
+void Evidence::watchFor(const Condition& condition) {
+    const auto* expected = std::get_if<ExpectBytes>(&condition.test);
+    if (expected == nullptr || !expected->mayBeAmongOthers)
+        return;
+    ByteLog& log = expected->side == ExpectBytes::Side::Replied ? replied_ : received_;
+    log.watched.try_emplace(expected->bytes, !std::ranges::search(log.bytes, expected->bytes).empty());
+    log.longestWatched = std::max(log.longestWatched, expected->bytes.size());
+    if (log.count == log.bytes.size() && log.latest.size() < log.count)
+        log.latest.assign(log.bytes.end() - std::min<std::ptrdiff_t>(log.longestWatched, log.count),
+                          log.bytes.end());
 }
 
 std::string Evidence::hostEndText() const {
@@ -145,8 +172,10 @@ bool Evidence::holds(const Condition& condition, Sight sight) const {
                    [&](const ExpectSegments& each) { return segmentsAt(face, each.digit) == each.lit; },
                    [&](const ExpectLight& each) { return each.light.isDark(sight) != each.lit; },
                    [&](const ExpectBytes& each) {
-                       return logOf(each.side).count == each.bytes.size() &&
-                              logOf(each.side).bytes == each.bytes;
+                       const ByteLog& log = logOf(each.side);
+                       return each.mayBeAmongOthers
+                                  ? log.watched.at(each.bytes)
+                                  : log.count == each.bytes.size() && log.bytes == each.bytes;
                    },
                    [&](const ExpectExit& exit) {
                        return hostEnd_ && !hostEnd_->wasKilled && hostEnd_->number == exit.status;
@@ -231,7 +260,7 @@ void Evidence::settle(const Expect& expect) {
     if (condition == nullptr || condition->isNegated)
         return;
     if (const auto* expected = std::get_if<ExpectBytes>(&condition->test)) {
-        (expected->side == ExpectBytes::Side::Replied ? replied_ : received_) = {};
+        (expected->side == ExpectBytes::Side::Replied ? replied_ : received_).clear();
     } else if (const auto* named = std::get_if<ExpectWarnings>(&condition->test)) {
         for (const WarningTally& tally : std::exchange(recentWarnings_, {})) {
             if (tally.first.kind->severity != named->severity)

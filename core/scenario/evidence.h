@@ -3,6 +3,8 @@
 #include "core/emulator.h"
 #include "core/scenario/statement.h"
 
+#include <deque>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -60,6 +62,8 @@ public:
     /// Whether an `expect exit` has named its status.
     bool isHostEndExpected() const { return isHostEndExpected_; }
 
+    /// Must come before `holds` is first asked about the condition.
+    void watchFor(const Condition& condition);
     bool holds(const Condition& condition, Sight sight) const;
     /// The condition and the facts, both as a scenario would write them.
     Mismatch describe(const Condition& condition, Sight sight) const;
@@ -76,9 +80,14 @@ private:
     /// The first of them, and how many there were.
     struct ByteLog {
         void add(std::uint8_t byte);
+        void clear();
 
         Bytes bytes;
         std::size_t count = 0;
+        /// The rows of bytes that are watched for, and whether each has come since the log was cleared.
+        std::map<Bytes, bool> watched;
+        std::deque<std::uint8_t> latest; ///< As many as the longest of those has.
+        std::size_t longestWatched = 0;
     };
 
     const ByteLog& logOf(ExpectBytes::Side side) const {

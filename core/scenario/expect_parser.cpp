@@ -1,6 +1,7 @@
 #include "core/scenario/expect_parser.h"
 
 #include "core/scenario/condition_parser.h"
+#include "core/scenario/constant_condition.h"
 
 #include <algorithm>
 #include <utility>
@@ -90,6 +91,15 @@ Condition conditionOf(const Clauses& clauses, const DisplaySpec& spec, const Fac
     return condition;
 }
 
+/// For a condition that must not come to hold, which is `condition` or with `isNegated` its opposite.
+void forbid(Condition& condition, bool isNegated, bool takesTime, const Face& shape) {
+    if (constantValueOf(condition, shape) == isNegated)
+        throw InputError("this line can never fail: " + whyConstant(condition, shape));
+    if (auto* expected = std::get_if<ExpectBytes>(&condition.test))
+        expected->mayBeAmongOthers =
+            takesTime && condition.isNegated == isNegated && !expected->bytes.empty();
+}
+
 } // namespace
 
 Expect parseExpect(Tokens words, const DisplaySpec& spec, const Face& shape) {
@@ -97,8 +107,12 @@ Expect parseExpect(Tokens words, const DisplaySpec& spec, const Face& shape) {
     Expect expect{{}, clauses.duration(Clauses::Within), clauses.duration(Clauses::For)};
     const bool blinks = clauses.isAbout("blinks");
     if (!blinks && !clauses.isAbout("changes")) {
-        expect.claim = conditionOf(clauses, spec, shape);
+        Condition condition = conditionOf(clauses, spec, shape);
         clauses.allowOnly({Clauses::Within, Clauses::For}, "expect CONDITION [within D] [for D]");
+        if (condition.isNegated)
+            forbid(condition, true, expect.lasting > 0s, shape);
+        expect.isAlwaysMet = constantValueOf(condition, shape) == true;
+        expect.claim = std::move(condition);
         return expect;
     }
     Target target = parseTarget(clauses.subject.subspan(1), shape);
@@ -122,7 +136,9 @@ Condition parseNever(Tokens words, const DisplaySpec& spec, const Face& shape) {
                          lowerCase(clauses.subject.front().source) + " TARGET within D");
     clauses.allowOnly({},
                       "never CONDITION, which lasts to the end of the check, or expect not CONDITION for D");
-    return conditionOf(clauses, spec, shape);
+    Condition condition = conditionOf(clauses, spec, shape);
+    forbid(condition, false, true, shape);
+    return condition;
 }
 
 } // namespace serialglow

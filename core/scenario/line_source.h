@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,6 +14,10 @@ public:
     virtual ~LineSource() = default;
     /// Without its line ending, and valid until the next call. May throw InputError.
     virtual std::optional<std::string_view> nextLine() = 0;
+    /// Where the line that `nextLine` last gave begins.
+    virtual std::int64_t lineStart() const = 0;
+    /// Goes forward to what `lineStart` gave for the same text, without reading the lines on the way.
+    virtual void skipTo(std::int64_t position) = 0;
 };
 
 class StringLines final : public LineSource {
@@ -24,13 +29,17 @@ public:
             return std::nullopt;
         const std::string_view rest = std::string_view(text_).substr(position_);
         const std::string_view line = rest.substr(0, rest.find('\n'));
-        position_ += line.size() + 1;
+        lineStart_ = std::exchange(position_, position_ + line.size() + 1);
         return line;
     }
+
+    std::int64_t lineStart() const override { return static_cast<std::int64_t>(lineStart_); }
+    void skipTo(std::int64_t position) override { position_ = static_cast<std::size_t>(position); }
 
 private:
     std::string text_;
     std::size_t position_ = 0;
+    std::size_t lineStart_ = 0;
 };
 
 } // namespace serialglow

@@ -25,7 +25,7 @@ struct Check {
     std::string name;
     Points points{millionthsInOne};
     std::int64_t line = 0;
-    bool expectsAnything = false; ///< Itself, or in the set-up.
+    std::int64_t position = 0; ///< Of that line, for LineSource::skipTo.
 };
 
 /// What is known of a scenario before it runs.
@@ -34,6 +34,8 @@ struct Outline {
     std::size_t partCount() const { return std::max<std::size_t>(checks.size(), 1); }
     /// Whether it stands in for the host, so that a program beside it would garble the line.
     bool isHost() const { return sends && !needsBoard; }
+    /// False for a demo or a recording, unless that was too long to be read through.
+    bool mayExpectAnything() const { return expectsAnything || lineCount == 0; }
     /// For a run that has none. Throws InputError.
     void requireNoHostCommand() const {
         if (exitLine != 0)
@@ -51,6 +53,7 @@ struct Outline {
     std::int64_t lineCount = 0; ///< 0 if it was too long to be read through.
     /// Unless it depends on what happens, as with `within`, `until` or checks.
     std::optional<Duration> duration{};
+    bool expectsAnything = false;
     bool sends = false;
     bool needsBoard = false;
     std::int64_t exitLine = 0; ///< The first that asks how the host has ended, if any does.

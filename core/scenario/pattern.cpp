@@ -107,12 +107,56 @@ bool Pattern::matchesWith(std::string_view text, std::size_t itemCount) const {
     return next == itemCount;
 }
 
-bool Pattern::matchesRow(std::string_view text) const {
+std::size_t Pattern::countWithoutTrailingSpaces() const {
     static const Item space{{{' ', ' '}}};
     std::size_t count = items_.size();
     while (count > 0 && items_[count - 1] == space)
         --count;
-    return matches(text) || matchesWith(withoutTrailingSpaces(text), count);
+    return count;
+}
+
+bool Pattern::matchesRow(std::string_view text) const {
+    return matches(text) || matchesWith(withoutTrailingSpaces(text), countWithoutTrailingSpaces());
+}
+
+Pattern Pattern::literal(std::string_view text) {
+    Pattern pattern("");
+    while (!text.empty()) {
+        const char32_t character = takeCharacter(text);
+        pattern.items_.push_back({{{character, character}}});
+    }
+    return pattern;
+}
+
+bool Pattern::canMatch(const std::vector<Position>& positions, bool isRow) const {
+    const std::size_t count = isRow ? countWithoutTrailingSpaces() : items_.size();
+    // For each number of items: whether that many can have matched the positions so far.
+    std::vector<bool> reached(count + 1);
+    reached[0] = true;
+    for (std::size_t done = 0;; ++done) {
+        for (std::size_t index = 0; index < count; ++index)
+            reached[index + 1] = reached[index + 1] || (reached[index] && items_[index].isRun);
+        if (done == positions.size() || (isRow && reached[count])) // The rest of a row can be dark.
+            return reached[count];
+        const Position& position = positions[done];
+        std::vector<bool> next = position.isOptional ? reached : std::vector<bool>(count + 1);
+        for (std::size_t index = 0; index < count; ++index) {
+            const Item& item = items_[index];
+            if (reached[index] &&
+                (item.isRun || position.characters.empty() ||
+                 std::ranges::any_of(position.characters, [&](char32_t each) { return item.takes(each); })))
+                next[item.isRun ? index : index + 1] = true;
+        }
+        reached = std::move(next);
+    }
+}
+
+bool Pattern::hasOnlyStars() const {
+    return !items_.empty() && std::ranges::all_of(items_, &Item::isRun);
+}
+
+bool Pattern::hasOnlyWildcards() const {
+    return std::ranges::all_of(items_, [](const Item& item) { return item.ranges.empty(); });
 }
 
 std::string_view withoutTrailingSpaces(std::string_view text) {

@@ -12,6 +12,19 @@ class Pattern {
 public:
     /// From the text between the quotes, with its escapes still in it. Throws InputError.
     explicit Pattern(std::string_view source);
+    /// Matches only this text.
+    static Pattern literal(std::string_view text);
+
+    /// One character's place in a text that could be shown.
+    struct Position {
+        std::u32string characters; ///< Empty for any.
+        bool isOptional = false;
+    };
+    /// Whether it matches any such text. With `isRow`, spaces at the end do not count.
+    bool canMatch(const std::vector<Position>& positions, bool isRow) const;
+    bool hasOnlyStars() const;
+    /// Only * and ?.
+    bool hasOnlyWildcards() const;
 
     bool matches(std::string_view text) const { return matchesWith(text, items_.size()); }
     /// The same, or else with the spaces at the end of both left out.
@@ -30,6 +43,7 @@ private:
     };
 
     Item takeClass(std::string_view& source) const;
+    std::size_t countWithoutTrailingSpaces() const;
     bool matchesWith(std::string_view text, std::size_t itemCount) const;
 
     std::string text_;

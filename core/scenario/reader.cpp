@@ -28,6 +28,10 @@ std::int64_t workOf(const Statement& statement) {
                     mostLoopWork + 1);
 }
 
+InputError fileHasChanged() {
+    return InputError("the file has changed since it was opened");
+}
+
 template <typename Work>
 auto atLine(const std::int64_t& line, Work work) {
     try {
@@ -40,9 +44,9 @@ auto atLine(const std::int64_t& line, Work work) {
 } // namespace
 
 ScenarioReader::ScenarioReader(std::unique_ptr<LineSource> lines, const std::vector<Assignment>& overrides,
-                               Part part)
-    : lines_(std::move(lines)), part_(part),
-      opening_(readOpening(overrides)), progress_{{opening_, outline_.ways[part_.way].press}} {}
+                               std::size_t way, std::optional<Check> check)
+    : lines_(std::move(lines)), way_(way), check_(std::move(check)),
+      opening_(readOpening(overrides)), progress_{{opening_, outline_.ways[way_].press}} {}
 
 ScenarioReader::ScenarioReader(std::unique_ptr<LineSource> lines, const Settings& settings)
     : lines_(std::move(lines)), opening_(settings), progress_{{opening_, std::nullopt}} {}
@@ -70,9 +74,9 @@ Settings ScenarioReader::readOpening(const std::vector<Assignment>& overrides) {
             else
                 addWays(outline_.ways, Tokens(tokens_).subspan(1), written, overrides);
         }
-        if (part_.way >= outline_.ways.size())
-            throw InputError("the file has changed since it was opened");
-        for (const Assignment& choice : outline_.ways[part_.way].settings)
+        if (way_ >= outline_.ways.size())
+            throw fileHasChanged();
+        for (const Assignment& choice : outline_.ways[way_].settings)
             written.set(choice);
         return written;
     });
@@ -104,14 +108,9 @@ Outline ScenarioReader::survey(std::unique_ptr<LineSource> lines, const std::vec
     atLine(reader.lineNumber_, [&] {
         while (reader.hasLine() && !reader.isAtCheck() && reader.statementCount_ < statementsReadAhead)
             reader.takeStatement(0);
-        for (const Progress afterSetUp = reader.progress_; reader.isAtCheck();
-             reader.progress_ = afterSetUp) {
-            Check check = reader.takeCheck();
-            while (reader.hasLine() && !reader.isAtCheck())
-                reader.takeStatement(0);
-            check.expectsAnything = reader.progress_.expectsAnything;
-            checks.push_back(std::move(check));
-        }
+        std::map<std::string, std::int64_t> linesByName;
+        for (const Progress afterSetUp = reader.progress_; reader.isAtCheck(); reader.progress_ = afterSetUp)
+            reader.readCheck(linesByName);
         if (reader.hasLine())
             return;
         reader.outline_.lineCount = reader.lastLine_;
@@ -123,10 +122,15 @@ Outline ScenarioReader::survey(std::unique_ptr<LineSource> lines, const std::vec
 
 std::optional<Statement> ScenarioReader::next() {
     return atLine(lineNumber_, [&]() -> std::optional<Statement> {
-        for (std::vector<Check>& checks = outline_.checks; isAtCheck() && checks.size() <= part_.check;) {
-            checks.push_back(takeCheck());
-            while (checks.size() <= part_.check && hasLine() && !isAtCheck())
+        if (check_ && (!hasLine() || isAtCheck())) {
+            const Check wanted = std::exchange(check_, std::nullopt).value();
+            if (lineNumber_ != wanted.line) {
+                lines_->skipTo(wanted.position);
+                lineNumber_ = wanted.line - 1;
                 tokens_.clear();
+            }
+            if (!isAtCheck() || takeCheck().name != wanted.name)
+                throw fileHasChanged();
         }
         if (!hasLine() || isAtCheck())
             return std::nullopt;
@@ -135,18 +139,40 @@ std::optional<Statement> ScenarioReader::next() {
 }
 
 Check ScenarioReader::takeCheck() {
-    const std::vector<Check>& earlier = outline_.checks;
     Check check = parseCheck(Tokens(tokens_).subspan(1));
     check.line = lineNumber_;
-    if (earlier.empty() && statementCount_ > statementsReadAhead)
-        throw InputError("the set-up before the first check is longer than the limit of 500,000 statements");
-    if (earlier.size() == mostChecks)
-        throw InputError("the scenario has more than the limit of 1000 checks");
-    if (const auto same = std::ranges::find(earlier, check.name, &Check::name); same != earlier.end())
-        throw InputError("line " + std::to_string(same->line) + " has a check named " + quote(check.name) +
-                         " too; give each its own name");
+    check.position = lines_->lineStart();
     tokens_.clear();
     return check;
+}
+
+void ScenarioReader::readCheck(std::map<std::string, std::int64_t>& linesByName) {
+    Check check = takeCheck();
+    if (outline_.checks.empty() && statementCount_ > statementsReadAhead)
+        throw InputError("the set-up before the first check is longer than the limit of 500,000 statements");
+    if (outline_.checks.size() == mostChecks)
+        throw InputError("the scenario has more than the limit of 1000 checks");
+    if (const auto [same, isNew] = linesByName.emplace(check.name, check.line); !isNew)
+        throw InputError("line " + std::to_string(same->second) + " has a check named " + quote(check.name) +
+                         " too; give each its own name");
+    expectations_ = {};
+    while (hasLine() && !isAtCheck())
+        takeStatement(0);
+    requireExpectation(check);
+    outline_.checks.push_back(std::move(check));
+}
+
+void ScenarioReader::requireExpectation(const Check& check) const {
+    const Expectations& own = expectations_;
+    if (own.canFail || (own.neverLine != 0 && progress_.leastTime > own.timeAtNever))
+        return;
+    std::string why = "has no expect of its own, so it tests nothing; add one after this line";
+    if (own.neverLine != 0)
+        why = "cannot fail: no time passes after its never in line " + std::to_string(own.neverLine) +
+              "; put a wait after that";
+    else if (own.alwaysMetLine != 0)
+        why = "cannot fail: the pattern in line " + std::to_string(own.alwaysMetLine) + " matches everything";
+    throw InputError("the check " + quote(check.name) + " " + why, check.line);
 }
 
 Statement ScenarioReader::takeStatement(int depth) {
@@ -163,7 +189,10 @@ Statement ScenarioReader::takeStatement(int depth) {
         loopBegan_ = depth == 0 ? statementCount_ : loopBegan_;
         const Duration before = progress_.leastTime;
         const LineFormat line = progress_.parser.line();
+        const Expectations outside = expectations_;
         loop->body = std::make_shared<const std::vector<Statement>>(readBody(statement.line, depth + 1));
+        if (loop->count == 0)
+            expectations_ = outside;
         if (depth == 0 && (progress_.loopWork += workOf(statement)) > mostLoopWork)
             throw InputError(
                 "the loops would carry out more than the limit of 10,000,000 statements and bytes",
@@ -200,7 +229,7 @@ std::vector<Statement> ScenarioReader::readBody(std::int64_t line, int depth) {
 
 void ScenarioReader::takeNote(const Statement& statement) {
     const auto expects = [&](const Expect& expect) {
-        progress_.expectsAnything = true;
+        outline_.expectsAnything = true;
         progress_.mayTakeLonger |= expect.takesTime();
         outline_.needsBoard |= expect.needsLeds();
         const auto* condition = std::get_if<Condition>(&expect.claim);
@@ -208,14 +237,28 @@ void ScenarioReader::takeNote(const Statement& statement) {
             outline_.exitLine == 0)
             outline_.exitLine = statement.line;
     };
+    const auto judges = [&](const Expect& expect) {
+        expects(expect);
+        expectations_.canFail |= !expect.isAlwaysMet || (expectations_.neverLine != 0 && expect.lasting > 0s);
+        expectations_.alwaysMetLine = statement.line;
+    };
     std::visit(Overloaded{
-                   [&](const Send&) { outline_.sends |= statement.sender != Sender::Program; },
-                   [&](const Expect& expect) { expects(expect); },
-                   [&](const Never& never) { expects({never.condition}); },
+                   [&](const Send&) {
+                       outline_.sends |= statement.sender != Sender::Program;
+                       expectations_.canFail |= expectations_.neverLine != 0;
+                   },
+                   judges,
+                   [&](const Never& never) {
+                       expects({never.condition});
+                       if (expectations_.neverLine == 0) {
+                           expectations_.neverLine = statement.line;
+                           expectations_.timeAtNever = progress_.leastTime;
+                       }
+                   },
                    [&](const Repeat& loop) {
                        progress_.mayTakeLonger |= loop.until != nullptr;
                        if (loop.until)
-                           expects(*loop.until);
+                           judges(*loop.until);
                    },
                    [](const Wait&) {},
                    [](const Plug&) {},

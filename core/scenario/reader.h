@@ -3,6 +3,7 @@
 #include "core/scenario/line_source.h"
 #include "core/scenario/statement_parser.h"
 
+#include <map>
 #include <memory>
 
 namespace serialglow {
@@ -11,9 +12,10 @@ namespace serialglow {
 /// with its line.
 class ScenarioReader {
 public:
-    /// Reads `display` and the opening `set`s and `try`s, then applies `overrides`.
+    /// Reads `display` and the opening `set`s and `try`s, then applies `overrides`. `check` is one that
+    /// `survey` has found, and follows the set-up.
     explicit ScenarioReader(std::unique_ptr<LineSource> lines, const std::vector<Assignment>& overrides = {},
-                            Part part = {});
+                            std::size_t way = 0, std::optional<Check> check = {});
 
     /// Reads every check, so that a mistake is found before anything runs. A day's recording must start at
     /// once, so a scenario without checks is read only so far.
@@ -31,8 +33,15 @@ private:
         StatementParser parser;
         Duration leastTime{}; ///< `within` may add to it.
         std::int64_t loopWork = 0;
-        bool expectsAnything = false;
         bool mayTakeLonger = false;
+    };
+
+    /// What could make the check that is being read fail.
+    struct Expectations {
+        bool canFail = false;
+        std::int64_t alwaysMetLine = 0;
+        std::int64_t neverLine = 0; ///< Of its first `never`, which can fail only if something follows.
+        Duration timeAtNever{};
     };
 
     ScenarioReader(std::unique_ptr<LineSource> lines, const Settings& settings);
@@ -40,19 +49,23 @@ private:
     bool hasLine();
     bool isAtCheck() { return hasLine() && tokens_.front().is("check"); }
     Check takeCheck();
+    void readCheck(std::map<std::string, std::int64_t>& linesByName);
+    void requireExpectation(const Check& check) const;
     Statement takeStatement(int depth);
     std::vector<Statement> readBody(std::int64_t line, int depth);
     void takeNote(const Statement& statement);
     void countTime(const Statement& statement);
 
     std::unique_ptr<LineSource> lines_;
-    Part part_;
+    std::size_t way_ = 0;
+    std::optional<Check> check_; // Until the set-up has been read.
     std::int64_t lineNumber_ = 0;
     std::int64_t lastLine_ = 0; // That there was.
     std::vector<Token> tokens_; // Of the line that is loaded and not yet parsed.
     Outline outline_;           // So far.
     Settings opening_;
     Progress progress_;
+    Expectations expectations_;
     std::int64_t statementCount_ = 0;
     std::int64_t loopBegan_ = 0; // The count at the outermost `repeat`.
 };

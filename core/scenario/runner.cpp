@@ -12,8 +12,9 @@ constexpr std::size_t mostNevers = 1000;
 } // namespace
 
 std::string Failure::report(std::string_view file) const {
-    return printable(file) + ":" + std::to_string(line) + ": " + message + " (at " + roundedText(time) +
-           ")\n" + drawFace(face, "    ");
+    return printable(file) + (line > 0 ? ":" + std::to_string(line) : "") + ": " + message +
+           (time ? " (at " + roundedText(*time) + ")" : "") + "\n" +
+           (kind == Kind::Untested ? "" : drawFace(face, "    "));
 }
 
 Runner::Runner(Emulator& emulator, Hooks hooks)
@@ -157,6 +158,7 @@ bool Runner::run(const Send& send) {
         evidence_.setSending(statement_);
         emulator_.receive(send.symbols[partsDone_++], statement_->sender);
         evidence_.setSending(nullptr);
+        coverage_.hasExpectation |= !bans_.empty();
         due_ = arrival(partsDone_);
     }
     return false;
@@ -224,15 +226,31 @@ Trial::Look Runner::look() const {
 Trial::Verdict Runner::judge(const Expect& expect) {
     if (!trial_) {
         watchLeds(expect.needsLeds());
+        if (const auto* condition = std::get_if<Condition>(&expect.claim))
+            evidence_.watchFor(*condition);
         trial_ = Trial::of(expect, evidence_, statementStart_);
     }
-    const Trial::Verdict verdict = trial_->judge(look());
+    const Trial::Look seen = look();
+    const Trial::Verdict verdict = trial_->judge(seen);
+    coverage_.sawLitLed |= seen.sight.leds != 0;
     due_ = trial_->due();
     if (verdict == Trial::Verdict::Met) {
         ++expectationsMet_;
         evidence_.noteMet(expect);
+        noteCoverage(expect);
     }
     return verdict;
+}
+
+void Runner::noteCoverage(const Expect& expect) {
+    const auto* condition = std::get_if<Condition>(&expect.claim);
+    const auto* named = condition != nullptr ? std::get_if<ExpectWarnings>(&condition->test) : nullptr;
+    coverage_.hasExpectation = true;
+    coverage_.looksAtLeds |= expect.needsLeds();
+    coverage_.looksAtDisplay |= !expect.needsLeds() && named == nullptr;
+    coverage_.sawProgramsMistake |=
+        named != nullptr && !condition->isNegated &&
+        std::ranges::any_of(named->kinds, [](const WarningKind* kind) { return !kind->wrong.empty(); });
 }
 
 std::string Runner::whyMissed() const {
@@ -281,13 +299,20 @@ void Runner::add(const Never& never) {
         return;
     if (bans_.size() == mostNevers)
         throw InputError("there are more than the limit of 1000 never lines at once", statement_->line);
-    bans_.push_back({statement_->line, never.condition});
+    evidence_.watchFor(never.condition);
+    bans_.push_back({statement_->line, never.condition, emulator_.now()});
+    if (coverage_.firstNeverLine == 0)
+        coverage_.firstNeverLine = statement_->line;
+    coverage_.looksAtLeds |= never.condition.needsLeds();
+    coverage_.looksAtDisplay |=
+        !never.condition.needsLeds() && !std::holds_alternative<ExpectWarnings>(never.condition.test);
     ++expectationsMet_;
 }
 
 void Runner::enforceBans() {
     for (auto ban = bans_.begin(); ban != bans_.end() && !finished_;) {
         const Sight sight = look().sight;
+        coverage_.hasExpectation |= emulator_.now() > ban->since;
         if (!evidence_.holds(ban->condition, sight)) {
             ++ban;
             continue;
@@ -300,7 +325,8 @@ void Runner::enforceBans() {
 }
 
 void Runner::fail(std::int64_t line, std::string message, bool isBan) {
-    const Failure failure{line, emulator_.now() - origin_, std::move(message), emulator_.face(), isBan};
+    const Failure failure{line, emulator_.now() - origin_, std::move(message), emulator_.face(),
+                          isBan ? Failure::Kind::Never : Failure::Kind::Expect};
     if (!reader_ && !isBan)
         loops_.clear();
     if (!firstFailure_)

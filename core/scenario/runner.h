@@ -9,14 +9,32 @@
 namespace serialglow {
 
 struct Failure {
-    std::int64_t line = 0;
-    Duration time{};     ///< Since the scenario started.
-    std::string message; ///< "expected ..., but found ..."
+    enum class Kind : std::uint8_t {
+        Expect,
+        Never,
+        Warning,  ///< One that no expectation has named.
+        Host,     ///< Its process has failed.
+        Untested, ///< Nothing has failed, but nothing could have.
+    };
+
+    std::int64_t line = 0;          ///< 0 if no one line is at fault.
+    std::optional<Duration> time{}; ///< Since the scenario started.
+    std::string message;            ///< "expected ..., but found ..."
     Face face;
-    bool isOfNever = false;
+    Kind kind = Kind::Expect;
 
     /// "FILE:LINE: MESSAGE (at TIME)", then the face drawn in text.
     std::string report(std::string_view file) const;
+};
+
+/// What the expectations that were met so far have looked at.
+struct Coverage {
+    bool hasExpectation = false; ///< A `never` counts once something could have broken it.
+    std::int64_t firstNeverLine = 0;
+    bool looksAtDisplay = false;
+    bool looksAtLeds = false;
+    bool sawLitLed = false;
+    bool sawProgramsMistake = false; ///< An `expect warning` or `expect hint` has named one.
 };
 
 /// Carries out one part of a scenario on a Timeline. It never waits itself, so the same code serves virtual
@@ -33,6 +51,8 @@ public:
         std::string heading{};
         /// Plugs the host's port in or out, or gives false to be asked again. Without it there is no host.
         std::function<bool(bool)> plug{};
+        /// With a board: finds out whether its program ever does anything. It may take a moment.
+        std::function<ProgramActivity()> probeProgram{};
     };
 
     /// Installs the scenario's display; its time 0 is the emulator's present.
@@ -69,6 +89,12 @@ public:
     std::int64_t line() const { return outermost_ ? outermost_->line : 0; }
     const std::optional<Failure>& firstFailure() const { return firstFailure_; }
     const Evidence& evidence() const { return evidence_; }
+    const Coverage& coverage() const { return coverage_; }
+    const Face& face() const { return emulator_.face(); }
+    bool hasProgram() const { return hooks_.board != nullptr; }
+    ProgramActivity probeProgram() const {
+        return hooks_.probeProgram ? hooks_.probeProgram() : ProgramActivity();
+    }
     std::int64_t expectationsMet() const { return expectationsMet_; }
     /// For a run that has failed, whether by an expectation or after its last line.
     Attempts::Outcome outcome() const;
@@ -83,6 +109,7 @@ private:
     struct Ban {
         std::int64_t line = 0;
         Condition condition;
+        Instant since;
     };
 
     void proceed(bool isSettled);
@@ -105,6 +132,7 @@ private:
     Trial::Look look() const;
     Trial::Verdict judge(const Expect& expect);
     std::string whyMissed() const;
+    void noteCoverage(const Expect& expect);
     void enforceBans();
     void fail(std::int64_t line, std::string message, bool isBan = false);
     void watchLeds(bool needed);
@@ -136,6 +164,7 @@ private:
     bool finished_ = false;
     std::optional<Failure> firstFailure_;
     std::int64_t expectationsMet_ = 0;
+    Coverage coverage_;
 };
 
 } // namespace serialglow

@@ -28,6 +28,7 @@ class SessionTest : public QObject {
     struct FakeAdapter final : Port {
         LinkStatus status() const override { return {}; }
         void write(std::span<const std::uint8_t> /*bytes*/) override {}
+        void readWaiting() override {}
         void setHandshake(bool positive) override { rts += positive ? '+' : '-'; }
         QString rts;
     };
@@ -47,6 +48,8 @@ class SessionTest : public QObject {
 
         Emulator& emulator() override { return device; }
         void catchUp() override {}
+        void catchUpForInput(Duration /*margin*/) override {}
+        bool isHeldUp() const override { return false; }
         void yieldToHost() override {}
         bool servesHost() const override { return true; }
         void afterSymbol() override {}

@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import timeit
 from pathlib import Path
 
 BUILD = Path(sys.argv[1])
@@ -240,8 +241,33 @@ def grading():
                 row(f"Grading {size:,}, {what}", f"{ours / base:.2f}x the baseline's time ({ours:.1f} s, {base:.1f} s)")
 
 
+def scaling():
+    """Ten times the input should take about ten times as long."""
+    def checks(folder, count):
+        (folder / "rubric.scenario").write_text("display clock\n" + "".join(
+            f'check "{number}"\n' + "send 80\nexpect reply 03\n" * 25 for number in range(count)))
+        return ["test", folder / "rubric.scenario"]
+
+    def headers(folder, count):
+        (folder / "class").mkdir()
+        (folder / "rubric.scenario").write_text('display clock\ncheck "a"\nexpect reply 03 within 1s\n')
+        for number in range(count):
+            (folder / "class" / f"{number}.h").write_text("#define X 1\n")
+        return ["grade", folder / "rubric.scenario", folder / "class"]
+
+    def seconds(make, count):
+        with tempfile.TemporaryDirectory() as folder:
+            command = [SERIALGLOW, *make(Path(folder), count)]
+            return statistics.median(timeit.repeat(lambda: subprocess.run(command, check=True, capture_output=True),
+                                                   number=1, repeat=5))
+
+    for what, make, count in [("checks in a rubric", checks, 100), ("loose headers in a class", headers, 300)]:
+        few, many = seconds(make, count), seconds(make, 10 * count)
+        row(f"{10 * count:,} {what}", f"{many / few:.1f}x the time of {count} ({many:.2f} s, {few:.3f} s)")
+
+
 PARTS = {part.__name__: part
-         for part in [latency, network, idle, memory, start, in_process, firmware, history, grading]}
+         for part in [latency, network, idle, memory, start, in_process, firmware, history, grading, scaling]}
 print("| What | Result |\n| --- | --- |")
 for chosen in sys.argv[2:] or PARTS:
     PARTS[chosen]()

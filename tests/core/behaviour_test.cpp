@@ -220,15 +220,14 @@ private Q_SLOTS:
     }
 
     void aPartIsTheSetUpAndOneCheck() {
-        const std::string text =
-            "display clock\ntry dialect=manual or JAVA\nwait 1s\n"
-            "check \"One\" points 0.25\nat 3s say \"a\"\nCHECK “Two”\nat 2s say \"b\"\nexpect reply none";
+        const std::string text = "display clock\ntry dialect=manual or JAVA\nwait 1s\n"
+                                 "check \"One\" points 0.25\nat 3s expect reply none\nCHECK “Two”\nat 2s say "
+                                 "\"b\"\nexpect reply none";
         const Outline outline = ScenarioReader::survey(std::make_unique<StringLines>(text));
         QCOMPARE(outline.points().text(), "1.25");
         QCOMPARE(outline.checks.at(1).name, "Two");
-        QVERIFY(!outline.checks[0].expectsAnything && outline.checks[1].expectsAnything);
         QCOMPARE(outline.ways.at(1).text, "dialect=java");
-        ScenarioReader reader(std::make_unique<StringLines>(text), {}, {1, 1});
+        ScenarioReader reader(std::make_unique<StringLines>(text), {}, 1, outline.checks[1]);
         QCOMPARE(reader.openingSettings().value("dialect"), "java");
         std::vector<std::int64_t> lines;
         while (const auto statement = reader.next())
@@ -283,8 +282,8 @@ private Q_SLOTS:
         row("check \" \"", "needs a name");
         row("check \"a\" points 0,5", "such as 2 or 0.5, not '0,5'");
         row("check \"a\" points -1", "points takes a number");
-        row("check \"a\"\ncheck \"a\"", "3: line 2 has a check named 'a' too");
-        row("check \"a\"\ncheck \"b\"\nsned 80", "4: unknown statement");
+        row("check \"a\"\nexpect reply none\ncheck \"a\"", "4: line 2 has a check named 'a' too");
+        row("check \"a\"\nexpect reply none\ncheck \"b\"\nsned 80", "5: unknown statement");
         row("try dialect=manual or jav", "Did you mean 'java'?");
         row("try press=1s\ntry press=2s", "3: there is a try for press already");
         row("try press=1s" + QString(" or 2s").repeated(64), "limit of 64 ways");

@@ -44,8 +44,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         DeafBoard board;
         const auto lines = [&] { return std::make_unique<StringLines>(std::string(data, data + size)); };
         const Outline outline = ScenarioReader::survey(lines());
-        Runner runner(ScenarioReader(lines(), {}, {size % outline.partCount(), size % outline.ways.size()}),
-                      emulator,
+        const auto check = outline.checks.empty()
+                               ? std::nullopt
+                               : std::optional(outline.checks[size % outline.checks.size()]);
+        Runner runner(ScenarioReader(lines(), {}, size % outline.ways.size(), check), emulator,
                       {[](const Failure& failure) { return !failure.report("fuzz").empty(); }, &board,
                        "Check", [](bool /*in*/) { return true; }});
         timeline.add(runner);

@@ -58,8 +58,8 @@ def is_running(pid):
 class Emulator:
     """A headless emulator and its JSON events."""
 
-    def __init__(self, *arguments, program=PROGRAM, **options):
-        self.process = subprocess.Popen([program, *map(str, arguments), "--headless", "--json"], encoding="utf-8",
+    def __init__(self, *arguments, program=PROGRAM, modes=("--headless", "--json"), **options):
+        self.process = subprocess.Popen([program, *map(str, arguments), *modes], encoding="utf-8",
                                         stdout=subprocess.PIPE, stderr=subprocess.PIPE, **options)
         self.events, self.errors, self._seen = [], [], 0
         self._readers = [

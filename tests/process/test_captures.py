@@ -10,7 +10,7 @@ import pytest
 from harness import FRAME, PATIENCE, ROOT, events_of, eventually, run
 
 CAPTURES = ROOT / "tests" / "captures"
-SAMPLES = sorted(path for path in CAPTURES.iterdir() if path.suffix != ".cases")
+SAMPLES = sorted(path for path in CAPTURES.iterdir() if path.is_file() and path.suffix != ".cases")
 
 
 def decode(content, *options, display="clock"):
@@ -35,6 +35,29 @@ def test_each_sample_gives_the_frame_and_becomes_a_test(sample):
     assert bytes_of(result) == FRAME and "read 8 " in result.stderr and "differ" not in result.stderr
     assert 'expect text "01:23:45"' in Path("made.scenario").read_text()
     assert run("test", "made.scenario", "--strict").returncode == 0
+
+
+@pytest.mark.parametrize("sample", sorted((CAPTURES / "bif-rl").iterdir()), ids=lambda path: path.name)
+def test_each_conversation_with_the_bif_rl_shows_42(sample):
+    result = run("decode", "bif-rl", sample, "--set", "digits=2")
+    assert bytes_of(result) == bytes.fromhex("FF 14 02") and "replies match" in result.stderr
+    assert '"42"' in result.stdout and "warning" not in result.stdout
+
+
+def test_our_own_trace_is_refused_with_advice_that_works(scenario):
+    run("test", scenario(f"display clock\nwait 1ms\nsend {FRAME.hex(' ')}\nwait 1ms\nexpect warning none"),
+        "--vcd", "line.vcd")
+    result = run("decode", "clock", "line.vcd")
+    assert result.returncode == 2 and "VCD" in result.stderr
+    command = result.stderr[result.stderr.index("sigrok-cli"):].replace("FILE", "line.vcd").replace("RATE", "19200")
+    assert bytes_of(decode(subprocess.check_output(command.split()))) == FRAME
+
+
+def test_a_byte_that_was_lost_in_saving_is_not_blamed_on_the_host():
+    saved = FRAME.decode(errors="replace")
+    result = decode(saved)
+    assert (result.returncode, result.stdout) == (2, "") and "EF BF BD" in result.stderr and "lost" in result.stderr
+    assert bytes_of(decode(saved, "--binary")) == saved.encode()
 
 
 def layouts():
@@ -247,7 +270,7 @@ def test_a_made_scenario_can_fail_and_replaces_nothing_unasked():
     Path("made.scenario").write_text(made.replace("6B 06", "7B 06"))
     assert run("test", "made.scenario").returncode == 1
     assert "already exists" in decode(FRAME, "--scenario", "made.scenario").stderr
-    assert "capture itself" in decode(FRAME, "--scenario", "./capture", "--overwrite").stderr
+    assert "the input capture" in decode(FRAME, "--scenario", "./capture", "--overwrite").stderr
     assert "7B 06" in Path("made.scenario").read_text() and Path("capture").read_bytes() == FRAME
     assert decode(FRAME, "--scenario", "made.scenario", "--overwrite").returncode == 0
     assert run("test", "made.scenario").returncode == 0

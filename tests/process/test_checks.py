@@ -1,6 +1,7 @@
 """Checks, ways, LEDs and buttons under `test` and in the player."""
 
 import json
+import re
 import sys
 import xml.etree.ElementTree as ElementTree
 from pathlib import Path
@@ -51,10 +52,6 @@ def test_one_check_by_its_name(scenario):
     assert "Did you mean 'Third'?" in run("test", "test.scenario", "--check", "Thrid").stderr
 
 
-def test_a_check_that_expects_nothing_fails(scenario):
-    assert ":2: the check has no expect" in run("test", scenario('display clock\ncheck "a"\nwait 1s\n')).stderr
-
-
 def test_gradescope_is_told_why_a_program_does_not_build(scenario):
     write_program("nop | bogus r1")
     assert run("test", scenario(CHECKS), "--firmware", "main.asm", "--gradescope", "results.json").returncode == 2
@@ -83,6 +80,29 @@ def test_a_host_is_started_for_each_check_and_a_frame_in_a_burst_is_caught(scena
         "PASS", "FAIL", "FAIL"]
     assert result.stderr.count('but found digits 1 "8"') == 2
     assert Path("starts").read_text() == "xxx"
+
+
+def test_a_host_that_sends_nothing_earns_no_points(scenario):
+    Path("host.py").write_text("import os, sys\nos.open(sys.argv[1], os.O_RDWR)\n")
+    text = 'display clock\ncheck "Quiet"\nexpect lamp buzzer off\ncheck "Ends"\nexpect exit 0 within 60s\n'
+    result = run("test", scenario(text), "--", sys.executable, "host.py", "{port}")
+    assert "1 of 2 points" in result.stdout and ":2: nothing was tested, because the host sent nothing" in result.stderr
+
+
+@pytest.mark.parametrize("encoding, ending", [("utf-8", "\n"), ("utf-8-sig", "\r\n"), ("utf-16", "\r\n"),
+                                              ("cp1252", "\r")])
+def test_each_check_of_a_long_file_is_found_at_its_own_line(scenario, encoding, ending):
+    checks = [f'check "é{number}"\n# {"é" * 2000}\nexpect reply {number:02X}\n' for number in range(100)]
+    result = run("test", scenario(("display clock\n" + "".join(checks)).replace("\n", ending).encode(encoding)))
+    assert re.findall(r":(\d+): expected reply (\w+)", result.stderr) == [
+        (str(4 + 3 * number), f"{number:02X}") for number in range(100)]
+
+
+def test_a_file_that_is_cut_during_its_run_passes_nothing_more(scenario):
+    Path("host.py").write_text("open('test.scenario', 'w').write('display clock\\nexpect exit 0 within 60s\\n')")
+    text = 'display clock\ncheck "a"\nexpect exit 0 within 60s\ncheck "b"\nexpect exit 1\n'
+    result = run("test", scenario(text), "--", sys.executable, "host.py")
+    assert result.returncode == 2 and "the file has changed" in result.stderr
 
 
 def test_two_buttons_are_held_at_once(scenario):

@@ -9,7 +9,8 @@ import sys
 from pathlib import Path
 
 import pytest
-from harness import FRAME, PATIENCE, PROGRAM, ROOT, events_of, eventually, is_running, open_port, read_exactly, run
+from harness import (FRAME, PATIENCE, PROGRAM, ROOT, Emulator, events_of, eventually, is_running, open_port,
+                     read_exactly, run)
 
 PLUGIN = ROOT / "resources" / "pytest"
 sys.path.insert(0, str(PLUGIN))
@@ -55,6 +56,83 @@ def test_a_loop_is_judged_at_its_end():
 def test_a_broken_never_fails_the_next_statement_that_watches():
     answers = answers_to("never warning unused-byte\nsend FF\npower-cycle\nwait 0s\nwait 0s\n")
     assert answers[:3] + answers[4:] == [True] * 4 and "expected never warning unused-byte" in answers[3]
+
+
+@pytest.mark.parametrize("text, status, message", [
+    ("never warning unused-byte\nsend FF\n", 1, "expected never warning unused-byte"),
+    ("wait 0s\nrepeat 3\nexpect reply 04\n", 2, "the repeat in line 2 has no end"),
+])
+def test_the_end_of_input_reports_what_no_answer_has(text, status, message):
+    result = run("--headless", "--json", "--control", input=text)
+    *answers, last = [each for each in events_of(result.stdout) if each["event"] in ("done", "result")]
+    assert [each["ok"] for each in answers] == [True] * text.count("\n")
+    assert result.returncode == status and not last["ok"] and message in last["message"] and message in result.stderr
+
+
+def test_a_signal_does_not_lose_a_broken_never():
+    emulator = Emulator("--control", stdin=subprocess.PIPE)
+    emulator.process.stdin.write("never received FF\nwait 1h\n")
+    emulator.process.stdin.flush()
+    emulator.await_event("done")
+    with open_port(emulator.port) as port:
+        port.write(b"\x80\xFF")
+        assert emulator.stop() == 1 and "never received FF" in emulator.all("result")[0]["message"]
+
+
+@pytest.mark.parametrize("options", [{}, {"link": "tcp"}, {"real_wire": True}])
+def test_no_verdict_overtakes_bytes_that_have_been_written(options):
+    def write(display):
+        data = b"\x80" * (200 if "real_wire" in options else 9000) + b"\xFF"
+        if "link" not in options:
+            with open_port(display.port) as port:
+                assert port.write(data) == len(data)
+        else:
+            hosts.append(socket.create_connection(("127.0.0.1", int(display.port.rpartition(":")[2])), PATIENCE))
+            hosts[-1].sendall(data)
+
+    hosts = []
+    for _ in range(3):
+        with Display(**options) as display:
+            write(display)
+            with pytest.raises(ExpectationFailed, match="unused-byte"):
+                display.expect_no_warning()
+        display = Display(**options)
+        display.never("received FF")
+        write(display)
+        with pytest.raises(ExpectationFailed, match="never received FF"):
+            display.close()
+        display.close()
+
+
+def test_an_emulator_that_died_is_an_error_once():
+    display = Display()
+    display.never("lamp buzzer on")
+    display._emulator._process.kill()
+    with pytest.raises(EmulatorError, match="status -9"):
+        display.close()
+    with Display() as display:
+        display._emulator._process.kill()
+        with pytest.raises(EmulatorError):
+            display.wait(0)
+
+
+def test_an_error_on_its_way_is_not_hidden_by_close():
+    with pytest.raises(KeyError), Display() as display:
+        display.run("never received FF\nsend 80")
+        display._emulator._process.kill()
+        raise KeyError
+
+
+def test_a_loop_with_a_time_is_not_left_open():
+    with Display() as display, pytest.raises(ValueError, match="no end"):
+        display.run("at 1 h repeat 2\nsend 80")
+
+
+def test_a_warning_is_remembered_behind_any_number_of_events():
+    with Display() as display:
+        display.send(b"\xFF")
+        display.run('repeat 2\nwait 1ms\nrepeat 6000\nsay "x"\nend\nend')
+        assert display.warnings == ["unused-byte"] and len(display.events) == 10_000
 
 
 def test_many_lines_lose_no_answer():

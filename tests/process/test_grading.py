@@ -3,6 +3,7 @@
 import csv
 import difflib
 import os
+import resource
 import select
 import shutil
 import signal
@@ -36,7 +37,11 @@ def grade(*options, rubric=None, folder="class"):
     Path("rubric.scenario").write_text(RUBRIC)
     result = run("grade", rubric or "rubric.scenario", folder, "--csv", "marks.csv", *options)
     assert (result.returncode, result.stderr) == (0, "")
-    with open("marks.csv", encoding="utf-8-sig", newline="") as file:
+    return rows_in("marks.csv")
+
+
+def rows_in(path):
+    with open(path, encoding="utf-8-sig", newline="") as file:
         return {row["submission"]: row for row in csv.DictReader(file)}
 
 
@@ -180,6 +185,95 @@ def test_nothing_outside_a_submission_is_read():
     assert "read-only" in Page("marks.html").text and "SECRET" not in Page("marks.html").text
 
 
+WITHOUT_LANDLOCK = ["strace", "-f", "-o", "/dev/null", "-e", "inject=landlock_create_ruleset:error=ENOSYS"]
+
+
+@pytest.mark.parametrize("wrapper", [[], WITHOUT_LANDLOCK], ids=["as the kernel is", "without Landlock"])
+def test_a_build_reads_no_classmates_file_and_no_solution(monkeypatch, wrapper):
+    if wrapper:  # LeakSanitizer cannot work under ptrace.
+        monkeypatch.setenv("ASAN_OPTIONS", "detect_leaks=0")
+    solution = Path("my solution").resolve()
+    for folder in [solution, "class/honest"]:
+        write_program("int main(void) { begin(); for (;;); }", f"{folder}/main.c")
+    write_program(GREETS, f"{solution}/main.asm")
+    Path("class/anna.h").write_text("#define WORK begin()\n")
+    for name in ["anna", "header"]:
+        write_program('#include "anna.h" | int main(void) { WORK; for (;;); }', f"class/{name}.c")
+    os.symlink("honest/main.c", "class/link.c")
+    for name, path in [("macro", solution / "main.c"), ("peer", Path("class/honest/main.c").resolve())]:
+        Path(f"class/{name}.c").write_text(f'#define FILE "{path}"\n#include FILE\n')
+    for directive, path in [("incbin", solution / "main.c"), ("include", solution / "empty")]:
+        path.touch()
+        write_program(f'asm(".{directive} \\"{path}\\"\\n.balign 2"); | int main(void) {{ begin(); for (;;); }}',
+                      f"class/{directive}.c")
+    write_program(f'.macro load | @0 "{solution}/main.asm" | .endmacro | load .include', "class/avra.asm")
+    Path("rubric.scenario").write_text(RUBRIC)
+    subprocess.run([*wrapper, PROGRAM, "grade", "rubric.scenario", "class", "--csv", "marks.csv"], check=True)
+    rows = rows_in("marks.csv")
+    assert {name for name, row in rows.items() if row["total"] != "0"} == {"anna", "honest"} and len(rows) == 9
+    assert all("submission" in rows[name]["note"] for name in ["link", "macro", "peer", "incbin", "include"])
+    # Each of them is a right program where nothing is kept from it.
+    for name in ["header.c", "link.c", "macro.c", "peer.c", "incbin.c", "include.c"]:
+        assert "1.5 of" in run("test", "rubric.scenario", "--firmware", f"class/{name}").stdout, name
+
+
+def test_a_header_that_is_nobodys_may_be_included_and_the_note_says_so():
+    write_program(GREETS, "class/Start.INC")
+    write_program('.include "lib\\start.inc"', "class/anna.asm")
+    row = grade()["anna"]
+    assert row["total"] == "1.5" and "Includes Start.INC from the class's folder" in row["note"]
+
+
+def without_tools(monkeypatch):
+    monkeypatch.setenv("PATH", "/nonexistent")
+
+
+def with_broken_tools(monkeypatch):
+    os.mkdir("tools")
+    for tool in ["avra", "avr-gcc"]:
+        Path("tools", tool).write_text("#!/bin/sh\necho 'error: cannot execute cc1'\nexit 1\n")
+        Path("tools", tool).chmod(0o755)
+    monkeypatch.setenv("PATH", str(Path("tools").resolve()))
+
+
+def without_a_temporary_folder(monkeypatch):
+    monkeypatch.setenv("TMPDIR", "/proc")
+
+
+def without_room(_):
+    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000))
+
+
+@pytest.mark.parametrize("fault", [without_tools, with_broken_tools, without_a_temporary_folder, without_room])
+def test_a_fault_of_the_machine_leaves_the_points_empty(monkeypatch, fault):
+    write_program(GREETS + " | nop" * 5000, "class/anna.asm")
+    write_program(f"/* {'x' * 20_000} */ | int main(void) {{ begin(); for (;;); }}", "class/bob/main.c")
+    shutil.copy(HEX, "class/carl.hex")
+    Path("class/dana.hex").write_text("damaged")
+    Path("rubric.scenario").write_text(RUBRIC)
+    before_start = fault(monkeypatch)
+    result = run("grade", "rubric.scenario", "class", "--csv", "marks.csv", "--html", "marks.html", preexec_fn=before_start)
+    assert result.returncode == 4 and "2 submissions could not be marked" in result.stderr, result.stderr
+    rows = rows_in("marks.csv")
+    assert [list(row.values())[1:4] for row in rows.values()] == [
+        ["", "", ""], ["", "", ""], ["1.5", "0.25", "1.75"], ["0", "0", "0"]]
+    assert "fault of this machine" in rows["bob"]["note"] and "The mean is 0.88" in Page("marks.html").text
+    run("test", "rubric.scenario", "--firmware", "class/bob", "--gradescope", "results.json", preexec_fn=before_start)
+    assert '"failed"' in Path("results.json").read_text() and "score" not in Path("results.json").read_text()
+
+
+def test_a_program_that_does_nothing_earns_nothing():
+    write_program("IDLE", "class/idle.asm")
+    write_program("STACK | USART | IDLE", "class/ready.asm")
+    write_program("int main(void) { for (;;); }", "class/empty.c")
+    write_program("int main(void) { _delay_ms(3000); begin(); for (;;); }", "class/late.c")
+    Path("free.scenario").write_text(
+        'display clock\ntry dialect=manual or java\ncheck "Quiet"\nexpect lamp buzzer off for 1s\n'
+        'check "Sent"\nsend 80\nexpect reply 03\ncheck "Face"\nexpect digits "888888" within 1s\n')
+    assert {name: row["total"] for name, row in grade(rubric="free.scenario").items()} == {
+        "idle": "0", "ready": "0", "empty": "0", "late": "3"}
+
+
 def test_names_and_sources_stay_text():
     names = ["=1+1", "+1", "-1", "@SUM(1)", " =1", "a;=1", "<img src=x onerror=alert(1)>", "Zoë \"O'Brien\", $(x)",
              "two\nlines\x1b[2J"]
@@ -243,13 +337,15 @@ def test_an_interrupted_run_writes_no_report(scenario, number):
     ('display clock\ncheck "a"\nwait 1s', ["class"], ":2: the check 'a' has no expect"),
     ('display clock\ncheck "Total"\nexpect text ""', ["class"], "another name"),
     (RUBRIC + "sned 80", ["class"], ":6: unknown statement"),
+    (RUBRIC.replace("3s\ncheck", "3s\nunplug\ncheck"), ["class"], ":4: unplug and plug need a host"),
+    (RUBRIC.replace("3s\ncheck", "3s\nat 1us send 80\ncheck"), ["class"], "so nobody was marked"),
     (RUBRIC, [], "needs a rubric and a folder"),
     (RUBRIC, ["missing"], "no such folder"),
     (RUBRIC, ["class/anna.asm"], "use test --firmware"),
     (RUBRIC, ["class", "--jobs", "0"], "--jobs takes"),
     (RUBRIC, ["class", "--set", "dialekt=java"], "Did you mean 'dialect'?"),
     (RUBRIC, ["class", "--csv", "missing/marks.csv"], "cannot be written"),
-    (RUBRIC, ["class", "--csv", "./test.scenario"], "would overwrite the rubric"),
+    (RUBRIC, ["class", "--csv", "./test.scenario"], "is the same file as the input"),
 ])
 def test_bad_usage_is_refused_before_anything_runs(scenario, text, arguments, message):
     write_program(GREETS, "class/anna.asm")

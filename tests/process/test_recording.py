@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 import serial
-from harness import FRAME, PATIENCE, events_of, eventually, open_port, read_exactly, run
+from harness import FRAME, PATIENCE, Emulator, events_of, eventually, open_port, read_exactly, run
 from programs import write_program
 
 COMMANDS = {
@@ -108,20 +108,34 @@ def test_an_existing_file_is_kept_unless_asked(start):
     assert Path("take.scenario").read_text().startswith("display clock")
 
 
-def test_a_full_disk_is_reported_and_the_emulator_carries_on(start):
-    emulator = start("--record", "/dev/full")
-    emulator.await_error("No space left")
-    with serial.Serial(emulator.port, 19200, timeout=PATIENCE) as port:
-        port.write(FRAME)
-        assert port.read(3) == b"\x03\x01\x02"
+def test_a_full_disk_is_reported_and_the_emulator_carries_on():
+    emulator = Emulator("--record", "/dev/full")
+    try:
+        emulator.await_error("No space left")
+        with serial.Serial(emulator.port, 19200, timeout=PATIENCE) as port:
+            port.write(FRAME)
+            assert port.read(3) == b"\x03\x01\x02"
+    finally:
+        assert emulator.stop() == 2
 
 
-def test_a_disk_that_fills_up_leaves_whole_lines(start):
-    emulator = start("--record", "take.scenario")
-    resource.prlimit(emulator.process.pid, resource.RLIMIT_FSIZE, (1000, 1000))
-    with open_port(emulator.port) as port:
-        port.write(FRAME * 100)
-        read_exactly(port.fileno(), 300)
-    emulator.await_error("has stopped: File too large")
+def test_a_disk_that_fills_up_leaves_whole_lines():
+    emulator = Emulator("--record", "take.scenario")
+    try:
+        resource.prlimit(emulator.process.pid, resource.RLIMIT_FSIZE, (1000, 1000))
+        with open_port(emulator.port) as port:
+            port.write(FRAME * 100)
+            read_exactly(port.fileno(), 300)
+        emulator.await_error("File too large")
+    finally:
+        assert emulator.stop() == 2
     assert Path("take.scenario").read_text().endswith("\n")
     assert '"01:23:45"' in run("--play", "take.scenario", "--headless").stdout
+
+
+def test_a_kill_costs_neither_the_earlier_recording_nor_the_new_one(start):
+    Path("take.scenario").write_text("display bif-rl\n")
+    emulator = start("--record", "take.scenario", "--overwrite")
+    eventually(lambda: Path("take.scenario").read_text().startswith("display clock"))
+    emulator.process.kill()
+    assert Path("take.scenario.earlier").read_text() == "display bif-rl\n"

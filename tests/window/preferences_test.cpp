@@ -45,6 +45,25 @@ private Q_SLOTS:
         VERIFY_CONTAINS(contentOf(settingsPath() + ".damaged").c_str(), "garbage");
     }
 
+    void everyKindOfValueComesBackAsItWasSaved() {
+        QByteArray everyByte;
+        for (int byte = 0; byte < 256; ++byte)
+            everyByte.append(static_cast<char>(byte)).append('a');
+        const QVariantMap values{{"bytes", everyByte},
+                                 {"a/text", " C:\\é, \"x\";#=\n\x01"
+                                            "23 😀 "},
+                                 {"a/at", "@Invalid()"},
+                                 {"a/b/empty", ""},
+                                 {"other key/list", QStringList{"1, 2", "@", "", "b"}}};
+        storeSettings("[later]\nkey=kept\n");
+        for (const QString& key : values.keys())
+            SettingsFile().setValue(key, values[key]);
+        const QSettings read = preferencesStore();
+        for (const QString& key : values.keys())
+            QCOMPARE(read.value(key), values[key]);
+        QCOMPARE(read.value("later/key"), "kept");
+    }
+
     /// Users keep such files, so this one must always open as it is. No choice in it is a default.
     void aFileOfFormat1OpensWhole() {
         storeSettings(sourceText("tests/settings/format-1.ini"));

@@ -1,4 +1,4 @@
-#include "app/links/linux/descriptor.h"
+#include "app/links/linux/landlock.h"
 #include "app/links/linux/process_info.h"
 #include "app/links/system.h"
 
@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <atomic>
 #include <csignal>
+#include <fcntl.h>
 #include <malloc.h>
 #include <poll.h>
 #include <sys/eventfd.h>
@@ -68,6 +69,11 @@ void prepareProcess() {
     // A handler and not SIG_IGN, which the hosts that we start would inherit.
     for (const int number : {SIGPIPE, SIGXFSZ})
         std::signal(number, [](int) {});
+    // Opened for reading, so that a write to the stream still fails.
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (::fcntl(stream, F_GETFD) < 0)
+            ::open("/dev/null", O_RDONLY);
+    }
 }
 
 void catchInterrupts() {
@@ -133,8 +139,10 @@ QString becomeProgram(const QStringList& command, const QProcessEnvironment& env
     return lastError();
 }
 
-void startInOwnGroup(QProcess& process, std::optional<ProcessLimits> limits) {
-    process.setChildProcessModifier([limits] {
+void startInOwnGroup(QProcess& process, const std::optional<ProcessLimits>& limits) {
+    const auto ruleset = std::make_shared<const Descriptor>(
+        limits && !limits->readable.isEmpty() ? makeReadRuleset(limits->readable) : Descriptor());
+    process.setChildProcessModifier([limits, ruleset] {
         ::setsid();
         ::prctl(PR_SET_PDEATHSIG, SIGKILL); // In case we are killed before we can end it.
         if (!limits)
@@ -146,6 +154,7 @@ void startInOwnGroup(QProcess& process, std::optional<ProcessLimits> limits) {
             const rlimit limit{static_cast<rlim_t>(most), static_cast<rlim_t>(most)};
             ::setrlimit(resource, &limit);
         }
+        applyRuleset(*ruleset);
     });
 }
 

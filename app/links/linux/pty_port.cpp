@@ -69,6 +69,11 @@ public:
             std::this_thread::yield();
     }
 
+    void readWaiting() {
+        for (int reads = 0; reads < Port::mostReadsAtOnce && service(); ++reads) {
+        }
+    }
+
     void resumeReading() {
         if (!bytesReady_.isEnabled()) {
             bytesReady_.setEnabled(true);
@@ -92,8 +97,8 @@ private:
     bool isUnused() const { return !hosts_.anyHost() && !hosts_.hasNews(); }
 
     /// Bytes are read first and opens second. A host's open is then always seen before its bytes are
-    /// answered, and its close only after all its bytes can be read.
-    void service() {
+    /// answered, and its close only after all its bytes can be read. Says whether there were bytes.
+    bool service() {
         const bool leftBeforeRead = leaving_;
         const std::size_t room = std::min(client_.room(), buffer_.size());
         const ssize_t size = room == 0 ? 0 : ::read(master_.get(), buffer_.data(), room);
@@ -104,11 +109,12 @@ private:
         if (room == 0)
             bytesReady_.setEnabled(false);
         else if (!leaving_ || tidyLater_.isActive())
-            return;
+            return size > 0;
         else if (leftBeforeRead && !anyoneOpened && size <= 0)
             setConnected(false);
         else
             drainLater_.start(0);
+        return size > 0;
     }
 
     /// Says whether the port was opened since the last look.
@@ -199,6 +205,11 @@ public:
     void write(std::span<const std::uint8_t> bytes) override {
         if (pty_)
             pty_->write(bytes);
+    }
+
+    void readWaiting() override {
+        if (pty_)
+            pty_->readWaiting();
     }
 
     void resumeReading() override {

@@ -80,7 +80,7 @@ QString becomeProgram(const QStringList& /*command*/, const QProcessEnvironment&
     return "only Linux has virtual ports, so start it directly";
 }
 
-void startInOwnGroup(QProcess& /*process*/, std::optional<ProcessLimits> /*limits*/) {}
+void startInOwnGroup(QProcess& /*process*/, const std::optional<ProcessLimits>& /*limits*/) {}
 
 bool hasSurvivors(const QProcess& /*process*/, qint64 /*id*/, const QString& /*variable*/) {
     return true;

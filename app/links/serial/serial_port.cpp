@@ -121,6 +121,12 @@ void SerialPort::readPort() {
     client_.deliver(symbols_, std::nullopt);
 }
 
+void SerialPort::readWaiting() {
+    // A wait that succeeds has emitted readyRead.
+    for (int reads = 0; reads < mostReadsAtOnce && port_.isOpen() && port_.waitForReadyRead(0); ++reads) {
+    }
+}
+
 void SerialPort::write(std::span<const std::uint8_t> bytes) {
     if (!port_.isOpen() || port_.bytesToWrite() > static_cast<qint64>(largestRead))
         return;

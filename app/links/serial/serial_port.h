@@ -17,6 +17,7 @@ public:
 
     LinkStatus status() const override;
     void write(std::span<const std::uint8_t> bytes) override;
+    void readWaiting() override;
     void setLine(const LineFormat& line) override;
     void setHandshake(bool positive) override;
     bool isRealLine() const override { return true; }

@@ -4,6 +4,7 @@
 #include <QRegularExpression>
 
 #include <cerrno>
+#include <sys/stat.h>
 #include <unistd.h>
 
 /// What Linux has in common with every system but Windows.
@@ -21,6 +22,17 @@ bool openWithoutHolding(QFile& file) {
 
 bool watchingHoldsFolders() {
     return false;
+}
+
+QString fileId(const QString& path) {
+    struct stat file {};
+    return ::stat(QFile::encodeName(path).constData(), &file) == 0
+               ? QString::number(file.st_dev) + ":" + QString::number(file.st_ino)
+               : QString();
+}
+
+bool fileNamesIgnoreCase() {
+    return QSysInfo::kernelType() == "darwin";
 }
 
 QStringList argumentsOf(std::span<char*> words) {

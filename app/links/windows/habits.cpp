@@ -56,6 +56,26 @@ bool watchingHoldsFolders() {
     return true;
 }
 
+QString fileId(const QString& path) {
+    // With no access asked for, the call succeeds whoever has the file open. The flag allows folders.
+    HANDLE opened = ::CreateFileW(wide(QDir::toNativeSeparators(path)), 0, 0, nullptr, OPEN_EXISTING,
+                                  FILE_FLAG_BACKUP_SEMANTICS, nullptr);
+    const Handle handle(opened == INVALID_HANDLE_VALUE ? nullptr : opened);
+    BY_HANDLE_FILE_INFORMATION file{};
+    const bool isKnown = handle && ::GetFileInformationByHandle(handle.get(), &file) != 0;
+    // Some network drives give every file the index 0.
+    if (!isKnown || (file.nFileIndexHigh == 0 && file.nFileIndexLow == 0))
+        return QFileInfo(path).canonicalFilePath().toCaseFolded();
+    return QString("%1:%2:%3")
+        .arg(file.dwVolumeSerialNumber)
+        .arg(file.nFileIndexHigh)
+        .arg(file.nFileIndexLow);
+}
+
+bool fileNamesIgnoreCase() {
+    return true;
+}
+
 QStringList howToInstall(const QString& /*packages*/) {
     return {};
 }

@@ -12,7 +12,7 @@ namespace {
 /// we are killed.
 class Job final : public QObject {
 public:
-    Job(QProcess& process, std::optional<ProcessLimits> limits) : QObject(&process) {
+    Job(QProcess& process, const std::optional<ProcessLimits>& limits) : QObject(&process) {
         setLimits(limits);
         // It starts asleep, or it could start another before it is in the job. A group of its own keeps the
         // console's Ctrl-C from it, which would look like a host that has failed.
@@ -52,7 +52,7 @@ public:
 
 private:
     /// A job has no limit for the size of a file.
-    void setLimits(std::optional<ProcessLimits> limits) {
+    void setLimits(const std::optional<ProcessLimits>& limits) {
         constexpr qint64 ticksPerSecond = 10'000'000;
         JOBOBJECT_EXTENDED_LIMIT_INFORMATION all{};
         JOBOBJECT_BASIC_LIMIT_INFORMATION& basic = all.BasicLimitInformation;
@@ -91,7 +91,7 @@ QString becomeProgram(const QStringList& command, const QProcessEnvironment& env
     ::ExitProcess(static_cast<UINT>(process.exitCode()));
 }
 
-void startInOwnGroup(QProcess& process, std::optional<ProcessLimits> limits) {
+void startInOwnGroup(QProcess& process, const std::optional<ProcessLimits>& limits) {
     new Job(process, limits);
 }
 

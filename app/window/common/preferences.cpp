@@ -5,7 +5,6 @@
 #include "core/catalog.h"
 
 #include <QDir>
-#include <QFile>
 #include <QFileInfo>
 
 namespace serialglow {
@@ -20,19 +19,9 @@ QString settingKey(const DisplaySpec& spec, std::string_view name) {
 
 } // namespace
 
-Preferences::Preferences() : store_(QSettings::IniFormat, QSettings::UserScope, "SerialGlow", "serialglow") {
-    store_.allKeys(); // Sections are parsed only when they are read.
-    store_.sync();
-    if (store_.status() == QSettings::FormatError) {
-        // Qt rewrites the file without the lines that it cannot read.
-        const QString copy = store_.fileName() + ".damaged";
-        QFile::remove(copy);
-        QFile::copy(store_.fileName(), copy);
-        damage_ =
-            "The settings file was damaged, so some choices are back at their defaults. A copy is in " + copy;
-    }
-    if (!store_.contains("format") || !damage_.isEmpty())
-        store_.setValue("format", preferencesFormat);
+Preferences::Preferences() {
+    if (!value("format").isValid() || !damage().isEmpty())
+        setValue("format", preferencesFormat);
 }
 
 const DisplaySpec& Preferences::display() const {

@@ -1,9 +1,8 @@
 #pragma once
 
 #include "app/link_choice.h"
+#include "app/window/common/settings_file.h"
 #include "core/settings.h"
-
-#include <QSettings>
 
 namespace serialglow {
 
@@ -13,7 +12,8 @@ public:
     Preferences();
 
     /// What was wrong with the file, and where its copy is; empty if nothing was.
-    const QString& damage() const { return damage_; }
+    const QString& damage() const { return store_.damage(); }
+    void whenSaved(SettingsFile::Saved saved) { store_.whenSaved(std::move(saved)); }
 
     const DisplaySpec& display() const;
     void setDisplay(const DisplaySpec& spec);
@@ -33,15 +33,14 @@ public:
     QString recentFolder() const;
     /// Puts it first, or takes it off the list if it is not there any more.
     void noteOpened(const QString& path);
-    void forgetRecentFiles() { store_.remove("recent/files"); }
+    void forgetRecentFiles() { setValue("recent/files", QStringList()); }
 
     /// For plain values such as "view/light".
     QVariant value(const char* key) const { return store_.value(key); }
     void setValue(const char* key, const QVariant& value) { store_.setValue(key, value); }
 
 private:
-    QSettings store_;
-    QString damage_;
+    SettingsFile store_;
 };
 
 } // namespace serialglow

@@ -23,9 +23,12 @@ QString settingsLeftOut(const Settings& users, const Settings& demos) {
 SessionController::SessionController(Preferences& preferences)
     : preferences_(preferences), links_(std::make_unique<LinkKeeper>(*this, preferences)) {
     connect(&session_, &SessionThread::updated, this, &SessionController::apply);
+    preferences.whenSaved([this](const QString& error) { tell({Notice::Topic::Preferences, error}); });
 }
 
-SessionController::~SessionController() = default;
+SessionController::~SessionController() {
+    preferences_.whenSaved({});
+}
 
 void SessionController::start(const RunOptions& options) {
     const DisplaySpec& display = options.display != nullptr ? *options.display : preferences_.display();
@@ -41,6 +44,7 @@ void SessionController::start(const RunOptions& options) {
     if (scenario && !options.link && std::holds_alternative<FirmwareChoice>(link))
         link = defaultLink();
 
+    playedPath_ = options.scenarioPath;
     QString trouble;
     const LinkOpener open = links_->begin(link, options.linkOptions);
     Q_EMIT linkChosen(link, options.link.has_value());
@@ -90,7 +94,7 @@ void SessionController::attempt(const std::function<void()>& work) {
     tell({Notice::Topic::Request});
     try {
         work();
-    } catch (const InputError& error) {
+    } catch (const std::runtime_error& error) {
         tell({Notice::Topic::Request, error.what()});
     }
 }
@@ -154,6 +158,17 @@ void SessionController::forgetRecentFiles() {
     Q_EMIT recentFilesChanged();
 }
 
+OutputFile SessionController::approveOutput(const QString& path, OutputKind kind) const {
+    OutputGuard guard;
+    if (status().playback != SessionStatus::Playback::None)
+        guard.addInputs({playedPath_});
+    if (const auto* firmware = std::get_if<FirmwareChoice>(&link()))
+        guard.addInputs(firmware->files());
+    guard.addOutput(status().recording);
+    guard.addOutput(status().trace);
+    return guard.approve(path, kind, IfExists::Overwrite);
+}
+
 void SessionController::runExample() {
     attempt([&] { links_->runExample(); });
 }
@@ -171,6 +186,7 @@ void SessionController::playDemo(Beginning beginning) {
 }
 
 void SessionController::play(const ScenarioFile& file, Beginning beginning) {
+    playedPath_ = file.path();
     links_->stopAwaitingProgram();
     backToLive();
     ask([file, beginning](Session& session) {

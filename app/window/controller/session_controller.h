@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/files/output_guard.h"
 #include "app/run_options.h"
 #include "app/window/common/preferences.h"
 #include "app/window/controller/session_thread.h"
@@ -50,6 +51,9 @@ public:
     void openFile(const QString& path);
     void openProgram(const QString& path);
     void forgetRecentFiles();
+    /// For a path from the file dialog, which has asked before replacing a file. Throws InputError if the
+    /// output would destroy a file that is in use, or a source.
+    OutputFile approveOutput(const QString& path, OutputKind kind) const;
     void runExample();
 
     enum class Beginning : std::uint8_t { Running, AtFirstByte };
@@ -82,6 +86,7 @@ private:
     SessionView view_;
     WarningLog warnings_;
     std::optional<TrafficRow> past_;
+    QString playedPath_;
     SessionThread session_;
     std::unique_ptr<LinkKeeper> links_;
 };

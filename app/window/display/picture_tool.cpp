@@ -1,6 +1,5 @@
 #include "app/window/display/picture_tool.h"
 
-#include "app/files/output_file.h"
 #include "app/window/common/file_prompts.h"
 #include "app/window/display/shown_face.h"
 #include "widgets/face_view.h"
@@ -21,7 +20,7 @@ void addPictureTool(Shell& shell, SessionController& controller) {
                                             toQt(controller.settings().spec().id) + ".png");
         if (path.isEmpty())
             return;
-        savePng(path, image);
+        controller.approveOutput(path, OutputKind::Report).save(pngOf(image));
         controller.tellNews("Saved the picture as " + path);
     };
     shell.addCommand(

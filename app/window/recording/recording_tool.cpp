@@ -11,15 +11,15 @@ public:
         record_ = shell.addToggle(
             Menu::File,
             {"record", "&Record...", QString("Ctrl+R"), "Restart the display and record it to a scenario"},
-            [this](bool wanted) { wanted ? begin() : end(&Recordings::saveScenario); });
+            [this](bool wanted) { wanted ? begin(OutputKind::Scenario) : end(&Recordings::saveScenario); });
         shell.addToBar(record_);
-        trace_ =
-            shell.addToggle(Menu::File,
-                            {"trace",
-                             "&Trace the line to VCD...",
-                             {},
-                             "Write the line to a file from now on, as a logic analyser sees it"},
-                            [this](bool wanted) { wanted ? beginTrace() : end(&Recordings::saveTrace); });
+        trace_ = shell.addToggle(
+            Menu::File,
+            {"trace",
+             "&Trace the line to VCD...",
+             {},
+             "Write the line to a file from now on, as a logic analyser sees it"},
+            [this](bool wanted) { wanted ? begin(OutputKind::Trace) : end(&Recordings::saveTrace); });
         connect(&controller, &SessionController::updated, this, [this](const Update& update) {
             record_->setChecked(!update.status.recording.isEmpty());
             trace_->setChecked(!update.status.trace.isEmpty());
@@ -27,28 +27,22 @@ public:
     }
 
 private:
-    void begin() {
-        record_->setChecked(false); // Until the session says that it records.
-        const QString path = askWhereToSave(&shell_.window(), "Record to",
-                                            toQt(controller_.settings().spec().id) + ".scenario");
+    void begin(OutputKind kind) {
+        const bool isTrace = kind == OutputKind::Trace;
+        (isTrace ? trace_ : record_)->setChecked(false); // Until the session says that it records.
+        const QString path =
+            askWhereToSave(&shell_.window(), isTrace ? "Trace the line to" : "Record to",
+                           toQt(controller_.settings().spec().id) + (isTrace ? ".vcd" : ".scenario"));
         if (path.isEmpty())
             return;
-        controller_.ask([path](Session& session) {
-            session.startRecording({.scenarioPath = path, .ifExists = RunFile::IfExists::Overwrite},
-                                   session.settings().line());
-            session.restartAsNew(); // A scenario starts at power-on.
-        });
-    }
-
-    void beginTrace() {
-        trace_->setChecked(false);
-        const QString path = askWhereToSave(&shell_.window(), "Trace the line to",
-                                            toQt(controller_.settings().spec().id) + ".vcd");
-        if (path.isEmpty())
-            return;
-        controller_.ask([path](Session& session) {
-            session.startRecording({.tracePath = path, .ifExists = RunFile::IfExists::Overwrite},
-                                   session.settings().line());
+        controller_.attempt([&] {
+            RecordingChoice choice;
+            (isTrace ? choice.trace : choice.scenario) = controller_.approveOutput(path, kind);
+            controller_.ask([choice](Session& session) {
+                session.startRecording(choice, session.settings().line());
+                if (choice.scenario)
+                    session.restartAsNew(); // A scenario starts at power-on.
+            });
         });
     }
 

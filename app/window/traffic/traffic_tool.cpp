@@ -1,6 +1,5 @@
 #include "app/window/traffic/traffic_tool.h"
 
-#include "app/files/output_file.h"
 #include "app/window/common/file_prompts.h"
 #include "app/window/traffic/traffic_panel.h"
 #include "app/window/traffic/traffic_scenario.h"
@@ -44,7 +43,7 @@ private:
                                             toQt(controller_.settings().spec().id) + ".scenario");
         if (path.isEmpty())
             return;
-        saveFile(path, QByteArray::fromStdString(scenario));
+        controller_.approveOutput(path, OutputKind::Scenario).save(QByteArray::fromStdString(scenario));
         controller_.tellNews("Saved the traffic as " + path);
     }
 

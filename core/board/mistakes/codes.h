@@ -43,9 +43,12 @@ inline constexpr WarningKind wrongChip{"wrong-chip",
 inline constexpr WarningKind transmitterOff{"transmitter-off",
                                             "The firmware has not enabled its transmitter.", "out UDR, r17",
                                             "sbi UCSRB, TXEN | out UDR, r17"};
-inline constexpr WarningKind cpuCrashed{"cpu-crashed", "The firmware crashed the simulated CPU.",
+inline constexpr WarningKind cpuCrashed{"cpu-crashed",
+                                        "The firmware crashed the simulated CPU.",
                                         "rcall send | send: out UDR, r16 | ret",
-                                        "rcall send | loop: rjmp loop | send: out UDR, r16 | ret"};
+                                        "rcall send | loop: rjmp loop | send: out UDR, r16 | ret",
+                                        WarningKind::Severity::Warning,
+                                        true};
 inline constexpr WarningKind cpuStopped{"cpu-stopped", "The firmware ended, or sleeps with no way to wake.",
                                         "cli | sleep", "sei | sleep"};
 inline constexpr WarningKind notSimulated{

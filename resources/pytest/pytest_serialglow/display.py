@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
 import re
 import sys
@@ -9,7 +10,7 @@ import tempfile
 from pathlib import Path
 from typing import Literal, Sequence
 
-from .emulator import Emulator, Event
+from .emulator import Emulator, EmulatorError, Event
 
 Link = Literal["pty", "tcp", "rfc2217"]
 USUAL_LINK: Link = "pty" if sys.platform == "linux" else "tcp"
@@ -77,12 +78,23 @@ class Display:
     def __enter__(self) -> Display:
         return self
 
-    def __exit__(self, *_: object) -> None:
-        self.close()
+    def __exit__(self, error_type: object, *_: object) -> None:
+        __tracebackhide__ = True
+        # An error that is already on its way says more than one that follows from it.
+        with contextlib.suppress(*([] if error_type is None else [ExpectationFailed, EmulatorError])):
+            self.close()
 
     def close(self) -> None:
-        self._emulator.close()
-        self._folder.cleanup()
+        """Raises ExpectationFailed for a failure that nothing has reported yet, such as a broken `never` or a program
+        that has crashed, and EmulatorError if the emulator has died."""
+        __tracebackhide__ = True
+        try:
+            report = self.report() if self.is_listening else ""
+            if (failure := self._emulator.finish()) is not None:
+                raise ExpectationFailed(f"{failure}\n{report}")
+        finally:
+            self._emulator.close()
+            self._folder.cleanup()
 
     def run(self, statements: str) -> None:
         """Any lines of a scenario. Raises ExpectationFailed at the first that fails."""
@@ -92,7 +104,7 @@ class Display:
         for line in statements.split("\n"):
             # A loop goes as a whole, so that a mistake in it cannot leave it open.
             loop.append(line)
-            first = line.lower().split("#")[0].split()[:1]
+            first = re.sub(r"^\s*at\s+[\d.]+\s*\w+\s", "", line.lower().split("#")[0]).replace(",", " ").split()[:1]
             depth += (first == ["repeat"]) - (first == ["end"])
             if depth > 0:
                 continue
@@ -125,15 +137,16 @@ class Display:
 
     @property
     def warnings(self) -> list[str]:
-        """The code of each warning among `events`."""
-        return [event["code"] for event in self.events if event["event"] == "warning"]
+        """The code of every warning so far, also for bytes that the host has only just written."""
+        self._emulator.ask(["drain"])
+        return self._emulator.warnings()
 
     def expect(self, condition: str, *, within: float = USUAL_PATIENCE, holds_for: float = 0) -> None:
         __tracebackhide__ = True
         self.run(f"expect {condition} within {_duration(within)}" + f" for {_duration(holds_for)}" * (holds_for > 0))
 
     def never(self, condition: str) -> None:
-        """If it comes to hold, the next expectation or wait fails, or else the fixture as it ends."""
+        """If it comes to hold, the next expectation or wait fails, or else `close`."""
         __tracebackhide__ = True
         self.run(f"never {condition}")
 
@@ -167,8 +180,9 @@ class Display:
         self.expect(f"warning {_word(code)}", within=within)
 
     def expect_no_warning(self) -> None:
+        """It also judges the bytes that the host has only just written."""
         __tracebackhide__ = True
-        self.expect("warning none", within=0)
+        self.run("drain\nexpect warning none")
 
     def wait(self, seconds: float) -> None:
         __tracebackhide__ = True

@@ -7,6 +7,7 @@ import json
 import os
 import shutil
 import subprocess
+import sys
 import tempfile
 import threading
 from collections import deque
@@ -17,6 +18,7 @@ Event = dict[str, Any]
 
 MOST_EVENTS_KEPT = 10_000
 SECONDS_TO_START = 60  # A source may have to be built first.
+SECONDS_TO_FINISH = 60
 SECONDS_TO_END = 5
 
 
@@ -42,10 +44,13 @@ class Emulator:
         self._changed = threading.Condition()
         self._events: deque[Event] = deque(maxlen=MOST_EVENTS_KEPT)
         self._latest: dict[str, Event] = {}
+        self._warnings: list[str] = []
+        self._warning_counts: dict[str, int] = {}
         self._answers: dict[int, Event] = {}
         self._asking = threading.Lock()
         self._asked = self._answered = 0
         self._has_ended = False
+        self._has_reported_end = False
         self._errors = tempfile.TemporaryFile()
         self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._errors)
         self._reader = threading.Thread(target=self._read, daemon=True)
@@ -64,6 +69,10 @@ class Emulator:
         with self._changed:
             return list(self._events)
 
+    def warnings(self) -> list[str]:
+        with self._changed:
+            return list(self._warnings)
+
     def ask(self, lines: Sequence[str]) -> list[Event]:
         """Gives the answer to each line. They are counted, so one that an interrupt left behind does no harm."""
         assert self._process.stdin is not None
@@ -79,6 +88,27 @@ class Emulator:
         """Whether it runs and has no statement under way."""
         with self._changed:
             return not self._has_ended and self._answered == self._asked
+
+    def finish(self) -> str | None:
+        """Ends its input, and gives the failure that no answer has reported. Raises EmulatorError if it had ended
+        already and no call has said so, because nothing has watched the host since."""
+        assert self._process.stdin is not None
+        if self._errors.closed or self._has_reported_end:
+            return None
+        if self._answered == self._asked or self._has_ended:
+            self.ask([""])
+            self._process.stdin.close()
+        else:
+            self._process.terminate()  # A statement is under way. The verdict comes after a signal too.
+        with self._changed:
+            self._changed.wait_for(lambda: self._has_ended, SECONDS_TO_FINISH)
+            if "result" in self._latest:
+                return str(self._latest["result"]["message"])
+            if not self._has_ended:
+                raise EmulatorError(f"SerialGlow gave no verdict within {SECONDS_TO_FINISH} s")
+        if self._process.wait() != 0 and (self._process.stdin.closed or sys.platform != "win32"):
+            raise self._error_of_end()
+        return None
 
     def close(self) -> None:
         self._process.terminate()
@@ -111,6 +141,10 @@ class Emulator:
             else:
                 self._events.append(event)
                 self._latest[event["event"]] = event
+            if event["event"] == "warning":
+                # The count also covers events that were dropped.
+                self._warnings += [event["code"]] * (event["count"] - self._warning_counts.get(event["code"], 0))
+                self._warning_counts[event["code"]] = event["count"]
             self._changed.notify_all()
 
     def _wait_for(self, condition: Callable[[], bool], seconds: float | None = None) -> None:
@@ -120,9 +154,13 @@ class Emulator:
                 return
             if not self._has_ended:
                 raise EmulatorError(f"SerialGlow was not ready within {seconds} s")
+        raise self._error_of_end()
+
+    def _error_of_end(self) -> EmulatorError:
         status = self._process.wait()
+        self._has_reported_end = True
         if self._errors.closed:
-            raise EmulatorError("this display has been closed")
+            return EmulatorError("this display has been closed")
         self._errors.seek(0)
-        raise EmulatorError(f"SerialGlow has ended with status {status}\n"
-                            + self._errors.read().decode(errors="replace")[-4000:])
+        return EmulatorError(f"SerialGlow has ended with status {status}\n"
+                             + self._errors.read().decode(errors="replace")[-4000:])

@@ -33,13 +33,11 @@ def serialglow(request: pytest.FixtureRequest) -> Iterator[StartDisplay]:
     request.node.stash[_STARTED] = started
     with contextlib.ExitStack() as running:
         def start(*arguments: Any, **keywords: Any) -> Display:
-            started.append(running.enter_context(Display(*arguments, **keywords)))
+            started.append(Display(*arguments, **keywords))
+            running.callback(started[-1].close)
             return started[-1]
 
         yield start
-        for each in started:
-            if each.is_listening:
-                each.wait(0)  # A `never` may have been broken since the last expectation.
 
 
 @pytest.fixture

@@ -1,0 +1,138 @@
+#include "app/files/output_guard.h"
+
+#include "app/files/scenario_file.h"
+#include "app/files/text_file.h"
+#include "app/links/system.h"
+#include "app/toolchain/file_kinds.h"
+#include "app/toolchain/paths.h"
+#include "core/capture/capture_reader.h"
+#include "core/program/program.h"
+
+#include <QDirIterator>
+#include <QRegularExpression>
+
+#include <filesystem>
+
+namespace serialglow {
+namespace {
+
+/// The same for every name of one regular file, also if it does not exist yet. Empty for a device.
+QString identityOf(const QString& path) {
+    if (const QFileInfo file(path); file.exists())
+        return file.isFile() ? os::fileId(path) : QString();
+    const QFileInfo target(linkTargetOf(path));
+    return os::fileId(target.path()) + "/" +
+           (os::fileNamesIgnoreCase() ? target.fileName().toCaseFolded() : target.fileName());
+}
+
+bool matches(const QByteArray& start, const char* pattern) {
+    return QString::fromLatin1(inEightBits(start)).contains(QRegularExpression(pattern));
+}
+
+bool isOurReport(const QByteArray& start) {
+    return matches(start, R"(\A(?:<\?xml[^>]*>\s*<testsuites name="serialglow"|\{\s*"tests": |\x89PNG|)"
+                          R"("?submission"?[,;]|(?s)<!DOCTYPE html>.*<title>Marks for ))");
+}
+
+bool isScenario(const QString& path, const QByteArray& start) {
+    try {
+        TextLines lines(start);
+        return suffixOf(path) == "scenario" || startsLikeScenario(lines);
+    } catch (const InputError&) {
+        return false; // It is no text.
+    }
+}
+
+bool isTest(const QString& path) {
+    try {
+        return ScenarioFile(path).outline().mayExpectAnything();
+    } catch (const InputError&) {
+        return true; // A recording has no mistakes, so a person has edited this file.
+    }
+}
+
+bool isSourceOrProgram(const QString& path, const QByteArray& start) {
+    static const QStringList suffixes{"h",  "hpp", "inc", "cc",  "cxx", "ino", "py", "sh", "java",
+                                      "js", "ts",  "cs",  "bat", "ps1", "go",  "rs", "exe"};
+    const Bytes bytes(start.begin(), start.end());
+    return kindOf(path) != FileKind::Other || suffixes.contains(suffixOf(path)) || isElf(bytes) ||
+           isObjectFile(bytes) ||
+           matches(start, R"((?im)\A#!|\A\s*:[0-9A-F]{10}|^\s*(?:[#.]include\s*["<]|\.org\s|int\s+main\b))");
+}
+
+} // namespace
+
+void OutputGuard::addUse(const QString& path, const QString& use) {
+    if (const QString identity = path.isEmpty() ? QString() : identityOf(path); !identity.isEmpty())
+        uses_.insert(identity, use);
+}
+
+void OutputGuard::addInputs(const QStringList& paths) {
+    for (const QString& path : paths)
+        addUse(path == "-" ? "/dev/stdin" : path, path == "-" ? "standard input" : "the input " + path);
+}
+
+void OutputGuard::addInputFolder(const QString& folder) {
+    if (QFileInfo(folder).isDir())
+        inputFolders_ << folder;
+}
+
+void OutputGuard::addOutput(const QString& path) {
+    addUse(path, "the output " + path);
+}
+
+bool OutputGuard::isInInputFolder(const QString& path) const {
+    std::error_code ignored;
+    const bool hasOtherNames =
+        std::filesystem::hard_link_count(QFileInfo(path).filesystemFilePath(), ignored) > 1;
+    for (const QString& folder : hasOtherNames ? inputFolders_ : QStringList()) {
+        for (QDirIterator files(folder, QDir::Files | QDir::Hidden, QDirIterator::Subdirectories);
+             files.hasNext();) {
+            if (os::fileId(files.next()) == os::fileId(path))
+                return true;
+        }
+    }
+    return Fence(inputFolders_).allows(path);
+}
+
+std::string OutputGuard::objectionToReplacing(const QString& path, OutputKind kind, IfExists ifExists) const {
+    constexpr qint64 sampleSize = 1 << 16;
+    const QByteArray start = openForReading(path)->read(sampleSize);
+    if ((kind == OutputKind::Report && isOurReport(start)) ||
+        (kind == OutputKind::Trace && start.startsWith("$version SerialGlow ")))
+        return {};
+    const bool writesScenario = kind == OutputKind::Scenario || kind == OutputKind::NumberedScenario;
+    std::string what;
+    if (isSourceOrProgram(path, start))
+        what = "a source or a program";
+    else if (isScenario(path, start) && (!writesScenario || (kind != OutputKind::Scenario && isTest(path))))
+        what = "a scenario";
+    else if (isInInputFolder(path))
+        what = "a file of a submission";
+    else if (const std::string_view document = documentKindOf(start); document != "a web page")
+        what = document;
+    if (!what.empty())
+        return "is " + what + ", which this output must not replace; choose another name";
+    return kind == OutputKind::Report || ifExists == IfExists::Overwrite
+               ? ""
+               : "already exists; choose another name, or add --overwrite";
+}
+
+OutputFile OutputGuard::approve(const QString& path, OutputKind kind, IfExists ifExists) {
+    std::string objection;
+    try {
+        if (const QString use = uses_.value(identityOf(path)); !use.isEmpty())
+            objection = "is the same file as " + printable(use.toStdString()) + "; choose another name";
+        else if (const QFileInfo file(path); file.isFile() && file.size() > 0 && !isAddedTo(path))
+            objection = objectionToReplacing(path, kind, ifExists);
+    } catch (const InputError& error) {
+        throw InputError(located(path, error));
+    }
+    if (!objection.empty())
+        throw InputError(printable(path.toStdString()) + " " + objection);
+    if (!isAddedTo(path))
+        addOutput(path);
+    return OutputFile(path);
+}
+
+} // namespace serialglow

@@ -1,0 +1,85 @@
+#include "core/scenario/constant_condition.h"
+
+#include "core/action.h"
+
+namespace serialglow {
+namespace {
+
+using Positions = std::vector<Pattern::Position>;
+
+const Pattern::Position& positionOfDigit() {
+    static const Pattern::Position position = [] {
+        std::u32string characters;
+        for (std::uint8_t bits = 0; bits < 0x80; ++bits) {
+            if (characters.find(characterOf({bits})) == std::u32string::npos)
+                characters += characterOf({bits});
+        }
+        return Pattern::Position{characters};
+    }();
+    return position;
+}
+
+Positions positionsOfRow(const Face& shape, std::size_t row) {
+    if (shape.lcd)
+        return Positions(static_cast<std::size_t>(shape.lcd->columns));
+    Positions positions;
+    for (const Digit& digit : shape.panels[row].digits) {
+        positions.push_back(positionOfDigit());
+        if (digit.hasPoint)
+            positions.push_back({U".", true});
+        if (digit.colonAfter != Colon::Absent)
+            positions.push_back({U":", true});
+    }
+    return positions;
+}
+
+std::optional<bool> constantValueOfRow(const Pattern& pattern, const Face& shape, std::size_t row) {
+    if (!pattern.canMatch(positionsOfRow(shape, row), true))
+        return false;
+    return pattern.hasOnlyStars() ? std::optional(true) : std::nullopt;
+}
+
+std::size_t digitCountOf(const ExpectDigits& expected, const Face& shape) {
+    const auto& range = expected.digits.range;
+    return range ? range->second - range->first + 1 : shape.panels.front().digits.size();
+}
+
+} // namespace
+
+std::optional<bool> constantValueOf(const Condition& condition, const Face& shape) {
+    using Value = std::optional<bool>;
+    const Value value = std::visit(
+        Overloaded{
+            [&](const ExpectText& each) {
+                return constantValueOfRow(Pattern::literal(each.text), shape, each.row);
+            },
+            [&](const ExpectTextLike& each) { return constantValueOfRow(each.pattern, shape, each.row); },
+            [&](const ExpectDigits& each) {
+                if (!each.pattern.canMatch(Positions(digitCountOf(each, shape), positionOfDigit()), false))
+                    return Value(false);
+                return each.pattern.hasOnlyWildcards() ? Value(true) : std::nullopt;
+            },
+            [&](const ExpectSegments& each) {
+                const bool lacksPoint = !shape.panels.front().digits[each.digit].hasPoint;
+                return each.lit.has(Segment::Point) && lacksPoint ? Value(false) : std::nullopt;
+            },
+            [](const auto&) { return Value(); },
+        },
+        condition.test);
+    return value ? Value(*value != condition.isNegated) : std::nullopt;
+}
+
+std::string whyConstant(const Condition& condition, const Face& shape) {
+    if (constantValueOf({condition.test}, shape) == true)
+        return "its pattern matches everything";
+    if (const auto* digits = std::get_if<ExpectDigits>(&condition.test))
+        return digits->digits.name() + " cannot match " + digits->pattern.text() + ". That is " +
+               counted(static_cast<std::int64_t>(digitCountOf(*digits, shape)), "digit") +
+               ", each one character that seven segments can show, without colons and points";
+    return std::holds_alternative<ExpectSegments>(condition.test)
+               ? "that digit has no point"
+               : "the display cannot show that text. Compare its length, characters, colons and points with "
+                 "the display's";
+}
+
+} // namespace serialglow

@@ -1,0 +1,100 @@
+#include "core/scenario/verdict.h"
+
+#include <algorithm>
+
+namespace serialglow {
+namespace {
+
+std::optional<Failure> findFatalWarning(const Runner& runner, const VerdictRules& rules) {
+    // A recording of a crash that is only replayed has no program to blame.
+    if (!runner.hasProgram() && rules.mayExpectNothing && !runner.coverage().hasExpectation)
+        return std::nullopt;
+    for (const WarningTally& warning : runner.evidence().unexpectedWarnings()) {
+        const WarningKind& kind = *warning.first.kind;
+        if (kind.failsEveryTest || (rules.isStrict && !kind.isHint()))
+            return Failure{.line = std::max<std::int64_t>(warning.line, 1),
+                           .message = "unexpected " + warning.text(),
+                           .face = runner.face(),
+                           .kind = Failure::Kind::Warning};
+    }
+    return std::nullopt;
+}
+
+Failure nothingTested(const Runner& runner, std::int64_t line, std::string message) {
+    return {
+        .line = line, .message = std::move(message), .face = runner.face(), .kind = Failure::Kind::Untested};
+}
+
+std::optional<Failure> findMissingExpectation(const Runner& runner, const VerdictRules& rules) {
+    const Coverage& coverage = runner.coverage();
+    if (coverage.hasExpectation || rules.mayExpectNothing)
+        return std::nullopt;
+    if (coverage.firstNeverLine != 0)
+        return nothingTested(
+            runner, coverage.firstNeverLine,
+            "the scenario checks nothing: no time passes after this never; put a wait after it");
+    return nothingTested(
+        runner, 0, "the scenario has no expect, so it checks nothing; add one such as expect text \"...\"");
+}
+
+/// A dark display, a face at power-on and the scenario's own bytes are the same for every program. So points
+/// need a byte or an LED. A scenario without checks may be about a program's silence, or only its mistakes.
+std::optional<Failure> findIdleProgram(const Runner& runner, const VerdictRules& rules) {
+    const Coverage& coverage = runner.coverage();
+    const bool givesPoints = rules.checkLine != 0;
+    const bool looksAtOutputs = coverage.looksAtDisplay || coverage.looksAtLeds;
+    const bool hasSeenProgram =
+        runner.evidence().senders().hostCount > 0 || coverage.sawLitLed || coverage.sawProgramsMistake;
+    if (!runner.hasProgram() || !coverage.hasExpectation || hasSeenProgram ||
+        (!givesPoints && !looksAtOutputs))
+        return std::nullopt;
+    const bool ledsCount = coverage.looksAtLeds || !coverage.looksAtDisplay;
+    const ProgramActivity activity = runner.probeProgram();
+    if (activity.sends || (ledsCount && activity.drivesLeds) || (!givesPoints && activity.setsUpHardware))
+        return std::nullopt;
+    return nothingTested(runner, rules.checkLine,
+                         std::string("nothing was tested, because the program sends nothing to the display") +
+                             (ledsCount ? " and drives no LED" : ""));
+}
+
+} // namespace
+
+std::optional<Failure> judgeRun(const Runner& runner, const VerdictRules& rules) {
+    if (runner.firstFailure())
+        return runner.firstFailure();
+    return runner.finished() ? judgeEvidence(runner, rules) : findFatalWarning(runner, rules);
+}
+
+std::optional<Failure> judgeEvidence(const Runner& runner, const VerdictRules& rules) {
+    for (const auto find : {findMissingExpectation, findFatalWarning, findIdleProgram}) {
+        if (std::optional<Failure> failure = find(runner, rules))
+            return failure;
+    }
+    return std::nullopt;
+}
+
+std::optional<Failure> judgeHostEnd(const Runner& runner, const HostReport& host) {
+    if (host.failure.empty() || runner.evidence().isHostEndExpected())
+        return std::nullopt;
+    return Failure{.message = "the host " + host.failure, .face = runner.face(), .kind = Failure::Kind::Host};
+}
+
+std::optional<Failure> judgeHostActivity(const Runner& runner, const HostReport& host,
+                                         const VerdictRules& rules) {
+    const Senders& senders = runner.evidence().senders();
+    const auto because = [&](const char* reason) {
+        return nothingTested(runner, rules.checkLine, std::string("nothing was tested, because ") + reason);
+    };
+    if (host.isAbsent && host.failure.empty())
+        return because("the host never opened the port");
+    if (senders.hostCount > 0)
+        return std::nullopt;
+    if (senders.sendsAtTimes)
+        return because("this is a recording and the host sent nothing");
+    // A host may only have to read, but then only its exit status can show that it has.
+    if (rules.checkLine != 0 && !runner.evidence().isHostEndExpected())
+        return because("the host sent nothing");
+    return std::nullopt;
+}
+
+} // namespace serialglow
