@@ -41,7 +41,8 @@ Options for running:
                            standard input, and answer each
   --record FILE            write a scenario that replays this run
   --vcd FILE               write the line, and a program's pins, for a logic analyser
-  --overwrite              let --record, --vcd or --scenario replace any file
+  --overwrite              let --record, --vcd or --scenario replace an existing file,
+                           but never an input, a source or a program
   --real-wire              bytes take their true time, and a wrong rate garbles them
   --power-on-connect       cycle the power 100 ms after a host opens the port
   --cpu-hz N               the firmware's clock (default 11059200)
@@ -81,9 +82,10 @@ Other options:
   --help                   show this text
   --version                show the version
 
-Exit status: 0 success, 1 an expectation failed, 2 bad usage or a bad file,
-3 the link could not be opened, 128 plus the signal's number for an interrupted test
-or grade. grade ends with 0 when every submission has a row, whatever the marks.
+Exit status: 0 success, 1 a test failed, 2 bad usage, a bad file or a failed write,
+3 the link could not be opened, 4 a fault of this machine kept grade from marking a
+submission, 128 plus the signal's number for an interrupted test or grade. grade ends
+with 0 when every submission has its marks, whatever they are.
 )";
 
 } // namespace

@@ -103,9 +103,10 @@ std::string OutputGuard::objectionToReplacing(const QString& path, OutputKind ki
         return {};
     const bool writesScenario = kind == OutputKind::Scenario || kind == OutputKind::NumberedScenario;
     std::string what;
-    if (isSourceOrProgram(path, start))
+    const QString target = linkTargetOf(path);
+    if (isSourceOrProgram(path, start) || isSourceOrProgram(target, {}))
         what = "a source or a program";
-    else if (isScenario(path, start) && (!writesScenario || (kind != OutputKind::Scenario && isTest(path))))
+    else if (isScenario(target, start) && (!writesScenario || (kind != OutputKind::Scenario && isTest(path))))
         what = "a scenario";
     else if (isInInputFolder(path))
         what = "a file of a submission";

@@ -20,6 +20,14 @@ QStringList prerequisitesIn(const QByteArray& rule) {
     return names;
 }
 
+/// Code that was pasted from a web page has no-break spaces, which avr-gcc refuses. Those in a string stay.
+QString withPlainSpaces(QString latin1) {
+    static const QRegularExpression outsideStrings(
+        R"re((?://[^\n]*+|/\*(?s:.*?)(?:\*/|\z)|"(?:[^"\\\n]++|\\.)*+"|'(?:[^'\\\n]++|\\.)*+')(*SKIP)(*FAIL)|)re"
+        R"re(\xC2\xA0|(?<![\x80-\xFF])\xA0+)re"); // In UTF-8, and in Windows-1252.
+    return latin1.contains(QChar::Nbsp) ? latin1.replace(outsideStrings, " ") : latin1;
+}
+
 /// avr-gcc works on copies, in which the encoding and the includes' names are mended and every line is
 /// where it was.
 class Compilation {
@@ -76,7 +84,7 @@ private:
                                   : (suffixOf(path) == "c" || suffixOf(path) == "cpp" ? suffixOf(path) : "h");
         QString name = copies_[path] = QString("source%1.%2").arg(copies_.size()).arg(suffix);
         // Latin-1 keeps every byte as it is.
-        const QString text = QString::fromLatin1(opening_.readSource(path))
+        const QString text = withPlainSpaces(QString::fromLatin1(opening_.readSource(path)))
                                  .replace("\r\r\n", "\n")
                                  .replace("\r\n", "\n")
                                  .replace('\r', '\n');

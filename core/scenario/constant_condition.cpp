@@ -1,6 +1,7 @@
 #include "core/scenario/constant_condition.h"
 
 #include "core/action.h"
+#include "core/face_text.h"
 
 namespace serialglow {
 namespace {
@@ -44,6 +45,21 @@ std::size_t digitCountOf(const ExpectDigits& expected, const Face& shape) {
     return range ? range->second - range->first + 1 : shape.panels.front().digits.size();
 }
 
+std::string whyConstant(const Condition& condition, const Face& shape) {
+    if (const auto* light = std::get_if<ExpectLight>(&condition.test))
+        return "with these settings the display has no " + light->light.name();
+    if (constantValueOf({condition.test}, shape) == true)
+        return "its pattern matches everything";
+    if (const auto* digits = std::get_if<ExpectDigits>(&condition.test))
+        return digits->digits.name() + " cannot match " + digits->pattern.text() + ". That is " +
+               counted(static_cast<std::int64_t>(digitCountOf(*digits, shape)), "digit") +
+               ", each one character that seven segments can show, without colons and points";
+    return std::holds_alternative<ExpectSegments>(condition.test)
+               ? "that digit has no point"
+               : "the display cannot show that text. Compare its length, characters, colons and points with "
+                 "the display's";
+}
+
 } // namespace
 
 std::optional<bool> constantValueOf(const Condition& condition, const Face& shape) {
@@ -63,23 +79,19 @@ std::optional<bool> constantValueOf(const Condition& condition, const Face& shap
                 const bool lacksPoint = !shape.panels.front().digits[each.digit].hasPoint;
                 return each.lit.has(Segment::Point) && lacksPoint ? Value(false) : std::nullopt;
             },
+            [&](const ExpectLight& each) {
+                const Lamp* lamp = findLamp(shape, each.light.lamp);
+                return lamp != nullptr && lamp->style == LampStyle::NotFitted ? Value(!each.lit)
+                                                                              : std::nullopt;
+            },
             [](const auto&) { return Value(); },
         },
         condition.test);
     return value ? Value(*value != condition.isNegated) : std::nullopt;
 }
 
-std::string whyConstant(const Condition& condition, const Face& shape) {
-    if (constantValueOf({condition.test}, shape) == true)
-        return "its pattern matches everything";
-    if (const auto* digits = std::get_if<ExpectDigits>(&condition.test))
-        return digits->digits.name() + " cannot match " + digits->pattern.text() + ". That is " +
-               counted(static_cast<std::int64_t>(digitCountOf(*digits, shape)), "digit") +
-               ", each one character that seven segments can show, without colons and points";
-    return std::holds_alternative<ExpectSegments>(condition.test)
-               ? "that digit has no point"
-               : "the display cannot show that text. Compare its length, characters, colons and points with "
-                 "the display's";
+InputError cannotFailError(const Condition& condition, const Face& shape, std::int64_t line) {
+    return InputError("this line can never fail: " + whyConstant(condition, shape), line);
 }
 
 } // namespace serialglow

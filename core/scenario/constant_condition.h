@@ -8,7 +8,7 @@ namespace serialglow {
 /// it can be either, or if that is not known.
 std::optional<bool> constantValueOf(const Condition& condition, const Face& shape);
 
-/// The reason, for a condition that is constant.
-std::string whyConstant(const Condition& condition, const Face& shape);
+/// For a line that forbids what no face of this shape can show.
+InputError cannotFailError(const Condition& condition, const Face& shape, std::int64_t line = 0);
 
 } // namespace serialglow

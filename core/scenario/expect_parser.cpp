@@ -91,13 +91,10 @@ Condition conditionOf(const Clauses& clauses, const DisplaySpec& spec, const Fac
     return condition;
 }
 
-/// For a condition that must not come to hold, which is `condition` or with `isNegated` its opposite.
-void forbid(Condition& condition, bool isNegated, bool takesTime, const Face& shape) {
-    if (constantValueOf(condition, shape) == isNegated)
-        throw InputError("this line can never fail: " + whyConstant(condition, shape));
+/// Bytes that must stay away are forbidden whatever comes before and after them.
+void findAmongOthers(Condition& condition) {
     if (auto* expected = std::get_if<ExpectBytes>(&condition.test))
-        expected->mayBeAmongOthers =
-            takesTime && condition.isNegated == isNegated && !expected->bytes.empty();
+        expected->mayBeAmongOthers = !expected->bytes.empty();
 }
 
 } // namespace
@@ -109,9 +106,13 @@ Expect parseExpect(Tokens words, const DisplaySpec& spec, const Face& shape) {
     if (!blinks && !clauses.isAbout("changes")) {
         Condition condition = conditionOf(clauses, spec, shape);
         clauses.allowOnly({Clauses::Within, Clauses::For}, "expect CONDITION [within D] [for D]");
-        if (condition.isNegated)
-            forbid(condition, true, expect.lasting > 0s, shape);
-        expect.isAlwaysMet = constantValueOf(condition, shape) == true;
+        // A scenario that was made from a capture can have a million exact texts, and each can fail.
+        const bool isExactText = !condition.isNegated && std::holds_alternative<ExpectText>(condition.test);
+        expect.isAlwaysMet = !isExactText && constantValueOf(condition, shape) == true;
+        if (condition.isNegated && expect.isAlwaysMet)
+            throw cannotFailError(condition, shape);
+        if (condition.isNegated && expect.lasting > 0s)
+            findAmongOthers(condition);
         expect.claim = std::move(condition);
         return expect;
     }
@@ -137,7 +138,8 @@ Condition parseNever(Tokens words, const DisplaySpec& spec, const Face& shape) {
     clauses.allowOnly({},
                       "never CONDITION, which lasts to the end of the check, or expect not CONDITION for D");
     Condition condition = conditionOf(clauses, spec, shape);
-    forbid(condition, false, true, shape);
+    if (!condition.isNegated)
+        findAmongOthers(condition);
     return condition;
 }
 

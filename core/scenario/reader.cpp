@@ -1,6 +1,7 @@
 #include "core/scenario/reader.h"
 
 #include "core/catalog.h"
+#include "core/scenario/constant_condition.h"
 
 #include <algorithm>
 #include <utility>
@@ -57,6 +58,7 @@ Statement ScenarioReader::readAlone(std::string text, const Settings& settings, 
     reader.hasLine();
     Statement statement = reader.takeStatement(0);
     reader.outline_.requireNoHostCommand();
+    reader.requireNeverCanMatch();
     return statement;
 }
 
@@ -113,6 +115,8 @@ Outline ScenarioReader::survey(std::unique_ptr<LineSource> lines, const std::vec
             reader.readCheck(linesByName);
         if (reader.hasLine())
             return;
+        if (checks.empty())
+            reader.requireNeverCanMatch();
         reader.outline_.lineCount = reader.lastLine_;
         if (checks.empty() && !reader.progress_.mayTakeLonger)
             reader.outline_.duration = reader.progress_.leastTime;
@@ -158,8 +162,14 @@ void ScenarioReader::readCheck(std::map<std::string, std::int64_t>& linesByName)
     expectations_ = {};
     while (hasLine() && !isAtCheck())
         takeStatement(0);
+    requireNeverCanMatch();
     requireExpectation(check);
     outline_.checks.push_back(std::move(check));
+}
+
+void ScenarioReader::requireNeverCanMatch() const {
+    if (progress_.neverError)
+        throw InputError(*progress_.neverError);
 }
 
 void ScenarioReader::requireExpectation(const Check& check) const {
@@ -171,7 +181,7 @@ void ScenarioReader::requireExpectation(const Check& check) const {
         why = "cannot fail: no time passes after its never in line " + std::to_string(own.neverLine) +
               "; put a wait after that";
     else if (own.alwaysMetLine != 0)
-        why = "cannot fail: the pattern in line " + std::to_string(own.alwaysMetLine) + " matches everything";
+        why = "cannot fail: the condition in line " + std::to_string(own.alwaysMetLine) + " always holds";
     throw InputError("the check " + quote(check.name) + " " + why, check.line);
 }
 
@@ -250,6 +260,9 @@ void ScenarioReader::takeNote(const Statement& statement) {
                    judges,
                    [&](const Never& never) {
                        expects({never.condition});
+                       const Face& shape = progress_.parser.shape();
+                       if (!progress_.neverError && constantValueOf(never.condition, shape) == false)
+                           progress_.neverError = cannotFailError(never.condition, shape, statement.line);
                        if (expectations_.neverLine == 0) {
                            expectations_.neverLine = statement.line;
                            expectations_.timeAtNever = progress_.leastTime;
@@ -262,7 +275,10 @@ void ScenarioReader::takeNote(const Statement& statement) {
                    },
                    [](const Wait&) {},
                    [](const Plug&) {},
-                   [](const Action&) {},
+                   [&](const Action& action) {
+                       if (std::holds_alternative<Assignment>(action))
+                           progress_.neverError.reset();
+                   },
                    [&](const auto& /*button*/) { outline_.needsBoard = true; },
                },
                statement.body);

@@ -34,6 +34,8 @@ private:
         Duration leastTime{}; ///< `within` may add to it.
         std::int64_t loopWork = 0;
         bool mayTakeLonger = false;
+        /// For a `never` that cannot match, unless a `set` that is still to come changes the display.
+        std::optional<InputError> neverError{};
     };
 
     /// What could make the check that is being read fail.
@@ -50,6 +52,7 @@ private:
     bool isAtCheck() { return hasLine() && tokens_.front().is("check"); }
     Check takeCheck();
     void readCheck(std::map<std::string, std::int64_t>& linesByName);
+    void requireNeverCanMatch() const;
     void requireExpectation(const Check& check) const;
     Statement takeStatement(int depth);
     std::vector<Statement> readBody(std::int64_t line, int depth);

@@ -48,6 +48,7 @@ public:
     /// A Repeat comes without its body.
     Statement parse(Tokens words, std::int64_t line);
     const LineFormat& line() const { return line_; }
+    const Face& shape() const { return shape_; }
 
 private:
     Action parseSet(Tokens words);

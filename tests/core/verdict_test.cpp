@@ -48,8 +48,8 @@ private Q_SLOTS:
         row("check \"a\"\nwait 1s\nnever lamp alarm on", "2: the check 'a' cannot fail: no time passes");
         row("check \"a\"\nnever lamp alarm on\nwait 0s\nsay \"x\"", "after its never in line 3");
         row("check \"a\"\nexpect digits \"??????\" within 1s",
-            "2: the check 'a' cannot fail: the pattern in line 3");
-        row("check \"a\"\nexpect text like \"*\"", "matches everything");
+            "2: the check 'a' cannot fail: the condition in line 3");
+        row("check \"a\"\nexpect text like \"*\"", "always holds");
         row("never digits \"1:2\"", "2: this line can never fail");
         row("never digits \"12:34*\"", "without colons");
         row("never digits 1-2 \"123\"", "That is 2 digits");
@@ -60,6 +60,7 @@ private Q_SLOTS:
         row("never text \"1:2\"", "cannot show that text");
         row("never text \"1234567\"", "cannot show that text");
         row("never text like \"*.*\"", "cannot show that text");
+        row("never digits \"1\"\ncheck \"a\"\nexpect reply none", "2: this line can never fail");
         row("never segments 1 \"a.\"", "has no point");
         row("never text \"" + QString(41, 'x') + "\"", "cannot show that text", "daystar");
     }
@@ -80,6 +81,7 @@ private Q_SLOTS:
                                   "never text like \"??:??:6?\"", "never text \"\"", "expect digits \"1:2\""})
             QCOMPARE(lines + refusalOf(QString("display clock\n") + lines), lines + QString("no error"));
         QCOMPARE(refusalOf("display bif-rl\nset digits=2\nnever text \"4.2.\""), "no error");
+        QCOMPARE(refusalOf("display bif-rl\nnever digits \"42\"\nset digits=2"), "no error");
     }
 
     void forbiddenBytesAreFoundAmongOthers() {

@@ -1,6 +1,7 @@
 """`serialglow grade`, and the rubric that comes with it."""
 
 import csv
+import ctypes
 import difflib
 import os
 import resource
@@ -212,8 +213,10 @@ def test_a_build_reads_no_classmates_file_and_no_solution(monkeypatch, wrapper):
     rows = rows_in("marks.csv")
     assert {name for name, row in rows.items() if row["total"] != "0"} == {"anna", "honest"} and len(rows) == 9
     assert all("submission" in rows[name]["note"] for name in ["link", "macro", "peer", "incbin", "include"])
+    has_landlock = ctypes.CDLL(None).syscall(444, None, 0, 1) > 0  # It asks for the version.
+    assert ("Permission denied" in rows["macro"]["note"]) == (has_landlock and not wrapper)
     # Each of them is a right program where nothing is kept from it.
-    for name in ["header.c", "link.c", "macro.c", "peer.c", "incbin.c", "include.c"]:
+    for name in ["header.c", "link.c", "macro.c", "peer.c", "incbin.c", "include.c", "avra.asm"]:
         assert "1.5 of" in run("test", "rubric.scenario", "--firmware", f"class/{name}").stdout, name
 
 

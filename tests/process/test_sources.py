@@ -119,6 +119,13 @@ def test_a_c_project_gives_its_files_symbols_and_optimisation():
     assert "starts in b.c" in opened("p")
 
 
+@pytest.mark.parametrize("encoding, size", [("utf-8", 3), ("cp1252", 2)])
+def test_no_break_spaces_are_spaces_in_c_except_in_a_string(encoding, size):
+    source = f'#include_<avr/io.h>\n// It\'s "\nint__main(void) {{\n_if (sizeof "_" == {size}) PINB_=_1; for (;;); }}'
+    Path("a.c").write_text(source.replace("_", "\xA0"), encoding)
+    assert place_of("a.c") == ("a.c", 4)
+
+
 def test_f_cpu_is_supplied_only_where_it_is_missing():
     source = "#include <avr/io.h>\nint main(void) {\nif (F_CPU == 8000000) PINB = 1;\nfor (;;); }"
     assert "taken to be 11059200" in opened(store("a.c", source))

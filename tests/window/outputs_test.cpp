@@ -235,6 +235,8 @@ class OutputsTest : public WindowSuite {
                     "same file as the output");
         }
         refuse(store("main.asm", "$0 = nop"), "a source or a program");
+        QFile::link(pathOf("main.asm"), pathOf("source.link"));
+        refuse(pathOf("source.link"), "a source or a program");
         refuse(store("source.txt", "// Clock\n#include <avr/io.h>\n"), "a source or a program");
         refuse(store("program.bin", ":020000000000FE\n:00000001FF\n"), "a source or a program");
         refuse(store("thesis.doc", "%PDF-1.7\n"), "a PDF");

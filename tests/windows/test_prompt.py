@@ -2,6 +2,7 @@
 
 import csv
 import html
+import os
 import re
 import shutil
 import subprocess
@@ -99,12 +100,12 @@ def marking(unpacked):
 
 def test_a_class_is_marked(serialglow, marking):
     shutil.copy("Klas één/reference.asm", "Klas één/Zoë $(calc).asm")
-    serialglow(*marking, "--csv", "cijfers é.csv", "--html", "cijfers é.html")
+    serialglow(*marking, "--csv", "cijfers é.csv", "--html", "cijfers é.html", status=4)
     with open("cijfers é.csv", encoding="utf-8-sig") as file:
         rows = {row["submission"]: row for row in csv.DictReader(file)}
-    assert {name: float(row["total"]) for name, row in rows.items()} == {
+    assert {name: row["total"] and float(row["total"]) for name, row in rows.items()} == {
         "reference": 4, "spoiled-time": 3, "spoiled-alarm": 3, "spoiled-repeat": 3.5, "spoiled-ringing": 3,
-        "spoiled-on-off": 3.5, "Zoë $(calc)": 0}
+        "spoiled-on-off": 3.5, "Zoë $(calc)": ""}
     assert "needs avra" in rows["Zoë $(calc)"]["note"] and "apt" not in rows["Zoë $(calc)"]["note"]
     page = html.unescape(Path("cijfers é.html").read_text())
     assert "data:image/png" in page
@@ -119,7 +120,7 @@ def test_the_threads_that_mark_end_well(serialglow):
     for number in range(8):
         store(f"class/{number}.c", "int main() {}")
     for _ in range(10):
-        assert "8 that could not be run" in serialglow("grade", "rubric.scenario", "class", "--jobs", 4).stdout
+        assert "8 not marked" in serialglow("grade", "rubric.scenario", "class", "--jobs", 4, status=4).stdout
 
 
 def test_a_folder_as_powershell_completes_it(unpacked, marking, cmd):
@@ -127,6 +128,22 @@ def test_a_folder_as_powershell_completes_it(unpacked, marking, cmd):
     shutil.move("Klas één", "my class")
     cmd(r'tools\serialglow.exe grade rubric.scenario ".\my class\" --csv "my marks.csv"')
     assert "spoiled-time" in Path("my marks.csv").read_text()
+
+
+def test_an_output_is_known_under_any_of_its_names(serialglow):
+    store("capture", "80 77")
+    os.link("capture", "linked")
+    for name in ["CAPTURE", r".\capture", "linked"]:
+        assert "same file as the input" in serialglow("decode", "clock", "capture", "--png", name, status=2).stderr
+    result = serialglow("decode", "clock", "capture", "--png", "new", "--scenario", "NEW", status=2)
+    assert "same file as the output" in result.stderr and Path("capture").read_text() == "80 77"
+
+
+def test_a_recording_replaces_an_earlier_one(serialglow):
+    store("take.scenario", "display bif-rl")
+    serialglow("test", store("a.scenario", "display clock\nsend 80\nexpect reply 03"), "--record", "take.scenario",
+               "--overwrite")
+    assert "# reply 03" in Path("take.scenario").read_text() and not list(Path().glob("*.earlier"))
 
 
 def test_a_spreadsheet_that_is_open_is_named_before_the_marking(wine, serialglow, marking):
