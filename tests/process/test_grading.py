@@ -255,7 +255,8 @@ def test_a_fault_of_the_machine_leaves_the_points_empty(monkeypatch, fault):
     Path("class/dana.hex").write_text("damaged")
     Path("rubric.scenario").write_text(RUBRIC)
     before_start = fault(monkeypatch)
-    result = run("grade", "rubric.scenario", "class", "--csv", "marks.csv", "--html", "marks.html", preexec_fn=before_start)
+    result = run("grade", "rubric.scenario", "class", "--csv", "marks.csv", "--html", "marks.html",
+                 preexec_fn=before_start)
     assert result.returncode == 4 and "2 submissions could not be marked" in result.stderr, result.stderr
     rows = rows_in("marks.csv")
     assert [list(row.values())[1:4] for row in rows.values()] == [

@@ -107,7 +107,8 @@ def test_only_our_own_trace_is_replaced_unasked(scenario):
 
 
 @pytest.mark.parametrize("option, start", [("--junit", "<?xml"), ("--record", "set dialect"), ("--vcd", "$version")])
-@pytest.mark.parametrize("redirection", ["/dev/stdout >> log", "/dev/stderr 2>> log", "/dev/fd/3 3>> log", "log >> log"])
+@pytest.mark.parametrize("redirection",
+                         ["/dev/stdout >> log", "/dev/stderr 2>> log", "/dev/fd/3 3>> log", "log >> log"])
 def test_a_log_that_the_shell_has_opened_is_added_to(scenario, option, start, redirection):
     Path("log").write_text("earlier lines\n")
     assert shell(f"sg test {scenario(PASSES)} {option} {redirection}").returncode == 0
