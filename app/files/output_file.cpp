@@ -80,11 +80,14 @@ OutputStream::OutputStream(const OutputFile& file)
     : path_(file.path()), isAddedTo_(isAddedTo(path_)), file_(isAddedTo_ ? path_ : linkTargetOf(path_)) {
     if (!isAddedTo_ && file.existed_ && QFileInfo(path_).size() > 0)
         setEarlierFileAside();
-    // A file that has appeared since it was approved belongs to somebody else.
-    const QIODevice::OpenMode mode =
-        QIODevice::Unbuffered | (file.existed_ ? QIODevice::Append : QIODevice::NewOnly);
+    QIODevice::OpenMode mode = QIODevice::WriteOnly | QIODevice::Unbuffered;
     // Through the same descriptor, or this text and what we print would overwrite each other.
     const std::optional<int> descriptor = standardStreamAt(path_);
+    if (!file.existed_)
+        mode |=
+            QIODevice::NewOnly; // A file that has appeared since it was approved belongs to somebody else.
+    else if (!descriptor && QFileInfo(path_).isFile())
+        mode |= QIODevice::Append; // Qt would fail to find the end of a pipe.
     if (!(descriptor ? file_.open(*descriptor, mode) : file_.open(mode)))
         fail(file_.errorString());
     if (!earlierPath_.isEmpty())

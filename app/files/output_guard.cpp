@@ -97,16 +97,17 @@ bool OutputGuard::isInInputFolder(const QString& path) const {
 
 std::string OutputGuard::objectionToReplacing(const QString& path, OutputKind kind, IfExists ifExists) const {
     constexpr qint64 sampleSize = 1 << 16;
-    const QByteArray start = openForReading(path)->read(sampleSize);
+    const QString target = linkTargetOf(path);
+    const QByteArray start = openForReading(target)->read(sampleSize);
     if ((kind == OutputKind::Report && isOurReport(start)) ||
         (kind == OutputKind::Trace && start.startsWith("$version SerialGlow ")))
         return {};
     const bool writesScenario = kind == OutputKind::Scenario || kind == OutputKind::NumberedScenario;
     std::string what;
-    const QString target = linkTargetOf(path);
     if (isSourceOrProgram(path, start) || isSourceOrProgram(target, {}))
         what = "a source or a program";
-    else if (isScenario(target, start) && (!writesScenario || (kind != OutputKind::Scenario && isTest(path))))
+    else if (isScenario(target, start) &&
+             (!writesScenario || (kind != OutputKind::Scenario && isTest(target))))
         what = "a scenario";
     else if (isInInputFolder(path))
         what = "a file of a submission";

@@ -116,6 +116,12 @@ def test_a_log_that_the_shell_has_opened_is_added_to(scenario, option, start, re
     assert log.startswith("earlier lines\n") and start in log and ("1 passed" in log) == (" >>" in redirection)
 
 
+@pytest.mark.parametrize("ending", ["/dev/stdout", ">(cat)", "- && sg test test.scenario --junit - <&- && cat ./-"])
+def test_a_report_goes_into_a_pipe_or_a_file_of_any_name(scenario, ending):
+    result = shell(f"sg test {scenario(PASSES)} --junit {ending}")
+    assert (result.returncode, result.stderr) == (0, "") and "</testsuites>" in result.stdout
+
+
 def test_a_report_and_the_results_share_a_new_log(scenario):
     assert shell(f"sg test {scenario(PASSES)} --record /dev/stdout --junit /dev/stdout > log").returncode == 0
     assert all(part in Path("log").read_text() for part in ["display clock", "PASS", "1 passed", "</testsuites>"])
