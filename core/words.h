@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <stdexcept>
@@ -43,6 +45,12 @@ std::string lowerCase(std::string_view text);
 /// The length of the white space character that `text` starts with, or 0. Knows no-break spaces.
 std::size_t leadingSpace(std::string_view text);
 std::string_view trimmed(std::string_view text);
+
+/// Whether `part` occurs in `whole` without a gap. Clang 14 cannot compile GCC 12's std::ranges::search.
+template <typename Whole, typename Part, typename Equal = std::equal_to<>>
+bool containsSequence(const Whole& whole, const Part& part, Equal equal = {}) {
+    return std::search(whole.begin(), whole.end(), part.begin(), part.end(), equal) != whole.end();
+}
 
 /// Empty pieces are left out.
 Words splitAt(std::string_view text, std::string_view separators);

@@ -181,7 +181,7 @@ Capture readCapture(std::string content, const CaptureOptions& options, const Te
         const auto isSame = [](Symbol symbol, char byte) {
             return symbol.byte == static_cast<std::uint8_t>(byte);
         };
-        if (!std::ranges::search(capture.symbols, capture::lostByteMark, isSame).empty()) {
+        if (containsSequence(capture.symbols, capture::lostByteMark, isSame)) {
             if (hasLostBytes)
                 throw InputError("some bytes are missing");
             capture.reading.push_back(capture::lostByteText +

@@ -59,8 +59,8 @@ bool TextLog::repeatsLastReply(const LogLine& line) const {
         return a.byte == b.byte && a.digits == b.digits;
     };
     return line.kind == Kind::Values && !line.continues && !line.source.side && !line.source.label.empty() &&
-           valuesSide_ == Side::Rx && values_.size() <= longestReply &&
-           !std::ranges::search(values_, line.values, isSame).empty();
+           valuesSide_ == Side::Rx && values_.size() <= longestReply && !line.values.empty() &&
+           containsSequence(values_, line.values, isSame);
 }
 
 void TextLog::finish() const {

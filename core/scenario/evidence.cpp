@@ -101,7 +101,7 @@ void Evidence::watchFor(const Condition& condition) {
     if (expected == nullptr || !expected->mayBeAmongOthers)
         return;
     ByteLog& log = expected->side == ExpectBytes::Side::Replied ? replied_ : received_;
-    log.watched.try_emplace(expected->bytes, !std::ranges::search(log.bytes, expected->bytes).empty());
+    log.watched.try_emplace(expected->bytes, containsSequence(log.bytes, expected->bytes));
     log.longestWatched = std::max(log.longestWatched, expected->bytes.size());
     if (log.count == log.bytes.size() && log.latest.size() < log.count)
         log.latest.assign(log.bytes.end() - std::min<std::ptrdiff_t>(log.longestWatched, log.count),

@@ -58,10 +58,10 @@ private Q_SLOTS:
             verdictOf({serialglowPath(), "--headless", "--play", rubric, "--firmware", source}, folder);
         verdicts["grade"] = wordFor(
             runProgram({serialglowPath(), "grade", rubric, "class"}, folder).output.contains("1 with all 2"));
-        verdicts["pytest"] =
-            verdictOf({"env", "SERIALGLOW=" + serialglowPath(), "PYTHONPATH=" SOURCE_DIR "/resources/pytest",
-                       PYTHON, "-B", "-m", "pytest", "-p", "pytest_serialglow"},
-                      folder);
+        verdicts["pytest"] = verdictOf({"env", "SERIALGLOW=" + serialglowPath(),
+                                        QString("PYTHONPATH=" SOURCE_DIR "/resources/pytest"), PYTHON, "-B",
+                                        "-m", "pytest", "-p", "pytest_serialglow"},
+                                       folder);
         user.drop(source);
         EVENTUALLY(user.shows("SW0"));
         user.drop(rubric);
