@@ -27,19 +27,22 @@ ProgramActivity probeActivity(const Program& program, const BoardSetup& setup, c
     emulator.addListener(seen);
     timeline.add(board);
     emulator.install(display);
-    const auto pass = [&](Duration span) {
-        for (const Instant end = emulator.now() + span; emulator.now() < end && !seen.activity.sends;) {
-            timeline.runUntil(emulator.now() + 100ms);
+    // Waits are skipped and cost nothing. A program that never waits gets less time, or this would be slow.
+    const auto pass = [&](Duration span, avr::Cycle mostWork) {
+        const Instant end = emulator.now() + span;
+        const avr::Cycle workEnd = board.executedCycles() + mostWork;
+        while (emulator.now() < end && board.executedCycles() < workEnd && !seen.activity.sends) {
+            timeline.runUntil(emulator.now() + 20ms);
             seen.activity.drivesLeds = seen.activity.drivesLeds || board.drivesLeds();
         }
     };
     const Bytes atPowerOn = peripheralRegistersOf(board.chip());
-    pass(10s);
+    pass(10s, 12'000'000);
     seen.activity.setsUpHardware = peripheralRegistersOf(board.chip()) != atPowerOn;
     for (int number = 0; number < switchCount; ++number) {
         for (const bool down : {true, false}) {
             board.press({std::nullopt, number}, down);
-            pass(1100ms); // Long enough for a program that looks once a second.
+            pass(1100ms, 600'000); // Long enough for a program that looks once a second.
         }
     }
     return seen.activity;

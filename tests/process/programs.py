@@ -37,7 +37,7 @@ def write_program(text, name="main.asm", twin="wrong"):
 
 
 def findings_of(program, steps="wait 5s", *options):
-    Path("run.scenario").write_text(f'display clock\n{steps}\nexpect text ""\n')
+    Path("run.scenario").write_text(f"display clock\n{steps}\nexpect not warning parity-error\n")
     result = run("test", "run.scenario", "--firmware", program, *options)
     assert result.returncode in (0, 1), result.stderr
     found = re.findall(r"(?:warning|hint) ([a-z-]+): (?:([^:\n]+):(\d+): )?(.*)", result.stdout + result.stderr)
