@@ -47,7 +47,7 @@ void runInVirtualTime(const ScenarioFile& file, Part part, const TestOptions& op
         result.noteSendLines(runner.evidence().senders(), "program");
     if (!runner.finished())
         result.fail(printable(file.path().toStdString()) + ": interrupted", TestResult::Outcome::Interrupted);
-    else if (board && !result.passed() && !board->hasEnabledTransmitter())
+    else if (board && runner.firstFailure() && !board->hasEnabledTransmitter())
         result.notes += "    The program never enabled its transmitter: set TXEN in UCSRB.\n";
 }
 
