@@ -83,11 +83,12 @@ OutputStream::OutputStream(const OutputFile& file)
     QIODevice::OpenMode mode = QIODevice::WriteOnly | QIODevice::Unbuffered;
     // Through the same descriptor, or this text and what we print would overwrite each other.
     const std::optional<int> descriptor = standardStreamAt(path_);
+    // A file that has appeared since the path was approved belongs to somebody else. Append is only for a
+    // regular file, because Qt then seeks to the end, which fails on a pipe.
     if (!file.existed_)
-        mode |=
-            QIODevice::NewOnly; // A file that has appeared since it was approved belongs to somebody else.
+        mode |= QIODevice::NewOnly;
     else if (!descriptor && QFileInfo(path_).isFile())
-        mode |= QIODevice::Append; // Qt would fail to find the end of a pipe.
+        mode |= QIODevice::Append;
     if (!(descriptor ? file_.open(*descriptor, mode) : file_.open(mode)))
         fail(file_.errorString());
     if (!earlierPath_.isEmpty())

@@ -1,12 +1,12 @@
 #include "app/grading/html_report.h"
 
+#include "app/files/output_file.h"
 #include "app/files/text_file.h"
 #include "app/grading/markup.h"
 #include "app/links/system.h"
 #include "core/face_text.h"
 #include "widgets/face_view.h"
 
-#include <QBuffer>
 #include <QFileInfo>
 
 #include <algorithm>
@@ -232,11 +232,10 @@ private:
             return known->second;
         const QImage image = renderFace(face, Theme::of(look))
                                  .scaledToWidth(face.lcd ? 2 * width : width, Qt::SmoothTransformation);
-        QBuffer png;
-        image.convertToFormat(QImage::Format_RGB32).save(&png, "PNG");
+        const QByteArray png = pngOf(image.convertToFormat(QImage::Format_RGB32));
         return pictures_
             .emplace_back(face,
-                          Markup::empty("img", {{"src", "data:image/png;base64," + png.data().toBase64()},
+                          Markup::empty("img", {{"src", "data:image/png;base64," + png.toBase64()},
                                                 {"alt", "The display shows " +
                                                             QString::fromStdString(summariseFace(face))}}))
             .second;

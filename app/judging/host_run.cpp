@@ -145,7 +145,7 @@ private:
         if (!failure && passes())
             failure = judgeHostActivity(runner(), host, result_.rules(options_.strict));
         if (failure && !passes())
-            failure->face = {}; // It has been drawn.
+            failure->face = {}; // The first failure has drawn the face already.
         if (failure)
             result_.fail(failure->report(name_));
     }

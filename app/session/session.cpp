@@ -151,7 +151,7 @@ void Session::play(ScenarioFile file, Playback::Role role, Part part) {
     catchUp();
     startObserving();
     endPlayback();
-    // Points are the program's, so it stays for a scenario with checks.
+    // Checks give points to the program, so the program keeps running for a scenario that has checks.
     if (linksTo(FarEnd::Simulation) && file.outline().isHost() && file.outline().checks.empty()) {
         leaveLink(); // Two hosts at once would garble each other.
         standsAside_ = true;
