@@ -16,7 +16,13 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# A unity build compiles each target as one file. That parses the headers once, and two files that define the same
+# name always clash, whatever their order. .ci/lint compiles each file alone, to find a missing include.
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+# Every library is needed in the end, so none has to wait for another before it compiles.
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 include(GNUInstallDirs)
+include(resources/folders.cmake)
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     # GCC 12 at -O3 sees overlapping copies in correct std::string code (GCC bug 105329); -O2 is as fast here.

@@ -2,7 +2,10 @@
 #include "app/cli/console.h"
 #include "app/files/output_file.h"
 #include "app/links/port_choice.h"
-#include "app/links/system.h"
+#include "app/platform/command_line.h"
+#include "app/platform/console.h"
+#include "app/platform/process.h"
+#include "app/window/run_window.h"
 
 namespace serialglow {
 namespace {
@@ -28,7 +31,7 @@ ExitStatus dispatch(const Invocation& invocation) {
         return listCommand(rest);
     if (command == "ports")
         return portsCommand(rest);
-    return runCommand(invocation);
+    return runCommand(invocation, runWindow);
 }
 
 ExitStatus fail(const std::exception& error, ExitStatus status) {

@@ -1,26 +1,30 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
-# One program for each folder: its suites then share one parse of Qt's headers, and one link.
-function(add_suites folder library)
-    file(GLOB suites CONFIGURE_DEPENDS ${folder}/*_test.cpp)
-    if(WIN32)
-        list(FILTER suites EXCLUDE REGEX simavr_test) # Debian has no libsimavr for MinGW.
+# add_suites(NAME FOLDER [EXCLUDE REGEX] [SOURCES FILE...] LIBRARIES TARGET...)
+# The suites under a folder share one program, so that Qt's headers are parsed once for all of them.
+function(add_suites name folder)
+    cmake_parse_arguments(arg "" EXCLUDE "SOURCES;LIBRARIES" ${ARGN})
+    find_sources(suites tests/${folder} *_test.cpp)
+    if(arg_EXCLUDE)
+        list(FILTER suites EXCLUDE REGEX ${arg_EXCLUDE})
     endif()
-    add_executable(${folder}_tests ${suites} ${ARGN} support/main.cpp)
-    use_moc(${folder}_tests)
-    set_target_properties(${folder}_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
-    target_link_libraries(${folder}_tests PRIVATE ${library} Qt6::Test)
-    target_compile_definitions(${folder}_tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-    # Beside serialglow, where the example firmware is found.
-    set_target_properties(${folder}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+    add_executable(${name}_tests ${suites} ${arg_SOURCES} support/main.cpp)
+    use_moc(${name}_tests)
+    target_link_libraries(${name}_tests PRIVATE ${arg_LIBRARIES} Qt6::Test)
+    target_compile_definitions(${name}_tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    # Optimising a test takes longer than running it.
+    target_compile_options(${name}_tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+    # The programs are put beside serialglow, where they find the example firmware.
+    set_target_properties(${name}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
     foreach(suite ${suites})
-        cmake_path(GET suite STEM name)
-        add_test(NAME ${folder}/${name} COMMAND ${folder}_tests ${name})
+        cmake_path(GET suite STEM stem)
+        cmake_path(REMOVE_EXTENSION suite)
+        add_test(NAME ${suite} COMMAND ${name}_tests ${stem})
     endforeach()
 endfunction()
-add_suites(core SerialGlow::core)
-add_suites(avr SerialGlow::core)
+
 if(WIN32)
+    add_suites(core core EXCLUDE simavr_test LIBRARIES SerialGlow::core) # Debian has no libsimavr for MinGW.
     add_subdirectory(windows)
     return()
 endif()
@@ -31,24 +35,24 @@ find_library(SIMAVR_LIBRARY simavr REQUIRED)
 add_library(simavr INTERFACE)
 target_include_directories(simavr SYSTEM INTERFACE ${SIMAVR_INCLUDE_DIR})
 target_link_libraries(simavr INTERFACE ${SIMAVR_LIBRARY})
-target_link_libraries(avr_tests PRIVATE simavr)
 
-add_suites(widgets serialglow_widgets)
+add_suites(core core LIBRARIES SerialGlow::core simavr)
+add_suites(widgets widgets LIBRARIES serialglow_widgets)
 add_test(NAME widgets/repaint_test/scaled COMMAND widgets_tests repaint_test)
-add_suites(app serialglow_app)
-add_suites(window serialglow_app window/window_driver.cpp window/window_suite.h)
-file(GLOB screens CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} window/screens/*.json)
+add_suites(app app EXCLUDE ^app/window/ LIBRARIES app_grading)
+add_suites(window app/window SOURCES app/window/window_driver.cpp app/window/window_suite.h LIBRARIES app_window)
+file(GLOB screens CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} data/screens/*.json)
 foreach(screen ${screens})
     cmake_path(GET screen STEM size)
     # By a relative path, as Qt would split one with a colon in it.
-    add_test(NAME window/layout_test/${size}
+    add_test(NAME app/window/layout_test/${size}
         COMMAND window_tests layout_test -platform offscreen:configfile=${screen}
         WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
 endforeach()
-add_test(NAME window/shell_test/x11 COMMAND xvfb-run --auto-servernum --server-args "-screen 0 1280x800x24 -nolisten tcp"
+add_test(NAME app/window/shell_test/x11 COMMAND xvfb-run --auto-servernum --server-args "-screen 0 1280x800x24 -nolisten tcp"
     $<TARGET_FILE:window_tests> shell_test aTextBoxKeepsOnlyTheKeysThatAreNotTheWindows -platform xcb)
 
-file(GLOB scenario_folders CONFIGURE_DEPENDS scenarios/*)
+file(GLOB scenario_folders CONFIGURE_DEPENDS data/scenarios/*)
 foreach(folder ${scenario_folders})
     cmake_path(GET folder FILENAME display)
     file(GLOB scenarios CONFIGURE_DEPENDS ${folder}/*.scenario)
@@ -58,10 +62,10 @@ endforeach()
 # The system's own Python comes first: it is the one that has the packaged pyserial and pytest.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
 target_compile_definitions(window_tests PRIVATE PYTHON="${PYTHON}")
-file(GLOB process_tests CONFIGURE_DEPENDS process/test_*.py)
-foreach(script ${process_tests} ${PROJECT_SOURCE_DIR}/resources/hosts/test_with_fixture.py)
+file(GLOB system_tests CONFIGURE_DEPENDS system/test_*.py)
+foreach(script ${system_tests} ${PROJECT_SOURCE_DIR}/resources/hosts/test_with_fixture.py)
     cmake_path(GET script STEM name)
-    add_test(NAME process/${name} COMMAND ${PYTHON} -B -m pytest -q -rs -p no:cacheprovider ${script})
+    add_test(NAME system/${name} COMMAND ${PYTHON} -B -m pytest -q -rs -p no:cacheprovider ${script})
 endforeach()
 
 get_property(all_tests DIRECTORY PROPERTY TESTS)
@@ -76,8 +80,9 @@ set_tests_properties(${all_tests} PROPERTIES TIMEOUT 600 ENVIRONMENT "${environm
 set_property(TEST widgets/repaint_test/scaled APPEND PROPERTY ENVIRONMENT QT_SCALE_FACTOR=1.5)
 
 # Nothing else compiles these on Linux, or without clang.
-add_library(other_systems OBJECT ../app/links/portable/no_ptys.cpp ../app/links/portable/process_support.cpp
-            ../app/links/serial/none.cpp ../app/window/sound/tone/none.cpp)
+file(GLOB_RECURSE other_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ../app/*.cpp)
+list(FILTER other_sources INCLUDE REGEX "/(not_linux/|other_unix/|none.cpp)")
+add_library(other_systems OBJECT ${other_sources})
 target_link_libraries(other_systems PRIVATE SerialGlow::core Qt6::Core)
 add_executable(package_consumer package/consumer.cpp)
 target_link_libraries(package_consumer PRIVATE SerialGlow::core)

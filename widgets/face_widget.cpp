@@ -1,6 +1,6 @@
 #include "widgets/face_widget.h"
 
-#include "core/face_text.h"
+#include "core/emulator/face_text.h"
 
 #include <QMouseEvent>
 #include <QPainter>

@@ -162,3 +162,5 @@ void SegmentWidget::mousePressEvent(QMouseEvent* event) {
 }
 
 } // namespace serialglow
+
+#include "moc_segment_widget.cpp"

@@ -1,7 +1,7 @@
 #include "app/cli/application.h"
 
 #include "app/cli/console.h"
-#include "app/links/system.h"
+#include "app/platform/process.h"
 
 #include <QApplication>
 #include <QScopeGuard>

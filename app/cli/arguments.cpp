@@ -58,14 +58,10 @@ std::vector<Assignment> Arguments::settings() const {
 }
 
 std::optional<LinkChoice> Arguments::port() const {
-    if (has("pty"))
-        return PtyChoice{value("pty")};
-    if (has("port"))
-        return SerialChoice{value("port")};
-    if (has("listen"))
-        return parseTcpChoice(value("listen"));
-    if (has("rfc2217"))
-        return parseTcpChoice(value("rfc2217"), TcpChoice::Protocol::Rfc2217);
+    for (const LinkKind& kind : linkKinds()) {
+        if (kind.id != LinkKind::Id::Firmware && has(kind.option))
+            return kind.parse(value(kind.option));
+    }
     return std::nullopt;
 }
 

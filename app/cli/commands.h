@@ -1,5 +1,7 @@
 #pragma once
 
+#include "app/platform/interrupts.h"
+
 #include <QStringList>
 
 #include <cstdint>
@@ -20,8 +22,13 @@ struct Invocation {
     QStringList arguments; ///< After the command's own name.
 };
 
+struct RunOptions;
+
+/// The command line does not know the window, so main passes `runWindow` in.
+using WindowRunner = void (*)(const RunOptions& options, const QString& droppedPath);
+
 // A command throws InputError, SystemError or LinkError for what it cannot do; main reports those.
-ExitStatus runCommand(const Invocation& invocation);
+ExitStatus runCommand(const Invocation& invocation, WindowRunner runWindow);
 ExitStatus testCommand(const Invocation& invocation);
 ExitStatus gradeCommand(const Invocation& invocation);
 ExitStatus decodeCommand(const Invocation& invocation);

@@ -1,8 +1,8 @@
 #include "app/cli/console.h"
 
 #include "app/files/output_file.h"
-#include "app/links/system.h"
-#include "core/words.h"
+#include "app/platform/console.h"
+#include "core/base/text.h"
 
 namespace serialglow {
 

@@ -5,10 +5,10 @@
 #include "app/cli/output_options.h"
 #include "app/files/capture_file.h"
 #include "app/files/text_file.h"
-#include "app/links/system.h"
+#include "app/platform/interrupts.h"
 #include "core/capture/capture_scenario.h"
-#include "core/catalog.h"
-#include "core/face_text.h"
+#include "core/displays/catalog.h"
+#include "core/emulator/face_text.h"
 #include "widgets/face_view.h"
 
 namespace serialglow {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/judging/test_result.h"
+#include "app/testing/test_result.h"
 #include "core/capture/replay.h"
-#include "core/scenario/dialogue.h"
+#include "core/scenario/control_interpreter.h"
 
 #include <QString>
 

@@ -1,6 +1,7 @@
 #include "app/cli/event_printer.h"
 
-#include "app/links/system.h"
+#include "app/platform/console.h"
+#include "app/platform/interrupts.h"
 
 #include <thread>
 

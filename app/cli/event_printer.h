@@ -2,7 +2,7 @@
 
 #include "app/cli/event_format.h"
 #include "app/cli/output_queue.h"
-#include "app/judging/onlooker.h"
+#include "app/testing/test_observer.h"
 
 namespace serialglow {
 

@@ -1,5 +1,6 @@
 #include "app/cli/application.h"
-#include "app/links/system.h"
+#include "app/platform/child_process.h"
+#include "app/platform/process.h"
 
 #include <QProcessEnvironment>
 

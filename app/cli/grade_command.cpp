@@ -3,10 +3,11 @@
 #include "app/cli/console.h"
 #include "app/cli/output_options.h"
 #include "app/files/text_file.h"
+#include "app/grading/grader.h"
 #include "app/grading/html_report.h"
-#include "app/grading/marking.h"
 #include "app/grading/text_reports.h"
-#include "app/links/system.h"
+#include "app/platform/console.h"
+#include "app/platform/interrupts.h"
 
 #include <QDir>
 #include <QThread>
@@ -19,11 +20,10 @@ ScenarioFile openRubric(const QString& path, const std::vector<Assignment>& sett
         const os::EndOnInterrupt whileReading(os::EndOnInterrupt::Status::OfTheSignal);
         if (QFileInfo(path).isDir())
             throw InputError("this is a folder; the rubric comes first: serialglow grade RUBRIC FOLDER");
-        ScenarioFile rubric(path, settings);
+        ScenarioFile rubric(path, settings, ScenarioFile::Storage::InMemory);
         if (rubric.outline().checks.empty())
             throw InputError(
                 R"(a rubric needs checks; put a line such as check "Runs" points 1 before each part)");
-        rubric.keepInMemory();
         rubric.outline().requireNoHostCommand();
         for (const Check& check : rubric.outline().checks) {
             if (sameWord(check.name, "submission") || sameWord(check.name, "total") ||

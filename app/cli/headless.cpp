@@ -3,9 +3,9 @@
 #include "app/cli/console.h"
 #include "app/cli/event_printer.h"
 #include "app/cli/input_lines.h"
-#include "app/links/system.h"
+#include "app/platform/console.h"
 #include "app/session/session.h"
-#include "core/catalog.h"
+#include "core/displays/catalog.h"
 
 #include <QCoreApplication>
 
@@ -102,7 +102,7 @@ ExitStatus runHeadless(const RunOptions& options, std::unique_ptr<EventFormat> f
     session.startRecording(options.recording, settings.line());
     if (options.isControlled)
         control.emplace(session, printer);
-    const QString gdb = session.linkStatus().debugAddress;
+    const QString gdb = session.boardStatus().debugAddress;
     const QString source = !scenario      ? session.linkStatus().address
                            : options.demo ? scenario->title()
                                           : scenario->path();

@@ -2,7 +2,7 @@
 
 #include "app/cli/commands.h"
 #include "app/cli/event_format.h"
-#include "app/run_options.h"
+#include "app/launch/run_options.h"
 
 namespace serialglow {
 

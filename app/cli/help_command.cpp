@@ -1,6 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
-#include "core/catalog.h"
+#include "core/displays/catalog.h"
 
 namespace serialglow {
 namespace {

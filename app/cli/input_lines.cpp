@@ -1,7 +1,7 @@
 #include "app/cli/input_lines.h"
 
 #include "app/files/text_file.h"
-#include "app/links/system.h"
+#include "app/platform/console.h"
 
 #include <condition_variable>
 #include <mutex>

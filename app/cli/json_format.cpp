@@ -1,6 +1,6 @@
 #include "app/cli/event_format.h"
 
-#include "core/face_text.h"
+#include "core/emulator/face_text.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>

@@ -1,10 +1,10 @@
 #include "app/cli/arguments.h"
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
-#include "core/board/mistakes/codes.h"
-#include "core/catalog.h"
-#include "core/emulator.h"
-#include "core/face_text.h"
+#include "core/displays/catalog.h"
+#include "core/emulator/emulator.h"
+#include "core/emulator/face_text.h"
+#include "core/emulator/firmware_warnings.h"
 
 #include <algorithm>
 

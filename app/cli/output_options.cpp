@@ -1,6 +1,6 @@
 #include "app/cli/output_options.h"
 
-#include "app/judging/test_reports.h"
+#include "app/testing/test_reports.h"
 
 #include <QFileInfo>
 

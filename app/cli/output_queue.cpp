@@ -1,6 +1,8 @@
 #include "app/cli/output_queue.h"
 
 #include "app/cli/console.h"
+#include "app/platform/console.h"
+#include "app/platform/interrupts.h"
 
 #include <condition_variable>
 #include <deque>
@@ -16,7 +18,7 @@ struct OutputQueue::Shared {
     /// What a pipe takes in one piece, so that an exit never leaves half a line in it.
     static constexpr std::size_t largestWrite = 4096;
 
-    void writeUntilStopped(os::Stream stream) {
+    void writeUntilStopped() {
         std::unique_lock lock(mutex);
         for (;;) {
             changed.wait(lock, [&] { return stopping || !isEmpty(); });
@@ -73,6 +75,7 @@ struct OutputQueue::Shared {
         }
     }
 
+    os::Stream stream{};
     Hooks hooks;
     std::mutex mutex;
     std::condition_variable changed;
@@ -89,11 +92,19 @@ struct OutputQueue::Shared {
 };
 
 OutputQueue::OutputQueue(os::Stream stream, Hooks hooks) : shared_(std::make_shared<Shared>()) {
+    shared_->stream = stream;
     shared_->hooks = std::move(hooks);
-    shared_->writer = std::thread([shared = shared_, stream] { shared->writeUntilStopped(stream); });
+}
+
+/// Many runs print nothing through a queue, so the thread starts with the first text.
+void OutputQueue::startWriter() {
+    if (!shared_->writer.joinable())
+        shared_->writer = std::thread([shared = shared_] { shared->writeUntilStopped(); });
 }
 
 OutputQueue::~OutputQueue() {
+    if (!shared_->writer.joinable())
+        return;
     std::unique_lock lock(shared_->mutex);
     shared_->stopping = true;
     shared_->changed.notify_all();
@@ -111,10 +122,12 @@ OutputQueue::~OutputQueue() {
 }
 
 void OutputQueue::add(std::string text) {
+    startWriter();
     shared_->add({std::move(text)});
 }
 
 void OutputQueue::addForSure(std::string text) {
+    startWriter();
     shared_->add({std::move(text), true});
 }
 

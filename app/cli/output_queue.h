@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/links/system.h"
+#include "app/platform/console.h"
 
 #include <functional>
 #include <memory>
@@ -38,6 +38,9 @@ public:
 
 private:
     struct Shared;
+
+    void startWriter();
+
     std::shared_ptr<Shared> shared_;
 };
 

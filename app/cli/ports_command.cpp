@@ -1,7 +1,7 @@
 #include "app/cli/application.h"
 #include "app/cli/arguments.h"
 #include "app/cli/console.h"
-#include "app/links/serial_ports.h"
+#include "app/links/serial/serial_ports.h"
 
 namespace serialglow {
 

@@ -3,11 +3,13 @@
 #include "app/cli/console.h"
 #include "app/cli/headless.h"
 #include "app/cli/output_options.h"
-#include "app/links/system.h"
+#include "app/platform/console.h"
+#include "app/platform/interrupts.h"
+#include "app/platform/process.h"
 #include "app/toolchain/open_program.h"
-#include "app/window/main_window.h"
-#include "core/catalog.h"
+#include "core/displays/catalog.h"
 
+#include <QCoreApplication>
 #include <QDir>
 
 namespace serialglow {
@@ -43,8 +45,8 @@ std::optional<LinkChoice> linkOf(const Arguments& arguments) {
 void checkCombinations(const Arguments& arguments) {
     const bool firmware = arguments.has("firmware") || arguments.has("example-firmware");
     const bool plays = arguments.has("play") || arguments.has("demo");
-    arguments.allowAtMostOneOf({"pty", "port", "listen", "rfc2217", "firmware", "example-firmware", "demo"});
-    arguments.allowAtMostOneOf({"pty", "port", "listen", "rfc2217", "play", "demo"});
+    arguments.allowAtMostOneOf(portOptions() + QStringList{"firmware", "example-firmware", "demo"});
+    arguments.allowAtMostOneOf(portOptions() + QStringList{"play", "demo"});
     arguments.allowAtMostOneOf({"control", "play", "demo"});
     arguments.requireFor("control", arguments.has("headless") && arguments.has("json"),
                          "--headless and --json");
@@ -97,13 +99,14 @@ QString droppedPathOf(const Invocation& invocation) {
 
 } // namespace
 
-ExitStatus runCommand(const Invocation& invocation) {
+ExitStatus runCommand(const Invocation& invocation, WindowRunner runWindow) {
     const QString dropped = droppedPathOf(invocation);
-    const Arguments arguments(dropped.isEmpty() ? invocation.arguments : QStringList(),
-                              {"headless", "json", "demo", "example-firmware", "real-wire",
-                               "power-on-connect", "overwrite", "bounce", "control"},
-                              {"set", "baud", "pty", "port", "listen", "rfc2217", "firmware", "cpu-hz",
-                               "buttons", "noise", "play", "record", "vcd", "gdb"});
+    const Arguments arguments(
+        dropped.isEmpty() ? invocation.arguments : QStringList(),
+        {"headless", "json", "demo", "example-firmware", "real-wire", "power-on-connect", "overwrite",
+         "bounce", "control"},
+        QStringList{"set", "baud"} + portOptions() +
+            QStringList{"firmware", "cpu-hz", "buttons", "noise", "play", "record", "vcd", "gdb"});
     checkCombinations(arguments);
     const bool headless = arguments.has("headless") || !os::hasScreen();
     const auto application = makeApplication(headless ? Graphics::None : Graphics::Screen, invocation);
@@ -116,14 +119,7 @@ ExitStatus runCommand(const Invocation& invocation) {
         return runHeadless(options,
                            arguments.has("json") ? makeJsonFormat() : makeTextFormat(os::outputIsTerminal()));
     }
-    os::returnLargeBlocksWhenFreed();
-    MainWindow window;
-    window.start(options);
-    if (!dropped.isEmpty())
-        window.open(dropped);
-    os::leaveOwnConsole();
-    window.show();
-    QCoreApplication::exec();
+    runWindow(options, dropped);
     return ExitStatus::Success;
 }
 

@@ -4,9 +4,11 @@
 #include "app/cli/event_printer.h"
 #include "app/cli/output_options.h"
 #include "app/files/text_file.h"
-#include "app/judging/test_reports.h"
-#include "app/judging/tester.h"
-#include "app/links/system.h"
+#include "app/platform/command_line.h"
+#include "app/platform/console.h"
+#include "app/platform/interrupts.h"
+#include "app/testing/test_reports.h"
+#include "app/testing/tester.h"
 #include "widgets/face_view.h"
 
 #include <QFileInfo>
@@ -26,7 +28,7 @@ TestOptions testOptionsOf(const Arguments& arguments, const QStringList& hostCom
                         .linkOptions = {arguments.has("real-wire"), arguments.has("power-on-connect")},
                         .showsHostOutput = arguments.has("host-output")};
     const bool hasHost = !hostCommand.isEmpty();
-    arguments.allowAtMostOneOf({"firmware", "pty", "port", "listen", "rfc2217"});
+    arguments.allowAtMostOneOf(QStringList("firmware") + portOptions());
     arguments.allowAtMostOneOf({"firmware", "real-wire"});
     arguments.allowAtMostOneOf({"port", "real-wire"});
     arguments.requireFor("firmware", !hasHost, "to be the only host; leave out the command after --");
@@ -261,8 +263,9 @@ ExitStatus testCommand(const Invocation& invocation) {
     const Arguments arguments(
         invocation.arguments.mid(0, invocation.arguments.indexOf("--")),
         {"strict", "real-wire", "power-on-connect", "bounce", "json", "host-output", "overwrite"},
-        {"set", "baud", "junit", "gradescope", "check", "png", "firmware", "cpu-hz", "buttons", "noise",
-         "pty", "port", "listen", "rfc2217", "record", "vcd", "wait"},
+        QStringList{"set", "baud", "junit", "gradescope", "check", "png", "firmware", "cpu-hz", "buttons",
+                    "noise"} +
+            portOptions() + QStringList{"record", "vcd", "wait"},
         Arguments::Validation::Later);
     return OutputOptions(arguments).reportingErrors(
         [&](OutputOptions& outputs) { return runTests(invocation, arguments, outputs); });

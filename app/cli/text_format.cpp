@@ -1,6 +1,6 @@
 #include "app/cli/event_format.h"
 
-#include "core/face_text.h"
+#include "core/emulator/face_text.h"
 
 #include <algorithm>
 #include <map>
@@ -59,12 +59,7 @@ public:
 
     std::string repeats(Instant at, const Repeats& repeats) override {
         now_ = at;
-        auto same = std::ranges::find_if(
-            mistakes_, [&](const Repeats& each) { return each.warning.isCountedWith(repeats.warning); });
-        if (same == mistakes_.end())
-            mistakes_.push_back(repeats);
-        else
-            same->count += repeats.count;
+        addCount(mistakes_, WarningCount::of(repeats));
         return {};
     }
 
@@ -81,9 +76,11 @@ public:
         std::string lines;
         for (auto& [code, run] : runs_)
             lines += repeatsLine(code, run);
-        for (const auto& [warning, count] : mistakes_)
+        for (const WarningCount& each : mistakes_) {
+            const Warning& warning = each.first;
             lines += timedLine(now_, headOf(warning) + (warning.source ? warning.source->text() + ": " : "") +
-                                         "in all" + warning.timesText(count + 1));
+                                         "in all" + warning.timesText(each.count + 1));
+        }
         return lines;
     }
 
@@ -125,7 +122,7 @@ private:
     Instant now_;
     std::string lastPicture_;
     std::map<std::string_view, Run> runs_;
-    std::vector<Repeats> mistakes_; // Those of firmware that came again.
+    WarningCounts mistakes_; // Those of firmware that came again.
 };
 
 } // namespace

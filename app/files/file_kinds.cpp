@@ -1,7 +1,7 @@
-#include "app/toolchain/file_kinds.h"
+#include "app/files/file_kinds.h"
 
-#include "app/toolchain/paths.h"
-#include "core/words.h"
+#include "app/files/paths.h"
+#include "core/base/text.h"
 
 #include <QFileInfo>
 

@@ -1,7 +1,7 @@
 #include "app/files/output_file.h"
 
-#include "app/links/system.h"
-#include "core/words.h"
+#include "app/platform/file_access.h"
+#include "core/base/text.h"
 
 #include <QBuffer>
 #include <QFileInfo>

@@ -1,12 +1,12 @@
 #include "app/files/output_guard.h"
 
+#include "app/files/file_kinds.h"
+#include "app/files/paths.h"
 #include "app/files/scenario_file.h"
 #include "app/files/text_file.h"
-#include "app/links/system.h"
-#include "app/toolchain/file_kinds.h"
-#include "app/toolchain/paths.h"
+#include "app/platform/file_access.h"
 #include "core/capture/capture_reader.h"
-#include "core/program/program.h"
+#include "core/firmware/formats/program_readers.h"
 
 #include <QDirIterator>
 #include <QRegularExpression>

@@ -1,4 +1,4 @@
-#include "app/toolchain/fence.h"
+#include "app/files/path_allowlist.h"
 
 #include <QDir>
 

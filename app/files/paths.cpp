@@ -1,4 +1,4 @@
-#include "app/toolchain/paths.h"
+#include "app/files/paths.h"
 
 #include <QDateTime>
 #include <QDirIterator>

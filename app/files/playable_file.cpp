@@ -1,9 +1,9 @@
 #include "app/files/playable_file.h"
 
 #include "app/files/capture_file.h"
+#include "app/files/file_kinds.h"
+#include "app/files/paths.h"
 #include "app/files/text_file.h"
-#include "app/toolchain/file_kinds.h"
-#include "app/toolchain/paths.h"
 #include "core/capture/capture_reader.h"
 #include "core/capture/capture_scenario.h"
 

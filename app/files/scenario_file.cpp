@@ -1,7 +1,7 @@
 #include "app/files/scenario_file.h"
 
+#include "app/files/file_kinds.h"
 #include "app/files/text_file.h"
-#include "app/toolchain/file_kinds.h"
 
 #include <QDir>
 
@@ -24,25 +24,20 @@ QString demoPath(const Settings& settings) {
 
 } // namespace
 
-ScenarioFile::ScenarioFile(QString path, std::vector<Assignment> overrides)
+ScenarioFile::ScenarioFile(QString path, std::vector<Assignment> overrides, Storage storage)
     : path_(std::move(path)), overrides_(std::move(overrides)) {
     if (const FileKind kind = kindOf(path_); needsBuilding(kind) && kind != FileKind::Folder)
         throw InputError("this is a program, not a scenario; give it with --firmware");
     if (const auto device = openForReading(path_); device->isSequential() || path_ == "-")
         content_ =
             readAtMost(*device, qint64{64} << 20, "64 MiB for a scenario from a pipe; save it as a file");
+    else if (storage == Storage::InMemory)
+        content_ = readAtMost(*device, qint64{64} << 20, "64 MiB for a rubric");
     surveyAgain();
 }
 
 void ScenarioFile::surveyAgain() {
     outline_ = ScenarioReader::survey(lines(), overrides_);
-}
-
-void ScenarioFile::keepInMemory() {
-    if (content_)
-        return;
-    content_ = readAtMost(*openForReading(path_), qint64{64} << 20, "64 MiB for a rubric");
-    surveyAgain();
 }
 
 ScenarioFile ScenarioFile::demo(const DisplaySpec& spec, std::vector<Assignment> overrides) {

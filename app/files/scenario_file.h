@@ -10,8 +10,14 @@ namespace serialglow {
 /// A scenario that can be read more than once, with the settings that override its opening.
 class ScenarioFile {
 public:
+    enum class Storage : std::uint8_t {
+        OnDisk,
+        InMemory, ///< For a rubric: a change to the file during the marking must have no effect.
+    };
+
     /// Reads it through, so that a mistake is found before anything runs. Throws InputError.
-    explicit ScenarioFile(QString path, std::vector<Assignment> overrides = {});
+    explicit ScenarioFile(QString path, std::vector<Assignment> overrides = {},
+                          Storage storage = Storage::OnDisk);
     /// Of a display's demos, the one that suits `overrides`.
     static ScenarioFile demo(const DisplaySpec& spec, std::vector<Assignment> overrides = {});
     /// With `settings`, but for those that its lesson depends on and that it sets itself.
@@ -27,8 +33,6 @@ public:
 
     /// For a file that may have been edited since. Throws InputError.
     void surveyAgain();
-    /// From here on it does not matter what becomes of the file. Throws InputError.
-    void keepInMemory();
 
 private:
     ScenarioFile() = default;

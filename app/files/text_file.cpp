@@ -1,7 +1,7 @@
 #include "app/files/text_file.h"
 
-#include "app/links/system.h"
-#include "core/words.h"
+#include "app/platform/file_access.h"
+#include "core/base/text.h"
 
 #include <QBuffer>
 #include <QFile>
@@ -146,9 +146,13 @@ std::string decodedText(std::string_view text) {
     return converted;
 }
 
+std::string nameInMessages(const QString& file) {
+    return file == "-" ? "standard input" : printable(file.toStdString());
+}
+
 std::string located(const QString& file, const InputError& error) {
-    const std::string name = file == "-" ? "standard input" : printable(file.toStdString());
-    return name + (error.line() > 0 ? ":" + std::to_string(error.line()) : "") + ": " + error.what();
+    return nameInMessages(file) + (error.line() > 0 ? ":" + std::to_string(error.line()) : "") + ": " +
+           error.what();
 }
 
 } // namespace serialglow

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/scenario/line_source.h"
-#include "core/words.h"
+#include "core/base/line_source.h"
+#include "core/base/text.h"
 
 #include <QIODevice>
 #include <QStringDecoder>
@@ -50,6 +50,7 @@ QByteArray inEightBits(const QByteArray& content);
 /// In UTF-8, from that or from Windows-1252.
 std::string decodedText(std::string_view text);
 
+std::string nameInMessages(const QString& file);
 /// "FILE:LINE: message", or "FILE: message" when no line is at fault.
 std::string located(const QString& file, const InputError& error);
 

@@ -1,7 +1,7 @@
-#include "app/grading/marks.h"
+#include "app/grading/grade.h"
 
-#include "core/board/mistakes/codes.h"
 #include "core/board/switch_pins.h"
+#include "core/emulator/firmware_warnings.h"
 
 #include <algorithm>
 
@@ -17,9 +17,7 @@ QStringList rootCausesOf(const Marks& marks) {
     for (const Finding& finding : marks.findings) {
         if (finding.code == warnings::cpuCrashed.code || finding.code == warnings::baudMismatch.code ||
             (wasSilent && finding.code != warnings::clockDrift.code))
-            causes << QString::fromStdString(finding.code + ": " +
-                                             (finding.source ? finding.source->text() + ": " : "") +
-                                             finding.message);
+            causes << QString::fromStdString(finding.code + ": " + finding.locatedMessage());
     }
     return causes.mid(0, 3);
 }

@@ -1,19 +1,14 @@
 #pragma once
 
-#include "app/judging/test_result.h"
+#include "app/testing/test_result.h"
+#include "core/base/problem.h"
 
 #include <QStringList>
 
 namespace serialglow {
 
-/// A warning, a hint or a build error, with the source around it.
-struct Finding {
-    enum class Kind : std::uint8_t { Error, Warning, Hint };
-
-    Kind kind = Kind::Warning;
-    std::string code; ///< Empty for an error.
-    std::string message;
-    std::optional<SourceLine> source{};
+/// A problem with the lines of source around it.
+struct Finding : Problem {
     std::int64_t firstQuotedLine = 0;
     QStringList quoted{};
 };

@@ -1,13 +1,12 @@
-#include "app/grading/marking.h"
+#include "app/grading/grader.h"
 
+#include "app/files/file_kinds.h"
 #include "app/files/text_file.h"
-#include "app/judging/tester.h"
-#include "app/links/system.h"
-#include "app/toolchain/file_kinds.h"
-#include "app/toolchain/opening.h"
+#include "app/platform/interrupts.h"
+#include "app/testing/tester.h"
+#include "app/toolchain/load_context.h"
 
 #include <QFileInfo>
-#include <QRegularExpression>
 #include <QThread>
 
 #include <algorithm>
@@ -41,16 +40,15 @@ void quoteSource(Finding& finding, const QString& path) {
 std::vector<Finding> findingsOf(const std::vector<TestResult>& checks, const DebugInfo& debug) {
     std::vector<Finding> findings;
     for (const TestResult& result : checks) {
-        for (const WarningTally& tally : result.unexpected) {
-            const Warning& warning = tally.first;
+        for (const WarningCount& entry : result.unexpected) {
+            const Warning& warning = entry.first;
             const auto isSame = [&](const Finding& other) {
                 return other.code == warning.code() && other.source == warning.source &&
-                       (!warning.standsAlone() || warning.source || other.message == warning.message());
+                       (!warning.standsAlone() || warning.source || other.text == warning.message());
             };
             if (findings.size() == mostFindings || std::ranges::any_of(findings, isSame))
                 continue;
-            findings.push_back({warning.kind->isHint() ? Finding::Kind::Hint : Finding::Kind::Warning,
-                                std::string(warning.code()), warning.message(), warning.source});
+            findings.push_back({Problem::of(warning)});
             const auto file = std::ranges::find(debug.files, warning.source.value_or(SourceLine()).file,
                                                 &DebugInfo::File::name);
             if (warning.source && file != debug.files.end() && !file->path.empty())
@@ -60,23 +58,29 @@ std::vector<Finding> findingsOf(const std::vector<TestResult>& checks, const Deb
     return findings;
 }
 
-std::vector<Finding> buildErrorsOf(const Marks& marks, const Fence& fence) {
-    static const QRegularExpression place(R"(\A(.+?):(\d{1,9}): (.*))");
+/// Messages name a submission's files from the class's folder on.
+std::string withoutClassFolder(const std::string& text, const Marks& marks) {
+    return QString::fromStdString(text).remove(QFileInfo(marks.path).path() + "/").toStdString();
+}
+
+std::vector<Finding> buildErrorsOf(const Marks& marks, const FirmwareChoice& firmware) {
+    if (!firmware.opened || firmware.opened->problems.empty())
+        return {{Problem{.text = marks.problem.toStdString()}}};
     const QFileInfo opened(marks.path);
     const QString root = opened.isDir() ? opened.filePath() : opened.path();
-    PathFinder finder(fence);
+    PathFinder finder(firmware.fence);
     std::vector<Finding> findings;
-    for (const QString& error : marks.problem.split('\n')) {
-        const QRegularExpressionMatch match = place.match(error);
-        findings.push_back(
-            {Finding::Kind::Error, {}, (match.hasMatch() ? match.captured(3) : error).toStdString()});
-        if (!match.hasMatch())
+    for (const Problem& problem : firstDifferent(firmware.opened->problems, BuildError::mostShown)) {
+        Finding& finding = findings.emplace_back(Finding{problem});
+        finding.text = withoutClassFolder(finding.text, marks);
+        if (!finding.source)
             continue;
-        findings.back().source = {match.captured(1).toStdString(), match.captured(2).toInt()};
-        const QString beside = finder.resolve(root, match.captured(1));
-        const QString path = beside.isEmpty() ? finder.below(root, match.captured(1)) : beside;
+        finding.source->file = withoutClassFolder(finding.source->file, marks);
+        const QString name = QString::fromStdString(finding.source->file);
+        const QString beside = finder.resolve(root, name);
+        const QString path = beside.isEmpty() ? finder.below(root, name) : beside;
         if (!path.isEmpty() && kindOf(path) != FileKind::Built)
-            quoteSource(findings.back(), path);
+            quoteSource(finding, path);
     }
     return findings;
 }
@@ -140,7 +144,7 @@ Marks mark(const Submission& submission, const ScenarioFile& rubric, TestOptions
         marks.findings = findingsOf(marks.checks, firmware.opened->required().debug);
         return marks;
     }
-    marks.findings = buildErrorsOf(marks, firmware.fence.isUp() ? firmware.fence : Fence(QStringList()));
+    marks.findings = buildErrorsOf(marks, firmware);
     for (std::size_t check = 0; check < count; ++check)
         marks.checks.push_back(notRun(
             rubric, check, marks.isMarked ? TestResult::Outcome::NoProgram : TestResult::Outcome::BadInput,

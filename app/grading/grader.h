@@ -1,9 +1,9 @@
 #pragma once
 
 #include "app/files/scenario_file.h"
-#include "app/grading/marks.h"
+#include "app/grading/grade.h"
 #include "app/grading/submissions.h"
-#include "app/judging/test_options.h"
+#include "app/testing/test_options.h"
 
 namespace serialglow {
 

@@ -3,8 +3,8 @@
 #include "app/files/output_file.h"
 #include "app/files/text_file.h"
 #include "app/grading/markup.h"
-#include "app/links/system.h"
-#include "core/face_text.h"
+#include "app/platform/command_line.h"
+#include "core/emulator/face_text.h"
 #include "widgets/face_view.h"
 
 #include <QFileInfo>
@@ -48,11 +48,11 @@ Markup excerptOf(const Finding& finding) {
 
 Markup itemOf(const Finding& finding) {
     constexpr std::array kinds{"error", "warning", "hint"};
-    const char* kind = kinds.at(static_cast<std::size_t>(finding.kind));
+    const char* kind = kinds.at(static_cast<std::size_t>(finding.severity));
     return tag("div", "finding",
                tag("p", tag("b", kind, kind + (finding.code.empty() ? "" : " " + finding.code)) + " " +
                             (finding.source ? tag("code", finding.source->text()) + " " : Markup()) +
-                            finding.message) +
+                            finding.message()) +
                    excerptOf(finding));
 }
 

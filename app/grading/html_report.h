@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/grading/marks.h"
+#include "app/grading/grade.h"
 
 namespace serialglow {
 

@@ -1,8 +1,8 @@
 #include "app/grading/submissions.h"
 
+#include "app/files/file_kinds.h"
+#include "app/files/paths.h"
 #include "app/files/text_file.h"
-#include "app/toolchain/file_kinds.h"
-#include "app/toolchain/paths.h"
 
 #include <QDir>
 #include <QRegularExpression>

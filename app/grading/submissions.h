@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/toolchain/fence.h"
+#include "app/files/path_allowlist.h"
 
 #include <vector>
 

@@ -1,6 +1,6 @@
 #include "app/grading/text_reports.h"
 
-#include "app/judging/test_reports.h"
+#include "app/testing/test_reports.h"
 
 #include <QRegularExpression>
 

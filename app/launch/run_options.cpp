@@ -1,7 +1,7 @@
-#include "app/run_options.h"
+#include "app/launch/run_options.h"
 
 #include "app/files/text_file.h"
-#include "app/links/system.h"
+#include "app/platform/interrupts.h"
 
 namespace serialglow {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/files/scenario_file.h"
-#include "app/link_choice.h"
+#include "app/launch/link_kinds.h"
 #include "app/session/recordings.h"
 
 namespace serialglow {

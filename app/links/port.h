@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/links/link.h"
+#include "app/links/port_choice.h"
 
 #include <QObject>
 #include <QVarLengthArray>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/words.h"
+#include "core/base/text.h"
 
 #include <QString>
 
@@ -24,10 +24,6 @@ struct TcpChoice {
     Protocol protocol = Protocol::Raw;
     bool takesAnyIfBusy = false; ///< For a port that the user did not ask for.
 };
-
-constexpr quint16 usualPortOf(TcpChoice::Protocol protocol) {
-    return protocol == TcpChoice::Protocol::Raw ? 5000 : 2217;
-}
 
 struct LinkOptions {
     bool realWire = false;

@@ -12,8 +12,6 @@ constexpr auto powerOnDelay = 100ms;
 constexpr auto powerOnDelayAfterCommand = 300ms;
 /// Read this far ahead of a real wire; the rest waits in the port, and in the end blocks the host.
 constexpr auto wireLookahead = 50ms;
-/// Replies can come faster than the line carries them. The hardware has no endless buffer either.
-constexpr auto longestReplyBacklog = 2s;
 
 } // namespace
 
@@ -121,6 +119,7 @@ void PortLink::followHost() {
 void PortLink::discardReplies() {
     replies_.clear();
     toHost_ = {};
+    replyQueue_ = {};
 }
 
 void PortLink::hostIsSettingUp() {
@@ -134,10 +133,7 @@ void PortLink::hostIsSettingUp() {
 
 bool PortLink::setPlugged(bool plugged) {
     if (isInsidePort_) {
-        QTimer::singleShot(0, port_.get(), [this] {
-            owner_.catchUp();
-            owner_.settle();
-        });
+        QTimer::singleShot(0, port_.get(), [this] { const SyncScope sync(owner_); });
         return false;
     }
     writeReplies();
@@ -173,8 +169,8 @@ void PortLink::onReplies(const Step& step) {
             continue;
         if (!options_.realWire)
             replies_.push_back(reply.byte);
-        else if (toHost_.idleFrom() - step.at < longestReplyBacklog)
-            toHost_.send(reply.byte, displayFormat(), step.at);
+        else if (const std::optional<Instant> start = replyQueue_.add(step.at, displayFormat()))
+            toHost_.send(reply.byte, displayFormat(), *start);
     }
     if (atLastSymbol_)
         writeReplies();

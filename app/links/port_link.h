@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/links/port.h"
-#include "core/wire.h"
+#include "core/emulator/wire.h"
 
 #include <functional>
 #include <memory>
@@ -15,12 +15,17 @@ public:
 
     PortLink(LinkOwner& owner, const Opener& open, LinkOptions options);
 
-    FarEnd farEnd() const override { return port_->isRealLine() ? FarEnd::Cable : FarEnd::Program; }
+    /// True for real hardware behind an adapter, and false for a port that a program opens.
+    bool isCable() const { return port_->isRealLine(); }
     LinkStatus status() const override;
     void flush() override;
-    void readWaiting() override;
-    bool setPlugged(bool plugged) override;
-    bool isBusy() const override { return toDisplay_.nextArrival(displayFormat()).has_value(); }
+    /// Gives the emulator the bytes that have arrived, without waiting for the event loop to report them.
+    void readWaiting();
+    /// Returns false if that is not possible at this moment. The owner then runs again soon, and can retry.
+    /// Throws LinkError.
+    bool setPlugged(bool plugged);
+    /// Whether bytes from the host are still on the simulated wire.
+    bool isBusy() const { return toDisplay_.nextArrival(displayFormat()).has_value(); }
     std::optional<Instant> nextDue() const override;
     void act() override;
     void onStep(const Step& step) override;
@@ -53,6 +58,7 @@ private:
     std::optional<Instant> powerOnAt_;
     Wire toDisplay_;
     Wire toHost_;
+    ReplyQueue replyQueue_;
     Bytes replies_;
     bool atLastSymbol_ = false;  // Of those read together, whose replies go out in one write.
     bool isInsidePort_ = false;  // The port is calling, and so cannot be taken apart.

@@ -27,14 +27,14 @@ Pacer::Pacer(Emulator& emulator, Hooks hooks) : emulator_(emulator), hooks_(std:
 }
 
 bool Pacer::isHalted() const {
-    const Link* link = hooks_.link();
-    return link != nullptr && link->isHalted();
+    const SimulatedTarget* board = hooks_.board();
+    return board != nullptr && board->isHalted();
 }
 
 void Pacer::catchUp() {
     const Instant target = pace_.now();
     if (const std::optional<Instant> deadline = hooks_.deadline(); deadline && *deadline <= target)
-        hooks_.link()->readWaiting();
+        hooks_.readWaiting();
     runUntil(std::max(target, emulator_.now()));
 }
 
@@ -74,8 +74,8 @@ void Pacer::schedule(bool afresh) {
     if (isHalted())
         set(speed(), true);
     std::optional<Instant> next = behind_ ? emulator_.now() : timeline_.nextStop();
-    if (const Link* link = hooks_.link(); link != nullptr && !behind_)
-        next = link->nextWake(next, pace_.speed());
+    if (const SimulatedTarget* board = hooks_.board(); board != nullptr && !behind_)
+        next = board->nextWake(next, pace_.speed());
     if (pace_.paused())
         next.reset();
     if (std::exchange(timerSetFor_, next) == next && !afresh)

@@ -1,9 +1,11 @@
 #pragma once
 
-#include "app/links/link.h"
-#include "app/session/pace.h"
+#include "app/session/scaled_clock.h"
+#include "app/session/simulated_target.h"
 
 #include <QTimer>
+
+#include <functional>
 
 namespace serialglow {
 
@@ -12,10 +14,11 @@ namespace serialglow {
 class Pacer {
 public:
     struct Hooks {
-        std::function<Link*()> link; ///< The one that is on the timeline, or null.
+        std::function<SimulatedTarget*()> board; ///< The board that is on the timeline, or null.
         /// When a scenario next judges a real host, if one does.
         std::function<std::optional<Instant>()> deadline;
-        std::function<void()> woken; ///< Comes after the timer has made it catch up.
+        std::function<void()> readWaiting; ///< Gives the emulator the bytes that wait in the port.
+        std::function<void()> woken;       ///< Comes after the timer has made it catch up.
     };
 
     Pacer(Emulator& emulator, Hooks hooks);

@@ -8,18 +8,18 @@ namespace {
 constexpr auto pauseForViewers = 1s;
 } // namespace
 
-Runner::Hooks hooksFor(Link* link) {
-    Runner::Hooks hooks{.board = link != nullptr ? link->bench() : nullptr};
-    if (link != nullptr && hooks.board == nullptr)
-        hooks.plug = [link](bool in) { return link->setPlugged(in); };
-    else if (link != nullptr)
-        hooks.probeProgram = [link] { return link->bench()->probeProgram(); };
+Runner::Hooks hooksFor(PortLink* port, SimulatedTarget* board) {
+    Runner::Hooks hooks{.board = board};
+    if (port != nullptr)
+        hooks.plug = [port](bool in) { return port->setPlugged(in); };
+    if (board != nullptr)
+        hooks.probeProgram = [board] { return board->probeProgram(); };
     return hooks;
 }
 
-Playback::Playback(ScenarioFile file, Role role, Part part, Emulator& emulator, Link* link,
-                   std::function<void(const Notice&)> notice)
-    : file_(std::move(file)), role_(role), part_(part), emulator_(emulator), link_(link),
+Playback::Playback(ScenarioFile file, Role role, Part part, Emulator& emulator, PortLink* port,
+                   SimulatedTarget* board, std::function<void(const Notice&)> notice)
+    : file_(std::move(file)), role_(role), part_(part), emulator_(emulator), port_(port), board_(board),
       notice_(std::move(notice)) {
     guarded([&] { begin(); });
 }
@@ -79,9 +79,8 @@ void Playback::startPart() {
     ScenarioReader reader = file_.read(part_);
     const Outline& outline = file_.outline();
     const Way& way = outline.ways[part_.way];
-    Runner::Hooks hooks = hooksFor(link_);
-    hasLooseWires_ =
-        hooks.board != nullptr && link_->bench()->powerOn(reader.openingSettings(), way.crossesWires);
+    Runner::Hooks hooks = hooksFor(port_, board_);
+    hasLooseWires_ = board_ != nullptr && board_->powerOn(reader.openingSettings(), way.crossesWires);
     if (role_ == Role::Host)
         hooks.plug = nullptr; // The port may be open, but the scenario is the host.
     if (playsOn()) {

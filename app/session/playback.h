@@ -1,13 +1,14 @@
 #pragma once
 
 #include "app/files/scenario_file.h"
+#include "app/links/port_link.h"
 #include "app/session/session_observer.h"
 #include "core/scenario/verdict.h"
 
 namespace serialglow {
 
-/// What a scenario can do to the far end of `link`, which may be null.
-Runner::Hooks hooksFor(Link* link);
+/// What a scenario can do to a port or a board. Each may be null.
+Runner::Hooks hooksFor(PortLink* port, SimulatedTarget* board);
 
 /// A scenario that runs in real time. It keeps the mistakes in its file from the event loop, and can loop.
 class Playback final : public Actor {
@@ -20,9 +21,9 @@ public:
         PatientReferee, ///< The same, but its time begins only when the host comes.
     };
 
-    /// Installs the scenario's display. `link` may be null, and must outlive it.
-    Playback(ScenarioFile file, Role role, Part part, Emulator& emulator, Link* link,
-             std::function<void(const Notice&)> notice);
+    /// Installs the scenario's display. `port` and `board` may be null, and must outlive this object.
+    Playback(ScenarioFile file, Role role, Part part, Emulator& emulator, PortLink* port,
+             SimulatedTarget* board, std::function<void(const Notice&)> notice);
 
     void restart();
     void setLooping(bool looping) { looping_ = looping; }
@@ -60,7 +61,8 @@ private:
     Role role_;
     Part part_;
     Emulator& emulator_;
-    Link* link_;
+    PortLink* port_;
+    SimulatedTarget* board_;
     std::function<void(const Notice&)> notice_;
     std::unique_ptr<Runner> runner_;
     std::optional<std::string> error_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/session/run_file.h"
+#include "app/session/run_file_writer.h"
 #include "core/scenario/writer.h"
 
 namespace serialglow {

@@ -1,7 +1,7 @@
 #include "app/session/recordings.h"
 
 #include "app/session/recorder.h"
-#include "app/session/tracer.h"
+#include "app/session/vcd_recorder.h"
 
 namespace serialglow {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/session/notice.h"
-#include "app/session/run_file.h"
+#include "app/session/run_file_writer.h"
 
 #include <memory>
 

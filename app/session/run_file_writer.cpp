@@ -1,4 +1,4 @@
-#include "app/session/run_file.h"
+#include "app/session/run_file_writer.h"
 
 namespace serialglow {
 

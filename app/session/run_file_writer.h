@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/files/output_file.h"
-#include "core/emulator.h"
+#include "core/emulator/emulator.h"
 
 #include <QTimer>
 

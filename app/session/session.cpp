@@ -1,7 +1,5 @@
 #include "app/session/session.h"
 
-#include <QScopeGuard>
-
 #include <utility>
 
 namespace serialglow {
@@ -9,26 +7,23 @@ namespace {
 
 constexpr auto usbAdapterDelay = "16ms";
 
-/// Counts received characters, so that a step can end at the next one.
-struct SymbolCounter final : Listener {
-    void onStep(const Step& step) override { count += step.symbol ? 1 : 0; }
-    int count = 0;
-};
-
 } // namespace
 
 Session::Session(const Settings& settings, SessionObserver& observer)
     : observer_(observer), chosen_(settings),
-      pacer_(emulator_,
-             {[this] { return activeLink(); }, [this] { return deadline(); }, [this] { settle(); }}),
+      pacer_(emulator_, {.board = [this] { return activeBoard(); },
+                         .deadline = [this] { return deadline(); },
+                         .readWaiting = [this] { link_.port->readWaiting(); },
+                         .woken = [this] { settle(); }}),
+      stepper_(*this, pacer_, {[this] { return activeBoard(); }, [this] { return playback(); }}),
       recordings_(
           emulator_, [this](const Notice& each) { notice(each); }, [this] { settle(); }) {
     emulator_.install(chosen_);
 }
 
 Session::~Session() {
-    if (activeLink() != nullptr)
-        link_->finish();
+    if (SimulatedTarget* board = activeBoard())
+        board->finish();
     if (recordings_.areActive() && (!playback_ || !playback_->finished()))
         catchUp();
     recordings_.stopAll(); // Before a scenario lets go of its buttons as it ends.
@@ -42,133 +37,135 @@ void Session::startObserving() {
 }
 
 void Session::joinLink() {
-    pacer_.add(*link_);
-    emulator_.addListener(*link_);
+    pacer_.add(*link_.get());
+    emulator_.addListener(*link_.get());
 }
 
 void Session::leaveLink() {
-    pacer_.remove(*link_);
-    emulator_.removeListener(*link_);
+    pacer_.remove(*link_.get());
+    emulator_.removeListener(*link_.get());
 }
 
 void Session::closeLink() {
-    if (!link_)
+    if (link_.get() == nullptr)
         return;
     recordings_.saveTrace(); // It names the signals of one link.
     leaveLink();
-    link_.reset();
+    link_ = {};
     emulator_.leavePast();
 }
 
 void Session::setLink(const LinkOpener& open) {
-    catchUp();
+    const SyncScope sync(*this);
     if (playback_)
         installChosen();
     closeLink();
     pacer_.set(1, !observed_);
-    const auto settleAfterwards = qScopeGuard([this] { settle(); });
     notice({Notice::Topic::Link});
     notice({Notice::Topic::Program});
     link_ = open(*this);
-    if (!link_)
+    if (link_.get() == nullptr)
         return;
     joinLink();
     // A display that is plugged into a board or a cable starts afresh, with its prompt.
-    if (observed_ && !linksTo(FarEnd::Program))
+    if (observed_ && (link_.board || isCable()))
         installChosen();
 }
 
 void Session::replaceLink(const LinkOpener& open) {
     stopPlaying(); // A port opens in the format of the display.
-    std::unique_ptr<Link> opened = open(*this);
-    setLink([&](LinkOwner& /*owner*/) { return std::move(opened); });
+    OpenedLink opened = open(*this);
+    setLink([&](SimulationOwner& /*owner*/) { return std::move(opened); });
 }
 
 LinkStatus Session::linkStatus() const {
-    return activeLink() != nullptr ? link_->status() : LinkStatus{};
+    return activeLink() != nullptr ? activeLink()->status() : LinkStatus{};
+}
+
+BoardStatus Session::boardStatus() const {
+    return activeBoard() != nullptr ? activeBoard()->boardStatus() : BoardStatus{};
+}
+
+void Session::withBoard(const std::function<void(SimulatedTarget&)>& work) {
+    const SyncScope sync(*this);
+    if (link_.board)
+        work(*link_.board);
 }
 
 void Session::installChosen() {
     startObserving();
     endPlayback();
     Settings settings = chosen_;
-    if (linksTo(FarEnd::Cable) && settings.has(adapterDelaySetting) &&
-        settings.isDefault(adapterDelaySetting))
+    if (isCable() && settings.has(adapterDelaySetting) && settings.isDefault(adapterDelaySetting))
         settings.set({std::string(adapterDelaySetting), usbAdapterDelay});
     emulator_.install(settings);
 }
 
 /// Both together: a host or a display that is left in mid-command would put the other out of step.
 void Session::startAfresh() {
-    if (observed_ && activeLink() != nullptr)
-        link_->restart();
+    if (observed_ && activeBoard() != nullptr)
+        link_.board->restart();
     installChosen();
 }
 
 void Session::setDisplay(const Settings& settings) {
-    catchUp();
+    const SyncScope sync(*this);
     chosen_ = settings;
     startAfresh();
-    settle();
 }
 
 void Session::restart() {
-    catchUp();
+    const SyncScope sync(*this);
     if (playback_)
         playback_->restart();
     else
         startAfresh();
-    settle();
 }
 
 void Session::restartAsNew() {
-    if (playback_ || !linksTo(FarEnd::Simulation))
+    if (playback_ || activeBoard() == nullptr)
         return restart();
-    catchUp();
-    link_->bench()->powerOn(chosen_, false);
+    const SyncScope sync(*this);
+    link_.board->powerOn(chosen_, false);
     installChosen();
-    settle();
 }
 
 void Session::perform(const Action& action) {
-    catchUp();
+    const SyncScope sync(*this);
     emulator_.perform(action);
     if (const auto* change = std::get_if<Assignment>(&action); change != nullptr && !playback_)
         chosen_.set(*change);
-    settle();
 }
 
 void Session::send(const Bytes& bytes) {
-    catchUp();
+    const SyncScope sync(*this);
     for (const std::uint8_t byte : bytes) {
         emulator_.receive({byte});
         afterSymbol();
     }
-    settle();
 }
 
 void Session::play(ScenarioFile file, Playback::Role role, Part part) {
-    catchUp();
+    const SyncScope sync(*this);
     startObserving();
     endPlayback();
     // Checks give points to the program, so the program keeps running for a scenario that has checks.
-    if (linksTo(FarEnd::Simulation) && file.outline().isHost() && file.outline().checks.empty()) {
+    if (activeBoard() != nullptr && file.outline().isHost() && file.outline().checks.empty()) {
         leaveLink(); // Two hosts at once would garble each other.
         standsAside_ = true;
     }
     pacer_.set(1, false);
     playingRole_ = role; // Before the scenario's display powers on and sends a prompt.
-    playback_ = std::make_unique<Playback>(std::move(file), role, part, emulator_, activeLink(),
-                                           [this](const Notice& each) { notice(each); });
+    playback_ = std::make_unique<Playback>(std::move(file), role, part, emulator_, link_.port.get(),
+                                           activeBoard(), [this](const Notice& each) { notice(each); });
     playback_->setLooping(looping_);
     pacer_.add(*playback_);
-    settle();
 }
 
 void Session::playToFirstByte(ScenarioFile file) {
     play(std::move(file), Playback::Role::Host);
     pacer_.set(1, true);
-    stepByte();
+    stepper_.stepByte();
 }
 
 void Session::endPlayback() {
@@ -180,7 +177,7 @@ void Session::endPlayback() {
     notice({Notice::Topic::Scenario});
     if (std::exchange(standsAside_, false)) {
         joinLink();
-        link_->restart();
+        link_.board->restart();
     }
     pacer_.set(1, false);
 }
@@ -191,35 +188,32 @@ void Session::stopPlaying() {
 }
 
 void Session::setLooping(bool looping) {
-    catchUp();
+    const SyncScope sync(*this);
     looping_ = looping;
     if (playback_)
         playback_->setLooping(looping);
-    settle();
 }
 
 void Session::stopAwaitingHost() {
-    catchUp();
+    const SyncScope sync(*this);
     yieldToHost();
-    settle();
 }
 
 void Session::plugBackIn() {
-    if (linksTo(FarEnd::Program))
-        link_->setPlugged(true);
+    if (link_.port && !isCable())
+        link_.port->setPlugged(true);
 }
 
 void Session::noteHostEnd(HostEnd end) {
-    catchUp();
+    const SyncScope sync(*this);
     if (playback_)
         playback_->noteHostEnd(end);
     catchUp();
-    settle();
 }
 
 const Dialogue& Session::openDialogue(std::function<void(const Dialogue::Answer&)> answer) {
-    dialogue_ = std::make_unique<Dialogue>(emulator_, hooksFor(link_.get()), std::move(answer),
-                                           [this] { return isLinkBusy(); });
+    dialogue_ = std::make_unique<Dialogue>(emulator_, hooksFor(link_.port.get(), link_.board.get()),
+                                           std::move(answer), [this] { return isLinkBusy(); });
     pacer_.add(*dialogue_);
     return *dialogue_;
 }
@@ -228,19 +222,17 @@ void Session::tell(std::vector<std::string> lines) {
     takeInWaitingBytes();
     for (std::string& line : lines)
         dialogue_->add(std::move(line));
-    catchUp();
-    settle();
+    const SyncScope sync(*this);
 }
 
 void Session::takeInWaitingBytes() {
-    if (activeLink() != nullptr)
-        link_->readWaiting();
-    catchUp();
-    settle();
+    if (link_.port)
+        link_.port->readWaiting();
+    const SyncScope sync(*this);
 }
 
 std::optional<Instant> Session::deadline() const {
-    if (activeLink() == nullptr || linksTo(FarEnd::Simulation) || !servesHost())
+    if (!link_.port || !servesHost())
         return std::nullopt;
     return earliest(playback_ ? playback_->nextDue() : std::nullopt,
                     dialogue_ ? dialogue_->nextDue() : std::nullopt);
@@ -279,21 +271,6 @@ void Session::followRestart() {
         emulator_.install(Settings(emulator_.settings()));
 }
 
-void Session::setPace(double speed, bool paused) {
-    catchUp();
-    if (playback_ || linksTo(FarEnd::Simulation))
-        pacer_.set(speed, paused);
-    settle();
-}
-
-void Session::setPaused(bool paused) {
-    catchUp();
-    const auto settleAfterwards = qScopeGuard([this] { settle(); });
-    if (activeLink() != nullptr)
-        link_->setHalted(paused);
-    setPace(pacer_.speed(), paused);
-}
-
 void Session::runOn(Duration headStart) {
     constexpr auto longestHurry = 100ms;
     pacer_.set(pacer_.speed(), false);
@@ -315,61 +292,21 @@ void Session::endScenario() {
     playingRole_.reset();
 }
 
-void Session::stepByte() {
-    // Simulated time, and that of whoever is waiting.
-    constexpr auto longestStep = 1h;
-    constexpr auto longestSearch = 1s;
-    if (!playback_ && !linksTo(FarEnd::Simulation))
-        return;
-    catchUp();
-    if (activeLink() != nullptr)
-        link_->setHalted(false);
-    SymbolCounter symbols;
-    emulator_.addListener(symbols);
-    const Instant start = emulator_.now();
-    const auto deadline = Pace::WallClock::now() + longestSearch;
-    const auto hasEnded = [&] { return playback_ && playback_->finished(); };
-    const auto isDead = [&] {
-        return !playback_ && (link_->status().fate == Fate::Crashed || link_->status().fate == Fate::Stopped);
-    };
-    pacer_.hurry(start + longestStep, [&] {
-        // What a dying program has handed to its transmitter still goes out.
-        return symbols.count > 0 || hasEnded() || Pace::WallClock::now() > deadline ||
-               (isDead() && !link_->nextDue());
-    });
-    if (symbols.count == 0 && !hasEnded() && !pacer_.isHalted())
-        notice({Notice::Topic::Request,
-                isDead() ? "The program sends nothing more"
-                         : QString::fromStdString("No byte came in " + roundedText(emulator_.now() - start)),
-                Notice::Kind::News});
-    emulator_.removeListener(symbols);
-    pacer_.set(pacer_.speed(), true);
-    settle();
-}
-
-void Session::skipToEnd(const std::function<bool()>& cancelled) {
-    catchUp();
-    pacer_.hurry(Instant::max(), [&] { return !playback_ || playback_->finished() || cancelled(); });
-    settle();
-}
-
 void Session::startRecording(const RecordingChoice& choice, const LineFormat& line) {
-    catchUp();
-    recordings_.start(choice, line, link_ && link_->farEnd() == FarEnd::Simulation);
-    settle();
+    const SyncScope sync(*this);
+    recordings_.start(choice, line, link_.board != nullptr);
 }
 
 void Session::stopRecording(void (Recordings::*how)()) {
     if (!recordings_.areActive())
         return;
-    catchUp();
+    const SyncScope sync(*this);
     std::invoke(how, recordings_);
-    settle();
 }
 
 void Session::settle() {
-    if (activeLink() != nullptr)
-        link_->flush();
+    if (Link* link = activeLink())
+        link->flush();
     if (!observed_)
         return;
     pacer_.schedule(playback_ != nullptr);
@@ -378,8 +315,9 @@ void Session::settle() {
 
 SessionStatus Session::status() const {
     SessionStatus status{.link = linkStatus(),
-                         .simulates = linksTo(FarEnd::Simulation),
-                         .hasProgram = linksTo(FarEnd::Simulation) || standsAside_,
+                         .board = boardStatus(),
+                         .simulates = activeBoard() != nullptr,
+                         .hasProgram = link_.board != nullptr,
                          .paused = pacer_.isPaused(),
                          .speed = pacer_.speed()};
     if (playback_) {

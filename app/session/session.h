@@ -1,16 +1,16 @@
 #pragma once
 
-#include "app/session/pacer.h"
-#include "app/session/playback.h"
+#include "app/session/opened_link.h"
 #include "app/session/recordings.h"
 #include "app/session/session_observer.h"
+#include "app/session/stepper.h"
 
-#include "core/scenario/dialogue.h"
+#include "core/scenario/control_interpreter.h"
 
 namespace serialglow {
 
 /// Runs an emulator in real time, joined to a link. It lives wholly on one thread, the I/O thread.
-class Session final : private LinkOwner {
+class Session final : private SimulationOwner {
 public:
     /// The observer hears nothing until `setDisplay`, `restart` or `play`, so a link can be opened first.
     Session(const Settings& settings, SessionObserver& observer);
@@ -21,14 +21,9 @@ public:
     /// For a link that needs nothing which the present one has. That stays if the new one throws.
     void replaceLink(const LinkOpener& open);
     LinkStatus linkStatus() const;
-    /// Does `work` to the link at the present time, if it is of that kind.
-    template <typename Kind, typename Work>
-    void operate(Work work) {
-        catchUp();
-        if (auto* link = dynamic_cast<Kind*>(link_.get()))
-            work(*link);
-        settle();
-    }
+    BoardStatus boardStatus() const;
+    /// Calls `work` at the present time. Does nothing if the link is not a simulated board.
+    void withBoard(const std::function<void(SimulatedTarget&)>& work);
 
     /// The link stays open, so a host keeps its port. A simulated one starts again.
     void setDisplay(const Settings& settings);
@@ -57,21 +52,13 @@ public:
     void plugBackIn();
     /// So that a verdict does not overtake bytes that the host has written already.
     void takeInWaitingBytes();
-    bool isLinkBusy() const { return link_ && link_->isBusy(); }
+    bool isLinkBusy() const { return link_.port && link_.port->isBusy(); }
 
     /// Comes after `setLink` and before the display starts. The link must then stay.
     const Dialogue& openDialogue(std::function<void(const Dialogue::Answer&)> answer);
     void tell(std::vector<std::string> lines);
 
-    /// For scenarios and simulations; a real host's time cannot be changed.
-    void setSpeed(double speed) { setPace(speed, isPaused()); }
-    /// Throws InputError while a debugger has the say.
-    void setPaused(bool paused);
-    bool isPaused() const { return pacer_.isPaused(); }
-    /// Pauses, and runs on to the next byte. If none comes, that is a notice.
-    void stepByte();
-    /// Plays what is left of the scenario without waiting for the wall clock, unless `cancelled` says so.
-    void skipToEnd(const std::function<bool()>& cancelled);
+    Stepper& stepper() { return stepper_; }
 
     /// Comes after `setLink`. `line` is that of the display which is to come. Throws InputError or
     /// SystemError.
@@ -97,7 +84,6 @@ private:
     void endScenario() override;
 
     std::optional<Instant> deadline() const;
-    void setPace(double speed, bool paused);
     void startObserving();
     void installChosen();
     void startAfresh();
@@ -106,7 +92,8 @@ private:
     void joinLink();
     void leaveLink();
     Link* activeLink() const { return standsAside_ ? nullptr : link_.get(); }
-    bool linksTo(FarEnd farEnd) const { return activeLink() != nullptr && link_->farEnd() == farEnd; }
+    SimulatedTarget* activeBoard() const { return standsAside_ ? nullptr : link_.board.get(); }
+    bool isCable() const { return link_.port && link_.port->isCable(); }
     SessionStatus status() const;
 
     SessionObserver& observer_;
@@ -114,8 +101,9 @@ private:
     Settings chosen_;
     Emulator emulator_;
     Pacer pacer_;
+    Stepper stepper_;
     bool looping_ = false;
-    std::unique_ptr<Link> link_;
+    OpenedLink link_;
     bool standsAside_ = false; // The link is off the timeline.
     std::optional<Playback::Role> playingRole_;
     std::unique_ptr<Playback> playback_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/links/link.h"
+#include "app/session/simulated_target.h"
 
 namespace serialglow {
 
@@ -20,6 +20,7 @@ struct SessionStatus {
     enum class Playback : std::uint8_t { None, Running, Finished };
 
     LinkStatus link;
+    BoardStatus board{};
     Playback playback = Playback::None;
     QString playbackTitle;
     PlaybackProgress progress{};

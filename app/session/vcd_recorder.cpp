@@ -1,4 +1,4 @@
-#include "app/session/tracer.h"
+#include "app/session/vcd_recorder.h"
 
 namespace serialglow {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/session/run_file.h"
-#include "core/vcd_writer.h"
+#include "app/session/run_file_writer.h"
+#include "core/emulator/vcd_writer.h"
 
 namespace serialglow {
 

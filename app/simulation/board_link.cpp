@@ -1,8 +1,6 @@
-#include "app/board/board_link.h"
+#include "app/simulation/board_link.h"
 
-#include "app/board/machine_view.h"
-#include "core/board/activity_probe.h"
-#include "core/board/switch_finder.h"
+#include "app/simulation/machine_view.h"
 
 #include <QDir>
 
@@ -17,9 +15,10 @@ FirmwareChoice whenOpened(FirmwareChoice choice) {
 
 } // namespace
 
-BoardLink::BoardLink(FirmwareChoice choice, LinkOwner& owner)
+BoardLink::BoardLink(FirmwareChoice choice, SimulationOwner& owner)
     : choice_(whenOpened(std::move(choice))), owner_(owner), control_(owner),
       watcher_(choice_, [this](const auto& opened) { reload(opened); }) {
+    renewProbe();
     powerOn(owner.emulator().settings(), false);
     if (!choice_.gdb)
         return;
@@ -32,26 +31,29 @@ BoardLink::BoardLink(FirmwareChoice choice, LinkOwner& owner)
         GdbServer::Restarts{reset, [this](auto address, const auto& bytes) { writeFlash(address, bytes); }});
 }
 
+void BoardLink::renewProbe() {
+    probe_ = std::make_unique<ProgramProbe>(choice_.opened->required(), choice_.board);
+}
+
 bool BoardLink::powerOn(const Settings& display, bool crossesWires) {
     const Program& program = choice_.opened->required();
-    wiring_ = findSwitches(program, choice_.board, display);
-    const bool areLoose = choice_.board.wiring == SwitchWiring::Auto && wiring_.areLoose();
-    wiring_ = areLoose && crossesWires ? wiring_.crossed() : wiring_;
+    const ProgramProbe::Wiring wiring = probe_->wiringFor(display, crossesWires);
+    wiring_ = wiring.pins;
     wordRemark();
     control_.replaceBoard(std::make_unique<Board>(program, choice_.board, owner_.emulator(), wiring_));
     if (gdb_ && gdb_->holdsBoard())
         debugger().pause();
     board().watchLeds(watchesLeds_);
-    return areLoose;
+    return wiring.isLoose;
 }
 
-ProgramActivity BoardLink::probeProgram() const {
-    return probeActivity(choice_.opened->required(), choice_.board, owner_.emulator().settings(), wiring_);
+ProgramActivity BoardLink::probeProgram() {
+    return probe_->activityOn(owner_.emulator().settings());
 }
 
 void BoardLink::reload(const std::shared_ptr<const OpenedProgram>& opened) {
+    const SyncScope sync(owner_);
     if (opened->program) {
-        owner_.catchUp();
         owner_.notice({Notice::Topic::Program,
                        "Reloaded " + QFileInfo(QDir::cleanPath(choice_.path)).fileName(),
                        Notice::Kind::News});
@@ -67,11 +69,11 @@ void BoardLink::reload(const std::shared_ptr<const OpenedProgram>& opened) {
         errors.first() += ". The last good program keeps running";
         owner_.notice({Notice::Topic::Program, errors.join('\n')});
     }
-    owner_.settle();
 }
 
 void BoardLink::load(const std::shared_ptr<const OpenedProgram>& opened) {
     choice_.opened = opened;
+    renewProbe();
     powerOn(owner_.emulator().settings(), false);
     owner_.followRestart();
 }
@@ -110,9 +112,9 @@ void BoardLink::setHalted(bool halted) {
         debug().debugger().resume();
 }
 
-void BoardLink::setInspection(const std::optional<BreakpointChoice>& breakpoints) {
-    isInspected_ = breakpoints.has_value();
-    control_.setOwnBreakpoints(breakpoints.value_or(BreakpointChoice()));
+void BoardLink::setInspection(const BreakpointChoice* breakpoints) {
+    isInspected_ = breakpoints != nullptr;
+    control_.setOwnBreakpoints(isInspected_ ? *breakpoints : BreakpointChoice());
 }
 
 std::shared_ptr<const MachineView> BoardLink::view() const {
@@ -139,7 +141,8 @@ void BoardLink::flush() {
 
 void BoardLink::setWiring(SwitchWiring wiring) {
     choice_.board.wiring = wiring;
-    wiring_ = findSwitches(choice_.opened->required(), choice_.board, owner_.emulator().settings());
+    renewProbe();
+    wiring_ = probe_->wiringFor(owner_.emulator().settings(), false).pins;
     owner_.emulator().leavePast();
     history().forget();
     board().setWiring(wiring_);
@@ -157,16 +160,20 @@ LinkStatus BoardLink::status() const {
     LinkStatus status{.state = LinkStatus::State::Connected,
                       .address = choice_.path,
                       .detail = {},
-                      .leds = {leds_.begin(), leds_.end()},
                       .remark = remark_,
-                      .isMismatched = board().isMismatched(),
-                      .fate = board().fate(),
-                      .machine = isInspected_ ? view() : nullptr,
-                      .debugAddress = gdb_ ? gdb_->address() : QString()};
+                      .isMismatched = board().isMismatched()};
     if (gdb_ && (gdb_->isAwaited() || gdb_->isAttached()))
         status.remark = (gdb_->isAwaited() ? "The program waits for GDB: target remote " + gdb_->address()
                                            : "GDB is in charge of the program") +
                         (remark_.isEmpty() ? "" : ". " + remark_);
+    return status;
+}
+
+BoardStatus BoardLink::boardStatus() const {
+    BoardStatus status{.leds = leds_,
+                       .fate = board().fate(),
+                       .machine = isInspected_ ? view() : nullptr,
+                       .debugAddress = gdb_ ? gdb_->address() : QString()};
     for (int number = 0; number < switchCount; ++number)
         status.switchesDown |= board().isDown({std::nullopt, number}) ? 1U << number : 0U;
     return status;

@@ -1,37 +1,35 @@
 #pragma once
 
-#include "app/board/gdb_server.h"
-#include "app/board/program_watcher.h"
+#include "app/simulation/gdb_server.h"
+#include "app/simulation/program_watcher.h"
+#include "core/board/program_probe.h"
 
 namespace serialglow {
 
 /// A board that runs in real time, and loads its program again when one of its files is saved.
-class BoardLink final : public Link, public Bench {
+class BoardLink final : public SimulatedTarget {
 public:
     /// Throws InputError for a bad file, and LinkError.
-    BoardLink(FirmwareChoice choice, LinkOwner& owner);
+    BoardLink(FirmwareChoice choice, SimulationOwner& owner);
 
     void press(Button button, bool down) override { history().press(button, down); }
     void pressReset() override { history().pressReset(); }
     std::uint8_t litLeds() const override { return board().litLeds(); }
     void watchLeds(bool watched) override { board().watchLeds(watchesLeds_ = watched); }
     bool powerOn(const Settings& display, bool crossesWires) override;
-    ProgramActivity probeProgram() const override;
-    void setWiring(SwitchWiring wiring);
+    ProgramActivity probeProgram() override;
+    void setWiring(SwitchWiring wiring) override;
 
-    /// For moving through time. Throws InputError while GDB has the say.
-    DebugControl& debug();
-    /// While somebody looks, the status holds a MachineView and these breakpoints apply.
-    void setInspection(const std::optional<BreakpointChoice>& breakpoints);
+    DebugControl& debug() override;
+    void setInspection(const BreakpointChoice* breakpoints) override;
 
-    FarEnd farEnd() const override { return FarEnd::Simulation; }
     LinkStatus status() const override;
+    BoardStatus boardStatus() const override;
     void flush() override;
     void finish() override { board().reportRepeats(); }
     void restart() override;
     bool isHalted() const override { return debugger().halt().has_value(); }
     void setHalted(bool halted) override;
-    Bench* bench() override { return this; }
     std::optional<Instant> nextWake(std::optional<Instant> nextStop, double speed) const override;
 
     std::optional<Instant> nextDue() const override { return debugger().nextDue(); }
@@ -50,10 +48,12 @@ private:
     void writeFlash(std::uint16_t address, const Bytes& bytes);
     std::shared_ptr<const MachineView> view() const;
     void reload(const std::shared_ptr<const OpenedProgram>& opened);
+    void renewProbe();
     void wordRemark();
 
     FirmwareChoice choice_;
-    LinkOwner& owner_;
+    SimulationOwner& owner_;
+    std::unique_ptr<ProgramProbe> probe_;
     SwitchPins wiring_;
     DebugControl control_;
     std::optional<GdbServer> gdb_;

@@ -1,10 +1,10 @@
-#include "app/board/debug_control.h"
+#include "app/simulation/debug_control.h"
 
 #include <QDeadlineTimer>
 
 namespace serialglow {
 
-DebugControl::DebugControl(LinkOwner& owner) : owner_(owner) {
+DebugControl::DebugControl(SimulationOwner& owner) : owner_(owner) {
     searchOn_.setSingleShot(true);
     searchOn_.callOnTimeout([this] {
         search();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/links/link.h"
+#include "app/session/simulated_target.h"
 #include "core/debug/debugger.h"
 
 #include <QTimer>
@@ -18,7 +18,7 @@ struct BreakpointChoice {
 /// InputError.
 class DebugControl {
 public:
-    explicit DebugControl(LinkOwner& owner);
+    explicit DebugControl(SimulationOwner& owner);
 
     /// Comes first. The breakpoints carry over.
     void replaceBoard(std::unique_ptr<Board> board);
@@ -63,7 +63,7 @@ private:
     void requireInHistory(Instant time) const;
     void search();
 
-    LinkOwner& owner_;
+    SimulationOwner& owner_;
     std::unique_ptr<Board> board_;
     std::unique_ptr<Debugger> debugger_;
     BreakpointChoice own_;

@@ -1,7 +1,7 @@
-#include "app/board/firmware_choice.h"
+#include "app/simulation/firmware_choice.h"
 
+#include "app/toolchain/build_directory.h"
 #include "app/toolchain/open_program.h"
-#include "app/toolchain/workshop.h"
 
 namespace serialglow {
 
@@ -19,6 +19,8 @@ std::shared_ptr<const OpenedProgram> FirmwareChoice::open(const std::atomic<bool
     } catch (const InputError& error) {
         result->error = error.what();
         result->isMissing = dynamic_cast<const NothingToRun*>(&error) != nullptr;
+        if (const auto* buildError = dynamic_cast<const BuildError*>(&error))
+            result->problems = buildError->problems();
     } catch (const SystemError& error) {
         result->error = error.what();
         result->isMissing = dynamic_cast<const MissingTool*>(&error) != nullptr;

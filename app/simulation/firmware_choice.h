@@ -1,10 +1,11 @@
 #pragma once
 
+#include "app/files/path_allowlist.h"
 #include "app/links/port_choice.h"
-#include "app/toolchain/fence.h"
 #include "app/toolchain/file_stamps.h"
+#include "core/base/problem.h"
 #include "core/board/board_setup.h"
-#include "core/program/program.h"
+#include "core/firmware/program.h"
 
 #include <atomic>
 #include <memory>
@@ -19,6 +20,7 @@ struct OpenedProgram {
 
     std::optional<Program> program;
     QString error;
+    std::vector<Problem> problems; ///< The parts of `error`, if it comes from a BuildError.
     bool isMissing = false;     ///< There is no program, or no tool to build it. Another file may still do.
     bool isSystemFault = false; ///< The error is a SystemError.
     QStringList notes;

@@ -1,12 +1,13 @@
-#include "app/board/gdb_server.h"
+#include "app/simulation/gdb_server.h"
 
-#include "app/links/tcp_port.h"
+#include "app/links/tcp/tcp_port.h"
 
 #include <QScopedValueRollback>
 
 namespace serialglow {
 
-GdbServer::GdbServer(const TcpChoice& choice, DebugControl& control, LinkOwner& owner, Restarts restarts)
+GdbServer::GdbServer(const TcpChoice& choice, DebugControl& control, SimulationOwner& owner,
+                     Restarts restarts)
     : choice_(choice), control_(control), owner_(owner), restarts_(std::move(restarts)) {
     listenOn(server_, choice_);
     readOn_.setSingleShot(true);
@@ -40,11 +41,10 @@ void GdbServer::accept() {
         QObject::connect(client_, &QTcpSocket::readyRead, &readOn_, readSoon);
         QObject::connect(client_, &QTcpSocket::bytesWritten, &readOn_, readSoon);
         QObject::connect(client_, &QTcpSocket::disconnected, &readOn_, readSoon);
-        owner_.catchUp();
+        const SyncScope sync(owner_);
         control_.debugger().pause();
         isAwaited_ = false;
         stub_.emplace(static_cast<gdb::Target&>(*this));
-        owner_.settle();
     }
 }
 
@@ -57,7 +57,7 @@ void GdbServer::read() {
     const bool isOpen = client_->state() == QAbstractSocket::ConnectedState;
     if (isOpen && (client_->bytesAvailable() == 0 || client_->bytesToWrite() > mostUnsent))
         return;
-    owner_.catchUp();
+    const SyncScope sync(owner_);
     {
         const QScopedValueRollback serving(isServing_, true);
         stub_->receive(client_->bytesAvailable() > 0 ? client_->read(piece).toStdString() : "");
@@ -73,7 +73,6 @@ void GdbServer::read() {
     } else {
         readOn_.start(0);
     }
-    owner_.settle();
 }
 
 void GdbServer::poll() {

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "app/board/debug_control.h"
-#include "core/gdb/stub.h"
+#include "app/links/port_choice.h"
+#include "app/simulation/debug_control.h"
+#include "core/debug/gdb/stub.h"
 
 #include <QTcpServer>
 #include <QTcpSocket>
@@ -18,7 +19,7 @@ public:
     };
 
     /// Throws LinkError.
-    GdbServer(const TcpChoice& choice, DebugControl& control, LinkOwner& owner, Restarts restarts);
+    GdbServer(const TcpChoice& choice, DebugControl& control, SimulationOwner& owner, Restarts restarts);
     ~GdbServer() override;
 
     QString address() const { return tcpText(choice_); }
@@ -54,7 +55,7 @@ private:
 
     TcpChoice choice_;
     DebugControl& control_;
-    LinkOwner& owner_;
+    SimulationOwner& owner_;
     Restarts restarts_;
     QTcpServer server_;
     QTcpSocket* client_ = nullptr;

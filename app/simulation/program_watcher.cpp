@@ -1,6 +1,6 @@
-#include "app/board/program_watcher.h"
+#include "app/simulation/program_watcher.h"
 
-#include "app/links/system.h"
+#include "app/platform/file_access.h"
 
 #include <QFileInfo>
 

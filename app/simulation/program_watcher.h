@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/board/firmware_choice.h"
+#include "app/simulation/firmware_choice.h"
 
 #include <QFileSystemWatcher>
 #include <QTimer>

@@ -1,7 +1,7 @@
-#include "app/judging/host_process.h"
+#include "app/testing/host_process.h"
 
-#include "app/links/system.h"
-#include "core/words.h"
+#include "app/platform/child_process.h"
+#include "core/base/text.h"
 
 namespace serialglow {
 namespace {

@@ -1,7 +1,7 @@
-#include "app/judging/host_run.h"
+#include "app/testing/host_run.h"
 
-#include "app/judging/host_process.h"
-#include "app/links/system.h"
+#include "app/platform/interrupts.h"
+#include "app/testing/host_process.h"
 
 #include <QCoreApplication>
 #include <QDeadlineTimer>
@@ -45,7 +45,7 @@ public:
         waitUntil([this] { return isOver(); }, QDeadlineTimer::Forever);
         const bool skipped = hostGone_ && !isOver();
         if (skipped)
-            session_.skipToEnd(os::interrupted);
+            session_.stepper().skipToEnd(os::interrupted);
         if (const auto& error = session_.playback()->error()) {
             result_.fail(*error, TestResult::Outcome::BadInput);
             return;

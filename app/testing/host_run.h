@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/judging/live_port.h"
-#include "app/judging/test_result.h"
+#include "app/testing/live_port.h"
+#include "app/testing/test_result.h"
 
 namespace serialglow {
 

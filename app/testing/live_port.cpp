@@ -1,6 +1,6 @@
-#include "app/judging/live_port.h"
+#include "app/testing/live_port.h"
 
-#include "app/links/system.h"
+#include "app/links/pty/pty_port.h"
 
 #include <QCoreApplication>
 

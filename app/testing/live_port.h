@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/judging/test_options.h"
 #include "app/session/session.h"
+#include "app/testing/test_options.h"
 
 #include <QTemporaryDir>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/judging/onlooker.h"
-#include "app/link_choice.h"
+#include "app/launch/link_kinds.h"
 #include "app/session/recordings.h"
+#include "app/testing/test_observer.h"
 
 #include <QStringList>
 

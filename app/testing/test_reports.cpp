@@ -1,4 +1,4 @@
-#include "app/judging/test_reports.h"
+#include "app/testing/test_reports.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>

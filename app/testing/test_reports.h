@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/judging/test_result.h"
+#include "app/testing/test_result.h"
 
 namespace serialglow {
 

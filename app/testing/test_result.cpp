@@ -1,4 +1,4 @@
-#include "app/judging/test_result.h"
+#include "app/testing/test_result.h"
 
 #include <algorithm>
 
@@ -32,14 +32,12 @@ void TestResult::takeVerdict(const Runner& runner, bool strict) {
     reach = runner.outcome();
     face = failure ? failure->face : runner.face();
     unexpected = runner.evidence().unexpectedWarnings();
-    bool isBeforeFatalWarning = failure && failure->kind == Failure::Kind::Warning;
-    for (const WarningTally& warning : unexpected) {
-        if (isBeforeFatalWarning && failure->message.ends_with(warning.text()))
-            isBeforeFatalWarning = false;
-        else if (isBeforeFatalWarning) // It may be the cause.
-            problem += name + ": " + warning.text() + "\n";
-        else
-            notes += "    " + warning.text() + "\n";
+    const std::optional<std::size_t> fatal = failure ? failure->warningIndex : std::nullopt;
+    for (std::size_t index = 0; index < unexpected.size(); ++index) {
+        if (fatal && index < *fatal) // An earlier warning may be the cause.
+            problem += name + ": " + unexpected[index].text() + "\n";
+        else if (index != fatal)
+            notes += "    " + unexpected[index].text() + "\n";
     }
     if (failure)
         fail(failure->report(name));

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/emulator/settings.h"
 #include "core/scenario/verdict.h"
-#include "core/settings.h"
 
 #include <QString>
 
@@ -26,7 +26,7 @@ struct TestResult {
     double seconds = 0;
     std::optional<Face> face{}; ///< The final or failing one.
     Look look{};
-    std::vector<WarningTally> unexpected{};
+    WarningCounts unexpected{};
     std::string way{};         ///< What was tried, where the scenario tries several things.
     bool isUnusualWay = false; ///< It is not the first.
     std::string switches{};    ///< Where they were found, with --buttons auto.

@@ -1,10 +1,8 @@
-#include "app/judging/tester.h"
+#include "app/testing/tester.h"
 
 #include "app/files/text_file.h"
-#include "app/judging/host_run.h"
-#include "app/links/system.h"
-#include "core/board/activity_probe.h"
-#include "core/board/switch_finder.h"
+#include "app/platform/interrupts.h"
+#include "app/testing/host_run.h"
 
 #include <QElapsedTimer>
 #include <QScopeGuard>
@@ -68,14 +66,14 @@ TestResult Tester::runPart(const ScenarioFile& file, Part part) {
             runLive(file, part, recording, result);
             return result;
         }
-        const bool areFound = options_.firmware && options_.firmware->board.wiring == SwitchWiring::Auto;
-        const SwitchPins straight = options_.firmware ? factsFor(display).wiring : SwitchPins();
-        const bool areLoose = areFound && straight.areLoose();
-        const SwitchPins wiring = areLoose && way.crossesWires ? straight.crossed() : straight;
-        runInVirtualTime(file, part, options_, {wiring, [&] { return activityOn(display); }}, recording,
-                         result);
-        result.reach.hasLooseWires = areLoose;
-        result.switches = areFound ? wiring.text() : "";
+        if (options_.firmware && !probe_)
+            probe_ = std::make_unique<ProgramProbe>(options_.firmware->opened->required(),
+                                                    options_.firmware->board, os::interrupted);
+        const auto wiring = probe_ ? probe_->wiringFor(display, way.crossesWires) : ProgramProbe::Wiring();
+        runInVirtualTime(file, part, options_, {wiring.pins, [&] { return probe_->activityOn(display); }},
+                         recording, result);
+        result.reach.hasLooseWires = wiring.isLoose;
+        result.switches = wiring.wasSearched ? wiring.pins.text() : "";
     } catch (const InputError& error) {
         result.fail(located(file.path(), error), TestResult::Outcome::BadInput);
     }
@@ -95,22 +93,6 @@ void Tester::runLive(const ScenarioFile& file, Part part, const RecordingChoice&
     port_->session().plugBackIn();
     port_->session().startRecording(recording, display.line());
     runWithHost(file, part, options_, *port_, result);
-}
-
-Tester::ProgramFacts& Tester::factsFor(const Settings& display) {
-    if (const auto known = std::ranges::find(facts_, display, &ProgramFacts::display); known != facts_.end())
-        return *known;
-    const FirmwareChoice& firmware = options_.firmware.value();
-    return facts_.emplace_back(ProgramFacts{
-        display, findSwitches(firmware.opened->required(), firmware.board, display, os::interrupted)});
-}
-
-ProgramActivity Tester::activityOn(const Settings& display) {
-    ProgramFacts& facts = factsFor(display);
-    const FirmwareChoice& firmware = options_.firmware.value();
-    if (!facts.activity)
-        facts.activity = probeActivity(firmware.opened->required(), firmware.board, display, facts.wiring);
-    return *facts.activity;
 }
 
 } // namespace serialglow

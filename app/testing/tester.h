@@ -1,7 +1,8 @@
 #pragma once
 
-#include "app/judging/live_port.h"
-#include "app/judging/virtual_run.h"
+#include "app/testing/live_port.h"
+#include "app/testing/virtual_run.h"
+#include "core/board/program_probe.h"
 
 namespace serialglow {
 
@@ -17,23 +18,14 @@ public:
     TestResult run(const ScenarioFile& file, std::size_t check);
 
 private:
-    /// What has been found out about the program on one display. It may wait for one dialect's answers.
-    struct ProgramFacts {
-        Settings display;
-        SwitchPins wiring;
-        std::optional<ProgramActivity> activity{};
-    };
-
     TestResult runPart(const ScenarioFile& file, Part part);
     void runLive(const ScenarioFile& file, Part part, const RecordingChoice& recording, TestResult& result);
-    ProgramFacts& factsFor(const Settings& display);
-    ProgramActivity activityOn(const Settings& display);
 
     TestOptions options_;
     std::vector<RecordingChoice> recordings_;
     std::size_t runs_ = 0;
     std::unique_ptr<LivePort> port_; // It stays for a host that is started elsewhere, which may stay too.
-    std::vector<ProgramFacts> facts_;
+    std::unique_ptr<ProgramProbe> probe_; // Made for the first run with firmware.
 };
 
 /// For a check that never ran, which `why` explains.

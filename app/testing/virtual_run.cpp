@@ -1,6 +1,6 @@
-#include "app/judging/virtual_run.h"
+#include "app/testing/virtual_run.h"
 
-#include "app/links/system.h"
+#include "app/platform/interrupts.h"
 #include "core/board/board.h"
 
 namespace serialglow {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/files/scenario_file.h"
-#include "app/judging/test_options.h"
-#include "app/judging/test_result.h"
+#include "app/testing/test_options.h"
+#include "app/testing/test_result.h"
 #include "core/board/switch_pins.h"
 
 namespace serialglow {

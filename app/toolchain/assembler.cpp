@@ -1,11 +1,13 @@
 #include "app/toolchain/assembler.h"
 
 #include "app/files/text_file.h"
-#include "app/toolchain/workshop.h"
-#include "core/assembly/source_names.h"
-#include "core/assembly/translation.h"
-#include "core/avr/disassembly.h"
-#include "core/program/map_file.h"
+#include "app/toolchain/build_directory.h"
+#include "core/avr/cpu/disassembly.h"
+#include "core/base/scanning.h"
+#include "core/firmware/assembler/source_names.h"
+#include "core/firmware/assembler/translation.h"
+#include "core/firmware/formats/map_file.h"
+#include "core/firmware/formats/program_readers.h"
 
 #include <QFileInfo>
 #include <QRegularExpression>
@@ -29,7 +31,9 @@ public:
         const Workshop::Outcome outcome = workshop.run(avra_, {"-m", "all.map", "all.asm"});
         if (!outcome.succeeded)
             throw errorOf(outcome.lines, workshop);
-        addWarnings(messages(outcome.lines, "Warning").filter("out of range"), opening_);
+        std::vector<Problem> warnings = messages(outcome.lines, Problem::Severity::Warning);
+        std::erase_if(warnings, [](const Problem& each) { return !contains(each.text, "out of range"); });
+        addWarnings(warnings, opening_);
         try {
             return programOf(workshop);
         } catch (const InputError& error) {
@@ -80,33 +84,35 @@ private:
         return translation_.origins[std::clamp<std::size_t>(line, 1, translation_.origins.size()) - 1];
     }
 
-    QStringList messages(const QStringList& lines, const QString& kind) const {
+    std::vector<Problem> messages(const QStringList& lines, Problem::Severity severity) const {
+        const QString kind = severity == Problem::Severity::Error ? "Error" : "Warning";
         static const QRegularExpression message(
             R"(all\.asm\((\d+)\) : (\w+) *: (?:\[Macro: .*?: (\d+):\] )?(.*))");
-        QStringList found;
+        std::vector<Problem> found;
         QString lastLine;
         for (const QString& line : lines) {
             const QRegularExpressionMatch match = message.match(line);
             // Of several errors on a line the first is the cause, unless it only says "garbage".
             if (match.captured(2) != kind ||
-                (match.captured(1) == lastLine && !found.last().contains("Garbage")))
+                (match.captured(1) == lastLine && !contains(found.back().text, "Garbage")))
                 continue;
             if (std::exchange(lastLine, match.captured(1)) == match.captured(1))
-                found.removeLast();
+                found.pop_back();
             std::string text = match.captured(4).trimmed().toStdString();
             if (const DebugInfo::Line inner = originOf(match.captured(3).toUInt());
                 match.capturedLength(3) > 0)
                 text += " (in the macro, at " + translation_.debug.files[inner.file].name + ":" +
                         std::to_string(inner.number) + ")";
-            found << QString::fromStdString(
-                assembly::located(translation_.debug, originOf(match.captured(1).toUInt()), text));
+            found.push_back(
+                assembly::problemAt(translation_.debug, originOf(match.captured(1).toUInt()), text));
+            found.back().severity = severity;
         }
         return found;
     }
 
-    InputError errorOf(const QStringList& lines, const Workshop& workshop) const {
-        if (const QStringList errors = messages(lines, "Error"); !errors.isEmpty())
-            return buildError(errors);
+    BuildError errorOf(const QStringList& lines, const Workshop& workshop) const {
+        if (const std::vector<Problem> errors = messages(lines, Problem::Severity::Error); !errors.empty())
+            return BuildError(errors);
         // Of these two, avra tells only the addresses.
         const QString output = lines.join(' ');
         static const QRegularExpression overlap(R"(Overlapping code.*?Start = 0x(\w+).*?Start = 0x(\w+))");
@@ -115,11 +121,13 @@ private:
             match.hasMatch() && workshop.run(avra_, {"-O", "i", "-m", "all.map", "all.asm"}).succeeded) {
             const unsigned address =
                 std::max(match.captured(1).toUInt(nullptr, 16), match.captured(2).toUInt(nullptr, 16));
-            if (const DebugInfo::Line line = programOf(workshop).debug.lineAt(address); line.number != 0)
-                return InputError(assembly::located(
-                    translation_.debug, line,
-                    "other code is at word address " + avr::addressText(address) +
-                        " too. Put the .org lines in rising order, and the rest of the program behind them"));
+            if (const DebugInfo::Line line = programOf(workshop).debug.lineAt(address); line.number != 0) {
+                Problem problem = assembly::problemAt(translation_.debug, line,
+                                                      "other code is at word address " +
+                                                          avr::addressText(address) + " too");
+                problem.fix = "Put the .org lines in rising order, and the rest of the program behind them";
+                return BuildError(problem);
+            }
         }
         if (const auto match = tooHigh.match(output); match.hasMatch())
             return workshop.error(

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/toolchain/recipe.h"
-#include "core/program/program.h"
+#include "app/toolchain/build_spec.h"
+#include "core/firmware/program.h"
 
 namespace serialglow {
 

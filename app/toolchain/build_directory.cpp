@@ -1,8 +1,9 @@
-#include "app/toolchain/workshop.h"
+#include "app/toolchain/build_directory.h"
 
 #include "app/files/output_file.h"
 #include "app/files/text_file.h"
-#include "app/links/system.h"
+#include "app/platform/child_process.h"
+#include "app/platform/command_line.h"
 
 #include <QDir>
 #include <QProcess>
@@ -24,11 +25,6 @@ QStringList toolchainOf(const QString& tool) {
             places << prefix + "/" + folder;
     }
     return places;
-}
-
-QStringList firstFew(QStringList lines, qsizetype most) {
-    lines.removeDuplicates();
-    return lines.mid(0, most);
 }
 
 } // namespace
@@ -114,16 +110,13 @@ void Workshop::requireAllowed(const QStringList& files, const QString& tool) con
     }
 }
 
-InputError Workshop::error(const QString& message) const {
-    return InputError(located(entryName_, InputError(message.toStdString())));
+BuildError Workshop::error(const QString& message) const {
+    return errorInFile(entryName_, InputError(message.toStdString()));
 }
 
-InputError buildError(QStringList errors) {
-    return InputError(firstFew(std::move(errors), 10).join('\n').toStdString());
-}
-
-void addWarnings(QStringList warnings, Opening& opening) {
-    opening.notes << firstFew(std::move(warnings), 3);
+void addWarnings(const std::vector<Problem>& warnings, Opening& opening) {
+    for (const Problem& warning : firstDifferent(warnings, 3))
+        opening.notes << QString::fromStdString(warning.locatedMessage());
 }
 
 } // namespace serialglow

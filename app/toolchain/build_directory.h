@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/files/system_error.h"
-#include "app/toolchain/opening.h"
-#include "core/words.h"
+#include "app/toolchain/load_context.h"
+#include "core/base/text.h"
 
 #include <QDeadlineTimer>
 #include <QTemporaryDir>
@@ -40,7 +40,7 @@ public:
     /// For systems that cannot confine a tool: takes its own list of the files that it has read.
     void requireAllowed(const QStringList& files, const QString& tool) const;
 
-    InputError error(const QString& message) const;
+    BuildError error(const QString& message) const;
 
 private:
     const Opening& opening_;
@@ -49,9 +49,7 @@ private:
     QDeadlineTimer deadline_;
 };
 
-/// The first few, each once, one to a line.
-InputError buildError(QStringList errors);
-/// Likewise for a tool's warnings, which become notes.
-void addWarnings(QStringList warnings, Opening& opening);
+/// Adds the first few warnings of a tool to the notes for the user.
+void addWarnings(const std::vector<Problem>& warnings, Opening& opening);
 
 } // namespace serialglow

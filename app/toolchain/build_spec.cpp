@@ -1,8 +1,8 @@
-#include "app/toolchain/recipe.h"
+#include "app/toolchain/build_spec.h"
 
+#include "app/files/file_kinds.h"
 #include "app/files/text_file.h"
-#include "app/toolchain/file_kinds.h"
-#include "core/program/debug_info.h"
+#include "core/firmware/debug_info.h"
 
 #include <QDir>
 #include <QRegularExpression>
@@ -37,9 +37,8 @@ ProjectSettings readSettings(const QString& path, const QByteArray& content) {
             settings.configurations[configuration].insert(setting, text);
     }
     if (xml.hasError())
-        throw InputError(
-            located(path, InputError("the project file is damaged: " + xml.errorString().toStdString(),
-                                     xml.lineNumber())));
+        throw errorInFile(path, InputError("the project file is damaged: " + xml.errorString().toStdString(),
+                                           xml.lineNumber()));
     settings.device = settings.configurations[""].value("avrdevice");
     settings.entry = settings.configurations[""].value("EntryFile").remove("$(MSBuildProjectDirectory)");
     return settings;
@@ -87,15 +86,14 @@ Recipe recipeOfProject(const QString& path, Opening& opening) {
         file = file.isEmpty() ? opening.finder.below(recipe.root, name) : file;
         if (file.isEmpty()) {
             opening.stamps.add(recipe.root + "/" + QString(name).replace('\\', '/'));
-            throw InputError(located(
-                path,
-                InputError("the project's file " + quote(baseName(name.toStdString())) + " is not found")));
+            throw errorInFile(path, InputError("the project's file " + quote(baseName(name.toStdString())) +
+                                               " is not found"));
         }
         recipe.sources.insert(
             !isAssembly && definesMain(opening.readSource(file)) ? 0 : recipe.sources.size(), file);
     }
     if (recipe.sources.isEmpty())
-        throw InputError(located(path, InputError("the project names no source file")));
+        throw errorInFile(path, InputError("the project names no source file"));
     recipe.entry = recipe.sources.takeFirst();
     if (!settings.device.isEmpty() && !isAtmega32(settings.device.toLower().toStdString()))
         opening.notes << "The project's device is the " + settings.device +

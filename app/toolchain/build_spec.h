@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/toolchain/opening.h"
+#include "app/toolchain/load_context.h"
 
 namespace serialglow {
 

@@ -1,9 +1,10 @@
 #include "app/toolchain/built_program.h"
 
+#include "app/files/file_kinds.h"
 #include "app/files/text_file.h"
-#include "app/toolchain/file_kinds.h"
-#include "core/assembly/source_names.h"
-#include "core/program/map_file.h"
+#include "core/firmware/assembler/source_names.h"
+#include "core/firmware/formats/map_file.h"
+#include "core/firmware/formats/program_readers.h"
 
 #include <QDir>
 #include <QRegularExpression>
@@ -67,7 +68,7 @@ void addEeprom(Program& program, const QString& path, Opening& opening) {
             TextLines lines(contentOf(file));
             program.takeEeprom(readEepromHex(lines));
         } catch (const InputError& error) {
-            throw InputError(located(file, error));
+            throw errorInFile(file, error);
         }
     }
 }
@@ -171,7 +172,7 @@ Program loadBuiltProgram(const QString& path, Opening& opening, const QStringLis
     try {
         program = readProgram(path, OtherChip::Refuse);
     } catch (const InputError& error) {
-        throw InputError(located(path, error));
+        throw errorInFile(path, error);
     }
     addEeprom(program, path, opening);
     addNames(program, path, opening);

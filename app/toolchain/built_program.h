@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/toolchain/opening.h"
-#include "core/program/program.h"
+#include "app/toolchain/load_context.h"
+#include "core/firmware/program.h"
 
 namespace serialglow {
 

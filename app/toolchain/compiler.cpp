@@ -1,8 +1,9 @@
 #include "app/toolchain/compiler.h"
 
 #include "app/files/text_file.h"
+#include "app/toolchain/build_directory.h"
 #include "app/toolchain/folder.h"
-#include "app/toolchain/workshop.h"
+#include "core/firmware/formats/program_readers.h"
 
 #include <QDir>
 #include <QRegularExpression>
@@ -161,11 +162,11 @@ private:
                 compileUnit(options + QStringList{copies_[unit], "-o", objects.last()});
             outcome = {outcome.succeeded && own.succeeded, outcome.lines + own.lines};
         }
-        warnings_ = messages(outcome.lines, "warning: ");
+        warnings_ = messages(outcome.lines, Problem::Severity::Warning);
         if (!outcome.succeeded)
             return outcome;
         outcome = workshop_.run(gcc_, objects + options + QStringList{"-lm", "-o", "program.elf"});
-        warnings_ << messages(outcome.lines, "warning: ");
+        std::ranges::move(messages(outcome.lines, Problem::Severity::Warning), std::back_inserter(warnings_));
         return outcome;
     }
 
@@ -182,21 +183,29 @@ private:
         return outcome;
     }
 
-    /// Those that have a line of the student's, as "file:line: message".
-    QStringList messages(const QStringList& lines, const QString& kinds) const {
+    /// The messages that can be traced to a line of the student's.
+    std::vector<Problem> messages(const QStringList& lines, Problem::Severity severity) const {
         static const QRegularExpression includer(R"(from (source\d+\.\w+):(\d+))");
+        const QString kinds = severity == Problem::Severity::Error
+                                  ? "(?:(?:fatal )?[Ee]rror: |(?=undefined reference|multiple definition))"
+                                  : "warning: ";
         const QRegularExpression message(R"(^(.*?):(\d+):(?:\d+:)? )" + kinds + "(.*)");
-        QStringList found;
-        QString lastInclude;
+        const auto lineIn = [&](const QString& copyName, const QString& number) {
+            return std::optional(SourceLine{withOwnNames(copyName).toStdString(), number.toLongLong()});
+        };
+        std::vector<Problem> found;
+        std::optional<SourceLine> lastInclude;
         for (const QString& line : lines) {
             if (const auto from = includer.match(line);
-                from.hasMatch() && (line.startsWith("In file") || lastInclude.isEmpty()))
-                lastInclude = from.captured(1) + ":" + from.captured(2);
+                from.hasMatch() && (line.startsWith("In file") || !lastInclude))
+                lastInclude = lineIn(from.captured(1), from.captured(2));
             const QRegularExpressionMatch match = message.match(line);
             const QString file = match.captured(1).section('/', -1);
-            const QString place = copies_.key(file).isEmpty() ? lastInclude : file + ":" + match.captured(2);
-            if (match.hasMatch() && !place.isEmpty())
-                found << withOwnNames(place + ": " + match.captured(3));
+            const auto source = copies_.key(file).isEmpty() ? lastInclude : lineIn(file, match.captured(2));
+            if (match.hasMatch() && source)
+                found.push_back({.source = source,
+                                 .text = withOwnNames(match.captured(3)).toStdString(),
+                                 .severity = severity});
         }
         return found;
     }
@@ -208,11 +217,9 @@ private:
         return text;
     }
 
-    InputError errorOf(const QStringList& lines) const {
-        if (const QStringList errors =
-                messages(lines, "(?:(?:fatal )?[Ee]rror: |(?=undefined reference|multiple definition))");
-            !errors.isEmpty())
-            return buildError(errors);
+    BuildError errorOf(const QStringList& lines) const {
+        if (const std::vector<Problem> errors = messages(lines, Problem::Severity::Error); !errors.empty())
+            return BuildError(errors);
         if (!lines.filter("undefined reference to `main'").isEmpty())
             return workshop_.error("the program has no main function");
         if (!lines.filter("region `").isEmpty())
@@ -231,7 +238,7 @@ private:
     QMap<QString, QString> copies_; // By path.
     bool definesClock_ = false;
     bool usesClock_ = false;
-    QStringList warnings_;
+    std::vector<Problem> warnings_;
 };
 
 } // namespace

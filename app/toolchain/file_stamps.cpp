@@ -1,6 +1,6 @@
 #include "app/toolchain/file_stamps.h"
 
-#include "app/toolchain/file_kinds.h"
+#include "app/files/file_kinds.h"
 
 #include <QDir>
 

@@ -1,8 +1,8 @@
 #include "app/toolchain/folder.h"
 
+#include "app/files/file_kinds.h"
 #include "app/files/text_file.h"
-#include "app/toolchain/file_kinds.h"
-#include "core/program/debug_info.h"
+#include "core/firmware/debug_info.h"
 
 #include <QDir>
 #include <QRegularExpression>
@@ -176,8 +176,8 @@ QString entryOfFolder(const QString& folder, Opening& opening) {
     const QString root = QDir(folder).absolutePath();
     const PathFinder::Tree tree = opening.finder.treeOf(root);
     if (tree.isCutShort)
-        throw InputError(located(folder, InputError("this folder holds more than the limit of 5000 files; "
-                                                    "give the project's own folder, or its file")));
+        throw errorInFile(folder, InputError("this folder holds more than the limit of 5000 files; "
+                                             "give the project's own folder, or its file"));
     opening.stamps.add(root + "/main.asm"); // So that the folder is watched, should it hold no program yet.
     QStringList candidates = ofKind(tree.files, FileKind::Project);
     if (candidates.isEmpty()) {
@@ -195,8 +195,8 @@ QString entryOfFolder(const QString& folder, Opening& opening) {
     }
     const Choice choice(root, candidates, opening);
     if (choice.left.size() > 1)
-        throw InputError(located(folder, InputError("this folder holds several programs; give one of them: " +
-                                                    listOf(choice.left, choice).toStdString())));
+        throw errorInFile(folder, InputError("this folder holds several programs; give one of them: " +
+                                             listOf(choice.left, choice).toStdString()));
     QString entry = choice.left.first();
     candidates.removeOne(entry);
     opening.notes << "Took " + choice.nameOf(entry) +

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/toolchain/recipe.h"
+#include "app/toolchain/build_spec.h"
 
 namespace serialglow {
 

@@ -1,8 +1,8 @@
-#include "app/toolchain/opening.h"
+#include "app/toolchain/load_context.h"
 
+#include "app/files/file_kinds.h"
 #include "app/files/text_file.h"
-#include "app/links/system.h"
-#include "app/toolchain/file_kinds.h"
+#include "app/platform/interrupts.h"
 
 #include <QFileInfo>
 
@@ -29,8 +29,14 @@ QByteArray sourceTextOf(const QString& path) {
             throw InputError("this is not a text file: it has a zero byte");
         return text;
     } catch (const InputError& error) {
-        throw InputError(located(path, error));
+        throw errorInFile(path, error);
     }
+}
+
+BuildError errorInFile(const QString& path, const InputError& error) {
+    if (error.line() == 0)
+        return BuildError(Problem{.text = located(path, error)});
+    return BuildError(Problem{SourceLine{nameInMessages(path), error.line()}, error.what()});
 }
 
 } // namespace serialglow

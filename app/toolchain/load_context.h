@@ -1,7 +1,8 @@
 #pragma once
 
+#include "app/files/paths.h"
 #include "app/toolchain/file_stamps.h"
-#include "app/toolchain/paths.h"
+#include "core/base/problem.h"
 #include "core/board/board_setup.h"
 
 #include <atomic>
@@ -30,5 +31,8 @@ struct Opening {
 
 /// Likewise, for a file that the program does not depend on.
 QByteArray sourceTextOf(const QString& path);
+
+/// The same error, with the path of the file that it is in.
+BuildError errorInFile(const QString& path, const InputError& error);
 
 } // namespace serialglow

@@ -1,12 +1,12 @@
 #include "app/toolchain/open_program.h"
 
+#include "app/files/file_kinds.h"
 #include "app/files/text_file.h"
 #include "app/toolchain/assembler.h"
+#include "app/toolchain/build_directory.h"
 #include "app/toolchain/built_program.h"
 #include "app/toolchain/compiler.h"
-#include "app/toolchain/file_kinds.h"
 #include "app/toolchain/folder.h"
-#include "app/toolchain/workshop.h"
 
 #include <QCoreApplication>
 #include <QDir>
@@ -133,9 +133,9 @@ Program openProgram(const QString& path, Opening& opening) {
     case FileKind::C:
         return openSource(path, opening);
     case FileKind::Eeprom:
-        throw InputError(
-            located(path, InputError("this is an EEPROM file, not a program. Give the .hex or .elf file of "
-                                     "the same name, and this one is loaded with it")));
+        throw errorInFile(path,
+                          InputError("this is an EEPROM file, not a program. Give the .hex or .elf file of "
+                                     "the same name, and this one is loaded with it"));
     default:
         return loadBuiltProgram(path, opening);
     }

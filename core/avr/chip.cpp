@@ -1,9 +1,9 @@
 #include "core/avr/chip.h"
 
-#include "core/avr/alternate_functions.h"
-#include "core/avr/io_memory.h"
-#include "core/avr/traps.h"
-#include "core/avr/waits/wait_skipper.h"
+#include "core/avr/cpu/traps.h"
+#include "core/avr/idle_skip/idle_skipper.h"
+#include "core/avr/peripherals/alternate_functions.h"
+#include "core/avr/peripherals/io_memory.h"
 
 #include <random>
 

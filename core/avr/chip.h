@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/avr/interpreter.h"
+#include "core/avr/cpu/interpreter.h"
 
 #include <memory>
 #include <span>

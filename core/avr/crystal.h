@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/avr/cycle.h"
-#include "core/instant.h"
+#include "core/avr/peripherals/cycle.h"
+#include "core/base/instant.h"
 
 namespace serialglow {
 

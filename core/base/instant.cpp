@@ -1,6 +1,6 @@
-#include "core/instant.h"
+#include "core/base/instant.h"
 
-#include "core/words.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
-#include "core/phrase.h"
+#include "core/base/lazy_message.h"
 
-#include "core/words.h"
+#include "core/base/text.h"
 
 namespace serialglow {
 namespace {

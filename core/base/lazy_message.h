@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/instant.h"
-#include "core/segments.h"
+#include "core/base/instant.h"
+#include "core/base/segments.h"
 
 #include <array>
 #include <cstdint>

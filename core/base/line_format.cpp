@@ -1,4 +1,4 @@
-#include "core/line_format.h"
+#include "core/base/line_format.h"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/instant.h"
+#include "core/base/instant.h"
 
 #include <bit>
 #include <cstdint>

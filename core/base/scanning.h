@@ -1,12 +1,12 @@
 #pragma once
 
-#include "core/words.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 #include <initializer_list>
 
 /// Each `take` function removes what it finds from the front of a text, and otherwise leaves the text alone.
-namespace serialglow::capture {
+namespace serialglow {
 
 constexpr bool isDigit(char c) {
     return c >= '0' && c <= '9';
@@ -121,4 +121,4 @@ inline Words wordsOf(std::string_view text) {
     return words;
 }
 
-} // namespace serialglow::capture
+} // namespace serialglow

@@ -1,4 +1,4 @@
-#include "core/segments.h"
+#include "core/base/segments.h"
 
 #include <algorithm>
 #include <array>

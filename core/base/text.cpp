@@ -1,4 +1,4 @@
-#include "core/words.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 #include <array>

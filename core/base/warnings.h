@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/phrase.h"
+#include "core/base/lazy_message.h"
 
 #include <array>
 #include <cstdint>

@@ -1,13 +1,8 @@
 #include "core/board/board.h"
 
-#include "core/avr/alternate_functions.h"
+#include "core/avr/peripherals/alternate_functions.h"
 
 namespace serialglow {
-namespace {
-
-constexpr auto longestReplyQueue = 2s;
-
-} // namespace
 
 Board::Board(const Program& program, const BoardSetup& setup, Emulator& emulator,
              const std::optional<SwitchPins>& wiring)
@@ -57,7 +52,7 @@ void Board::resetAndClearWires() {
     crystal_.startCounting(emulator_.now(), chip_.cycle());
     pressReset();
     chip_.silenceRxd();
-    repliesEndAt_ = {};
+    replyQueue_ = {};
     toDisplay_ = {};
     nextArrival_.reset();
 }
@@ -69,7 +64,7 @@ std::size_t Board::Snapshot::bytes() const {
 }
 
 Board::Snapshot Board::save() const {
-    return {chip_, switches_, fate_, toDisplay_, nextArrival_, repliesEndAt_, inspector_->save(), warnings_};
+    return {chip_, switches_, fate_, toDisplay_, nextArrival_, replyQueue_, inspector_->save(), warnings_};
 }
 
 void Board::restore(const Snapshot& snapshot) {
@@ -78,7 +73,7 @@ void Board::restore(const Snapshot& snapshot) {
     fate_ = snapshot.fate;
     toDisplay_ = snapshot.toDisplay;
     nextArrival_ = snapshot.nextArrival;
-    repliesEndAt_ = snapshot.repliesEndAt;
+    replyQueue_ = snapshot.replyQueue;
     inspector_->restore(snapshot.inspector);
     warnings_ = snapshot.warnings;
     nextCheck_ = inspector_->nextCheck();
@@ -228,10 +223,12 @@ void Board::onStep(const Step& step) {
     if (step.poweredOn)
         inspector_->awaitDisplay(emulator_.display().acceptsFrom());
     if (step.startsRun() && !step.replies.empty())
-        repliesEndAt_ = std::max(repliesEndAt_, whenReceiverComesOn());
+        replyQueue_.holdUntil(whenReceiverComesOn());
     for (const Reply& reply : step.replies) {
-        if (!reply.lost && repliesEndAt_ - step.at < longestReplyQueue)
-            sendToChip(reply.byte, step.at);
+        if (reply.lost)
+            continue;
+        if (const std::optional<Instant> start = replyQueue_.add(step.at, emulator_.line()))
+            sendToChip(reply.byte, *start);
     }
 }
 
@@ -247,13 +244,11 @@ Instant Board::whenReceiverComesOn() const {
     return emulator_.now();
 }
 
-void Board::sendToChip(std::uint8_t byte, Instant notBefore) {
-    const Instant start = std::max(notBefore, repliesEndAt_);
+void Board::sendToChip(std::uint8_t byte, Instant start) {
     replyEdges_.clear();
     appendCharacter(replyEdges_, byte, emulator_.line(), start);
     for (const Instant edge : replyEdges_)
         chip_.flipRxdAt(crystal_.cycleAt(edge));
-    repliesEndAt_ = start + emulator_.line().timeOfCharacters(1);
     restsUntil_ = 0;
 }
 

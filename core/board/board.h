@@ -1,18 +1,18 @@
 #pragma once
 
 #include "core/avr/chip.h"
-#include "core/avr/traps.h"
-#include "core/avr/waits/wait_skipper.h"
+#include "core/avr/cpu/traps.h"
+#include "core/avr/crystal.h"
+#include "core/avr/idle_skip/idle_skipper.h"
 #include "core/board/board_setup.h"
-#include "core/board/crystal.h"
-#include "core/board/fate.h"
 #include "core/board/led_meter.h"
-#include "core/board/mistakes/inspector.h"
 #include "core/board/poke.h"
+#include "core/board/run_state.h"
 #include "core/board/switches.h"
-#include "core/program/program.h"
-#include "core/timeline.h"
-#include "core/wire.h"
+#include "core/diagnostics/diagnostics.h"
+#include "core/emulator/timeline.h"
+#include "core/emulator/wire.h"
+#include "core/firmware/program.h"
 
 namespace serialglow {
 
@@ -31,7 +31,7 @@ public:
         Fate fate;
         Wire toDisplay;
         std::optional<Instant> nextArrival;
-        Instant repliesEndAt;
+        ReplyQueue replyQueue;
         Inspector::Snapshot inspector;
         std::vector<TimedWarning> warnings;
     };
@@ -98,7 +98,7 @@ private:
     void collectFromChip();
     void collectFindings();
     Instant whenReceiverComesOn() const;
-    void sendToChip(std::uint8_t byte, Instant notBefore);
+    void sendToChip(std::uint8_t byte, Instant start);
 
     Emulator& emulator_;
     Crystal crystal_;
@@ -114,7 +114,7 @@ private:
     Fate fate_ = Fate::Runs;
     Wire toDisplay_;
     std::optional<Instant> nextArrival_;
-    Instant repliesEndAt_;
+    ReplyQueue replyQueue_;
     std::vector<Instant> replyEdges_;      // Reused.
     std::unique_ptr<Inspector> inspector_; // Too large for a stack.
     std::optional<Instant> nextCheck_;

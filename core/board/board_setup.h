@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/board/buttons.h"
+#include "core/emulator/buttons.h"
 
 namespace serialglow {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/avr/sink_times.h"
+#include "core/avr/peripherals/pin_low_times.h"
 
 #include <deque>
 

@@ -1,6 +1,7 @@
-#include "core/board/activity_probe.h"
+#include "core/board/program_probe.h"
 
-#include "core/board/board.h"
+#include "core/board/scratch_board.h"
+#include "core/board/switch_finder.h"
 
 namespace serialglow {
 namespace {
@@ -12,27 +13,20 @@ Bytes peripheralRegistersOf(const avr::Chip& chip) {
     return values;
 }
 
-} // namespace
-
 ProgramActivity probeActivity(const Program& program, const BoardSetup& setup, const Settings& display,
                               const SwitchPins& wiring) {
     struct : Listener {
         void onStep(const Step& step) override { activity.sends = activity.sends || step.symbol; }
         ProgramActivity activity;
     } seen;
-    Emulator emulator;
-    Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
-    Board board(program, setup, emulator, wiring);
-    emulator.addListener(board);
-    emulator.addListener(seen);
-    timeline.add(board);
-    emulator.install(display);
+    ScratchBoard scratch(program, setup, display, wiring, seen);
+    Board& board = scratch.board;
     // Waits are skipped and cost nothing. A program that never waits gets less time, or this would be slow.
     const auto pass = [&](Duration span, avr::Cycle mostWork) {
-        const Instant end = emulator.now() + span;
+        const Instant end = scratch.emulator.now() + span;
         const avr::Cycle workEnd = board.executedCycles() + mostWork;
-        while (emulator.now() < end && board.executedCycles() < workEnd && !seen.activity.sends) {
-            timeline.runUntil(emulator.now() + 20ms);
+        while (scratch.emulator.now() < end && board.executedCycles() < workEnd && !seen.activity.sends) {
+            scratch.timeline.runUntil(scratch.emulator.now() + 20ms);
             seen.activity.drivesLeds = seen.activity.drivesLeds || board.drivesLeds();
         }
     };
@@ -46,6 +40,28 @@ ProgramActivity probeActivity(const Program& program, const BoardSetup& setup, c
         }
     }
     return seen.activity;
+}
+
+} // namespace
+
+ProgramProbe::Facts& ProgramProbe::factsFor(const Settings& display) {
+    if (const auto known = std::ranges::find(facts_, display, &Facts::display); known != facts_.end())
+        return *known;
+    return facts_.emplace_back(Facts{display, findSwitches(program_, setup_, display, isCancelled_)});
+}
+
+ProgramProbe::Wiring ProgramProbe::wiringFor(const Settings& display, bool crossesWires) {
+    const SwitchPins& straight = factsFor(display).switches;
+    const bool wasSearched = setup_.wiring == SwitchWiring::Auto;
+    const bool isLoose = wasSearched && straight.areLoose();
+    return {isLoose && crossesWires ? straight.crossed() : straight, wasSearched, isLoose};
+}
+
+ProgramActivity ProgramProbe::activityOn(const Settings& display) {
+    Facts& facts = factsFor(display);
+    if (!facts.activity)
+        facts.activity = probeActivity(program_, setup_, display, facts.switches);
+    return *facts.activity;
 }
 
 } // namespace serialglow

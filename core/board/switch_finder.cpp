@@ -1,6 +1,6 @@
 #include "core/board/switch_finder.h"
 
-#include "core/board/board.h"
+#include "core/board/scratch_board.h"
 
 namespace serialglow {
 namespace {
@@ -25,11 +25,7 @@ public:
     };
 
     Probe(const Program& program, const BoardSetup& setup, const Settings& display, PinSet released)
-        : board_(program, setup, emulator_, SwitchPins{.released = released}) {
-        emulator_.addListener(board_);
-        emulator_.addListener(*this);
-        timeline_.add(board_);
-        emulator_.install(display);
+        : scratch_(program, setup, display, SwitchPins{.released = released}, *this) {
         pass(500ms);
     }
 
@@ -37,12 +33,12 @@ public:
     void press(PinSet pad) {
         for (const bool down : {true, false}) {
             if (pad != 0)
-                board_.press({avr::portOf(pad), std::countr_zero(pad) % avr::pinsPerPort}, down);
+                scratch_.board.press({avr::portOf(pad), std::countr_zero(pad) % avr::pinsPerPort}, down);
             pass(down ? 1100ms : 2200ms);
         }
     }
 
-    const Board& board() const { return board_; }
+    const Board& board() const { return scratch_.board; }
     const Sight& sight() const { return sight_; }
 
 private:
@@ -52,16 +48,14 @@ private:
     }
 
     void pass(Duration span) {
-        for (const Instant end = emulator_.now() + span; emulator_.now() < end;) {
-            timeline_.runUntil(emulator_.now() + 100ms);
-            sight_.leds.push_back(board_.litLeds());
+        for (const Instant end = scratch_.emulator.now() + span; scratch_.emulator.now() < end;) {
+            scratch_.timeline.runUntil(scratch_.emulator.now() + 100ms);
+            sight_.leds.push_back(scratch_.board.litLeds());
         }
     }
 
-    Emulator emulator_;
-    Timeline timeline_{emulator_, Timeline::Stops::WhereNeeded};
-    Board board_;
-    Sight sight_;
+    Sight sight_; // First, because the display reports a face as soon as it is powered on.
+    ScratchBoard scratch_;
 };
 
 /// Also by code that has not run yet.
@@ -83,7 +77,7 @@ Pads candidatesOf(const Board& board) {
     const PinSet used = board.polledPins() | board.awaitedPins();
     PinSet left = (used | readAnywhere(board.chip().flash())) & inputs;
     Pads pads;
-    for (const PinSet tier : {board.polledPins() & firstTwoOfEachPort, used & interruptPins,
+    for (const PinSet tier : {board.polledPins() & firstTwoOfEachPort, used & avr::interruptPins,
                               firstTwoOfEachPort, board.awaitedPins(), used, ~PinSet{0}}) {
         for (; (left & tier) != 0; left &= ~pads.back())
             pads.push_back(lowestOf(left & tier));
@@ -93,15 +87,15 @@ Pads candidatesOf(const Board& board) {
 
 /// The other half of the usual pair, if it is in one.
 PinSet partnerOf(PinSet pad) {
-    const PinSet pair = avr::hasAny(pad, interruptPins)
-                            ? interruptPins
+    const PinSet pair = avr::hasAny(pad, avr::interruptPins)
+                            ? avr::interruptPins
                             : firstTwoOfEachPort & avr::pinsOfPort(avr::portOf(pad));
     return avr::hasAny(pair, pad) ? pair & ~pad : 0;
 }
 
 SwitchPins wiringOf(PinSet first, PinSet second, PinSet released) {
     if (partnerOf(first) != 0 && (second == 0 || second == partnerOf(first)))
-        return SwitchPins::of(avr::hasAny(first, interruptPins)
+        return SwitchPins::of(avr::hasAny(first, avr::interruptPins)
                                   ? SwitchWiring::Interrupts
                                   : static_cast<SwitchWiring>(avr::portOf(first)));
     // A program that compares the whole port needs its other pins high.

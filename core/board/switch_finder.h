@@ -2,8 +2,8 @@
 
 #include "core/board/board_setup.h"
 #include "core/board/switch_pins.h"
-#include "core/program/program.h"
-#include "core/settings.h"
+#include "core/emulator/settings.h"
+#include "core/firmware/program.h"
 
 #include <functional>
 

@@ -1,11 +1,9 @@
 #pragma once
 
-#include "core/avr/io_ports.h"
-#include "core/board/buttons.h"
+#include "core/avr/peripherals/io_ports.h"
+#include "core/emulator/buttons.h"
 
 namespace serialglow {
-
-constexpr avr::PinSet interruptPins = avr::pin("PD2") | avr::pin("PD3");
 
 /// The pin that each switch is wired to.
 struct SwitchPins {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/instant.h"
 #include "core/board/switch_pins.h"
-#include "core/instant.h"
 
 #include <vector>
 

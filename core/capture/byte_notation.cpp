@@ -1,6 +1,6 @@
-#include "core/capture/spelling.h"
+#include "core/capture/byte_notation.h"
 
-#include "core/capture/scanning.h"
+#include "core/base/scanning.h"
 #include "core/scenario/tokens.h"
 
 #include <array>

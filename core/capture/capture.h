@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/line_format.h"
-#include "core/words.h"
+#include "core/base/line_format.h"
+#include "core/base/text.h"
 
 #include <optional>
 #include <string>

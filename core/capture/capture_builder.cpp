@@ -1,4 +1,4 @@
-#include "core/capture/collector.h"
+#include "core/capture/capture_builder.h"
 
 #include <algorithm>
 #include <utility>

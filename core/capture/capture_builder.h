@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/capture/numerals.h"
+#include "core/capture/line_selection.h"
 #include "core/capture/offsets.h"
-#include "core/capture/selection.h"
+#include "core/capture/radix_detector.h"
 
 namespace serialglow::capture {
 

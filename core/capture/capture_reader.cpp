@@ -1,8 +1,8 @@
 #include "core/capture/capture_reader.h"
 
-#include "core/capture/collector.h"
+#include "core/base/scanning.h"
+#include "core/capture/capture_builder.h"
 #include "core/capture/raw_bytes.h"
-#include "core/capture/scanning.h"
 
 namespace serialglow {
 namespace capture {

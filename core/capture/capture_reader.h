@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/line_source.h"
 #include "core/capture/capture.h"
-#include "core/scenario/line_source.h"
 
 #include <functional>
 #include <memory>

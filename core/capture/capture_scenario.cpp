@@ -1,7 +1,7 @@
 #include "core/capture/capture_scenario.h"
 
 #include "core/capture/replay.h"
-#include "core/face_text.h"
+#include "core/emulator/face_text.h"
 #include "core/scenario/tokens.h"
 #include "core/scenario/writer.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/capture/capture.h"
-#include "core/settings.h"
+#include "core/emulator/settings.h"
 
 namespace serialglow {
 

@@ -1,7 +1,7 @@
 #include "core/capture/line_head.h"
 
-#include "core/capture/scanning.h"
-#include "core/capture/spelling.h"
+#include "core/base/scanning.h"
+#include "core/capture/byte_notation.h"
 
 #include <utility>
 

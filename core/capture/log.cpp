@@ -1,9 +1,9 @@
 #include "core/capture/log.h"
 
-#include "core/capture/scanning.h"
-#include "core/capture/system_calls.h"
-#include "core/capture/table.h"
-#include "core/capture/text_log.h"
+#include "core/base/scanning.h"
+#include "core/capture/strace_reader.h"
+#include "core/capture/table_reader.h"
+#include "core/capture/text_log_reader.h"
 
 namespace serialglow::capture {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/capture/capture.h"
-#include "core/capture/stamp.h"
+#include "core/capture/timestamp.h"
 
 #include <functional>
 #include <tuple>

@@ -1,7 +1,7 @@
-#include "core/capture/lead.h"
+#include "core/capture/offset_field.h"
 
-#include "core/capture/scanning.h"
-#include "core/capture/spelling.h"
+#include "core/base/scanning.h"
+#include "core/capture/byte_notation.h"
 
 namespace serialglow::capture {
 namespace {

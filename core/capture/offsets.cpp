@@ -1,6 +1,6 @@
 #include "core/capture/offsets.h"
 
-#include "core/capture/scanning.h"
+#include "core/base/scanning.h"
 
 #include <utility>
 

@@ -1,7 +1,7 @@
-#include "core/capture/numerals.h"
+#include "core/capture/radix_detector.h"
 
-#include "core/capture/scanning.h"
-#include "core/capture/spelling.h"
+#include "core/base/scanning.h"
+#include "core/capture/byte_notation.h"
 
 namespace serialglow::capture {
 namespace {

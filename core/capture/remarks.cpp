@@ -1,7 +1,7 @@
 #include "core/capture/remarks.h"
 
-#include "core/capture/scanning.h"
-#include "core/capture/spelling.h"
+#include "core/base/scanning.h"
+#include "core/capture/byte_notation.h"
 
 #include <utility>
 

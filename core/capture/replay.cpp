@@ -1,6 +1,6 @@
 #include "core/capture/replay.h"
 
-#include "core/timeline.h"
+#include "core/emulator/timeline.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/capture/capture.h"
-#include "core/emulator.h"
+#include "core/emulator/emulator.h"
 
 #include <functional>
 

@@ -1,7 +1,7 @@
-#include "core/capture/system_calls.h"
+#include "core/capture/strace_reader.h"
 
-#include "core/capture/scanning.h"
-#include "core/capture/spelling.h"
+#include "core/base/scanning.h"
+#include "core/capture/byte_notation.h"
 
 namespace serialglow::capture {
 namespace {

@@ -1,8 +1,8 @@
-#include "core/capture/table.h"
+#include "core/capture/table_reader.h"
 
+#include "core/base/scanning.h"
+#include "core/capture/byte_notation.h"
 #include "core/capture/line_head.h"
-#include "core/capture/scanning.h"
-#include "core/capture/spelling.h"
 #include "core/capture/values.h"
 
 namespace serialglow::capture {

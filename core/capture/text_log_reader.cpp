@@ -1,10 +1,10 @@
-#include "core/capture/text_log.h"
+#include "core/capture/text_log_reader.h"
 
-#include "core/capture/lead.h"
+#include "core/base/scanning.h"
+#include "core/capture/byte_notation.h"
 #include "core/capture/listing_row.h"
+#include "core/capture/offset_field.h"
 #include "core/capture/remarks.h"
-#include "core/capture/scanning.h"
-#include "core/capture/spelling.h"
 
 namespace serialglow::capture {
 namespace {

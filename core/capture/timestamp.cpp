@@ -1,6 +1,6 @@
-#include "core/capture/stamp.h"
+#include "core/capture/timestamp.h"
 
-#include "core/capture/scanning.h"
+#include "core/base/scanning.h"
 
 #include <array>
 #include <utility>

@@ -1,6 +1,6 @@
-#include "core/debug/lookout.h"
+#include "core/debug/breakpoint_monitor.h"
 
-#include "core/avr/flow.h"
+#include "core/avr/cpu/control_flow.h"
 #include "core/debug/call_stack.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/debug/goal.h"
 #include "core/debug/halt.h"
+#include "core/debug/stop_condition.h"
 
 namespace serialglow {
 

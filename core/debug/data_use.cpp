@@ -1,8 +1,8 @@
 #include "core/debug/data_use.h"
 
-#include "core/avr/flow.h"
-#include "core/avr/operands.h"
-#include "core/board/mistakes/mark_flow.h"
+#include "core/avr/cpu/control_flow.h"
+#include "core/avr/cpu/operands.h"
+#include "core/diagnostics/taint_propagation.h"
 
 #include <algorithm>
 

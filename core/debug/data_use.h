@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/avr/cpu.h"
-#include "core/avr/instruction.h"
+#include "core/avr/cpu/cpu.h"
+#include "core/avr/cpu/instruction.h"
 
 #include <optional>
 

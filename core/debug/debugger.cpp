@@ -1,6 +1,6 @@
 #include "core/debug/debugger.h"
 
-#include "core/board/mistakes/codes.h"
+#include "core/emulator/firmware_warnings.h"
 
 #include <algorithm>
 #include <utility>

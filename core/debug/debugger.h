@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/debug/breakpoint_monitor.h"
 #include "core/debug/history.h"
-#include "core/debug/lookout.h"
 
 #include <functional>
 

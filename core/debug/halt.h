@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/debug/data_use.h"
-#include "core/emulator.h"
+#include "core/emulator/emulator.h"
 
 namespace serialglow {
 

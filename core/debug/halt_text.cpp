@@ -1,6 +1,6 @@
 #include "core/debug/halt_text.h"
 
-#include "core/avr/flow.h"
+#include "core/avr/cpu/control_flow.h"
 
 namespace serialglow {
 namespace {

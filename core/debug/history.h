@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/board/board.h"
-#include "core/debug/origins.h"
+#include "core/debug/provenance.h"
 
 #include <deque>
 

@@ -1,5 +1,5 @@
-#include "core/board/mistakes/timer_view.h"
 #include "core/debug/state_table.h"
+#include "core/diagnostics/timer_view.h"
 
 #include <algorithm>
 #include <cstdio>

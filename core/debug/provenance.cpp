@@ -1,4 +1,4 @@
-#include "core/debug/origins.h"
+#include "core/debug/provenance.h"
 
 #include <algorithm>
 #include <utility>

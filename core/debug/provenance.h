@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/emulator.h"
+#include "core/emulator/emulator.h"
 
 namespace serialglow {
 

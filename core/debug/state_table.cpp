@@ -1,6 +1,6 @@
 #include "core/debug/state_table.h"
 
-#include "core/avr/flow.h"
+#include "core/avr/cpu/control_flow.h"
 #include "core/debug/call_stack.h"
 
 #include <algorithm>

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "core/avr/chip.h"
-#include "core/board/mistakes/listing.h"
+#include "core/base/text.h"
 #include "core/debug/data_use.h"
-#include "core/words.h"
+#include "core/diagnostics/symbolizer.h"
 
 /// The inside of a chip in its programmer's terms, as tables to show.
 namespace serialglow {

@@ -1,4 +1,4 @@
-#include "core/debug/goal.h"
+#include "core/debug/stop_condition.h"
 
 #include "core/debug/call_stack.h"
 

@@ -1,4 +1,4 @@
-#include "core/board/mistakes/bounces.h"
+#include "core/diagnostics/bounce_checker.h"
 
 namespace serialglow {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/board/mistakes/scene.h"
+#include "core/diagnostics/check_context.h"
 
 namespace serialglow {
 

@@ -1,4 +1,4 @@
-#include "core/board/mistakes/scene.h"
+#include "core/diagnostics/check_context.h"
 
 namespace serialglow {
 

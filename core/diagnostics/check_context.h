@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/avr/chip.h"
-#include "core/board/crystal.h"
-#include "core/board/mistakes/findings.h"
+#include "core/avr/crystal.h"
+#include "core/diagnostics/mistake_log.h"
 
 #include <bitset>
 

@@ -1,6 +1,6 @@
-#include "core/board/mistakes/incidents.h"
+#include "core/diagnostics/cpu_event_messages.h"
 
-#include "core/board/mistakes/crash_route.h"
+#include "core/diagnostics/crash_path.h"
 
 namespace serialglow {
 namespace {

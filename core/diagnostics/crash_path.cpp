@@ -1,4 +1,4 @@
-#include "core/board/mistakes/crash_route.h"
+#include "core/diagnostics/crash_path.h"
 
 namespace serialglow {
 namespace {

@@ -1,7 +1,7 @@
-#include "core/board/mistakes/inspector.h"
+#include "core/diagnostics/diagnostics.h"
 
-#include "core/board/mistakes/incidents.h"
-#include "core/board/mistakes/stray_returns.h"
+#include "core/diagnostics/cpu_event_messages.h"
+#include "core/diagnostics/stack_balance.h"
 
 namespace serialglow {
 namespace {

@@ -1,16 +1,16 @@
 #pragma once
 
-#include "core/avr/saved_traces.h"
-#include "core/board/mistakes/bounces.h"
-#include "core/board/mistakes/clock_drift.h"
-#include "core/board/mistakes/enabled_interrupts.h"
-#include "core/board/mistakes/handlers.h"
-#include "core/board/mistakes/io_writes.h"
-#include "core/board/mistakes/line_mismatch.h"
-#include "core/board/mistakes/silence.h"
-#include "core/board/mistakes/unread_switches.h"
-#include "core/board/mistakes/unwritten.h"
-#include "core/board/mistakes/wrong_chip.h"
+#include "core/avr/cpu/saved_traces.h"
+#include "core/diagnostics/bounce_checker.h"
+#include "core/diagnostics/drift_checker.h"
+#include "core/diagnostics/handler_checker.h"
+#include "core/diagnostics/interrupt_checker.h"
+#include "core/diagnostics/line_mismatch_checker.h"
+#include "core/diagnostics/silence_checker.h"
+#include "core/diagnostics/uninitialised_checker.h"
+#include "core/diagnostics/unread_switch_checker.h"
+#include "core/diagnostics/write_checker.h"
+#include "core/diagnostics/wrong_chip_checker.h"
 
 namespace serialglow {
 

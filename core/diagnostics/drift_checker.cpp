@@ -1,4 +1,4 @@
-#include "core/board/mistakes/clock_drift.h"
+#include "core/diagnostics/drift_checker.h"
 
 #include <cmath>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/board/mistakes/scene.h"
-#include "core/board/mistakes/timer_view.h"
+#include "core/diagnostics/check_context.h"
+#include "core/diagnostics/timer_view.h"
 
 namespace serialglow {
 

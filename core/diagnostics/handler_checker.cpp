@@ -1,6 +1,6 @@
-#include "core/board/mistakes/handlers.h"
+#include "core/diagnostics/handler_checker.h"
 
-#include "core/avr/alu.h"
+#include "core/avr/cpu/alu.h"
 
 namespace serialglow {
 

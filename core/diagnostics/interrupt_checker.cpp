@@ -1,6 +1,6 @@
-#include "core/board/mistakes/enabled_interrupts.h"
+#include "core/diagnostics/interrupt_checker.h"
 
-#include "core/board/mistakes/timer_view.h"
+#include "core/diagnostics/timer_view.h"
 
 namespace serialglow {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/board/mistakes/scene.h"
-#include "core/board/mistakes/vectors.h"
+#include "core/diagnostics/check_context.h"
+#include "core/diagnostics/vectors.h"
 
 namespace serialglow {
 

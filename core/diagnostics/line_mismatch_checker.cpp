@@ -1,7 +1,7 @@
-#include "core/board/mistakes/line_mismatch.h"
+#include "core/diagnostics/line_mismatch_checker.h"
 
-#include "core/wire.h"
-#include "core/words.h"
+#include "core/base/text.h"
+#include "core/emulator/wire.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/board/mistakes/scene.h"
-#include "core/emulator.h"
+#include "core/diagnostics/check_context.h"
+#include "core/emulator/emulator.h"
 
 namespace serialglow {
 

@@ -1,4 +1,4 @@
-#include "core/board/mistakes/findings.h"
+#include "core/diagnostics/mistake_log.h"
 
 namespace serialglow {
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/action.h"
-#include "core/avr/observer.h"
-#include "core/board/mistakes/codes.h"
-#include "core/board/mistakes/listing.h"
-#include "core/instant.h"
+#include "core/avr/cpu/observer.h"
+#include "core/base/instant.h"
+#include "core/diagnostics/symbolizer.h"
+#include "core/emulator/action.h"
+#include "core/emulator/firmware_warnings.h"
 
 namespace serialglow {
 

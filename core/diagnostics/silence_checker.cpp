@@ -1,4 +1,4 @@
-#include "core/board/mistakes/silence.h"
+#include "core/diagnostics/silence_checker.h"
 
 namespace serialglow {
 namespace {

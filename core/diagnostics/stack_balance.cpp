@@ -1,6 +1,6 @@
-#include "core/board/mistakes/stray_returns.h"
+#include "core/diagnostics/stack_balance.h"
 
-#include "core/words.h"
+#include "core/base/text.h"
 
 namespace serialglow {
 

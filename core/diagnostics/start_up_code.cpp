@@ -1,6 +1,6 @@
-#include "core/board/mistakes/start_up_code.h"
+#include "core/diagnostics/start_up_code.h"
 
-#include "core/avr/flow.h"
+#include "core/avr/cpu/control_flow.h"
 
 namespace serialglow {
 

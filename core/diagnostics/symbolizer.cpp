@@ -1,6 +1,6 @@
-#include "core/board/mistakes/listing.h"
+#include "core/diagnostics/symbolizer.h"
 
-#include "core/board/mistakes/start_up_code.h"
+#include "core/diagnostics/start_up_code.h"
 
 namespace serialglow {
 namespace {

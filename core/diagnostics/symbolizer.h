@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/avr/disassembly.h"
-#include "core/avr/flow.h"
-#include "core/program/debug_info.h"
-#include "core/warnings.h"
+#include "core/avr/cpu/control_flow.h"
+#include "core/avr/cpu/disassembly.h"
+#include "core/base/warnings.h"
+#include "core/firmware/debug_info.h"
 
 namespace serialglow {
 

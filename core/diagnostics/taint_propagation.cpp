@@ -1,6 +1,6 @@
-#include "core/board/mistakes/mark_flow.h"
+#include "core/diagnostics/taint_propagation.h"
 
-#include "core/avr/alu.h"
+#include "core/avr/cpu/alu.h"
 
 namespace serialglow {
 namespace {

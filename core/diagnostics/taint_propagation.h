@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/avr/observer.h"
+#include "core/avr/cpu/observer.h"
 
 #include <optional>
 

@@ -1,4 +1,4 @@
-#include "core/board/mistakes/timer_view.h"
+#include "core/diagnostics/timer_view.h"
 
 namespace serialglow {
 

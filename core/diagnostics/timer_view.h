@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/avr/interrupts.h"
+#include "core/avr/peripherals/interrupts.h"
 
 namespace serialglow {
 

@@ -1,4 +1,4 @@
-#include "core/board/mistakes/unwritten.h"
+#include "core/diagnostics/uninitialised_checker.h"
 
 namespace serialglow {
 

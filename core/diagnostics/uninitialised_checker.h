@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/board/mistakes/mark_flow.h"
-#include "core/board/mistakes/scene.h"
+#include "core/diagnostics/check_context.h"
+#include "core/diagnostics/taint_propagation.h"
 
 namespace serialglow {
 

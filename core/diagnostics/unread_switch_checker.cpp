@@ -1,6 +1,4 @@
-#include "core/board/mistakes/unread_switches.h"
-
-#include "core/board/switch_pins.h"
+#include "core/diagnostics/unread_switch_checker.h"
 
 namespace serialglow {
 namespace {
@@ -65,11 +63,12 @@ bool UnreadSwitchWatcher::mayRead(PinSet pad) const {
     };
     const PinSet indirectly =
         onlyIf(scene_.units.adc.enabled(), pinsOfPort(0)) | onlyIf(reads(io("ICR1L"), 0xFF), pin("PD6")) |
-        onlyIf(reads(io("GIFR"), 0xFF), interruptPins | pin("PB2")) |
+        onlyIf(reads(io("GIFR"), 0xFF), avr::interruptPins | pin("PB2")) |
         onlyIf(reads(io("ACSR"), 0xFF) || hasAny(scene_.units.comparator.control(), bits("ACIE ACIC")),
                pin("PB2") | pin("PB3"));
     // A handler may have switched its interrupt off for a while, against bounce.
-    const PinSet handled = onlyIf(scene_.writes.last(io("GICR")).has_value(), interruptPins | pin("PB2"));
+    const PinSet handled =
+        onlyIf(scene_.writes.last(io("GICR")).has_value(), avr::interruptPins | pin("PB2"));
     return hasAny(polledPins() | awaitedPins() | indirectly | handled, pad) ||
            reads(pinRegisters[portOf(pad)], pad >> (portOf(pad) * avr::pinsPerPort));
 }
@@ -95,8 +94,8 @@ void UnreadSwitchWatcher::check(Instant now) {
     const bool isPolled = hasAny(read, ~awaited);
     const avr::Addresses readers = avr::accessesOf(scene_.flash, pinRegisters[port], avr::Access::Read);
     const std::string wiring(
-        switchWiringNames()[hasAny(read, ~interruptPins) ? port
-                                                         : static_cast<int>(SwitchWiring::Interrupts)]);
+        switchWiringNames()[hasAny(read, ~avr::interruptPins) ? port
+                                                              : static_cast<int>(SwitchWiring::Interrupts)]);
     const std::string pressed = press.button.port
                                     ? "A switch was pressed on "
                                     : "SW" + std::to_string(press.button.number) + " is wired to ";

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/board/buttons.h"
-#include "core/board/mistakes/scene.h"
+#include "core/diagnostics/check_context.h"
+#include "core/emulator/buttons.h"
 
 namespace serialglow {
 

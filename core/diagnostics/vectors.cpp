@@ -1,6 +1,6 @@
-#include "core/board/mistakes/vectors.h"
+#include "core/diagnostics/vectors.h"
 
-#include "core/avr/flow.h"
+#include "core/avr/cpu/control_flow.h"
 
 namespace serialglow {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/avr/flash.h"
-#include "core/avr/interrupts.h"
+#include "core/avr/cpu/flash.h"
+#include "core/avr/peripherals/interrupts.h"
 
 namespace serialglow {
 

@@ -1,4 +1,4 @@
-#include "core/board/mistakes/io_writes.h"
+#include "core/diagnostics/write_checker.h"
 
 namespace serialglow {
 

@@ -1,6 +1,6 @@
-#include "core/board/mistakes/wrong_chip.h"
+#include "core/diagnostics/wrong_chip_checker.h"
 
-#include "core/board/mistakes/vectors.h"
+#include "core/diagnostics/vectors.h"
 
 namespace serialglow {
 namespace {

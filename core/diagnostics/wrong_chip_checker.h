@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/board/mistakes/scene.h"
-#include "core/board/mistakes/start_up_code.h"
+#include "core/diagnostics/check_context.h"
+#include "core/diagnostics/start_up_code.h"
 
 namespace serialglow {
 

@@ -1,6 +1,6 @@
 #include "core/displays/bif_rl.h"
 
-#include "core/settings.h"
+#include "core/emulator/settings.h"
 
 #include <algorithm>
 

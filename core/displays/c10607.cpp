@@ -1,6 +1,6 @@
 #include "core/displays/c10607.h"
 
-#include "core/settings.h"
+#include "core/emulator/settings.h"
 
 #include <algorithm>
 

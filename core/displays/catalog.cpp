@@ -1,4 +1,4 @@
-#include "core/catalog.h"
+#include "core/displays/catalog.h"
 
 #include "core/displays/bif_rl.h"
 #include "core/displays/c10607.h"

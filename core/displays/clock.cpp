@@ -2,7 +2,7 @@
 
 #include "core/displays/clock_mistakes.h"
 #include "core/displays/clock_wiring.h"
-#include "core/settings.h"
+#include "core/emulator/settings.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/display_spec.h"
+#include "core/emulator/display_spec.h"
 
 namespace serialglow {
 

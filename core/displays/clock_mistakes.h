@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/display.h"
+#include "core/emulator/display.h"
 
 #include <array>
 

@@ -1,7 +1,7 @@
 #include "core/displays/daystar.h"
 
 #include "core/displays/hd44780.h"
-#include "core/settings.h"
+#include "core/emulator/settings.h"
 
 namespace serialglow {
 namespace {

@@ -1,7 +1,7 @@
 #include "core/displays/dc_digital.h"
 
 #include "core/displays/dc_digital_unit.h"
-#include "core/settings.h"
+#include "core/emulator/settings.h"
 
 #include <algorithm>
 

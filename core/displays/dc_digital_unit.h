@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/face.h"
-#include "core/instant.h"
+#include "core/base/instant.h"
+#include "core/emulator/face.h"
 
 #include <array>
 #include <optional>

@@ -13,7 +13,7 @@ constexpr int cgRamSize = 0x40;
 constexpr int ddAddressRange = 0x80;
 
 /// An instruction is told by its highest set bit.
-enum class Instruction : std::uint8_t {
+enum class LcdInstruction : std::uint8_t {
     None,
     Clear,
     Home,
@@ -35,40 +35,40 @@ Hd44780::Hd44780() {
 Phrase Hd44780::execute(std::uint8_t instruction) {
     const auto bit = [&](int number) { return ((instruction >> number) & 1) != 0; };
     const auto state = [](bool on) { return on ? "on" : "off"; };
-    const auto kind = static_cast<Instruction>(std::bit_width(instruction));
+    const auto kind = static_cast<LcdInstruction>(std::bit_width(instruction));
     switch (kind) {
-    case Instruction::Clear:
+    case LcdInstruction::Clear:
         for (auto& line : ddRam_)
             line.fill(' ');
         entryStep_ = 1; // As the HD44780 does; the shift-on-write bit stays.
         [[fallthrough]];
-    case Instruction::Home:
+    case LcdInstruction::Home:
         ddAddress_ = 0;
         shift_ = 0;
         inCgRam_ = false;
-        return kind == Instruction::Clear ? "clear the display" : "cursor home, display unshifted";
-    case Instruction::EntryMode:
+        return kind == LcdInstruction::Clear ? "clear the display" : "cursor home, display unshifted";
+    case LcdInstruction::EntryMode:
         entryStep_ = bit(1) ? 1 : -1;
         shiftOnWrite_ = bit(0);
         return {"entry mode: {}, display shift {}", bit(1) ? "increment" : "decrement", state(bit(0))};
-    case Instruction::DisplayControl:
+    case LcdInstruction::DisplayControl:
         displayOn_ = bit(2);
         cursorOn_ = bit(1);
         blinkOn_ = bit(0);
         return {"display {}, cursor {}, blink {}", state(bit(2)), state(bit(1)), state(bit(0))};
-    case Instruction::Shift:
+    case LcdInstruction::Shift:
         return executeShift(instruction);
-    case Instruction::FunctionSet:
+    case LcdInstruction::FunctionSet:
         return "function set: no visible effect";
-    case Instruction::CgAddress:
+    case LcdInstruction::CgAddress:
         inCgRam_ = true;
         cgAddress_ = instruction % cgRamSize;
         return {"CG RAM address: glyph {}, row {}", cgAddress_ / cellDotRows, cgAddress_ % cellDotRows};
-    case Instruction::DdAddress:
+    case LcdInstruction::DdAddress:
         inCgRam_ = false;
         ddAddress_ = instruction % ddAddressRange;
         return {"DD RAM address {}", Hex{ddAddress_}};
-    case Instruction::None:
+    case LcdInstruction::None:
         break;
     }
     return "not an instruction: ignored";

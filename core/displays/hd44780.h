@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/anatomy.h"
-#include "core/face.h"
-#include "core/phrase.h"
+#include "core/base/lazy_message.h"
+#include "core/emulator/bit_layout.h"
+#include "core/emulator/face.h"
 
 #include <array>
 #include <optional>

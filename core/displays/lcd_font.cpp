@@ -1,6 +1,6 @@
 #include "core/displays/lcd_font.h"
 
-#include "core/words.h"
+#include "core/base/text.h"
 
 #include "lcd_font_text.h"
 

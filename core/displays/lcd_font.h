@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/face.h"
+#include "core/emulator/face.h"
 
 #include <array>
 #include <string_view>

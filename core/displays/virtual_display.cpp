@@ -1,8 +1,8 @@
 #include <serialglow/virtual_display.h>
 
-#include "core/catalog.h"
-#include "core/emulator.h"
-#include "core/face_text.h"
+#include "core/displays/catalog.h"
+#include "core/emulator/emulator.h"
+#include "core/emulator/face_text.h"
 
 #include <utility>
 

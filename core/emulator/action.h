@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/board/buttons.h"
-#include "core/settings.h"
+#include "core/emulator/buttons.h"
+#include "core/emulator/settings.h"
 
 #include <string>
 #include <variant>

@@ -1,4 +1,4 @@
-#include "core/board/buttons.h"
+#include "core/emulator/buttons.h"
 
 namespace serialglow {
 

@@ -1,4 +1,4 @@
-#include "core/display.h"
+#include "core/emulator/display.h"
 
 namespace serialglow {
 

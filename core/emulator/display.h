@@ -1,11 +1,11 @@
 #pragma once
 
-#include "core/anatomy.h"
-#include "core/face.h"
-#include "core/instant.h"
-#include "core/line_format.h"
-#include "core/phrase.h"
-#include "core/warnings.h"
+#include "core/base/instant.h"
+#include "core/base/lazy_message.h"
+#include "core/base/line_format.h"
+#include "core/base/warnings.h"
+#include "core/emulator/bit_layout.h"
+#include "core/emulator/face.h"
 
 #include <memory>
 #include <optional>

@@ -1,6 +1,6 @@
-#include "core/display_spec.h"
+#include "core/emulator/display_spec.h"
 
-#include "core/board/mistakes/codes.h"
+#include "core/emulator/firmware_warnings.h"
 
 namespace serialglow {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/display.h"
-#include "core/words.h"
+#include "core/base/text.h"
+#include "core/emulator/display.h"
 
 #include <memory>
 #include <optional>

@@ -1,4 +1,4 @@
-#include "core/emulator.h"
+#include "core/emulator/emulator.h"
 
 #include <algorithm>
 #include <bit>

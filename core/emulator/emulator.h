@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/action.h"
-#include "core/display.h"
-#include "core/settings.h"
+#include "core/emulator/action.h"
+#include "core/emulator/display.h"
+#include "core/emulator/settings.h"
 
 #include <memory>
 #include <vector>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/segments.h"
+#include "core/base/segments.h"
 
 #include <array>
 #include <cstdint>

@@ -1,6 +1,6 @@
-#include "core/face_text.h"
+#include "core/emulator/face_text.h"
 
-#include "core/words.h"
+#include "core/base/text.h"
 
 namespace serialglow {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/warnings.h"
+#include "core/base/warnings.h"
 
 /// What can be said of firmware.
 namespace serialglow::warnings {

@@ -1,4 +1,4 @@
-#include "core/settings.h"
+#include "core/emulator/settings.h"
 
 #include <algorithm>
 

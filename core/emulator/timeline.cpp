@@ -1,4 +1,4 @@
-#include "core/timeline.h"
+#include "core/emulator/timeline.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
-#include "core/vcd_writer.h"
+#include "core/emulator/vcd_writer.h"
 
-#include "core/wire.h"
+#include "core/emulator/wire.h"
 
 #include <algorithm>
 #include <bit>

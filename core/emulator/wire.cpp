@@ -1,4 +1,4 @@
-#include "core/wire.h"
+#include "core/emulator/wire.h"
 
 #include <algorithm>
 
@@ -113,6 +113,15 @@ std::optional<Symbol> Wire::take(const LineFormat& receiver, Instant now) {
 void Wire::forgetBefore(Instant time) {
     const auto past = std::ranges::lower_bound(edges_, time) - edges_.begin();
     edges_.erase(edges_.begin(), edges_.begin() + past / 2 * 2); // In pairs, so the first edge still falls.
+}
+
+std::optional<Instant> ReplyQueue::add(Instant now, const LineFormat& format) {
+    constexpr auto longestBacklog = 2s;
+    if (idleFrom_ - now >= longestBacklog)
+        return std::nullopt;
+    const Instant start = std::max(now, idleFrom_);
+    idleFrom_ = start + format.timeOfCharacters(1);
+    return start;
 }
 
 } // namespace serialglow

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/line_format.h"
+#include "core/base/line_format.h"
 
 #include <cstdint>
 #include <optional>
@@ -52,6 +52,19 @@ private:
     std::vector<Instant> edges_;
     Instant idleFrom_;
     Instant listensFrom_;
+};
+
+/// Decides when each of a display's replies starts on the line. A display can produce replies faster than the
+/// line carries them, and like the hardware it has no endless buffer.
+class ReplyQueue {
+public:
+    /// When a reply that is produced at `now` starts. Empty if the queue is full, so that the reply is lost.
+    std::optional<Instant> add(Instant now, const LineFormat& format);
+    /// No reply starts before `time`.
+    void holdUntil(Instant time) { idleFrom_ = std::max(idleFrom_, time); }
+
+private:
+    Instant idleFrom_;
 };
 
 } // namespace serialglow

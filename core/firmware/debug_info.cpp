@@ -1,7 +1,7 @@
-#include "core/program/debug_info.h"
+#include "core/firmware/debug_info.h"
 
-#include "core/avr/instruction.h"
-#include "core/words.h"
+#include "core/avr/cpu/instruction.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "core/program/program.h"
+#include "core/firmware/program.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/line_format.h"
+#include "core/base/line_format.h"
 #include "core/rfc2217/telnet.h"
 
 namespace serialglow {

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/base/text.h"
+#include "core/base/warnings.h"
 #include "core/scenario/pattern.h"
 #include "core/scenario/target.h"
-#include "core/warnings.h"
-#include "core/words.h"
 
 #include <variant>
 

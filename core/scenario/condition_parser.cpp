@@ -1,7 +1,7 @@
 #include "core/scenario/condition_parser.h"
 
-#include "core/board/buttons.h"
-#include "core/face_text.h"
+#include "core/emulator/buttons.h"
+#include "core/emulator/face_text.h"
 
 #include <algorithm>
 

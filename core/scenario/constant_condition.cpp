@@ -1,7 +1,7 @@
 #include "core/scenario/constant_condition.h"
 
-#include "core/action.h"
-#include "core/face_text.h"
+#include "core/emulator/action.h"
+#include "core/emulator/face_text.h"
 
 namespace serialglow {
 namespace {

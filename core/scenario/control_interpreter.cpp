@@ -1,6 +1,6 @@
-#include "core/scenario/dialogue.h"
+#include "core/scenario/control_interpreter.h"
 
-#include "core/face_text.h"
+#include "core/emulator/face_text.h"
 
 #include <utility>
 
@@ -120,7 +120,7 @@ void Dialogue::conclude() {
 std::string Dialogue::status() const {
     constexpr std::size_t mostWarnings = 20;
     std::string text = drawFace(emulator_.face());
-    const std::vector<WarningTally> warnings = runner_.evidence().unexpectedWarnings();
+    const WarningCounts warnings = runner_.evidence().unexpectedWarnings();
     for (std::size_t index = 0; index < std::min(warnings.size(), mostWarnings); ++index)
         text += printable(warnings[index].text()) + "\n";
     return text + runner_.evidence().senders().hostsText();

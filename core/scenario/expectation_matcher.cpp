@@ -1,4 +1,4 @@
-#include "core/scenario/trial.h"
+#include "core/scenario/expectation_matcher.h"
 
 #include <algorithm>
 #include <utility>

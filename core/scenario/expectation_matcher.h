@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scenario/evidence.h"
+#include "core/scenario/run_log.h"
 
 #include <memory>
 

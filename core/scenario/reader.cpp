@@ -1,6 +1,6 @@
 #include "core/scenario/reader.h"
 
-#include "core/catalog.h"
+#include "core/displays/catalog.h"
 #include "core/scenario/constant_condition.h"
 
 #include <algorithm>

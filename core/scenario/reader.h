@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scenario/line_source.h"
+#include "core/base/line_source.h"
 #include "core/scenario/statement_parser.h"
 
 #include <map>

@@ -1,6 +1,6 @@
-#include "core/scenario/evidence.h"
+#include "core/scenario/run_log.h"
 
-#include "core/face_text.h"
+#include "core/emulator/face_text.h"
 #include "core/scenario/tokens.h"
 
 #include <algorithm>
@@ -11,18 +11,6 @@ namespace {
 
 /// No line of a scenario is long enough to expect more.
 constexpr std::size_t mostBytesLogged = 1U << 20;
-
-void addTally(std::vector<WarningTally>& tallies, const WarningTally& more) {
-    constexpr std::size_t mostApart = 500;
-    const auto same = std::ranges::find_if(tallies, [&](const WarningTally& tally) {
-        return tallies.size() < mostApart ? tally.first.isCountedWith(more.first)
-                                          : tally.first.kind == more.first.kind;
-    });
-    if (same != tallies.end())
-        same->count += more.count;
-    else
-        tallies.push_back(more);
-}
 
 std::string bytesText(ExpectBytes::Side side, std::span<const std::uint8_t> bytes, std::size_t count) {
     constexpr std::size_t mostShown = 64;
@@ -64,11 +52,6 @@ std::string HostEnd::killer() const {
     for (const unsigned shift : {24U, 16U, 8U, 0U})
         code += hexText(static_cast<std::uint8_t>(static_cast<std::uint32_t>(number) >> shift));
     return "exception 0x" + code;
-}
-
-std::string WarningTally::text() const {
-    return std::string(nameOf(first.kind->severity)) + " " + std::string(first.code()) + ": " +
-           first.locatedMessage() + first.timesText(count);
 }
 
 std::string Senders::hostsText() const {
@@ -121,7 +104,7 @@ void Evidence::onStep(const Step& step) {
             replied_.add(reply.byte);
     }
     for (const Warning& warning : step.warnings)
-        addTally(recentWarnings_, {warning, step.at, line_, 1});
+        addCount(recentWarnings_, WarningCount::of(warning, step.at, line_));
     if (step.faceChanged)
         lastLit_.note(*step.face, step.poweredOn);
     if (step.symbol)
@@ -129,12 +112,10 @@ void Evidence::onStep(const Step& step) {
 }
 
 void Evidence::onRepeats(Instant /*at*/, const Repeats& repeats) {
-    for (std::vector<WarningTally>* tallies : {&recentWarnings_, &passedOver_}) {
-        for (WarningTally& tally : *tallies) {
-            if (tally.first.isCountedWith(repeats.warning)) {
-                tally.count += repeats.count;
-                return;
-            }
+    for (WarningCounts* counts : {&recentWarnings_, &passedOver_}) {
+        if (WarningCount* entry = findCount(*counts, repeats.warning)) {
+            entry->count += repeats.count;
+            return;
         }
     }
 }
@@ -241,10 +222,10 @@ Mismatch Evidence::describe(const Condition& condition, Sight sight) const {
 
 std::vector<const WarningKind*> Evidence::raisedKinds(WarningKind::Severity severity) const {
     std::vector<const WarningKind*> raised;
-    for (const WarningTally& tally : recentWarnings_) {
-        if (tally.first.kind->severity == severity &&
-            std::ranges::count(raised, tally.first.code(), &WarningKind::code) == 0)
-            raised.push_back(tally.first.kind);
+    for (const WarningCount& entry : recentWarnings_) {
+        if (entry.first.kind->severity == severity &&
+            std::ranges::count(raised, entry.first.code(), &WarningKind::code) == 0)
+            raised.push_back(entry.first.kind);
     }
     return raised;
 }
@@ -262,21 +243,21 @@ void Evidence::settle(const Expect& expect) {
     if (const auto* expected = std::get_if<ExpectBytes>(&condition->test)) {
         (expected->side == ExpectBytes::Side::Replied ? replied_ : received_).clear();
     } else if (const auto* named = std::get_if<ExpectWarnings>(&condition->test)) {
-        for (const WarningTally& tally : std::exchange(recentWarnings_, {})) {
-            if (tally.first.kind->severity != named->severity)
-                recentWarnings_.push_back(tally);
-            else if (std::ranges::count(named->kinds, tally.first.kind) == 0)
-                addTally(passedOver_, tally);
+        for (const WarningCount& entry : std::exchange(recentWarnings_, {})) {
+            if (entry.first.kind->severity != named->severity)
+                recentWarnings_.push_back(entry);
+            else if (std::ranges::count(named->kinds, entry.first.kind) == 0)
+                addCount(passedOver_, entry);
         }
     }
 }
 
-std::vector<WarningTally> Evidence::unexpectedWarnings() const {
-    std::vector<WarningTally> all = passedOver_;
-    for (const WarningTally& tally : recentWarnings_)
-        addTally(all, tally);
+WarningCounts Evidence::unexpectedWarnings() const {
+    WarningCounts all = passedOver_;
+    for (const WarningCount& entry : recentWarnings_)
+        addCount(all, entry);
     std::stable_sort(all.begin(), all.end(),
-                     [](const WarningTally& a, const WarningTally& b) { return a.at < b.at; });
+                     [](const WarningCount& a, const WarningCount& b) { return a.firstAt < b.firstAt; });
     return all;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/emulator.h"
+#include "core/base/warning_count.h"
+#include "core/emulator/emulator.h"
 #include "core/scenario/statement.h"
 
 #include <deque>
@@ -14,17 +15,6 @@ namespace serialglow {
 struct Mismatch {
     std::string expected;
     std::string found;
-};
-
-/// The warnings that are counted together, as one entry.
-struct WarningTally {
-    Warning first;
-    Instant at;
-    std::int64_t line = 0; ///< Of the statement that was running.
-    std::int64_t count = 0;
-
-    /// "warning high-bit: message (3 times)"
-    std::string text() const;
 };
 
 /// Who gave the display its bytes: a host, or the scenario itself.
@@ -72,7 +62,7 @@ public:
     void settle(const Expect& expect);
 
     /// Those that no `expect warning` or `expect hint` has named, the earliest first.
-    std::vector<WarningTally> unexpectedWarnings() const;
+    WarningCounts unexpectedWarnings() const;
     const Senders& senders() const { return senders_; }
     const LastLit& lastLit() const { return lastLit_; }
 
@@ -106,8 +96,8 @@ private:
     bool standsInForHost_ = false;
     std::optional<HostEnd> hostEnd_;
     bool isHostEndExpected_ = false;
-    std::vector<WarningTally> recentWarnings_;
-    std::vector<WarningTally> passedOver_;
+    WarningCounts recentWarnings_;
+    WarningCounts passedOver_;
 };
 
 } // namespace serialglow

@@ -1,6 +1,6 @@
 #include "core/scenario/runner.h"
 
-#include "core/face_text.h"
+#include "core/emulator/face_text.h"
 
 #include <algorithm>
 #include <limits>
@@ -246,8 +246,7 @@ void Runner::noteCoverage(const Expect& expect) {
     const auto* condition = std::get_if<Condition>(&expect.claim);
     const auto* named = condition != nullptr ? std::get_if<ExpectWarnings>(&condition->test) : nullptr;
     coverage_.hasExpectation = true;
-    coverage_.looksAtLeds |= expect.needsLeds();
-    coverage_.looksAtDisplay |= !expect.needsLeds() && named == nullptr;
+    coverage_.noteSubject(expect.needsLeds(), named != nullptr);
     coverage_.sawProgramsMistake |=
         named != nullptr && !condition->isNegated &&
         std::ranges::any_of(named->kinds, [](const WarningKind* kind) { return !kind->wrong.empty(); });
@@ -303,9 +302,8 @@ void Runner::add(const Never& never) {
     bans_.push_back({statement_->line, never.condition, emulator_.now()});
     if (coverage_.firstNeverLine == 0)
         coverage_.firstNeverLine = statement_->line;
-    coverage_.looksAtLeds |= never.condition.needsLeds();
-    coverage_.looksAtDisplay |=
-        !never.condition.needsLeds() && !std::holds_alternative<ExpectWarnings>(never.condition.test);
+    coverage_.noteSubject(never.condition.needsLeds(),
+                          std::holds_alternative<ExpectWarnings>(never.condition.test));
     ++expectationsMet_;
 }
 
@@ -326,7 +324,7 @@ void Runner::enforceBans() {
 
 void Runner::fail(std::int64_t line, std::string message, bool isBan) {
     const Failure failure{line, emulator_.now() - origin_, std::move(message), emulator_.face(),
-                          isBan ? Failure::Kind::Never : Failure::Kind::Expect};
+                          isBan ? Failure::Kind::Never : Failure::Kind::Other};
     if (!reader_ && !isBan)
         loops_.clear();
     if (!firstFailure_)

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/emulator/timeline.h"
+#include "core/scenario/expectation_matcher.h"
 #include "core/scenario/reader.h"
-#include "core/scenario/trial.h"
-#include "core/timeline.h"
 
 #include <functional>
 
@@ -10,18 +10,18 @@ namespace serialglow {
 
 struct Failure {
     enum class Kind : std::uint8_t {
-        Expect,
-        Never,
-        Warning,  ///< One that no expectation has named.
-        Host,     ///< Its process has failed.
-        Untested, ///< Nothing has failed, but nothing could have.
+        Never,    ///< A `never` was broken.
+        Untested, ///< Nothing has failed, but nothing could have failed.
+        Other,
     };
 
     std::int64_t line = 0;          ///< 0 if no one line is at fault.
     std::optional<Duration> time{}; ///< Since the scenario started.
     std::string message;            ///< "expected ..., but found ..."
     Face face;
-    Kind kind = Kind::Expect;
+    Kind kind = Kind::Other;
+    /// If an unexpected warning is the cause: its index in `RunLog::unexpectedWarnings`.
+    std::optional<std::size_t> warningIndex{};
 
     /// "FILE:LINE: MESSAGE (at TIME)", then the face drawn in text.
     std::string report(std::string_view file) const;
@@ -29,6 +29,11 @@ struct Failure {
 
 /// What the expectations that were met so far have looked at.
 struct Coverage {
+    void noteSubject(bool isLed, bool isWarning) {
+        looksAtLeds |= isLed;
+        looksAtDisplay |= !isLed && !isWarning;
+    }
+
     bool hasExpectation = false; ///< A `never` counts once something could have broken it.
     std::int64_t firstNeverLine = 0;
     bool looksAtDisplay = false;

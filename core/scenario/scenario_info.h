@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scenario/ways.h"
+#include "core/scenario/variants.h"
 
 #include <compare>
 

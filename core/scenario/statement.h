@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/action.h"
-#include "core/board/buttons.h"
+#include "core/emulator/action.h"
+#include "core/emulator/buttons.h"
 #include "core/scenario/condition.h"
 
 #include <memory>

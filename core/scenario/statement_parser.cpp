@@ -1,6 +1,6 @@
 #include "core/scenario/statement_parser.h"
 
-#include "core/emulator.h"
+#include "core/emulator/emulator.h"
 #include "core/scenario/expect_parser.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scenario/outline.h"
+#include "core/scenario/scenario_info.h"
 #include "core/scenario/statement.h"
 
 /// The single lines of a scenario. Everything here throws InputError, without the line's number.

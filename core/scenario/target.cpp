@@ -1,6 +1,6 @@
 #include "core/scenario/target.h"
 
-#include "core/face_text.h"
+#include "core/emulator/face_text.h"
 #include "core/scenario/pattern.h"
 #include "core/scenario/tokens.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/settings.h"
-#include "core/words.h"
+#include "core/base/text.h"
+#include "core/emulator/settings.h"
 
 #include <span>
 #include <string>

@@ -1,4 +1,4 @@
-#include "core/scenario/ways.h"
+#include "core/scenario/variants.h"
 
 #include <algorithm>
 #include <utility>

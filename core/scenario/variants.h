@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/emulator/settings.h"
 #include "core/scenario/tokens.h"
-#include "core/settings.h"
 
 namespace serialglow {
 

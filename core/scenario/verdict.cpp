@@ -9,13 +9,15 @@ std::optional<Failure> findFatalWarning(const Runner& runner, const VerdictRules
     // A recording of a crash that is only replayed has no program to blame.
     if (!runner.hasProgram() && rules.mayExpectNothing && !runner.coverage().hasExpectation)
         return std::nullopt;
-    for (const WarningTally& warning : runner.evidence().unexpectedWarnings()) {
+    const WarningCounts unexpected = runner.evidence().unexpectedWarnings();
+    for (std::size_t index = 0; index < unexpected.size(); ++index) {
+        const WarningCount& warning = unexpected[index];
         const WarningKind& kind = *warning.first.kind;
         if (kind.failsEveryTest || (rules.isStrict && !kind.isHint()))
             return Failure{.line = std::max<std::int64_t>(warning.line, 1),
                            .message = "unexpected " + warning.text(),
                            .face = runner.face(),
-                           .kind = Failure::Kind::Warning};
+                           .warningIndex = index};
     }
     return std::nullopt;
 }
@@ -76,7 +78,7 @@ std::optional<Failure> judgeEvidence(const Runner& runner, const VerdictRules& r
 std::optional<Failure> judgeHostEnd(const Runner& runner, const HostReport& host) {
     if (host.failure.empty() || runner.evidence().isHostEndExpected())
         return std::nullopt;
-    return Failure{.message = "the host " + host.failure, .face = runner.face(), .kind = Failure::Kind::Host};
+    return Failure{.message = "the host " + host.failure, .face = runner.face()};
 }
 
 std::optional<Failure> judgeHostActivity(const Runner& runner, const HostReport& host,

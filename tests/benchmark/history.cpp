@@ -2,8 +2,9 @@
 //
 //   history PROGRAM.elf SECONDS_FOR_SPEED SECONDS_OF_RUN
 
-#include "core/catalog.h"
 #include "core/debug/debugger.h"
+#include "core/displays/catalog.h"
+#include "core/firmware/formats/program_readers.h"
 
 #include <algorithm>
 #include <cstdio>

@@ -1,7 +1,7 @@
 // The two measurements that need no port: each display's core, and its repaint. Prints table rows.
 
-#include "core/catalog.h"
-#include "core/emulator.h"
+#include "core/displays/catalog.h"
+#include "core/emulator/emulator.h"
 #include "core/scenario/tokens.h"
 #include "widgets/face_view.h"
 

@@ -1,5 +1,5 @@
-#include "core/assembly/source_names.h"
-#include "core/assembly/translation.h"
+#include "core/firmware/assembler/source_names.h"
+#include "core/firmware/assembler/translation.h"
 
 #include <algorithm>
 #include <cstdlib>

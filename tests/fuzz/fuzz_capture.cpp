@@ -1,5 +1,5 @@
 #include "core/capture/capture_scenario.h"
-#include "core/catalog.h"
+#include "core/displays/catalog.h"
 #include "tests/support/capture_text.h"
 #include "tests/support/transcript.h"
 

@@ -1,5 +1,5 @@
-#include "core/avr/waits/wait_skipper.h"
-#include "core/board/mistakes/inspector.h"
+#include "core/avr/idle_skip/idle_skipper.h"
+#include "core/diagnostics/diagnostics.h"
 
 #include <cstdlib>
 

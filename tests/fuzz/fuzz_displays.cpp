@@ -1,5 +1,5 @@
-#include "core/catalog.h"
-#include "core/emulator.h"
+#include "core/displays/catalog.h"
+#include "core/emulator/emulator.h"
 
 #include <cstdlib>
 

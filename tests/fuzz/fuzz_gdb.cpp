@@ -1,4 +1,4 @@
-#include "core/gdb/stub.h"
+#include "core/debug/gdb/stub.h"
 #include "tests/support/gdb_target.h"
 
 #include <cstdlib>

@@ -1,4 +1,5 @@
-#include "core/program/map_file.h"
+#include "core/firmware/formats/map_file.h"
+#include "core/firmware/formats/program_readers.h"
 
 #include <algorithm>
 #include <cstdlib>

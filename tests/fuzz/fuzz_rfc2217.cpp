@@ -1,5 +1,5 @@
+#include "core/emulator/wire.h"
 #include "core/rfc2217/com_port.h"
-#include "core/wire.h"
 
 #include <cstdlib>
 

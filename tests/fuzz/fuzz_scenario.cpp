@@ -1,5 +1,5 @@
-#include "core/catalog.h"
-#include "core/scenario/dialogue.h"
+#include "core/displays/catalog.h"
+#include "core/scenario/control_interpreter.h"
 
 #include <cstdlib>
 

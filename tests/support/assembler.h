@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/avr/chip.h"
-#include "core/program/program.h"
+#include "core/firmware/formats/program_readers.h"
 #include "tests/support/files.h"
 
 #include <QProcess>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/catalog.h"
 #include "core/debug/debugger.h"
+#include "core/displays/catalog.h"
 
 namespace serialglow::test {
 

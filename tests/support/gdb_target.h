@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/gdb/target.h"
+#include "core/debug/gdb/target.h"
 #include "tests/support/debugged_board.h"
 
 namespace serialglow::test {

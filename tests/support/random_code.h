@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/avr/cpu.h"
-#include "core/avr/instruction.h"
-#include "core/program/program.h"
+#include "core/avr/cpu/cpu.h"
+#include "core/avr/cpu/instruction.h"
+#include "core/firmware/program.h"
 
 #include <map>
 #include <random>

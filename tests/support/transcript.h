@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/face_text.h"
+#include "core/emulator/face_text.h"
 #include "core/scenario/runner.h"
 
 namespace serialglow::test {
@@ -52,7 +52,7 @@ struct Played {
 
     Transcript transcript;
     std::optional<Failure> failure;
-    std::vector<WarningTally> unexpected;
+    WarningCounts unexpected;
     Face face;
     Duration duration{};
 };

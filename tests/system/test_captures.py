@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from harness import FRAME, PATIENCE, ROOT, events_of, eventually, run
 
-CAPTURES = ROOT / "tests" / "captures"
+CAPTURES = ROOT / "tests" / "data" / "captures"
 SAMPLES = sorted(path for path in CAPTURES.iterdir() if path.is_file() and path.suffix != ".cases")
 
 

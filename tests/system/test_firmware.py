@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from harness import PROGRAM, ROOT, run
 
-SOURCES = ROOT / "tests" / "firmware"
+SOURCES = ROOT / "tests" / "data" / "firmware"
 EXAMPLES = ROOT / "resources" / "firmware"
 EXAMPLE = PROGRAM.parent / "alarm-clock.hex"
 

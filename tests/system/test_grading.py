@@ -92,7 +92,7 @@ OTHER_WAYS = [
 @pytest.mark.skipif(SANITIZED, reason="it judges the rubric, and takes minutes there")
 def test_the_rubric_is_fair_to_clocks_that_are_right_in_other_ways():
     os.mkdir("class")
-    source = (ROOT / "tests" / "firmware" / "other_clock.c").read_text()
+    source = (ROOT / "tests" / "data" / "firmware" / "other_clock.c").read_text()
     for way in OTHER_WAYS:
         defines = "".join(f"#define {each.replace('=', ' ', 1)}\n" for each in way.split())
         Path("class", way + ".c").write_text(defines + source)

@@ -262,7 +262,7 @@ def test_a_timer_that_the_program_stops_is_no_mistake():
 @pytest.mark.parametrize("level", ["-O0", "-O1", "-O2", "-O3", "-Os", "-Og", "-Os -flto", "-O2 -mrelax",
                                    "-Os -mcall-prologues"])
 def test_right_c_draws_nothing(level):
-    program = compiled(ROOT / "tests" / "firmware" / "library_tour.c", *level.split(), "-Wl,-u,vfprintf",
+    program = compiled(ROOT / "tests" / "data" / "firmware" / "library_tour.c", *level.split(), "-Wl,-u,vfprintf",
                        "-lprintf_flt", "-Wl,-u,vfscanf", "-lscanf_flt", "-lm")
     Path("tour.scenario").write_text('display daystar\nexpect text "1.414 done" within 20s\nwait 5s\n'
                                      "expect warning none\nexpect hint none")

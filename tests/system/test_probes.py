@@ -1,4 +1,4 @@
-"""Small programs in tests/probes, each with a scenario that holds on the chip according to its datasheet."""
+"""Small programs in tests/data/probes, each with a scenario that holds on the chip according to its datasheet."""
 
 import shutil
 import subprocess
@@ -6,7 +6,7 @@ import subprocess
 import pytest
 from harness import ROOT, run
 
-PROBES = sorted(path for path in (ROOT / "tests" / "probes").iterdir() if path.suffix in (".c", ".asm"))
+PROBES = sorted(path for path in (ROOT / "tests" / "data" / "probes").iterdir() if path.suffix in (".c", ".asm"))
 
 
 def test_the_probes_are_found():

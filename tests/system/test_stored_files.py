@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from harness import ROOT, events_of, run
 
-FORMATS = ROOT / "tests" / "formats"
+FORMATS = ROOT / "tests" / "data" / "formats"
 REFERENCE = ROOT / "resources" / "grading" / "class" / "reference.asm"
 
 

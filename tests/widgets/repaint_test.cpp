@@ -1,4 +1,4 @@
-#include "core/catalog.h"
+#include "core/displays/catalog.h"
 #include "tests/support/files.h"
 #include "tests/support/suite.h"
 #include "tests/support/transcript.h"

@@ -17,7 +17,7 @@ PASSES = 'display clock\nsend 80 77 24 5D 6D 2E 6B 06\nexpect text "01:23:45"\n'
 FAILS = PASSES.replace("45", "46")
 
 
-@pytest.mark.parametrize("folder", sorted(ROOT.glob("tests/scenarios/*")), ids=lambda folder: folder.name)
+@pytest.mark.parametrize("folder", sorted(ROOT.glob("tests/data/scenarios/*")), ids=lambda folder: folder.name)
 def test_the_scenarios(serialglow, folder):
     count = len(list(folder.glob("*.scenario")))
     assert f"\n{count} passed, 0 failed" in serialglow("test", "--strict", windows_path(folder / "*.scenario")).stdout

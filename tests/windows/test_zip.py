@@ -9,8 +9,7 @@ import pytest
 from harness import ROOT, run
 from windows import BUILT
 
-SUITES = [(folder, path.stem) for folder in ["core", "avr"] for path in sorted(ROOT.glob(f"tests/{folder}/*_test.cpp"))
-          if path.stem != "simavr_test"]
+SUITES = [path.stem for path in sorted(ROOT.glob("tests/core/**/*_test.cpp")) if path.stem != "simavr_test"]
 WINDOWS_OWN = set("""advapi32 authz comdlg32 d2d1 d3d9 d3d11 d3d12 dnsapi dwmapi dwrite dxgi gdi32 imm32 iphlpapi
     kernel32 mpr msvcrt netapi32 ole32 oleaut32 secur32 setupapi shcore shell32 shlwapi user32 userenv uxtheme version
     winhttp winmm ws2_32 wtsapi32""".split())
@@ -30,9 +29,9 @@ def test_programs(unpacked, tmp_path_factory):
     return folder
 
 
-@pytest.mark.parametrize("folder, suite", SUITES)
-def test_the_core(wine, test_programs, folder, suite):
-    result = run(suite, "-o", "log.txt,txt", program=wine(test_programs / f"{folder}_tests.exe"))
+@pytest.mark.parametrize("suite", SUITES)
+def test_the_core(wine, test_programs, suite):
+    result = run(suite, "-o", "log.txt,txt", program=wine(test_programs / "core_tests.exe"))
     log = Path("log.txt").read_text(errors="replace")
     assert result.returncode == 0 and re.search(r"Totals: \d+ passed, 0 failed", log), log
 

@@ -1,4 +1,4 @@
-#include "app/links/serial_ports.h"
+#include "app/links/serial/serial_ports.h"
 
 namespace serialglow {
 

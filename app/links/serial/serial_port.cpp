@@ -1,7 +1,7 @@
 #include "app/links/serial/serial_port.h"
 
-#include "app/links/serial_ports.h"
-#include "app/links/system.h"
+#include "app/links/serial/serial_device.h"
+#include "app/links/serial/serial_ports.h"
 
 #include <QScopedValueRollback>
 #include <QSerialPortInfo>

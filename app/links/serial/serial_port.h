@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/links/error_marks.h"
 #include "app/links/port.h"
-#include "app/links/port_list.h"
+#include "app/links/serial/error_marks.h"
+#include "app/links/serial/port_list.h"
 
 #include <QSerialPort>
 #include <QTimer>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/links/port.h"
-#include "app/links/port_list.h"
+#include "app/links/serial/port_list.h"
 
 #include <memory>
 

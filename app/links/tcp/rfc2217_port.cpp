@@ -1,4 +1,4 @@
-#include "app/links/rfc2217_port.h"
+#include "app/links/tcp/rfc2217_port.h"
 
 namespace serialglow {
 namespace {
@@ -13,7 +13,7 @@ Rfc2217Port::Rfc2217Port(const TcpChoice& choice, const LineFormat& line, PortCl
 
 LinkStatus Rfc2217Port::status() const {
     LinkStatus status = TcpPort::status();
-    if (hasHost() && comPort_.isHeldUp() && !waiting_.empty())
+    if (holdsBytesBack())
         status.remark = "The host's bytes are held back, as a real port would: it asked for RTS/CTS flow "
                         "control, and this "
                         "display's status line makes CTS off while it is ready";
@@ -30,7 +30,7 @@ void Rfc2217Port::greetHost() {
 
 void Rfc2217Port::digest(QByteArray& unread) {
     const std::int64_t settingsBefore = comPort_.settingCount();
-    const QString remarkBefore = status().remark;
+    const bool heldBytesBack = holdsBytesBack();
     deliverWaiting();
     std::optional<QString> violation;
     try {
@@ -49,7 +49,7 @@ void Rfc2217Port::digest(QByteArray& unread) {
         purge(false, true);
     if (violation)
         dropHost("The connection was ended, as the host broke RFC 2217: " + *violation);
-    else if (comPort_.settingCount() != settingsBefore || status().remark != remarkBefore)
+    else if (comPort_.settingCount() != settingsBefore || holdsBytesBack() != heldBytesBack)
         client().hostIsSettingUp();
 }
 

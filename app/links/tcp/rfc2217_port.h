@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/links/tcp_port.h"
+#include "app/links/tcp/tcp_port.h"
 #include "core/rfc2217/com_port.h"
 
 #include <QElapsedTimer>
@@ -37,6 +37,7 @@ private:
     void beforeCommand() override { deliverWaiting(); }
     void purge(bool received, bool transmitted) override;
     void deliverWaiting();
+    bool holdsBytesBack() const { return hasHost() && comPort_.isHeldUp() && !waiting_.empty(); }
 
     LineFormat line_;
     bool cts_ = true;

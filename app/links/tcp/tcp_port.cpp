@@ -1,6 +1,6 @@
-#include "app/links/tcp_port.h"
+#include "app/links/tcp/tcp_port.h"
 
-#include "app/links/system.h"
+#include "app/platform/sockets.h"
 
 #include <QNetworkProxy>
 

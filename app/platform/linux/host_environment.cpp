@@ -1,4 +1,4 @@
-#include "app/links/system.h"
+#include "app/platform/child_process.h"
 
 #include <QCoreApplication>
 #include <QDir>

@@ -1,4 +1,4 @@
-#include "app/links/linux/landlock.h"
+#include "app/platform/linux/landlock.h"
 
 #include <QFile>
 

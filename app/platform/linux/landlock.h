@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/links/linux/descriptor.h"
+#include "app/platform/linux/descriptor.h"
 
 #include <QStringList>
 

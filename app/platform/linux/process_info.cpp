@@ -1,4 +1,4 @@
-#include "app/links/linux/process_info.h"
+#include "app/platform/linux/process_info.h"
 
 #include <QDir>
 

@@ -1,59 +1,11 @@
-#include "app/links/system.h"
+#include "app/platform/console.h"
 
-#include <QFileInfo>
-#include <QRegularExpression>
-
+#include <algorithm>
 #include <cerrno>
-#include <sys/stat.h>
+#include <poll.h>
 #include <unistd.h>
 
-/// What Linux has in common with every system but Windows.
 namespace serialglow::os {
-
-QString serialPathOf(const QString& name) {
-    // QSerialPort would look for a relative path under /dev.
-    const QFileInfo file(name);
-    return file.isAbsolute() || file.exists() || name.contains('/') ? file.absoluteFilePath() : QString();
-}
-
-bool openWithoutHolding(QFile& file) {
-    return file.open(QIODevice::ReadOnly);
-}
-
-bool watchingHoldsFolders() {
-    return false;
-}
-
-QString fileId(const QString& path) {
-    struct stat file {};
-    return ::stat(QFile::encodeName(path).constData(), &file) == 0
-               ? QString::number(file.st_dev) + ":" + QString::number(file.st_ino)
-               : QString();
-}
-
-bool fileNamesIgnoreCase() {
-    return QSysInfo::kernelType() == "darwin";
-}
-
-QStringList argumentsOf(std::span<char*> words) {
-    QStringList arguments;
-    for (const char* word : words.subspan(1))
-        arguments << QString::fromLocal8Bit(word);
-    return arguments;
-}
-
-QStringList withWildcardsExpanded(const QStringList& paths) {
-    return paths;
-}
-
-QString shellWord(QString word) {
-    static const QRegularExpression plain(R"(\A[-A-Za-z0-9_./=:,+@%]+\z)");
-    return word.contains(plain) ? word : "'" + word.replace("'", R"('\'')") + "'";
-}
-
-QStringList howToInstall(const QString& packages) {
-    return {"On Debian and Ubuntu, run: sudo apt install " + packages};
-}
 
 std::optional<WriteError> write(Stream stream, std::string_view text) {
     while (!text.empty()) {
@@ -67,16 +19,27 @@ std::optional<WriteError> write(Stream stream, std::string_view text) {
     return std::nullopt;
 }
 
+QByteArray readInput() {
+    QByteArray bytes(1 << 14, Qt::Uninitialized);
+    for (pollfd input{STDIN_FILENO, POLLIN, 0};;
+         ::poll(&input, 1, -1)) { // It may have been left non-blocking.
+        const ssize_t size = ::read(STDIN_FILENO, bytes.data(), static_cast<std::size_t>(bytes.size()));
+        if (size >= 0 || (errno != EINTR && errno != EAGAIN))
+            return bytes.first(std::max<ssize_t>(size, 0));
+    }
+}
+
+bool outputHasNoReader() {
+    pollfd output{STDOUT_FILENO, 0, 0};
+    return ::poll(&output, 1, 0) > 0;
+}
+
 bool outputIsTerminal() {
     return ::isatty(STDOUT_FILENO) == 1;
 }
 
 bool errorsGoToTerminal() {
     return ::isatty(STDERR_FILENO) == 1;
-}
-
-const char* platformForPictures() {
-    return "offscreen";
 }
 
 bool isStartedFromDesktop() {

@@ -1,5 +1,5 @@
-#include "app/links/system.h"
-#include "app/links/windows/handle.h"
+#include "app/platform/child_process.h"
+#include "app/platform/windows/handle.h"
 
 #include <QDeadlineTimer>
 #include <QProcess>
@@ -46,7 +46,7 @@ public:
     void end() const {
         constexpr int pollMilliseconds = 5;
         ::TerminateJobObject(handle_.get(), 1);
-        for (const QDeadlineTimer deadline(2s); !isEmpty() && !deadline.hasExpired();)
+        for (const QDeadlineTimer deadline(std::chrono::seconds(2)); !isEmpty() && !deadline.hasExpired();)
             QThread::msleep(pollMilliseconds);
     }
 
@@ -75,20 +75,6 @@ private:
 
 QProcessEnvironment hostEnvironment() {
     return QProcessEnvironment::systemEnvironment();
-}
-
-QString becomeProgram(const QStringList& command, const QProcessEnvironment& environment) {
-    // No process can be replaced here, so this one waits, and leaves Ctrl-C to the other.
-    QProcess process;
-    process.setProcessEnvironment(environment);
-    process.setProcessChannelMode(QProcess::ForwardedChannels);
-    process.setInputChannelMode(QProcess::ForwardedInputChannel);
-    ::SetConsoleCtrlHandler([](DWORD) -> BOOL { return TRUE; }, TRUE);
-    process.start(command.first(), command.mid(1));
-    if (!process.waitForStarted())
-        return process.errorString();
-    process.waitForFinished(-1);
-    ::ExitProcess(static_cast<UINT>(process.exitCode()));
 }
 
 void startInOwnGroup(QProcess& process, const std::optional<ProcessLimits>& limits) {

@@ -1,5 +1,5 @@
-#include "app/links/system.h"
-#include "app/links/windows/handle.h"
+#include "app/platform/command_line.h"
+#include "app/platform/windows/handle.h"
 
 #include <QDir>
 #include <QRegularExpression>
@@ -56,6 +56,10 @@ QString shellWord(QString word) {
     static const QRegularExpression active(R"([`"“”„]|\$(?=[\w({$?^])|%(?=.*%))",
                                            QRegularExpression::UseUnicodePropertiesOption);
     return word.contains(plain) ? word : '"' + word.replace(active, "?") + '"';
+}
+
+QStringList howToInstall(const QString& /*packages*/) {
+    return {};
 }
 
 } // namespace serialglow::os

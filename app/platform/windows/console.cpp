@@ -1,5 +1,5 @@
-#include "app/links/system.h"
-#include "app/links/windows/handle.h"
+#include "app/platform/console.h"
+#include "app/platform/windows/handle.h"
 
 #include <array>
 

@@ -1,39 +1,14 @@
-#include "app/links/system.h"
-#include "app/links/windows/handle.h"
+#include "app/platform/file_access.h"
+#include "app/platform/windows/handle.h"
 
 #include <QDeadlineTimer>
 #include <QDir>
-#include <QRegularExpression>
 #include <QThread>
 
 #include <fcntl.h>
 #include <io.h>
-#include <winsock.h>
 
-/// How Windows treats files, ports and screens.
 namespace serialglow::os {
-
-void prepareProcess() {
-    ::_setmode(0, _O_BINARY); // Or a capture on standard input would lose its CRs, and end at its first 1A.
-    // MinGW frees a thread's variables before it runs their destructors, and Qt keeps one for compiled
-    // patterns. So a thread that had used a pattern could crash as it ends. Qt reads this switch once.
-    qputenv("QT_ENABLE_REGEXP_JIT", "0");
-    QRegularExpression("first").optimize();
-    qunsetenv("QT_ENABLE_REGEXP_JIT");
-}
-
-QString serialPathOf(const QString& name) {
-    static const QRegularExpression numbered(R"(\A(?:\\\\\.\\)?(COM\d+):?\z)",
-                                             QRegularExpression::CaseInsensitiveOption);
-    const QRegularExpressionMatch match = numbered.match(name);
-    return match.hasMatch() ? R"(\\.\)" + match.captured(1).toUpper() : QString();
-}
-
-void resetOnClose(qintptr socket) {
-    const linger none{1, 0};
-    ::setsockopt(static_cast<SOCKET>(socket), SOL_SOCKET, SO_LINGER, reinterpret_cast<const char*>(&none),
-                 sizeof none);
-}
 
 bool openWithoutHolding(QFile& file) {
     // QFile would not let others rename or delete the file.
@@ -41,7 +16,8 @@ bool openWithoutHolding(QFile& file) {
     constexpr int pollMilliseconds = 20;
     const QString path = QDir::toNativeSeparators(file.fileName());
     // A build or a virus scanner may have it to itself for a moment.
-    for (const QDeadlineTimer patience(1s); !patience.hasExpired(); QThread::msleep(pollMilliseconds)) {
+    for (const QDeadlineTimer deadline(std::chrono::seconds(1)); !deadline.hasExpired();
+         QThread::msleep(pollMilliseconds)) {
         HANDLE handle = ::CreateFileW(wide(path), GENERIC_READ, anyUse, nullptr, OPEN_EXISTING, 0, nullptr);
         if (handle != INVALID_HANDLE_VALUE)
             return file.open(::_open_osfhandle(reinterpret_cast<std::intptr_t>(handle), _O_RDONLY),
@@ -75,21 +51,5 @@ QString fileId(const QString& path) {
 bool fileNamesIgnoreCase() {
     return true;
 }
-
-QStringList howToInstall(const QString& /*packages*/) {
-    return {};
-}
-
-bool hasScreen() {
-    return true;
-}
-
-const char* platformForPictures() {
-    return "windows"; // The offscreen one has no fonts here.
-}
-
-void returnLargeBlocksWhenFreed() {}
-
-void restartWith(const QStringList& /*arguments*/) {}
 
 } // namespace serialglow::os

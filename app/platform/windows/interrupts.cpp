@@ -1,30 +1,27 @@
-#include "app/links/system.h"
-#include "app/links/windows/handle.h"
+#include "app/platform/interrupts.h"
+#include "app/platform/windows/handle.h"
 
 #include <atomic>
 
 namespace serialglow::os {
+
 namespace {
 
-// Those of SIGHUP and SIGINT on Linux, so that one script serves both systems.
-constexpr int statusOfClosedConsole = 129;
-constexpr int statusOfCtrlC = 130;
+// The numbers that Linux has for these signals, so that one script works on both systems.
+constexpr int hangUpSignal = 1;
+constexpr int interruptSignal = 2;
 
-std::atomic<int> statusSeen = 0;
-std::atomic<bool> endOnInterrupt = false;
-std::atomic<bool> endWithStatus = false;
 std::atomic<DWORD> mainThread = 0;
 
-/// Windows calls it on a new thread.
+/// Windows calls this on a new thread.
 BOOL WINAPI onConsoleEvent(DWORD event) {
     const bool isKey = event == CTRL_C_EVENT || event == CTRL_BREAK_EVENT;
-    const int status = isKey ? statusOfCtrlC : statusOfClosedConsole;
-    if (endOnInterrupt)
-        ::TerminateProcess(::GetCurrentProcess(), endWithStatus ? status : 0);
-    statusSeen = status;
-    ::PostThreadMessageW(mainThread, WM_QUIT, 0, 0); // Ends the event loop that runs, or else the next one.
+    if (const std::optional<int> status = noteInterrupt(isKey ? interruptSignal : hangUpSignal))
+        ::TerminateProcess(::GetCurrentProcess(), *status);
+    ::PostThreadMessageW(mainThread, WM_QUIT, 0, 0); // Ends the running event loop, or else the next one.
+    // Windows ends the process when this function returns. Waiting gives the process five seconds to finish.
     if (!isKey)
-        ::Sleep(INFINITE); // The process would end as this returns. So it has five seconds to end by itself.
+        ::Sleep(INFINITE);
     return TRUE;
 }
 
@@ -33,23 +30,6 @@ BOOL WINAPI onConsoleEvent(DWORD event) {
 void catchInterrupts() {
     mainThread = ::GetCurrentThreadId();
     ::SetConsoleCtrlHandler(onConsoleEvent, TRUE);
-}
-
-bool interrupted() {
-    return statusSeen != 0;
-}
-
-int interruptStatus() {
-    return statusSeen;
-}
-
-EndOnInterrupt::EndOnInterrupt(Status status) {
-    endWithStatus = status == Status::OfTheSignal;
-    endOnInterrupt = true;
-}
-
-EndOnInterrupt::~EndOnInterrupt() {
-    endOnInterrupt = false;
 }
 
 } // namespace serialglow::os

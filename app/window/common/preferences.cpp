@@ -1,8 +1,7 @@
 #include "app/window/common/preferences.h"
 
-#include "app/links/system.h"
 #include "app/window/common/controls.h"
-#include "core/catalog.h"
+#include "core/displays/catalog.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -15,6 +14,10 @@ constexpr int preferencesFormat = 1;
 
 QString settingKey(const DisplaySpec& spec, std::string_view name) {
     return "settings-" + toQt(spec.id) + "/" + toQt(name);
+}
+
+QString addressKey(const LinkKind& kind) {
+    return QString("link/") + kind.settingsName;
 }
 
 } // namespace
@@ -55,21 +58,18 @@ void Preferences::setSetting(const DisplaySpec& spec, const Assignment& change) 
     store_.setValue(settingKey(spec, change.name), toQt(change.value));
 }
 
-SerialChoice Preferences::serial() const {
-    return {value("link/serial").toString()};
-}
-
-TcpChoice Preferences::tcp(TcpChoice::Protocol protocol) const {
-    const bool isRaw = protocol == TcpChoice::Protocol::Raw;
+QString Preferences::lastAddress(const LinkKind& kind) const {
+    QString stored = store_.value(addressKey(kind)).toString();
     try {
-        return parseTcpChoice(value(isRaw ? "link/tcp" : "link/rfc2217").toString(), protocol);
+        kind.parse(stored);
+        return stored;
     } catch (const InputError&) {
-        return {.port = usualPortOf(protocol), .protocol = protocol};
+        return kind.defaultAddress;
     }
 }
 
 FirmwareChoice Preferences::firmware() const {
-    FirmwareChoice choice{value("link/firmware").toString()};
+    FirmwareChoice choice{lastAddress(linkKind(LinkKind::Id::Firmware))};
     if (const uint hertz = value("link/cpu-hz").toUInt();
         hertz >= BoardSetup::slowestHz && hertz <= BoardSetup::fastestHz)
         choice.board.cpuHz = hertz;
@@ -80,45 +80,24 @@ FirmwareChoice Preferences::firmware() const {
 }
 
 LinkChoice Preferences::link() const {
-    const QString kind = value("link/kind").toString();
-    // A remembered /dev/pts/3 may be a terminal window by now.
-    if (kind == "serial" && !serial().name.isEmpty() && !os::isSomeonesTerminal(serial().name))
-        return serial();
-    if (kind == "firmware" && QFileInfo::exists(firmware().path))
-        return firmware();
-    if (kind == "rfc2217")
-        return tcp(TcpChoice::Protocol::Rfc2217);
-    if (kind == "tcp")
-        return tcp(TcpChoice::Protocol::Raw);
+    for (const LinkKind& kind : linkKinds()) {
+        if (value("link/kind").toString() == kind.settingsName && kind.mayReopen(lastAddress(kind)))
+            return kind.id == LinkKind::Id::Firmware ? firmware() : kind.parse(lastAddress(kind));
+    }
     return defaultLink();
 }
 
 void Preferences::setLink(const LinkChoice& choice) {
-    std::visit(Overloaded{
-                   [](const NoLink&) {},
-                   [&](const PtyChoice&) { setValue("link/kind", "pty"); },
-                   [&](const SerialChoice& serial) {
-                       if (serial.name.isEmpty())
-                           return;
-                       setValue("link/kind", "serial");
-                       setValue("link/serial", serial.name);
-                   },
-                   [&](const TcpChoice& tcp) {
-                       const QString kind = tcp.protocol == TcpChoice::Protocol::Raw ? "tcp" : "rfc2217";
-                       setValue("link/kind", kind);
-                       setValue(qPrintable("link/" + kind), tcpText(tcp));
-                   },
-                   [&](const FirmwareChoice& firmware) {
-                       if (!firmware.path.isEmpty()) {
-                           setValue("link/kind", "firmware");
-                           setValue("link/firmware", QFileInfo(firmware.path).absoluteFilePath());
-                       }
-                       setValue("link/cpu-hz", firmware.board.cpuHz);
-                       setValue("link/buttons",
-                                toQt(switchWiringNames()[static_cast<std::size_t>(firmware.board.wiring)]));
-                   },
-               },
-               choice);
+    const LinkKind* kind = linkKindOf(choice);
+    if (const auto address = kind != nullptr ? kind->addressToStore(choice) : std::nullopt) {
+        setValue("link/kind", kind->settingsName);
+        if (!address->isEmpty())
+            store_.setValue(addressKey(*kind), *address);
+    }
+    if (const auto* firmware = std::get_if<FirmwareChoice>(&choice)) {
+        setValue("link/cpu-hz", firmware->board.cpuHz);
+        setValue("link/buttons", toQt(switchWiringNames()[static_cast<std::size_t>(firmware->board.wiring)]));
+    }
 }
 
 QString Preferences::recentFolder() const {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/link_choice.h"
+#include "app/launch/link_kinds.h"
 #include "app/window/common/settings_file.h"
-#include "core/settings.h"
+#include "core/emulator/settings.h"
 
 namespace serialglow {
 
@@ -22,9 +22,9 @@ public:
 
     LinkChoice link() const;
     void setLink(const LinkChoice& choice);
-    // The last of each kind, whichever kind is in use.
-    SerialChoice serial() const;
-    TcpChoice tcp(TcpChoice::Protocol protocol) const;
+    /// The address that was last used for this kind, or else its default address.
+    QString lastAddress(const LinkKind& kind) const;
+    /// The last program with its board, even while another kind of link is in use.
     FirmwareChoice firmware() const;
 
     /// The newest first.

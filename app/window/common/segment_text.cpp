@@ -1,4 +1,4 @@
-#include "app/window/common/segment_words.h"
+#include "app/window/common/segment_text.h"
 
 #include "app/window/common/controls.h"
 

@@ -1,10 +1,9 @@
-#include "app/window/controller/link_keeper.h"
+#include "app/window/controller/link_manager.h"
 
-#include "app/board/board_link.h"
-#include "app/links/serial_ports.h"
-#include "app/toolchain/file_kinds.h"
+#include "app/files/file_kinds.h"
+#include "app/links/serial/serial_ports.h"
 #include "app/toolchain/open_program.h"
-#include "core/catalog.h"
+#include "core/displays/catalog.h"
 
 namespace serialglow {
 namespace {
@@ -78,7 +77,7 @@ void LinkKeeper::chooseFirmware(const FirmwareChoice& choice) {
         // Wires can be moved while the program runs.
         if (present->board.wiring != choice.board.wiring)
             controller_.ask([wiring = choice.board.wiring](Session& session) {
-                session.operate<BoardLink>([wiring](BoardLink& board) { board.setWiring(wiring); });
+                session.withBoard([wiring](SimulatedTarget& board) { board.setWiring(wiring); });
             });
         adopt(choice);
     } else if (choice.path.isEmpty()) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/board/program_watcher.h"
+#include "app/simulation/program_watcher.h"
 #include "app/window/controller/session_controller.h"
 
 namespace serialglow {

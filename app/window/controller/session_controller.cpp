@@ -1,7 +1,7 @@
 #include "app/window/controller/session_controller.h"
 
 #include "app/files/playable_file.h"
-#include "app/window/controller/link_keeper.h"
+#include "app/window/controller/link_manager.h"
 
 #include <QDir>
 
@@ -213,3 +213,5 @@ void SessionController::backToLive() {
 }
 
 } // namespace serialglow
+
+#include "moc_session_controller.cpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/files/output_guard.h"
-#include "app/run_options.h"
+#include "app/launch/run_options.h"
 #include "app/window/common/preferences.h"
 #include "app/window/controller/session_thread.h"
 #include "app/window/controller/warning_log.h"

@@ -102,15 +102,8 @@ void SessionThread::noteWarnings(const Step& step) {
         pending_.recovered = false;
     else if (step.poweredOn || (step.endsCommand && step.faceChanged && !commandHasWarned_))
         pending_.recovered = true;
-    for (const Warning& warning : step.warnings) {
-        auto& counts = pending_.warnings;
-        const auto same = std::ranges::find_if(
-            counts, [&](const WarningCount& each) { return each.latest.isCountedWith(warning); });
-        if (same == counts.end())
-            counts.push_back({warning, 1, step.at, step.at});
-        else
-            *same = {warning, same->count + 1, same->firstAt, step.at};
-    }
+    for (const Warning& warning : step.warnings)
+        addCount(pending_.warnings, WarningCount::of(warning, step.at));
 }
 
 void SessionThread::onRepeats(Instant /*at*/, const Repeats& repeats) {
@@ -133,7 +126,7 @@ void SessionThread::onFork(Instant at) {
     const std::lock_guard lock(mutex_);
     pending_.forkedAt = earliest(pending_.forkedAt, at);
     std::erase_if(pending_.rows, [at](const TrafficRow& row) { return row.at > at; });
-    std::erase_if(pending_.warnings, [at](const WarningCount& each) { return each.firstAt > at; });
+    dropCountsAfter(pending_.warnings, at);
     hasNews_ = true;
 }
 
@@ -185,3 +178,5 @@ void SessionThread::deliver() {
 }
 
 } // namespace serialglow
+
+#include "moc_session_thread.cpp"

@@ -1,23 +1,17 @@
 #pragma once
 
-#include "app/board/machine_view.h"
 #include "app/session/session_observer.h"
+#include "app/simulation/machine_view.h"
 #include "app/window/controller/traffic_row.h"
+#include "core/base/warning_count.h"
 
 namespace serialglow {
-
-struct WarningCount {
-    Warning latest;
-    qint64 count = 0;
-    Instant firstAt{};
-    Instant latestAt{};
-};
 
 /// What lasts from one update to the next.
 struct SessionView {
     /// The digit or cell to outline while time stands still.
     std::optional<Place> mark() const {
-        const MachineView* machine = status.link.machine.get();
+        const MachineView* machine = status.board.machine.get();
         return machine != nullptr && machine->sent ? machine->sent->place
                                                    : (status.paused ? place : std::nullopt);
     }
@@ -41,7 +35,7 @@ struct Update : SessionView {
     /// After the last warning, a command without one or a power cycle has changed the face.
     bool recovered = false;
     TrafficRows rows;
-    std::vector<WarningCount> warnings; ///< In the order in which each first came.
+    WarningCounts warnings;
     std::vector<Repeats> repeats;
     std::vector<Notice> notices; ///< The last on each topic.
 };

@@ -30,7 +30,7 @@ public:
     QString textOf(const Warning& warning) const;
 
 private:
-    void add(const WarningCount& more);
+    WarningCounts counts_;
 
     std::vector<Entry> entries_;
 };

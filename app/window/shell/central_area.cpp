@@ -1,4 +1,4 @@
-#include "app/window/shell/stage.h"
+#include "app/window/shell/central_area.h"
 
 #include <QEvent>
 
@@ -75,3 +75,5 @@ bool Stage::event(QEvent* event) {
 }
 
 } // namespace serialglow
+
+#include "moc_central_area.cpp"

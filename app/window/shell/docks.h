@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/window/shell/stage.h"
+#include "app/window/shell/central_area.h"
 
 #include <QDockWidget>
 #include <QMainWindow>

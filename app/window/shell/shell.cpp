@@ -164,3 +164,5 @@ void Shell::setPresenting(bool presenting) {
 }
 
 } // namespace serialglow
+
+#include "moc_shell.cpp"

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/window/common/preferences.h"
+#include "app/window/shell/central_area.h"
 #include "app/window/shell/docks.h"
-#include "app/window/shell/stage.h"
 #include "widgets/theme.h"
 
 #include <QAction>

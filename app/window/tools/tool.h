@@ -21,4 +21,41 @@ protected:
     SessionController& controller_;
 };
 
+/// The switches and LEDs of a simulated board.
+void addBoardTool(Shell& shell, SessionController& controller);
+/// The debugger's window.
+void addDebuggerTool(Shell& shell, SessionController& controller);
+/// The display itself, its picker and its caption.
+void addDisplayTool(Shell& shell, SessionController& controller);
+/// The display as a picture, in a file or on the clipboard.
+void addPictureTool(Shell& shell, SessionController& controller);
+/// Opening scenarios, captures and programs: by dialog, by dropping, or again.
+void addFilesTool(Shell& shell, SessionController& controller);
+/// The pages of the manual.
+void addHelpTool(Shell& shell, SessionController& controller);
+/// The bar that picks where bytes come from.
+void addLinksTool(Shell& shell, SessionController& controller);
+/// Errors, warnings and news, each for as long as it holds.
+void addMessagesTool(Shell& shell, SessionController& controller);
+/// The view for a projector, and stepping through bytes in it.
+void addPresentTool(Shell& shell, SessionController& controller);
+/// Recording a run to a scenario.
+void addRecordingTool(Shell& shell, SessionController& controller);
+/// Sending bytes by hand, and building digits.
+void addSendTool(Shell& shell, SessionController& controller);
+/// The display's jumpers and line format.
+void addSettingsTool(Shell& shell, SessionController& controller);
+/// The buzzer.
+void addSoundTool(Shell& shell, SessionController& controller);
+/// The status bar.
+void addStatusTool(Shell& shell, SessionController& controller);
+/// Every byte, and what it meant.
+void addTrafficTool(Shell& shell, SessionController& controller);
+/// Playing: the demo, pausing, stepping, the speed and the time.
+void addTransportTool(Shell& shell, SessionController& controller);
+/// The list of warnings.
+void addWarningsTool(Shell& shell, SessionController& controller);
+/// What someone sees who has not sent a byte yet.
+void addWelcomeTool(Shell& shell, SessionController& controller);
+
 } // namespace serialglow

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/avr/registers.h"
+#include "core/avr/peripherals/registers.h"
 
 namespace serialglow::avr {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/avr/incident.h"
-#include "core/avr/observer.h"
-#include "core/avr/pin_log.h"
+#include "core/avr/cpu/cpu_event.h"
+#include "core/avr/cpu/observer.h"
+#include "core/avr/peripherals/pin_log.h"
 
 namespace serialglow::avr {
 

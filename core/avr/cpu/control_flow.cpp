@@ -1,6 +1,6 @@
-#include "core/avr/flow.h"
+#include "core/avr/cpu/control_flow.h"
 
-#include "core/avr/interrupts.h"
+#include "core/avr/peripherals/interrupts.h"
 
 namespace serialglow::avr {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/avr/cpu.h"
-#include "core/avr/flash.h"
+#include "core/avr/cpu/cpu.h"
+#include "core/avr/cpu/flash.h"
 
 #include <vector>
 

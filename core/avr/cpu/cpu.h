@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/avr/cycle.h"
-#include "core/avr/registers.h"
+#include "core/avr/peripherals/cycle.h"
+#include "core/avr/peripherals/registers.h"
 
 namespace serialglow::avr {
 

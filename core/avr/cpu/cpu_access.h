@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/avr/alu.h"
-#include "core/avr/interpreter.h"
+#include "core/avr/cpu/alu.h"
+#include "core/avr/cpu/interpreter.h"
 
 namespace serialglow::avr {
 

@@ -1,6 +1,6 @@
-#include "core/avr/disassembly.h"
+#include "core/avr/cpu/disassembly.h"
 
-#include "core/avr/cpu.h"
+#include "core/avr/cpu/cpu.h"
 
 #include <algorithm>
 #include <bit>

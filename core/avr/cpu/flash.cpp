@@ -1,6 +1,6 @@
-#include "core/avr/flash.h"
+#include "core/avr/cpu/flash.h"
 
-#include "core/avr/operands.h"
+#include "core/avr/cpu/operands.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/avr/instruction.h"
-#include "core/avr/registers.h"
+#include "core/avr/cpu/instruction.h"
+#include "core/avr/peripherals/registers.h"
 
 #include <array>
 #include <bitset>

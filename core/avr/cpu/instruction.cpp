@@ -1,4 +1,4 @@
-#include "core/avr/instruction.h"
+#include "core/avr/cpu/instruction.h"
 
 #include <algorithm>
 #include <array>

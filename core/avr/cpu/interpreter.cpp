@@ -1,6 +1,6 @@
-#include "core/avr/interpreter.h"
+#include "core/avr/cpu/interpreter.h"
 
-#include "core/avr/cpu_access.h"
+#include "core/avr/cpu/cpu_access.h"
 
 namespace serialglow::avr {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/avr/bus.h"
-#include "core/avr/cpu.h"
-#include "core/avr/flash.h"
+#include "core/avr/cpu/bus.h"
+#include "core/avr/cpu/cpu.h"
+#include "core/avr/cpu/flash.h"
 
 namespace serialglow::avr {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/avr/cpu.h"
-#include "core/avr/interrupts.h"
-#include "core/avr/operands.h"
+#include "core/avr/cpu/cpu.h"
+#include "core/avr/cpu/operands.h"
+#include "core/avr/peripherals/interrupts.h"
 
 namespace serialglow::avr {
 

@@ -1,6 +1,6 @@
-#include "core/avr/operands.h"
+#include "core/avr/cpu/operands.h"
 
-#include "core/avr/alu.h"
+#include "core/avr/cpu/alu.h"
 
 namespace serialglow::avr {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/avr/instruction.h"
+#include "core/avr/cpu/instruction.h"
 
 namespace serialglow::avr {
 

@@ -1,4 +1,4 @@
-#include "core/avr/saved_traces.h"
+#include "core/avr/cpu/saved_traces.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/avr/flow.h"
-#include "core/avr/observer.h"
+#include "core/avr/cpu/control_flow.h"
+#include "core/avr/cpu/observer.h"
 
 #include <vector>
 

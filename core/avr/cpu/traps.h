@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/avr/flash.h"
+#include "core/avr/cpu/flash.h"
 
 namespace serialglow::avr {
 

@@ -1,4 +1,4 @@
-#include "core/avr/waits/counter_trace.h"
+#include "core/avr/idle_skip/counter_trace.h"
 
 #include <algorithm>
 #include <bit>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/avr/alu.h"
-#include "core/avr/cpu.h"
-#include "core/avr/instruction.h"
+#include "core/avr/cpu/alu.h"
+#include "core/avr/cpu/cpu.h"
+#include "core/avr/cpu/instruction.h"
 
 #include <optional>
 #include <vector>

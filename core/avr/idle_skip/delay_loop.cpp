@@ -1,6 +1,6 @@
-#include "core/avr/waits/delay_loop.h"
+#include "core/avr/idle_skip/delay_loop.h"
 
-#include "core/avr/alu.h"
+#include "core/avr/cpu/alu.h"
 
 #include <algorithm>
 #include <span>

@@ -1,6 +1,6 @@
-#include "core/avr/waits/wait_skipper.h"
+#include "core/avr/idle_skip/idle_skipper.h"
 
-#include "core/avr/waits/delay_loop.h"
+#include "core/avr/idle_skip/delay_loop.h"
 
 #include <algorithm>
 #include <cstring>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/avr/interpreter.h"
-#include "core/avr/waits/counter_trace.h"
+#include "core/avr/cpu/interpreter.h"
+#include "core/avr/idle_skip/counter_trace.h"
 
 #include <optional>
 #include <vector>

@@ -1,4 +1,4 @@
-#include "core/avr/adc.h"
+#include "core/avr/peripherals/adc.h"
 
 #include <algorithm>
 #include <utility>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/avr/analog_levels.h"
-#include "core/avr/prescaler.h"
+#include "core/avr/peripherals/analog_levels.h"
+#include "core/avr/peripherals/prescaler.h"
 
 namespace serialglow::avr {
 

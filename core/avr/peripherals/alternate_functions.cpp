@@ -1,4 +1,4 @@
-#include "core/avr/alternate_functions.h"
+#include "core/avr/peripherals/alternate_functions.h"
 
 namespace serialglow::avr {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/avr/peripherals.h"
+#include "core/avr/peripherals/peripherals.h"
 
 /// "Alternate Port Functions": what is on the pins, once each unit has had its say. The JTAG interface is
 /// taken to be off, and an input that nothing drives or pulls up reads 0.

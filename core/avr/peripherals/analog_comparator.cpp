@@ -1,4 +1,4 @@
-#include "core/avr/analog_comparator.h"
+#include "core/avr/peripherals/analog_comparator.h"
 
 #include <utility>
 

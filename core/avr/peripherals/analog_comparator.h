@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/avr/analog_levels.h"
+#include "core/avr/peripherals/analog_levels.h"
 
 namespace serialglow::avr {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/avr/io_ports.h"
+#include "core/avr/peripherals/io_ports.h"
 
 /// The analog units see only the pins' logic levels. VCC, AVCC and AREF are all at 5 V.
 namespace serialglow::avr {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/avr/edge_detector.h"
-#include "core/avr/prescaler.h"
-#include "core/avr/registers.h"
+#include "core/avr/peripherals/edge_detector.h"
+#include "core/avr/peripherals/prescaler.h"
+#include "core/avr/peripherals/registers.h"
 
 namespace serialglow::avr {
 

@@ -1,6 +1,6 @@
-#include "core/avr/counter_unit.h"
+#include "core/avr/peripherals/counter_unit.h"
 
-#include "core/avr/registers.h"
+#include "core/avr/peripherals/registers.h"
 
 #include <algorithm>
 #include <optional>

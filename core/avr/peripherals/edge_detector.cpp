@@ -1,6 +1,6 @@
-#include "core/avr/edge_detector.h"
+#include "core/avr/peripherals/edge_detector.h"
 
-#include "core/avr/registers.h"
+#include "core/avr/peripherals/registers.h"
 
 #include <utility>
 

@@ -1,4 +1,4 @@
-#include "core/avr/eeprom.h"
+#include "core/avr/peripherals/eeprom.h"
 
 namespace serialglow::avr {
 

@@ -1,6 +1,6 @@
-#include "core/avr/eight_bit_counter.h"
+#include "core/avr/peripherals/eight_bit_counter.h"
 
-#include "core/avr/registers.h"
+#include "core/avr/peripherals/registers.h"
 
 namespace serialglow::avr {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/avr/counter_unit.h"
+#include "core/avr/peripherals/counter_unit.h"
 
 namespace serialglow::avr {
 

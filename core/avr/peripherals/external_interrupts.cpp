@@ -1,4 +1,4 @@
-#include "core/avr/external_interrupts.h"
+#include "core/avr/peripherals/external_interrupts.h"
 
 #include <utility>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/avr/edge_detector.h"
-#include "core/avr/io_ports.h"
-#include "core/avr/system_control.h"
+#include "core/avr/peripherals/edge_detector.h"
+#include "core/avr/peripherals/io_ports.h"
+#include "core/avr/peripherals/system_control.h"
 
 namespace serialglow::avr {
 

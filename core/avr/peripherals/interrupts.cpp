@@ -1,4 +1,4 @@
-#include "core/avr/interrupts.h"
+#include "core/avr/peripherals/interrupts.h"
 
 namespace serialglow::avr {
 namespace {

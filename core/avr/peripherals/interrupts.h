@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/avr/peripherals.h"
+#include "core/avr/peripherals/peripherals.h"
 
 #include <bit>
 

@@ -1,6 +1,6 @@
-#include "core/avr/io_memory.h"
+#include "core/avr/peripherals/io_memory.h"
 
-#include "core/avr/alternate_functions.h"
+#include "core/avr/peripherals/alternate_functions.h"
 
 namespace serialglow::avr {
 namespace {

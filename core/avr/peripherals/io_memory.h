@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/avr/peripherals.h"
+#include "core/avr/peripherals/peripherals.h"
 
 /// "I/O Memory": takes each access to the unit that it belongs to. SREG and the stack pointer are the CPU's.
 namespace serialglow::avr {

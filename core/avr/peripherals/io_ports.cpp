@@ -1,4 +1,4 @@
-#include "core/avr/io_ports.h"
+#include "core/avr/peripherals/io_ports.h"
 
 namespace serialglow::avr {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/avr/registers.h"
+#include "core/avr/peripherals/registers.h"
 
 #include <bit>
 
@@ -28,6 +28,9 @@ constexpr PinSet pinsOfPort(int port) {
 constexpr int portOf(PinSet pins) {
     return std::countr_zero(pins) / pinsPerPort;
 }
+
+/// The pins of INT0 and INT1.
+constexpr PinSet interruptPins = pin("PD2") | pin("PD3");
 
 inline constexpr std::array pinRegisters{io("PINA"), io("PINB"), io("PINC"), io("PIND")};
 

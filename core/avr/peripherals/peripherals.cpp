@@ -1,6 +1,6 @@
-#include "core/avr/peripherals.h"
+#include "core/avr/peripherals/peripherals.h"
 
-#include "core/avr/alternate_functions.h"
+#include "core/avr/peripherals/alternate_functions.h"
 
 namespace serialglow::avr {
 namespace {

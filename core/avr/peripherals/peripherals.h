@@ -1,17 +1,17 @@
 #pragma once
 
-#include "core/avr/adc.h"
-#include "core/avr/analog_comparator.h"
-#include "core/avr/eeprom.h"
-#include "core/avr/external_interrupts.h"
-#include "core/avr/sink_times.h"
-#include "core/avr/spi.h"
-#include "core/avr/timer0.h"
-#include "core/avr/timer1.h"
-#include "core/avr/timer2.h"
-#include "core/avr/twi.h"
-#include "core/avr/usart.h"
-#include "core/avr/watchdog.h"
+#include "core/avr/peripherals/adc.h"
+#include "core/avr/peripherals/analog_comparator.h"
+#include "core/avr/peripherals/eeprom.h"
+#include "core/avr/peripherals/external_interrupts.h"
+#include "core/avr/peripherals/pin_low_times.h"
+#include "core/avr/peripherals/spi.h"
+#include "core/avr/peripherals/timer0.h"
+#include "core/avr/peripherals/timer1.h"
+#include "core/avr/peripherals/timer2.h"
+#include "core/avr/peripherals/twi.h"
+#include "core/avr/peripherals/usart.h"
+#include "core/avr/peripherals/watchdog.h"
 
 namespace serialglow::avr {
 

@@ -1,6 +1,6 @@
-#include "core/avr/pin_log.h"
+#include "core/avr/peripherals/pin_log.h"
 
-#include "core/avr/alternate_functions.h"
+#include "core/avr/peripherals/alternate_functions.h"
 
 namespace serialglow::avr {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/avr/cycle.h"
+#include "core/avr/peripherals/cycle.h"
 
 #include <array>
 #include <bit>

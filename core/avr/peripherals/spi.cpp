@@ -1,4 +1,4 @@
-#include "core/avr/spi.h"
+#include "core/avr/peripherals/spi.h"
 
 #include <utility>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/avr/cycle.h"
-#include "core/avr/io_ports.h"
+#include "core/avr/peripherals/cycle.h"
+#include "core/avr/peripherals/io_ports.h"
 
 namespace serialglow::avr {
 

@@ -1,4 +1,4 @@
-#include "core/avr/system_control.h"
+#include "core/avr/peripherals/system_control.h"
 
 namespace serialglow::avr {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/avr/timer0.h"
+#include "core/avr/peripherals/timer0.h"
 
 namespace serialglow::avr {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/avr/clock_select.h"
-#include "core/avr/eight_bit_counter.h"
+#include "core/avr/peripherals/clock_select.h"
+#include "core/avr/peripherals/eight_bit_counter.h"
 
 namespace serialglow::avr {
 

@@ -1,4 +1,4 @@
-#include "core/avr/timer1.h"
+#include "core/avr/peripherals/timer1.h"
 
 namespace serialglow::avr {
 namespace {

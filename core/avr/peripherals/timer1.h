@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/avr/clock_select.h"
-#include "core/avr/counter_unit.h"
+#include "core/avr/peripherals/clock_select.h"
+#include "core/avr/peripherals/counter_unit.h"
 
 namespace serialglow::avr {
 

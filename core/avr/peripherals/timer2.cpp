@@ -1,4 +1,4 @@
-#include "core/avr/timer2.h"
+#include "core/avr/peripherals/timer2.h"
 
 #include <utility>
 

@@ -1,4 +1,4 @@
-#include "core/avr/twi.h"
+#include "core/avr/peripherals/twi.h"
 
 namespace serialglow::avr {
 

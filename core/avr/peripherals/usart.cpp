@@ -1,4 +1,4 @@
-#include "core/avr/usart.h"
+#include "core/avr/peripherals/usart.h"
 
 namespace serialglow::avr {
 

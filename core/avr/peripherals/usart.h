@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/avr/usart_receiver.h"
-#include "core/avr/usart_transmitter.h"
+#include "core/avr/peripherals/usart_receiver.h"
+#include "core/avr/peripherals/usart_transmitter.h"
 
 namespace serialglow::avr {
 

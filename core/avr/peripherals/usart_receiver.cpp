@@ -1,4 +1,4 @@
-#include "core/avr/usart_receiver.h"
+#include "core/avr/peripherals/usart_receiver.h"
 
 namespace serialglow::avr {
 

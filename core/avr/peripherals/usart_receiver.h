@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/avr/serial_lines.h"
-#include "core/avr/usart_setup.h"
+#include "core/avr/peripherals/serial_lines.h"
+#include "core/avr/peripherals/usart_setup.h"
 
 namespace serialglow::avr {
 

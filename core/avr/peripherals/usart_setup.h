@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/avr/registers.h"
-#include "core/line_format.h"
+#include "core/avr/peripherals/registers.h"
+#include "core/base/line_format.h"
 
 namespace serialglow::avr {
 

@@ -1,4 +1,4 @@
-#include "core/avr/usart_transmitter.h"
+#include "core/avr/peripherals/usart_transmitter.h"
 
 namespace serialglow::avr {
 

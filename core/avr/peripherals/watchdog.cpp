@@ -1,4 +1,4 @@
-#include "core/avr/watchdog.h"
+#include "core/avr/peripherals/watchdog.h"
 
 namespace serialglow::avr {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/avr/registers.h"
-#include "core/avr/timed_bit.h"
+#include "core/avr/peripherals/registers.h"
+#include "core/avr/peripherals/timed_bit.h"
 
 #include <chrono>
 

@@ -1,4 +1,4 @@
-#include "core/gdb/memory.h"
+#include "core/debug/gdb/memory.h"
 
 namespace serialglow::gdb {
 namespace {

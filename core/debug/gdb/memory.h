@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/gdb/target.h"
+#include "core/debug/gdb/target.h"
 
 /// The chip's memories and registers as GDB's AVR support lays them out.
 namespace serialglow::gdb {

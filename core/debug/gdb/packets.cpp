@@ -1,6 +1,6 @@
-#include "core/gdb/packets.h"
+#include "core/debug/gdb/packets.h"
 
-#include "core/words.h"
+#include "core/base/text.h"
 
 namespace serialglow::gdb {
 namespace {

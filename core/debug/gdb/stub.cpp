@@ -1,6 +1,6 @@
-#include "core/gdb/stub.h"
+#include "core/debug/gdb/stub.h"
 
-#include "core/gdb/memory.h"
+#include "core/debug/gdb/memory.h"
 
 #include <algorithm>
 

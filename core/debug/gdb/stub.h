@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/gdb/packets.h"
-#include "core/gdb/target.h"
+#include "core/debug/gdb/packets.h"
+#include "core/debug/gdb/target.h"
 
 namespace serialglow::gdb {
 

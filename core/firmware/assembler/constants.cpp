@@ -1,4 +1,4 @@
-#include "core/assembly/constants.h"
+#include "core/firmware/assembler/constants.h"
 
 #include <algorithm>
 

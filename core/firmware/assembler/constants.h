@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/assembly/expression.h"
-#include "core/assembly/preprocessor.h"
+#include "core/firmware/assembler/expression.h"
+#include "core/firmware/assembler/preprocessor.h"
 
 #include <set>
 

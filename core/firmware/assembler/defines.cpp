@@ -1,4 +1,4 @@
-#include "core/assembly/defines.h"
+#include "core/firmware/assembler/defines.h"
 
 #include <algorithm>
 

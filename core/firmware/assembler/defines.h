@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/assembly/lexer.h"
+#include "core/firmware/assembler/lexer.h"
 
 #include <map>
 

@@ -1,4 +1,4 @@
-#include "core/assembly/expression.h"
+#include "core/firmware/assembler/expression.h"
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
-#include "core/assembly/lexer.h"
+#include "core/firmware/assembler/lexer.h"
 
-#include "core/capture/scanning.h"
+#include "core/base/scanning.h"
 
 #include <array>
 #include <utility>
@@ -8,11 +8,10 @@
 namespace serialglow::assembly {
 namespace {
 
-using capture::isDigit;
 using Kind = Lexeme::Kind;
 
 bool isNameCharacter(char each) {
-    return capture::isAlphanumeric(each) || each == '_' || each == '@';
+    return isAlphanumeric(each) || each == '_' || each == '@';
 }
 
 Lexeme numberOf(const std::string& written) {
@@ -26,7 +25,7 @@ Lexeme numberOf(const std::string& written) {
                                                            : std::pair(0, digits.starts_with('0') ? 8 : 10);
     if (const auto value = parseInteger(digits.substr(prefix), base))
         return {Kind::Integer, std::to_string(*value)};
-    const bool looksDecimal = base == 8 && capture::consistsOf(digits, isDigit);
+    const bool looksDecimal = base == 8 && consistsOf(digits, isDigit);
     return {Kind::Mistake,
             quote(written) + " is not a number" + (looksDecimal ? ": a leading 0 means octal" : "")};
 }
@@ -90,7 +89,7 @@ private:
         constexpr std::array spaces{" ", "\t", "\f", "\v", "\x1A", "\xC2\xA0", "\xA0", "\xEF\xBB\xBF"};
         const std::size_t before = rest_.size();
         while (!rest_.empty()) {
-            if (inComment_ && !capture::startsWithOneOf(rest_, "\r\n")) {
+            if (inComment_ && !startsWithOneOf(rest_, "\r\n")) {
                 inComment_ = !takeText("*/");
                 take(inComment_ ? 1 : 0);
             } else if (takeText("/*")) {
@@ -110,8 +109,7 @@ private:
     std::string takeWord() {
         std::string word(take(1));
         // "_%" is avra's own way to number a macro's labels.
-        while (capture::startsWithA(rest_, isNameCharacter) ||
-               (word.ends_with('_') && rest_.starts_with('%')))
+        while (startsWithA(rest_, isNameCharacter) || (word.ends_with('_') && rest_.starts_with('%')))
             word += take(1);
         return word;
     }
@@ -133,19 +131,18 @@ private:
             return takeQuoted();
         if (isDigit(first) || first == '$') {
             const std::string word = takeWord();
-            if (rest_.starts_with('.') && capture::consistsOf(word, isDigit))
+            if (rest_.starts_with('.') && consistsOf(word, isDigit))
                 return {Kind::Fraction, word + takeWord()};
             return numberOf(word);
         }
-        if (isNameCharacter(first) ||
-            (first == '.' && capture::startsWithA(rest_.substr(1), capture::isLetter)))
+        if (isNameCharacter(first) || (first == '.' && startsWithA(rest_.substr(1), isLetter)))
             return {Kind::Name, takeWord()};
         for (const char* pair : {"<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "##"}) {
             if (takeText(pair))
                 return {Kind::Symbol, pair};
         }
         const auto byte = static_cast<std::uint8_t>(take(1).front());
-        if (!capture::isPrintable(byte))
+        if (!isPrintable(byte))
             return {Kind::Mistake, "the byte " + hexText(byte) +
                                        " is no ASCII character, and may only stand in a comment or a text"};
         return {Kind::Symbol, {first}};

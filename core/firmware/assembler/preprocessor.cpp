@@ -1,6 +1,6 @@
-#include "core/assembly/preprocessor.h"
+#include "core/firmware/assembler/preprocessor.h"
 
-#include "core/assembly/expression.h"
+#include "core/firmware/assembler/expression.h"
 
 #include <algorithm>
 #include <utility>
@@ -49,13 +49,13 @@ void Preprocessor::readFile(const SourceText& source) {
         try {
             included = takeLine(line.lexemes, origin);
         } catch (const InputError& error) {
-            throw InputError(located(debug_, origin, error.what()));
+            throw BuildError(problemAt(debug_, origin, error.what()));
         }
         if (included)
             readFile(*included);
     }
     if (!conditions_.empty())
-        throw InputError(located(debug_, origin, "an #endif is missing"));
+        throw BuildError(problemAt(debug_, origin, "an #endif is missing"));
     conditions_ = std::move(outer);
     openFiles_.pop_back();
 }
@@ -169,8 +169,8 @@ void Preprocessor::add(DebugInfo::Line origin, Lexemes lexemes) {
         statements_.push_back({origin, std::move(kept)});
 }
 
-std::string located(const DebugInfo& debug, DebugInfo::Line line, const std::string& message) {
-    return debug.files[line.file].name + ":" + std::to_string(line.number) + ": " + message;
+Problem problemAt(const DebugInfo& debug, DebugInfo::Line line, std::string text) {
+    return {SourceLine{debug.files[line.file].name, line.number}, std::move(text)};
 }
 
 } // namespace serialglow::assembly

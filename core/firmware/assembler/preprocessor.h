@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/assembly/defines.h"
-#include "core/program/debug_info.h"
+#include "core/base/problem.h"
+#include "core/firmware/assembler/defines.h"
+#include "core/firmware/debug_info.h"
 
 #include <functional>
 
@@ -61,7 +62,6 @@ private:
     std::vector<Statement> statements_;
 };
 
-/// "main.asm:12: message"
-std::string located(const DebugInfo& debug, DebugInfo::Line line, const std::string& message);
+Problem problemAt(const DebugInfo& debug, DebugInfo::Line line, std::string text);
 
 } // namespace serialglow::assembly

@@ -1,6 +1,6 @@
-#include "core/assembly/source_names.h"
+#include "core/firmware/assembler/source_names.h"
 
-#include "core/assembly/lexer.h"
+#include "core/firmware/assembler/lexer.h"
 
 namespace serialglow::assembly {
 

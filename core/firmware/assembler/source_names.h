@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/program/debug_info.h"
+#include "core/firmware/debug_info.h"
 
 namespace serialglow::assembly {
 

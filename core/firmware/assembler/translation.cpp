@@ -1,14 +1,12 @@
-#include "core/assembly/translation.h"
+#include "core/firmware/assembler/translation.h"
 
-#include "core/assembly/constants.h"
-#include "core/capture/scanning.h"
+#include "core/base/scanning.h"
+#include "core/firmware/assembler/constants.h"
 
 #include <algorithm>
 
 namespace serialglow::assembly {
 namespace {
-
-using capture::isOneOf;
 
 /// The names that a program gives a meaning itself.
 struct OwnNames {
@@ -45,7 +43,7 @@ public:
             try {
                 translate(statement);
             } catch (const InputError& error) {
-                throw InputError(located(out_.debug, origin_, error.what()));
+                throw BuildError(problemAt(out_.debug, origin_, error.what()));
             }
         }
     }
@@ -66,9 +64,8 @@ private:
     }
 
     void writeMessage(const std::string& directive, std::string text) {
-        std::erase_if(text, [](char each) {
-            return each == '"' || each == '%' || each == '\\' || capture::isControl(each);
-        });
+        std::erase_if(
+            text, [](char each) { return each == '"' || each == '%' || each == '\\' || isControl(each); });
         write(directive + " \"" + text.substr(0, 300) + "\"");
     }
 
@@ -199,11 +196,11 @@ Translation translateForAvra(const SourceText& entry, const FindInclude& find) {
 
     const std::optional<SourceText> definitions = find(device.name, out.debug.files[device.origin.file]);
     if (!definitions)
-        throw InputError(located(out.debug, device.origin,
-                                 isAtmega32(out.debug.chip)
-                                     ? "avra's m32def.inc is not found; install the package avra again"
-                                     : quote(device.name) + " is for the " + out.debug.chip +
-                                           ", and the board has an ATmega32; include \"m32def.inc\""));
+        throw BuildError(problemAt(out.debug, device.origin,
+                                   isAtmega32(out.debug.chip)
+                                       ? "avra's m32def.inc is not found; install the package avra again"
+                                       : quote(device.name) + " is for the " + out.debug.chip +
+                                             ", and the board has an ATmega32; include \"m32def.inc\""));
     // First, wherever the program has it. Where Studio supplies it, it must not clash with a program that
     // defines the registers itself, as CodeVision's do.
     std::vector<Statement> all = preprocessor.read(*definitions);

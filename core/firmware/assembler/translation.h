@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/assembly/preprocessor.h"
+#include "core/firmware/assembler/preprocessor.h"
 
 #include <set>
 

@@ -1,5 +1,5 @@
-#include "core/program/dwarf_unit.h"
-#include "core/program/line_tables.h"
+#include "core/firmware/formats/dwarf_unit.h"
+#include "core/firmware/formats/line_tables.h"
 
 namespace serialglow {
 namespace dwarf {

@@ -1,4 +1,4 @@
-#include "core/program/dwarf_unit.h"
+#include "core/firmware/formats/dwarf_unit.h"
 
 namespace serialglow::dwarf {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/program/debug_info.h"
-#include "core/program/elf_file.h"
+#include "core/firmware/debug_info.h"
+#include "core/firmware/formats/elf_file.h"
 
 /// What DWARF's tables have in common, after "DWARF Debugging Information Format, Version 5".
 namespace serialglow::dwarf {

@@ -1,5 +1,5 @@
-#include "core/program/line_tables.h"
-#include "core/program/program.h"
+#include "core/firmware/formats/line_tables.h"
+#include "core/firmware/formats/program_readers.h"
 
 #include <tuple>
 

@@ -1,4 +1,4 @@
-#include "core/program/elf_file.h"
+#include "core/firmware/formats/elf_file.h"
 
 namespace serialglow {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/program/byte_reader.h"
+#include "core/firmware/formats/byte_reader.h"
 
 namespace serialglow {
 

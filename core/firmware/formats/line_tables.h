@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/program/debug_info.h"
-#include "core/program/elf_file.h"
+#include "core/firmware/debug_info.h"
+#include "core/firmware/formats/elf_file.h"
 
 /// The source lines in an ELF file. Both readers throw InputError, and leave out the library's lines.
 namespace serialglow {

@@ -1,6 +1,6 @@
-#include "core/program/map_file.h"
+#include "core/firmware/formats/map_file.h"
 
-#include "core/avr/flow.h"
+#include "core/avr/cpu/control_flow.h"
 
 #include <algorithm>
 #include <memory>

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/program/program.h"
+#include "core/base/line_source.h"
+#include "core/firmware/program.h"
 
 namespace serialglow {
 

@@ -1,6 +1,6 @@
-#include "core/avr/registers.h"
-#include "core/program/byte_reader.h"
-#include "core/program/program.h"
+#include "core/avr/peripherals/registers.h"
+#include "core/firmware/formats/byte_reader.h"
+#include "core/firmware/formats/program_readers.h"
 
 namespace serialglow {
 

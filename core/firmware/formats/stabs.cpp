@@ -1,4 +1,4 @@
-#include "core/program/line_tables.h"
+#include "core/firmware/formats/line_tables.h"
 
 namespace serialglow {
 

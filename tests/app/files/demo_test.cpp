@@ -1,5 +1,5 @@
 #include "app/files/scenario_file.h"
-#include "core/catalog.h"
+#include "core/displays/catalog.h"
 #include "tests/support/suite.h"
 #include "tests/support/transcript.h"
 

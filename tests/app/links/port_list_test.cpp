@@ -1,4 +1,4 @@
-#include "app/links/port_list.h"
+#include "app/links/serial/port_list.h"
 #include "tests/support/suite.h"
 
 namespace serialglow::test {

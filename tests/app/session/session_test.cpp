@@ -1,8 +1,8 @@
-#include "app/link_choice.h"
+#include "app/launch/link_kinds.h"
 #include "app/links/port_link.h"
 #include "app/session/session.h"
-#include "core/catalog.h"
-#include "core/face_text.h"
+#include "core/displays/catalog.h"
+#include "core/emulator/face_text.h"
 #include "tests/support/pty_host.h"
 #include "tests/support/suite.h"
 
@@ -53,11 +53,7 @@ class SessionTest : public QObject {
         void yieldToHost() override {}
         bool servesHost() const override { return true; }
         void afterSymbol() override {}
-        void followRestart() override {}
-        void runOn(Duration /*headStart*/) override {}
-        void endScenario() override {}
         void settle() override { link->flush(); }
-        void notice(const Notice& /*notice*/) override {}
 
         Emulator device;
         std::unique_ptr<PortLink> link;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/window/debugger/code_view.h"
-#include "tests/window/window_driver.h"
+#include "app/window/tools/debugger/code_view.h"
+#include "tests/app/window/window_driver.h"
 #include "widgets/segment_widget.h"
 
 #include <QTabBar>

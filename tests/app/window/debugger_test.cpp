@@ -1,7 +1,7 @@
 #include "app/toolchain/open_program.h"
+#include "tests/app/window/debugger_driver.h"
+#include "tests/app/window/programs.h"
 #include "tests/support/files.h"
-#include "tests/window/debugger_driver.h"
-#include "tests/window/programs.h"
 
 #include <QStringEncoder>
 

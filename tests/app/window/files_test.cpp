@@ -1,5 +1,5 @@
-#include "tests/window/programs.h"
-#include "tests/window/window_driver.h"
+#include "tests/app/window/programs.h"
+#include "tests/app/window/window_driver.h"
 
 #include <QAccessible>
 #include <QMenu>
@@ -57,9 +57,9 @@ private Q_SLOTS:
 
     void aDroppedCapturePlaysAndSaysHowItWasRead() {
         for (const QString& name :
-             QDir(SOURCE_DIR "/tests/captures").entryList({"*.txt", "*.log", "*.csv"})) {
+             QDir(SOURCE_DIR "/tests/data/captures").entryList({"*.txt", "*.log", "*.csv"})) {
             WindowDriver user;
-            user.drop(SOURCE_DIR "/tests/captures/" + name);
+            user.drop(SOURCE_DIR "/tests/data/captures/" + name);
             EVENTUALLY(user.face().startsWith("01:23:45"));
             VERIFY_CONTAINS(user.label("caption"), "read 8 ");
         }

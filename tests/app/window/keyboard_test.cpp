@@ -1,4 +1,4 @@
-#include "tests/window/debugger_driver.h"
+#include "tests/app/window/debugger_driver.h"
 
 #include <QAccessible>
 #include <QMenu>

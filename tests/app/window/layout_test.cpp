@@ -1,10 +1,10 @@
-#include "tests/window/debugger_driver.h"
+#include "tests/app/window/debugger_driver.h"
 
 #include <QScreen>
 
 namespace serialglow::test {
 
-/// CTest runs it on each of the screens in tests/window/screens/.
+/// CTest runs it on each of the screens in tests/data/screens/.
 class LayoutTest : public WindowSuite {
     Q_OBJECT
 

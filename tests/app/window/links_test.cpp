@@ -1,5 +1,5 @@
-#include "tests/window/programs.h"
-#include "tests/window/window_driver.h"
+#include "tests/app/window/programs.h"
+#include "tests/app/window/window_driver.h"
 
 #include <QTcpServer>
 #include <QTcpSocket>

@@ -1,5 +1,5 @@
+#include "tests/app/window/window_driver.h"
 #include "tests/support/command.h"
-#include "tests/window/window_driver.h"
 
 #include <QDirIterator>
 #include <QFileDialog>
@@ -283,8 +283,8 @@ private Q_SLOTS:
                 writers << files.fileName();
         }
         writers.sort();
-        // The other two write a port and a scratch folder.
-        QCOMPARE(writers, (QStringList{"output_file.cpp", "serial_port.cpp", "workshop.cpp"}));
+        // The other two write a build's temporary folder and a port.
+        QCOMPARE(writers, (QStringList{"build_directory.cpp", "output_file.cpp", "serial_port.cpp"}));
     }
 };
 

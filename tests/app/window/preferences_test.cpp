@@ -1,4 +1,4 @@
-#include "tests/window/window_driver.h"
+#include "tests/app/window/window_driver.h"
 
 #include <QActionGroup>
 
@@ -66,7 +66,7 @@ private Q_SLOTS:
 
     /// Users keep such files, so this one must always open as it is. No choice in it is a default.
     void aFileOfFormat1OpensWhole() {
-        storeSettings(sourceText("tests/settings/format-1.ini"));
+        storeSettings(sourceText("tests/data/settings/format-1.ini"));
         QVERIFY(std::holds_alternative<TcpChoice>(Preferences().link()));
         QCOMPARE(Preferences().firmware().path, "/firmware/alarm.hex");
 

@@ -1,7 +1,7 @@
-#include "app/window/present/waveform.h"
-#include "app/window/traffic/traffic_model.h"
+#include "app/window/tools/present/waveform.h"
+#include "app/window/tools/traffic/traffic_model.h"
+#include "tests/app/window/window_driver.h"
 #include "tests/support/transcript.h"
-#include "tests/window/window_driver.h"
 
 #include <QMenuBar>
 

@@ -1,6 +1,6 @@
+#include "tests/app/window/programs.h"
+#include "tests/app/window/window_driver.h"
 #include "tests/support/transcript.h"
-#include "tests/window/programs.h"
-#include "tests/window/window_driver.h"
 
 #include <QProcess>
 

@@ -1,6 +1,6 @@
-#include "app/window/traffic/traffic_model.h"
-#include "tests/window/debugger_driver.h"
-#include "tests/window/programs.h"
+#include "app/window/tools/traffic/traffic_model.h"
+#include "tests/app/window/debugger_driver.h"
+#include "tests/app/window/programs.h"
 
 #include <QProcess>
 #include <QRegularExpression>

@@ -1,4 +1,4 @@
-#include "tests/window/window_driver.h"
+#include "tests/app/window/window_driver.h"
 
 namespace serialglow::test {
 

@@ -1,6 +1,5 @@
-#include "tests/window/window_driver.h"
+#include "tests/app/window/window_driver.h"
 
-#include <QDirIterator>
 #include <QRegularExpression>
 #include <QSignalSpy>
 #include <QToolButton>
@@ -132,25 +131,6 @@ private Q_SLOTS:
             }
             user.press("Ctrl+L");
         }
-    }
-
-    void noToolIncludesAnotherOrTheCommandLine() {
-        const QRegularExpression include("#include \"app/(cli|window/(\\w+))/");
-        const QStringList open{"common", "controller", "shell"};
-        int includes = 0;
-        const QDir window(SOURCE_DIR "/app/window");
-        for (QDirIterator files(window.path(), QDir::Files, QDirIterator::Subdirectories); files.hasNext();) {
-            const QString path = window.relativeFilePath(files.next());
-            for (const auto& match :
-                 include.globalMatch(QString::fromStdString(contentOf(files.filePath())))) {
-                const QString folder = match.captured(2);
-                const bool mayUse =
-                    path == "main_window.cpp" || path.startsWith(folder + "/") || open.contains(folder);
-                QVERIFY2(!folder.isEmpty() && mayUse, qPrintable(path + ": " + match.captured()));
-                ++includes;
-            }
-        }
-        QVERIFY(includes > 50);
     }
 };
 

@@ -1,4 +1,4 @@
-#include "app/window/sound/buzzer.h"
+#include "app/window/tools/sound/buzzer.h"
 #include "tests/support/suite.h"
 #include "tests/support/transcript.h"
 

@@ -1,6 +1,6 @@
-#include "app/window/traffic/traffic_model.h"
+#include "app/window/tools/traffic/traffic_model.h"
+#include "tests/app/window/window_driver.h"
 #include "tests/support/transcript.h"
-#include "tests/window/window_driver.h"
 
 #include <QClipboard>
 #include <QScrollBar>

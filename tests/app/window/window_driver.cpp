@@ -1,4 +1,4 @@
-#include "tests/window/window_driver.h"
+#include "tests/app/window/window_driver.h"
 
 #include <QAbstractItemView>
 #include <QDropEvent>
@@ -211,3 +211,5 @@ bool hasPixel(const QImage& image, const std::function<bool(QColor)>& wanted) {
 }
 
 } // namespace serialglow::test
+
+#include "moc_window_suite.cpp"

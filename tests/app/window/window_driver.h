@@ -1,11 +1,11 @@
 #pragma once
 
 #include "app/window/main_window.h"
-#include "core/catalog.h"
+#include "core/displays/catalog.h"
+#include "tests/app/window/window_suite.h"
 #include "tests/support/files.h"
 #include "tests/support/pty_host.h"
 #include "tests/support/suite.h"
-#include "tests/window/window_suite.h"
 #include "widgets/face_view.h"
 
 #include <QAbstractButton>

@@ -1,4 +1,4 @@
-#include "tests/avr/bench.h"
+#include "tests/core/avr/peripheral_fixture.h"
 
 namespace serialglow::test {
 

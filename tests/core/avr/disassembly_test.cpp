@@ -1,5 +1,5 @@
-#include "core/avr/disassembly.h"
-#include "tests/avr/assembler.h"
+#include "core/avr/cpu/disassembly.h"
+#include "tests/support/assembler.h"
 #include "tests/support/suite.h"
 
 namespace serialglow::test {

@@ -1,5 +1,5 @@
-#include "tests/avr/assembler.h"
-#include "tests/avr/bench.h"
+#include "tests/core/avr/peripheral_fixture.h"
+#include "tests/support/assembler.h"
 
 namespace serialglow::test {
 

@@ -1,8 +1,8 @@
-#include "core/avr/waits/wait_skipper.h"
-#include "core/board/mistakes/inspector.h"
-#include "tests/avr/assembler.h"
-#include "tests/avr/bench.h"
-#include "tests/avr/random_code.h"
+#include "core/avr/idle_skip/idle_skipper.h"
+#include "core/diagnostics/diagnostics.h"
+#include "tests/core/avr/peripheral_fixture.h"
+#include "tests/support/assembler.h"
+#include "tests/support/random_code.h"
 
 namespace serialglow::test {
 

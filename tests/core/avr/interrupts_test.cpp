@@ -1,6 +1,6 @@
-#include "core/avr/waits/wait_skipper.h"
-#include "tests/avr/assembler.h"
-#include "tests/avr/bench.h"
+#include "core/avr/idle_skip/idle_skipper.h"
+#include "tests/core/avr/peripheral_fixture.h"
+#include "tests/support/assembler.h"
 
 namespace serialglow::test {
 

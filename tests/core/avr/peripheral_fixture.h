@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/avr/alternate_functions.h"
-#include "core/avr/bus.h"
-#include "core/avr/io_memory.h"
+#include "core/avr/cpu/bus.h"
+#include "core/avr/peripherals/alternate_functions.h"
+#include "core/avr/peripherals/io_memory.h"
 #include "tests/support/suite.h"
 
 namespace serialglow::test {

@@ -1,6 +1,6 @@
-#include "tests/avr/assembler.h"
-#include "tests/avr/bench.h"
-#include "tests/avr/random_code.h"
+#include "tests/core/avr/peripheral_fixture.h"
+#include "tests/support/assembler.h"
+#include "tests/support/random_code.h"
 
 #include <sim_avr.h>
 

@@ -1,6 +1,6 @@
 #include "core/board/board.h"
-#include "core/catalog.h"
-#include "tests/avr/assembler.h"
+#include "core/displays/catalog.h"
+#include "tests/support/assembler.h"
 #include "tests/support/suite.h"
 
 namespace serialglow::test {

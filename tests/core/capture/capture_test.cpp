@@ -1,4 +1,4 @@
-#include "tests/core/capture_layouts.h"
+#include "tests/core/capture/capture_layouts.h"
 #include "tests/support/capture_text.h"
 #include "tests/support/suite.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tests/avr/assembler.h"
+#include "tests/support/assembler.h"
 #include "tests/support/debugged_board.h"
 
 namespace serialglow::test {

@@ -1,7 +1,7 @@
-#include "core/avr/disassembly.h"
+#include "core/avr/cpu/disassembly.h"
 #include "core/debug/call_stack.h"
-#include "tests/avr/debug_rig.h"
-#include "tests/avr/random_code.h"
+#include "tests/core/debug/debugger_fixture.h"
+#include "tests/support/random_code.h"
 #include "tests/support/suite.h"
 
 namespace serialglow::test {

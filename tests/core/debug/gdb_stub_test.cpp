@@ -1,5 +1,5 @@
-#include "core/gdb/stub.h"
-#include "tests/avr/assembler.h"
+#include "core/debug/gdb/stub.h"
+#include "tests/support/assembler.h"
 #include "tests/support/gdb_target.h"
 #include "tests/support/suite.h"
 

@@ -1,6 +1,6 @@
-#include "core/face_text.h"
-#include "tests/avr/debug_rig.h"
-#include "tests/avr/random_code.h"
+#include "core/emulator/face_text.h"
+#include "tests/core/debug/debugger_fixture.h"
+#include "tests/support/random_code.h"
 #include "tests/support/suite.h"
 
 namespace serialglow::test {

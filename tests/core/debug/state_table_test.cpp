@@ -1,5 +1,5 @@
 #include "core/debug/halt_text.h"
-#include "tests/avr/debug_rig.h"
+#include "tests/core/debug/debugger_fixture.h"
 #include "tests/support/suite.h"
 
 namespace serialglow::test {

@@ -1,5 +1,5 @@
-#include "core/board/mistakes/line_mismatch.h"
-#include "core/wire.h"
+#include "core/diagnostics/line_mismatch_checker.h"
+#include "core/emulator/wire.h"
 #include "tests/support/suite.h"
 
 namespace serialglow::test {

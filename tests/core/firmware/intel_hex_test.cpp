@@ -1,4 +1,4 @@
-#include "core/program/program.h"
+#include "core/firmware/formats/program_readers.h"
 #include "tests/support/suite.h"
 
 namespace serialglow::test {

@@ -1,4 +1,4 @@
-#include "app/links/linux/settings_nudger.h"
+#include "app/links/pty/linux/clocal_resetter.h"
 
 #include <sys/epoll.h>
 #include <sys/eventfd.h>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/links/linux/descriptor.h"
-#include "app/links/linux/terminal.h"
+#include "app/links/pty/linux/terminal.h"
+#include "app/platform/linux/descriptor.h"
 
 #include <mutex>
 #include <thread>

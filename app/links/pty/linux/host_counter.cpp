@@ -1,4 +1,4 @@
-#include "app/links/linux/host_counter.h"
+#include "app/links/pty/linux/host_counter.h"
 
 #include "app/links/port_choice.h"
 

@@ -1,8 +1,8 @@
-#include "app/links/linux/host_counter.h"
-#include "app/links/linux/pty_symlink.h"
-#include "app/links/linux/settings_nudger.h"
-#include "app/links/linux/terminal.h"
-#include "app/links/system.h"
+#include "app/links/pty/pty_port.h"
+#include "app/links/pty/linux/clocal_resetter.h"
+#include "app/links/pty/linux/host_counter.h"
+#include "app/links/pty/linux/pty_symlink.h"
+#include "app/links/pty/linux/terminal.h"
 
 #include <QSocketNotifier>
 #include <QTimer>

@@ -1,7 +1,7 @@
-#include "app/links/linux/pty_symlink.h"
+#include "app/links/pty/linux/pty_symlink.h"
 
-#include "app/links/linux/descriptor.h"
 #include "app/links/port_choice.h"
+#include "app/platform/linux/descriptor.h"
 
 #include <QDir>
 

@@ -1,14 +1,9 @@
-#include "app/links/linux/terminal.h"
-
-#include "app/links/system.h"
-
-#include <QSerialPort>
+#include "app/links/pty/linux/terminal.h"
 
 #include <array>
 
 // The kernel's own interface: the C library's has no way to give or get an arbitrary rate.
 #include <asm/termbits.h>
-#include <linux/serial.h>
 #include <sys/ioctl.h>
 
 namespace serialglow::os {
@@ -115,20 +110,6 @@ void terminal::discardInput(int slave) {
 
 void terminal::allowOtherOpeners(int slave) {
     ::ioctl(slave, TIOCNXCL);
-}
-
-bool markLineErrors(const QSerialPort& port) {
-    return changeSettings(port.handle(), [](termios2& settings) {
-        settings.c_iflag &= ~static_cast<tcflag_t>(IGNPAR | ISTRIP | IGNBRK | BRKINT);
-        settings.c_iflag |= PARMRK | INPCK;
-    });
-}
-
-std::optional<LineErrorCounts> lineErrorCounts(const QSerialPort& port) {
-    serial_icounter_struct counts{};
-    if (::ioctl(port.handle(), TIOCGICOUNT, &counts) != 0)
-        return std::nullopt;
-    return LineErrorCounts{counts.frame, counts.parity, counts.brk};
 }
 
 } // namespace serialglow::os

@@ -1,6 +1,6 @@
-#include "app/links/linux/descriptor.h"
-#include "app/links/linux/process_info.h"
-#include "app/links/system.h"
+#include "app/links/serial/serial_device.h"
+#include "app/platform/linux/descriptor.h"
+#include "app/platform/linux/process_info.h"
 
 #include <QDir>
 #include <QLockFile>

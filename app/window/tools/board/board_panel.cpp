@@ -1,8 +1,8 @@
-#include "app/window/board/board_panel.h"
+#include "app/window/tools/board/board_panel.h"
 
-#include "app/window/board/switch_button.h"
 #include "app/window/common/controls.h"
 #include "app/window/common/status_led.h"
+#include "app/window/tools/board/switch_button.h"
 
 #include <QApplication>
 #include <QKeyEvent>
@@ -42,9 +42,9 @@ BoardPanel::BoardPanel(QAction* latch) {
     grid->addWidget(buttonFor(latch), 1, switchCount + 1);
 }
 
-void BoardPanel::showStatus(const LinkStatus& status) {
+void BoardPanel::showStatus(const BoardStatus& status) {
     for (std::size_t number = 0; number < leds_.size(); ++number) {
-        leds_[number]->setDutyCycle(number < status.leds.size() ? status.leds[number] : 0);
+        leds_[number]->setDutyCycle(status.leds[number]);
         switches_[number]->setChecked(((status.switchesDown >> number) & 1) != 0);
     }
 }
@@ -100,3 +100,5 @@ void BoardPanel::hideEvent(QHideEvent* event) {
 }
 
 } // namespace serialglow
+
+#include "moc_board_panel.cpp"

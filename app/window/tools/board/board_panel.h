@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/links/link.h"
+#include "app/session/simulated_target.h"
 
 #include <QAction>
 #include <QWidget>
@@ -19,7 +19,7 @@ class BoardPanel final : public QWidget {
 public:
     explicit BoardPanel(QAction* latch);
 
-    void showStatus(const LinkStatus& status);
+    void showStatus(const BoardStatus& status);
     /// For a board that is new, and knows nothing of them.
     void repeatHeldSwitches();
     void releaseAll();

@@ -1,7 +1,5 @@
-#include "app/window/board/board_tool.h"
-
-#include "app/board/board_link.h"
-#include "app/window/board/board_panel.h"
+#include "app/window/tools/board/board_panel.h"
+#include "app/window/tools/tool.h"
 
 namespace serialglow {
 namespace {
@@ -17,9 +15,7 @@ public:
         shell.stage().place(Stage::Shelf::Controls, panel_);
         connect(panel_, &BoardPanel::switched, this, [this](int number, bool down) {
             controller_.ask([number, down](Session& session) {
-                session.operate<BoardLink>([=](BoardLink& board) {
-                    board.press({std::nullopt, number}, down);
-                });
+                session.withBoard([=](SimulatedTarget& board) { board.press({std::nullopt, number}, down); });
             });
         });
         connect(&controller, &SessionController::updated, this, &BoardTool::apply);
@@ -29,7 +25,7 @@ private:
     void apply(const Update& update) {
         panel_->setVisible(update.status.simulates);
         latch_->setEnabled(update.status.simulates);
-        panel_->showStatus(update.status.link);
+        panel_->showStatus(update.status.board);
         // A latch that was forgotten must not decide a scenario's verdict.
         if (update.restarted)
             plays() ? panel_->releaseAll() : panel_->repeatHeldSwitches();

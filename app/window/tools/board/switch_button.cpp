@@ -1,4 +1,4 @@
-#include "app/window/board/switch_button.h"
+#include "app/window/tools/board/switch_button.h"
 
 #include "app/window/common/controls.h"
 
@@ -58,3 +58,5 @@ void SwitchButton::mousePressEvent(QMouseEvent* event) {
 }
 
 } // namespace serialglow
+
+#include "moc_switch_button.cpp"

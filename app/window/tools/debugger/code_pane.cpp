@@ -1,4 +1,4 @@
-#include "app/window/debugger/code_pane.h"
+#include "app/window/tools/debugger/code_pane.h"
 
 #include <QScrollBar>
 #include <QSplitter>
@@ -87,8 +87,11 @@ void CodePane::setPresent(std::optional<std::uint16_t> address) {
 }
 
 void CodePane::setWarnings(const std::vector<WarningLog::Entry>& entries) {
+    const bool looksSame =
+        std::ranges::equal(warnings_, entries, {}, &WarningLog::Entry::text, &WarningLog::Entry::text);
     warnings_ = entries;
-    showMarks();
+    if (!looksSame)
+        showMarks();
 }
 
 void CodePane::showAddress(std::uint16_t address) {
@@ -187,3 +190,5 @@ void CodePane::showMarks() {
 }
 
 } // namespace serialglow
+
+#include "moc_code_pane.cpp"

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "app/board/debug_control.h"
+#include "app/simulation/debug_control.h"
 #include "app/window/common/controls.h"
 #include "app/window/controller/warning_log.h"
-#include "app/window/debugger/code_view.h"
-#include "app/window/debugger/program_text.h"
+#include "app/window/tools/debugger/code_view.h"
+#include "app/window/tools/debugger/program_text.h"
 
 namespace serialglow {
 

@@ -1,4 +1,4 @@
-#include "app/window/debugger/code_view.h"
+#include "app/window/tools/debugger/code_view.h"
 
 #include "app/window/common/banner.h"
 #include "app/window/common/controls.h"
@@ -215,3 +215,5 @@ void CodeView::tintLines() {
 }
 
 } // namespace serialglow
+
+#include "moc_code_view.cpp"

@@ -1,6 +1,4 @@
-#include "app/window/debugger/debug_commands.h"
-
-#include "app/board/board_link.h"
+#include "app/window/tools/debugger/debug_commands.h"
 
 #include <QMenuBar>
 #include <QToolBar>
@@ -11,7 +9,7 @@ DebugCommands::DebugCommands(QMainWindow& window, SessionController& controller,
     : QObject(&window), window_(window), controller_(controller), code_(code) {
     QMenu& general = *window.menuBar()->addMenu("&Debugger");
     pause_ = add(general, "debugPause", "&Pause", Qt::Key_F6,
-                 [this] { controller_.ask([](Session& session) { session.setPaused(true); }); });
+                 [this] { controller_.ask([](Session& session) { session.stepper().setPaused(true); }); });
     add(general, "debugGrain", "Step by &line or by instruction", QString("Ctrl+I"), [this] {
         if (grain_->isEnabled())
             grain_->setCurrentIndex(1 - grain_->currentIndex());
@@ -19,7 +17,7 @@ DebugCommands::DebugCommands(QMainWindow& window, SessionController& controller,
     moves_ << add(general, "debugRestart", "&Reset, and stop at the first instruction", QString("Ctrl+R"),
                   [this] {
                       controller_.ask([](Session& session) {
-                          session.setPaused(true);
+                          session.stepper().setPaused(true);
                           session.restart();
                       });
                   });
@@ -102,7 +100,7 @@ void DebugCommands::addBar() {
 void DebugCommands::move(const std::function<void(DebugControl&)>& work) {
     controller_.backToLive();
     controller_.ask([work](Session& session) {
-        session.operate<BoardLink>([&](BoardLink& board) { work(board.debug()); });
+        session.withBoard([&](SimulatedTarget& board) { work(board.debug()); });
     });
 }
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "app/board/debug_control.h"
-#include "app/board/machine_view.h"
+#include "app/simulation/debug_control.h"
+#include "app/simulation/machine_view.h"
 #include "app/window/controller/session_controller.h"
-#include "app/window/debugger/code_pane.h"
-#include "app/window/debugger/state_tree.h"
+#include "app/window/tools/debugger/code_pane.h"
+#include "app/window/tools/debugger/state_tree.h"
 
 #include <QMainWindow>
 

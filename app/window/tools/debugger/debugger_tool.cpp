@@ -1,7 +1,5 @@
-#include "app/window/debugger/debugger_tool.h"
-
-#include "app/board/board_link.h"
-#include "app/window/debugger/debugger_window.h"
+#include "app/window/tools/debugger/debugger_window.h"
+#include "app/window/tools/tool.h"
 
 namespace serialglow {
 namespace {
@@ -52,18 +50,19 @@ private:
     void inspect() {
         controller_.ask(
             [choice = isOpen() ? std::optional(window_->breakpoints()) : std::nullopt](Session& session) {
-                session.operate<BoardLink>([&](BoardLink& board) { board.setInspection(choice); });
+                session.withBoard(
+                    [&](SimulatedTarget& board) { board.setInspection(choice ? &*choice : nullptr); });
             });
     }
 
     /// Whoever clicked a digit by chance gets a running display back.
     void leave() {
-        const auto& machine = controller_.status().link.machine;
+        const auto& machine = controller_.status().board.machine;
         toggle_->setChecked(false);
         controller_.ask([resumes = wasRunning_ && machine && !machine->isRemote](Session& session) {
-            session.operate<BoardLink>([](BoardLink& board) { board.setInspection(std::nullopt); });
+            session.withBoard([](SimulatedTarget& board) { board.setInspection(nullptr); });
             if (resumes)
-                session.setPaused(false);
+                session.stepper().setPaused(false);
         });
     }
 
@@ -75,7 +74,7 @@ private:
             wasRunning_ = false;
             return close();
         }
-        const bool wasInspected = std::exchange(isInspected_, update.status.link.machine != nullptr);
+        const bool wasInspected = std::exchange(isInspected_, update.status.board.machine != nullptr);
         if (!isInspected_ && (wasInspected || update.restarted)) // Another program, on a link of its own.
             inspect();
         window_->apply(update);

@@ -1,4 +1,4 @@
-#include "app/window/debugger/debugger_window.h"
+#include "app/window/tools/debugger/debugger_window.h"
 
 #include "core/debug/halt_text.h"
 
@@ -129,7 +129,7 @@ void DebuggerWindow::goTo(Instant time) {
 
 void DebuggerWindow::apply(const Update& update) {
     showFace();
-    const View& view = update.status.link.machine;
+    const View& view = update.status.board.machine;
     if (!view)
         return;
     const View before = std::exchange(view_, view);
@@ -224,3 +224,5 @@ void DebuggerWindow::nameLastWrite() {
 }
 
 } // namespace serialglow
+
+#include "moc_debugger_window.cpp"

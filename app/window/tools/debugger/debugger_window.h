@@ -1,9 +1,9 @@
 #pragma once
 
 #include "app/window/common/banner.h"
-#include "app/window/debugger/debug_commands.h"
-#include "app/window/debugger/timeline_bar.h"
 #include "app/window/shell/shell.h"
+#include "app/window/tools/debugger/debug_commands.h"
+#include "app/window/tools/debugger/timeline_bar.h"
 #include "widgets/face_view.h"
 
 #include <QTabWidget>

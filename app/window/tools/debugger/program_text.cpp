@@ -1,7 +1,7 @@
-#include "app/window/debugger/program_text.h"
+#include "app/window/tools/debugger/program_text.h"
 
 #include "app/files/text_file.h"
-#include "app/toolchain/opening.h"
+#include "app/toolchain/load_context.h"
 
 #include <algorithm>
 

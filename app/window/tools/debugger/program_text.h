@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/board/mistakes/listing.h"
+#include "core/diagnostics/symbolizer.h"
 
 #include <QString>
 

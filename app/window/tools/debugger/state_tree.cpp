@@ -1,4 +1,4 @@
-#include "app/window/debugger/state_tree.h"
+#include "app/window/tools/debugger/state_tree.h"
 
 #include "app/window/common/controls.h"
 

@@ -1,4 +1,4 @@
-#include "app/window/debugger/timeline_bar.h"
+#include "app/window/tools/debugger/timeline_bar.h"
 
 #include "app/window/common/banner.h"
 #include "app/window/controller/traffic_row.h"
@@ -107,3 +107,5 @@ void TimelineBar::takeTypedTime() {
 }
 
 } // namespace serialglow
+
+#include "moc_timeline_bar.cpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/board/machine_view.h"
+#include "app/simulation/machine_view.h"
 #include "app/window/common/controls.h"
 
 #include <QLineEdit>

@@ -1,9 +1,8 @@
-#include "app/window/display/display_tool.h"
-
 #include "app/window/common/banner.h"
-#include "app/window/common/segment_words.h"
-#include "app/window/display/shown_face.h"
-#include "core/catalog.h"
+#include "app/window/common/segment_text.h"
+#include "app/window/tools/display/shown_face.h"
+#include "app/window/tools/tool.h"
+#include "core/displays/catalog.h"
 #include "widgets/face_view.h"
 
 #include <QActionGroup>

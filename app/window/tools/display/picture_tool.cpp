@@ -1,7 +1,6 @@
-#include "app/window/display/picture_tool.h"
-
 #include "app/window/common/file_prompts.h"
-#include "app/window/display/shown_face.h"
+#include "app/window/tools/display/shown_face.h"
+#include "app/window/tools/tool.h"
 #include "widgets/face_view.h"
 
 #include <QClipboard>

@@ -1,6 +1,5 @@
-#include "app/window/files/files_tool.h"
-
 #include "app/window/common/file_prompts.h"
+#include "app/window/tools/tool.h"
 
 #include <QDropEvent>
 #include <QFileInfo>

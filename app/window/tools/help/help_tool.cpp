@@ -1,6 +1,5 @@
-#include "app/window/help/help_tool.h"
-
-#include "app/window/help/help_window.h"
+#include "app/window/tools/help/help_window.h"
+#include "app/window/tools/tool.h"
 
 #include <QMessageBox>
 

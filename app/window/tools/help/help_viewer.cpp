@@ -1,4 +1,4 @@
-#include "app/window/help/help_viewer.h"
+#include "app/window/tools/help/help_viewer.h"
 
 #include <QFile>
 #include <QMouseEvent>

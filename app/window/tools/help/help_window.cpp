@@ -1,4 +1,4 @@
-#include "app/window/help/help_window.h"
+#include "app/window/tools/help/help_window.h"
 
 #include "app/window/common/controls.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/window/help/help_viewer.h"
+#include "app/window/tools/help/help_viewer.h"
 
 #include <QLabel>
 #include <QLineEdit>

@@ -1,8 +1,8 @@
-#include "app/window/links/firmware_page.h"
+#include "app/window/tools/links/firmware_page.h"
 
 #include "app/toolchain/open_program.h"
 #include "app/window/common/controls.h"
-#include "app/window/links/entry.h"
+#include "app/window/tools/links/entry.h"
 
 #include <QDir>
 
@@ -54,3 +54,5 @@ FirmwareChoice FirmwarePage::choice() const {
 }
 
 } // namespace serialglow
+
+#include "moc_firmware_page.cpp"

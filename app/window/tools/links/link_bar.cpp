@@ -1,35 +1,37 @@
-#include "app/window/links/link_bar.h"
+#include "app/window/tools/links/link_bar.h"
 
-#include "app/links/serial_ports.h"
-#include "app/links/system.h"
-#include "app/window/links/entry.h"
-#include "core/display_spec.h"
+#include "app/links/pty/pty_port.h"
+#include "app/links/serial/serial_ports.h"
+#include "app/window/tools/links/entry.h"
+#include "core/emulator/display_spec.h"
 
 namespace serialglow {
 
 LinkBar::LinkBar(const Preferences& preferences) {
+    using Id = LinkKind::Id;
     auto* copy = makeButton("copyPath", "Copy", "Copy the path");
     ptyPath_->setReadOnly(true);
     ptyPath_->setAccessibleName("Path of the virtual port");
-    addPage("Virtual port", rowOf({ptyPath_, copy}, ptyPath_));
+    addPage(linkKind(Id::Pty).label, rowOf({ptyPath_, copy}, ptyPath_));
     connect(copy, &QToolButton::clicked, [this] { Q_EMIT copyWanted(ptyPath_->text()); });
 
     auto* refresh = makeButton("refreshPorts", "Refresh", "Look for serial ports again");
     auto* open = makeButton("openSerial", "Open", "Open this port");
     baud_->addItems(toQt(baudSetting("").choices));
-    addPage("Serial port", rowOf({serialName_, refresh, baud_, new QLabel("baud"), open}, serialName_));
+    addPage(linkKind(Id::Serial).label,
+            rowOf({serialName_, refresh, baud_, new QLabel("baud"), open}, serialName_));
     onEntry(serialName_, [this] { choose(); });
     onEntry(baud_, [this] { Q_EMIT baudChosen(baud_->currentText()); });
-    serialName_->setEditText(preferences.serial().name);
+    serialName_->setEditText(preferences.lastAddress(linkKind(Id::Serial)));
     connect(refresh, &QToolButton::clicked, this, &LinkBar::refreshPorts);
     connect(open, &QToolButton::clicked, this, &LinkBar::choose);
 
     pages_->widget(static_cast<int>(Page::Serial))->setEnabled(whyNoSerialPorts().isEmpty());
 
-    addTcpPage("TCP", tcpAddress_, "listen", preferences.tcp(TcpChoice::Protocol::Raw));
-    addTcpPage("RFC 2217", rfc2217Address_, "listenRfc2217", preferences.tcp(TcpChoice::Protocol::Rfc2217));
+    addTcpPage(linkKind(Id::Tcp), tcpAddress_, "listen", preferences);
+    addTcpPage(linkKind(Id::Rfc2217), rfc2217Address_, "listenRfc2217", preferences);
 
-    addPage("Firmware", firmware_);
+    addPage(linkKind(Id::Firmware).label, firmware_);
     addPage("Example firmware", example_);
     firmware_->showChoice(preferences.firmware());
     for (FirmwarePage* page : {firmware_, example_}) {
@@ -68,10 +70,11 @@ void LinkBar::addPage(const QString& title, QLayout* content) {
     addPage(title, page);
 }
 
-void LinkBar::addTcpPage(const QString& title, QLineEdit* address, const char* buttonName,
-                         const TcpChoice& choice) {
+void LinkBar::addTcpPage(const LinkKind& kind, QLineEdit* address, const char* buttonName,
+                         const Preferences& preferences) {
+    const QString title = kind.label;
     auto* listen = makeButton(buttonName, "Listen", "Listen on this port");
-    address->setText(tcpText(choice));
+    address->setText(tcpText(parseTcpChoice(preferences.lastAddress(kind))));
     address->setAccessibleName(title + " address");
     addPage(title, rowOf({address, listen}, address));
     connect(address, &QLineEdit::returnPressed, this, &LinkBar::choose);
@@ -103,10 +106,10 @@ void LinkBar::choose() {
             Q_EMIT chosen(SerialChoice{serialName_->currentText().trimmed()});
             break;
         case Page::Tcp:
-            Q_EMIT chosen(parseTcpChoice(tcpAddress_->text()));
+            Q_EMIT chosen(linkKind(LinkKind::Id::Tcp).parse(tcpAddress_->text()));
             break;
         case Page::Rfc2217:
-            Q_EMIT chosen(parseTcpChoice(rfc2217Address_->text(), TcpChoice::Protocol::Rfc2217));
+            Q_EMIT chosen(linkKind(LinkKind::Id::Rfc2217).parse(rfc2217Address_->text()));
             break;
         case Page::Firmware:
             Q_EMIT chosen(firmware_->choice());
@@ -165,3 +168,5 @@ void LinkBar::showBaud(const QString& baud) {
 }
 
 } // namespace serialglow
+
+#include "moc_link_bar.cpp"

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "app/link_choice.h"
+#include "app/launch/link_kinds.h"
 #include "app/window/common/controls.h"
 #include "app/window/common/preferences.h"
-#include "app/window/links/firmware_page.h"
+#include "app/window/tools/links/firmware_page.h"
 
 #include <QLineEdit>
 #include <QStackedWidget>
@@ -30,12 +30,13 @@ Q_SIGNALS:
     void mistake(const QString& text);
 
 private:
+    /// A page for each LinkKind::Id, in the same order, and then one for the example.
     enum class Page : std::uint8_t { Pty, Serial, Tcp, Rfc2217, Firmware, Example };
 
     void addPage(const QString& title, QWidget* page);
     void addPage(const QString& title, QLayout* content);
-    void addTcpPage(const QString& title, QLineEdit* address, const char* buttonName,
-                    const TcpChoice& choice);
+    void addTcpPage(const LinkKind& kind, QLineEdit* address, const char* buttonName,
+                    const Preferences& preferences);
     Page chosenPage() const;
     void refreshPorts();
     void choose();

@@ -1,7 +1,6 @@
-#include "app/window/links/links_tool.h"
-
 #include "app/window/common/file_prompts.h"
-#include "app/window/links/link_bar.h"
+#include "app/window/tools/links/link_bar.h"
+#include "app/window/tools/tool.h"
 
 #include <QClipboard>
 #include <QGuiApplication>

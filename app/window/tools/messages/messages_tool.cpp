@@ -1,7 +1,6 @@
-#include "app/window/messages/messages_tool.h"
-
 #include "app/window/common/banner.h"
-#include "app/window/messages/foremost_warning.h"
+#include "app/window/tools/messages/top_warning.h"
+#include "app/window/tools/tool.h"
 
 namespace serialglow {
 namespace {

@@ -1,4 +1,4 @@
-#include "app/window/messages/foremost_warning.h"
+#include "app/window/tools/messages/top_warning.h"
 
 namespace serialglow {
 

@@ -1,4 +1,4 @@
-#include "app/window/present/lesson.h"
+#include "app/window/tools/present/byte_detail_view.h"
 
 #include "app/window/common/controls.h"
 

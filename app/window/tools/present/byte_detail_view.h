@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/window/present/command_strip.h"
-#include "app/window/present/waveform.h"
+#include "app/window/tools/present/command_strip.h"
+#include "app/window/tools/present/waveform.h"
 
 #include <QLabel>
 

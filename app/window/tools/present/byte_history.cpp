@@ -1,4 +1,4 @@
-#include "app/window/present/byte_trail.h"
+#include "app/window/tools/present/byte_history.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
-#include "app/window/present/command_strip.h"
+#include "app/window/tools/present/command_strip.h"
 
 #include "app/window/common/banner.h"
-#include "app/window/present/glyph_painting.h"
+#include "app/window/tools/present/glyph_painting.h"
 
 namespace serialglow {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/window/present/byte_trail.h"
+#include "app/window/tools/present/byte_history.h"
 #include "widgets/theme.h"
 
 #include <QWidget>

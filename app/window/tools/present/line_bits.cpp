@@ -1,4 +1,4 @@
-#include "app/window/present/line_bits.h"
+#include "app/window/tools/present/line_bits.h"
 
 #include <QStringList>
 

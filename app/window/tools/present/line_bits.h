@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/anatomy.h"
-#include "core/line_format.h"
+#include "core/base/line_format.h"
+#include "core/emulator/bit_layout.h"
 
 #include <QString>
 

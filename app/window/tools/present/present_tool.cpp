@@ -1,6 +1,5 @@
-#include "app/window/present/present_tool.h"
-
-#include "app/window/present/lesson.h"
+#include "app/window/tools/present/byte_detail_view.h"
+#include "app/window/tools/tool.h"
 
 namespace serialglow {
 namespace {
@@ -50,7 +49,8 @@ private:
         })->setShortcutContext(Qt::WidgetShortcut);
         addKeys({"presentRun", "Run", Qt::Key_B, "Run on, or pause"}, {Qt::Key_Period}, [this] {
             controller_.backToLive();
-            controller_.ask([](Session& session) { session.setPaused(!session.isPaused()); });
+            controller_.ask(
+                [](Session& session) { session.stepper().setPaused(!session.stepper().isPaused()); });
         });
         showsBytes_ = shell_.addToggle(
             Menu::None,
@@ -113,7 +113,7 @@ private:
 
     void stepBack() {
         if (ownsTime())
-            controller_.ask([](Session& session) { session.setPaused(true); });
+            controller_.ask([](Session& session) { session.stepper().setPaused(true); });
         if (const int index = shownIndex(); index > 0)
             showByte(index - 1);
     }
@@ -121,7 +121,7 @@ private:
     void stepForward() {
         if (!controller_.past()) {
             if (ownsTime())
-                controller_.ask(&Session::stepByte);
+                controller_.ask([](Session& session) { session.stepper().stepByte(); });
             else if (isUnused())
                 controller_.playDemo(SessionController::Beginning::AtFirstByte);
         } else if (const int next = shownIndex() + 1;

@@ -1,6 +1,6 @@
-#include "app/window/present/waveform.h"
+#include "app/window/tools/present/waveform.h"
 
-#include "app/window/present/glyph_painting.h"
+#include "app/window/tools/present/glyph_painting.h"
 
 #include <QPainterPath>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/window/controller/traffic_row.h"
-#include "app/window/present/line_bits.h"
+#include "app/window/tools/present/line_bits.h"
 #include "widgets/theme.h"
 
 #include <QWidget>

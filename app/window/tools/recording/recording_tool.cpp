@@ -1,6 +1,5 @@
-#include "app/window/recording/recording_tool.h"
-
 #include "app/window/common/file_prompts.h"
+#include "app/window/tools/tool.h"
 
 namespace serialglow {
 namespace {

@@ -1,6 +1,6 @@
-#include "app/window/send/segment_builder.h"
+#include "app/window/tools/send/segment_builder.h"
 
-#include "app/window/common/segment_words.h"
+#include "app/window/common/segment_text.h"
 
 namespace serialglow {
 
@@ -85,3 +85,5 @@ void SegmentBuilder::refresh() {
 }
 
 } // namespace serialglow
+
+#include "moc_segment_builder.cpp"

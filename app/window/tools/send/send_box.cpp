@@ -1,4 +1,4 @@
-#include "app/window/send/send_box.h"
+#include "app/window/tools/send/send_box.h"
 
 #include "core/scenario/tokens.h"
 
@@ -79,3 +79,5 @@ void SendBox::submit() {
 }
 
 } // namespace serialglow
+
+#include "moc_send_box.cpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/window/common/controls.h"
-#include "core/display_spec.h"
+#include "core/emulator/display_spec.h"
 
 namespace serialglow {
 

@@ -1,7 +1,6 @@
-#include "app/window/send/send_tool.h"
-
-#include "app/window/send/segment_builder.h"
-#include "app/window/send/send_box.h"
+#include "app/window/tools/send/segment_builder.h"
+#include "app/window/tools/send/send_box.h"
+#include "app/window/tools/tool.h"
 
 namespace serialglow {
 

@@ -1,4 +1,4 @@
-#include "app/window/settings/settings_panel.h"
+#include "app/window/tools/settings/settings_panel.h"
 
 #include <QFormLayout>
 #include <QLineEdit>
@@ -46,3 +46,5 @@ void SettingsPanel::build(const DisplaySpec& spec) {
 }
 
 } // namespace serialglow
+
+#include "moc_settings_panel.cpp"

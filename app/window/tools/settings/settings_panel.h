@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/window/common/controls.h"
-#include "core/settings.h"
+#include "core/emulator/settings.h"
 
 namespace serialglow {
 

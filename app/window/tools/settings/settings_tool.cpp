@@ -1,6 +1,5 @@
-#include "app/window/settings/settings_tool.h"
-
-#include "app/window/settings/settings_panel.h"
+#include "app/window/tools/settings/settings_panel.h"
+#include "app/window/tools/tool.h"
 
 namespace serialglow {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/window/sound/tone.h"
-#include "core/face.h"
+#include "app/window/tools/sound/tone.h"
+#include "core/emulator/face.h"
 
 #include <functional>
 

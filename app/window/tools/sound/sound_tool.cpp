@@ -1,6 +1,5 @@
-#include "app/window/sound/sound_tool.h"
-
-#include "app/window/sound/buzzer.h"
+#include "app/window/tools/sound/buzzer.h"
+#include "app/window/tools/tool.h"
 
 namespace serialglow {
 

@@ -1,6 +1,5 @@
-#include "app/window/status/status_tool.h"
-
-#include "app/window/status/status_strip.h"
+#include "app/window/tools/status/status_strip.h"
+#include "app/window/tools/tool.h"
 
 namespace serialglow {
 

@@ -1,4 +1,4 @@
-#include "app/window/traffic/traffic_filter.h"
+#include "app/window/tools/traffic/traffic_filter.h"
 
 #include "core/scenario/tokens.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/window/traffic/traffic_model.h"
+#include "app/window/tools/traffic/traffic_model.h"
 
 #include <QSortFilterProxyModel>
 

@@ -1,4 +1,4 @@
-#include "app/window/traffic/traffic_model.h"
+#include "app/window/tools/traffic/traffic_model.h"
 
 #include "app/window/common/controls.h"
 

@@ -1,4 +1,4 @@
-#include "app/window/traffic/traffic_panel.h"
+#include "app/window/tools/traffic/traffic_panel.h"
 
 #include <QAction>
 #include <QClipboard>
@@ -169,3 +169,5 @@ void TrafficPanel::hideEvent(QHideEvent* /*event*/) {
 }
 
 } // namespace serialglow
+
+#include "moc_traffic_panel.cpp"

@@ -2,7 +2,7 @@
 
 #include "app/window/common/controls.h"
 #include "app/window/controller/update.h"
-#include "app/window/traffic/traffic_filter.h"
+#include "app/window/tools/traffic/traffic_filter.h"
 
 #include <QTableView>
 

@@ -1,4 +1,4 @@
-#include "app/window/traffic/traffic_scenario.h"
+#include "app/window/tools/traffic/traffic_scenario.h"
 
 #include "core/scenario/writer.h"
 

@@ -1,8 +1,7 @@
-#include "app/window/traffic/traffic_tool.h"
-
 #include "app/window/common/file_prompts.h"
-#include "app/window/traffic/traffic_panel.h"
-#include "app/window/traffic/traffic_scenario.h"
+#include "app/window/tools/tool.h"
+#include "app/window/tools/traffic/traffic_panel.h"
+#include "app/window/tools/traffic/traffic_scenario.h"
 
 namespace serialglow {
 namespace {

@@ -1,4 +1,4 @@
-#include "app/window/transport/stopwatch.h"
+#include "app/window/tools/transport/stopwatch.h"
 
 #include "app/window/controller/traffic_row.h"
 

@@ -1,6 +1,5 @@
-#include "app/window/transport/transport_tool.h"
-
-#include "app/window/transport/stopwatch.h"
+#include "app/window/tools/tool.h"
+#include "app/window/tools/transport/stopwatch.h"
 
 #include <QElapsedTimer>
 #include <QProgressBar>
@@ -35,24 +34,21 @@ private:
                                      });
         shell_.addToBar(example_);
         shell_.menu(Menu::Run).addSeparator();
-        const auto asking = [this](void (Session::*work)()) {
+        const auto asking = [this](const SessionThread::Job& work) {
             return [this, work] { controller_.ask(work); };
         };
-        const auto setting = [this](void (Session::*work)(bool)) {
-            return [this, work](bool on) {
-                controller_.ask([work, on](Session& session) { (session.*work)(on); });
-            };
-        };
-        pause_ =
-            shell_.addToggle(Menu::Run, {"pause", "&Pause", Qt::Key_F6, "Stop time, or let it run again"},
-                             setting(&Session::setPaused));
+        pause_ = shell_.addToggle(
+            Menu::Run, {"pause", "&Pause", Qt::Key_F6, "Stop time, or let it run again"}, [this](bool on) {
+                controller_.ask([on](Session& session) { session.stepper().setPaused(on); });
+            });
         step_ = shell_.addCommand(Menu::Run, {"step", "S&tep", Qt::Key_F7, "Run on to the next byte"},
-                                  asking(&Session::stepByte));
+                                  asking([](Session& session) { session.stepper().stepByte(); }));
         restart_ =
             shell_.addCommand(Menu::Run, {"restart", "&Reset", Qt::Key_F8, "Start again from the beginning"},
                               asking(&Session::restart));
-        loop_ = shell_.addToggle(Menu::Run, {"loop", "&Loop", {}, "Play the scenario again when it ends"},
-                                 setting(&Session::setLooping));
+        loop_ = shell_.addToggle(
+            Menu::Run, {"loop", "&Loop", {}, "Play the scenario again when it ends"},
+            [this](bool on) { controller_.ask([on](Session& session) { session.setLooping(on); }); });
         stop_ = shell_.addCommand(Menu::Run,
                                   {"stop", "&Stop", Qt::Key_F9, "End the scenario and go back to the link"},
                                   asking(&Session::stopPlaying));
@@ -62,8 +58,9 @@ private:
         for (const double speed : {0.01, 0.1, 0.5, 1.0, 2.0, 5.0, 10.0, 60.0})
             speed_->addItem(QString("%1×").arg(speed), speed);
         connect(speed_, &QComboBox::activated, this, [this] {
-            controller_.ask(
-                [speed = speed_->currentData().toDouble()](Session& session) { session.setSpeed(speed); });
+            controller_.ask([speed = speed_->currentData().toDouble()](Session& session) {
+                session.stepper().setSpeed(speed);
+            });
         });
         progress_->setRange(0, progressSteps);
         progress_->setMinimumWidth(110);

@@ -1,4 +1,4 @@
-#include "app/window/warnings/warning_list.h"
+#include "app/window/tools/warnings/warning_list.h"
 
 #include "app/window/common/banner.h"
 #include "app/window/common/controls.h"

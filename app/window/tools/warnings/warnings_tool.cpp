@@ -1,6 +1,5 @@
-#include "app/window/warnings/warnings_tool.h"
-
-#include "app/window/warnings/warning_list.h"
+#include "app/window/tools/tool.h"
+#include "app/window/tools/warnings/warning_list.h"
 
 namespace serialglow {
 

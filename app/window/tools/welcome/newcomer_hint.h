@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/link_choice.h"
-#include "core/settings.h"
+#include "app/launch/link_kinds.h"
+#include "core/emulator/settings.h"
 
 namespace serialglow {
 

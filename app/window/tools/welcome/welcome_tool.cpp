@@ -1,8 +1,7 @@
-#include "app/window/welcome/welcome_tool.h"
-
-#include "app/links/system.h"
+#include "app/links/pty/pty_port.h"
 #include "app/window/common/file_prompts.h"
-#include "app/window/welcome/newcomer_hint.h"
+#include "app/window/tools/tool.h"
+#include "app/window/tools/welcome/newcomer_hint.h"
 
 #include <QPushButton>
 
@@ -97,9 +96,11 @@ private:
         add("waySerial", "A &board, on a serial port", [] { return SerialChoice{}; });
         if (os::hasPtys())
             add("wayPty", "A program, on a &virtual port", [] { return PtyChoice{}; });
-        add("wayTcp", "A program, over &TCP", [&] { return preferences.tcp(TcpChoice::Protocol::Raw); });
-        add("wayRfc2217", "A program, over &RFC 2217",
-            [&] { return preferences.tcp(TcpChoice::Protocol::Rfc2217); });
+        const auto lastChoiceOf = [&preferences](LinkKind::Id id) {
+            return [&preferences, &kind = linkKind(id)] { return kind.parse(preferences.lastAddress(kind)); };
+        };
+        add("wayTcp", "A program, over &TCP", lastChoiceOf(LinkKind::Id::Tcp));
+        add("wayRfc2217", "A program, over &RFC 2217", lastChoiceOf(LinkKind::Id::Rfc2217));
         return menu;
     }
 
@@ -125,7 +126,7 @@ private:
             update.restarted)
             awaitsFirstByte_ = true;
         awaitsFirstByte_ = awaitsFirstByte_ && !update.received;
-        knowsSwitches_ = knowsSwitches_ || (update.status.link.switchesDown != 0 && !plays());
+        knowsSwitches_ = knowsSwitches_ || (update.status.board.switchesDown != 0 && !plays());
         hasChosen_ = hasChosen_ || (update.received && !plays());
         refresh();
     }
@@ -141,7 +142,7 @@ private:
             firmware != nullptr && isExample(*firmware) && !knowsSwitches_)
             hint = "SW0 steps through the time and the alarm, and SW1 counts up. Hold the keys 0 and 1, or "
                    "click.";
-        else if (awaitsFirstByte_ && status.link.fate == Fate::Runs)
+        else if (awaitsFirstByte_ && status.board.fate == Fate::Runs)
             hint = newcomerHint(controller_.link(), status.link, controller_.settings());
         hint_->setText(hint);
         hint_->setVisible(isQuiet && !hint.isEmpty());

@@ -1,4 +1,4 @@
-#include "app/window/sound/tone.h"
+#include "app/window/tools/sound/tone.h"
 
 #include <QAudioDevice>
 #include <QAudioSink>

@@ -1,0 +1,20 @@
+#include "app/platform/child_process.h"
+
+namespace serialglow::os {
+
+QProcessEnvironment hostEnvironment() {
+    return QProcessEnvironment::systemEnvironment();
+}
+
+void startInOwnGroup(QProcess& /*process*/, const std::optional<ProcessLimits>& /*limits*/) {}
+
+bool hasSurvivors(const QProcess& /*process*/, qint64 /*id*/, const QString& /*variable*/) {
+    return true;
+}
+
+void endGroup(QProcess& process, qint64 /*id*/) {
+    process.kill();
+    process.waitForFinished();
+}
+
+} // namespace serialglow::os

@@ -1,0 +1,28 @@
+#include "app/platform/file_access.h"
+
+#include <QSysInfo>
+
+#include <sys/stat.h>
+
+namespace serialglow::os {
+
+bool openWithoutHolding(QFile& file) {
+    return file.open(QIODevice::ReadOnly);
+}
+
+bool watchingHoldsFolders() {
+    return false;
+}
+
+QString fileId(const QString& path) {
+    struct stat file {};
+    return ::stat(QFile::encodeName(path).constData(), &file) == 0
+               ? QString::number(file.st_dev) + ":" + QString::number(file.st_ino)
+               : QString();
+}
+
+bool fileNamesIgnoreCase() {
+    return QSysInfo::kernelType() == "darwin";
+}
+
+} // namespace serialglow::os
