@@ -20,14 +20,14 @@ void FaceView::setTheme(const Theme& theme) {
     lcd_->setTheme(theme);
 }
 
-void FaceView::setMark(std::optional<Place> mark) {
+void FaceView::setMark(std::optional<FacePosition> mark) {
     segments_->setMark(mark);
     lcd_->setMark(mark);
 }
 
-void FaceView::setSpotHandler(const FaceWidget::SpotHandler& handler) {
-    segments_->setSpotHandler(handler);
-    lcd_->setSpotHandler(handler);
+void FaceView::setElementHandler(const FaceWidget::ElementHandler& handler) {
+    segments_->setElementHandler(handler);
+    lcd_->setElementHandler(handler);
 }
 
 QImage renderFace(const Face& face, const Theme& theme) {

@@ -14,8 +14,8 @@ public:
 
     void setFace(const std::shared_ptr<const Face>& face);
     void setTheme(const Theme& theme);
-    void setMark(std::optional<Place> mark);
-    void setSpotHandler(const FaceWidget::SpotHandler& handler);
+    void setMark(std::optional<FacePosition> mark);
+    void setElementHandler(const FaceWidget::ElementHandler& handler);
 
     SegmentWidget& segments() { return *segments_; }
 

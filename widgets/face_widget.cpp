@@ -54,31 +54,31 @@ void FaceWidget::setTheme(const Theme& theme) {
     update();
 }
 
-void FaceWidget::setMark(std::optional<Place> mark) {
+void FaceWidget::setMark(std::optional<FacePosition> mark) {
     if (std::exchange(mark_, mark) != mark)
         update();
 }
 
-void FaceWidget::setSpotHandler(SpotHandler handler) {
-    onSpot_ = std::move(handler);
-    setMouseTracking(onSpot_ != nullptr);
+void FaceWidget::setElementHandler(ElementHandler handler) {
+    onElement_ = std::move(handler);
+    setMouseTracking(onElement_ != nullptr);
     unsetCursor();
 }
 
-std::optional<Spot> FaceWidget::spotAt(QPointF position) {
+std::optional<FaceElement> FaceWidget::elementAt(QPointF position) {
     prepare();
-    return spotAtPixel(position * devicePixelRatioF());
+    return elementAtPixel(position * devicePixelRatioF());
 }
 
 void FaceWidget::mouseMoveEvent(QMouseEvent* event) {
-    const bool isOnSpot = onSpot_ && spotAt(event->position());
-    isOnSpot ? setCursor(Qt::PointingHandCursor) : unsetCursor();
+    const bool isOnElement = onElement_ && elementAt(event->position());
+    isOnElement ? setCursor(Qt::PointingHandCursor) : unsetCursor();
 }
 
 void FaceWidget::mousePressEvent(QMouseEvent* event) {
-    const std::optional<Spot> spot =
-        onSpot_ && event->button() == Qt::LeftButton ? spotAt(event->position()) : std::nullopt;
-    spot ? onSpot_(*spot) : QWidget::mousePressEvent(event);
+    const std::optional<FaceElement> element =
+        onElement_ && event->button() == Qt::LeftButton ? elementAt(event->position()) : std::nullopt;
+    element ? onElement_(*element) : QWidget::mousePressEvent(event);
 }
 
 void FaceWidget::prepare() {

@@ -21,12 +21,12 @@ public:
     void setFace(std::shared_ptr<const Face> face);
     void setTheme(const Theme& theme);
     /// Outlines a digit or cell.
-    void setMark(std::optional<Place> mark);
+    void setMark(std::optional<FacePosition> mark);
 
-    using SpotHandler = std::function<void(const Spot&)>;
+    using ElementHandler = std::function<void(const FaceElement&)>;
     /// While there is one, each digit, colon, lamp and cell can be clicked.
-    void setSpotHandler(SpotHandler handler);
-    std::optional<Spot> spotAt(QPointF position);
+    void setElementHandler(ElementHandler handler);
+    std::optional<FaceElement> elementAt(QPointF position);
 
     QSize minimumSizeHint() const override { return {120, 60}; }
 
@@ -43,8 +43,8 @@ protected:
     virtual void layOut(QSize pixels) = 0;
     virtual void paintBackdrop(QPainter& painter) = 0;
     virtual void paintLit(QPainter& painter) = 0;
-    virtual QList<QRectF> outlinesOf(Place place) const = 0;
-    virtual std::optional<Spot> spotAtPixel(QPointF pixel) const = 0;
+    virtual QList<QRectF> outlinesOf(FacePosition place) const = 0;
+    virtual std::optional<FaceElement> elementAtPixel(QPointF pixel) const = 0;
 
     void paintEvent(QPaintEvent* event) override;
     void hideEvent(QHideEvent* event) override;
@@ -57,8 +57,8 @@ private:
 
     std::shared_ptr<const Face> face_ = std::make_shared<const Face>();
     Theme theme_;
-    std::optional<Place> mark_;
-    SpotHandler onSpot_;
+    std::optional<FacePosition> mark_;
+    ElementHandler onElement_;
     QPixmap backdrop_;
 };
 

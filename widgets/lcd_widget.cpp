@@ -109,15 +109,15 @@ void LcdWidget::paintLit(QPainter& painter) {
     }
 }
 
-std::optional<Spot> LcdWidget::spotAtPixel(QPointF pixel) const {
+std::optional<FaceElement> LcdWidget::elementAtPixel(QPointF pixel) const {
     if (columns_ == 0 || !dotArea_.contains(pixel.toPoint()))
         return std::nullopt;
     const QPoint within = pixel.toPoint() - dotArea_.topLeft();
-    return Spot{Spot::Kind::Cell,
-                {within.y() / (pitch_ * cellHeight) * columns_ + within.x() / (pitch_ * cellWidth)}};
+    return FaceElement{FaceElement::Kind::Cell,
+                       {within.y() / (pitch_ * cellHeight) * columns_ + within.x() / (pitch_ * cellWidth)}};
 }
 
-QList<QRectF> LcdWidget::outlinesOf(Place place) const {
+QList<QRectF> LcdWidget::outlinesOf(FacePosition place) const {
     if (columns_ == 0)
         return {};
     const QRectF cell = cellRect(place.index);

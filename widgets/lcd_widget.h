@@ -15,8 +15,8 @@ protected:
     void layOut(QSize pixels) override;
     void paintBackdrop(QPainter& painter) override;
     void paintLit(QPainter& painter) override;
-    QList<QRectF> outlinesOf(Place place) const override;
-    std::optional<Spot> spotAtPixel(QPointF pixel) const override;
+    QList<QRectF> outlinesOf(FacePosition place) const override;
+    std::optional<FaceElement> elementAtPixel(QPointF pixel) const override;
 
 private:
     QRect dotRect(int cell, int dotColumn, int dotRow) const;

@@ -17,7 +17,7 @@ struct SegmentLayout {
         enum class Kind : std::uint8_t { Segment, Colon, Lamp };
 
         Kind kind = Kind::Segment;
-        Place place; ///< Its panel, and its digit or lamp there.
+        FacePosition place; ///< Its panel, and its digit or lamp there.
         Segment segment = Segment::A;
         std::size_t shape = 0; ///< Index into `shapes`.
         QPoint origin;         ///< Whole pixels, so that one sprite serves every digit.

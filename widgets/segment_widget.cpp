@@ -93,10 +93,10 @@ void SegmentWidget::paintLit(QPainter& painter) {
     }
 }
 
-QList<QRectF> SegmentWidget::outlinesOf(Place place) const {
+QList<QRectF> SegmentWidget::outlinesOf(FacePosition place) const {
     QList<QRectF> outlines;
     for (const SegmentLayout::Light& light : layout_.lights) {
-        const bool inPanel = place.panel == Place::everyPanel || place.panel == light.place.panel;
+        const bool inPanel = place.panel == FacePosition::everyPanel || place.panel == light.place.panel;
         if (light.kind == SegmentLayout::Light::Kind::Segment && light.segment == Segment::A && inPanel &&
             light.place.index == place.index)
             outlines << layout_.digitOutline(light);
@@ -104,19 +104,21 @@ QList<QRectF> SegmentWidget::outlinesOf(Place place) const {
     return outlines;
 }
 
-std::optional<Spot> SegmentWidget::spotAtPixel(QPointF pixel) const {
+std::optional<FaceElement> SegmentWidget::elementAtPixel(QPointF pixel) const {
     using Kind = SegmentLayout::Light::Kind;
     const qreal slack = 4 * layout_.scale;
-    std::optional<Spot> digit;
+    std::optional<FaceElement> digit;
     for (const SegmentLayout::Light& light : layout_.lights) {
         if (light.kind == Kind::Segment)
-            digit =
-                layout_.digitOutline(light).contains(pixel) ? Spot{Spot::Kind::Digit, light.place} : digit;
+            digit = layout_.digitOutline(light).contains(pixel)
+                        ? FaceElement{FaceElement::Kind::Digit, light.place}
+                        : digit;
         else if (layout_.shapes[light.shape]
                      .boundingRect()
                      .adjusted(-slack, -slack, slack, slack)
                      .contains(pixel - light.origin))
-            return Spot{light.kind == Kind::Colon ? Spot::Kind::Colon : Spot::Kind::Lamp, light.place};
+            return FaceElement{light.kind == Kind::Colon ? FaceElement::Kind::Colon : FaceElement::Kind::Lamp,
+                               light.place};
     }
     return digit;
 }
@@ -136,7 +138,7 @@ std::optional<Segment> SegmentWidget::segmentAt(QPointF position) {
     return std::nullopt;
 }
 
-std::optional<QPointF> SegmentWidget::centreOf(Place digit, Segment segment) {
+std::optional<QPointF> SegmentWidget::centreOf(FacePosition digit, Segment segment) {
     prepare();
     for (const SegmentLayout::Light& light : layout_.lights) {
         if (light.kind == SegmentLayout::Light::Kind::Segment && light.place == digit &&

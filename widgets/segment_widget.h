@@ -19,7 +19,7 @@ public:
 
     /// In widget coordinates.
     std::optional<Segment> segmentAt(QPointF position);
-    std::optional<QPointF> centreOf(Place digit, Segment segment);
+    std::optional<QPointF> centreOf(FacePosition digit, Segment segment);
 
 Q_SIGNALS:
     void segmentClicked(serialglow::Segment segment);
@@ -30,8 +30,8 @@ protected:
     void layOut(QSize pixels) override;
     void paintBackdrop(QPainter& painter) override;
     void paintLit(QPainter& painter) override;
-    QList<QRectF> outlinesOf(Place place) const override;
-    std::optional<Spot> spotAtPixel(QPointF pixel) const override;
+    QList<QRectF> outlinesOf(FacePosition place) const override;
+    std::optional<FaceElement> elementAtPixel(QPointF pixel) const override;
 
     bool event(QEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;

@@ -16,7 +16,7 @@ struct Theme {
     bool light = false;      ///< Dark on white and without glow, for projectors.
     bool showsUnlit = false; ///< Dark segments are there to be clicked, so they must be easy to see.
 
-    static Theme of(const Look& look) { return {look.housing, look.colour}; }
+    static Theme of(const DisplayStyle& style) { return {style.housing, style.colour}; }
 
     QColor ground() const;
     QColor glass() const;

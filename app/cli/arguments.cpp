@@ -20,7 +20,7 @@ Arguments::Arguments(const QStringList& arguments, const QStringList& flags, con
 void Arguments::validate() const {
     if (isParsed_) {
         for (const QString& option : valued_) {
-            if (has(option) && !hasIfKnown(option))
+            if (has(option) && !hasValid(option))
                 throw InputError("--" + option.toStdString() + " needs a value. See serialglow --help");
         }
         return;
@@ -34,7 +34,7 @@ void Arguments::validate() const {
                       Words(names.begin(), names.end()));
 }
 
-bool Arguments::hasIfKnown(const QString& option) const {
+bool Arguments::hasValid(const QString& option) const {
     if (valued_.contains(option))
         return !value(option).isEmpty() && !value(option).startsWith("--");
     return flags_.contains(option) && has(option);

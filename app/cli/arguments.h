@@ -22,7 +22,7 @@ public:
 
     bool has(const QString& option) const { return parser_.isSet(option); }
     /// Likewise, but false for an option that this command does not take, or that lacks its value.
-    bool hasIfKnown(const QString& option) const;
+    bool hasValid(const QString& option) const;
     QString value(const QString& option) const { return parser_.value(option); }
     QStringList positional(qsizetype most = std::numeric_limits<qsizetype>::max()) const;
 

@@ -38,12 +38,12 @@ public:
             std::ranges::any_of(capture.bursts, [](const Burst& burst) { return burst.at.has_value(); });
     }
 
-    void onStep(const Step& step) override {
+    void onDisplayEvent(const DisplayEvent& event) override {
         constexpr std::size_t largestBatch = 1U << 16;
         if (!hasReader_)
             return;
-        text_ += json_ ? json_->step(step) : explain(step);
-        endsInFace_ = step.warnings.empty() && (step.faceChanged || endsInFace_);
+        text_ += json_ ? json_->displayEvent(event) : explain(event);
+        endsInFace_ = event.warnings.empty() && (event.faceChanged || endsInFace_);
         if (text_.size() > largestBatch)
             hasReader_ = print(std::exchange(text_, {}));
     }
@@ -67,17 +67,17 @@ private:
                padded(bitsText(byte), 10) + padded(asciiName(byte), 6) + meaning + "\n";
     }
 
-    std::string explain(const Step& step) {
+    std::string explain(const DisplayEvent& event) {
         std::string lines;
-        if (step.symbol) {
-            const Duration pause = step.at - std::exchange(lastByteAt_, step.at);
-            if (showsPauses_ && byteCount_ > 0 && pause > 2 * step.settings->line().timeOfCharacters(1))
+        if (event.character) {
+            const Duration pause = event.at - std::exchange(lastByteAt_, event.at);
+            if (showsPauses_ && byteCount_ > 0 && pause > 2 * event.settings->line().timeOfCharacters(1))
                 lines = "        " + roundedText(pause) + " later\n";
-            lines += row(std::to_string(++byteCount_), step.symbol->byte, step.meaning.text());
+            lines += row(std::to_string(++byteCount_), event.character->byte, event.meaning.text());
         }
-        for (const Warning& warning : step.warnings)
+        for (const Warning& warning : event.warnings)
             lines += "        warning " + std::string(warning.code()) + ": " + warning.message() + "\n";
-        for (const Reply& reply : step.replies)
+        for (const Reply& reply : event.replies)
             lines += row("reply", reply.byte, reply.meaning.text());
         return lines;
     }
@@ -121,7 +121,7 @@ ExitStatus decodeCommand(const Invocation& invocation) {
     emulator.install(settings);
     const std::optional<ReplyVerdict> replies = replay(capture, emulator);
     if (outputs.has("png"))
-        outputs.save("png", pngOf(renderFace(emulator.face(), Theme::of(settings.spec().look))));
+        outputs.save("png", pngOf(renderFace(emulator.face(), Theme::of(settings.spec().style))));
     explainer.end(emulator, replies);
     if (replies)
         tell(replies->text);

@@ -17,8 +17,8 @@ public:
 
     /// `gdb` is empty without --gdb.
     virtual std::string ready(const Settings& settings, const QString& port, const QString& gdb) = 0;
-    virtual std::string step(const Step& step) = 0;
-    virtual std::string jump(const Step& present) = 0;
+    virtual std::string displayEvent(const DisplayEvent& event) = 0;
+    virtual std::string jump(const DisplayEvent& present) = 0;
     virtual std::string repeats(Instant at, const Repeats& repeats) = 0;
     virtual std::string link(Instant at, bool connected, const QString& detail) = 0;
     virtual std::string dropped(std::size_t count) const = 0;
@@ -32,7 +32,7 @@ std::unique_ptr<EventFormat> makeTextFormat(bool drawsFaces);
 std::string faceEvent(Instant at, const Face& face);
 /// The `ready` event of decode, which also says how the file was read.
 std::string decodingEvent(const Settings& settings, const QString& source, const Capture& capture);
-std::string doneEvent(const Dialogue::Answer& answer);
+std::string doneEvent(const ControlInterpreter::Answer& answer);
 std::string resultEvent(const TestResult& result);
 std::string repliesEvent(Instant at, const ReplyVerdict& verdict);
 

@@ -15,14 +15,14 @@ EventPrinter::EventPrinter(std::unique_ptr<EventFormat> format, std::function<vo
       errors_(os::Stream::Errors, {}) {}
 
 EventPrinter::~EventPrinter() {
-    wordWaitingSteps();
+    formatWaitingEvents();
     if (format_)
         add(format_->finish());
 }
 
-void EventPrinter::printForSure(std::string lines) {
-    wordWaitingSteps();
-    output_.addForSure(std::move(lines));
+void EventPrinter::printWithoutDropping(std::string lines) {
+    formatWaitingEvents();
+    output_.addWithoutDropping(std::move(lines));
     output_.flush();
 }
 
@@ -30,7 +30,7 @@ void EventPrinter::onReady(const Settings& settings, const QString& port, Time t
     mayPause_ = time == Time::Virtual;
     connected_ = false;
     if (format_)
-        printForSure(format_->ready(settings, port, {}));
+        printWithoutDropping(format_->ready(settings, port, {}));
 }
 
 void EventPrinter::onHostOutput(std::string_view line) {
@@ -38,43 +38,43 @@ void EventPrinter::onHostOutput(std::string_view line) {
     errors_.flush();
 }
 
-void EventPrinter::onStep(const Step& step) {
+void EventPrinter::onDisplayEvent(const DisplayEvent& event) {
     constexpr std::size_t mostWaiting = 64;
     if (!format_)
         return;
-    if (step.action != nullptr || waiting_.size() == mostWaiting) {
-        wordWaitingSteps();
+    if (event.action != nullptr || waiting_.size() == mostWaiting) {
+        formatWaitingEvents();
         // Nobody waits for a reply in virtual time, so nothing need be dropped.
         for (; mayPause_ && isBehind() && !os::interrupted(); std::this_thread::sleep_for(1ms))
             output_.flush();
     }
-    if (step.action != nullptr)
-        add(format_->step(step));
-    else if (step.faceChanged || !step.warnings.empty())
-        waiting_.push_back(step); // Worded once the replies are out.
+    if (event.action != nullptr)
+        add(format_->displayEvent(event));
+    else if (event.faceChanged || !event.warnings.empty())
+        waiting_.push_back(event); // Worded once the replies are out.
 }
 
-void EventPrinter::onJump(const Step& present) {
-    wordWaitingSteps();
+void EventPrinter::onJump(const DisplayEvent& present) {
+    formatWaitingEvents();
     if (format_)
         add(format_->jump(present));
 }
 
 void EventPrinter::onRepeats(Instant at, const Repeats& repeats) {
-    wordWaitingSteps();
+    formatWaitingEvents();
     if (format_)
         add(format_->repeats(at, repeats));
 }
 
-void EventPrinter::onSettled(const SessionStatus& status, const Emulator& emulator) {
-    wordWaitingSteps();
+void EventPrinter::onBatchDone(const SessionStatus& status, const Emulator& emulator) {
+    formatWaitingEvents();
     const bool connected = status.link.state == LinkStatus::State::Connected;
     if (std::exchange(connected_, connected) != connected && format_)
         add(format_->link(emulator.now(), connected, status.link.detail));
-    if (std::exchange(linkTrouble_, status.link.detail) != status.link.detail)
-        onNotice({Notice::Topic::Link, linkTrouble_});
+    if (std::exchange(linkError_, status.link.detail) != status.link.detail)
+        onNotice({Notice::Topic::Link, linkError_});
     if (std::exchange(remark_, status.link.remark) != status.link.remark)
-        onNotice({Notice::Topic::Link, remark_, Notice::Kind::News});
+        onNotice({Notice::Topic::Link, remark_, Notice::Kind::Info});
     output_.flush();
 }
 
@@ -90,9 +90,9 @@ void EventPrinter::add(std::string lines) {
         output_.add(std::move(lines));
 }
 
-void EventPrinter::wordWaitingSteps() {
-    for (const Step& step : waiting_)
-        add(format_->step(step));
+void EventPrinter::formatWaitingEvents() {
+    for (const DisplayEvent& event : waiting_)
+        add(format_->displayEvent(event));
     waiting_.clear();
 }
 

@@ -7,14 +7,14 @@
 namespace serialglow {
 
 /// With no window the main thread is the I/O thread, and printing gets threads of its own.
-class EventPrinter final : public Onlooker {
+class EventPrinter final : public TestObserver {
 public:
     /// Without a format it prints only notices. `readerGone` is called on another thread.
     explicit EventPrinter(std::unique_ptr<EventFormat> format, std::function<void()> readerGone = {});
     ~EventPrinter() override;
 
     /// Behind all that has happened so far, and never dropped.
-    void printForSure(std::string lines);
+    void printWithoutDropping(std::string lines);
     /// Waits until the notices are out, so that what is printed directly comes behind them.
     void drain() { errors_.drain(); }
     void drainOutput() { output_.drain(); }
@@ -22,23 +22,23 @@ public:
 
     void onReady(const Settings& settings, const QString& port, Time time) override;
     void onHostOutput(std::string_view line) override;
-    void onStep(const Step& step) override;
-    void onJump(const Step& present) override;
+    void onDisplayEvent(const DisplayEvent& event) override;
+    void onJump(const DisplayEvent& present) override;
     void onRepeats(Instant at, const Repeats& repeats) override;
-    void onSettled(const SessionStatus& status, const Emulator& emulator) override;
+    void onBatchDone(const SessionStatus& status, const Emulator& emulator) override;
     void onNotice(const Notice& notice) override;
 
 private:
     void add(std::string lines);
-    void wordWaitingSteps();
+    void formatWaitingEvents();
 
     std::unique_ptr<EventFormat> format_;
     OutputQueue output_;
     OutputQueue errors_;
-    std::vector<Step> waiting_;
+    std::vector<DisplayEvent> waiting_;
     bool mayPause_ = false;
     bool connected_ = false;
-    QString linkTrouble_;
+    QString linkError_;
     QString remark_;
 };
 

@@ -11,7 +11,7 @@ ExitStatus execCommand(const Invocation& invocation) {
         throw InputError("exec needs a command after --, as in: serialglow exec -- python3 host.py");
     const QStringList command = invocation.arguments.mid(1);
     const auto application = makeApplication(Graphics::None, invocation);
-    const QString reason = os::becomeProgram(command, os::hostEnvironment());
+    const QString reason = os::execProgram(command, os::hostEnvironment());
     throw InputError(quote(command.first().toStdString()) + " cannot be started: " + reason.toStdString());
 }
 

@@ -21,11 +21,11 @@ ScenarioFile openRubric(const QString& path, const std::vector<Assignment>& sett
         if (QFileInfo(path).isDir())
             throw InputError("this is a folder; the rubric comes first: serialglow grade RUBRIC FOLDER");
         ScenarioFile rubric(path, settings, ScenarioFile::Storage::InMemory);
-        if (rubric.outline().checks.empty())
+        if (rubric.info().checks.empty())
             throw InputError(
                 R"(a rubric needs checks; put a line such as check "Runs" points 1 before each part)");
-        rubric.outline().requireNoHostCommand();
-        for (const Check& check : rubric.outline().checks) {
+        rubric.info().requireNoHostCommand();
+        for (const Check& check : rubric.info().checks) {
             if (sameWord(check.name, "submission") || sameWord(check.name, "total") ||
                 sameWord(check.name, "note"))
                 throw InputError("the table has a column " + quote(check.name) +
@@ -94,27 +94,27 @@ ExitStatus grade(const Invocation& invocation, const Arguments& arguments, Outpu
         paths[1], {paths[0], arguments.value("csv"), arguments.value("html"), arguments.value("junit")});
 
     const bool showsProgress = os::errorsGoToTerminal();
-    const ClassMarks marks{QDir::cleanPath(QFileInfo(paths[0]).absoluteFilePath()),
-                           QDir(paths[1]).absolutePath(), rubric.outline(), optionsToRepeat(arguments),
-                           markAll(submissions, rubric, options, jobs, [&](int done) {
-                               if (showsProgress)
-                                   showProgress(done, static_cast<int>(submissions.size()));
-                           })};
+    const ClassGrades grades{QDir::cleanPath(QFileInfo(paths[0]).absoluteFilePath()),
+                             QDir(paths[1]).absolutePath(), rubric.info(), optionsToRepeat(arguments),
+                             gradeAll(submissions, rubric, options, jobs, [&](int done) {
+                                 if (showsProgress)
+                                     showProgress(done, static_cast<int>(submissions.size()));
+                             })};
     if (showsProgress)
         os::write(os::Stream::Errors, "\r\x1B[K");
-    const QByteArray html = arguments.has("html") && !os::interrupted() ? htmlOf(marks) : QByteArray();
+    const QByteArray html = arguments.has("html") && !os::interrupted() ? htmlOf(grades) : QByteArray();
     if (os::interrupted())
         return giveUp();
 
-    print(tableOf(marks));
-    outputs.save("csv", csvOf(marks, arguments.has("decimal-comma") ? CsvStyle::DecimalComma
-                                                                    : CsvStyle::DecimalPoint));
-    outputs.save("junit", junitOf(marks));
+    print(tableOf(grades));
+    outputs.save("csv", csvOf(grades, arguments.has("decimal-comma") ? CsvStyle::DecimalComma
+                                                                     : CsvStyle::DecimalPoint));
+    outputs.save("junit", junitOf(grades));
     outputs.save("html", html);
-    const auto unmarked = std::ranges::find(marks.rows, false, &Marks::isMarked);
-    if (unmarked == marks.rows.end())
+    const auto unmarked = std::ranges::find(grades.rows, false, &Grade::isMarked);
+    if (unmarked == grades.rows.end())
         return ExitStatus::Success;
-    printError(counted(marks.unmarkedCount(), "submission") +
+    printError(counted(grades.unmarkedCount(), "submission") +
                " could not be marked, so the points are left empty. " + unmarked->name.toStdString() + ": " +
                unmarked->problem.toStdString());
     return ExitStatus::NotAllMarked;

@@ -22,51 +22,51 @@ class Control {
 public:
     Control(Session& session, EventPrinter& printer)
         : session_(session), printer_(printer),
-          dialogue_(session.openDialogue([this](const Dialogue::Answer& answer) {
+          interpreter_(session.startControl([this](const ControlInterpreter::Answer& answer) {
               if (!hasDrained_)
-                  printer_.printForSure(doneEvent(answer));
-              lookAgain_.start(0);
+                  printer_.printWithoutDropping(doneEvent(answer));
+              readAgain_.start(0);
           })),
-          input_(Dialogue::longestText, [this] { look(); }) {
-        lookAgain_.setSingleShot(true);
-        lookAgain_.callOnTimeout([this] { look(); });
+          input_(ControlInterpreter::longestText, [this] { readInput(); }) {
+        readAgain_.setSingleShot(true);
+        readAgain_.callOnTimeout([this] { readInput(); });
     }
 
     /// Reports what no answer has.
     ExitStatus conclude() {
         session_.takeInWaitingBytes();
-        const std::string loop = dialogue_.unfinishedLoop();
-        const std::string failure = dialogue_.unreportedFailure();
+        const std::string loop = interpreter_.unfinishedLoop();
+        const std::string failure = interpreter_.unreportedFailure();
         if (loop.empty() && failure.empty())
             return ExitStatus::Success;
         TestResult result{"-"};
         result.fail(failure + (loop.empty() || failure.empty() ? "" : "; ") + loop);
-        printer_.printForSure(resultEvent(result));
+        printer_.printWithoutDropping(resultEvent(result));
         printer_.onNotice({Notice::Topic::Scenario, QString::fromStdString(result.problem).trimmed()});
         return loop.empty() ? ExitStatus::ExpectationFailed : ExitStatus::BadInput;
     }
 
 private:
-    void look() {
+    void readInput() {
         // Answers are never dropped, so what bounds them is that no more is read.
-        const bool isFull = dialogue_.backlog() > Dialogue::longestText || printer_.isBehind();
+        const bool isFull = interpreter_.backlog() > ControlInterpreter::longestText || printer_.isBehind();
         if (std::vector<std::string> lines = isFull ? std::vector<std::string>() : input_.take();
             !lines.empty())
-            session_.tell(std::move(lines));
-        if (input_.hasEnded() && dialogue_.isIdle() && !std::exchange(hasDrained_, true))
-            session_.tell({"drain"});
+            session_.addControlLines(std::move(lines));
+        if (input_.hasEnded() && interpreter_.isIdle() && !std::exchange(hasDrained_, true))
+            session_.addControlLines({"drain"});
         // A test runner that was killed must not leave us behind, in a long wait.
-        if ((input_.hasEnded() && dialogue_.isIdle()) || os::outputHasNoReader())
+        if ((input_.hasEnded() && interpreter_.isIdle()) || os::outputHasNoReader())
             quitSoon();
-        else if ((isFull || input_.hasEnded()) && !lookAgain_.isActive())
-            lookAgain_.start(100ms);
+        else if ((isFull || input_.hasEnded()) && !readAgain_.isActive())
+            readAgain_.start(100ms);
     }
 
     Session& session_;
     EventPrinter& printer_;
-    QTimer lookAgain_;
+    QTimer readAgain_;
     bool hasDrained_ = false; // The input has ended, and the last line is our own.
-    const Dialogue& dialogue_;
+    const ControlInterpreter& interpreter_;
     InputLines input_;
 };
 
@@ -88,15 +88,15 @@ ExitStatus runHeadless(const RunOptions& options, std::unique_ptr<EventFormat> f
 
     EventFormat& words = *format;
     // A reader that leaves must cost neither a verdict nor the end of a recording.
-    const bool playsToEnd = scenario && (scenario->outline().mayExpectAnything() || options.link ||
+    const bool playsToEnd = scenario && (scenario->info().mayExpectAnything() || options.link ||
                                          options.recording.scenario || options.recording.trace);
     EventPrinter printer(std::move(format), playsToEnd ? nullptr : quitSoon);
-    Relay relay(printer, [](const SessionStatus& status) {
+    ForwardingObserver forwarder(printer, [](const SessionStatus& status) {
         if (status.playback == SessionStatus::Playback::Finished)
             quitSoon();
     });
     std::optional<Control> control; // Before the session, which may still answer as it ends.
-    Session session(settings, relay);
+    Session session(settings, forwarder);
     if (!scenario || options.link)
         session.setLink(openerOf(options.link.value_or(defaultLink()), options.linkOptions));
     session.startRecording(options.recording, settings.line());

@@ -60,18 +60,18 @@ public:
         return event.line();
     }
 
-    std::string jump(const Step& present) override {
+    std::string jump(const DisplayEvent& present) override {
         return JsonLine("rewind", present.at).line() + faceEvent(present.at, *present.face);
     }
 
-    std::string step(const Step& step) override {
-        std::string lines = step.faceChanged ? faceEvent(step.at, *step.face) : "";
-        if (step.isReplay)
+    std::string displayEvent(const DisplayEvent& event) override {
+        std::string lines = event.faceChanged ? faceEvent(event.at, *event.face) : "";
+        if (event.isReplay)
             return lines; // Its warnings have been counted.
-        for (const Warning& warning : step.warnings)
-            lines += warningEvent(nameOf(warning.kind->severity), step.at, warning, ++counts_[warning.kind]);
-        if (const auto* caption = std::get_if<Caption>(step.action))
-            lines += JsonLine("say", step.at).addText("text", caption->text).line();
+        for (const Warning& warning : event.warnings)
+            lines += warningEvent(nameOf(warning.kind->severity), event.at, warning, ++counts_[warning.kind]);
+        if (const auto* caption = std::get_if<Caption>(event.action))
+            lines += JsonLine("say", event.at).addText("text", caption->text).line();
         return lines;
     }
 
@@ -104,7 +104,7 @@ std::string decodingEvent(const Settings& settings, const QString& source, const
     return readyEvent(settings, source).add("reading", sentences).line();
 }
 
-std::string doneEvent(const Dialogue::Answer& answer) {
+std::string doneEvent(const ControlInterpreter::Answer& answer) {
     JsonLine event("done", answer.at);
     event.add("ok", answer.isOk);
     if (!answer.message.empty())

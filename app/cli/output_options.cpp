@@ -19,7 +19,7 @@ constexpr auto outputKindsByOption = std::to_array<std::pair<const char*, Output
 });
 
 QString numbered(const QString& path, std::size_t run) {
-    if (isAddedTo(path))
+    if (isAppendOnly(path))
         return path;
     const QString suffix = QFileInfo(path).suffix();
     return QString(path).insert(path.size() - (suffix.isEmpty() ? 0 : suffix.size() + 1),
@@ -37,10 +37,10 @@ void saveOrNoteFailure(const OutputFile& file, const QByteArray& content) {
 } // namespace
 
 void OutputOptions::approve(std::size_t runCount) {
-    const IfExists ifExists = arguments_.hasIfKnown("overwrite") ? IfExists::Overwrite : IfExists::Refuse;
+    const IfExists ifExists = arguments_.hasValid("overwrite") ? IfExists::Overwrite : IfExists::Refuse;
     OutputGuard guard = guard_;
     for (const auto& [option, kind] : outputKindsByOption) {
-        if (arguments_.hasIfKnown(option))
+        if (arguments_.hasValid(option))
             files_.emplace(option, guard.approve(arguments_.value(option), kind, ifExists));
     }
     for (std::size_t run = 1; run <= runCount && (has("record") || has("vcd")); ++run) {
@@ -74,11 +74,11 @@ void OutputOptions::reportError(const std::string& error) const {
         {.file = "SerialGlow could not run", .outcome = TestResult::Outcome::BadInput, .problem = error}};
     for (const auto& [report, content] : {std::pair("junit", junitReport({{"serialglow", {}, &results}})),
                                           std::pair("gradescope", gradescopeReport(results))}) {
-        if (!arguments_.hasIfKnown(report))
+        if (!arguments_.hasValid(report))
             continue;
         OutputGuard guard = guard_;
         for (const auto& [option, kind] : outputKindsByOption) {
-            if (std::string_view(option) != report && arguments_.hasIfKnown(option))
+            if (std::string_view(option) != report && arguments_.hasValid(option))
                 guard.addOutput(arguments_.value(option));
         }
         try {

@@ -126,7 +126,7 @@ void OutputQueue::add(std::string text) {
     shared_->add({std::move(text)});
 }
 
-void OutputQueue::addForSure(std::string text) {
+void OutputQueue::addWithoutDropping(std::string text) {
     startWriter();
     shared_->add({std::move(text), true});
 }

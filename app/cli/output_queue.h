@@ -28,7 +28,7 @@ public:
     /// Whole lines.
     void add(std::string text);
     /// These are never dropped.
-    void addForSure(std::string text);
+    void addWithoutDropping(std::string text);
     /// Whether so much waits that a writer who can pause should.
     bool isBehind() const;
     /// Wakes the writer for what has been added.

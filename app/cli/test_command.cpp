@@ -38,7 +38,7 @@ TestOptions testOptionsOf(const Arguments& arguments, const QStringList& hostCom
     arguments.requireFor("wait", options.link && !hasHost, "a link, and no host command");
     arguments.requireFor("overwrite", arguments.has("record") || arguments.has("vcd"), "--record or --vcd");
     if (arguments.has("wait"))
-        options.patience = parseDuration(arguments.value("wait").toStdString());
+        options.hostTimeout = parseDuration(arguments.value("wait").toStdString());
     if (arguments.has("firmware"))
         options.firmware = arguments.firmware(arguments.value("firmware"));
     return options;
@@ -73,11 +73,11 @@ public:
     explicit Reporter(bool speaksJson)
         : speaksJson_(speaksJson), printer_(speaksJson ? makeJsonFormat() : nullptr) {}
 
-    Onlooker& onlooker() { return printer_; }
+    TestObserver& observer() { return printer_; }
 
     void report(const TestResult& result) {
         if (speaksJson_)
-            printer_.printForSure(resultEvent(result));
+            printer_.printWithoutDropping(resultEvent(result));
         if (result.passed())
             return say("PASS " + result.title() + " (" + std::to_string(result.expectationsMet) +
                        " expected and met)\n" + printableLines(result.notes));
@@ -101,16 +101,16 @@ private:
 };
 
 /// All of them, or the one that --check names. Throws InputError.
-std::vector<std::size_t> chosenChecks(const Outline& outline, const Arguments& arguments) {
-    std::vector<std::size_t> chosen(outline.partCount());
+std::vector<std::size_t> chosenChecks(const ScenarioInfo& info, const Arguments& arguments) {
+    std::vector<std::size_t> chosen(info.testCaseCount());
     std::iota(chosen.begin(), chosen.end(), 0);
     if (!arguments.has("check"))
         return chosen;
-    if (outline.checks.empty())
+    if (info.checks.empty())
         throw InputError("--check needs a scenario with check lines");
     const std::string name = arguments.value("check").toStdString();
     Words names;
-    for (const Check& check : outline.checks)
+    for (const Check& check : info.checks)
         names.emplace_back(check.name);
     const auto exact = static_cast<std::size_t>(std::ranges::find(names, name) - names.begin());
     return {exact < names.size() ? exact : indexOfWord("check", name, names)};
@@ -122,7 +122,7 @@ struct PlannedFile {
     std::vector<std::size_t> checks{};
 
     std::size_t mostRuns() const {
-        return checks.empty() ? 0 : checks.size() * std::get<ScenarioFile>(content).outline().ways.size();
+        return checks.empty() ? 0 : checks.size() * std::get<ScenarioFile>(content).info().variants.size();
     }
 };
 
@@ -132,7 +132,7 @@ PlannedFile plan(const QString& path, const std::vector<Assignment>& settings, c
     try {
         const auto whileReading = endOnInterruptIfPipe(path);
         const ScenarioFile file(path, settings);
-        return {file, chosenChecks(file.outline(), arguments)};
+        return {file, chosenChecks(file.info(), arguments)};
     } catch (const InputError& error) {
         return {TestResult{path, {}, Outcome::BadInput, located(path, error) + "\n"}};
     }
@@ -169,7 +169,7 @@ private:
             earned += results.back().earned();
             worth += results.back().worth();
         }
-        if (!file.outline().checks.empty() && !whyNoProgram_ && !os::interrupted())
+        if (!file.info().checks.empty() && !whyNoProgram_ && !os::interrupted())
             reporter_.say(printable(file.path().toStdString()) + ": " + earned.text() + " of " +
                           worth.text() + " points\n");
     }
@@ -186,14 +186,14 @@ private:
 };
 
 /// The first failing face, or else the last one.
-void saveTellingFace(const OutputOptions& outputs, const std::vector<TestResult>& results) {
+void saveRelevantFace(const OutputOptions& outputs, const std::vector<TestResult>& results) {
     const TestResult* chosen = nullptr;
     for (const TestResult& result : results) {
         if (result.face && (chosen == nullptr || chosen->outcome == Outcome::Passed))
             chosen = &result;
     }
     if (chosen != nullptr && chosen->face)
-        outputs.save("png", pngOf(renderFace(*chosen->face, Theme::of(chosen->look))));
+        outputs.save("png", pngOf(renderFace(*chosen->face, Theme::of(chosen->style))));
 }
 
 ExitStatus summarise(const std::vector<TestResult>& results, Reporter& reporter) {
@@ -240,7 +240,7 @@ ExitStatus runTests(const Invocation& invocation, const Arguments& arguments, Ou
     outputs.approve(mostRuns);
 
     Reporter reporter(arguments.has("json"));
-    options.onlooker = &reporter.onlooker();
+    options.observer = &reporter.observer();
     Tester tester(std::move(options), outputs.recordings());
     TestRun run(reporter, tester, whyNoProgram);
     for (const PlannedFile& file : files)
@@ -253,7 +253,7 @@ ExitStatus runTests(const Invocation& invocation, const Arguments& arguments, Ou
         outputs.save("gradescope", gradescopeReport(run.results));
     outputs.save("junit", junitReport({{"serialglow", arguments.value("firmware"), &run.results}}));
     if (outputs.has("png"))
-        saveTellingFace(outputs, run.results);
+        saveRelevantFace(outputs, run.results);
     return status;
 }
 

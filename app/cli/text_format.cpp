@@ -31,27 +31,27 @@ public:
                "\n";
     }
 
-    std::string jump(const Step& present) override {
-        Step shown = present;
+    std::string jump(const DisplayEvent& present) override {
+        DisplayEvent shown = present;
         shown.faceChanged = true;
-        return step(shown);
+        return displayEvent(shown);
     }
 
-    std::string step(const Step& step) override {
+    std::string displayEvent(const DisplayEvent& event) override {
         std::string lines;
-        now_ = step.at;
-        if (step.faceChanged) {
+        now_ = event.at;
+        if (event.faceChanged) {
             // A blinking cursor changes the face but not its text.
-            std::string picture = timedLine({}, summariseFace(*step.face)) + drawFace(*step.face);
-            if (std::exchange(lastPicture_, picture) != picture || step.poweredOn)
-                lines = timedLine(now_, summariseFace(*step.face)) +
-                        (drawsFaces_ ? drawFace(*step.face, underTheTime) : "");
+            std::string picture = timedLine({}, summariseFace(*event.face)) + drawFace(*event.face);
+            if (std::exchange(lastPicture_, picture) != picture || event.poweredOn)
+                lines = timedLine(now_, summariseFace(*event.face)) +
+                        (drawsFaces_ ? drawFace(*event.face, underTheTime) : "");
         }
-        if (step.isReplay)
+        if (event.isReplay)
             return lines; // Its warnings have been told.
-        for (const Warning& warning : step.warnings)
+        for (const Warning& warning : event.warnings)
             lines += warningLines(warning);
-        if (const auto* caption = std::get_if<Caption>(step.action);
+        if (const auto* caption = std::get_if<Caption>(event.action);
             caption != nullptr && !caption->text.empty())
             lines += timedLine(now_, "-- " + caption->text);
         return lines;
@@ -102,7 +102,7 @@ private:
     std::string warningLines(const Warning& warning) {
         constexpr auto quietThatEndsARun = 10s;
         constexpr std::size_t mostWordings = 3;
-        if (warning.standsAlone())
+        if (warning.isFirmwareMistake())
             return timedLine(now_, headOf(warning) + warning.locatedMessage());
         Run& run = runs_[warning.code()];
         std::string lines;

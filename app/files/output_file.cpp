@@ -57,7 +57,7 @@ OutputFile::OutputFile(QString path) : path_(std::move(path)), existed_(QFileInf
     const auto refuse = [&](const QFileDevice& file) {
         return InputError(cannotWrite(path_, file.errorString()).toStdString());
     };
-    if (isAddedTo(path_))
+    if (isAppendOnly(path_))
         return;
     if (QSaveFile file(path_); !file.open(QIODevice::WriteOnly))
         throw refuse(file);
@@ -67,7 +67,7 @@ OutputFile::OutputFile(QString path) : path_(std::move(path)), existed_(QFileInf
 }
 
 void OutputFile::save(const QByteArray& content) const {
-    if (isAddedTo(path_))
+    if (isAppendOnly(path_))
         return OutputStream(*this).append(content);
     // Unbuffered, because in Qt 6.4 commit() does not notice when its own flush fails.
     QSaveFile file(path_);
@@ -77,8 +77,9 @@ void OutputFile::save(const QByteArray& content) const {
 }
 
 OutputStream::OutputStream(const OutputFile& file)
-    : path_(file.path()), isAddedTo_(isAddedTo(path_)), file_(isAddedTo_ ? path_ : linkTargetOf(path_)) {
-    if (!isAddedTo_ && file.existed_ && QFileInfo(path_).size() > 0)
+    : path_(file.path()), isAppendOnly_(isAppendOnly(path_)),
+      file_(isAppendOnly_ ? path_ : linkTargetOf(path_)) {
+    if (!isAppendOnly_ && file.existed_ && QFileInfo(path_).size() > 0)
         setEarlierFileAside();
     QIODevice::OpenMode mode = QIODevice::WriteOnly | QIODevice::Unbuffered;
     // Through the same descriptor, or this text and what we print would overwrite each other.
@@ -112,7 +113,7 @@ void OutputStream::append(const QByteArray& lines) {
 }
 
 void OutputStream::fail(const QString& cause) {
-    if (!isAddedTo_ && isOpen())
+    if (!isAppendOnly_ && isOpen())
         file_.resize(wholeLinesSize_); // Half a line could not be read back.
     file_.close();
     if (earlierPath_.isEmpty())
@@ -158,7 +159,7 @@ void noteFailedWrite(const QString& message) {
         failedWriteMessages << message;
 }
 
-bool isAddedTo(const QString& path) {
+bool isAppendOnly(const QString& path) {
     // After `>> log`, /dev/stdout looks like a regular file.
     static const QRegularExpression descriptor(R"(\A/(dev|proc/[^/]+)/fd/\d+\z)");
     const QFileInfo file(path);

@@ -45,7 +45,7 @@ private:
     [[noreturn]] void fail(const QString& cause);
 
     QString path_;
-    bool isAddedTo_;
+    bool isAppendOnly_;
     QFile file_;
     QString earlierPath_;
     qint64 wholeLinesSize_ = 0;
@@ -62,7 +62,7 @@ void noteFailedWrite(const QString& message);
 
 /// Whether the path is a device, a pipe or a file that the shell has opened. A write adds to such a file,
 /// and never replaces it.
-bool isAddedTo(const QString& path);
+bool isAppendOnly(const QString& path);
 /// Follows symbolic links, also to a file that does not exist yet.
 QString linkTargetOf(const QString& path);
 

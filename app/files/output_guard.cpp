@@ -45,7 +45,7 @@ bool isScenario(const QString& path, const QByteArray& start) {
 
 bool isTest(const QString& path) {
     try {
-        return ScenarioFile(path).outline().mayExpectAnything();
+        return ScenarioFile(path).info().mayExpectAnything();
     } catch (const InputError&) {
         return true; // A recording has no mistakes, so a person has edited this file.
     }
@@ -92,7 +92,7 @@ bool OutputGuard::isInInputFolder(const QString& path) const {
                 return true;
         }
     }
-    return Fence(inputFolders_).allows(path);
+    return PathAllowlist(inputFolders_).allows(path);
 }
 
 std::string OutputGuard::objectionToReplacing(const QString& path, OutputKind kind, IfExists ifExists) const {
@@ -125,14 +125,14 @@ OutputFile OutputGuard::approve(const QString& path, OutputKind kind, IfExists i
     try {
         if (const QString use = uses_.value(identityOf(path)); !use.isEmpty())
             objection = "is the same file as " + printable(use.toStdString()) + "; choose another name";
-        else if (const QFileInfo file(path); file.isFile() && file.size() > 0 && !isAddedTo(path))
+        else if (const QFileInfo file(path); file.isFile() && file.size() > 0 && !isAppendOnly(path))
             objection = objectionToReplacing(path, kind, ifExists);
     } catch (const InputError& error) {
         throw InputError(located(path, error));
     }
     if (!objection.empty())
         throw InputError(printable(path.toStdString()) + " " + objection);
-    if (!isAddedTo(path))
+    if (!isAppendOnly(path))
         addOutput(path);
     return OutputFile(path);
 }

@@ -25,15 +25,15 @@ bool SharedHeaders::contains(const QString& realPath) const {
     return file.path() == realFolder_ && names_.contains(foldedName(file.fileName()), file.fileName());
 }
 
-Fence::Fence(const QStringList& places, SharedHeaders shared)
-    : isUp_(true), places_(places), shared_(std::move(shared)) {
+PathAllowlist::PathAllowlist(const QStringList& places, SharedHeaders shared)
+    : isActive_(true), places_(places), shared_(std::move(shared)) {
     for (const QString& place : places)
         realPlaces_ << QFileInfo(place).canonicalFilePath();
     realPlaces_.removeAll(QString());
 }
 
-bool Fence::allows(const QString& path) const {
-    if (!isUp_)
+bool PathAllowlist::allows(const QString& path) const {
+    if (!isActive_)
         return true;
     const QString real = QFileInfo(path).canonicalFilePath();
     return shared_.contains(real) || std::ranges::any_of(realPlaces_, [&](const QString& place) {
@@ -41,7 +41,7 @@ bool Fence::allows(const QString& path) const {
            });
 }
 
-QStringList Fence::namesIn(const QString& folder) const {
+QStringList PathAllowlist::namesIn(const QString& folder) const {
     QStringList names;
     for (const QString& place : places_) {
         if (const QFileInfo file(place); file.absolutePath() == QDir(folder).absolutePath())

@@ -22,21 +22,21 @@ private:
 };
 
 /// What may be read for a program that somebody else wrote. Links count as what they lead to.
-class Fence {
+class PathAllowlist {
 public:
     /// Keeps nothing out.
-    Fence() = default;
+    PathAllowlist() = default;
     /// These files, all that is in these folders, and the shared headers.
-    explicit Fence(const QStringList& places, SharedHeaders shared = {});
+    explicit PathAllowlist(const QStringList& places, SharedHeaders shared = {});
 
-    bool isUp() const { return isUp_; }
+    bool isActive() const { return isActive_; }
     bool allows(const QString& path) const;
     /// Those of its places that lie directly in `folder`.
     QStringList namesIn(const QString& folder) const;
     const SharedHeaders& sharedHeaders() const { return shared_; }
 
 private:
-    bool isUp_ = false;
+    bool isActive_ = false;
     QStringList places_;
     QStringList realPlaces_;
     SharedHeaders shared_;

@@ -20,20 +20,20 @@ bool isSameName(const QString& a, const QString& b) {
 
 bool PathFinder::isReadable(const QString& path) {
     const QFileInfo file(path);
-    if (fence_.isUp() && fence_.sharedHeaders().contains(file.canonicalFilePath()) &&
+    if (allowlist_.isActive() && allowlist_.sharedHeaders().contains(file.canonicalFilePath()) &&
         !sharedHeadersRead_.contains(file.fileName()))
         sharedHeadersRead_ << file.fileName();
-    if (fence_.allows(path))
+    if (allowlist_.allows(path))
         return file.isFile();
-    if (file.isSymLink() && fence_.allows(file.path()) && !linksLeadingOut_.contains(file.fileName()))
+    if (file.isSymLink() && allowlist_.allows(file.path()) && !linksLeadingOut_.contains(file.fileName()))
         linksLeadingOut_ << file.fileName();
     return false;
 }
 
 const QStringList& PathFinder::namesIn(const QString& folder) {
     if (!names_.contains(folder))
-        names_[folder] = fence_.allows(folder) ? QDir(folder).entryList(QDir::AllEntries | QDir::Hidden)
-                                               : fence_.namesIn(folder);
+        names_[folder] = allowlist_.allows(folder) ? QDir(folder).entryList(QDir::AllEntries | QDir::Hidden)
+                                                   : allowlist_.namesIn(folder);
     return names_[folder];
 }
 
@@ -52,7 +52,7 @@ QString PathFinder::resolve(const QString& folder, const QString& relativePath) 
             if (found != names.end())
                 part = *found;
             else if (!QFileInfo::exists(path + "/" + part))
-                part = fence_.sharedHeaders().find(part);
+                part = allowlist_.sharedHeaders().find(part);
             if (part.isEmpty())
                 return {};
         }
@@ -82,7 +82,7 @@ QString PathFinder::below(const QString& folder, const QString& path) {
         if (!parts.isEmpty() && isSameName(file.section('/', -1), parts.last()))
             return file;
     }
-    const QString shared = parts.isEmpty() ? QString() : fence_.sharedHeaders().find(parts.last());
+    const QString shared = parts.isEmpty() ? QString() : allowlist_.sharedHeaders().find(parts.last());
     return shared.isEmpty() ? QString() : resolve(folder, shared);
 }
 
@@ -90,8 +90,8 @@ const PathFinder::Tree& PathFinder::treeOf(const QString& folder) {
     if (trees_.contains(folder))
         return trees_[folder];
     Tree& tree = trees_[folder];
-    if (!fence_.allows(folder)) {
-        for (const QString& name : fence_.namesIn(folder)) {
+    if (!allowlist_.allows(folder)) {
+        for (const QString& name : allowlist_.namesIn(folder)) {
             if (isReadable(folder + "/" + name))
                 tree.files << folder + "/" + name;
         }

@@ -10,10 +10,10 @@ namespace serialglow {
 /// with backslashes. It remembers the folders that it has listed.
 class PathFinder {
 public:
-    /// It finds nothing beyond `fence`.
-    explicit PathFinder(Fence fence = {}) : fence_(std::move(fence)) {}
+    /// It finds nothing beyond `allowlist`.
+    explicit PathFinder(PathAllowlist allowlist = {}) : allowlist_(std::move(allowlist)) {}
 
-    const Fence& fence() const { return fence_; }
+    const PathAllowlist& allowlist() const { return allowlist_; }
     /// Whether it is a regular file within the fence.
     bool isReadable(const QString& path);
     /// The links that it has not followed for that reason.
@@ -39,7 +39,7 @@ public:
     const Tree& treeOf(const QString& folder);
 
 private:
-    Fence fence_;
+    PathAllowlist allowlist_;
     QStringList linksLeadingOut_;
     QStringList sharedHeadersRead_;
     QHash<QString, QStringList> names_;

@@ -63,7 +63,7 @@ ScenarioFile loadPlayable(const QString& path, const Settings& settings) {
             error.what() +
             (namesOption ? ". To give an option, add it to: " + command + ". Then open NEW" : ""));
     }
-    if (capture.symbols.size() > largestPlayedCapture)
+    if (capture.characters.size() > largestPlayedCapture)
         throw InputError(located(path, InputError("the window plays up to 1 MiB of a capture; run " +
                                                   command + ", and open NEW")));
     return ScenarioFile::madeFrom(path, scenarioOf(capture, settings));

@@ -33,11 +33,11 @@ ScenarioFile::ScenarioFile(QString path, std::vector<Assignment> overrides, Stor
             readAtMost(*device, qint64{64} << 20, "64 MiB for a scenario from a pipe; save it as a file");
     else if (storage == Storage::InMemory)
         content_ = readAtMost(*device, qint64{64} << 20, "64 MiB for a rubric");
-    surveyAgain();
+    scanAgain();
 }
 
-void ScenarioFile::surveyAgain() {
-    outline_ = ScenarioReader::survey(lines(), overrides_);
+void ScenarioFile::scanAgain() {
+    info_ = ScenarioReader::scan(lines(), overrides_);
 }
 
 ScenarioFile ScenarioFile::demo(const DisplaySpec& spec, std::vector<Assignment> overrides) {
@@ -59,8 +59,8 @@ ScenarioFile ScenarioFile::madeFrom(QString path, const std::string& text) {
     ScenarioFile file;
     file.path_ = std::move(path);
     file.content_ = QByteArray::fromStdString(text);
-    file.outline_ = {
-        .checks = {}, .ways = {Way{}}, .lineCount = std::ranges::count(text, '\n'), .sends = true};
+    file.info_ = {
+        .checks = {}, .variants = {Variant{}}, .lineCount = std::ranges::count(text, '\n'), .sends = true};
     return file;
 }
 
@@ -73,10 +73,10 @@ std::unique_ptr<LineSource> ScenarioFile::lines() const {
                     : std::make_unique<TextLines>(openForReading(path_));
 }
 
-ScenarioReader ScenarioFile::read(Part part) const {
-    const std::vector<Check>& checks = outline_.checks;
-    return ScenarioReader(lines(), overrides_, part.way,
-                          checks.empty() ? std::nullopt : std::optional(checks[part.check]));
+ScenarioReader ScenarioFile::read(TestCase testCase) const {
+    const std::vector<Check>& checks = info_.checks;
+    return ScenarioReader(lines(), overrides_, testCase.variant,
+                          checks.empty() ? std::nullopt : std::optional(checks[testCase.check]));
 }
 
 } // namespace serialglow

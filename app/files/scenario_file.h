@@ -28,11 +28,11 @@ public:
     const QString& path() const { return path_; }
     /// For people: the file's name, or "demo".
     QString title() const;
-    const Outline& outline() const { return outline_; }
-    ScenarioReader read(Part part = {}) const;
+    const ScenarioInfo& info() const { return info_; }
+    ScenarioReader read(TestCase testCase = {}) const;
 
     /// For a file that may have been edited since. Throws InputError.
-    void surveyAgain();
+    void scanAgain();
 
 private:
     ScenarioFile() = default;
@@ -41,7 +41,7 @@ private:
     QString path_;
     std::vector<Assignment> overrides_;
     std::optional<QByteArray> content_; // Where the path would not give it again.
-    Outline outline_;
+    ScenarioInfo info_;
 };
 
 } // namespace serialglow

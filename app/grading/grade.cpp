@@ -9,12 +9,12 @@ namespace serialglow {
 namespace {
 
 /// What explains every lost point at once.
-QStringList rootCausesOf(const Marks& marks) {
-    const bool wasSilent = std::ranges::all_of(marks.checks, &TestResult::wasSilent);
+QStringList rootCausesOf(const Grade& grade) {
+    const bool wasSilent = std::ranges::all_of(grade.checks, &TestResult::wasSilent);
     QStringList causes;
-    if (wasSilent && std::ranges::count(marks.findings, warnings::cpuCrashed.code, &Finding::code) == 0)
+    if (wasSilent && std::ranges::count(grade.findings, warnings::cpuCrashed.code, &Finding::code) == 0)
         causes << "The program sent nothing to the display, and may loop for ever";
-    for (const Finding& finding : marks.findings) {
+    for (const Finding& finding : grade.findings) {
         if (finding.code == warnings::cpuCrashed.code || finding.code == warnings::baudMismatch.code ||
             (wasSilent && finding.code != warnings::clockDrift.code))
             causes << QString::fromStdString(finding.code + ": " + finding.locatedMessage());
@@ -23,9 +23,9 @@ QStringList rootCausesOf(const Marks& marks) {
 }
 
 /// Checks that failed alike, as in the set-up, are named together.
-QStringList failuresOf(const Marks& marks) {
+QStringList failuresOf(const Grade& grade) {
     std::vector<std::pair<std::string, Words>> byReason;
-    for (const TestResult& result : marks.checks) {
+    for (const TestResult& result : grade.checks) {
         if (result.passed())
             continue;
         if (byReason.empty() || byReason.back().first != result.reason())
@@ -35,31 +35,31 @@ QStringList failuresOf(const Marks& marks) {
     QStringList failures;
     for (const auto& [reason, names] : byReason)
         failures << QString::fromStdString(
-            (names.size() > 1 && names.size() == marks.checks.size() ? "Every check" : joined(names, ", ")) +
+            (names.size() > 1 && names.size() == grade.checks.size() ? "Every check" : joined(names, ", ")) +
             ": " + reason);
     return failures;
 }
 
 } // namespace
 
-Points Marks::total() const {
+Points Grade::total() const {
     Points sum;
     for (const TestResult& result : checks)
         sum += result.earned();
     return sum;
 }
 
-std::string Marks::switches() const {
+std::string Grade::switches() const {
     // A way that failed may have had its wires crossed for nothing.
     const auto passed = std::ranges::find_if(checks, &TestResult::passed);
     return (passed != checks.end() ? *passed : checks.front()).switches;
 }
 
-std::int64_t ClassMarks::unmarkedCount() const {
-    return std::ranges::count(rows, false, &Marks::isMarked);
+std::int64_t ClassGrades::unmarkedCount() const {
+    return std::ranges::count(rows, false, &Grade::isMarked);
 }
 
-QString Marks::note() const {
+QString Grade::note() const {
     constexpr qsizetype longest = 2000;
     QStringList sentences;
     if (!problem.isEmpty())

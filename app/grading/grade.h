@@ -14,7 +14,7 @@ struct Finding : Problem {
 };
 
 /// All that is known of one submission.
-struct Marks {
+struct Grade {
     Points total() const;
     /// As text, and empty for a submission that is not marked.
     std::string pointsText(Points points) const { return isMarked ? points.text() : ""; }
@@ -33,14 +33,14 @@ struct Marks {
     std::vector<Finding> findings{};
 };
 
-struct ClassMarks {
+struct ClassGrades {
     std::int64_t unmarkedCount() const;
 
     QString rubric; ///< Its path.
     QString folder;
-    Outline outline;
+    ScenarioInfo info;
     QStringList options; ///< With which `test` gives the same results.
-    std::vector<Marks> rows;
+    std::vector<Grade> rows;
 };
 
 } // namespace serialglow

@@ -44,7 +44,7 @@ std::vector<Finding> findingsOf(const std::vector<TestResult>& checks, const Deb
             const Warning& warning = entry.first;
             const auto isSame = [&](const Finding& other) {
                 return other.code == warning.code() && other.source == warning.source &&
-                       (!warning.standsAlone() || warning.source || other.text == warning.message());
+                       (!warning.isFirmwareMistake() || warning.source || other.text == warning.message());
             };
             if (findings.size() == mostFindings || std::ranges::any_of(findings, isSame))
                 continue;
@@ -59,23 +59,23 @@ std::vector<Finding> findingsOf(const std::vector<TestResult>& checks, const Deb
 }
 
 /// Messages name a submission's files from the class's folder on.
-std::string withoutClassFolder(const std::string& text, const Marks& marks) {
-    return QString::fromStdString(text).remove(QFileInfo(marks.path).path() + "/").toStdString();
+std::string withoutClassFolder(const std::string& text, const Grade& grade) {
+    return QString::fromStdString(text).remove(QFileInfo(grade.path).path() + "/").toStdString();
 }
 
-std::vector<Finding> buildErrorsOf(const Marks& marks, const FirmwareChoice& firmware) {
+std::vector<Finding> buildErrorsOf(const Grade& grade, const FirmwareChoice& firmware) {
     if (!firmware.opened || firmware.opened->problems.empty())
-        return {{Problem{.text = marks.problem.toStdString()}}};
-    const QFileInfo opened(marks.path);
+        return {{Problem{.text = grade.problem.toStdString()}}};
+    const QFileInfo opened(grade.path);
     const QString root = opened.isDir() ? opened.filePath() : opened.path();
-    PathFinder finder(firmware.fence);
+    PathFinder finder(firmware.allowlist);
     std::vector<Finding> findings;
     for (const Problem& problem : firstDifferent(firmware.opened->problems, BuildError::mostShown)) {
         Finding& finding = findings.emplace_back(Finding{problem});
-        finding.text = withoutClassFolder(finding.text, marks);
+        finding.text = withoutClassFolder(finding.text, grade);
         if (!finding.source)
             continue;
-        finding.source->file = withoutClassFolder(finding.source->file, marks);
+        finding.source->file = withoutClassFolder(finding.source->file, grade);
         const QString name = QString::fromStdString(finding.source->file);
         const QString beside = finder.resolve(root, name);
         const QString path = beside.isEmpty() ? finder.below(root, name) : beside;
@@ -85,76 +85,77 @@ std::vector<Finding> buildErrorsOf(const Marks& marks, const FirmwareChoice& fir
     return findings;
 }
 
-void open(const Submission& submission, FirmwareChoice& firmware, Marks& marks) {
+void open(const Submission& submission, FirmwareChoice& firmware, Grade& grade) {
     bool hadSystemFault = false;
     // A folder with nothing to run, or a source without its tool, gives way to what lies beside it.
     for (const QString& path : submission.paths) {
         if (firmware.opened && (!firmware.opened->isMissing || kindOf(path) > FileKind::Built))
             break;
         if (firmware.opened)
-            marks.remarks << firmware.opened->error;
+            grade.remarks << firmware.opened->error;
         firmware.path = path;
-        firmware.fence =
-            kindOf(path) == FileKind::Folder ? Fence({path}) : Fence(submission.paths, submission.headers);
+        firmware.allowlist = kindOf(path) == FileKind::Folder
+                                 ? PathAllowlist({path})
+                                 : PathAllowlist(submission.paths, submission.headers);
         firmware.opened = firmware.open();
         hadSystemFault = hadSystemFault || firmware.opened->isSystemFault;
     }
-    marks.isMarked = firmware.opened->program || !hadSystemFault;
-    marks.sharedHeaders = firmware.opened->program ? firmware.opened->sharedHeaders : QStringList();
-    marks.path = firmware.path;
-    marks.problem = firmware.opened->error;
+    grade.isMarked = firmware.opened->program || !hadSystemFault;
+    grade.sharedHeaders = firmware.opened->program ? firmware.opened->sharedHeaders : QStringList();
+    grade.path = firmware.path;
+    grade.problem = firmware.opened->error;
     if (submission.paths.size() > 1)
-        marks.remarks << "Of its " + QString::number(submission.paths.size()) + " files, took " +
-                             QFileInfo(marks.path).fileName();
-    marks.remarks << firmware.opened->notes;
-    const QString folder = QFileInfo(marks.path).path() + "/";
-    marks.problem.remove(folder);
-    marks.remarks.replaceInStrings(folder, "");
+        grade.remarks << "Of its " + QString::number(submission.paths.size()) + " files, took " +
+                             QFileInfo(grade.path).fileName();
+    grade.remarks << firmware.opened->notes;
+    const QString folder = QFileInfo(grade.path).path() + "/";
+    grade.problem.remove(folder);
+    grade.remarks.replaceInStrings(folder, "");
 }
 
 std::vector<TestResult> runChecks(const ScenarioFile& rubric, const TestOptions& options) {
     Tester tester(options);
     std::vector<TestResult> results;
-    for (std::size_t check = 0; check < rubric.outline().checks.size(); ++check)
+    for (std::size_t check = 0; check < rubric.info().checks.size(); ++check)
         results.push_back(tester.run(rubric, check));
     return results;
 }
 
 } // namespace
 
-Marks mark(const Submission& submission, const ScenarioFile& rubric, TestOptions options) {
-    Marks marks{.name = submission.name, .problem = submission.problem, .remarks = submission.remarks};
+Grade gradeSubmission(const Submission& submission, const ScenarioFile& rubric, TestOptions options) {
+    Grade grade{.name = submission.name, .problem = submission.problem, .remarks = submission.remarks};
     FirmwareChoice& firmware = options.firmware.value();
-    const std::size_t count = rubric.outline().checks.size();
+    const std::size_t count = rubric.info().checks.size();
     try {
-        if (marks.problem.isEmpty())
-            open(submission, firmware, marks);
-        if (marks.problem.isEmpty())
-            marks.checks = runChecks(rubric, options);
+        if (grade.problem.isEmpty())
+            open(submission, firmware, grade);
+        if (grade.problem.isEmpty())
+            grade.checks = runChecks(rubric, options);
     } catch (const std::exception& error) { // Such as memory running out.
-        marks.problem = error.what();
-        marks.isMarked = false;
+        grade.problem = error.what();
+        grade.isMarked = false;
     }
     if (const auto faulty =
-            std::ranges::find(marks.checks, TestResult::Outcome::BadInput, &TestResult::outcome);
-        faulty != marks.checks.end())
+            std::ranges::find(grade.checks, TestResult::Outcome::BadInput, &TestResult::outcome);
+        faulty != grade.checks.end())
         throw InputError(faulty->problem + "This mistake in the rubric showed with " +
                          quote(submission.name.toStdString()) + ", so nobody was marked");
-    if (marks.problem.isEmpty()) {
-        marks.findings = findingsOf(marks.checks, firmware.opened->required().debug);
-        return marks;
+    if (grade.problem.isEmpty()) {
+        grade.findings = findingsOf(grade.checks, firmware.opened->required().debug);
+        return grade;
     }
-    marks.findings = buildErrorsOf(marks, firmware);
+    grade.findings = buildErrorsOf(grade, firmware);
     for (std::size_t check = 0; check < count; ++check)
-        marks.checks.push_back(notRun(
-            rubric, check, marks.isMarked ? TestResult::Outcome::NoProgram : TestResult::Outcome::BadInput,
-            marks.problem.toStdString()));
-    return marks;
+        grade.checks.push_back(notRun(
+            rubric, check, grade.isMarked ? TestResult::Outcome::NoProgram : TestResult::Outcome::BadInput,
+            grade.problem.toStdString()));
+    return grade;
 }
 
-std::vector<Marks> markAll(const std::vector<Submission>& submissions, const ScenarioFile& rubric,
-                           const TestOptions& options, int jobs, const std::function<void(int)>& progress) {
-    std::vector<Marks> rows(submissions.size());
+std::vector<Grade> gradeAll(const std::vector<Submission>& submissions, const ScenarioFile& rubric,
+                            const TestOptions& options, int jobs, const std::function<void(int)>& progress) {
+    std::vector<Grade> rows(submissions.size());
     std::atomic<std::size_t> next = 0;
     std::atomic<int> done = 0;
     std::atomic<bool> hasError = false;
@@ -163,7 +164,7 @@ std::vector<Marks> markAll(const std::vector<Submission>& submissions, const Sce
     const auto work = [&] {
         try {
             for (std::size_t index = next++; index < rows.size() && goesOn(); index = next++) {
-                rows[index] = mark(submissions[index], rubric, options);
+                rows[index] = gradeSubmission(submissions[index], rubric, options);
                 ++done;
             }
         } catch (const std::exception&) {

@@ -58,7 +58,7 @@ Markup itemOf(const Finding& finding) {
 
 class Page {
 public:
-    explicit Page(const ClassMarks& marks) : marks_(marks), most_(marks.outline.points()) {}
+    explicit Page(const ClassGrades& grades) : marks_(grades), most_(grades.info.points()) {}
 
     Markup whole() {
         const QString title = "Marks for " + QFileInfo(marks_.folder).fileName();
@@ -86,10 +86,10 @@ private:
 
     Markup summary() const {
         double sum = 0;
-        for (const Marks& row : marks_.rows)
+        for (const Grade& row : marks_.rows)
             sum += row.total().value();
         const auto notRun = std::ranges::count_if(
-            marks_.rows, [](const Marks& row) { return row.isMarked && !row.problem.isEmpty(); });
+            marks_.rows, [](const Grade& row) { return row.isMarked && !row.problem.isEmpty(); });
         const std::int64_t unmarked = marks_.unmarkedCount();
         Markup text = Markup(counted(std::ssize(marks_.rows), "submission") + ", marked by ") +
                       tag("code", QFileInfo(marks_.rubric).fileName()) + ".";
@@ -103,7 +103,7 @@ private:
     Markup totals() const {
         constexpr std::int64_t mostBars = 10;
         std::map<std::int64_t, std::int64_t, std::greater<>> counts;
-        for (const Marks& row : marks_.rows) {
+        for (const Grade& row : marks_.rows) {
             if (row.isMarked)
                 ++counts[row.total().millionths];
         }
@@ -121,18 +121,18 @@ private:
 
     Markup passes() const {
         Markup bars;
-        for (std::size_t check = 0; check < marks_.outline.checks.size(); ++check)
-            bars += bar(marks_.outline.checks[check].name,
+        for (std::size_t check = 0; check < marks_.info.checks.size(); ++check)
+            bars += bar(marks_.info.checks[check].name,
                         std::ranges::count_if(marks_.rows,
-                                              [&](const Marks& row) { return row.checks[check].passed(); }),
+                                              [&](const Grade& row) { return row.checks[check].passed(); }),
                         size());
         return chart("Passed each check", bars);
     }
 
     Markup mistakes() const {
         constexpr std::size_t mostBars = 8;
-        std::map<std::string, std::set<const Marks*>> makers;
-        for (const Marks& row : marks_.rows) {
+        std::map<std::string, std::set<const Grade*>> makers;
+        for (const Grade& row : marks_.rows) {
             for (const Finding& finding : row.findings)
                 makers[finding.code].insert(&row);
         }
@@ -151,12 +151,12 @@ private:
 
     Markup table() const {
         Markup heads = tag("th", "Submission");
-        for (const Check& check : marks_.outline.checks)
+        for (const Check& check : marks_.info.checks)
             heads += tag("th", "number", check.name + tag("small", check.points.text()));
         heads += tag("th", "number", "Total" + tag("small", most_.text())) + tag("th", "Note");
         Markup rows;
         for (std::size_t index = 0; index < marks_.rows.size(); ++index) {
-            const Marks& row = marks_.rows[index];
+            const Grade& row = marks_.rows[index];
             Markup cells = tag("th", Markup::element("a", {{"href", "#" + anchorOf(index)}}, row.name));
             for (const TestResult& result : row.checks)
                 cells += tag("td",
@@ -172,7 +172,7 @@ private:
     }
 
     Markup section(std::size_t index) {
-        const Marks& row = marks_.rows[index];
+        const Grade& row = marks_.rows[index];
         Markup content = tag(
             "h2", tag("bdi", row.name) + " " +
                       tag("small", row.isMarked ? row.total().text() + " of " + most_.text() : "not marked") +
@@ -192,7 +192,7 @@ private:
         return Markup::element("section", {{"id", anchorOf(index)}}, content);
     }
 
-    Markup rowOf(const TestResult& result, const Marks& row) {
+    Markup rowOf(const TestResult& result, const Grade& row) {
         const bool ran = row.problem.isEmpty();
         Markup detail = tag("b", result.check.value().name);
         if (ran && !result.passed())
@@ -200,24 +200,24 @@ private:
                 tag("p", result.reason()) +
                 tag("p", "aside",
                     (result.line() > 0 ? "Line " + std::to_string(result.line()) + " of the rubric. " : "") +
-                        result.way);
-        else if (result.isUnusualWay)
-            detail += " " + tag("span", "aside", result.way);
-        return tag(
-            "tr",
-            tag("td",
-                result.passed() ? "passed"
-                : ran           ? "failed"
-                                : "aside",
-                result.passed() ? "passed"
-                : ran           ? "failed"
-                                : "not run") +
-                tag("td", "number", row.pointsText(result.earned()) + " / " + result.worth().text()) +
-                tag("td", "detail", detail) +
-                tag("td", !result.passed() && result.face ? pictureOf(*result.face, result.look) : Markup()));
+                        result.variant);
+        else if (result.isUnusualVariant)
+            detail += " " + tag("span", "aside", result.variant);
+        return tag("tr",
+                   tag("td",
+                       result.passed() ? "passed"
+                       : ran           ? "failed"
+                                       : "aside",
+                       result.passed() ? "passed"
+                       : ran           ? "failed"
+                                       : "not run") +
+                       tag("td", "number", row.pointsText(result.earned()) + " / " + result.worth().text()) +
+                       tag("td", "detail", detail) +
+                       tag("td", !result.passed() && result.face ? pictureOf(*result.face, result.style)
+                                                                 : Markup()));
     }
 
-    QString commandFor(const Marks& row) const {
+    QString commandFor(const Grade& row) const {
         QStringList words =
             QStringList{"serialglow", "test", marks_.rubric, "--firmware", row.path} + marks_.options;
         for (QString& word : words)
@@ -226,11 +226,11 @@ private:
     }
 
     /// Students fail alike, so most pictures are painted only once.
-    Markup pictureOf(const Face& face, const Look& look) {
+    Markup pictureOf(const Face& face, const DisplayStyle& style) {
         constexpr int width = 320;
         if (const auto known = std::ranges::find(pictures_, face, &Picture::first); known != pictures_.end())
             return known->second;
-        const QImage image = renderFace(face, Theme::of(look))
+        const QImage image = renderFace(face, Theme::of(style))
                                  .scaledToWidth(face.lcd ? 2 * width : width, Qt::SmoothTransformation);
         const QByteArray png = pngOf(image.convertToFormat(QImage::Format_RGB32));
         return pictures_
@@ -243,15 +243,15 @@ private:
 
     using Picture = std::pair<Face, Markup>;
 
-    const ClassMarks& marks_;
+    const ClassGrades& marks_;
     Points most_;
     std::vector<Picture> pictures_;
 };
 
 } // namespace
 
-QByteArray htmlOf(const ClassMarks& marks) {
-    return Page(marks).whole().html().toUtf8();
+QByteArray htmlOf(const ClassGrades& grades) {
+    return Page(grades).whole().html().toUtf8();
 }
 
 } // namespace serialglow

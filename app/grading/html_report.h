@@ -5,6 +5,6 @@
 namespace serialglow {
 
 /// One page that needs nothing else, and has no script. Needs a QApplication, for its pictures.
-QByteArray htmlOf(const ClassMarks& marks);
+QByteArray htmlOf(const ClassGrades& grades);
 
 } // namespace serialglow

@@ -97,7 +97,7 @@ bool isHeader(const QString& path) {
 QString objectionTo(const QFileInfo& entry, const QDir& folder) {
     const QString real = entry.canonicalFilePath();
     if (entry.isSymLink() &&
-        (!Fence({folder.path()}).allows(entry.filePath()) || real == folder.canonicalPath()))
+        (!PathAllowlist({folder.path()}).allows(entry.filePath()) || real == folder.canonicalPath()))
         return entry.fileName() +
                (real.isEmpty() ? " is a symbolic link that leads nowhere"
                                : " is a symbolic link that leads outside the folder, so it is not followed");
@@ -111,7 +111,7 @@ QString objectionTo(const QFileInfo& entry, const QDir& folder) {
     return entry.isFile() || entry.isDir() ? QString() : entry.fileName() + " is not a regular file";
 }
 
-void vet(Submission& submission, const QDir& folder) {
+void dropUnusablePaths(Submission& submission, const QDir& folder) {
     std::ranges::sort(submission.paths, {}, preferenceOf);
     submission.name = nameOf(QFileInfo(submission.paths.first()));
     submission.paths.removeIf([&](const QString& path) {
@@ -154,7 +154,7 @@ std::vector<Submission> submissionsIn(const QString& folder, const QStringList& 
         throw error("this folder holds no submissions");
     QStringList headers;
     for (Submission& submission : all) {
-        vet(submission, root);
+        dropUnusablePaths(submission, root);
         // anna.h beside anna.c is Anna's.
         for (const QString& path :
              std::ranges::all_of(submission.paths, isHeader) ? submission.paths : QStringList())

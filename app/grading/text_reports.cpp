@@ -21,7 +21,7 @@ QString csvText(const QString& text) {
     return cell.contains(needsQuotes) ? '"' + cell.replace('"', "\"\"") + '"' : cell;
 }
 
-QStringList pointsOf(const Marks& row) {
+QStringList pointsOf(const Grade& row) {
     QStringList cells;
     for (const TestResult& result : row.checks)
         cells << QString::fromStdString(row.pointsText(result.earned()));
@@ -30,12 +30,12 @@ QStringList pointsOf(const Marks& row) {
 
 } // namespace
 
-std::string tableOf(const ClassMarks& marks) {
+std::string tableOf(const ClassGrades& grades) {
     constexpr qsizetype widestCell = 40;
     constexpr qsizetype longestNote = 100;
     std::string text;
     QList<QStringList> rows{{"submission"}};
-    for (const Check& check : marks.outline.checks) {
+    for (const Check& check : grades.info.checks) {
         rows[0] << "#" + QString::number(rows[0].size());
         text +=
             rows[0].last().toStdString() + "  " + printable(check.name) + " (" + check.points.text() + ")\n";
@@ -45,9 +45,9 @@ std::string tableOf(const ClassMarks& marks) {
             << "note";
     int fullMarks = 0;
     int notRun = 0;
-    for (const Marks& row : marks.rows) {
+    for (const Grade& row : grades.rows) {
         const QString note =
-            row.total() == marks.outline.points() && row.problem.isEmpty() ? QString() : row.note();
+            row.total() == grades.info.points() && row.problem.isEmpty() ? QString() : row.note();
         rows << QStringList(oneLine(row.name)) + pointsOf(row) +
                     QStringList{QString::fromStdString(row.switches()),
                                 note.size() > longestNote ? note.left(longestNote) + "..." : note};
@@ -65,23 +65,23 @@ std::string tableOf(const ClassMarks& marks) {
             line += row[column].leftJustified(widths[column]) + "  ";
         text += "\n" + std::string(withoutTrailingSpaces(line.toStdString()));
     }
-    return text + "\n\n" + counted(std::ssize(marks.rows), "submission") + ": " + std::to_string(fullMarks) +
-           " with all " + marks.outline.points().text() + " points, " + std::to_string(notRun) +
+    return text + "\n\n" + counted(std::ssize(grades.rows), "submission") + ": " + std::to_string(fullMarks) +
+           " with all " + grades.info.points().text() + " points, " + std::to_string(notRun) +
            " that could not be run" +
-           (marks.unmarkedCount() > 0 ? ", " + std::to_string(marks.unmarkedCount()) + " not marked\n"
-                                      : "\n");
+           (grades.unmarkedCount() > 0 ? ", " + std::to_string(grades.unmarkedCount()) + " not marked\n"
+                                       : "\n");
 }
 
-QByteArray csvOf(const ClassMarks& marks, CsvStyle style) {
+QByteArray csvOf(const ClassGrades& grades, CsvStyle style) {
     const bool hasCommas = style == CsvStyle::DecimalComma;
     const auto lineOf = [&](const QStringList& cells) { return cells.join(hasCommas ? ';' : ',') + "\r\n"; };
     QStringList heads{"submission"};
-    for (const Check& check : marks.outline.checks)
+    for (const Check& check : grades.info.checks)
         heads << csvText(QString::fromStdString(check.name));
     // Without the byte-order mark Excel takes UTF-8 for the local code page.
     QString text = QChar(QChar::ByteOrderMark) + lineOf(heads << "total"
                                                               << "note");
-    for (const Marks& row : marks.rows) {
+    for (const Grade& row : grades.rows) {
         QStringList cells{csvText(row.name)};
         for (QString points : pointsOf(row)) // LibreOffice splits at both signs, so a comma needs its quotes.
             cells << csvText(points.replace('.', hasCommas ? ',' : '.'));
@@ -90,10 +90,10 @@ QByteArray csvOf(const ClassMarks& marks, CsvStyle style) {
     return text.toUtf8();
 }
 
-QByteArray junitOf(const ClassMarks& marks) {
+QByteArray junitOf(const ClassGrades& grades) {
     std::vector<TestSuite> suites;
-    suites.reserve(marks.rows.size());
-    for (const Marks& row : marks.rows)
+    suites.reserve(grades.rows.size());
+    for (const Grade& row : grades.rows)
         suites.push_back({row.name, row.name, &row.checks});
     return junitReport(suites);
 }

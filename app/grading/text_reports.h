@@ -5,7 +5,7 @@
 namespace serialglow {
 
 /// For a terminal.
-std::string tableOf(const ClassMarks& marks);
+std::string tableOf(const ClassGrades& grades);
 
 enum class CsvStyle : std::uint8_t {
     DecimalPoint,
@@ -13,9 +13,9 @@ enum class CsvStyle : std::uint8_t {
 };
 
 /// For a spreadsheet. No cell can become a formula.
-QByteArray csvOf(const ClassMarks& marks, CsvStyle style);
+QByteArray csvOf(const ClassGrades& grades, CsvStyle style);
 
 /// A suite for each submission.
-QByteArray junitOf(const ClassMarks& marks);
+QByteArray junitOf(const ClassGrades& grades);
 
 } // namespace serialglow

@@ -17,8 +17,8 @@ std::optional<ScenarioFile> RunOptions::scenario(const DisplaySpec& chosen) cons
         if (display != nullptr && display != &written.spec())
             throw InputError("this scenario is for " + std::string(written.spec().id) + ", not " +
                              std::string(display->id) + "; leave the display out");
-        file.outline().requireNoHostCommand();
-        if (link && file.outline().isHost())
+        file.info().requireNoHostCommand();
+        if (link && file.info().isHost())
             throw InputError("--firmware and --play cannot be used together here: this scenario sends bytes "
                              "and touches no button, so it is a host itself");
         return file;

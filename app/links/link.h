@@ -31,28 +31,28 @@ public:
 
     virtual Emulator& emulator() = 0;
     /// Runs the emulator up to the present time. Call this before handling an event from outside.
-    virtual void catchUp() = 0;
+    virtual void syncToWallClock() = 0;
     /// Like `syncToWallClock`, for bytes from a port. They may have arrived before a scenario's deadline, so
     /// time stops `margin` before that deadline.
-    virtual void catchUpForInput(Duration margin) = 0;
+    virtual void syncBeforeInput(Duration margin) = 0;
     /// Sends the replies and sets the timer. Call this after handling an event from outside.
-    virtual void settle() = 0;
+    virtual void flushAndReschedule() = 0;
     /// Whether the system has kept this process from running until well after a scenario's deadline.
-    virtual bool isHeldUp() const = 0;
+    virtual bool isRunningLate() const = 0;
     /// A host has connected or is sending, so a demo must stop.
     virtual void yieldToHost() = 0;
     /// False while a demo uses the display.
     virtual bool servesHost() const = 0;
     /// Call this after giving the emulator each character of a burst.
-    virtual void afterSymbol() = 0;
+    virtual void afterCharacter() = 0;
 };
 
 /// Put one around each change that comes from outside. It first runs the emulator up to the present time.
 /// At the end of the scope it sends the replies and sets the timer, also after an exception.
 class SyncScope {
 public:
-    explicit SyncScope(LinkOwner& owner) : owner_(owner) { owner.catchUp(); }
-    ~SyncScope() { owner_.settle(); }
+    explicit SyncScope(LinkOwner& owner) : owner_(owner) { owner.syncToWallClock(); }
+    ~SyncScope() { owner_.flushAndReschedule(); }
     SyncScope(const SyncScope&) = delete;
     SyncScope& operator=(const SyncScope&) = delete;
 

@@ -25,7 +25,7 @@ public:
     virtual ~PortClient() = default;
     /// How many symbols it takes now. At 0 the port stops reading until `resumeReading`.
     virtual std::size_t room() const = 0;
-    virtual void deliver(std::span<const Symbol> symbols, std::optional<HostLine> host) = 0;
+    virtual void deliver(std::span<const UartChar> characters, std::optional<HostLine> host) = 0;
     /// The port's status has changed.
     virtual void portChanged() = 0;
     /// The host has set something on the port, so it may still be opening it.
@@ -63,10 +63,10 @@ public:
 /// For ports that cannot damage a character.
 inline void deliverBytes(PortClient& client, std::span<const char> bytes, std::optional<HostLine> host) {
     // Not a thread_local vector: MinGW frees one before it runs its destructor.
-    QVarLengthArray<Symbol, Port::largestRead> symbols;
+    QVarLengthArray<UartChar, Port::largestRead> characters;
     for (const char byte : bytes)
-        symbols.push_back({static_cast<std::uint8_t>(byte)});
-    client.deliver(symbols, host);
+        characters.push_back({static_cast<std::uint8_t>(byte)});
+    client.deliver(characters, host);
 }
 
 } // namespace serialglow

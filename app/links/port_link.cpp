@@ -45,32 +45,32 @@ std::size_t PortLink::room() const {
     const Duration backlog = toDisplay_.idleFrom() - emulator_.now();
     if (backlog > wireLookahead / 2)
         return 0;
-    if (owner_.isHeldUp()) // All that waits may have been sent in time.
+    if (owner_.isRunningLate()) // All that waits may have been sent in time.
         return Port::largestRead;
     return std::min<std::size_t>(Port::largestRead, 1 + wireLookahead / hostFormat().timeOfCharacters(1));
 }
 
-void PortLink::deliver(std::span<const Symbol> symbols, std::optional<HostLine> host) {
+void PortLink::deliver(std::span<const UartChar> characters, std::optional<HostLine> host) {
     const QScopedValueRollback inside(isInsidePort_, true);
-    const bool needsTimeOnWire = options_.realWire && owner_.isHeldUp();
-    owner_.catchUpForInput(needsTimeOnWire ? hostFormat().timeOfCharacters(std::ssize(symbols) + 1) : 0s);
+    const bool needsTimeOnWire = options_.realWire && owner_.isRunningLate();
+    owner_.syncBeforeInput(needsTimeOnWire ? hostFormat().timeOfCharacters(std::ssize(characters) + 1) : 0s);
     owner_.yieldToHost();
     if (powerOnAt_) // A host that already sends is past its flush.
         powerOnNow();
     noteHostLine(host);
-    for (const Symbol& symbol : symbols) {
-        atLastSymbol_ = &symbol == &symbols.back();
-        if (options_.realWire && symbol.error != LineError::None) {
+    for (const UartChar& character : characters) {
+        atLastCharacter_ = &character == &characters.back();
+        if (options_.realWire && character.error != LineError::None) {
             toDisplay_.sendBreak(displayFormat().timeOfCharacters(2), emulator_.now());
         } else if (options_.realWire) {
-            toDisplay_.send(symbol.byte, hostFormat(), emulator_.now());
+            toDisplay_.send(character.byte, hostFormat(), emulator_.now());
         } else {
-            emulator_.receive(symbol);
-            owner_.afterSymbol();
+            emulator_.receive(character);
+            owner_.afterCharacter();
         }
     }
-    atLastSymbol_ = false;
-    owner_.settle();
+    atLastCharacter_ = false;
+    owner_.flushAndReschedule();
 }
 
 void PortLink::noteHostLine(std::optional<HostLine> host) {
@@ -98,11 +98,11 @@ void PortLink::noteHostLine(std::optional<HostLine> host) {
 void PortLink::portChanged() {
     const QScopedValueRollback inside(isInsidePort_, true);
     // A host's arrival comes before its bytes, which may need their time on the wire.
-    owner_.catchUpForInput(options_.realWire && owner_.isHeldUp() ? longestDuration : 0s);
+    owner_.syncBeforeInput(options_.realWire && owner_.isRunningLate() ? longestDuration : 0s);
     if (port_->status().state == LinkStatus::State::Connected)
         owner_.yieldToHost();
     followHost();
-    owner_.settle();
+    owner_.flushAndReschedule();
 }
 
 void PortLink::followHost() {
@@ -125,10 +125,10 @@ void PortLink::discardReplies() {
 void PortLink::hostIsSettingUp() {
     const QScopedValueRollback inside(isInsidePort_, true);
     const bool isAwaited = std::exchange(powerOnAt_, std::nullopt).has_value();
-    owner_.catchUpForInput(0s);
+    owner_.syncBeforeInput(0s);
     if (isAwaited)
         powerOnAt_ = emulator_.now() + powerOnDelayAfterCommand;
-    owner_.settle();
+    owner_.flushAndReschedule();
 }
 
 bool PortLink::setPlugged(bool plugged) {
@@ -151,28 +151,28 @@ void PortLink::powerOnNow() {
     emulator_.perform(PowerCycle{});
 }
 
-void PortLink::onStep(const Step& step) {
+void PortLink::onDisplayEvent(const DisplayEvent& event) {
     if (!owner_.servesHost())
         return;
-    if (step.poweredOn || (step.action != nullptr && std::holds_alternative<Assignment>(*step.action))) {
+    if (event.poweredOn || (event.action != nullptr && std::holds_alternative<Assignment>(*event.action))) {
         hostChecked_ = false;
         if (std::exchange(line_, emulator_.line()) != emulator_.line())
             port_->setLine(line_);
     }
 }
 
-void PortLink::onReplies(const Step& step) {
+void PortLink::onReplies(const DisplayEvent& event) {
     if (!owner_.servesHost())
         return;
-    for (const Reply& reply : step.replies) {
+    for (const Reply& reply : event.replies) {
         if (reply.lost)
             continue;
         if (!options_.realWire)
             replies_.push_back(reply.byte);
-        else if (const std::optional<Instant> start = replyQueue_.add(step.at, displayFormat()))
+        else if (const std::optional<Instant> start = replyQueue_.add(event.at, displayFormat()))
             toHost_.send(reply.byte, displayFormat(), *start);
     }
-    if (atLastSymbol_)
+    if (atLastCharacter_)
         writeReplies();
 }
 
@@ -189,12 +189,12 @@ void PortLink::act() {
         powerOnNow();
     if (!options_.realWire)
         return;
-    if (const auto symbol = toDisplay_.take(displayFormat(), emulator_.now()))
-        emulator_.receive(*symbol);
-    if (const auto symbol = toHost_.take(hostFormat(), emulator_.now())) {
-        if (symbol->error != LineError::None)
-            port_->noteError(symbol->error);
-        replies_.push_back(symbol->byte);
+    if (const auto character = toDisplay_.take(displayFormat(), emulator_.now()))
+        emulator_.receive(*character);
+    if (const auto character = toHost_.take(hostFormat(), emulator_.now())) {
+        if (character->error != LineError::None)
+            port_->noteError(character->error);
+        replies_.push_back(character->byte);
     }
 }
 

@@ -28,12 +28,12 @@ public:
     bool isBusy() const { return toDisplay_.nextArrival(displayFormat()).has_value(); }
     std::optional<Instant> nextDue() const override;
     void act() override;
-    void onStep(const Step& step) override;
-    void onReplies(const Step& step) override;
+    void onDisplayEvent(const DisplayEvent& event) override;
+    void onReplies(const DisplayEvent& event) override;
 
 private:
     std::size_t room() const override;
-    void deliver(std::span<const Symbol> symbols, std::optional<HostLine> host) override;
+    void deliver(std::span<const UartChar> characters, std::optional<HostLine> host) override;
     void portChanged() override;
     void hostIsSettingUp() override;
     void discardReplies() override;
@@ -60,9 +60,9 @@ private:
     Wire toHost_;
     ReplyQueue replyQueue_;
     Bytes replies_;
-    bool atLastSymbol_ = false;  // Of those read together, whose replies go out in one write.
-    bool isInsidePort_ = false;  // The port is calling, and so cannot be taken apart.
-    std::unique_ptr<Port> port_; // Last: it calls back into the members above.
+    bool atLastCharacter_ = false; // Of those read together, whose replies go out in one write.
+    bool isInsidePort_ = false;    // The port is calling, and so cannot be taken apart.
+    std::unique_ptr<Port> port_;   // Last: it calls back into the members above.
 };
 
 } // namespace serialglow

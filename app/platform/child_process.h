@@ -24,7 +24,7 @@ struct ProcessLimits {
 void startInOwnGroup(QProcess& process, const std::optional<ProcessLimits>& limits = {});
 /// Whether a child of the process still runs, or any process that has `variable` (NAME=VALUE) in its
 /// environment. `id` is the id that the process had. True on a system that cannot tell.
-bool hasSurvivors(const QProcess& process, qint64 id, const QString& variable);
+bool hasRunningChildren(const QProcess& process, qint64 id, const QString& variable);
 /// Ends the process and all its children.
 void endGroup(QProcess& process, qint64 id);
 

@@ -18,6 +18,6 @@ void returnLargeBlocksWhenFreed();
 /// Replaces this process with a new run of SerialGlow. Returns only if that fails.
 void restartWith(const QStringList& arguments);
 /// Replaces this process with `command`. Returns only if that fails, and then returns the reason.
-QString becomeProgram(const QStringList& command, const QProcessEnvironment& environment);
+QString execProgram(const QStringList& command, const QProcessEnvironment& environment);
 
 } // namespace serialglow::os

@@ -16,14 +16,14 @@ struct Notice {
         Preferences,
     };
     enum class Kind : std::uint8_t {
-        Trouble,
+        Error,
         Success, ///< A verdict, which is worth keeping in view.
-        News,    ///< It is of interest only for a moment.
+        Info,    ///< It is of interest only for a moment.
     };
 
     Topic topic = Topic::Request;
     QString text{}; ///< It may hold any character. Empty where there is nothing more to say on the topic.
-    Kind kind = Kind::Trouble;
+    Kind kind = Kind::Error;
 };
 
 } // namespace serialglow

@@ -7,7 +7,7 @@ namespace {
 
 /// A simulation or a dense recording can need more than the machine has. The event loop must still get its
 /// turn.
-constexpr auto longestCatchUp = 20ms;
+constexpr auto longestSync = 20ms;
 /// Beyond this backlog the lost time is given up, or a slower speed would race to make it good.
 constexpr auto longestBacklog = 1s;
 /// A timer on a machine that is not busy is late by less.
@@ -16,12 +16,12 @@ constexpr auto usualLateness = 10ms;
 } // namespace
 
 Pacer::Pacer(Emulator& emulator, Hooks hooks) : emulator_(emulator), hooks_(std::move(hooks)) {
-    pace_.set({}, 1, true);
+    clock_.set({}, 1, true);
     timer_.setSingleShot(true);
     timer_.setTimerType(Qt::PreciseTimer);
     timer_.callOnTimeout([this] {
         timerSetFor_.reset();
-        catchUp();
+        syncToWallClock();
         hooks_.woken();
     });
 }
@@ -31,57 +31,58 @@ bool Pacer::isHalted() const {
     return board != nullptr && board->isHalted();
 }
 
-void Pacer::catchUp() {
-    const Instant target = pace_.now();
+void Pacer::syncToWallClock() {
+    const Instant target = clock_.now();
     if (const std::optional<Instant> deadline = hooks_.deadline(); deadline && *deadline <= target)
         hooks_.readWaiting();
     runUntil(std::max(target, emulator_.now()));
 }
 
-void Pacer::catchUpForInput(Duration margin) {
-    const Instant now = pace_.now();
+void Pacer::syncBeforeInput(Duration margin) {
+    const Instant now = clock_.now();
     const std::optional<Instant> deadline = hooks_.deadline();
     runUntil(deadline && *deadline <= now ? std::max(emulator_.now(), *deadline - margin - 1us) : now);
 }
 
-bool Pacer::isHeldUp() const {
+bool Pacer::isRunningLate() const {
     const std::optional<Instant> deadline = hooks_.deadline();
-    return deadline && pace_.now() - *deadline > usualLateness;
+    return deadline && clock_.now() - *deadline > usualLateness;
 }
 
 void Pacer::runUntil(Instant target) {
     behind_ = false;
-    if (pace_.paused() || isHalted())
+    if (clock_.paused() || isHalted())
         return;
-    std::optional<Pace::WallClock::time_point> deadline;
+    std::optional<ScaledClock::WallClock::time_point> deadline;
     for (timeline_.step(target); !behind_ && !timeline_.reached(target) && !isHalted();
          timeline_.step(target)) {
-        const auto wallNow = Pace::WallClock::now();
-        deadline = deadline.value_or(wallNow + longestCatchUp);
+        const auto wallNow = ScaledClock::WallClock::now();
+        deadline = deadline.value_or(wallNow + longestSync);
         behind_ = wallNow > deadline;
     }
-    if (behind_ && pace_.wallTimeUntil(emulator_.now()) < -longestBacklog)
-        pace_.anchor(emulator_.now());
+    if (behind_ && clock_.wallTimeUntil(emulator_.now()) < -longestBacklog)
+        clock_.anchor(emulator_.now());
 }
 
-void Pacer::hurry(Instant limit, const std::function<bool()>& isDone) {
+void Pacer::fastForward(Instant limit, const std::function<bool()>& isDone) {
     while (emulator_.now() < limit && !isHalted() && !isDone())
         timeline_.step(limit);
-    pace_.anchor(emulator_.now());
+    clock_.anchor(emulator_.now());
 }
 
-void Pacer::schedule(bool afresh) {
+void Pacer::schedule(bool evenIfUnchanged) {
     if (isHalted())
         set(speed(), true);
     std::optional<Instant> next = behind_ ? emulator_.now() : timeline_.nextStop();
     if (const SimulatedTarget* board = hooks_.board(); board != nullptr && !behind_)
-        next = board->nextWake(next, pace_.speed());
-    if (pace_.paused())
+        next = board->nextWake(next, clock_.speed());
+    if (clock_.paused())
         next.reset();
-    if (std::exchange(timerSetFor_, next) == next && !afresh)
+    if (std::exchange(timerSetFor_, next) == next && !evenIfUnchanged)
         return;
     if (next)
-        timer_.start(std::max(0ms, std::chrono::ceil<std::chrono::milliseconds>(pace_.wallTimeUntil(*next))));
+        timer_.start(
+            std::max(0ms, std::chrono::ceil<std::chrono::milliseconds>(clock_.wallTimeUntil(*next))));
     else
         timer_.stop();
 }

@@ -27,22 +27,22 @@ public:
     void remove(Actor& actor) { timeline_.remove(actor); }
 
     /// From the emulator's present on.
-    void set(double speed, bool paused) { pace_.set(emulator_.now(), speed, paused); }
-    double speed() const { return pace_.speed(); }
-    bool isPaused() const { return pace_.paused(); }
+    void set(double speed, bool paused) { clock_.set(emulator_.now(), speed, paused); }
+    double speed() const { return clock_.speed(); }
+    bool isPaused() const { return clock_.paused(); }
     /// By the link. That pauses it.
     bool isHalted() const;
 
     /// Before it passes a deadline, it takes in the bytes that are waiting: this process may have been kept
     /// from running when they came.
-    void catchUp();
+    void syncToWallClock();
     // As in LinkOwner.
-    void catchUpForInput(Duration margin);
-    bool isHeldUp() const;
+    void syncBeforeInput(Duration margin);
+    bool isRunningLate() const;
     /// Without waiting for the wall clock, even while paused.
-    void hurry(Instant limit, const std::function<bool()>& isDone);
-    /// Sets the timer. If `afresh`, also where it is set for that moment already.
-    void schedule(bool afresh);
+    void fastForward(Instant limit, const std::function<bool()>& isDone);
+    /// Sets the timer. If `evenIfUnchanged`, also where it is set for that moment already.
+    void schedule(bool evenIfUnchanged);
 
 private:
     void runUntil(Instant target);
@@ -50,7 +50,7 @@ private:
     Emulator& emulator_;
     Hooks hooks_;
     Timeline timeline_{emulator_, Timeline::Stops::AtEveryChange};
-    Pace pace_;
+    ScaledClock clock_;
     bool behind_ = false;
     QTimer timer_;
     std::optional<Instant> timerSetFor_;

@@ -17,10 +17,10 @@ Runner::Hooks hooksFor(PortLink* port, SimulatedTarget* board) {
     return hooks;
 }
 
-Playback::Playback(ScenarioFile file, Role role, Part part, Emulator& emulator, PortLink* port,
+Playback::Playback(ScenarioFile file, Role role, TestCase testCase, Emulator& emulator, PortLink* port,
                    SimulatedTarget* board, std::function<void(const Notice&)> notice)
-    : file_(std::move(file)), role_(role), part_(part), emulator_(emulator), port_(port), board_(board),
-      notice_(std::move(notice)) {
+    : file_(std::move(file)), role_(role), testCase_(testCase), emulator_(emulator), port_(port),
+      board_(board), notice_(std::move(notice)) {
     guarded([&] { begin(); });
 }
 
@@ -36,27 +36,27 @@ void Playback::guarded(Work work) {
     }
 }
 
-bool Playback::playsOn() const {
-    return role_ == Role::Host && file_.outline().checks.empty() && file_.outline().ways.size() == 1;
+bool Playback::continuesAfterFailure() const {
+    return role_ == Role::Host && file_.info().checks.empty() && file_.info().variants.size() == 1;
 }
 
-std::optional<Failure> Playback::judgePart() const {
-    const std::vector<Check>& checks = file_.outline().checks;
-    return judgeRun(*runner_, {.mayExpectNothing = !file_.outline().expectsAnything,
-                               .checkLine = checks.empty() ? 0 : checks[part_.check].line});
+std::optional<Failure> Playback::judgeTestCase() const {
+    const std::vector<Check>& checks = file_.info().checks;
+    return judgeRun(*runner_, {.mayExpectNothing = !file_.info().expectsAnything,
+                               .checkLine = checks.empty() ? 0 : checks[testCase_.check].line});
 }
 
 bool Playback::hasFailed() const {
     // While a check has another way to try, a failure of the present one is not final.
-    const bool isFinal = runner_ && !endedAt_ && !nextPartAt_ && file_.outline().ways.size() == 1;
-    return !failedChecks_.empty() || (isFinal && judgePart());
+    const bool isFinal = runner_ && !endedAt_ && !nextTestCaseAt_ && file_.info().variants.size() == 1;
+    return !failedChecks_.empty() || (isFinal && judgeTestCase());
 }
 
 void Playback::restart() {
     error_.reset();
     guarded([&] {
-        if (!playsOn())
-            file_.surveyAgain();
+        if (!continuesAfterFailure())
+            file_.scanAgain();
         begin();
     });
 }
@@ -66,107 +66,107 @@ void Playback::begin() {
     failedChecks_.clear();
     notice_({Notice::Topic::Scenario});
     if (role_ == Role::Host) {
-        file_.outline().requireNoHostCommand();
-        part_ = {};
+        file_.info().requireNoHostCommand();
+        testCase_ = {};
     }
-    attempts_.emplace(file_.outline().ways);
-    startPart();
+    search_.emplace(file_.info().variants);
+    startTestCase();
 }
 
-void Playback::startPart() {
+void Playback::startTestCase() {
     runner_.reset();
-    nextPartAt_.reset();
-    ScenarioReader reader = file_.read(part_);
-    const Outline& outline = file_.outline();
-    const Way& way = outline.ways[part_.way];
+    nextTestCaseAt_.reset();
+    ScenarioReader reader = file_.read(testCase_);
+    const ScenarioInfo& info = file_.info();
+    const Variant& variant = info.variants[testCase_.variant];
     Runner::Hooks hooks = hooksFor(port_, board_);
-    hasLooseWires_ = board_ != nullptr && board_->powerOn(reader.openingSettings(), way.crossesWires);
+    hasLooseWires_ = board_ != nullptr && board_->powerOn(reader.openingSettings(), variant.crossesWires);
     if (role_ == Role::Host)
         hooks.plug = nullptr; // The port may be open, but the scenario is the host.
-    if (playsOn()) {
+    if (continuesAfterFailure()) {
         hooks.failed = [this](const Failure& failure) {
-            tell(failure);
+            reportFailure(failure);
             return true;
         };
     }
-    if (!outline.checks.empty())
-        hooks.heading = "Check " + std::to_string(part_.check + 1) + " of " +
-                        std::to_string(outline.checks.size()) + ": " + outline.checks[part_.check].name +
-                        (part_.way > 0 ? " (" + way.text + ")" : "");
+    if (!info.checks.empty())
+        hooks.heading = "Check " + std::to_string(testCase_.check + 1) + " of " +
+                        std::to_string(info.checks.size()) + ": " + info.checks[testCase_.check].name +
+                        (testCase_.variant > 0 ? " (" + variant.text + ")" : "");
     runner_ = std::make_unique<Runner>(std::move(reader), emulator_, hooks);
-    if (role_ == Role::PatientReferee)
+    if (role_ == Role::VerifyAfterConnect)
         runner_->holdBack();
 }
 
-bool Playback::concludePart() {
+bool Playback::finishTestCase() {
     if (role_ != Role::Host)
         return false;
-    nextPartAt_ = emulator_.now();
-    if (const std::optional<Failure> failure = judgePart()) {
-        Attempts::Outcome outcome = runner_->outcome();
+    nextTestCaseAt_ = emulator_.now();
+    if (const std::optional<Failure> failure = judgeTestCase()) {
+        VariantSearch::Outcome outcome = runner_->outcome();
         outcome.hasLooseWires = hasLooseWires_;
-        if (attempts_.value().noteFailure(outcome))
+        if (search_.value().noteFailure(outcome))
             furthest_ = *failure;
-        if (const std::optional<std::size_t> way = attempts_.value().way()) {
-            part_.way = *way;
+        if (const std::optional<std::size_t> variant = search_.value().variant()) {
+            testCase_.variant = *variant;
             return true;
         }
-        if (!playsOn() || !runner_->firstFailure()) // Otherwise it was told when it happened.
-            tell(furthest_);
-        failedChecks_.push_back(part_.check);
-        nextPartAt_ = emulator_.now() + pauseForViewers;
+        if (!continuesAfterFailure() || !runner_->firstFailure()) // Otherwise it was told when it happened.
+            reportFailure(furthest_);
+        failedChecks_.push_back(testCase_.check);
+        nextTestCaseAt_ = emulator_.now() + pauseForViewers;
     }
-    attempts_.emplace(file_.outline().ways);
-    part_ = {part_.check + 1};
-    if (part_.check < file_.outline().partCount())
+    search_.emplace(file_.info().variants);
+    testCase_ = {testCase_.check + 1};
+    if (testCase_.check < file_.info().testCaseCount())
         return true;
-    nextPartAt_.reset();
-    tellPoints();
+    nextTestCaseAt_.reset();
+    reportPoints();
     return false;
 }
 
-void Playback::tell(const Failure& failure) const {
+void Playback::reportFailure(const Failure& failure) const {
     notice_({Notice::Topic::Scenario,
              QString::fromStdString(failure.report(file_.path().toStdString())).trimmed()});
 }
 
-void Playback::tellPoints() const {
-    const std::vector<Check>& checks = file_.outline().checks;
+void Playback::reportPoints() const {
+    const std::vector<Check>& checks = file_.info().checks;
     if (checks.empty())
         return;
-    Points earned = file_.outline().points();
+    Points earned = file_.info().points();
     Words names;
     for (const std::size_t index : failedChecks_) {
         earned.millionths -= checks[index].points.millionths;
         names.emplace_back(checks[index].name);
     }
-    std::string text = earned.text() + " of " + file_.outline().points().text() + " points";
+    std::string text = earned.text() + " of " + file_.info().points().text() + " points";
     if (!names.empty())
         text += ". Failed: " + joined(names, ", ") + ". Line " + std::to_string(furthest_.line) + ": " +
                 furthest_.message;
     notice_({Notice::Topic::Scenario, QString::fromStdString(text),
-             names.empty() ? Notice::Kind::Success : Notice::Kind::Trouble});
+             names.empty() ? Notice::Kind::Success : Notice::Kind::Error});
 }
 
 PlaybackProgress Playback::progress() const {
-    const Outline& outline = file_.outline();
-    const std::size_t check = std::min(part_.check, outline.partCount() - 1);
+    const ScenarioInfo& info = file_.info();
+    const std::size_t check = std::min(testCase_.check, info.testCaseCount() - 1);
     // Each check goes through the set-up again, which is no step back.
-    const std::int64_t checkLine = outline.checks.empty() || check == 0 ? 0 : outline.checks[check].line;
-    return {std::max(runner_ ? runner_->line() : 0, checkLine), outline.lineCount, outline.duration, check,
-            outline.checks.size()};
+    const std::int64_t checkLine = info.checks.empty() || check == 0 ? 0 : info.checks[check].line;
+    return {std::max(runner_ ? runner_->line() : 0, checkLine), info.lineCount, info.duration, check,
+            info.checks.size()};
 }
 
-void Playback::glance() {
-    guarded([&] { runner_->glance(); });
+void Playback::checkMidBurst() {
+    guarded([&] { runner_->checkMidBurst(); });
 }
 
 void Playback::noteHostHasCome() {
-    if (role_ != Role::PatientReferee)
+    if (role_ != Role::VerifyAfterConnect)
         return;
-    role_ = Role::Referee;
+    role_ = Role::Verify;
     guarded([&] { runner_->begin(); });
-    glance(); // What stands at the top, such as a drop-reply, comes before the first byte.
+    checkMidBurst(); // What stands at the top, such as a drop-reply, comes before the first byte.
 }
 
 void Playback::noteHostEnd(HostEnd end) {
@@ -178,8 +178,8 @@ std::optional<Instant> Playback::nextDue() const {
         return std::nullopt;
     if (endedAt_)
         return looping_ ? std::optional(*endedAt_ + pauseForViewers) : std::nullopt;
-    if (nextPartAt_)
-        return nextPartAt_;
+    if (nextTestCaseAt_)
+        return nextTestCaseAt_;
     return runner_->finished() ? emulator_.now() : runner_->nextDue(); // A glance may have finished it.
 }
 
@@ -187,10 +187,10 @@ void Playback::act() {
     if (endedAt_ && looping_ && emulator_.now() >= *endedAt_ + pauseForViewers)
         restart();
     guarded([&] {
-        if (nextPartAt_ && emulator_.now() >= *nextPartAt_)
-            startPart();
+        if (nextTestCaseAt_ && emulator_.now() >= *nextTestCaseAt_)
+            startTestCase();
         runner_->act();
-        if (runner_->finished() && !endedAt_ && !nextPartAt_ && !concludePart())
+        if (runner_->finished() && !endedAt_ && !nextTestCaseAt_ && !finishTestCase())
             endedAt_ = emulator_.now();
     });
 }

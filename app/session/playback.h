@@ -17,17 +17,17 @@ public:
         /// It has the display to itself, or shares it with a program. It plays every check, and without
         /// checks it plays on past a failed expectation.
         Host,
-        Referee,        ///< It judges a real host by one part, and ends at the first failure.
-        PatientReferee, ///< The same, but its time begins only when the host comes.
+        Verify,             ///< It judges a real host by one part, and ends at the first failure.
+        VerifyAfterConnect, ///< The same, but its time begins only when the host comes.
     };
 
     /// Installs the scenario's display. `port` and `board` may be null, and must outlive this object.
-    Playback(ScenarioFile file, Role role, Part part, Emulator& emulator, PortLink* port,
+    Playback(ScenarioFile file, Role role, TestCase testCase, Emulator& emulator, PortLink* port,
              SimulatedTarget* board, std::function<void(const Notice&)> notice);
 
     void restart();
     void setLooping(bool looping) { looping_ = looping; }
-    void glance();
+    void checkMidBurst();
     void noteHostHasCome();
     void noteHostEnd(HostEnd end);
 
@@ -48,18 +48,18 @@ public:
 private:
     template <typename Work>
     void guarded(Work work);
-    bool playsOn() const;
-    std::optional<Failure> judgePart() const;
+    bool continuesAfterFailure() const;
+    std::optional<Failure> judgeTestCase() const;
     void begin();
-    void startPart();
-    /// Moves `part_` on, and says whether there is one.
-    bool concludePart();
-    void tell(const Failure& failure) const;
-    void tellPoints() const;
+    void startTestCase();
+    /// Moves `testCase_` on, and says whether there is one.
+    bool finishTestCase();
+    void reportFailure(const Failure& failure) const;
+    void reportPoints() const;
 
     ScenarioFile file_;
     Role role_;
-    Part part_;
+    TestCase testCase_;
     Emulator& emulator_;
     PortLink* port_;
     SimulatedTarget* board_;
@@ -67,10 +67,10 @@ private:
     std::unique_ptr<Runner> runner_;
     std::optional<std::string> error_;
     bool looping_ = false;
-    std::optional<Instant> nextPartAt_;
+    std::optional<Instant> nextTestCaseAt_;
     std::optional<Instant> endedAt_;
 
-    std::optional<Attempts> attempts_; // At the present check.
+    std::optional<VariantSearch> search_; // At the present check.
     bool hasLooseWires_ = false;
     Failure furthest_;
     std::vector<std::size_t> failedChecks_;

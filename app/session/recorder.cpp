@@ -2,25 +2,25 @@
 
 namespace serialglow {
 
-void Recorder::add(const Step& step) {
-    if (!writer_ && !step.poweredOn)
+void Recorder::add(const DisplayEvent& event) {
+    if (!writer_ && !event.poweredOn)
         return;
     if (!writer_) {
-        writer_.emplace(*step.settings, step.at);
-        for (const Reply& reply : step.replies)
+        writer_.emplace(*event.settings, event.at);
+        for (const Reply& reply : event.replies)
             writer_->addReply(reply.byte, reply.lost);
         write(); // Even a kill at once leaves a file that plays.
-    } else if (step.startsRun() && *step.settings != *settings_) {
-        endEarly(step.at, "a scenario holds one display");
+    } else if (event.startsRun() && *event.settings != *settings_) {
+        endEarly(event.at, "a scenario holds one display");
     } else {
-        if (step.startsRun())
-            writer_->addStatement(step.at, statementText(PowerCycle{}));
-        writer_->onStep(step);
-        if (step.symbol || step.action != nullptr || step.poweredOn || !step.replies.empty())
+        if (event.startsRun())
+            writer_->addStatement(event.at, statementText(PowerCycle{}));
+        writer_->onDisplayEvent(event);
+        if (event.character || event.action != nullptr || event.poweredOn || !event.replies.empty())
             writeLater(writer_->pendingSize());
     }
-    if (settings_ != step.settings)
-        settings_ = step.settings;
+    if (settings_ != event.settings)
+        settings_ = event.settings;
 }
 
 void Recorder::conclude(Instant end) {

@@ -6,13 +6,14 @@
 namespace serialglow {
 
 /// Writes a scenario file as things happen, starting at the next power-on.
-class Recorder final : public RunFile {
+class Recorder final : public RunFileWriter {
 public:
     /// Throws SystemError.
-    Recorder(const OutputFile& file, Stopped stopped) : RunFile(file, "recording", std::move(stopped)) {}
+    Recorder(const OutputFile& file, Stopped stopped)
+        : RunFileWriter(file, "recording", std::move(stopped)) {}
 
 private:
-    void add(const Step& step) override;
+    void add(const DisplayEvent& event) override;
     bool hasBegun() const override { return writer_.has_value(); }
     void conclude(Instant end) override;
     std::string takeText() override { return writer_ ? writer_->take() : ""; }

@@ -29,8 +29,8 @@ void Recordings::start(const RecordingChoice& choice, const LineFormat& line, bo
     }
     if (choice.trace) {
         stop(trace_);
-        trace_ = std::make_unique<Tracer>(*choice.trace, VcdWriter::Setup{emulator_.now(), line, hasPins},
-                                          stopped);
+        trace_ = std::make_unique<VcdRecorder>(*choice.trace,
+                                               VcdWriter::Setup{emulator_.now(), line, hasPins}, stopped);
         emulator_.addListener(*trace_);
     }
 }
@@ -40,7 +40,7 @@ bool Recordings::stop(File& file) {
         return false;
     const bool wasActive = file->active();
     if (wasActive)
-        file->finish(emulator_.heardUntil());
+        file->finish(emulator_.furthestTime());
     emulator_.removeListener(*file);
     return !std::exchange(file, nullptr)->hasFailed() && wasActive;
 }
@@ -53,7 +53,7 @@ void Recordings::stopAll() {
 void Recordings::save(File& file, const QString& noun) {
     const QString path = pathOf(file);
     if (stop(file))
-        notice_({Notice::Topic::Recording, "Saved the " + noun + " as " + path, Notice::Kind::News});
+        notice_({Notice::Topic::Recording, "Saved the " + noun + " as " + path, Notice::Kind::Info});
 }
 
 } // namespace serialglow

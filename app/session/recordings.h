@@ -34,7 +34,7 @@ public:
     bool areActive() const { return scenario_ || trace_; }
 
 private:
-    using File = std::unique_ptr<RunFile>;
+    using File = std::unique_ptr<RunFileWriter>;
 
     static QString pathOf(const File& file) { return file && file->active() ? file->path() : QString(); }
     /// Says whether it ended here, and whole.

@@ -2,36 +2,36 @@
 
 namespace serialglow {
 
-RunFile::RunFile(const OutputFile& file, const char* noun, Stopped stopped)
+RunFileWriter::RunFileWriter(const OutputFile& file, const char* noun, Stopped stopped)
     : file_(file), noun_(noun), stopped_(std::move(stopped)) {
     writeSoon_.setSingleShot(true);
     writeSoon_.setInterval(250ms);
     writeSoon_.callOnTimeout([this] { write(); });
 }
 
-void RunFile::onStep(const Step& step) {
-    if (active() && !step.isReplay)
-        add(step);
+void RunFileWriter::onDisplayEvent(const DisplayEvent& event) {
+    if (active() && !event.isReplay)
+        add(event);
 }
 
-void RunFile::onFork(Instant at) {
+void RunFileWriter::onFork(Instant at) {
     if (active() && hasBegun())
         endEarly(at, "the run has taken another course. It holds the first one");
 }
 
-void RunFile::endEarly(Instant end, const QString& because) {
+void RunFileWriter::endEarly(Instant end, const QString& because) {
     finish(end);
     if (!hasFailed_)
         stopped_("The " + noun_ + " " + path() + " has ended, because " + because);
 }
 
-void RunFile::finish(Instant end) {
+void RunFileWriter::finish(Instant end) {
     conclude(end);
     write();
     file_.close();
 }
 
-void RunFile::writeLater(std::size_t gathered) {
+void RunFileWriter::writeLater(std::size_t gathered) {
     constexpr std::size_t largestBatch = std::size_t{1} << 18;
     if (gathered > largestBatch)
         write();
@@ -39,7 +39,7 @@ void RunFile::writeLater(std::size_t gathered) {
         writeSoon_.start();
 }
 
-void RunFile::write() {
+void RunFileWriter::write() {
     if (!active())
         return;
     try {

@@ -11,7 +11,7 @@ namespace serialglow {
 
 /// A text file that is written as things happen, and is whole at any moment. It holds one course of events:
 /// a replay adds nothing to it, and it ends where another course is taken.
-class RunFile : public Listener {
+class RunFileWriter : public Listener {
 public:
     /// Is told why, if the file has to end early.
     using Stopped = std::function<void(const QString&)>;
@@ -21,14 +21,14 @@ public:
     QString path() const { return file_.path(); }
 
     void finish(Instant end);
-    void onStep(const Step& step) final;
+    void onDisplayEvent(const DisplayEvent& event) final;
     void onFork(Instant at) final;
 
 protected:
     /// Throws SystemError. `noun` says what it is, as in "recording".
-    RunFile(const OutputFile& file, const char* noun, Stopped stopped);
+    RunFileWriter(const OutputFile& file, const char* noun, Stopped stopped);
 
-    virtual void add(const Step& step) = 0;
+    virtual void add(const DisplayEvent& event) = 0;
     virtual bool hasBegun() const = 0;
     virtual void conclude(Instant end) = 0;
     /// Whole lines.

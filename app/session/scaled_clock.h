@@ -7,7 +7,7 @@
 namespace serialglow {
 
 /// Ties emulated time to the wall clock. Each answer is computed from one anchor, so nothing drifts.
-class Pace {
+class ScaledClock {
 public:
     using WallClock = std::chrono::steady_clock;
 

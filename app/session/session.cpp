@@ -14,10 +14,10 @@ Session::Session(const Settings& settings, SessionObserver& observer)
       pacer_(emulator_, {.board = [this] { return activeBoard(); },
                          .deadline = [this] { return deadline(); },
                          .readWaiting = [this] { link_.port->readWaiting(); },
-                         .woken = [this] { settle(); }}),
+                         .woken = [this] { flushAndReschedule(); }}),
       stepper_(*this, pacer_, {[this] { return activeBoard(); }, [this] { return playback(); }}),
       recordings_(
-          emulator_, [this](const Notice& each) { notice(each); }, [this] { settle(); }) {
+          emulator_, [this](const Notice& each) { notice(each); }, [this] { flushAndReschedule(); }) {
     emulator_.install(chosen_);
 }
 
@@ -25,7 +25,7 @@ Session::~Session() {
     if (SimulatedTarget* board = activeBoard())
         board->finish();
     if (recordings_.areActive() && (!playback_ || !playback_->finished()))
-        catchUp();
+        syncToWallClock();
     recordings_.stopAll(); // Before a scenario lets go of its buttons as it ends.
 }
 
@@ -52,7 +52,7 @@ void Session::closeLink() {
     recordings_.saveTrace(); // It names the signals of one link.
     leaveLink();
     link_ = {};
-    emulator_.leavePast();
+    emulator_.discardFuture();
 }
 
 void Session::setLink(const LinkOpener& open) {
@@ -102,7 +102,7 @@ void Session::installChosen() {
 }
 
 /// Both together: a host or a display that is left in mid-command would put the other out of step.
-void Session::startAfresh() {
+void Session::restartDisplayAndBoard() {
     if (observed_ && activeBoard() != nullptr)
         link_.board->restart();
     installChosen();
@@ -111,7 +111,7 @@ void Session::startAfresh() {
 void Session::setDisplay(const Settings& settings) {
     const SyncScope sync(*this);
     chosen_ = settings;
-    startAfresh();
+    restartDisplayAndBoard();
 }
 
 void Session::restart() {
@@ -119,7 +119,7 @@ void Session::restart() {
     if (playback_)
         playback_->restart();
     else
-        startAfresh();
+        restartDisplayAndBoard();
 }
 
 void Session::restartAsNew() {
@@ -141,22 +141,22 @@ void Session::send(const Bytes& bytes) {
     const SyncScope sync(*this);
     for (const std::uint8_t byte : bytes) {
         emulator_.receive({byte});
-        afterSymbol();
+        afterCharacter();
     }
 }
 
-void Session::play(ScenarioFile file, Playback::Role role, Part part) {
+void Session::play(ScenarioFile file, Playback::Role role, TestCase testCase) {
     const SyncScope sync(*this);
     startObserving();
     endPlayback();
     // Checks give points to the program, so the program keeps running for a scenario that has checks.
-    if (activeBoard() != nullptr && file.outline().isHost() && file.outline().checks.empty()) {
+    if (activeBoard() != nullptr && file.info().isHost() && file.info().checks.empty()) {
         leaveLink(); // Two hosts at once would garble each other.
-        standsAside_ = true;
+        isBoardDetached_ = true;
     }
     pacer_.set(1, false);
     playingRole_ = role; // Before the scenario's display powers on and sends a prompt.
-    playback_ = std::make_unique<Playback>(std::move(file), role, part, emulator_, link_.port.get(),
+    playback_ = std::make_unique<Playback>(std::move(file), role, testCase, emulator_, link_.port.get(),
                                            activeBoard(), [this](const Notice& each) { notice(each); });
     playback_->setLooping(looping_);
     pacer_.add(*playback_);
@@ -175,7 +175,7 @@ void Session::endPlayback() {
     playback_.reset();
     playingRole_.reset();
     notice({Notice::Topic::Scenario});
-    if (std::exchange(standsAside_, false)) {
+    if (std::exchange(isBoardDetached_, false)) {
         joinLink();
         link_.board->restart();
     }
@@ -208,20 +208,22 @@ void Session::noteHostEnd(HostEnd end) {
     const SyncScope sync(*this);
     if (playback_)
         playback_->noteHostEnd(end);
-    catchUp();
+    syncToWallClock();
 }
 
-const Dialogue& Session::openDialogue(std::function<void(const Dialogue::Answer&)> answer) {
-    dialogue_ = std::make_unique<Dialogue>(emulator_, hooksFor(link_.port.get(), link_.board.get()),
-                                           std::move(answer), [this] { return isLinkBusy(); });
-    pacer_.add(*dialogue_);
-    return *dialogue_;
+const ControlInterpreter&
+Session::startControl(std::function<void(const ControlInterpreter::Answer&)> answer) {
+    interpreter_ =
+        std::make_unique<ControlInterpreter>(emulator_, hooksFor(link_.port.get(), link_.board.get()),
+                                             std::move(answer), [this] { return isLinkBusy(); });
+    pacer_.add(*interpreter_);
+    return *interpreter_;
 }
 
-void Session::tell(std::vector<std::string> lines) {
+void Session::addControlLines(std::vector<std::string> lines) {
     takeInWaitingBytes();
     for (std::string& line : lines)
-        dialogue_->add(std::move(line));
+        interpreter_->add(std::move(line));
     const SyncScope sync(*this);
 }
 
@@ -235,7 +237,7 @@ std::optional<Instant> Session::deadline() const {
     if (!link_.port || !servesHost())
         return std::nullopt;
     return earliest(playback_ ? playback_->nextDue() : std::nullopt,
-                    dialogue_ ? dialogue_->nextDue() : std::nullopt);
+                    interpreter_ ? interpreter_->nextDue() : std::nullopt);
 }
 
 bool Session::servesHost() const {
@@ -252,18 +254,18 @@ void Session::yieldToHost() {
     installChosen();
     if (!interrupted.isEmpty())
         notice({Notice::Topic::Scenario,
-                "The " + interrupted + " has stopped, because a host is using the port", Notice::Kind::News});
+                "The " + interrupted + " has stopped, because a host is using the port", Notice::Kind::Info});
 }
 
-void Session::afterSymbol() {
+void Session::afterCharacter() {
     if (playback_)
-        playback_->glance();
-    if (dialogue_)
-        dialogue_->glance();
+        playback_->checkMidBurst();
+    if (interpreter_)
+        interpreter_->checkMidBurst();
 }
 
 void Session::followRestart() {
-    if (standsAside_) // Like a host that connects, a program that is saved takes the display back.
+    if (isBoardDetached_) // Like a host that connects, a program that is saved takes the display back.
         installChosen();
     else if (playback_)
         playback_->restart();
@@ -271,22 +273,22 @@ void Session::followRestart() {
         emulator_.install(Settings(emulator_.settings()));
 }
 
-void Session::runOn(Duration headStart) {
-    constexpr auto longestHurry = 100ms;
+void Session::resumeTime(Duration headStart) {
+    constexpr auto longestFastForward = 100ms;
     pacer_.set(pacer_.speed(), false);
-    const auto deadline = Pace::WallClock::now() + longestHurry;
-    pacer_.hurry(emulator_.now() + headStart, [&] { return Pace::WallClock::now() > deadline; });
+    const auto deadline = ScaledClock::WallClock::now() + longestFastForward;
+    pacer_.fastForward(emulator_.now() + headStart, [&] { return ScaledClock::WallClock::now() > deadline; });
 }
 
 void Session::endScenario() {
-    if (standsAside_)
+    if (isBoardDetached_)
         return installChosen();
     if (!playback_)
         return;
     if (!playback_->finished())
         notice({Notice::Topic::Request,
                 "The " + playback_->title() + " has stopped. What it has pressed so far is replayed",
-                Notice::Kind::News});
+                Notice::Kind::Info});
     pacer_.remove(*playback_); // Its verdict stays on show.
     playback_.reset();
     playingRole_.reset();
@@ -304,13 +306,13 @@ void Session::stopRecording(void (Recordings::*how)()) {
     std::invoke(how, recordings_);
 }
 
-void Session::settle() {
+void Session::flushAndReschedule() {
     if (Link* link = activeLink())
         link->flush();
     if (!observed_)
         return;
     pacer_.schedule(playback_ != nullptr);
-    observer_.onSettled(status(), emulator_);
+    observer_.onBatchDone(status(), emulator_);
 }
 
 SessionStatus Session::status() const {

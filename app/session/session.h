@@ -36,8 +36,8 @@ public:
     /// As if a host had sent them all at once.
     void send(const Bytes& bytes);
 
-    /// A referee plays only `part`. A simulated host stands aside while the scenario is the host.
-    void play(ScenarioFile file, Playback::Role role, Part part = {});
+    /// A referee plays only `testCase`. A simulated host stands aside while the scenario is the host.
+    void play(ScenarioFile file, Playback::Role role, TestCase testCase = {});
     /// As the host, and paused there.
     void playToFirstByte(ScenarioFile file);
     /// Goes back to the display that was there before.
@@ -55,8 +55,8 @@ public:
     bool isLinkBusy() const { return link_.port && link_.port->isBusy(); }
 
     /// Comes after `setLink` and before the display starts. The link must then stay.
-    const Dialogue& openDialogue(std::function<void(const Dialogue::Answer&)> answer);
-    void tell(std::vector<std::string> lines);
+    const ControlInterpreter& startControl(std::function<void(const ControlInterpreter::Answer&)> answer);
+    void addControlLines(std::vector<std::string> lines);
 
     Stepper& stepper() { return stepper_; }
 
@@ -71,28 +71,28 @@ public:
 
 private:
     Emulator& emulator() override { return emulator_; }
-    void catchUp() override { pacer_.catchUp(); }
-    void catchUpForInput(Duration margin) override { pacer_.catchUpForInput(margin); }
-    bool isHeldUp() const override { return pacer_.isHeldUp(); }
+    void syncToWallClock() override { pacer_.syncToWallClock(); }
+    void syncBeforeInput(Duration margin) override { pacer_.syncBeforeInput(margin); }
+    bool isRunningLate() const override { return pacer_.isRunningLate(); }
     void yieldToHost() override;
     bool servesHost() const override;
-    void afterSymbol() override;
+    void afterCharacter() override;
     void followRestart() override;
-    void settle() override;
+    void flushAndReschedule() override;
     void notice(const Notice& notice) override { observer_.onNotice(notice); }
-    void runOn(Duration headStart) override;
+    void resumeTime(Duration headStart) override;
     void endScenario() override;
 
     std::optional<Instant> deadline() const;
     void startObserving();
     void installChosen();
-    void startAfresh();
+    void restartDisplayAndBoard();
     void endPlayback();
     void closeLink();
     void joinLink();
     void leaveLink();
-    Link* activeLink() const { return standsAside_ ? nullptr : link_.get(); }
-    SimulatedTarget* activeBoard() const { return standsAside_ ? nullptr : link_.board.get(); }
+    Link* activeLink() const { return isBoardDetached_ ? nullptr : link_.get(); }
+    SimulatedTarget* activeBoard() const { return isBoardDetached_ ? nullptr : link_.board.get(); }
     bool isCable() const { return link_.port && link_.port->isCable(); }
     SessionStatus status() const;
 
@@ -104,10 +104,10 @@ private:
     Stepper stepper_;
     bool looping_ = false;
     OpenedLink link_;
-    bool standsAside_ = false; // The link is off the timeline.
+    bool isBoardDetached_ = false; // The link is off the timeline.
     std::optional<Playback::Role> playingRole_;
     std::unique_ptr<Playback> playback_;
-    std::unique_ptr<Dialogue> dialogue_;
+    std::unique_ptr<ControlInterpreter> interpreter_;
     Recordings recordings_;
 };
 

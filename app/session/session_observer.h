@@ -39,7 +39,7 @@ struct SessionStatus {
 class SessionObserver : public Listener {
 public:
     /// After each batch of steps, once their replies have been sent.
-    virtual void onSettled(const SessionStatus& status, const Emulator& emulator) = 0;
+    virtual void onBatchDone(const SessionStatus& status, const Emulator& emulator) = 0;
     virtual void onNotice(const Notice& notice) = 0;
 };
 

@@ -18,7 +18,7 @@ struct MachineView;
 struct BoardStatus {
     std::array<std::uint8_t, ledCount> leds{}; ///< The brightness of each LED, in percent.
     std::uint8_t switchesDown = 0;             ///< A bit for each switch.
-    Fate fate = Fate::Runs;
+    RunState runState = RunState::Runs;
     std::shared_ptr<const MachineView> machine{}; ///< Null unless the debugger is open.
     QString debugAddress{};                       ///< Where GDB can connect.
 
@@ -33,7 +33,7 @@ public:
     virtual void followRestart() = 0;
     virtual void notice(const Notice& notice) = 0;
     /// Lets time run again after a halt. The first `headStart` runs as fast as possible.
-    virtual void runOn(Duration headStart) = 0;
+    virtual void resumeTime(Duration headStart) = 0;
     /// Call this before a jump in time, which a scenario cannot follow.
     virtual void endScenario() = 0;
 };

@@ -5,8 +5,8 @@ namespace serialglow {
 namespace {
 
 /// Counts received characters, so that a step can end at the next one.
-struct SymbolCounter final : Listener {
-    void onStep(const Step& step) override { count += step.symbol ? 1 : 0; }
+struct CharacterCounter final : Listener {
+    void onDisplayEvent(const DisplayEvent& event) override { count += event.character ? 1 : 0; }
     int count = 0;
 };
 
@@ -35,8 +35,8 @@ bool Stepper::hasScenarioEnded() const {
 bool Stepper::hasProgramEnded() const {
     if (hooks_.playback() != nullptr)
         return false;
-    const Fate state = hooks_.board()->boardStatus().fate;
-    return state == Fate::Crashed || state == Fate::Stopped;
+    const RunState state = hooks_.board()->boardStatus().runState;
+    return state == RunState::Crashed || state == RunState::Stopped;
 }
 
 void Stepper::stepByte() {
@@ -49,29 +49,29 @@ void Stepper::stepByte() {
     if (board != nullptr)
         board->setHalted(false);
     Emulator& emulator = owner_.emulator();
-    SymbolCounter symbols;
-    emulator.addListener(symbols);
+    CharacterCounter characters;
+    emulator.addListener(characters);
     const Instant start = emulator.now();
-    const auto deadline = Pace::WallClock::now() + longestWallTime;
-    pacer_.hurry(start + longestSimulatedTime, [&] {
+    const auto deadline = ScaledClock::WallClock::now() + longestWallTime;
+    pacer_.fastForward(start + longestSimulatedTime, [&] {
         // A program that has ended may still have a byte in its transmitter.
-        return symbols.count > 0 || hasScenarioEnded() || Pace::WallClock::now() > deadline ||
+        return characters.count > 0 || hasScenarioEnded() || ScaledClock::WallClock::now() > deadline ||
                (hasProgramEnded() && !board->nextDue());
     });
-    if (symbols.count == 0 && !hasScenarioEnded() && !pacer_.isHalted())
+    if (characters.count == 0 && !hasScenarioEnded() && !pacer_.isHalted())
         owner_.notice({Notice::Topic::Request,
                        hasProgramEnded()
                            ? "The program sends nothing more"
                            : QString::fromStdString("No byte came in " + roundedText(emulator.now() - start)),
-                       Notice::Kind::News});
-    emulator.removeListener(symbols);
+                       Notice::Kind::Info});
+    emulator.removeListener(characters);
     pacer_.set(pacer_.speed(), true);
 }
 
 void Stepper::skipToEnd(const std::function<bool()>& isCancelled) {
     const SyncScope sync(owner_);
-    pacer_.hurry(Instant::max(),
-                 [&] { return hooks_.playback() == nullptr || hasScenarioEnded() || isCancelled(); });
+    pacer_.fastForward(Instant::max(),
+                       [&] { return hooks_.playback() == nullptr || hasScenarioEnded() || isCancelled(); });
 }
 
 } // namespace serialglow

@@ -2,18 +2,18 @@
 
 namespace serialglow {
 
-Tracer::Tracer(const OutputFile& file, const VcdWriter::Setup& setup, Stopped stopped)
-    : RunFile(file, "trace", std::move(stopped)), hasPins_(setup.hasPins), writer_(setup) {
+VcdRecorder::VcdRecorder(const OutputFile& file, const VcdWriter::Setup& setup, Stopped stopped)
+    : RunFileWriter(file, "trace", std::move(stopped)), hasPins_(setup.hasPins), writer_(setup) {
     write();
 }
 
-void Tracer::add(const Step& step) {
-    writer_.addStep(step);
+void VcdRecorder::add(const DisplayEvent& event) {
+    writer_.addEvent(event);
     if (writer_.pendingSize() > 0)
         writeLater(writer_.pendingSize());
 }
 
-void Tracer::onPins(const PinLevels& levels) {
+void VcdRecorder::onPins(const PinLevels& levels) {
     if (!active())
         return;
     writer_.addPins(levels);

@@ -6,16 +6,16 @@
 namespace serialglow {
 
 /// Writes the line to a VCD file as things happen.
-class Tracer final : public RunFile {
+class VcdRecorder final : public RunFileWriter {
 public:
     /// Throws SystemError.
-    Tracer(const OutputFile& file, const VcdWriter::Setup& setup, Stopped stopped);
+    VcdRecorder(const OutputFile& file, const VcdWriter::Setup& setup, Stopped stopped);
 
     bool wantsPins() const override { return hasPins_; }
     void onPins(const PinLevels& levels) override;
 
 private:
-    void add(const Step& step) override;
+    void add(const DisplayEvent& event) override;
     bool hasBegun() const override { return true; }
     void conclude(Instant end) override { writer_.finish(end); }
     std::string takeText() override { return writer_.take(); }

@@ -39,7 +39,7 @@ bool BoardLink::powerOn(const Settings& display, bool crossesWires) {
     const Program& program = choice_.opened->required();
     const ProgramProbe::Wiring wiring = probe_->wiringFor(display, crossesWires);
     wiring_ = wiring.pins;
-    wordRemark();
+    updateRemark();
     control_.replaceBoard(std::make_unique<Board>(program, choice_.board, owner_.emulator(), wiring_));
     if (gdb_ && gdb_->holdsBoard())
         debugger().pause();
@@ -56,14 +56,14 @@ void BoardLink::reload(const std::shared_ptr<const OpenedProgram>& opened) {
     if (opened->program) {
         owner_.notice({Notice::Topic::Program,
                        "Reloaded " + QFileInfo(QDir::cleanPath(choice_.path)).fileName(),
-                       Notice::Kind::News});
+                       Notice::Kind::Info});
         // Whoever mends the line that the debugger has stopped at wants to see the result.
         const bool runsAgain = isStepping();
         if (gdb_)
             gdb_->onRestart(true);
         load(opened);
         if (runsAgain)
-            owner_.runOn(0s);
+            owner_.resumeTime(0s);
     } else {
         QStringList errors = opened->error.split('\n');
         errors.first() += ". The last good program keeps running";
@@ -91,9 +91,9 @@ void BoardLink::restart() {
     board().resetAndClearWires();
 }
 
-void BoardLink::onStep(const Step& step) {
-    debugger().onStep(step);
-    if (gdb_ && step.startsRun())
+void BoardLink::onDisplayEvent(const DisplayEvent& event) {
+    debugger().onDisplayEvent(event);
+    if (gdb_ && event.startsRun())
         gdb_->onRestart(false);
 }
 
@@ -121,7 +121,7 @@ std::shared_ptr<const MachineView> BoardLink::view() const {
     const Crystal& crystal = board().crystal();
     const avr::Chip& chip = board().chip();
     return std::make_shared<const MachineView>(
-        MachineView{choice_.opened, chip, board().marks(), debugger().halt(), debugger().sent(),
+        MachineView{choice_.opened, chip, board().shadow(), debugger().halt(), debugger().sent(),
                     control_.visitedWarning(), crystal.countsFrom, history().begin(), owner_.emulator().now(),
                     history().end(), crystal.cyclesCountedAt(chip.cycle()), control_.moves(),
                     gdb_ && gdb_->isAttached()});
@@ -129,7 +129,7 @@ std::shared_ptr<const MachineView> BoardLink::view() const {
 
 void BoardLink::flush() {
     // A step past an OUT must show at once, which an average over time would not.
-    leds_ = isStepping() ? board().glimpseLeds() : board().readLeds();
+    leds_ = isStepping() ? board().readLedsInstantly() : board().readLeds();
     if (gdb_)
         gdb_->poll();
     repeatsDue_ = std::min(repeatsDue_, owner_.emulator().now() + 1s); // Time may have gone back.
@@ -143,13 +143,13 @@ void BoardLink::setWiring(SwitchWiring wiring) {
     choice_.board.wiring = wiring;
     renewProbe();
     wiring_ = probe_->wiringFor(owner_.emulator().settings(), false).pins;
-    owner_.emulator().leavePast();
+    owner_.emulator().discardFuture();
     history().forget();
     board().setWiring(wiring_);
-    wordRemark();
+    updateRemark();
 }
 
-void BoardLink::wordRemark() {
+void BoardLink::updateRemark() {
     QStringList sentences = choice_.opened->notes;
     if (choice_.board.wiring == SwitchWiring::Auto)
         sentences << "Switches: " + QString::fromStdString(wiring_.text());
@@ -171,7 +171,7 @@ LinkStatus BoardLink::status() const {
 
 BoardStatus BoardLink::boardStatus() const {
     BoardStatus status{.leds = leds_,
-                       .fate = board().fate(),
+                       .runState = board().runState(),
                        .machine = isInspected_ ? view() : nullptr,
                        .debugAddress = gdb_ ? gdb_->address() : QString()};
     for (int number = 0; number < switchCount; ++number)
@@ -188,7 +188,7 @@ std::optional<Instant> BoardLink::nextWake(std::optional<Instant> nextStop, doub
         nextStop = earliest(nextStop, nextBeat + 10 * (nextBeat - owner_.emulator().now()));
     if (board().hasRepeats())
         nextStop = earliest(nextStop, repeatsDue_);
-    return std::max(nextBeat, std::min(board().restsUntil(), nextStop.value_or(Instant::max())));
+    return std::max(nextBeat, std::min(board().idleUntil(), nextStop.value_or(Instant::max())));
 }
 
 } // namespace serialglow

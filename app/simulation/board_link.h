@@ -35,8 +35,8 @@ public:
     std::optional<Instant> nextDue() const override { return debugger().nextDue(); }
     Instant runTowards(Instant limit) override { return debugger().runTowards(limit); }
     void act() override { debugger().act(); }
-    void onStep(const Step& step) override;
-    void onJump(const Step& /*present*/) override { board().forgetRepeats(); }
+    void onDisplayEvent(const DisplayEvent& event) override;
+    void onJump(const DisplayEvent& /*present*/) override { board().forgetRepeats(); }
     void onFork(Instant at) override { debugger().onFork(at); }
 
 private:
@@ -49,7 +49,7 @@ private:
     std::shared_ptr<const MachineView> view() const;
     void reload(const std::shared_ptr<const OpenedProgram>& opened);
     void renewProbe();
-    void wordRemark();
+    void updateRemark();
 
     FirmwareChoice choice_;
     SimulationOwner& owner_;

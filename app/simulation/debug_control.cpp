@@ -5,10 +5,10 @@
 namespace serialglow {
 
 DebugControl::DebugControl(SimulationOwner& owner) : owner_(owner) {
-    searchOn_.setSingleShot(true);
-    searchOn_.callOnTimeout([this] {
+    continueSearch_.setSingleShot(true);
+    continueSearch_.callOnTimeout([this] {
         search();
-        owner_.settle();
+        owner_.flushAndReschedule();
     });
 }
 
@@ -29,7 +29,7 @@ void DebugControl::setRemoteBreakpoints(const std::optional<Breakpoints>& breakp
 }
 
 void DebugControl::applyBreakpoints() {
-    const DebugInfo& debug = board_->listing().debug();
+    const DebugInfo& debug = board_->symbolizer().debug();
     Breakpoints own;
     for (const std::uint16_t address : own_.addresses)
         own.code.set(address);
@@ -42,33 +42,34 @@ void DebugControl::applyBreakpoints() {
     debugger_->setBreakpoints(remote_.value_or(own));
 }
 
-void DebugControl::run(Direction direction, const Goal& goal) {
+void DebugControl::run(Direction direction, const StopCondition& stopCondition) {
     // A step should be over at once, even over a delay. One that takes longer goes on as the clock does.
     constexpr Duration headStartOfStep = 2s;
     if (direction == Direction::Backward) {
         prepareJump();
-        debugger_->searchBack(goal, Debugger::Heed::Breakpoints);
+        debugger_->searchBack(stopCondition, Debugger::BreakpointPolicy::Stop);
         return search();
     }
     ++moves_;
     debugger_->pause();
-    debugger_->resume(goal);
-    owner_.runOn(goal.isEmpty() ? 0s : headStartOfStep);
+    debugger_->resume(stopCondition);
+    owner_.resumeTime(stopCondition.isEmpty() ? 0s : headStartOfStep);
 }
 
 void DebugControl::prepareJump() {
     owner_.endScenario();
     board_->reportRepeats();
-    retreat_.reset();
+    fallback_.reset();
     ++moves_;
 }
 
 void DebugControl::backToLastWrite(const Watchpoint& bytes, const QString& name) {
     prepareJump();
     const bool isWhole = debugger_->history().begin() == board_->crystal().countsFrom;
-    retreat_ = {owner_.emulator().now(), "No instruction has written " + name +
-                                             (isWhole ? " since the start" : " in the history that is kept")};
-    debugger_->searchBack({.access = bytes}, Debugger::Heed::OnlyGoal);
+    fallback_ = {owner_.emulator().now(),
+                 "No instruction has written " + name +
+                     (isWhole ? " since the start" : " in the history that is kept")};
+    debugger_->searchBack({.access = bytes}, Debugger::BreakpointPolicy::Ignore);
     search();
 }
 
@@ -87,33 +88,34 @@ void DebugControl::goTo(Instant time) {
 void DebugControl::goToSender(Instant arrival) {
     requireInHistory(arrival);
     prepareJump();
-    retreat_ = {arrival, "No instruction was found that sent this character"};
+    fallback_ = {arrival, "No instruction was found that sent this character"};
     debugger_->searchSender(arrival);
     search();
 }
 
 void DebugControl::goToWarning(const Warning& warning, Instant raised) {
-    if (!warning.standsAlone())
+    if (!warning.isFirmwareMistake())
         return goToSender(raised);
     goTo(raised);
-    Goal goal;
+    StopCondition stopCondition;
     for (unsigned address = 0; address < avr::flashWords; ++address)
-        goal.instructions[address] = !warning.source || board_->listing().lineAt(address) == warning.source;
-    debugger_->searchBack(goal, Debugger::Heed::OnlyGoal);
-    debugger_->searchOn([stretches = 0]() mutable { return ++stretches == 2; });
+        stopCondition.instructions[address] =
+            !warning.source || board_->symbolizer().lineAt(address) == warning.source;
+    debugger_->searchBack(stopCondition, Debugger::BreakpointPolicy::Ignore);
+    debugger_->continueSearch([stretches = 0]() mutable { return ++stretches == 2; });
     if (debugger_->halt() != Halt{Halt::Reason::Arrived})
         debugger_->goTo(raised);
-    visit_ = {warning, owner_.emulator().now(), moves_};
+    visited_ = {warning, owner_.emulator().now(), moves_};
 }
 
 std::optional<Warning> DebugControl::visitedWarning() const {
-    const bool isThere = visit_ && visit_->move == moves_ && visit_->at == owner_.emulator().now() &&
+    const bool isThere = visited_ && visited_->move == moves_ && visited_->at == owner_.emulator().now() &&
                          debugger_->halt() == Halt{Halt::Reason::Arrived};
-    return isThere ? std::optional(visit_->warning) : std::nullopt;
+    return isThere ? std::optional(visited_->warning) : std::nullopt;
 }
 
-void DebugControl::goToOrigin(const Spot& spot) {
-    const std::optional<Instant> arrival = debugger_->history().origins().of(spot);
+void DebugControl::goToOrigin(const FaceElement& element) {
+    const std::optional<Instant> arrival = debugger_->history().provenance().of(element);
     if (!arrival)
         throw InputError("No byte has changed that part of the display since it was powered on");
     goToSender(*arrival);
@@ -124,13 +126,13 @@ void DebugControl::search() {
     if (debugger_->halt() != Halt{Halt::Reason::Searching})
         return;
     const QDeadlineTimer turn(longestTurn);
-    debugger_->searchOn([&] { return turn.hasExpired(); });
+    debugger_->continueSearch([&] { return turn.hasExpired(); });
     if (debugger_->halt() == Halt{Halt::Reason::Searching})
-        return searchOn_.start(0);
+        return continueSearch_.start(0);
     ++moves_;
-    if (debugger_->halt() == Halt{Halt::Reason::Beginning} && retreat_) {
-        debugger_->goTo(retreat_->to);
-        owner_.notice({Notice::Topic::Request, retreat_->why});
+    if (debugger_->halt() == Halt{Halt::Reason::Beginning} && fallback_) {
+        debugger_->goTo(fallback_->to);
+        owner_.notice({Notice::Topic::Request, fallback_->why});
     }
 }
 

@@ -33,9 +33,9 @@ public:
     void setRemoteBreakpoints(const std::optional<Breakpoints>& breakpoints);
 
     /// Without a goal, as far as the next breakpoint.
-    void run(Direction direction, const Goal& goal);
-    void step(Direction direction, StepKind kind, Grain grain) {
-        run(direction, stepGoal(*board_, kind, grain));
+    void run(Direction direction, const StopCondition& stopCondition);
+    void step(Direction direction, StepKind kind, StepGranularity granularity) {
+        run(direction, stopConditionOfStep(*board_, kind, granularity));
     }
     /// It stays where it is if there was none. `name` is for that message.
     void backToLastWrite(const Watchpoint& bytes, const QString& name);
@@ -43,16 +43,16 @@ public:
     void goToSender(Instant arrival);
     /// Where it was raised. If its line ran only just before, that is where it stops.
     void goToWarning(const Warning& warning, Instant raised);
-    void goToOrigin(const Spot& spot);
+    void goToOrigin(const FaceElement& element);
 
 private:
     /// Where a search ends if it finds nothing.
-    struct Retreat {
+    struct SearchFallback {
         Instant to;
         QString why;
     };
 
-    struct Visit {
+    struct VisitedWarning {
         Warning warning;
         Instant at;
         std::uint64_t move;
@@ -68,10 +68,10 @@ private:
     std::unique_ptr<Debugger> debugger_;
     BreakpointChoice own_;
     std::optional<Breakpoints> remote_;
-    std::optional<Retreat> retreat_;
-    std::optional<Visit> visit_;
+    std::optional<SearchFallback> fallback_;
+    std::optional<VisitedWarning> visited_;
     std::uint64_t moves_ = 0;
-    QTimer searchOn_;
+    QTimer continueSearch_;
 };
 
 } // namespace serialglow

@@ -12,10 +12,11 @@ const Program& OpenedProgram::required() const {
 }
 
 std::shared_ptr<const OpenedProgram> FirmwareChoice::open(const std::atomic<bool>* isCancelled) const {
-    Opening opening{board.cpuHz, isCancelled, {}, FileStamps(!fence.isUp()), PathFinder(fence)};
+    LoadContext context{
+        board.cpuHz, isCancelled, {}, FileStamps(!allowlist.isActive()), PathFinder(allowlist)};
     auto result = std::make_shared<OpenedProgram>();
     try {
-        result->program = openProgram(path, opening);
+        result->program = openProgram(path, context);
     } catch (const InputError& error) {
         result->error = error.what();
         result->isMissing = dynamic_cast<const NothingToRun*>(&error) != nullptr;
@@ -26,13 +27,13 @@ std::shared_ptr<const OpenedProgram> FirmwareChoice::open(const std::atomic<bool
         result->isMissing = dynamic_cast<const MissingTool*>(&error) != nullptr;
         result->isSystemFault = true;
     }
-    result->sharedHeaders = opening.finder.sharedHeadersRead();
-    result->notes = opening.notes;
-    if (const QStringList& links = opening.finder.linksLeadingOut(); !links.isEmpty())
+    result->sharedHeaders = context.finder.sharedHeadersRead();
+    result->notes = context.notes;
+    if (const QStringList& links = context.finder.linksLeadingOut(); !links.isEmpty())
         result->notes << "Links that lead outside the submission are not followed: " +
                              links.mid(0, 5).join(", ");
-    result->stamps = opening.stamps;
-    if (result->program && !fence.isUp()) {
+    result->stamps = context.stamps;
+    if (result->program && !allowlist.isActive()) {
         for (const DebugInfo::File& file : result->program->debug.files) {
             if (!file.path.empty())
                 result->sources.add(QString::fromStdString(file.path));

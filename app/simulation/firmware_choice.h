@@ -24,7 +24,7 @@ struct OpenedProgram {
     bool isMissing = false;     ///< There is no program, or no tool to build it. Another file may still do.
     bool isSystemFault = false; ///< The error is a SystemError.
     QStringList notes;
-    QStringList sharedHeaders; ///< Those of its Fence that it has read.
+    QStringList sharedHeaders; ///< Those of its PathAllowlist that it has read.
     FileStamps stamps;
     FileStamps sources; ///< Those that its lines refer to. Of a built program, they are not watched.
 };
@@ -38,7 +38,7 @@ struct FirmwareChoice {
     QString path;
     BoardSetup board;
     std::shared_ptr<const OpenedProgram> opened{}; ///< If that has been done already.
-    Fence fence{};
+    PathAllowlist allowlist{};
     std::optional<TcpChoice> gdb{}; ///< Where GDB can connect.
 };
 

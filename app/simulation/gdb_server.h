@@ -49,7 +49,9 @@ private:
     void setBreakpoints(const Breakpoints& breakpoints) override {
         control_.setRemoteBreakpoints(breakpoints);
     }
-    void run(Direction direction, const Goal& goal) override { control_.run(direction, goal); }
+    void run(Direction direction, const StopCondition& stopCondition) override {
+        control_.run(direction, stopCondition);
+    }
     void interrupt() override { control_.debugger().pause(); }
     void reset() override { restarts_.reset(); }
 

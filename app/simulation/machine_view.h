@@ -10,7 +10,7 @@ namespace serialglow {
 struct MachineView {
     std::shared_ptr<const OpenedProgram> program;
     avr::Chip chip;
-    avr::Marks marks;
+    avr::ShadowMemory shadow;
     std::optional<Halt> halt;
     std::optional<SentByte> sent;
     std::optional<Warning> warning; ///< That the user has asked to go to, until the next move.

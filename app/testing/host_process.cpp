@@ -54,7 +54,7 @@ void HostProcess::readOutput() {
 }
 
 bool HostProcess::isGone() const {
-    return !running() && !os::hasSurvivors(process_, id_, QString("%1=%2").arg(portVariable, port_));
+    return !running() && !os::hasRunningChildren(process_, id_, QString("%1=%2").arg(portVariable, port_));
 }
 
 std::string HostProcess::failure() const {

@@ -11,7 +11,7 @@ namespace serialglow {
 namespace {
 
 /// A host that fails just after its last byte has still failed.
-constexpr auto timeForLastWords = 300ms;
+constexpr auto timeForLastBytes = 300ms;
 /// For a host that is still starting when its scenario is over.
 constexpr auto timeToOpen = 5s;
 constexpr auto lookEvery = 25ms;
@@ -23,18 +23,19 @@ void leaveEventLoop() {
 /// One part of a scenario against one host.
 class HostRun {
 public:
-    HostRun(const ScenarioFile& file, Part part, const TestOptions& options, LivePort& port,
+    HostRun(const ScenarioFile& file, TestCase testCase, const TestOptions& options, LivePort& port,
             TestResult& result)
         : name_(printable(file.path().toStdString())), options_(options),
-          asksForExit_(file.outline().exitLine != 0), result_(result), port_(port), session_(port.session()) {
+          asksForExit_(file.info().exitLine != 0), result_(result), port_(port), session_(port.session()) {
         const bool isFirst = port.beginRun();
         awaitsHost_ = options.hostCommand.isEmpty() && (port.isCable() ? isFirst : !port.isConnected());
-        session_.play(file, awaitsHost_ ? Playback::Role::PatientReferee : Playback::Role::Referee, part);
+        session_.play(file, awaitsHost_ ? Playback::Role::VerifyAfterConnect : Playback::Role::Verify,
+                      testCase);
         if (options.hostCommand.isEmpty())
             return;
         std::function<void(std::string_view)> show;
         if (options.showsHostOutput)
-            show = [&options](std::string_view line) { options.onlooker->onHostOutput(line); };
+            show = [&options](std::string_view line) { options.observer->onHostOutput(line); };
         host_ = std::make_unique<HostProcess>(options.hostCommand, port.address(), port.url(), leaveEventLoop,
                                               show);
     }
@@ -53,11 +54,11 @@ public:
         const bool endedBeforeHostBegan = host_ && isOver() && !runner().firstFailure() && !hostOpenedPort();
         if (endedBeforeHostBegan) {
             waitUntil([this] { return hostOpenedPort(); }, QDeadlineTimer(timeToOpen));
-            awaitLastWords();
+            awaitLastBytes();
         }
         result_.takeVerdict(runner(), options_.strict);
         if (host_ && passes() && !endedBeforeHostBegan)
-            awaitLastWords();
+            awaitLastBytes();
         judgeHost();
         if (endedBeforeHostBegan && passes() && !asksForExit_)
             result_.notes +=
@@ -72,27 +73,28 @@ public:
 
 private:
     /// Of life, once the host's own process has ended.
-    struct Signs {
+    struct HostActivity {
         std::int64_t bytes = 0;
         bool isClosed = false;
         bool isGone = false;
 
-        bool operator==(const Signs&) const = default;
+        bool operator==(const HostActivity&) const = default;
     };
 
     const Runner& runner() const { return *session_.playback()->runner(); }
-    const Senders& senders() const { return runner().evidence().senders(); }
+    const SenderStats& senders() const { return runner().runLog().senders(); }
     bool isOver() const { return session_.playback()->finished(); }
     bool passes() const { return result_.passed(); }
     bool hostOpenedPort() const { return port_.wasOpened() || senders().hostCount > 0; }
 
     void awaitHost() {
-        options_.onlooker->onNotice(
+        options_.observer->onNotice(
             {Notice::Topic::Link,
-             QString::fromStdString("waiting up to " + durationText(options_.patience) + " for a host on ") +
+             QString::fromStdString("waiting up to " + durationText(options_.hostTimeout) +
+                                    " for a host on ") +
                  port_.url(),
-             Notice::Kind::News});
-        waitUntil([this] { return hostOpenedPort(); }, QDeadlineTimer(options_.patience));
+             Notice::Kind::Info});
+        waitUntil([this] { return hostOpenedPort(); }, QDeadlineTimer(options_.hostTimeout));
         session_.stopAwaitingHost();
     }
 
@@ -119,20 +121,20 @@ private:
         // while.
         session_.takeInWaitingBytes();
         const bool isClosed = !port_.isConnected() && !port_.isCable();
-        const Signs signs{senders().hostCount, isClosed, isClosed && host_->isGone()};
-        if (std::exchange(lastSigns_, signs) != signs || session_.isLinkBusy()) {
+        const HostActivity activity{senders().hostCount, isClosed, isClosed && host_->isGone()};
+        if (std::exchange(lastActivity_, activity) != activity || session_.isLinkBusy()) {
             quietFor_.start();
             return;
         }
-        if (quietFor_.elapsed() < (isClosed ? lookEvery : timeForLastWords).count())
+        if (quietFor_.elapsed() < (isClosed ? lookEvery : timeForLastBytes).count())
             return;
         session_.noteHostEnd(host_->end());
-        hostGone_ = signs.isGone;
+        hostGone_ = activity.isGone;
     }
 
-    void awaitLastWords() {
+    void awaitLastBytes() {
         waitUntil([this] { return !host_->running() && !port_.isConnected(); },
-                  QDeadlineTimer(timeForLastWords));
+                  QDeadlineTimer(timeForLastBytes));
     }
 
     void judgeHost() {
@@ -152,7 +154,7 @@ private:
 
     std::string trafficNote() const {
         if (!hostOpenedPort() && (!host_ || port_.isCable()))
-            return awaitsHost_ ? "    No host came within " + durationText(options_.patience) +
+            return awaitsHost_ ? "    No host came within " + durationText(options_.hostTimeout) +
                                      ". For longer, give --wait.\n"
                                : "    No byte came.\n";
         if (!hostOpenedPort())
@@ -170,16 +172,16 @@ private:
     Session& session_;
     bool awaitsHost_ = false;
     std::unique_ptr<HostProcess> host_;
-    std::optional<Signs> lastSigns_;
+    std::optional<HostActivity> lastActivity_;
     QElapsedTimer quietFor_;
     bool hostGone_ = false;
 };
 
 } // namespace
 
-void runWithHost(const ScenarioFile& file, Part part, const TestOptions& options, LivePort& port,
+void runWithHost(const ScenarioFile& file, TestCase testCase, const TestOptions& options, LivePort& port,
                  TestResult& result) {
-    HostRun(file, part, options, port, result).run();
+    HostRun(file, testCase, options, port, result).run();
 }
 
 } // namespace serialglow

@@ -7,7 +7,7 @@ namespace serialglow {
 
 /// In real time, against the host command or else a host that is started elsewhere. Fills in `result`, and
 /// throws InputError for a mistake in the file.
-void runWithHost(const ScenarioFile& file, Part part, const TestOptions& options, LivePort& port,
+void runWithHost(const ScenarioFile& file, TestCase testCase, const TestOptions& options, LivePort& port,
                  TestResult& result);
 
 } // namespace serialglow

@@ -20,10 +20,10 @@ LinkChoice privatePortIn(std::optional<QTemporaryDir>& folder) {
 
 LivePort::LivePort(const Settings& settings, const TestOptions& options)
     : choice_(options.link ? *options.link : privatePortIn(folder_)),
-      relay_(*options.onlooker, [this](const SessionStatus& status) { notice(status); }),
-      session_(settings, relay_) {
+      forwarder_(*options.observer, [this](const SessionStatus& status) { notice(status); }),
+      session_(settings, forwarder_) {
     session_.setLink(openerOf(choice_, options.linkOptions));
-    options.onlooker->onReady(settings, address(), Onlooker::Time::Real);
+    options.observer->onReady(settings, address(), TestObserver::Time::Real);
 }
 
 QString LivePort::url() const {

@@ -36,7 +36,7 @@ private:
     int runs_ = 0;
     bool wasOpened_ = false;
     bool hasFinished_ = false;
-    Relay relay_;
+    ForwardingObserver forwarder_;
     Session session_;
 };
 

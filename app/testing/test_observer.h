@@ -5,7 +5,7 @@
 namespace serialglow {
 
 /// Is told all that happens in a run, and has no say in its verdict.
-class Onlooker : public SessionObserver {
+class TestObserver : public SessionObserver {
 public:
     enum class Time : std::uint8_t { Real, Virtual };
 
@@ -15,17 +15,17 @@ public:
 };
 
 /// Passes everything on, and also hands each status to `settled`.
-class Relay final : public SessionObserver {
+class ForwardingObserver final : public SessionObserver {
 public:
-    Relay(SessionObserver& next, std::function<void(const SessionStatus&)> settled)
+    ForwardingObserver(SessionObserver& next, std::function<void(const SessionStatus&)> settled)
         : next_(next), settled_(std::move(settled)) {}
 
-    void onStep(const Step& step) override { next_.onStep(step); }
-    void onJump(const Step& present) override { next_.onJump(present); }
+    void onDisplayEvent(const DisplayEvent& event) override { next_.onDisplayEvent(event); }
+    void onJump(const DisplayEvent& present) override { next_.onJump(present); }
     void onRepeats(Instant at, const Repeats& repeats) override { next_.onRepeats(at, repeats); }
     void onNotice(const Notice& notice) override { next_.onNotice(notice); }
-    void onSettled(const SessionStatus& status, const Emulator& emulator) override {
-        next_.onSettled(status, emulator);
+    void onBatchDone(const SessionStatus& status, const Emulator& emulator) override {
+        next_.onBatchDone(status, emulator);
         settled_(status);
     }
 

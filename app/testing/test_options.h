@@ -16,9 +16,9 @@ struct TestOptions {
     QStringList hostCommand{};
     std::optional<LinkChoice> link{}; ///< Without one, a host command gets a private pty.
     LinkOptions linkOptions{};
-    Duration patience = 15s; ///< For a host that is started elsewhere.
+    Duration hostTimeout = 15s; ///< For a host that is started elsewhere.
     bool showsHostOutput = false;
-    Onlooker* onlooker = nullptr; ///< A live run needs one.
+    TestObserver* observer = nullptr; ///< A live run needs one.
 };
 
 } // namespace serialglow

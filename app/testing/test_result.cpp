@@ -31,7 +31,7 @@ void TestResult::takeVerdict(const Runner& runner, bool strict) {
     expectationsMet = runner.expectationsMet();
     reach = runner.outcome();
     face = failure ? failure->face : runner.face();
-    unexpected = runner.evidence().unexpectedWarnings();
+    unexpected = runner.runLog().unexpectedWarnings();
     const std::optional<std::size_t> fatal = failure ? failure->warningIndex : std::nullopt;
     for (std::size_t index = 0; index < unexpected.size(); ++index) {
         if (fatal && index < *fatal) // An earlier warning may be the cause.
@@ -43,7 +43,7 @@ void TestResult::takeVerdict(const Runner& runner, bool strict) {
         fail(failure->report(name));
 }
 
-void TestResult::noteSendLines(const Senders& sent, const std::string& tested) {
+void TestResult::noteSendLines(const SenderStats& sent, const std::string& tested) {
     if (sent.scenarioCount == 0 || (!sent.sendChangedFace && sent.scenarioCount < sent.hostCount))
         return;
     notes += "    The scenario's send lines, from line " + std::to_string(sent.firstSendLine) +

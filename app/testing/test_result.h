@@ -25,13 +25,13 @@ struct TestResult {
     std::int64_t expectationsMet = 0;
     double seconds = 0;
     std::optional<Face> face{}; ///< The final or failing one.
-    Look look{};
+    DisplayStyle style{};
     WarningCounts unexpected{};
-    std::string way{};         ///< What was tried, where the scenario tries several things.
-    bool isUnusualWay = false; ///< It is not the first.
-    std::string switches{};    ///< Where they were found, with --buttons auto.
-    bool wasSilent = false;    ///< The program sent not one byte.
-    Attempts::Outcome reach{};
+    std::string variant{};         ///< What was tried, where the scenario tries several things.
+    bool isUnusualVariant = false; ///< It is not the first.
+    std::string switches{};        ///< Where they were found, with --buttons auto.
+    bool wasSilent = false;        ///< The program sent not one byte.
+    VariantSearch::Outcome reach{};
 
     /// "FILE", or "FILE: CHECK".
     std::string title() const;
@@ -52,7 +52,7 @@ struct TestResult {
     /// Takes and words the verdict on a runner that has finished or was stopped.
     void takeVerdict(const Runner& runner, bool strict);
     /// Says so if the scenario did the work of `tested`, which is "host" or "program".
-    void noteSendLines(const Senders& sent, const std::string& tested);
+    void noteSendLines(const SenderStats& sent, const std::string& tested);
 };
 
 } // namespace serialglow

@@ -11,7 +11,7 @@ namespace serialglow {
 namespace {
 
 TestResult resultFor(const ScenarioFile& file, std::size_t check) {
-    const std::vector<Check>& checks = file.outline().checks;
+    const std::vector<Check>& checks = file.info().checks;
     return {file.path(), checks.empty() ? std::nullopt : std::optional(checks[check])};
 }
 
@@ -27,50 +27,51 @@ TestResult notRun(const ScenarioFile& file, std::size_t check, TestResult::Outco
 TestResult Tester::run(const ScenarioFile& file, std::size_t check) {
     QElapsedTimer stopwatch;
     stopwatch.start();
-    Attempts attempts(file.outline().ways);
+    VariantSearch search(file.info().variants);
     TestResult chosen;
-    while (const std::optional<std::size_t> way = attempts.way()) {
-        TestResult result = runPart(file, {check, *way});
+    while (const std::optional<std::size_t> variant = search.variant()) {
+        TestResult result = runTestCase(file, {check, *variant});
         const bool isFinal = result.outcome != TestResult::Outcome::Failed;
-        if (isFinal || attempts.noteFailure(result.reach))
+        if (isFinal || search.noteFailure(result.reach))
             chosen = std::move(result);
         if (isFinal)
             break;
     }
-    if (chosen.outcome == TestResult::Outcome::Failed && attempts.failures() > 1)
-        chosen.way = "Failed in all " + std::to_string(attempts.failures()) +
-                     " ways, and came furthest with " + chosen.way;
-    else if (!chosen.way.empty())
-        chosen.way.insert(0, "With ");
+    if (chosen.outcome == TestResult::Outcome::Failed && search.failures() > 1)
+        chosen.variant = "Failed in all " + std::to_string(search.failures()) +
+                         " ways, and came furthest with " + chosen.variant;
+    else if (!chosen.variant.empty())
+        chosen.variant.insert(0, "With ");
     if (!chosen.switches.empty())
         chosen.notes += "    Switches: " + chosen.switches + "\n";
-    if (!chosen.way.empty())
-        chosen.notes += "    " + chosen.way + "\n";
+    if (!chosen.variant.empty())
+        chosen.notes += "    " + chosen.variant + "\n";
     chosen.seconds = static_cast<double>(stopwatch.elapsed()) / 1000;
     return chosen;
 }
 
-TestResult Tester::runPart(const ScenarioFile& file, Part part) {
-    TestResult result = resultFor(file, part.check);
-    const Way& way = file.outline().ways[part.way];
-    result.way = way.text;
-    result.isUnusualWay = part.way > 0;
+TestResult Tester::runTestCase(const ScenarioFile& file, TestCase testCase) {
+    TestResult result = resultFor(file, testCase.check);
+    const Variant& variant = file.info().variants[testCase.variant];
+    result.variant = variant.text;
+    result.isUnusualVariant = testCase.variant > 0;
     try {
-        const Settings display = file.read(part).openingSettings();
-        result.look = display.spec().look;
+        const Settings display = file.read(testCase).openingSettings();
+        result.style = display.spec().style;
         if (options_.hostCommand.isEmpty())
-            file.outline().requireNoHostCommand();
+            file.info().requireNoHostCommand();
         const RecordingChoice recording = runs_ < recordings_.size() ? recordings_[runs_] : RecordingChoice();
         ++runs_;
         if (options_.isLive()) {
-            runLive(file, part, recording, result);
+            runLive(file, testCase, recording, result);
             return result;
         }
         if (options_.firmware && !probe_)
             probe_ = std::make_unique<ProgramProbe>(options_.firmware->opened->required(),
                                                     options_.firmware->board, os::interrupted);
-        const auto wiring = probe_ ? probe_->wiringFor(display, way.crossesWires) : ProgramProbe::Wiring();
-        runInVirtualTime(file, part, options_, {wiring.pins, [&] { return probe_->activityOn(display); }},
+        const auto wiring =
+            probe_ ? probe_->wiringFor(display, variant.crossesWires) : ProgramProbe::Wiring();
+        runInVirtualTime(file, testCase, options_, {wiring.pins, [&] { return probe_->activityOn(display); }},
                          recording, result);
         result.reach.hasLooseWires = wiring.isLoose;
         result.switches = wiring.wasSearched ? wiring.pins.text() : "";
@@ -80,9 +81,9 @@ TestResult Tester::runPart(const ScenarioFile& file, Part part) {
     return result;
 }
 
-void Tester::runLive(const ScenarioFile& file, Part part, const RecordingChoice& recording,
+void Tester::runLive(const ScenarioFile& file, TestCase testCase, const RecordingChoice& recording,
                      TestResult& result) {
-    const Settings display = file.read(part).openingSettings();
+    const Settings display = file.read(testCase).openingSettings();
     if (!port_)
         port_ = std::make_unique<LivePort>(display, options_);
     const auto afterwards = qScopeGuard([&] {
@@ -92,7 +93,7 @@ void Tester::runLive(const ScenarioFile& file, Part part, const RecordingChoice&
     });
     port_->session().plugBackIn();
     port_->session().startRecording(recording, display.line());
-    runWithHost(file, part, options_, *port_, result);
+    runWithHost(file, testCase, options_, *port_, result);
 }
 
 } // namespace serialglow

@@ -18,8 +18,9 @@ public:
     TestResult run(const ScenarioFile& file, std::size_t check);
 
 private:
-    TestResult runPart(const ScenarioFile& file, Part part);
-    void runLive(const ScenarioFile& file, Part part, const RecordingChoice& recording, TestResult& result);
+    TestResult runTestCase(const ScenarioFile& file, TestCase testCase);
+    void runLive(const ScenarioFile& file, TestCase testCase, const RecordingChoice& recording,
+                 TestResult& result);
 
     TestOptions options_;
     std::vector<RecordingChoice> recordings_;

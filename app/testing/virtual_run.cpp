@@ -5,11 +5,11 @@
 
 namespace serialglow {
 
-void runInVirtualTime(const ScenarioFile& file, Part part, const TestOptions& options,
+void runInVirtualTime(const ScenarioFile& file, TestCase testCase, const TestOptions& options,
                       const TestedBoard& tested, const RecordingChoice& recording, TestResult& result) {
     Emulator emulator;
     Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
-    ScenarioReader reader = file.read(part);
+    ScenarioReader reader = file.read(testCase);
     Recordings recordings(
         emulator,
         [&](const Notice& notice) {
@@ -18,11 +18,11 @@ void runInVirtualTime(const ScenarioFile& file, Part part, const TestOptions& op
         },
         [] {});
     recordings.start(recording, reader.openingSettings().line(), options.firmware.has_value());
-    if (options.onlooker != nullptr) {
-        options.onlooker->onReady(reader.openingSettings(),
+    if (options.observer != nullptr) {
+        options.observer->onReady(reader.openingSettings(),
                                   options.firmware ? options.firmware->path : file.path(),
-                                  Onlooker::Time::Virtual);
-        emulator.addListener(*options.onlooker);
+                                  TestObserver::Time::Virtual);
+        emulator.addListener(*options.observer);
     }
     std::optional<Board> board;
     Runner::Hooks hooks{.heading = result.check.value_or(Check()).name};
@@ -42,9 +42,9 @@ void runInVirtualTime(const ScenarioFile& file, Part part, const TestOptions& op
         board->reportRepeats();
     recordings.stopAll();
     result.takeVerdict(runner, options.strict);
-    result.wasSilent = board && runner.evidence().senders().hostCount == 0;
+    result.wasSilent = board && runner.runLog().senders().hostCount == 0;
     if (board)
-        result.noteSendLines(runner.evidence().senders(), "program");
+        result.noteSendLines(runner.runLog().senders(), "program");
     if (!runner.finished())
         result.fail(printable(file.path().toStdString()) + ": interrupted", TestResult::Outcome::Interrupted);
     else if (board && runner.firstFailure() && !board->hasEnabledTransmitter())

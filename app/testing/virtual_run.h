@@ -15,7 +15,7 @@ struct TestedBoard {
 
 /// Alone or with firmware, as fast as the machine allows. Fills in `result`, and throws InputError for a
 /// mistake in the file.
-void runInVirtualTime(const ScenarioFile& file, Part part, const TestOptions& options,
+void runInVirtualTime(const ScenarioFile& file, TestCase testCase, const TestOptions& options,
                       const TestedBoard& tested, const RecordingChoice& recording, TestResult& result);
 
 } // namespace serialglow

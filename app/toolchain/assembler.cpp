@@ -17,38 +17,37 @@ namespace {
 
 class Assembly {
 public:
-    Assembly(const Recipe& recipe, Opening& opening)
-        : recipe_(recipe), opening_(opening), entry_(read(recipe.entry)),
-          avra_(findTool("avra", "avra", recipe.nameOf(recipe.entry))) {}
+    Assembly(const BuildSpec& spec, LoadContext& context)
+        : spec_(spec), context_(context), entry_(read(spec.entry)),
+          avra_(findTool("avra", "avra", spec.nameOf(spec.entry))) {}
 
     Program build() {
         translation_ =
             assembly::translateForAvra(entry_, [this](const std::string& name, const DebugInfo::File& from) {
                 return include(name, from);
             });
-        const Workshop workshop(opening_, recipe_.nameOf(recipe_.entry));
-        workshop.write("all.asm", QByteArray::fromStdString(translation_.text));
-        const Workshop::Outcome outcome = workshop.run(avra_, {"-m", "all.map", "all.asm"});
+        const BuildDirectory directory(context_, spec_.nameOf(spec_.entry));
+        directory.write("all.asm", QByteArray::fromStdString(translation_.text));
+        const BuildDirectory::Outcome outcome = directory.run(avra_, {"-m", "all.map", "all.asm"});
         if (!outcome.succeeded)
-            throw errorOf(outcome.lines, workshop);
+            throw errorOf(outcome.lines, directory);
         std::vector<Problem> warnings = messages(outcome.lines, Problem::Severity::Warning);
         std::erase_if(warnings, [](const Problem& each) { return !contains(each.text, "out of range"); });
-        addWarnings(warnings, opening_);
+        addWarnings(warnings, context_);
         try {
-            return programOf(workshop);
+            return programOf(directory);
         } catch (const InputError& error) {
-            throw workshop.error(error.what());
+            throw directory.error(error.what());
         }
     }
 
 private:
     assembly::SourceText read(const QString& path) {
         const std::string where = path.toStdString();
-        sources_[where] = opening_.readSource(path).toStdString();
+        sources_[where] = context_.readSource(path).toStdString();
         const bool isOfDevice = !chipOfInclude(where).empty();
-        return {
-            {where, (isOfDevice ? QFileInfo(path).fileName() : recipe_.nameOf(path)).toStdString(), where},
-            sources_[where]};
+        return {{where, (isOfDevice ? QFileInfo(path).fileName() : spec_.nameOf(path)).toStdString(), where},
+                sources_[where]};
     }
 
     std::optional<assembly::SourceText> include(const std::string& written, const DebugInfo::File& from) {
@@ -67,16 +66,16 @@ private:
             return path;
         };
         const QStringList ofAvra{QFileInfo(avra_).path() + "/../share/avra", "/usr/share/avra"};
-        if (PathFinder system{Fence(ofAvra)}; isDevice) {
+        if (PathFinder system{PathAllowlist(ofAvra)}; isDevice) {
             if (const QString path = find(system, ofAvra); !path.isEmpty())
                 return read(path);
         }
-        if (const QString path = find(opening_.finder, {beside, QFileInfo(recipe_.entry).path()});
+        if (const QString path = find(context_.finder, {beside, QFileInfo(spec_.entry).path()});
             !path.isEmpty())
             return read(path);
-        if (const QString path = opening_.finder.below(recipe_.root, name); !path.isEmpty())
+        if (const QString path = context_.finder.below(spec_.root, name); !path.isEmpty())
             return read(path);
-        opening_.stamps.add(beside + "/" + name);
+        context_.stamps.add(beside + "/" + name);
         return std::nullopt;
     }
 
@@ -110,7 +109,7 @@ private:
         return found;
     }
 
-    BuildError errorOf(const QStringList& lines, const Workshop& workshop) const {
+    BuildError errorOf(const QStringList& lines, const BuildDirectory& directory) const {
         if (const std::vector<Problem> errors = messages(lines, Problem::Severity::Error); !errors.empty())
             return BuildError(errors);
         // Of these two, avra tells only the addresses.
@@ -118,10 +117,10 @@ private:
         static const QRegularExpression overlap(R"(Overlapping code.*?Start = 0x(\w+).*?Start = 0x(\w+))");
         static const QRegularExpression tooHigh(R"(above allowed high address: \w+ +(\w+))");
         if (const auto match = overlap.match(output);
-            match.hasMatch() && workshop.run(avra_, {"-O", "i", "-m", "all.map", "all.asm"}).succeeded) {
+            match.hasMatch() && directory.run(avra_, {"-O", "i", "-m", "all.map", "all.asm"}).succeeded) {
             const unsigned address =
                 std::max(match.captured(1).toUInt(nullptr, 16), match.captured(2).toUInt(nullptr, 16));
-            if (const DebugInfo::Line line = programOf(workshop).debug.lineAt(address); line.number != 0) {
+            if (const DebugInfo::Line line = programOf(directory).debug.lineAt(address); line.number != 0) {
                 Problem problem = assembly::problemAt(translation_.debug, line,
                                                       "other code is at word address " +
                                                           avr::addressText(address) + " too");
@@ -130,31 +129,31 @@ private:
             }
         }
         if (const auto match = tooHigh.match(output); match.hasMatch())
-            return workshop.error(
+            return directory.error(
                 "the " + match.captured(1) +
                 " segment is too large for the ATmega32's 32 kB of flash, 2 kB of RAM or 1 kB of EEPROM");
-        return workshop.error(lines.filter("rror").value(0, "avra failed").simplified());
+        return directory.error(lines.filter("rror").value(0, "avra failed").simplified());
     }
 
-    Program programOf(const Workshop& workshop) const {
-        const QByteArray object = workshop.read("all.obj");
+    Program programOf(const BuildDirectory& directory) const {
+        const QByteArray object = directory.read("all.obj");
         Program program = readObjectFile(Bytes(object.begin(), object.end()));
         for (const DebugInfo::File& file : program.debug.files)
-            workshop.requireAllowed({QString::fromStdString(file.recorded)}, avra_);
+            directory.requireAllowed({QString::fromStdString(file.recorded)}, avra_);
         std::vector<DebugInfo::Line> lines = std::move(program.debug.lines);
         for (DebugInfo::Line& line : lines)
             line = line.number == 0 ? line : originOf(line.number);
         program.debug = translation_.debug;
         program.debug.lines = std::move(lines);
 
-        TextLines eeprom(workshop.read("all.eep.hex"));
+        TextLines eeprom(directory.read("all.eep.hex"));
         program.takeEeprom(readEepromHex(eeprom));
 
         for (std::uint32_t index = 0; index < program.debug.files.size(); ++index) {
             if (const auto source = sources_.find(program.debug.files[index].path); source != sources_.end())
                 assembly::addNamesFrom(source->second, index, false, program.debug);
         }
-        TextLines mapLines(workshop.read("all.map"));
+        TextLines mapLines(directory.read("all.map"));
         MapFile map(mapLines);
         for (MapFile::Label& label : map.labels) {
             if (translation_.codeLabels.contains(lowerCase(label.name)))
@@ -168,8 +167,8 @@ private:
         return program;
     }
 
-    const Recipe& recipe_;
-    Opening& opening_;
+    const BuildSpec& spec_;
+    LoadContext& context_;
     std::map<std::string, std::string> sources_; // By path.
     assembly::SourceText entry_;
     QString avra_;
@@ -178,8 +177,8 @@ private:
 
 } // namespace
 
-Program assemble(const Recipe& recipe, Opening& opening) {
-    return Assembly(recipe, opening).build();
+Program assemble(const BuildSpec& spec, LoadContext& context) {
+    return Assembly(spec, context).build();
 }
 
 } // namespace serialglow

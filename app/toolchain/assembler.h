@@ -6,6 +6,6 @@
 namespace serialglow {
 
 /// Atmel's assembly, through avra. Throws InputError, as "file:line: message" where there is a line.
-Program assemble(const Recipe& recipe, Opening& opening);
+Program assemble(const BuildSpec& spec, LoadContext& context);
 
 } // namespace serialglow

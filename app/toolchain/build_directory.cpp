@@ -43,23 +43,23 @@ QString findTool(const QString& name, const QString& packages, const QString& so
     return path;
 }
 
-Workshop::Workshop(const Opening& opening, QString entryName)
-    : opening_(opening), entryName_(std::move(entryName)), deadline_(longestBuild) {
+BuildDirectory::BuildDirectory(const LoadContext& context, QString entryName)
+    : context_(context), entryName_(std::move(entryName)), deadline_(longestBuild) {
     if (!folder_.isValid())
         throw SystemError("no scratch folder can be made for the build: " + folder_.errorString());
 }
 
-void Workshop::write(const QString& name, const QByteArray& content) const {
+void BuildDirectory::write(const QString& name, const QByteArray& content) const {
     QFile file(folder_.filePath(name));
     if (!file.open(QIODevice::WriteOnly | QIODevice::Unbuffered) || writeAll(file, content) < content.size())
         throw SystemError("the build's scratch folder cannot be written: " + file.errorString());
 }
 
-QByteArray Workshop::read(const QString& name) const {
+QByteArray BuildDirectory::read(const QString& name) const {
     return readAtMost(*openForReading(folder_.filePath(name)), largestFile, "16 MiB");
 }
 
-Workshop::Outcome Workshop::run(const QString& tool, const QStringList& arguments) const {
+BuildDirectory::Outcome BuildDirectory::run(const QString& tool, const QStringList& arguments) const {
     constexpr int pollMilliseconds = 20;
     constexpr qsizetype mostOutput = 1 << 18;
     const QString log = "output.log";
@@ -74,14 +74,14 @@ Workshop::Outcome Workshop::run(const QString& tool, const QStringList& argument
     process.setStandardInputFile(QProcess::nullDevice());
     process.setStandardOutputFile(folder_.filePath(log));
     const QStringList readable =
-        opening_.finder.fence().isUp() ? toolchainOf(tool) << folder_.path() : QStringList();
+        context_.finder.allowlist().isActive() ? toolchainOf(tool) << folder_.path() : QStringList();
     os::startInOwnGroup(process,
                         os::ProcessLimits{mostMemory, largestFile, longestBuild.count() + 1, readable});
     process.start(tool, arguments);
     if (!process.waitForStarted())
         throw SystemError(tool + " cannot be started: " + process.errorString());
     while (!process.waitForFinished(pollMilliseconds) && process.state() != QProcess::NotRunning) {
-        const bool isCancelled = opening_.isCalledOff();
+        const bool isCancelled = context_.isCancelled();
         if (!isCancelled && !deadline_.hasExpired())
             continue;
         os::endGroup(process, process.processId());
@@ -98,10 +98,10 @@ Workshop::Outcome Workshop::run(const QString& tool, const QStringList& argument
             QString(output).remove(folder_.path() + "/").remove('\r').split('\n', Qt::SkipEmptyParts)};
 }
 
-void Workshop::requireAllowed(const QStringList& files, const QString& tool) const {
-    if (!opening_.finder.fence().isUp())
+void BuildDirectory::requireAllowed(const QStringList& files, const QString& tool) const {
+    if (!context_.finder.allowlist().isActive())
         return;
-    const Fence allowed(toolchainOf(tool) << folder_.path());
+    const PathAllowlist allowed(toolchainOf(tool) << folder_.path());
     for (const QString& name : files) {
         // A tool has removed its temporary files by now.
         const QFileInfo file(QDir(folder_.path()), name);
@@ -110,13 +110,13 @@ void Workshop::requireAllowed(const QStringList& files, const QString& tool) con
     }
 }
 
-BuildError Workshop::error(const QString& message) const {
+BuildError BuildDirectory::error(const QString& message) const {
     return errorInFile(entryName_, InputError(message.toStdString()));
 }
 
-void addWarnings(const std::vector<Problem>& warnings, Opening& opening) {
+void addWarnings(const std::vector<Problem>& warnings, LoadContext& context) {
     for (const Problem& warning : firstDifferent(warnings, 3))
-        opening.notes << QString::fromStdString(warning.locatedMessage());
+        context.notes << QString::fromStdString(warning.locatedMessage());
 }
 
 } // namespace serialglow

@@ -23,7 +23,7 @@ QString findTool(const QString& name, const QString& packages, const QString& so
 
 /// A scratch folder in which one build runs its tools, within its limits. For a submission, the tools
 /// may read only this folder and the toolchain. Every function throws InputError or SystemError.
-class Workshop {
+class BuildDirectory {
 public:
     struct Outcome {
         bool succeeded;
@@ -31,7 +31,7 @@ public:
     };
 
     /// `entryName` stands before an error that has no line.
-    Workshop(const Opening& opening, QString entryName);
+    BuildDirectory(const LoadContext& context, QString entryName);
 
     QString pathOf(const QString& name) const { return folder_.filePath(name); }
     void write(const QString& name, const QByteArray& content) const;
@@ -43,13 +43,13 @@ public:
     BuildError error(const QString& message) const;
 
 private:
-    const Opening& opening_;
+    const LoadContext& context_;
     QString entryName_;
     QTemporaryDir folder_;
     QDeadlineTimer deadline_;
 };
 
 /// Adds the first few warnings of a tool to the notes for the user.
-void addWarnings(const std::vector<Problem>& warnings, Opening& opening);
+void addWarnings(const std::vector<Problem>& warnings, LoadContext& context);
 
 } // namespace serialglow

@@ -46,7 +46,7 @@ ProjectSettings readSettings(const QString& path, const QByteArray& content) {
 
 QStringList optionsOf(const ProjectSettings& settings) {
     static const QRegularExpression level(R"(\((-O[0-3sg])\))");
-    static const QRegularExpression symbol(R"(\A[A-Za-z_]\w*(=[^\n]*)?\z)");
+    static const QRegularExpression character(R"(\A[A-Za-z_]\w*(=[^\n]*)?\z)");
     const auto configuration =
         settings.configurations.value(settings.configurations.contains("Debug") ? "Debug" : "Release");
     QStringList options{"-funsigned-char", "-funsigned-bitfields", "-fpack-struct", "-fshort-enums", "-O1"};
@@ -54,7 +54,7 @@ QStringList optionsOf(const ProjectSettings& settings) {
         if (const auto match = level.match(*each);
             each.key().endsWith("optimization.level") && match.hasMatch())
             options << match.captured(1);
-        else if (each.key().endsWith("symbols.DefSymbols") && symbol.match(*each).hasMatch())
+        else if (each.key().endsWith("symbols.DefSymbols") && character.match(*each).hasMatch())
             options << "-D" + *each;
         else if (each->contains("printf_flt"))
             options << "-Wl,-u,vfprintf"
@@ -65,40 +65,40 @@ QStringList optionsOf(const ProjectSettings& settings) {
 
 } // namespace
 
-QString Recipe::nameOf(const QString& path) const {
+QString BuildSpec::nameOf(const QString& path) const {
     return QDir(root).relativeFilePath(path);
 }
 
-Recipe recipeOfSource(const QString& path) {
+BuildSpec buildSpecOfSource(const QString& path) {
     const QFileInfo file(QDir::cleanPath(QFileInfo(path).absoluteFilePath()));
     return {file.filePath(), file.path()};
 }
 
-Recipe recipeOfProject(const QString& path, Opening& opening) {
-    const ProjectSettings settings = readSettings(path, opening.readSource(path));
+BuildSpec buildSpecOfProject(const QString& path, LoadContext& context) {
+    const ProjectSettings settings = readSettings(path, context.readSource(path));
     const bool isAssembly = suffixOf(path) == "asmproj";
-    Recipe recipe{{}, recipeOfSource(path).root, {}, optionsOf(settings), path};
+    BuildSpec spec{{}, buildSpecOfSource(path).root, {}, optionsOf(settings), path};
     for (const QString& name :
          isAssembly && !settings.entry.isEmpty() ? QStringList(settings.entry) : settings.files) {
         if (!isAssembly && kindOf(name) != FileKind::C)
             continue;
-        QString file = opening.finder.resolve(recipe.root, name);
-        file = file.isEmpty() ? opening.finder.below(recipe.root, name) : file;
+        QString file = context.finder.resolve(spec.root, name);
+        file = file.isEmpty() ? context.finder.below(spec.root, name) : file;
         if (file.isEmpty()) {
-            opening.stamps.add(recipe.root + "/" + QString(name).replace('\\', '/'));
+            context.stamps.add(spec.root + "/" + QString(name).replace('\\', '/'));
             throw errorInFile(path, InputError("the project's file " + quote(baseName(name.toStdString())) +
                                                " is not found"));
         }
-        recipe.sources.insert(
-            !isAssembly && definesMain(opening.readSource(file)) ? 0 : recipe.sources.size(), file);
+        spec.sources.insert(!isAssembly && definesMain(context.readSource(file)) ? 0 : spec.sources.size(),
+                            file);
     }
-    if (recipe.sources.isEmpty())
+    if (spec.sources.isEmpty())
         throw errorInFile(path, InputError("the project names no source file"));
-    recipe.entry = recipe.sources.takeFirst();
+    spec.entry = spec.sources.takeFirst();
     if (!settings.device.isEmpty() && !isAtmega32(settings.device.toLower().toStdString()))
-        opening.notes << "The project's device is the " + settings.device +
+        context.notes << "The project's device is the " + settings.device +
                              ". For the board, choose the ATmega32 in Studio";
-    return recipe;
+    return spec;
 }
 
 bool definesMain(const QByteArray& source) {

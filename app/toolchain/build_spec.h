@@ -5,7 +5,7 @@
 namespace serialglow {
 
 /// What to build, and how. Paths are absolute.
-struct Recipe {
+struct BuildSpec {
     QString entry;
     QString root;          ///< Messages name files from here, and includes are looked for below it.
     QStringList sources{}; ///< Of C, besides the entry. If there are none, its headers lead to them.
@@ -16,11 +16,11 @@ struct Recipe {
     QString nameOf(const QString& path) const;
 };
 
-Recipe recipeOfSource(const QString& path);
+BuildSpec buildSpecOfSource(const QString& path);
 
 /// Of Atmel or Microchip Studio: .asmproj, .cproj or .cppproj. Only known settings are taken from it, never a
 /// command or a free option. Throws InputError.
-Recipe recipeOfProject(const QString& path, Opening& opening);
+BuildSpec buildSpecOfProject(const QString& path, LoadContext& context);
 
 /// Of C or of GNU assembly.
 bool definesMain(const QByteArray& source);

@@ -37,17 +37,17 @@ Program readProgram(const QString& path, OtherChip otherChip) {
 }
 
 /// The files of the same name with one of these suffixes, in any letter case, the newest first.
-QStringList filesBeside(const QString& programPath, const QStringList& suffixes, Opening& opening) {
+QStringList filesBeside(const QString& programPath, const QStringList& suffixes, LoadContext& context) {
     const QFileInfo program(programPath);
     const QDir folder = program.dir();
     const QString name = program.completeBaseName();
     for (const QString& suffix : suffixes)
-        opening.stamps.add(folder.filePath(name + suffix));
+        context.stamps.add(folder.filePath(name + suffix));
     QStringList files;
-    for (const QString& file : opening.finder.namesIn(folder.path())) {
+    for (const QString& file : context.finder.namesIn(folder.path())) {
         if (file.startsWith(name, Qt::CaseInsensitive) &&
             suffixes.contains(file.mid(name.size()), Qt::CaseInsensitive) &&
-            opening.finder.isReadable(folder.filePath(file)))
+            context.finder.isReadable(folder.filePath(file)))
             files << QDir::cleanPath(folder.filePath(file));
     }
     std::stable_sort(files.begin(), files.end(), isNewer);
@@ -60,8 +60,8 @@ QStringList filesBeside(const QString& programPath, const QStringList& suffixes,
     return files;
 }
 
-void addEeprom(Program& program, const QString& path, Opening& opening) {
-    for (const QString& file : filesBeside(path, {".eep", ".eep.hex"}, opening)) {
+void addEeprom(Program& program, const QString& path, LoadContext& context) {
+    for (const QString& file : filesBeside(path, {".eep", ".eep.hex"}, context)) {
         if (program.hasEepromData)
             return;
         try {
@@ -75,7 +75,7 @@ void addEeprom(Program& program, const QString& path, Opening& opening) {
 
 /// A file beside the program is only a help, so one that does not fit costs a note and no more.
 template <typename Use>
-void useFirstThatFits(const QStringList& files, Opening& opening, Use use) {
+void useFirstThatFits(const QStringList& files, LoadContext& context, Use use) {
     QStringList notes;
     for (const QString& file : files) {
         try {
@@ -86,12 +86,12 @@ void useFirstThatFits(const QStringList& files, Opening& opening, Use use) {
             notes << QFileInfo(file).fileName() + " is not used: " + error.what();
         }
     }
-    opening.notes << notes;
+    context.notes << notes;
 }
 
-void addNames(Program& program, const QString& path, Opening& opening) {
+void addNames(Program& program, const QString& path, LoadContext& context) {
     if (program.debug.language == DebugInfo::Language::Unknown) {
-        useFirstThatFits(filesBeside(path, {".obj", ".elf"}, opening), opening, [&](const QString& file) {
+        useFirstThatFits(filesBeside(path, {".obj", ".elf"}, context), context, [&](const QString& file) {
             Program other = readProgram(file, OtherChip::Accept);
             if (other.flash == program.flash)
                 program.debug = std::move(other.debug);
@@ -100,7 +100,7 @@ void addNames(Program& program, const QString& path, Opening& opening) {
     }
     if (program.debug.language == DebugInfo::Language::C)
         return;
-    useFirstThatFits(filesBeside(path, {".map"}, opening), opening, [&](const QString& file) {
+    useFirstThatFits(filesBeside(path, {".map"}, context), context, [&](const QString& file) {
         TextLines lines(contentOf(file));
         const MapFile map(lines);
         const bool isOfLinker = map.labels.empty();
@@ -118,7 +118,7 @@ bool isOnThisMachine(const QString& path) {
 }
 
 /// Gives the paths of those that it finds.
-QStringList findSources(DebugInfo& debug, const QString& folder, Opening& opening) {
+QStringList findSources(DebugInfo& debug, const QString& folder, LoadContext& context) {
     constexpr qsizetype mostRead = 100;
     const bool needsLabels = debug.labels.empty();
     QStringList found;
@@ -128,8 +128,8 @@ QStringList findSources(DebugInfo& debug, const QString& folder, Opening& openin
         file.name = decodedText(file.name);
         if (index >= mostRead || !chipOfInclude(file.name).empty())
             continue;
-        QString path = opening.finder.byItsEnd(folder, recorded);
-        if (path.isEmpty() && isOnThisMachine(recorded) && opening.finder.isReadable(recorded))
+        QString path = context.finder.byItsEnd(folder, recorded);
+        if (path.isEmpty() && isOnThisMachine(recorded) && context.finder.isReadable(recorded))
             path = QDir::fromNativeSeparators(recorded);
         if (path.isEmpty())
             continue;
@@ -145,7 +145,8 @@ QStringList findSources(DebugInfo& debug, const QString& folder, Opening& openin
     return found;
 }
 
-void noteNewerSource(const QFileInfo& program, QStringList sources, const char* remedy, Opening& opening) {
+void noteNewerSource(const QFileInfo& program, QStringList sources, const char* remedy,
+                     LoadContext& context) {
     // Studio builds into Debug or Release, and calls its first source main.
     const bool isInBuildFolder =
         QStringList{"debug", "release"}.contains(program.absoluteDir().dirName(), Qt::CaseInsensitive);
@@ -153,11 +154,11 @@ void noteNewerSource(const QFileInfo& program, QStringList sources, const char* 
     for (const QString& stem :
          isInBuildFolder ? QStringList{name, "../" + name, "../main"} : QStringList(name)) {
         for (const char* suffix : {".asm", ".c"})
-            sources << opening.finder.resolve(program.absolutePath(), stem + suffix);
+            sources << context.finder.resolve(program.absolutePath(), stem + suffix);
     }
     for (const QString& source : sources) {
         if (!source.isEmpty() && isNewer(source, program.filePath())) {
-            opening.notes.prepend(QFileInfo(source).fileName() + " is newer than " + program.fileName() +
+            context.notes.prepend(QFileInfo(source).fileName() + " is newer than " + program.fileName() +
                                   ", so this may be an old build, with other lines. " + remedy);
             return;
         }
@@ -166,20 +167,20 @@ void noteNewerSource(const QFileInfo& program, QStringList sources, const char* 
 
 } // namespace
 
-Program loadBuiltProgram(const QString& path, Opening& opening, const QStringList& knownSources) {
-    opening.stamps.add(path);
+Program loadBuiltProgram(const QString& path, LoadContext& context, const QStringList& knownSources) {
+    context.stamps.add(path);
     Program program;
     try {
         program = readProgram(path, OtherChip::Refuse);
     } catch (const InputError& error) {
         throw errorInFile(path, error);
     }
-    addEeprom(program, path, opening);
-    addNames(program, path, opening);
+    addEeprom(program, path, context);
+    addNames(program, path, context);
     const QFileInfo file(path);
-    noteNewerSource(file, knownSources + findSources(program.debug, file.absolutePath(), opening),
+    noteNewerSource(file, knownSources + findSources(program.debug, file.absolutePath(), context),
                     knownSources.isEmpty() ? "Build it again, or open the source" : "Build it again",
-                    opening);
+                    context);
     return program;
 }
 

@@ -33,30 +33,30 @@ QString withPlainSpaces(QString latin1) {
 /// where it was.
 class Compilation {
 public:
-    Compilation(const Recipe& recipe, Opening& opening)
-        : recipe_(recipe), opening_(opening), workshop_(opening, recipe.nameOf(recipe.entry)) {}
+    Compilation(const BuildSpec& spec, LoadContext& context)
+        : spec_(spec), context_(context), directory_(context, spec.nameOf(spec.entry)) {}
 
     Program build() {
-        for (const QString& source : QStringList(recipe_.entry) + recipe_.sources)
+        for (const QString& source : QStringList(spec_.entry) + spec_.sources)
             addUnit(source);
-        gcc_ = findTool("avr-gcc", "gcc-avr avr-libc", recipe_.nameOf(recipe_.entry));
-        Workshop::Outcome outcome = compileAndLink();
-        if (!outcome.succeeded && !recipe_.isProject() &&
+        gcc_ = findTool("avr-gcc", "gcc-avr avr-libc", spec_.nameOf(spec_.entry));
+        BuildDirectory::Outcome outcome = compileAndLink();
+        if (!outcome.succeeded && !spec_.isProject() &&
             !outcome.lines.filter("undefined reference").isEmpty()) {
-            for (const QString& source : helperSourcesIn(recipe_.root, opening_))
+            for (const QString& source : helperSourcesIn(spec_.root, context_))
                 addUnit(source);
             outcome = compileAndLink();
         }
         if (!outcome.succeeded)
             throw errorOf(outcome.lines);
         if (needsClock())
-            opening_.notes << QString("No file defines F_CPU, so it is taken to be %1").arg(opening_.cpuHz);
-        addWarnings(warnings_, opening_);
-        const QByteArray elf = workshop_.read("program.elf");
+            context_.notes << QString("No file defines F_CPU, so it is taken to be %1").arg(context_.cpuHz);
+        addWarnings(warnings_, context_);
+        const QByteArray elf = directory_.read("program.elf");
         Program program = readElf(Bytes(elf.begin(), elf.end()));
         for (DebugInfo::File& file : program.debug.files) {
             if (const QString path = copies_.key(QString::fromStdString(file.name)); !path.isEmpty())
-                file = {path.toStdString(), recipe_.nameOf(path).toStdString(), path.toStdString()};
+                file = {path.toStdString(), spec_.nameOf(path).toStdString(), path.toStdString()};
         }
         return program;
     }
@@ -79,31 +79,31 @@ private:
         if (copies_.contains(path))
             return copies_[path];
         if (copies_.size() == mostFiles)
-            throw workshop_.error("the program has more than the limit of 200 source files");
+            throw directory_.error("the program has more than the limit of 200 source files");
         const QString suffix =
             suffixOf(path) == "s" ? "S"
                                   : (suffixOf(path) == "c" || suffixOf(path) == "cpp" ? suffixOf(path) : "h");
         QString name = copies_[path] = QString("source%1.%2").arg(copies_.size()).arg(suffix);
         // Latin-1 keeps every byte as it is.
-        const QString text = withPlainSpaces(QString::fromLatin1(opening_.readSource(path)))
+        const QString text = withPlainSpaces(QString::fromLatin1(context_.readSource(path)))
                                  .replace("\r\r\n", "\n")
                                  .replace("\r\n", "\n")
                                  .replace('\r', '\n');
         definesClock_ = definesClock_ || text.contains(definesClock);
         usesClock_ = usesClock_ || text.contains(usesClock);
-        QString mended;
+        QString corrected;
         qsizetype done = 0;
         for (auto matches = include.globalMatch(text); matches.hasNext();) {
             const QRegularExpressionMatch match = matches.next();
-            mended += text.mid(done, match.capturedEnd(1) - done) +
-                      mendedInclude(match.captured(3), match.captured(2) == "<", path);
+            corrected += text.mid(done, match.capturedEnd(1) - done) +
+                         correctedInclude(match.captured(3), match.captured(2) == "<", path);
             done = match.capturedEnd();
         }
-        workshop_.write(name, (mended + text.mid(done)).toLatin1());
+        directory_.write(name, (corrected + text.mid(done)).toLatin1());
         return name;
     }
 
-    QString mendedInclude(QString written, bool inBrackets, const QString& from) {
+    QString correctedInclude(QString written, bool inBrackets, const QString& from) {
         static const QRegularExpression ofLibrary(
             R"(^((avr|util|compat|sys)/|(std\w+|string|math|inttypes|time|limits|ctype|assert)\.h))",
             QRegularExpression::CaseInsensitiveOption);
@@ -111,29 +111,29 @@ private:
             QString::fromStdString(decodedText(written.replace('\\', '/').toLatin1().toStdString()));
         const QString beside = QFileInfo(from).path();
         QString path =
-            inBrackets && name.contains(ofLibrary) ? QString() : opening_.finder.resolve(beside, name);
+            inBrackets && name.contains(ofLibrary) ? QString() : context_.finder.resolve(beside, name);
         if (path.isEmpty() && !name.contains(ofLibrary)) {
-            opening_.stamps.add(beside + "/" + name);
-            path = opening_.finder.below(recipe_.root, name);
+            context_.stamps.add(beside + "/" + name);
+            path = context_.finder.below(spec_.root, name);
         }
-        if (path.isEmpty() && opening_.finder.fence().isUp() &&
+        if (path.isEmpty() && context_.finder.allowlist().isActive() &&
             (QDir::isAbsolutePath(name) || name.contains("..")))
             return "<not in the submission: " + written + ">"; // An error only if the line is compiled.
         if (path.isEmpty())
             return "<" + (name.contains(ofLibrary) ? written.toLower() : written) + ">";
         // uart.h stands for uart.c.
         const QString partner =
-            opening_.finder.resolve(QFileInfo(path).path(), QFileInfo(path).completeBaseName() + ".c");
-        if (!recipe_.isProject() && suffixOf(path) == "h" && !partner.isEmpty() &&
+            context_.finder.resolve(QFileInfo(path).path(), QFileInfo(path).completeBaseName() + ".c");
+        if (!spec_.isProject() && suffixOf(path) == "h" && !partner.isEmpty() &&
             !definesMain(sourceTextOf(partner)))
             addUnit(partner);
         included_ << path;
         return "\"" + copy(path) + "\"";
     }
 
-    bool needsClock() const { return !recipe_.isProject() && usesClock_ && !definesClock_; }
+    bool needsClock() const { return !spec_.isProject() && usesClock_ && !definesClock_; }
 
-    Workshop::Outcome compileAndLink() {
+    BuildDirectory::Outcome compileAndLink() {
         QStringList options{"-mmcu=atmega32",
                             "-Os",
                             "-gdwarf-2",
@@ -143,43 +143,43 @@ private:
                             "-fno-diagnostics-show-caret",
                             "-fmax-errors=10"};
         if (needsClock())
-            options << QString("-DF_CPU=%1UL").arg(opening_.cpuHz);
+            options << QString("-DF_CPU=%1UL").arg(context_.cpuHz);
         // Marks must not depend on the hour at which they are given.
-        if (opening_.finder.fence().isUp())
+        if (context_.finder.allowlist().isActive())
             options << "-Wno-builtin-macro-redefined"
                     << R"(-D__TIME__="00:00:00")"
                     << R"(-D__DATE__="Jan  1 2000")";
         if (!units_.filter(".cpp", Qt::CaseInsensitive).isEmpty())
             options << "-std=gnu++14";
-        options << recipe_.options;
-        Workshop::Outcome outcome{true, {}};
+        options << spec_.options;
+        BuildDirectory::Outcome outcome{true, {}};
         QStringList objects;
         for (const QString& unit : units_) {
             if (included_.contains(unit))
                 continue;
             objects << QString("unit%1.o").arg(objects.size() + 1);
-            const Workshop::Outcome own =
+            const BuildDirectory::Outcome own =
                 compileUnit(options + QStringList{copies_[unit], "-o", objects.last()});
             outcome = {outcome.succeeded && own.succeeded, outcome.lines + own.lines};
         }
         warnings_ = messages(outcome.lines, Problem::Severity::Warning);
         if (!outcome.succeeded)
             return outcome;
-        outcome = workshop_.run(gcc_, objects + options + QStringList{"-lm", "-o", "program.elf"});
+        outcome = directory_.run(gcc_, objects + options + QStringList{"-lm", "-o", "program.elf"});
         std::ranges::move(messages(outcome.lines, Problem::Severity::Warning), std::back_inserter(warnings_));
         return outcome;
     }
 
     /// One at a time, because the preprocessor and the assembler each list what they have read for one unit.
-    Workshop::Outcome compileUnit(const QStringList& options) {
+    BuildDirectory::Outcome compileUnit(const QStringList& options) {
         const QStringList lists{"preprocessor.d", "assembler.d"};
-        Workshop::Outcome outcome =
-            workshop_.run(gcc_, options + QStringList{"-c", "-MD", "-MF", lists[0], "-Wa,--MD," + lists[1]});
+        BuildDirectory::Outcome outcome =
+            directory_.run(gcc_, options + QStringList{"-c", "-MD", "-MF", lists[0], "-Wa,--MD," + lists[1]});
         for (const QString& list : outcome.succeeded ? lists : QStringList())
-            workshop_.requireAllowed(prerequisitesIn(workshop_.read(list)), gcc_);
+            directory_.requireAllowed(prerequisitesIn(directory_.read(list)), gcc_);
         static const QRegularExpression refusal("Permission denied|Error: (file not found|can't open)");
-        if (opening_.finder.fence().isUp() && !outcome.lines.filter(refusal).isEmpty())
-            opening_.notes << "A build may read only the files of its own submission";
+        if (context_.finder.allowlist().isActive() && !outcome.lines.filter(refusal).isEmpty())
+            context_.notes << "A build may read only the files of its own submission";
         return outcome;
     }
 
@@ -213,7 +213,7 @@ private:
     QString withOwnNames(QString text) const {
         for (auto each = copies_.begin(); each != copies_.end(); ++each)
             text.replace(QRegularExpression("\\b" + QRegularExpression::escape(*each) + "\\b"),
-                         recipe_.nameOf(each.key()));
+                         spec_.nameOf(each.key()));
         return text;
     }
 
@@ -221,17 +221,17 @@ private:
         if (const std::vector<Problem> errors = messages(lines, Problem::Severity::Error); !errors.empty())
             return BuildError(errors);
         if (!lines.filter("undefined reference to `main'").isEmpty())
-            return workshop_.error("the program has no main function");
+            return directory_.error("the program has no main function");
         if (!lines.filter("region `").isEmpty())
-            return workshop_.error(
+            return directory_.error(
                 "the program is too large for the ATmega32's 32 kB of flash, 2 kB of RAM or 1 kB of EEPROM");
         static const QRegularExpression telling("rror|undefined|multiple|cannot");
-        return workshop_.error(withOwnNames(lines.filter(telling).value(0, "avr-gcc failed")));
+        return directory_.error(withOwnNames(lines.filter(telling).value(0, "avr-gcc failed")));
     }
 
-    const Recipe& recipe_;
-    Opening& opening_;
-    Workshop workshop_;
+    const BuildSpec& spec_;
+    LoadContext& context_;
+    BuildDirectory directory_;
     QString gcc_;
     QStringList units_;
     QSet<QString> included_;
@@ -243,8 +243,8 @@ private:
 
 } // namespace
 
-Program compile(const Recipe& recipe, Opening& opening) {
-    return Compilation(recipe, opening).build();
+Program compile(const BuildSpec& spec, LoadContext& context) {
+    return Compilation(spec, context).build();
 }
 
 } // namespace serialglow

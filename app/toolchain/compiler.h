@@ -7,6 +7,6 @@ namespace serialglow {
 
 /// C, C++ and GNU assembly, through avr-gcc. Throws InputError, as "file:line: message" where there is a
 /// line.
-Program compile(const Recipe& recipe, Opening& opening);
+Program compile(const BuildSpec& spec, LoadContext& context);
 
 } // namespace serialglow

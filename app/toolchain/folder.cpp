@@ -86,8 +86,8 @@ QStringList builtPrograms(const QStringList& files) {
 /// Applies one rule after the other, until one candidate is left.
 class Choice {
 public:
-    Choice(const QString& folder, QStringList candidates, Opening& opening)
-        : left(std::move(candidates)), folder_(folder), opening_(opening) {
+    Choice(const QString& folder, QStringList candidates, LoadContext& context)
+        : left(std::move(candidates)), folder_(folder), context_(context) {
         static const QRegularExpression spare(
             R"((^|[^a-z])(old|oud|backup|bak|copy|kopie|tests?|examples?|voorbeeld(en)?)([^a-z]|$))",
             anyCase);
@@ -126,7 +126,7 @@ private:
         constexpr int far = 3;
         QMap<QString, qint64> sizes;
         for (const QString& project : left) {
-            for (const QString& file : opening_.finder.treeOf(QFileInfo(project).path()).files)
+            for (const QString& file : context_.finder.treeOf(QFileInfo(project).path()).files)
                 sizes[project] += kindOf(file) == FileKind::Assembly || kindOf(file) == FileKind::C
                                       ? QFileInfo(file).size()
                                       : 0;
@@ -157,7 +157,7 @@ private:
     }
 
     QDir folder_;
-    Opening& opening_;
+    LoadContext& context_;
 };
 
 QString listOf(QStringList files, const Choice& choice) {
@@ -172,13 +172,13 @@ QString listOf(QStringList files, const Choice& choice) {
 
 } // namespace
 
-QString entryOfFolder(const QString& folder, Opening& opening) {
+QString entryOfFolder(const QString& folder, LoadContext& context) {
     const QString root = QDir(folder).absolutePath();
-    const PathFinder::Tree tree = opening.finder.treeOf(root);
+    const PathFinder::Tree tree = context.finder.treeOf(root);
     if (tree.isCutShort)
         throw errorInFile(folder, InputError("this folder holds more than the limit of 5000 files; "
                                              "give the project's own folder, or its file"));
-    opening.stamps.add(root + "/main.asm"); // So that the folder is watched, should it hold no program yet.
+    context.stamps.add(root + "/main.asm"); // So that the folder is watched, should it hold no program yet.
     QStringList candidates = ofKind(tree.files, FileKind::Project);
     if (candidates.isEmpty()) {
         const Sources sources(tree.files);
@@ -193,27 +193,26 @@ QString entryOfFolder(const QString& folder, Opening& opening) {
                                                    "file, C file with a main, or .hex, .elf or .obj file") +
                                        (hasArchive ? ". Unpack the zip archive in it" : ""))));
     }
-    const Choice choice(root, candidates, opening);
+    const Choice choice(root, candidates, context);
     if (choice.left.size() > 1)
         throw errorInFile(folder, InputError("this folder holds several programs; give one of them: " +
                                              listOf(choice.left, choice).toStdString()));
     QString entry = choice.left.first();
     candidates.removeOne(entry);
-    opening.notes << "Took " + choice.nameOf(entry) +
+    context.notes << "Took " + choice.nameOf(entry) +
                          (candidates.isEmpty() ? ""
                                                : ", as " + choice.reason + ". The folder also holds " +
                                                      listOf(candidates, choice));
     return entry;
 }
 
-QString builtProgramOf(const Recipe& recipe, Opening& opening) {
-    const QStringList candidates = builtPrograms(opening.finder.treeOf(recipe.root).files);
+QString builtProgramOf(const BuildSpec& spec, LoadContext& context) {
+    const QStringList candidates = builtPrograms(context.finder.treeOf(spec.root).files);
     for (const QString& file : candidates) {
-        if (recipe.isProject() && stemOf(file) == stemOf(recipe.project))
+        if (spec.isProject() && stemOf(file) == stemOf(spec.project))
             return file;
     }
-    const QStringList left =
-        candidates.isEmpty() ? candidates : Choice(recipe.root, candidates, opening).left;
+    const QStringList left = candidates.isEmpty() ? candidates : Choice(spec.root, candidates, context).left;
     return left.size() == 1 ? left.first() : QString();
 }
 
@@ -222,10 +221,10 @@ QStringList buildFoldersOf(const QString& folder) {
             folder + "/dist/default/debug"};
 }
 
-QStringList builtProgramsNear(const QString& source, Opening& opening) {
+QStringList builtProgramsNear(const QString& source, LoadContext& context) {
     QStringList files;
     for (const QString& folder : buildFoldersOf(QFileInfo(source).path())) {
-        for (const QString& name : opening.finder.namesIn(folder))
+        for (const QString& name : context.finder.namesIn(folder))
             files << folder + "/" + name;
     }
     QStringList programs = builtPrograms(files);
@@ -233,8 +232,8 @@ QStringList builtProgramsNear(const QString& source, Opening& opening) {
     return programs;
 }
 
-QStringList helperSourcesIn(const QString& folder, Opening& opening) {
-    const PathFinder::Tree tree = opening.finder.treeOf(folder);
+QStringList helperSourcesIn(const QString& folder, LoadContext& context) {
+    const PathFinder::Tree tree = context.finder.treeOf(folder);
     const Sources sources(ofKind(tree.files, FileKind::C));
     return tree.isCutShort || sources.programs.size() > 1 ? QStringList() : sources.helpers;
 }

@@ -8,13 +8,13 @@
 
 namespace serialglow {
 
-QByteArray Opening::readSource(const QString& path) {
+QByteArray LoadContext::readSource(const QString& path) {
     stamps.add(path);
     return sourceTextOf(path);
 }
 
-bool Opening::isCalledOff() const {
-    return os::interrupted() || (isCancelled != nullptr && *isCancelled);
+bool LoadContext::isCancelled() const {
+    return os::interrupted() || (cancelFlag != nullptr && *cancelFlag);
 }
 
 QByteArray sourceTextOf(const QString& path) {

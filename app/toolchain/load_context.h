@@ -15,18 +15,18 @@ struct NothingToRun : InputError {
 };
 
 /// One attempt to get a program from a path. What it has gathered also holds if that fails.
-struct Opening {
+struct LoadContext {
     /// Stamps the file, and gives its text in 8 bits. Throws InputError, whose message starts with the path.
     QByteArray readSource(const QString& path);
     /// By `isCancelled` or by an interrupt.
-    bool isCalledOff() const;
+    bool isCancelled() const;
 
     std::uint32_t cpuHz = BoardSetup().cpuHz;
-    const std::atomic<bool>* isCancelled = nullptr; ///< From another thread.
+    const std::atomic<bool>* cancelFlag = nullptr; ///< From another thread.
 
     QStringList notes{}; ///< Sentences for the user.
     FileStamps stamps{};
-    PathFinder finder{Fence()};
+    PathFinder finder{PathAllowlist()};
 };
 
 /// Likewise, for a file that the program does not depend on.

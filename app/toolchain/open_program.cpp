@@ -16,28 +16,29 @@
 namespace serialglow {
 namespace {
 
-Program runTools(const Recipe& recipe, Opening& opening) {
-    return kindOf(recipe.entry) == FileKind::C ? compile(recipe, opening) : assemble(recipe, opening);
+Program runTools(const BuildSpec& spec, LoadContext& context) {
+    return kindOf(spec.entry) == FileKind::C ? compile(spec, context) : assemble(spec, context);
 }
 
 /// A full disk or a broken toolchain shows as an error in the program. Building a program that is known to be
 /// right tells them apart. Throws SystemError.
-void requireWorkingTools(FileKind kind, const Opening& failed) {
+void requireWorkingTools(FileKind kind, const LoadContext& failed) {
     constexpr qsizetype roomForBuild = 1 << 20;
     const QString name = kind == FileKind::C ? "probe.c" : "probe.asm";
-    const Workshop scratch(failed, name);
+    const BuildDirectory scratch(failed, name);
     scratch.write("room", QByteArray(roomForBuild, '#'));
     scratch.write(name, kind == FileKind::C ? "#include <avr/io.h>\nint main(void) { PORTB = 1; }\n"
                                             : ".include \"m32def.inc\"\nout PORTB, r0\n");
-    const Fence fence = failed.finder.fence().isUp() ? Fence({scratch.pathOf(name)}) : Fence();
-    Opening probe{
-        .isCancelled = failed.isCancelled, .stamps = FileStamps(false), .finder = PathFinder(fence)};
+    const PathAllowlist allowlist =
+        failed.finder.allowlist().isActive() ? PathAllowlist({scratch.pathOf(name)}) : PathAllowlist();
+    LoadContext probe{
+        .cancelFlag = failed.cancelFlag, .stamps = FileStamps(false), .finder = PathFinder(allowlist)};
     try {
-        runTools(recipeOfSource(scratch.pathOf(name)), probe);
+        runTools(buildSpecOfSource(scratch.pathOf(name)), probe);
     } catch (const MissingTool&) {
         return; // The first error came before the tool was needed, so it stands.
     } catch (const InputError& error) {
-        if (!probe.isCalledOff())
+        if (!probe.isCancelled())
             throw SystemError(
                 QString("this machine cannot build even a correct program. Check that the toolchain "
                         "is complete, and that the temporary folder has room. The error was: ") +
@@ -45,23 +46,23 @@ void requireWorkingTools(FileKind kind, const Opening& failed) {
     }
 }
 
-Program build(const Recipe& recipe, Opening& opening) {
+Program build(const BuildSpec& spec, LoadContext& context) {
     try {
-        return runTools(recipe, opening);
+        return runTools(spec, context);
     } catch (const InputError&) {
-        if (!opening.isCalledOff())
-            requireWorkingTools(kindOf(recipe.entry), opening);
+        if (!context.isCancelled())
+            requireWorkingTools(kindOf(spec.entry), context);
         throw;
     }
 }
 
 /// By its name, or by the lines that it carries. A source may lie among other people's programs.
-QString builtProgramOfSource(const Recipe& recipe, Opening& opening) {
-    const auto isEntry = [&](const DebugInfo::File& file) { return file.path == recipe.entry.toStdString(); };
-    for (const QString& built : builtProgramsNear(recipe.entry, opening)) {
-        Opening trial{.stamps = FileStamps(false)};
+QString builtProgramOfSource(const BuildSpec& spec, LoadContext& context) {
+    const auto isEntry = [&](const DebugInfo::File& file) { return file.path == spec.entry.toStdString(); };
+    for (const QString& built : builtProgramsNear(spec.entry, context)) {
+        LoadContext trial{.stamps = FileStamps(false)};
         try {
-            if (stemOf(built) == stemOf(recipe.entry) ||
+            if (stemOf(built) == stemOf(spec.entry) ||
                 std::ranges::any_of(loadBuiltProgram(built, trial).debug.files, isEntry))
                 return built;
         } catch (const InputError&) {
@@ -72,72 +73,72 @@ QString builtProgramOfSource(const Recipe& recipe, Opening& opening) {
 }
 
 /// Without its tool, what Studio has built will do. It is then the builds that are watched.
-Program buildOrTakeBuilt(const Recipe& recipe, Opening& opening,
-                         QString (*findBuilt)(const Recipe&, Opening&) = builtProgramOf) {
+Program buildOrTakeBuilt(const BuildSpec& spec, LoadContext& context,
+                         QString (*findBuilt)(const BuildSpec&, LoadContext&) = builtProgramOf) {
     try {
-        return build(recipe, opening);
+        return build(spec, context);
     } catch (const MissingTool& missing) {
-        opening.stamps.clear();
-        for (const QString& folder : buildFoldersOf(recipe.root))
-            opening.stamps.addBuiltIn(folder);
-        opening.finder.forgetListings(); // They are older than those stamps.
-        const QString built = findBuilt(recipe, opening);
+        context.stamps.clear();
+        for (const QString& folder : buildFoldersOf(spec.root))
+            context.stamps.addBuiltIn(folder);
+        context.finder.forgetListings(); // They are older than those stamps.
+        const QString built = findBuilt(spec, context);
         if (built.isEmpty())
             throw missing.withAdvice("Build it in Studio, and that build is used in its place");
         // First, as the window has room for one line.
-        opening.notes.prepend(QString("Took %1 instead of %2, as there is no %3 to build that")
-                                  .arg(recipe.nameOf(built), recipe.nameOf(recipe.entry), missing.tool));
-        opening.notes << missing.advice;
-        return loadBuiltProgram(built, opening, {recipe.entry});
+        context.notes.prepend(QString("Took %1 instead of %2, as there is no %3 to build that")
+                                  .arg(spec.nameOf(built), spec.nameOf(spec.entry), missing.tool));
+        context.notes << missing.advice;
+        return loadBuiltProgram(built, context, {spec.entry});
     }
 }
 
-Program openSource(const QString& path, Opening& opening) {
-    opening.readSource(path); // So that an error has the path as it was given.
+Program openSource(const QString& path, LoadContext& context) {
+    context.readSource(path); // So that an error has the path as it was given.
     // Marking knows which of the files beside it are the same student's, and tries those itself.
-    if (opening.finder.fence().isUp())
-        return build(recipeOfSource(path), opening);
-    return buildOrTakeBuilt(recipeOfSource(path), opening, builtProgramOfSource);
+    if (context.finder.allowlist().isActive())
+        return build(buildSpecOfSource(path), context);
+    return buildOrTakeBuilt(buildSpecOfSource(path), context, builtProgramOfSource);
 }
 
-Program openProject(const QString& path, Opening& opening) {
-    const Recipe recipe = recipeOfProject(path, opening);
-    opening.notes << "The project starts in " + recipe.nameOf(recipe.entry);
-    return buildOrTakeBuilt(recipe, opening);
+Program openProject(const QString& path, LoadContext& context) {
+    const BuildSpec spec = buildSpecOfProject(path, context);
+    context.notes << "The project starts in " + spec.nameOf(spec.entry);
+    return buildOrTakeBuilt(spec, context);
 }
 
-Program openFolder(const QString& folder, Opening& opening) {
-    const QString entry = entryOfFolder(folder, opening);
+Program openFolder(const QString& folder, LoadContext& context) {
+    const QString entry = entryOfFolder(folder, context);
     if (kindOf(entry) == FileKind::Built)
-        return loadBuiltProgram(entry, opening);
+        return loadBuiltProgram(entry, context);
     if (kindOf(entry) == FileKind::Project)
-        return openProject(entry, opening);
-    Recipe recipe{entry, QDir(folder).absolutePath()};
+        return openProject(entry, context);
+    BuildSpec spec{entry, QDir(folder).absolutePath()};
     if (kindOf(entry) == FileKind::C)
-        recipe.sources = helperSourcesIn(recipe.root, opening);
-    return buildOrTakeBuilt(recipe, opening);
+        spec.sources = helperSourcesIn(spec.root, context);
+    return buildOrTakeBuilt(spec, context);
 }
 
 } // namespace
 
-Program openProgram(const QString& path, Opening& opening) {
+Program openProgram(const QString& path, LoadContext& context) {
     switch (kindOf(path)) {
     case FileKind::Folder:
-        return openFolder(path, opening);
+        return openFolder(path, context);
     case FileKind::Solution:
-        opening.readSource(path);
-        return openFolder(QFileInfo(path).path(), opening);
+        context.readSource(path);
+        return openFolder(QFileInfo(path).path(), context);
     case FileKind::Project:
-        return openProject(path, opening);
+        return openProject(path, context);
     case FileKind::Assembly:
     case FileKind::C:
-        return openSource(path, opening);
+        return openSource(path, context);
     case FileKind::Eeprom:
         throw errorInFile(path,
                           InputError("this is an EEPROM file, not a program. Give the .hex or .elf file of "
                                      "the same name, and this one is loaded with it"));
     default:
-        return loadBuiltProgram(path, opening);
+        return loadBuiltProgram(path, context);
     }
 }
 

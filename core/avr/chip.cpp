@@ -25,7 +25,7 @@ void Chip::fillWithNoise(std::uint64_t seed) {
 
 void Chip::reset() {
     restart(ResetCause::External);
-    incidents_ = {};
+    cpuEvents_ = {};
 }
 
 /// The start-up delay after a reset depends on the fuses, and is left out.
@@ -60,21 +60,21 @@ void Chip::poke(std::uint16_t dataAddress, std::uint8_t value) {
         cpu_.sp = wordOf(value, lowByte(cpu_.sp));
         cpu_.stackWasSet = true;
     } else {
-        IncidentLog notTheProgramsDoing;
+        CpuEventLog notTheProgramsDoing;
         Bus(peripherals_, notTheProgramsDoing, cycle(), {}).write(address, value, cycle(), cpu_.pc);
     }
 }
 
 Cycle Chip::runUntil(Cycle limit, RunOptions options) {
-    Bus bus(peripherals_, incidents_, limit, {options.stopsAtTxdEdge, options.stopsAtLedChange},
+    Bus bus(peripherals_, cpuEvents_, limit, {options.stopsAtTxdEdge, options.stopsAtLedChange},
             options.pins);
     if (options.skipper != nullptr)
         options.skipper->beginRun();
     while (cpu_.cycle < bus.limit()) {
         const Flash& flash = options.traps != nullptr ? options.traps->flash() : *flash_;
         proceed({cpu_, flash, bus, options.observer}, options);
-        bus.catchUp(cpu_.cycle);
-        if (cpu_.cycle >= peripherals_.watchdog.bitesAt()) {
+        bus.processEventsUntil(cpu_.cycle);
+        if (cpu_.cycle >= peripherals_.watchdog.timesOutAt()) {
             bus.advanceTo(cpu_.cycle);
             restart(ResetCause::Watchdog);
             if (options.observer != nullptr)
@@ -83,18 +83,18 @@ Cycle Chip::runUntil(Cycle limit, RunOptions options) {
         }
     }
     bus.advanceTo(cpu_.cycle);
-    return bus.restsUntil();
+    return bus.idleUntil();
 }
 
 void Chip::proceed(const Machine& machine, const RunOptions& options) {
     Bus& bus = machine.bus;
-    WaitSkipper* const skipper = options.skipper;
+    IdleSkipper* const skipper = options.skipper;
     const bool interrupted = bus.requests() != 0 && cpu_.interruptsOn() && !cpu_.crashed;
     if (peripherals_.mode != PowerMode::Active || cpu_.crashed) {
         if (interrupted)
             return wake(bus);
-        const Cycle before = std::exchange(cpu_.cycle, bus.horizon(false));
-        bus.noteRest(bus.nextEvent());
+        const Cycle before = std::exchange(cpu_.cycle, bus.pauseCycle(false));
+        bus.noteIdleUntil(bus.nextEvent());
         if (skipper != nullptr)
             skipper->noteSleep(cpu_.cycle - before);
     } else if (interrupted && !cpu_.holdsInterrupts) {
@@ -116,7 +116,7 @@ bool Chip::mayPassTrap(Bus& bus, Traps& traps, bool isInterrupt) const {
     using enum Traps::Verdict;
     const Traps::Verdict verdict = isInterrupt ? traps.beforeInterrupt() : traps.beforeInstruction();
     if (verdict != Pass)
-        bus.heed(verdict == Count ? Observer::Concern::Repeated : Observer::Concern::New);
+        bus.applyHookResult(verdict == Count ? Observer::HookResult::Repeated : Observer::HookResult::New);
     return verdict != Stop;
 }
 
@@ -124,7 +124,7 @@ void Chip::takeInterrupt(const Machine& machine) {
     const Vector vector = mostUrgent(machine.bus.requests());
     machine.bus.advanceTo(cpu_.cycle);
     if (machine.observer != nullptr)
-        machine.bus.heed(machine.observer->beforeInterrupt(Moment::of(cpu_), vector));
+        machine.bus.applyHookResult(machine.observer->beforeInterrupt(CpuPosition::of(cpu_), vector));
     acknowledge(peripherals_, vector);
     // Of the units, only the ADC can be looking at a flag.
     peripherals_.adc.awaitsTrigger() ? machine.bus.noteChange() : machine.bus.reschedule();
@@ -132,7 +132,7 @@ void Chip::takeInterrupt(const Machine& machine) {
 }
 
 void Chip::fallAsleep(Bus& bus, std::uint16_t instruction) {
-    using enum Incident::Kind;
+    using enum CpuEvent::Kind;
     const std::optional<PowerMode> mode = peripherals_.control.sleepMode();
     if (!mode)
         bus.report({ReservedSleepMode, instruction, cpu_.cycle});

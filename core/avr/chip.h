@@ -8,14 +8,14 @@
 namespace serialglow::avr {
 
 class Traps;
-class WaitSkipper;
+class IdleSkipper;
 
 /// An ATmega32. It is a plain value: a copy is a snapshot, and two are equal when they would do the same.
 /// How its time is cut into runs, and whether waits are skipped, makes no difference to its state.
 class Chip {
 public:
     struct RunOptions {
-        WaitSkipper* skipper = nullptr; ///< Without one, every instruction is executed.
+        IdleSkipper* skipper = nullptr; ///< Without one, every instruction is executed.
         bool stopsAtTxdEdge = false;
         bool stopsAtLedChange = false;
         Observer* observer = nullptr;
@@ -48,7 +48,7 @@ public:
     Cycle runUntil(Cycle limit, RunOptions options);
     void step() { runUntil(cycle() + 1, {}); }
 
-    std::vector<Incident> takeIncidents() { return incidents_.take(); }
+    std::vector<CpuEvent> takeCpuEvents() { return cpuEvents_.take(); }
     std::span<const Cycle> txdEdges() const { return peripherals_.txd.edges(); }
     void forgetTxdEdges() { peripherals_.txd.forgetEdges(); }
 
@@ -63,7 +63,7 @@ public:
     }
 
     bool operator==(const Chip& other) const {
-        return cpu_ == other.cpu_ && peripherals_ == other.peripherals_ && incidents_ == other.incidents_ &&
+        return cpu_ == other.cpu_ && peripherals_ == other.peripherals_ && cpuEvents_ == other.cpuEvents_ &&
                (flash_ == other.flash_ || *flash_ == *other.flash_);
     }
 
@@ -79,7 +79,7 @@ private:
     std::shared_ptr<const Flash> flash_;
     Cpu cpu_;
     Peripherals peripherals_;
-    IncidentLog incidents_;
+    CpuEventLog cpuEvents_;
 };
 
 } // namespace serialglow::avr

@@ -31,7 +31,7 @@ struct ArgumentWriter {
 
 } // namespace
 
-std::string Phrase::text() const {
+std::string LazyMessage::text() const {
     std::string result;
     std::string_view rest = pattern_;
     for (const Argument& argument : arguments_) {

@@ -30,20 +30,20 @@ struct HexRun {
 
 /// A sentence that is put together only when somebody reads it, so the byte path never allocates.
 /// Each {} in the pattern takes the next argument. The pattern and any text argument must be literals.
-class Phrase {
+class LazyMessage {
 public:
     using Argument = std::variant<int, const char*, Hex, Ascii, HexRun, Segments, Duration>;
 
-    constexpr Phrase() = default;
+    constexpr LazyMessage() = default;
 
     template <typename... Arguments>
-    constexpr Phrase(const char* pattern, Arguments... arguments)
+    constexpr LazyMessage(const char* pattern, Arguments... arguments)
         : pattern_(pattern), arguments_{Argument(arguments)...} {}
 
     bool empty() const { return *pattern_ == '\0'; }
     std::string text() const;
 
-    bool operator==(const Phrase&) const = default;
+    bool operator==(const LazyMessage&) const = default;
 
 private:
     const char* pattern_ = "";

@@ -42,13 +42,13 @@ std::string baudText(const LineFormat& format);
 enum class LineError : std::uint8_t { None, Parity, Framing };
 
 /// What a receiver got: a byte, or a damaged character.
-struct Symbol {
+struct UartChar {
     std::uint8_t byte = 0;
     LineError error = LineError::None;
     /// A USB adapter reports one error for a whole packet. The packet's further characters have this set.
     bool continuesError = false;
 
-    bool operator==(const Symbol&) const = default;
+    bool operator==(const UartChar&) const = default;
 };
 
 } // namespace serialglow

@@ -43,25 +43,25 @@ struct SourceLine {
 
 struct Warning {
     const WarningKind* kind = nullptr;
-    Phrase phrase;
+    LazyMessage lazyText;
     std::string text; ///< In place of the phrase, where a link worded the warning.
     std::optional<SourceLine> source{};
 
     std::string_view code() const { return kind->code; }
-    std::string message() const { return text.empty() ? phrase.text() : text; }
+    std::string message() const { return text.empty() ? lazyText.text() : text; }
     /// "main.asm:12: message"
     std::string locatedMessage() const { return source ? source->text() + ": " + message() : message(); }
 
     /// Each mistake in firmware is listed by itself. Other warnings are counted together by their code.
-    bool standsAlone() const { return source || !kind->wrong.empty(); }
+    bool isFirmwareMistake() const { return source || !kind->wrong.empty(); }
     bool isCountedWith(const Warning& other) const {
-        return kind == other.kind && source == other.source && (!standsAlone() || text == other.text);
+        return kind == other.kind && source == other.source && (!isFirmwareMistake() || text == other.text);
     }
     /// " (3 times)", or nothing for one.
     std::string timesText(std::int64_t count) const {
         return count < 2 ? ""
                          : " (" + std::to_string(count) +
-                               (standsAlone() && count >= mostCounted ? " times or more)" : " times)");
+                               (isFirmwareMistake() && count >= mostCounted ? " times or more)" : " times)");
     }
 
     /// A loop whose mistake is being counted cannot be skipped, so counting ends here.

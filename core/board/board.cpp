@@ -9,18 +9,18 @@ Board::Board(const Program& program, const BoardSetup& setup, Emulator& emulator
     : emulator_(emulator), crystal_{setup.cpuHz, emulator.now()},
       switches_(wiring.value_or(SwitchPins::of(setup.wiring)), setup.bounce),
       chip_(program.flash, program.eeprom, setup.cpuHz, switches_.pins()), leds_(setup.cpuHz),
-      inspector_(std::make_unique<Inspector>(chip_, program.debug, crystal_)) {
+      diagnostics_(std::make_unique<Diagnostics>(chip_, program.debug, crystal_)) {
     if (setup.noiseSeed)
         chip_.fillWithNoise(*setup.noiseSeed);
-    collectFindings();
+    collectMistakes();
 }
 
 void Board::press(Button button, bool down) {
     if (switches_.isDown(button) != down)
         emulator_.perform(MoveButton{button, down}, Sender::Program);
     switches_.press(button, down, emulator_.now());
-    inspector_->onSwitch(button, switches_.pinOf(button), down, switches_.bounce(), emulator_.now());
-    nextCheck_ = inspector_->nextCheck();
+    diagnostics_->onSwitch(button, switches_.pinOf(button), down, switches_.bounce(), emulator_.now());
+    nextCheck_ = diagnostics_->nextCheck();
     applySwitches();
 }
 
@@ -35,16 +35,16 @@ void Board::setWiring(const SwitchPins& wiring) {
 
 void Board::applySwitches() {
     chip_.drivePins(switches_.pins());
-    restsUntil_ = 0;
+    idleUntil_ = 0;
 }
 
 void Board::pressReset() {
     emulator_.perform(Reset{}, Sender::Program);
     chip_.reset();
-    restsUntil_ = 0;
-    fate_ = Fate::Runs;
+    idleUntil_ = 0;
+    runState_ = RunState::Runs;
     reportRepeats();
-    inspector_->restart(crystal_);
+    diagnostics_->restart(crystal_);
     collectFromChip(); // A character may have been cut off.
 }
 
@@ -60,25 +60,26 @@ void Board::resetAndClearWires() {
 std::size_t Board::Snapshot::bytes() const {
     constexpr std::size_t ofEmptyDeque = 600;
     const std::size_t edges = chip.peripherals().rxd.edgesWaiting() + toDisplay.edgesWaiting();
-    return sizeof(Snapshot) + ofEmptyDeque + edges * sizeof(Instant) + inspector.bytes();
+    return sizeof(Snapshot) + ofEmptyDeque + edges * sizeof(Instant) + diagnostics.bytes();
 }
 
 Board::Snapshot Board::save() const {
-    return {chip_, switches_, fate_, toDisplay_, nextArrival_, replyQueue_, inspector_->save(), warnings_};
+    return {chip_,    switches_, runState_, toDisplay_, nextArrival_, replyQueue_, diagnostics_->save(),
+            warnings_};
 }
 
 void Board::restore(const Snapshot& snapshot) {
     chip_ = snapshot.chip;
     switches_ = snapshot.switches;
-    fate_ = snapshot.fate;
+    runState_ = snapshot.runState;
     toDisplay_ = snapshot.toDisplay;
     nextArrival_ = snapshot.nextArrival;
     replyQueue_ = snapshot.replyQueue;
-    inspector_->restore(snapshot.inspector);
+    diagnostics_->restore(snapshot.diagnostics);
     warnings_ = snapshot.warnings;
-    nextCheck_ = inspector_->nextCheck();
-    restsUntil_ = 0;
-    glimpseLeds();
+    nextCheck_ = diagnostics_->nextCheck();
+    idleUntil_ = 0;
+    readLedsInstantly();
 }
 
 void Board::poke(const Poke& change) {
@@ -89,12 +90,12 @@ void Board::poke(const Poke& change) {
             chip_.pokeEeprom(address, value);
         } else {
             if (!avr::isIo(address) || address == sregAddress)
-                inspector_->setMark(address, {});
+                diagnostics_->setTaint(address, {});
             chip_.poke(address, value);
         }
         ++address;
     }
-    restsUntil_ = 0;
+    idleUntil_ = 0;
     collectFromChip();
 }
 
@@ -103,17 +104,17 @@ void Board::runAheadTo(avr::Cycle cycle) {
         runChip(cycle, nullptr);
 }
 
-Fate Board::fate() const {
+RunState Board::runState() const {
     const bool goesOn = !chip_.cpu().crashed;
-    return fate_ == Fate::Crashed && goesOn ? Fate::RunsAfterCrash : fate_;
+    return runState_ == RunState::Crashed && goesOn ? RunState::RunsAfterCrash : runState_;
 }
 
-Instant Board::restsUntil() const {
+Instant Board::idleUntil() const {
     const Instant now = emulator_.now();
     if (!leds_.isSteady())
         return now;
     const avr::Cycle farthest = crystal_.cycleAt(now + 1h);
-    return std::max(now, crystal_.timeOf(std::min(restsUntil_, farthest)));
+    return std::max(now, crystal_.timeOf(std::min(idleUntil_, farthest)));
 }
 
 std::optional<Instant> Board::nextDue() const {
@@ -123,7 +124,7 @@ std::optional<Instant> Board::nextDue() const {
 
 Instant Board::runTowards(Instant limit) {
     // Whoever steps the timeline also gets a turn this often, to see to an interrupt or to its events.
-    limit = std::min(limit, emulator_.now() + Scene::longestRun);
+    limit = std::min(limit, emulator_.now() + CheckContext::longestRun);
     for (avr::Cycle target = crystal_.cycleAt(limit); chip_.cycle() < target && !isHeld();
          target = crystal_.cycleAt(limit)) {
         const std::uint8_t lit = watchesLeds_ ? litLeds() : 0;
@@ -139,13 +140,13 @@ void Board::runChip(avr::Cycle target, avr::Traps* traps) {
     constexpr avr::Cycle longestLoggedRun = 1 << 16; // A pin can change at each cycle.
     const avr::Cycle before = chip_.cycle();
     const bool logsPins = emulator_.wantsPins();
-    restsUntil_ = chip_.runUntil(logsPins ? std::min(target, before + longestLoggedRun) : target,
-                                 {.skipper = &skipper_,
-                                  .stopsAtTxdEdge = !nextArrival_,
-                                  .stopsAtLedChange = watchesLeds_,
-                                  .observer = inspector_.get(),
-                                  .traps = traps,
-                                  .pins = logsPins ? &pins_ : nullptr});
+    idleUntil_ = chip_.runUntil(logsPins ? std::min(target, before + longestLoggedRun) : target,
+                                {.skipper = &skipper_,
+                                 .stopsAtTxdEdge = !nextArrival_,
+                                 .stopsAtLedChange = watchesLeds_,
+                                 .observer = diagnostics_.get(),
+                                 .traps = traps,
+                                 .pins = logsPins ? &pins_ : nullptr});
     cyclesRun_ += chip_.cycle() - before;
     for (const avr::PinLog::Entry& entry : pins_.entries)
         emulator_.notePins({crystal_.timeOf(entry.cycle), entry.pins, entry.txd});
@@ -161,46 +162,46 @@ void Board::collectFromChip() {
         chip_.forgetTxdEdges();
         if (!nextArrival_)
             nextArrival_ = toDisplay_.nextArrival(emulator_.line());
-        inspector_->onSent(sentAt, emulator_);
+        diagnostics_->onSent(sentAt, emulator_);
     }
     if (chip_.peripherals().usart.drivesTxd())
-        inspector_->noteTransmitter();
-    for (const avr::Incident& incident : chip_.takeIncidents())
-        inspector_->onIncident(incident);
-    collectFindings();
+        diagnostics_->noteTransmitter();
+    for (const avr::CpuEvent& cpuEvent : chip_.takeCpuEvents())
+        diagnostics_->onCpuEvent(cpuEvent);
+    collectMistakes();
 }
 
-void Board::collectFindings() {
-    nextCheck_ = inspector_->nextCheck();
-    for (TimedWarning& warning : inspector_->findings().takeNew())
+void Board::collectMistakes() {
+    nextCheck_ = diagnostics_->nextCheck();
+    for (TimedWarning& warning : diagnostics_->mistakes().takeNew())
         warnings_.insert(std::ranges::upper_bound(warnings_, warning.first, {}, &TimedWarning::first),
                          std::move(warning));
 }
 
 void Board::reportRepeats() {
     for (const Repeats& repeats :
-         warnings_.empty() ? inspector_->findings().takeRepeats() : std::vector<Repeats>()) {
+         warnings_.empty() ? diagnostics_->mistakes().takeRepeats() : std::vector<Repeats>()) {
         if (!emulator_.isInPast())
             emulator_.noteRepeats(repeats);
     }
 }
 
 void Board::forgetRepeats() {
-    inspector_->findings().takeRepeats();
+    diagnostics_->mistakes().takeRepeats();
 }
 
 void Board::act() {
     const Instant now = emulator_.now();
     if (nextCheck_.value_or(Instant::max()) <= now) {
-        inspector_->check(now);
-        collectFindings();
+        diagnostics_->check(now);
+        collectMistakes();
     }
     for (; !warnings_.empty() && warnings_.front().first <= now; warnings_.erase(warnings_.begin())) {
         const LinkWarning& warning = warnings_.front().second;
         if (warning.kind == &warnings::cpuCrashed)
-            fate_ = Fate::Crashed;
+            runState_ = RunState::Crashed;
         else if (warning.kind == &warnings::cpuStopped)
-            fate_ = Fate::Stopped;
+            runState_ = RunState::Stopped;
         emulator_.perform(warning, Sender::Program);
     }
     if (switches_.nextBounce().value_or(Instant::max()) <= now) {
@@ -209,25 +210,25 @@ void Board::act() {
     }
     if (nextArrival_.value_or(Instant::max()) > now)
         return;
-    const std::optional<Symbol> symbol = toDisplay_.take(emulator_.line(), now);
+    const std::optional<UartChar> character = toDisplay_.take(emulator_.line(), now);
     nextArrival_ = toDisplay_.nextArrival(emulator_.line());
-    if (symbol && symbol->error == LineError::None)
-        inspector_->noteTransmitter(); // Even if the program makes the bits itself.
-    if (symbol)
-        emulator_.receive(*symbol, Sender::Program);
+    if (character && character->error == LineError::None)
+        diagnostics_->noteTransmitter(); // Even if the program makes the bits itself.
+    if (character)
+        emulator_.receive(*character, Sender::Program);
 }
 
-void Board::onStep(const Step& step) {
-    if (step.poweredOn || step.action != nullptr) // The display's rate may have changed.
+void Board::onDisplayEvent(const DisplayEvent& event) {
+    if (event.poweredOn || event.action != nullptr) // The display's rate may have changed.
         nextArrival_ = toDisplay_.nextArrival(emulator_.line());
-    if (step.poweredOn)
-        inspector_->awaitDisplay(emulator_.display().acceptsFrom());
-    if (step.startsRun() && !step.replies.empty())
+    if (event.poweredOn)
+        diagnostics_->awaitDisplay(emulator_.display().acceptsFrom());
+    if (event.startsRun() && !event.replies.empty())
         replyQueue_.holdUntil(whenReceiverComesOn());
-    for (const Reply& reply : step.replies) {
+    for (const Reply& reply : event.replies) {
         if (reply.lost)
             continue;
-        if (const std::optional<Instant> start = replyQueue_.add(step.at, emulator_.line()))
+        if (const std::optional<Instant> start = replyQueue_.add(event.at, emulator_.line()))
             sendToChip(reply.byte, *start);
     }
 }
@@ -249,7 +250,7 @@ void Board::sendToChip(std::uint8_t byte, Instant start) {
     appendCharacter(replyEdges_, byte, emulator_.line(), start);
     for (const Instant edge : replyEdges_)
         chip_.flipRxdAt(crystal_.cycleAt(edge));
-    restsUntil_ = 0;
+    idleUntil_ = 0;
 }
 
 } // namespace serialglow

@@ -28,11 +28,11 @@ public:
 
         avr::Chip chip;
         Switches switches;
-        Fate fate;
+        RunState runState;
         Wire toDisplay;
         std::optional<Instant> nextArrival;
         ReplyQueue replyQueue;
-        Inspector::Snapshot inspector;
+        Diagnostics::Snapshot diagnostics;
         std::vector<TimedWarning> warnings;
     };
 
@@ -63,40 +63,40 @@ public:
 
     const avr::Chip& chip() const { return chip_; }
     const Crystal& crystal() const { return crystal_; }
-    const avr::Marks& marks() const { return inspector_->marks; }
-    const Listing& listing() const { return inspector_->listing(); }
+    const avr::ShadowMemory& shadow() const { return diagnostics_->shadow; }
+    const Symbolizer& symbolizer() const { return diagnostics_->symbolizer(); }
     std::vector<Button> buttonsDown() const { return switches_.allDown(); }
-    Fate fate() const;
+    RunState runState() const;
     bool isDown(Button button) const { return switches_.isDown(button); }
     /// Whether the last byte was sent at a rate or in a format that the display cannot read.
-    bool isMismatched() const { return inspector_->isMismatched(); }
-    avr::PinSet polledPins() const { return inspector_->polledPins(); }
-    avr::PinSet awaitedPins() const { return inspector_->awaitedPins(); }
-    bool hasEnabledTransmitter() const { return inspector_->hasTransmitter(); }
+    bool isMismatched() const { return diagnostics_->isMismatched(); }
+    avr::PinSet polledPins() const { return diagnostics_->polledPins(); }
+    avr::PinSet awaitedPins() const { return diagnostics_->awaitedPins(); }
+    bool hasEnabledTransmitter() const { return diagnostics_->hasTransmitter(); }
     /// Tells the emulator how often each mistake has come again since it was raised, or since the last call.
     void reportRepeats();
     /// After a jump, whose way has counted again what was reported before.
     void forgetRepeats();
-    bool hasRepeats() const { return inspector_->findings().hasRepeats(); }
-    const LedLevels& readLeds() { return leds_.read(chip_.peripherals().portBSinks, chip_.cycle()); }
+    bool hasRepeats() const { return diagnostics_->mistakes().hasRepeats(); }
+    const LedLevels& readLeds() { return leds_.read(chip_.peripherals().portBLowTimes, chip_.cycle()); }
     /// As they are at this instant, not as an eye averages them.
-    const LedLevels& glimpseLeds() {
-        return leds_.restart(chip_.peripherals().portBSinks, litLeds(), chip_.cycle());
+    const LedLevels& readLedsInstantly() {
+        return leds_.restart(chip_.peripherals().portBLowTimes, litLeds(), chip_.cycle());
     }
     /// Nothing on the board will change sooner by itself, as far as is known. It may be the present.
-    Instant restsUntil() const;
+    Instant idleUntil() const;
 
     std::optional<Instant> nextDue() const override;
     Instant runTowards(Instant limit) override;
     void act() override;
-    void onStep(const Step& step) override;
+    void onDisplayEvent(const DisplayEvent& event) override;
     bool watchesDisplay() const override { return true; } // A prompt can come at any change.
 
 private:
     void applySwitches();
     void runChip(avr::Cycle target, avr::Traps* traps);
     void collectFromChip();
-    void collectFindings();
+    void collectMistakes();
     Instant whenReceiverComesOn() const;
     void sendToChip(std::uint8_t byte, Instant start);
 
@@ -104,19 +104,19 @@ private:
     Crystal crystal_;
     Switches switches_;
     avr::Chip chip_;
-    avr::WaitSkipper skipper_;
+    avr::IdleSkipper skipper_;
     avr::Traps* traps_ = nullptr;
     avr::PinLog pins_;
     avr::Cycle cyclesRun_ = 0;
-    avr::Cycle restsUntil_ = 0;
+    avr::Cycle idleUntil_ = 0;
     LedMeter leds_;
     bool watchesLeds_ = false;
-    Fate fate_ = Fate::Runs;
+    RunState runState_ = RunState::Runs;
     Wire toDisplay_;
     std::optional<Instant> nextArrival_;
     ReplyQueue replyQueue_;
-    std::vector<Instant> replyEdges_;      // Reused.
-    std::unique_ptr<Inspector> inspector_; // Too large for a stack.
+    std::vector<Instant> replyEdges_;          // Reused.
+    std::unique_ptr<Diagnostics> diagnostics_; // Too large for a stack.
     std::optional<Instant> nextCheck_;
     std::vector<TimedWarning> warnings_; // Raised when the emulator's time gets there.
 };

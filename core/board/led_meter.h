@@ -15,16 +15,16 @@ public:
     explicit LedMeter(std::uint32_t cpuHz);
 
     /// Averages back to the latest earlier reading that is at least 40 ms old.
-    const LedLevels& read(const avr::SinkTimes& sinks, avr::Cycle now);
+    const LedLevels& read(const avr::PinLowTimes& lowTimes, avr::Cycle now);
     /// For when time has jumped. Until the next reading, each LED is fully on or off.
-    const LedLevels& restart(const avr::SinkTimes& sinks, std::uint8_t lit, avr::Cycle now);
+    const LedLevels& restart(const avr::PinLowTimes& lowTimes, std::uint8_t lit, avr::Cycle now);
     /// Whether the next reading will be the same, as long as the program leaves the pins alone.
     bool isSteady() const { return isSteady_; }
 
 private:
     struct Reading {
         avr::Cycle cycle = 0;
-        avr::SinkTimes::Totals totals{};
+        avr::PinLowTimes::Totals totals{};
     };
 
     avr::Cycle persistence_;

@@ -16,7 +16,9 @@ Bytes peripheralRegistersOf(const avr::Chip& chip) {
 ProgramActivity probeActivity(const Program& program, const BoardSetup& setup, const Settings& display,
                               const SwitchPins& wiring) {
     struct : Listener {
-        void onStep(const Step& step) override { activity.sends = activity.sends || step.symbol; }
+        void onDisplayEvent(const DisplayEvent& event) override {
+            activity.sends = activity.sends || event.character;
+        }
         ProgramActivity activity;
     } seen;
     ScratchBoard scratch(program, setup, display, wiring, seen);

@@ -5,7 +5,7 @@
 namespace serialglow {
 
 /// What has become of a program since the last reset.
-enum class Fate : std::uint8_t {
+enum class RunState : std::uint8_t {
     Runs,
     Stopped, ///< It has ended, or sleeps with nothing to wake it.
     Crashed,

@@ -17,11 +17,11 @@ PinSet lowestOf(PinSet pins) {
 /// One run from power-on, and all that could be seen of it.
 class Probe final : private Listener {
 public:
-    struct Sight {
+    struct Observed {
         std::vector<Face> faces;
         std::vector<std::uint8_t> leds;
 
-        bool operator==(const Sight&) const = default;
+        bool operator==(const Observed&) const = default;
     };
 
     Probe(const Program& program, const BoardSetup& setup, const Settings& display, PinSet released)
@@ -39,22 +39,22 @@ public:
     }
 
     const Board& board() const { return scratch_.board; }
-    const Sight& sight() const { return sight_; }
+    const Observed& observed() const { return observed_; }
 
 private:
-    void onStep(const Step& step) override {
-        if (step.faceChanged)
-            sight_.faces.push_back(*step.face);
+    void onDisplayEvent(const DisplayEvent& event) override {
+        if (event.faceChanged)
+            observed_.faces.push_back(*event.face);
     }
 
     void pass(Duration span) {
         for (const Instant end = scratch_.emulator.now() + span; scratch_.emulator.now() < end;) {
             scratch_.timeline.runUntil(scratch_.emulator.now() + 100ms);
-            sight_.leds.push_back(scratch_.board.litLeds());
+            observed_.leds.push_back(scratch_.board.litLeds());
         }
     }
 
-    Sight sight_; // First, because the display reports a face as soon as it is powered on.
+    Observed observed_; // First, because the display reports a face as soon as it is powered on.
     ScratchBoard scratch_;
 };
 
@@ -126,9 +126,9 @@ SwitchPins findSwitches(const Program& program, const BoardSetup& setup, const S
             if (pressedBefore != 0)
                 probe.press(pressedBefore);
             probe.press(pad);
-            return probe.sight();
+            return probe.observed();
         };
-        const Probe::Sight untouched = sightWith(0);
+        const Probe::Observed untouched = sightWith(0);
         const auto found = std::ranges::find_if(
             pads, [&](PinSet pad) { return (isCancelled && isCancelled()) || sightWith(pad) != untouched; });
         return found == pads.end() ? 0 : *found;

@@ -31,13 +31,13 @@ struct CaptureOptions {
 
 /// Symbols that the file gives together: a line, or a line and those that continue it.
 struct Burst {
-    std::size_t end = 0;        ///< In `Capture::symbols`.
+    std::size_t end = 0;        ///< In `Capture::characters`.
     std::optional<Duration> at; ///< Since the first burst that has a time.
 };
 
 /// What went to a display, as a log or a dump gives it.
 struct Capture {
-    std::vector<Symbol> symbols;
+    std::vector<UartChar> characters;
     std::vector<Burst> bursts;
     /// The step of the log's clock: a burst came up to this much later than its time says.
     Duration tick{};

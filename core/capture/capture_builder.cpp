@@ -5,17 +5,17 @@
 
 namespace serialglow::capture {
 
-void Collector::Tally::add(const LogLine& line, std::string_view text) {
+void CaptureBuilder::Tally::add(const LogLine& line, std::string_view text) {
     if (count++ == 0)
         example = "line " + std::to_string(line.number) + ": " + quote(trimmed(text));
 }
 
-Collector::Collector(const Selection& selection, const Numerals& numerals, const LeadSurvey& leads,
-                     int offsetBase)
-    : selection_(selection), numerals_(numerals), leads_(leads),
+CaptureBuilder::CaptureBuilder(const LineSelection& selection, const RadixDetector& radix,
+                               const OffsetDetector& offsetDetector, int offsetBase)
+    : selection_(selection), radix_(radix), offsetDetector_(offsetDetector),
       offsetBase_(offsetBase), sent_{{}, Offsets(offsetBase)}, replied_{{}, Offsets(offsetBase)} {}
 
-void Collector::add(const LogLine& line) {
+void CaptureBuilder::add(const LogLine& line) {
     if (line.kind == LogLine::Kind::Comment)
         comments_.add(line, line.text);
     if (line.kind == LogLine::Kind::Nothing || line.kind == LogLine::Kind::Comment)
@@ -24,33 +24,33 @@ void Collector::add(const LogLine& line) {
         checkCount();
         burstIsOpen_ = sideWasNamedWithBytes_ = false;
     }
-    const Selection::Use use = selection_.useOf(line);
-    if (use == Selection::Use::PassOver || line.kind == LogLine::Kind::Remark ||
+    const LineSelection::Use use = selection_.useOf(line);
+    if (use == LineSelection::Use::PassOver || line.kind == LogLine::Kind::Remark ||
         (line.kind == LogLine::Kind::Heading && !line.count))
         remarks_.add(line, line.text);
-    if (use == Selection::Use::Sent)
+    if (use == LineSelection::Use::Sent)
         addSent(line);
-    else if (use == Selection::Use::Replied)
+    else if (use == LineSelection::Use::Replied)
         addReplied(line);
 }
 
-void Collector::addTo(Stream& stream, const LogLine& line) {
+void CaptureBuilder::addTo(Stream& stream, const LogLine& line) {
     if (!line.problem.empty())
         throw InputError(line.problem);
-    if (line.lead && leads_.hasOffsets())
-        stream.offsets.seek(line, numerals_.swapsBytes() || stream.endsInCharacters, stream.bytes);
+    if (line.offsetField && offsetDetector_.hasOffsets())
+        stream.offsets.seek(line, radix_.swapsBytes() || stream.endsInCharacters, stream.bytes);
     if (line.kind == LogLine::Kind::Repeat)
         stream.offsets.noteRepeat();
     if (line.kind != LogLine::Kind::Values)
         return;
     const std::size_t before = stream.bytes.size();
-    numerals_.append(line, stream.bytes);
+    radix_.append(line, stream.bytes);
     checkCaptureSize(stream.bytes.size());
     stream.offsets.noteRow(stream.bytes.size() - before);
     stream.endsInCharacters = line.hasCharacters;
 }
 
-void Collector::addSent(const LogLine& line) {
+void CaptureBuilder::addSent(const LogLine& line) {
     const std::size_t before = sent_.bytes.size();
     if (line.count) {
         announced_ = line.count;
@@ -62,7 +62,7 @@ void Collector::addSent(const LogLine& line) {
         errors_.emplace_back(sent_.bytes.size() - 1, line.error);
     if (sent_.bytes.size() == before)
         return;
-    if (line.continues && line.source.side && !line.lead && !line.text.starts_with(' ') &&
+    if (line.continues && line.source.side && !line.offsetField && !line.text.starts_with(' ') &&
         sideWasNamedWithBytes_)
         unnamed_.add(line, line.text);
     if (!line.continues)
@@ -72,14 +72,14 @@ void Collector::addSent(const LogLine& line) {
     if (!std::exchange(burstIsOpen_, true) || capture_.bursts.empty())
         noteTime(line);
     capture_.bursts.back().end = sent_.bytes.size();
-    burstIsOpen_ = line.stamp || line.lead; // Without either, each line is a burst of its own.
+    burstIsOpen_ = line.timestamp || line.offsetField; // Without either, each line is a burst of its own.
     hasTextColumn_ = hasTextColumn_ || line.hasTextColumn;
     if (!line.passedOver.empty())
         heads_.add(line, line.passedOver);
 }
 
 /// A mistake on this side costs only the comparison.
-void Collector::addReplied(const LogLine& line) {
+void CaptureBuilder::addReplied(const LogLine& line) {
     if (!whyNoReplies_.empty() || (sent_.bytes.empty() && !line.problem.empty()))
         return;
     try {
@@ -89,15 +89,15 @@ void Collector::addReplied(const LogLine& line) {
     }
 }
 
-void Collector::noteTime(const LogLine& line) {
+void CaptureBuilder::noteTime(const LogLine& line) {
     const std::optional<Duration> at =
-        line.stamp && timeGoesBackAt_ == 0 ? clock_.elapsed(*line.stamp) : std::nullopt;
-    if (line.stamp && !at && timeGoesBackAt_ == 0)
+        line.timestamp && timeGoesBackAt_ == 0 ? clock_.elapsed(*line.timestamp) : std::nullopt;
+    if (line.timestamp && !at && timeGoesBackAt_ == 0)
         timeGoesBackAt_ = line.number;
     capture_.bursts.push_back({0, at});
 }
 
-void Collector::checkCount() {
+void CaptureBuilder::checkCount() {
     const std::optional<std::int64_t> announced = std::exchange(announced_, std::nullopt);
     const auto found =
         static_cast<std::int64_t>(sent_.bytes.size() - std::min(sizeWhenAnnounced_, sent_.bytes.size()));
@@ -107,21 +107,21 @@ void Collector::checkCount() {
                          announcedAt_);
 }
 
-Capture Collector::finish() {
+Capture CaptureBuilder::finish() {
     checkCount();
     sent_.offsets.finish();
     if (sent_.bytes.empty())
         throw InputError(
             "there are no bytes in it; paste hex such as 80 77 24, or use --binary for raw bytes");
-    capture_.symbols.reserve(sent_.bytes.size());
+    capture_.characters.reserve(sent_.bytes.size());
     for (const std::uint8_t byte : sent_.bytes)
-        capture_.symbols.push_back({byte});
+        capture_.characters.push_back({byte});
     for (const auto& [index, error] : errors_) {
-        if (index < capture_.symbols.size())
-            capture_.symbols[index].error = std::max(error, capture_.symbols[index].error);
+        if (index < capture_.characters.size())
+            capture_.characters[index].error = std::max(error, capture_.characters[index].error);
     }
     for (Burst& burst : capture_.bursts) {
-        burst.end = std::min(burst.end, capture_.symbols.size());
+        burst.end = std::min(burst.end, capture_.characters.size());
         burst.at = timeGoesBackAt_ == 0 ? burst.at : std::nullopt;
     }
     capture_.tick = clock_.tick();
@@ -133,22 +133,22 @@ Capture Collector::finish() {
     return std::move(capture_);
 }
 
-void Collector::describe() {
+void CaptureBuilder::describe() {
     std::vector<std::string>& sentences = capture_.reading;
     const std::string offsets =
         offsetBase_ == 16 ? "offsets" : (offsetBase_ == 8 ? "octal offsets" : "decimal offsets");
     Words columns;
-    if (leads_.hasOffsets())
+    if (offsetDetector_.hasOffsets())
         columns.emplace_back(offsets);
-    if (leads_.hasOtherNumbers())
+    if (offsetDetector_.hasOtherNumbers())
         columns.emplace_back("a first column of numbers that are no bytes");
     if (hasTextColumn_)
         columns.emplace_back("a text column");
-    const std::string notation = numerals_.text();
-    sentences.push_back("read " + counted(std::ssize(capture_.symbols), "byte") +
+    const std::string notation = radix_.text();
+    sentences.push_back("read " + counted(std::ssize(capture_.characters), "byte") +
                         (notation.empty() ? "" : " " + notation) +
                         (columns.empty() ? "" : ", beside " + joined(columns, " and ")) +
-                        (numerals_.assumesHex() ? "; if the numbers are decimal, add --as decimal" : ""));
+                        (radix_.assumesHex() ? "; if the numbers are decimal, add --as decimal" : ""));
     sentences.insert(sentences.end(), selection_.choices().begin(), selection_.choices().end());
 
     if (timeGoesBackAt_ > 0)
@@ -159,7 +159,7 @@ void Collector::describe() {
             "the log's times are used" +
             (capture_.tick >= 1ms ? ", which are only exact to " + durationText(capture_.tick) : ""));
     if (const auto damaged = std::ranges::count_if(
-            capture_.symbols, [](Symbol symbol) { return symbol.error != LineError::None; }))
+            capture_.characters, [](UartChar character) { return character.error != LineError::None; }))
         sentences.push_back("the log marks " + counted(damaged, "byte") + " as damaged");
     if (!whyNoReplies_.empty())
         sentences.push_back("the other side is not compared with our replies, because of " + whyNoReplies_);

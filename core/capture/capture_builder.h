@@ -7,9 +7,10 @@
 namespace serialglow::capture {
 
 /// The last pass over a log: gathers the chosen lines' bytes, times and errors, and keeps count of the rest.
-class Collector {
+class CaptureBuilder {
 public:
-    Collector(const Selection& selection, const Numerals& numerals, const LeadSurvey& leads, int offsetBase);
+    CaptureBuilder(const LineSelection& selection, const RadixDetector& radix,
+                   const OffsetDetector& offsetDetector, int offsetBase);
 
     /// Each throws InputError.
     void add(const LogLine& line);
@@ -40,9 +41,9 @@ private:
     void checkCount();
     void describe();
 
-    const Selection& selection_;
-    const Numerals& numerals_;
-    const LeadSurvey& leads_;
+    const LineSelection& selection_;
+    const RadixDetector& radix_;
+    const OffsetDetector& offsetDetector_;
     int offsetBase_;
     Capture capture_;
     Stream sent_;
@@ -51,7 +52,7 @@ private:
     std::vector<std::pair<std::size_t, LineError>> errors_;
     std::string whyNoReplies_;
 
-    StampClock clock_;
+    TimestampClock clock_;
     bool burstIsOpen_ = false;
     std::int64_t timeGoesBackAt_ = 0;
 

@@ -46,26 +46,26 @@ std::string withLineFeeds(std::string_view content) {
 }
 
 /// Offsets in a wrong base do not follow each other, so each base is tried.
-Capture collect(const Log& log, const Selection& selection, const Numerals& numerals,
-                const LeadSurvey& leads) {
+Capture collect(const Log& log, const LineSelection& selection, const RadixDetector& radix,
+                const OffsetDetector& offsetDetector) {
     std::optional<Capture> found;
     std::optional<InputError> furthest;
-    for (const int base : leads.bases()) {
-        Collector collector(selection, numerals, leads, base);
+    for (const int base : offsetDetector.bases()) {
+        CaptureBuilder builder(selection, radix, offsetDetector, base);
         std::optional<Capture> capture;
         try {
-            log.forEachLine([&](const LogLine& line) { collector.add(line); });
-            capture = collector.finish();
+            log.forEachLine([&](const LogLine& line) { builder.add(line); });
+            capture = builder.finish();
         } catch (const InputError& error) {
             if (!furthest || (furthest->line() > 0 && error.line() > furthest->line()))
                 furthest = error;
             continue;
         }
-        if (!found && (!collector.hasRepeated() || !leads.baseIsOpen()))
+        if (!found && (!builder.hasRepeated() || !offsetDetector.baseIsOpen()))
             return std::move(*capture);
         // Only hexdump has seven digits of hex, and it writes no hex bytes beside them.
-        const bool unlikely = base == 16 && numerals.text() == "as hex";
-        if (found && found->symbols != capture->symbols && !unlikely)
+        const bool unlikely = base == 16 && radix.text() == "as hex";
+        if (found && found->characters != capture->characters && !unlikely)
             throw InputError("the offsets could be octal, decimal or hex, so it is unknown how many rows a * "
                              "stands for; dump again with -v");
         if (!found)
@@ -77,22 +77,23 @@ Capture collect(const Log& log, const Selection& selection, const Numerals& nume
 }
 
 Capture readLog(const Log& log, const CaptureOptions& options) {
-    const Selection selection(log, options);
-    Numerals numerals(options.notation);
-    LeadSurvey leads(options.notation.has_value());
+    const LineSelection selection(log, options);
+    RadixDetector radix(options.notation);
+    OffsetDetector offsetDetector(options.notation.has_value());
     log.forEachLine([&](const LogLine& line) {
-        const Selection::Use use = selection.useOf(line);
-        if (use == Selection::Use::Sent && !line.problem.empty())
+        const LineSelection::Use use = selection.useOf(line);
+        if (use == LineSelection::Use::Sent && !line.problem.empty())
             throw InputError(line.problem);
-        if (use == Selection::Use::PassOver || line.kind != LogLine::Kind::Values || !line.problem.empty())
+        if (use == LineSelection::Use::PassOver || line.kind != LogLine::Kind::Values ||
+            !line.problem.empty())
             return;
-        numerals.survey(line);
-        if (use == Selection::Use::Sent)
-            leads.survey(line);
+        radix.scan(line);
+        if (use == LineSelection::Use::Sent)
+            offsetDetector.scan(line);
     });
-    leads.check();
-    numerals.decide();
-    return collect(log, selection, numerals, leads);
+    offsetDetector.check();
+    radix.decide();
+    return collect(log, selection, radix, offsetDetector);
 }
 
 Capture readLinesAsText(std::string_view text, const CaptureOptions& options) {
@@ -136,7 +137,7 @@ bool isDamagedLog(std::string_view content, const TextDecoder& decoder) {
     if (std::erase_if(clean, isControl) * charactersForEachStray > content.size())
         return false;
     try {
-        return readText(clean, {}, decoder).symbols.size() >= fewestBytes;
+        return readText(clean, {}, decoder).characters.size() >= fewestBytes;
     } catch (const InputError&) {
         return false;
     }
@@ -178,10 +179,10 @@ Capture readCapture(std::string content, const CaptureOptions& options, const Te
     const bool hasLostBytes = !options.raw && capture::hasLostBytes(content);
     try {
         Capture capture = capture::readContent(content, options, decoder);
-        const auto isSame = [](Symbol symbol, char byte) {
-            return symbol.byte == static_cast<std::uint8_t>(byte);
+        const auto isSame = [](UartChar character, char byte) {
+            return character.byte == static_cast<std::uint8_t>(byte);
         };
-        if (containsSequence(capture.symbols, capture::lostByteMark, isSame)) {
+        if (containsSequence(capture.characters, capture::lostByteMark, isSame)) {
             if (hasLostBytes)
                 throw InputError("some bytes are missing");
             capture.reading.push_back(capture::lostByteText +
@@ -204,7 +205,7 @@ bool startsLikeScenario(LineSource& lines) {
     while (const auto line = lines.nextLine()) {
         const Words words = splitAt(trimmed(line->substr(0, line->find('#'))), " \t");
         if (!words.empty())
-            return words.size() == 2 && sameWord(words[0], "display") && capture::isLetter(words[1].front());
+            return words.size() == 2 && sameWord(words[0], "display") && isLetter(words[1].front());
     }
     return false;
 }

@@ -18,18 +18,18 @@ public:
         writer_.take(); // The opening is written apart.
     }
 
-    void onStep(const Step& step) override {
+    void onDisplayEvent(const DisplayEvent& event) override {
         // A line of a scenario has a limit, and a long one is hard to read.
         constexpr std::size_t mostRepliesOnALine = 64;
-        if (step.symbol)
-            writer_.addSymbol(step.at, *step.symbol);
-        for (const Reply& reply : step.replies)
+        if (event.character)
+            writer_.addCharacter(event.at, *event.character);
+        for (const Reply& reply : event.replies)
             replies_.push_back(reply.byte);
-        for (const Warning& warning : step.warnings)
+        for (const Warning& warning : event.warnings)
             warnings_.insert(warning.code());
-        if (step.poweredOn)
-            rows_ = readFace(*step.face);
-        faceChanged_ = faceChanged_ || step.faceChanged;
+        if (event.poweredOn)
+            rows_ = readFace(*event.face);
+        faceChanged_ = faceChanged_ || event.faceChanged;
         if (replies_.size() >= mostRepliesOnALine)
             expectReplies();
     }

@@ -39,7 +39,7 @@ bool namesPort(std::string_view word) {
 
 /// "10:15", "2026-12-20" or "20/12" before bytes that are not joined in the same way: too little to time them
 /// by.
-bool takePartOfStamp(std::string_view& text) {
+bool takePartOfTimestamp(std::string_view& text) {
     std::string_view rest = text;
     const std::string_view first = takeWhile(rest, isDigit);
     const std::string_view joint = rest.substr(0, 1);
@@ -68,7 +68,7 @@ bool isLogLevel(std::string_view word) {
 
 } // namespace
 
-Habits::Habits(std::string_view text)
+LogDialect::LogDialect(std::string_view text)
     : arrowsPointBothWays(contains(text, "<-")),
       indentMarksRx(hasLineStarting(text, "00000000  ") && hasLineStarting(text, "    00000000  ")),
       anglesMarkRx(hasRowOfBytesIn(text, "][") && hasRowOfBytesIn(text, "><")),
@@ -133,19 +133,20 @@ bool LineHead::takeTime(std::string_view& text) {
     const bool framed = !rest.starts_with("< ") && takeOneOf(rest, "[(<\"");
     takeBlanks(rest);
     const bool sinceLastLine = take(rest, "+");
-    std::optional<Stamp> stamp = habits_.onlyHexJoinedByColons ? std::nullopt : takeStamp(rest);
-    if (!stamp && (habits_.onlyHexJoinedByColons || !takePartOfStamp(rest)))
+    std::optional<Timestamp> timestamp = dialect_.onlyHexJoinedByColons ? std::nullopt : takeTimestamp(rest);
+    if (!timestamp && (dialect_.onlyHexJoinedByColons || !takePartOfTimestamp(rest)))
         return false;
-    otherWords_ = otherWords_ || !stamp;
+    otherWords_ = otherWords_ || !timestamp;
     if (framed && !takeOneOf(rest, "])>\""))
         ++depth_;
-    if (stamp && habits_.nanosecondsAreMicro && stamp->tick == 1ns) {
-        stamp->time += stamp->time % 1s * 999;
-        stamp->tick = 1us;
+    if (timestamp && dialect_.nanosecondsAreMicro && timestamp->tick == 1ns) {
+        timestamp->time += timestamp->time % 1s * 999;
+        timestamp->tick = 1us;
     }
-    const bool isDuration = stamp && stamp->kind == Stamp::Kind::Elapsed && habits_.secondsAreDurations;
-    if (!line_.stamp && !sinceLastLine && !isDuration)
-        line_.stamp = stamp;
+    const bool isDuration =
+        timestamp && timestamp->kind == Timestamp::Kind::Elapsed && dialect_.secondsAreDurations;
+    if (!line_.timestamp && !sinceLastLine && !isDuration)
+        line_.timestamp = timestamp;
     suspects_ = 0;
     text = rest;
     return true;
@@ -206,7 +207,7 @@ bool LineHead::takeBracketedNumber(std::string_view& text) {
 }
 
 bool LineHead::takeArrow(std::string_view& text) {
-    const bool separates = line_.stamp && !habits_.arrowsPointBothWays && sideRank_ == Rank::None;
+    const bool separates = line_.timestamp && !dialect_.arrowsPointBothWays && sideRank_ == Rank::None;
     if (separates && take(text, "->"))
         return true;
     std::optional<Side> side;

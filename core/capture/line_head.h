@@ -5,8 +5,8 @@
 namespace serialglow::capture {
 
 /// What only a look at the whole file tells about its lines.
-struct Habits {
-    explicit Habits(std::string_view text);
+struct LogDialect {
+    explicit LogDialect(std::string_view text);
 
     bool arrowsPointBothWays;   ///< Otherwise "->" only separates a time from its line.
     bool indentMarksRx;         ///< Wireshark's "Follow Stream".
@@ -29,7 +29,7 @@ LineError errorNamedIn(std::string_view text);
 /// Takes the fields before a line's values, one at a time, and puts what they say into the line.
 class LineHead {
 public:
-    LineHead(LogLine& line, const Habits& habits) : line_(line), habits_(habits) {}
+    LineHead(LogLine& line, const LogDialect& dialect) : line_(line), dialect_(dialect) {}
 
     /// A time, a count, an arrow, a number in brackets or punctuation: what is never a value.
     bool takeStructure(std::string_view& text);
@@ -64,7 +64,7 @@ private:
     static std::pair<Side, Rank> meaningOf(std::string_view word);
 
     LogLine& line_;
-    const Habits& habits_;
+    const LogDialect& dialect_;
     int fields_ = 0;
     int depth_ = 0;
     int suspects_ = 0;

@@ -27,8 +27,8 @@ std::string listOf(const std::set<std::string>& names) {
 
 } // namespace
 
-Selection::Selection(const Log& log, const CaptureOptions& options) {
-    log.forEachLine([this](const LogLine& line) { survey(line); });
+LineSelection::LineSelection(const Log& log, const CaptureOptions& options) {
+    log.forEachLine([this](const LogLine& line) { scan(line); });
     if (groups_.empty())
         throw firstRemark_.value_or(InputError(
             "there are no bytes in it; paste hex such as 80 77 24, or use --binary for raw bytes"));
@@ -40,7 +40,7 @@ Selection::Selection(const Log& log, const CaptureOptions& options) {
     chooseChannel(options.channel);
 }
 
-void Selection::survey(const LogLine& line) {
+void LineSelection::scan(const LogLine& line) {
     if (line.kind == LogLine::Kind::Remark && (!firstRemark_ || (!line.problem.empty() && groups_.empty())))
         firstRemark_ = InputError(line.problem.empty() ? whyNoValue(trimmed(line.text), false) : line.problem,
                                   line.number);
@@ -49,7 +49,7 @@ void Selection::survey(const LogLine& line) {
     watchForStrayText(line);
     if (line.kind != LogLine::Kind::Values)
         return;
-    hasOffsets_ = hasOffsets_ || (line.lead && line.lead->looksLikeOffset);
+    hasOffsets_ = hasOffsets_ || (line.offsetField && line.offsetField->looksLikeOffset);
     Group& group = groups_[line.source];
     if (group.firstLine == 0) {
         group.firstLine = line.number;
@@ -63,20 +63,20 @@ void Selection::survey(const LogLine& line) {
     checkCaptureSize(group.leastSize);
 }
 
-void Selection::watchForStrayText(const LogLine& line) {
-    const bool bare = line.source == Source{} && !line.stamp && !line.lead;
+void LineSelection::watchForStrayText(const LogLine& line) {
+    const bool bare = line.source == Source{} && !line.timestamp && !line.offsetField;
     if (line.kind == LogLine::Kind::Values) {
         if (strayText_ && bare)
             throw InputError(*strayText_);
         afterBareBytes_ = bare && !line.mayBeRuler;
-    } else if (line.kind == LogLine::Kind::Remark && afterBareBytes_ && !line.stamp && !strayText_) {
+    } else if (line.kind == LogLine::Kind::Remark && afterBareBytes_ && !line.timestamp && !strayText_) {
         strayText_ = InputError(whyNoValue(trimmed(line.text), false), line.number);
         strayTextIsSentence_ = wordsOf(line.text).size() > 1;
     }
 }
 
 /// A log also has remarks that end in a number. They are told from traffic by the lines that are surer.
-void Selection::findTraffic() {
+void LineSelection::findTraffic() {
     std::map<std::optional<Side>, Certainty> surest;
     Certainty overall = Certainty::Doubtful;
     for (const auto& [source, group] : groups_) {
@@ -103,7 +103,7 @@ void Selection::findTraffic() {
     }
 }
 
-void Selection::chooseSide(std::optional<Side> wanted) {
+void LineSelection::chooseSide(std::optional<Side> wanted) {
     const auto has = [this](Side side) {
         return std::ranges::any_of(
             groups_, [&](const auto& each) { return each.second.isTraffic && each.first.side == side; });
@@ -122,14 +122,14 @@ void Selection::chooseSide(std::optional<Side> wanted) {
                            : "the log has only its " + sideText(side) + " side, which went to the display");
 }
 
-std::string Selection::nameOf(const Source& source) const {
+std::string LineSelection::nameOf(const Source& source) const {
     // Where a line names its side, its other words only describe the bytes.
     if (side_ || source.label.empty() || source.isVariable)
         return source.channel;
     return source.channel.empty() ? source.label : source.channel + " " + source.label;
 }
 
-void Selection::chooseChannel(const std::string& wanted) {
+void LineSelection::chooseChannel(const std::string& wanted) {
     std::map<std::string, LogLine::Device> devices;
     bool hasLabels = false;
     for (const auto& [source, group] : groups_) {
@@ -169,7 +169,7 @@ void Selection::chooseChannel(const std::string& wanted) {
     }
 }
 
-Selection::Use Selection::useOf(const LogLine& line) const {
+LineSelection::Use LineSelection::useOf(const LogLine& line) const {
     if (line.kind == LogLine::Kind::Values || line.kind == LogLine::Kind::Repeat ||
         line.kind == LogLine::Kind::EndOffset) {
         const auto group = groups_.find(line.source);

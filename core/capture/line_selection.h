@@ -7,12 +7,12 @@
 namespace serialglow::capture {
 
 /// The first pass over a log: which of its lines went to the display, and which came back.
-class Selection {
+class LineSelection {
 public:
     enum class Use : std::uint8_t { PassOver, Sent, Replied };
 
     /// Throws InputError if the log has no bytes, or leaves a choice that `options` do not make.
-    Selection(const Log& log, const CaptureOptions& options);
+    LineSelection(const Log& log, const CaptureOptions& options);
 
     Use useOf(const LogLine& line) const;
     bool hasReplies() const { return hasReplies_; }
@@ -30,7 +30,7 @@ private:
         Use use = Use::PassOver;
     };
 
-    void survey(const LogLine& line);
+    void scan(const LogLine& line);
     void watchForStrayText(const LogLine& line);
     void findTraffic();
     void chooseSide(std::optional<Side> wanted);

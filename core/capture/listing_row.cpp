@@ -88,15 +88,16 @@ bool isAllHexWords(std::string_view text) {
 }
 
 /// Text that reads as more numbers needs a clear gap. After a paste, xxd's column may have none left.
-bool mayStartTextColumn(std::string_view gap, std::string_view text, const std::optional<Lead>& lead) {
+bool mayStartTextColumn(std::string_view gap, std::string_view text,
+                        const std::optional<OffsetField>& offsetField) {
     constexpr std::size_t widestGapOfOd = 4;
     if (text.empty() || text.size() > 4 * longestRow)
         return false;
-    if (text.starts_with('|') || (lead && lead->hasColon))
+    if (text.starts_with('|') || (offsetField && offsetField->hasColon))
         return true;
     if (gap.size() < 2 && gap != "\t")
         return !gap.empty() && !isAllHexWords(text) && !text.starts_with("...");
-    return !isAllHexWords(text) || gap.size() > (text.size() <= 3 ? widestGapOfOd : (lead ? 0 : 2));
+    return !isAllHexWords(text) || gap.size() > (text.size() <= 3 ? widestGapOfOd : (offsetField ? 0 : 2));
 }
 
 } // namespace
@@ -112,10 +113,10 @@ bool readRowWithText(std::string_view text, LogLine& line) {
             break;
         groups.push_back({Value::Kind::Bare, 0, digits});
         readings.add(digits);
-        if (groups.size() == 8 && line.lead && take(text, "-")) // DOS's debug and its heirs.
+        if (groups.size() == 8 && line.offsetField && take(text, "-")) // DOS's debug and its heirs.
             continue;
         const std::string_view gap = takeBlanks(text);
-        if (readings.asWritten.size() > longestRow || !mayStartTextColumn(gap, text, line.lead))
+        if (readings.asWritten.size() > longestRow || !mayStartTextColumn(gap, text, line.offsetField))
             continue;
         const bool asWritten = readings.allHex && showsBytesInAnyFrame(text, readings.asWritten);
         const bool swapped = readings.swapped == readings.asWritten
@@ -135,7 +136,8 @@ bool readRowWithText(std::string_view text, LogLine& line) {
         // Somebody has edited the digits, or they are not hex.
         const bool fits = gap.size() >= 2 && text.size() == readings.asWritten.size() &&
                           !contains(text, " ") && (!isAllHexWords(text) || gap.size() > 4);
-        if (line.lead && line.lead->looksLikeOffset && groupsBeforeText == 0 && (isFramed(text) || fits))
+        if (line.offsetField && line.offsetField->looksLikeOffset && groupsBeforeText == 0 &&
+            (isFramed(text) || fits))
             groupsBeforeText = groups.size();
     }
     if (groupsBeforeText == 0)
@@ -167,8 +169,9 @@ std::optional<Bytes> characterColumns(std::string_view text) {
 }
 
 bool isInOdColumns(const LogLine& line) {
-    const char* start = line.lead ? line.lead->digits.data() + line.lead->digits.size() : line.text.data();
-    if (line.lead && line.lead->digits.size() != 6 && line.lead->digits.size() != 7)
+    const char* start = line.offsetField ? line.offsetField->digits.data() + line.offsetField->digits.size()
+                                         : line.text.data();
+    if (line.offsetField && line.offsetField->digits.size() != 6 && line.offsetField->digits.size() != 7)
         return false;
     std::ptrdiff_t width = 0;
     for (const Value& value : line.values) {

@@ -10,17 +10,18 @@ namespace {
 
 /// Starts a table at its header. Below a header whose names say nothing to us, a row must not pass for a list
 /// of bytes.
-void watchForTable(LogLine& line, std::optional<Table>& table, std::string_view& unknownHeader,
+void watchForTable(LogLine& line, std::optional<TableReader>& table, std::string_view& unknownHeader,
                    std::optional<Notation> notation) {
     const bool hasBytes =
         line.kind == LogLine::Kind::Values && line.certainty == Certainty::Sure && !line.hasText;
-    if (hasBytes || line.stamp) {
-        if (hasBytes && Table::spreadsOverColumns(line, unknownHeader))
+    if (hasBytes || line.timestamp) {
+        if (hasBytes && TableReader::spreadsOverColumns(line, unknownHeader))
             line.problem = "the table has numbers in several columns, and its header does not say which are "
                            "the bytes; name that column \"data\"";
         return;
     }
-    if (const auto header = line.problem.empty() ? Table::fromHeader(line.text, notation) : std::nullopt) {
+    if (const auto header =
+            line.problem.empty() ? TableReader::fromHeader(line.text, notation) : std::nullopt) {
         table = header;
         line = {.number = line.number, .text = line.text, .kind = LogLine::Kind::Heading};
     } else if (line.kind != LogLine::Kind::Nothing) {
@@ -31,17 +32,17 @@ void watchForTable(LogLine& line, std::optional<Table>& table, std::string_view&
 } // namespace
 
 void Log::forEachLine(const LineSink& sink) const {
-    const bool isTrace = !linesAreText_ && SystemCalls::recognises(text_);
-    SystemCalls calls;
-    TextLog log(text_, notation_, linesAreText_);
-    std::optional<Table> table;
+    const bool isTrace = !linesAreText_ && StraceReader::recognises(text_);
+    StraceReader calls;
+    TextLogReader log(text_, notation_, linesAreText_);
+    std::optional<TableReader> table;
     std::string_view unknownHeader;
 
     const LineSink readMessage = [&](const LogLine& object) {
         LogLine line{.number = object.number, .text = object.text};
         log.read(line);
         line.continues = false;
-        line.stamp = object.stamp;
+        line.timestamp = object.timestamp;
         line.source.side = line.source.side ? line.source.side : object.source.side;
         sink(line);
     };
@@ -49,7 +50,7 @@ void Log::forEachLine(const LineSink& sink) const {
         const bool mayBeRow = !linesAreText_ && !log.isOpen();
         if (isTrace) {
             calls.read(line);
-        } else if (mayBeRow && (Table::readObjects(line, notation_, sink, readMessage) ||
+        } else if (mayBeRow && (TableReader::readObjects(line, notation_, sink, readMessage) ||
                                 (table && table->readRow(line, sink)))) {
             return;
         } else {

@@ -30,7 +30,7 @@ enum class Certainty : std::uint8_t { Doubtful, Likely, Sure };
 enum class ByteOrder : std::uint8_t { Unknown, AsWritten, Swapped };
 
 /// A number before the bytes: an offset, a counter, or a time without a unit.
-struct Lead {
+struct OffsetField {
     std::string_view digits;
     bool looksLikeOffset = false;
     bool setApart = false; ///< By a colon, a wide gap or its zeros, so that it cannot be a group of bytes.
@@ -73,9 +73,9 @@ struct LogLine {
     bool continues = false; ///< It has the source and the time of the line before.
     Source source;
     Device device = Device::Unknown;
-    std::optional<Stamp> stamp;
+    std::optional<Timestamp> timestamp;
     std::optional<std::int64_t> count; ///< Of the bytes on this line and those that continue it.
-    std::optional<Lead> lead;
+    std::optional<OffsetField> offsetField;
     std::string_view passedOver; ///< Text before the values that means nothing to us.
 
     std::vector<Value> values;

@@ -22,7 +22,7 @@ bool startsWithPairs(std::string_view text) {
 }
 
 /// Takes ":", "|", ">", ")" or ". " behind a number, unless the colon only joins two bytes.
-bool takeLeadMark(std::string_view& text, std::size_t width) {
+bool takeOffsetMark(std::string_view& text, std::size_t width) {
     std::string_view rest = text;
     if (take(rest, " <") && !takeFirst(rest, rest.find(">:")).empty() &&
         take(rest, ">:")) { // GDB names the address.
@@ -46,9 +46,10 @@ bool takeLeadMark(std::string_view& text, std::size_t width) {
 /// A number that only a gap parts from the next one. It is a lead if it differs enough from what follows.
 class UnmarkedNumber {
 public:
-    UnmarkedNumber(const Lead& lead, bool prefixed, std::string_view behind, bool lastRowHadLead)
-        : lead_(lead), width_(lead.digits.size()), prefixed_(prefixed), lastRowHadLead_(lastRowHadLead),
-          gap_(takeWhile(behind, isColumnGap)), values_(behind) {
+    UnmarkedNumber(const OffsetField& offsetField, bool prefixed, std::string_view behind,
+                   bool lastRowHadLead)
+        : offsetField_(offsetField), width_(offsetField.digits.size()), prefixed_(prefixed),
+          lastRowHadLead_(lastRowHadLead), gap_(takeWhile(behind, isColumnGap)), values_(behind) {
         take(behind, "-");
         next_ = takeHexWord(behind);
         const std::string_view nextGap = takeWhile(behind, isColumnGap);
@@ -58,10 +59,13 @@ public:
     }
 
     std::string_view values() const { return values_; }
-    bool isSetApart() const { return hasWiderGap_ || (width_ >= 4 && lead_.digits.starts_with("000")); }
+    bool isSetApart() const {
+        return hasWiderGap_ || (width_ >= 4 && offsetField_.digits.starts_with("000"));
+    }
 
-    bool isLead() const {
-        const bool isByte = (prefixed_ && width_ <= 2) || (isSignExtended(lead_.digits) && !isSetApart());
+    bool isOffsetField() const {
+        const bool isByte =
+            (prefixed_ && width_ <= 2) || (isSignExtended(offsetField_.digits) && !isSetApart());
         return !gap_.empty() && !next_.empty() && !isByte &&
                (isWideOffset() || isShortOffset() || isBeforePrefixedBytes() || isThreeDigitsBeforeHex());
     }
@@ -76,25 +80,26 @@ private:
     /// 8A77 24 and 80772400 5D6D2E are groups of bytes, of which the last is not full.
     bool isBeforeLastGroup() const {
         return nextEndsRow_ && next_.size() < width_ && next_.size() % 2 == 0 && !lastRowHadLead_ &&
-               (lead_.looksLikeOffset || next_.size() > 2);
+               (offsetField_.looksLikeOffset || next_.size() > 2);
     }
 
     /// 1110111 100100
     bool isAmongBits() const {
         const auto isBit = [](char c) { return c == '0' || c == '1'; };
-        return width_ <= 8 && next_.size() > 2 && consistsOf(lead_.digits, isBit) && consistsOf(next_, isBit);
+        return width_ <= 8 && next_.size() > 2 && consistsOf(offsetField_.digits, isBit) &&
+               consistsOf(next_, isBit);
     }
 
     /// 00   80 77 24
     bool isShortOffset() const {
-        return hasWiderGap_ && (width_ != 2 || lastRowHadLead_ || lead_.digits == "00") &&
+        return hasWiderGap_ && (width_ != 2 || lastRowHadLead_ || offsetField_.digits == "00") &&
                startsWithPairs(values_);
     }
 
     /// 1,0x80 counts rows, but 128,0x80 gives a byte twice.
     bool isBeforePrefixedBytes() const {
         return gap_ != " " && values_.starts_with("0x") && (width_ == 1 || lastRowHadLead_) &&
-               parseInteger(lead_.digits) != parseInteger(next_, 16);
+               parseInteger(offsetField_.digits) != parseInteger(next_, 16);
     }
 
     /// 120 80 77 5D: without a letter, all of them could be decimal.
@@ -104,7 +109,7 @@ private:
                std::ranges::any_of(values_.substr(0, eightBytes), isLetter);
     }
 
-    Lead lead_;
+    OffsetField offsetField_;
     std::size_t width_;
     bool prefixed_;
     bool lastRowHadLead_;
@@ -117,30 +122,30 @@ private:
 
 } // namespace
 
-std::optional<Lead> takeLead(std::string_view& text, const std::optional<Lead>& last) {
+std::optional<OffsetField> takeOffsetField(std::string_view& text, const std::optional<OffsetField>& last) {
     constexpr std::size_t widestAddress = 16;
     std::string_view rest = text;
     const bool prefixed = takeAny(rest, {"0x", "0X"});
-    Lead lead{takeWhile(rest, isHexDigit)};
-    const std::size_t width = lead.digits.size();
+    OffsetField offsetField{takeWhile(rest, isHexDigit)};
+    const std::size_t width = offsetField.digits.size();
     if (width >= 4)
         takeOneOf(rest, "hH");
     if (width == 0 || width > widestAddress || startsWithA(rest, isAlphanumeric) ||
-        (!prefixed && consistsOf(lead.digits, isLetter)))
+        (!prefixed && consistsOf(offsetField.digits, isLetter)))
         return std::nullopt;
-    lead.looksLikeOffset =
-        prefixed || !consistsOf(lead.digits, isDigit) || (width > 1 && lead.digits.front() == '0');
-    lead.hasColon = rest.starts_with(':');
-    lead.setApart = takeLeadMark(rest, width);
-    if (!lead.setApart) {
-        const UnmarkedNumber number(lead, prefixed, rest, last.has_value());
-        if (!number.isLead())
+    offsetField.looksLikeOffset = prefixed || !consistsOf(offsetField.digits, isDigit) ||
+                                  (width > 1 && offsetField.digits.front() == '0');
+    offsetField.hasColon = rest.starts_with(':');
+    offsetField.setApart = takeOffsetMark(rest, width);
+    if (!offsetField.setApart) {
+        const UnmarkedNumber number(offsetField, prefixed, rest, last.has_value());
+        if (!number.isOffsetField())
             return std::nullopt;
-        lead.setApart = number.isSetApart();
+        offsetField.setApart = number.isSetApart();
         rest = number.values();
     }
     text = rest;
-    return lead;
+    return offsetField;
 }
 
 } // namespace serialglow::capture

@@ -6,11 +6,11 @@
 
 namespace serialglow::capture {
 
-void LeadSurvey::survey(const LogLine& line) {
-    if (line.lead) {
-        const std::int64_t number = parseInteger(line.lead->digits).value_or(-1);
+void OffsetDetector::scan(const LogLine& line) {
+    if (line.offsetField) {
+        const std::int64_t number = parseInteger(line.offsetField->digits).value_or(-1);
         if (rows_++ == 0) {
-            first_ = *line.lead;
+            first_ = *line.offsetField;
             firstLine_ = line.number;
         } else {
             countsRows_ = countsRows_ && number - 1 == last_ && line.values.size() > 1;
@@ -26,35 +26,35 @@ void LeadSurvey::survey(const LogLine& line) {
     valueCountsBytes_ = valueCountsBytes_ && parseInteger(digits, 16) == bytesBehindValues_ &&
                         (bytesBehindValues_ > 0 || line.values.size() > shortestRow);
     bytesBehindValues_ += std::ssize(line.values) - 1;
-    ++rowsWithoutLead_;
+    ++rowsWithoutOffset_;
     const auto number = digits.size() <= 3 ? parseInteger(digits) : std::nullopt;
-    valueCountsRows_ = valueCountsRows_ && number && (rowsWithoutLead_ == 1 || *number == lastValue_ + 1);
+    valueCountsRows_ = valueCountsRows_ && number && (rowsWithoutOffset_ == 1 || *number == lastValue_ + 1);
     lastValue_ = number.value_or(0);
     if (digits.size() == 1 && lineOfSingleDigit_ == 0)
         lineOfSingleDigit_ = line.number;
 }
 
-void LeadSurvey::check() const {
+void OffsetDetector::check() const {
     if (rows_ > 0 && !first_.setApart &&
-        !(rows_ > 1 && rowsWithoutLead_ == 0 && (first_.looksLikeOffset || rises_)))
+        !(rows_ > 1 && rowsWithoutOffset_ == 0 && (first_.looksLikeOffset || rises_)))
         throw InputError(
             quote(first_.digits) +
                 " could be bytes, or an offset or a time before them. Put a colon behind it if it is "
                 "no bytes" +
                 (first_.digits.size() % 2 == 0 ? ", or add --as hex if it is" : ""),
             firstLine_);
-    if (rowsWithoutLead_ > 1 && valueCountsBytes_ && !toldNotation_)
+    if (rowsWithoutOffset_ > 1 && valueCountsBytes_ && !toldNotation_)
         throw InputError("the first number of each line counts the bytes before it, so it could be an "
                          "offset. Put a colon behind it "
                          "if it is, or add --as hex if it is a byte");
-    if (rowsWithoutLead_ > 1 && valueCountsRows_ && lineOfSingleDigit_ > 0 && !toldNotation_)
+    if (rowsWithoutOffset_ > 1 && valueCountsRows_ && lineOfSingleDigit_ > 0 && !toldNotation_)
         throw InputError("the first number of each line counts up, so it could be a byte or the line's "
                          "number. Put a colon behind "
                          "it if it is no byte, or add --as hex or --as decimal if it is",
                          lineOfSingleDigit_);
 }
 
-std::vector<int> LeadSurvey::bases() const {
+std::vector<int> OffsetDetector::bases() const {
     if (!hasOffsets())
         return {16};
     return baseIsOpen() ? std::vector{8, 16, 10} : std::vector{16, 10, 8};
@@ -63,12 +63,12 @@ std::vector<int> LeadSurvey::bases() const {
 void Offsets::seek(const LogLine& line, bool lastRowMayBeFilled, Bytes& bytes) {
     constexpr std::int64_t largestOffset = std::int64_t{1} << 62;
     constexpr std::size_t mostDigits = 15; // More are an address, whose top digit does not matter.
-    const std::string_view digits = line.lead.value_or(Lead{}).digits;
+    const std::string_view digits = line.offsetField.value_or(OffsetField{}).digits;
     const auto offset =
         parseInteger(digits.substr(digits.size() - std::min(digits.size(), mostDigits)), base_);
     const std::int64_t missing = offset.value_or(largestOffset) - next_.value_or(offset.value_or(0));
     // A logger that prints addresses starts anywhere with each buffer.
-    const bool restarts = offset == 0 || (offset && line.stamp && !line.continues && digits.size() >= 8 &&
+    const bool restarts = offset == 0 || (offset && line.timestamp && !line.continues && digits.size() >= 8 &&
                                           digits.front() != '0');
     const std::int64_t filling = -missing;
     if (offset && std::exchange(repeats_, false)) {

@@ -5,11 +5,11 @@
 namespace serialglow::capture {
 
 /// Finds out what the numbers before a log's bytes are.
-class LeadSurvey {
+class OffsetDetector {
 public:
-    explicit LeadSurvey(bool toldNotation) : toldNotation_(toldNotation) {}
+    explicit OffsetDetector(bool toldNotation) : toldNotation_(toldNotation) {}
 
-    void survey(const LogLine& line);
+    void scan(const LogLine& line);
     /// Throws InputError if they may be bytes, or if what was taken for bytes may be such numbers.
     void check() const;
 
@@ -22,7 +22,7 @@ public:
 
 private:
     bool toldNotation_;
-    Lead first_;
+    OffsetField first_;
     std::int64_t firstLine_ = 0;
     std::int64_t rows_ = 0;
     std::int64_t last_ = 0;
@@ -30,7 +30,7 @@ private:
     bool rises_ = true;
 
     // The same for each line's first value, where no number stands apart.
-    std::int64_t rowsWithoutLead_ = 0;
+    std::int64_t rowsWithoutOffset_ = 0;
     std::int64_t bytesBehindValues_ = 0;
     bool valueCountsBytes_ = true;
     std::int64_t lastValue_ = 0;

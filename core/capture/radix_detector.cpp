@@ -11,8 +11,9 @@ constexpr std::size_t digitsOfOctalWord = 6;
 /// xxd -e aligns a last word that is not full to the right.
 bool isPartOfWord(std::string_view digits, const LogLine& line) {
     constexpr std::ptrdiff_t colonSpaceAndWord = 10;
-    return line.lead && line.lead->hasColon && digits.size() > 2 && digits.size() < 8 &&
-           digits.data() + digits.size() - (line.lead->digits.data() + line.lead->digits.size()) ==
+    return line.offsetField && line.offsetField->hasColon && digits.size() > 2 && digits.size() < 8 &&
+           digits.data() + digits.size() -
+                   (line.offsetField->digits.data() + line.offsetField->digits.size()) ==
                colonSpaceAndWord;
 }
 
@@ -35,7 +36,7 @@ std::optional<std::int64_t> numberIn(std::string_view digits, Notation notation)
 
 } // namespace
 
-void Numerals::Evidence::add(std::string_view digits, std::int64_t line) {
+void RadixDetector::DigitStatistics::add(std::string_view digits, std::int64_t line) {
     const auto note = [&](Example& example, bool applies) {
         if (applies && !example)
             example = {digits, line};
@@ -55,13 +56,13 @@ void Numerals::Evidence::add(std::string_view digits, std::int64_t line) {
     longest = std::max(longest, digits.size());
 }
 
-void Numerals::survey(const LogLine& line) {
+void RadixDetector::scan(const LogLine& line) {
     hasCharacters_ = hasCharacters_ || line.hasCharacters;
     if (line.hasText)
         quotedPairs_ =
             line.quotedPairs > 0 && (!hasText_ || quotedPairs_ > 0) ? quotedPairs_ + line.quotedPairs : 0;
     hasText_ = hasText_ || line.hasText;
-    hasOffsets_ = hasOffsets_ || (line.lead && line.lead->looksLikeOffset);
+    hasOffsets_ = hasOffsets_ || (line.offsetField && line.offsetField->looksLikeOffset);
     if (order_ == ByteOrder::Unknown)
         order_ = line.order;
     for (const Value& value : line.values) {
@@ -73,20 +74,20 @@ void Numerals::survey(const LogLine& line) {
             continue;
         }
         allInOdColumns_ = allInOdColumns_ && line.inOdColumns;
-        evidence_[static_cast<std::size_t>(value.kind)].add(value.digits, line.number);
+        statistics_[static_cast<std::size_t>(value.kind)].add(value.digits, line.number);
         if (needsOrder(value.digits, line)) {
             firstWord_ = firstWord_ ? firstWord_ : Example{value.digits, line.number};
-            wordsAreXxds_ = wordsAreXxds_ && line.lead && line.lead->hasColon && value.digits.size() == 4 &&
-                            !isPartOfWord(value.digits, line) &&
+            wordsAreXxds_ = wordsAreXxds_ && line.offsetField && line.offsetField->hasColon &&
+                            value.digits.size() == 4 && !isPartOfWord(value.digits, line) &&
                             (line.hasTextColumn || value.kind == Value::Kind::Bare);
         }
     }
 }
 
 /// Listings show words of two, four or eight bytes, and most of them show each word as a number.
-bool Numerals::needsOrder(std::string_view digits, const LogLine& line) const {
-    const bool inListing =
-        (line.lead && line.lead->looksLikeOffset) || line.inOdColumns || line.order == ByteOrder::Swapped;
+bool RadixDetector::needsOrder(std::string_view digits, const LogLine& line) const {
+    const bool inListing = (line.offsetField && line.offsetField->looksLikeOffset) || line.inOdColumns ||
+                           line.order == ByteOrder::Swapped;
     const bool isWord = digits.size() == 4 || digits.size() == 8 || digits.size() == 16;
     const bool isOctalWord =
         digits.size() == digitsOfOctalWord && line.inOdColumns && digits < "2" && parseInteger(digits, 8);
@@ -94,12 +95,12 @@ bool Numerals::needsOrder(std::string_view digits, const LogLine& line) const {
            !digits.starts_with('-');
 }
 
-void Numerals::decide() {
+void RadixDetector::decide() {
     if (quotedPairs_ > 2 && !told_)
         throw InputError(
             "every quoted text is two hex digits, so it could be hex or text; add --as hex or --as text");
     for (const auto kind : {Value::Kind::Bare, Value::Kind::InArray, Value::Kind::InCell}) {
-        if (Evidence& seen = evidence_[static_cast<std::size_t>(kind)]; seen.any)
+        if (DigitStatistics& seen = statistics_[static_cast<std::size_t>(kind)]; seen.any)
             seen.notation = notationOf(seen, kind);
     }
     if (told_ == Notation::LittleEndian || told_ == Notation::BigEndian)
@@ -111,7 +112,7 @@ void Numerals::decide() {
             "little-endian if one of them wrote this, or else --as big-endian; hexdump -C leaves no doubt");
 }
 
-Notation Numerals::notationOf(const Evidence& seen, Value::Kind kind) {
+Notation RadixDetector::notationOf(const DigitStatistics& seen, Value::Kind kind) {
     constexpr std::size_t fewestBits = 5;
     constexpr std::size_t mostBits = 8;
     if (told_)
@@ -125,7 +126,7 @@ Notation Numerals::notationOf(const Evidence& seen, Value::Kind kind) {
             seen.group,
             "could be binary or hex; add --as binary or --as hex, or write 0b before each binary byte");
     if (const Example& odd = seen.single ? seen.single : seen.triple;
-        odd && (hasSpelledBytes_ || evidence_[static_cast<std::size_t>(Value::Kind::Hex)].any) &&
+        odd && (hasSpelledBytes_ || statistics_[static_cast<std::size_t>(Value::Kind::Hex)].any) &&
         kind == Value::Kind::Bare)
         throw doubt(odd, "is written unlike the other bytes, so it could be a count or a column of its own. "
                          "Remove it if it is no "
@@ -154,7 +155,7 @@ Notation Numerals::notationOf(const Evidence& seen, Value::Kind kind) {
     return Notation::Hex;
 }
 
-Notation Numerals::notationOfTriples(const Evidence& seen, Value::Kind kind) const {
+Notation RadixDetector::notationOfTriples(const DigitStatistics& seen, Value::Kind kind) const {
     if (kind == Value::Kind::InArray) {
         if (const Example& padded = seen.paddedTriple ? seen.paddedTriple : seen.paddedPair)
             throw doubt(padded, "could be octal, decimal or hex; in an array write 0x before hex, or add "
@@ -177,9 +178,9 @@ Notation Numerals::notationOfTriples(const Evidence& seen, Value::Kind kind) con
             (allInOdColumns_ && !seen.pair ? ", or --as text for od -c" : ""));
 }
 
-void Numerals::append(const LogLine& line, Bytes& bytes) const {
+void RadixDetector::append(const LogLine& line, Bytes& bytes) const {
     for (const Value& value : line.values) {
-        const Notation notation = evidence_[static_cast<std::size_t>(value.kind)].notation;
+        const Notation notation = statistics_[static_cast<std::size_t>(value.kind)].notation;
         if (value.kind == Value::Kind::Byte) {
             bytes.push_back(value.byte);
         } else if (notation == Notation::Hex) {
@@ -196,13 +197,13 @@ void Numerals::append(const LogLine& line, Bytes& bytes) const {
     }
 }
 
-void Numerals::appendHex(std::string_view digits, const LogLine& line, Bytes& bytes) const {
-    if (isSignExtended(digits) && hasShortValues_ && !hasOtherGroups_ && !line.lead)
+void RadixDetector::appendHex(std::string_view digits, const LogLine& line, Bytes& bytes) const {
+    if (isSignExtended(digits) && hasShortValues_ && !hasOtherGroups_ && !line.offsetField)
         digits.remove_prefix(6);
     if ((digits.size() > 1 && digits.size() % 2 != 0) || digits.front() == '-')
         throw InputError(
             quote(digits) + " is not hex: each byte takes two digits from 0 to F" +
-            (line.lead ? ". If it is a word in decimal, dump the bytes again with hexdump -C" : ""));
+            (line.offsetField ? ". If it is a word in decimal, dump the bytes again with hexdump -C" : ""));
     const auto start = std::ssize(bytes);
     if (digits.size() == digitsOfOctalWord && line.inOdColumns && needsOrder(digits, line)) {
         const std::int64_t word = parseInteger(digits, 8).value_or(0);
@@ -214,13 +215,13 @@ void Numerals::appendHex(std::string_view digits, const LogLine& line, Bytes& by
         std::reverse(bytes.begin() + start, bytes.end());
 }
 
-std::string Numerals::text() const {
+std::string RadixDetector::text() const {
     Words names;
     const auto add = [&](std::string_view name) {
         if (std::ranges::find(names, name) == names.end())
             names.push_back(name);
     };
-    for (const Evidence& seen : evidence_) {
+    for (const DigitStatistics& seen : statistics_) {
         if (seen.any)
             add(seen.notation == Notation::Hex && swapsBytes()
                     ? "little-endian words"

@@ -8,11 +8,11 @@ namespace serialglow::capture {
 
 /// Finds out from all of a log's numbers what base they are in, and then turns them into bytes.
 /// Where two readings remain it throws InputError, unless it was told the notation.
-class Numerals {
+class RadixDetector {
 public:
-    explicit Numerals(std::optional<Notation> told) : told_(told) {}
+    explicit RadixDetector(std::optional<Notation> told) : told_(told) {}
 
-    void survey(const LogLine& line);
+    void scan(const LogLine& line);
     void decide();
     void append(const LogLine& line, Bytes& bytes) const;
 
@@ -32,7 +32,7 @@ private:
         explicit operator bool() const { return line > 0; }
     };
 
-    struct Evidence {
+    struct DigitStatistics {
         Example any, letter, single, pair, paddedPair, triple, paddedTriple, eightOrNine, tooLarge, negative,
             group, noBits;
         std::size_t longest = 0;
@@ -41,13 +41,13 @@ private:
         void add(std::string_view digits, std::int64_t line);
     };
 
-    Notation notationOf(const Evidence& seen, Value::Kind kind);
-    Notation notationOfTriples(const Evidence& seen, Value::Kind kind) const;
+    Notation notationOf(const DigitStatistics& seen, Value::Kind kind);
+    Notation notationOfTriples(const DigitStatistics& seen, Value::Kind kind) const;
     void appendHex(std::string_view digits, const LogLine& line, Bytes& bytes) const;
     bool needsOrder(std::string_view digits, const LogLine& line) const;
 
     std::optional<Notation> told_;
-    std::array<Evidence, 5> evidence_; // By Value::Kind.
+    std::array<DigitStatistics, 5> statistics_; // By Value::Kind.
     bool hasCharacters_ = false;
     bool hasText_ = false;
     std::int64_t quotedPairs_ = 0;

@@ -48,8 +48,8 @@ bool isMostlyHexLog(std::string_view sample) {
 bool startsWithTimeOrSide(std::string_view line) {
     const bool framed = takeOneOf(line, "[(");
     takeBlanks(line);
-    if (const auto stamp = takeStamp(line))
-        return (stamp->kind == Stamp::Kind::TimeOfDay || framed) &&
+    if (const auto timestamp = takeTimestamp(line))
+        return (timestamp->kind == Timestamp::Kind::TimeOfDay || framed) &&
                startsWithOneOf(line, framed ? "])" : " \t");
     return isOneOf(takeWhile(line, isLetter), {"tx", "rx"}) && startsWithOneOf(line, ":]");
 }
@@ -61,7 +61,7 @@ bool startsWithBanner(std::string_view sample) {
         return false;
     for (; !line.empty(); line.remove_prefix(1)) {
         std::string_view rest = line;
-        if (const auto stamp = takeStamp(rest); stamp && !stamp->date.empty())
+        if (const auto timestamp = takeTimestamp(rest); timestamp && !timestamp->date.empty())
             return true;
     }
     return false;
@@ -131,9 +131,9 @@ Capture rawCapture(std::string_view content) {
         throw InputError("there are no bytes in it");
     checkCaptureSize(content.size());
     Capture capture{.bursts = {{content.size(), std::nullopt}}};
-    capture.symbols.reserve(content.size());
+    capture.characters.reserve(content.size());
     for (const char byte : content)
-        capture.symbols.push_back({static_cast<std::uint8_t>(byte)});
+        capture.characters.push_back({static_cast<std::uint8_t>(byte)});
     return capture;
 }
 

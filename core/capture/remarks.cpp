@@ -12,15 +12,15 @@ namespace {
 constexpr std::size_t mostNumbersInRemark = 2;
 
 bool isSurelyTraffic(const LogLine& line, const LineHead& head) {
-    const bool hasColumnsOfTraffic =
-        line.hasTextColumn || line.count || head.endsInSide() || (line.lead && line.lead->looksLikeOffset);
+    const bool hasColumnsOfTraffic = line.hasTextColumn || line.count || head.endsInSide() ||
+                                     (line.offsetField && line.offsetField->looksLikeOffset);
     const std::string_view label = line.source.label;
     if (line.certainty == Certainty::Sure || hasColumnsOfTraffic || label.empty())
         return true;
 
     const bool isAssigned = head.lastMark() == '=';
     if (line.hasText) // char text[] = "12:00";
-        return isAssigned && !line.stamp && trimmed(line.text).ends_with(';');
+        return isAssigned && !line.timestamp && trimmed(line.text).ends_with(';');
     const std::string_view lastWord = label.substr(label.rfind(' ') + 1);
     return line.values.size() > mostNumbersInRemark ||
            (isAssigned && isOneOf(lastWord, {"data", "hex", "payload"}));
@@ -28,7 +28,7 @@ bool isSurelyTraffic(const LogLine& line, const LineHead& head) {
 
 bool isLikelyTraffic(const LogLine& line, const LineHead& head) {
     constexpr std::size_t shortestPackedRun = 6;
-    const bool isAnnounced = head.endsInVerb() || (head.lastMark() == '=' && !line.stamp);
+    const bool isAnnounced = head.endsInVerb() || (head.lastMark() == '=' && !line.timestamp);
     if (line.hasText)
         return isAnnounced;
     return std::ranges::all_of(line.values, [&](const Value& value) {

@@ -19,9 +19,9 @@ public:
     ReplyLog(const ReplyLog&) = delete;
     ReplyLog& operator=(const ReplyLog&) = delete;
 
-    void onStep(const Step& step) override {
-        received_ += step.symbol ? 1 : 0;
-        for (const Reply& reply : step.replies) {
+    void onDisplayEvent(const DisplayEvent& event) override {
+        received_ += event.character ? 1 : 0;
+        for (const Reply& reply : event.replies) {
             replies_.push_back(reply.byte);
             causes_.push_back(received_);
         }
@@ -96,7 +96,7 @@ std::optional<ReplyVerdict> replay(const Capture& capture, Emulator& emulator,
             }
             timeline.runUntil(std::min(arrival, emulator.now() + longestWatchedPause));
             emulator.advanceTo(arrival);
-            emulator.receive(capture.symbols[next++]);
+            emulator.receive(capture.characters[next++]);
         }
         if (afterBurst)
             afterBurst();

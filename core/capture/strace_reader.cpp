@@ -45,7 +45,7 @@ std::string_view takeProcess(std::string_view& text) {
 
 } // namespace
 
-bool SystemCalls::recognises(std::string_view wholeText) {
+bool StraceReader::recognises(std::string_view wholeText) {
     for (const std::string_view call : {"write(", "writev(", "read(", "sendto("}) {
         for (std::size_t at = 0; (at = wholeText.find(call, at)) != std::string_view::npos;) {
             std::string_view rest = wholeText.substr(at + call.size());
@@ -59,14 +59,14 @@ bool SystemCalls::recognises(std::string_view wholeText) {
     return false;
 }
 
-void SystemCalls::read(LogLine& line) {
+void StraceReader::read(LogLine& line) {
     std::string_view text = line.text;
     line.kind = trimmed(text).empty() ? LogLine::Kind::Nothing : LogLine::Kind::Remark;
     const std::string_view process = takeProcess(text);
-    line.stamp = takeTime(text);
+    line.timestamp = takeTime(text);
     if (take(text, "<... ")) {
         if (const auto begun = unfinished_.extract(process)) {
-            line.stamp = begun.mapped().stamp;
+            line.timestamp = begun.mapped().timestamp;
             readCall(begun.mapped().name, begun.mapped().arguments, text, line);
         }
         return;
@@ -75,24 +75,24 @@ void SystemCalls::read(LogLine& line) {
     if (!take(text, "("))
         return;
     if (text.ends_with("<unfinished ...>"))
-        unfinished_[process] = {name, text, line.stamp};
+        unfinished_[process] = {name, text, line.timestamp};
     else
         readCall(name, text, text, line);
 }
 
-std::optional<Stamp> SystemCalls::takeTime(std::string_view& text) {
+std::optional<Timestamp> StraceReader::takeTime(std::string_view& text) {
     constexpr auto noRealDateBefore = 24h;
     takeBlanks(text);
-    std::optional<Stamp> stamp = takeStamp(text);
+    std::optional<Timestamp> timestamp = takeTimestamp(text);
     takeBlanks(text);
-    if (stamp && stamp->kind == Stamp::Kind::Elapsed && stamp->time >= 0s && stamp->time < noRealDateBefore &&
-        sum_ < longestDuration)
-        stamp->time = sum_ += stamp->time; // strace -r counts from the call before.
-    return stamp;
+    if (timestamp && timestamp->kind == Timestamp::Kind::Elapsed && timestamp->time >= 0s &&
+        timestamp->time < noRealDateBefore && sum_ < longestDuration)
+        timestamp->time = sum_ += timestamp->time; // strace -r counts from the call before.
+    return timestamp;
 }
 
-void SystemCalls::readCall(std::string_view name, std::string_view arguments, std::string_view ending,
-                           LogLine& line) {
+void StraceReader::readCall(std::string_view name, std::string_view arguments, std::string_view ending,
+                            LogLine& line) {
     if (name.starts_with("open")) {
         std::string_view path = arguments.substr(std::min(arguments.find('"'), arguments.size()));
         if (const auto descriptor = numberReturnedBy(ending))
@@ -125,7 +125,7 @@ void SystemCalls::readCall(std::string_view name, std::string_view arguments, st
     readTransfer(line.source.side == Side::Tx ? arguments : ending, ending, line);
 }
 
-void SystemCalls::readTransfer(std::string_view arguments, std::string_view ending, LogLine& line) {
+void StraceReader::readTransfer(std::string_view arguments, std::string_view ending, LogLine& line) {
     std::optional<std::int64_t> count = numberReturnedBy(ending);
     if (!resultOf(ending)) { // Pasted without it, so the call is taken to have done what it was asked.
         std::string_view size = trimmed(ending.substr(ending.rfind(',') + 1));

@@ -7,7 +7,7 @@
 namespace serialglow::capture {
 
 /// Reads what strace prints. Each file descriptor is a channel, and what was written to it is its TX side.
-class SystemCalls {
+class StraceReader {
 public:
     static bool recognises(std::string_view wholeText);
 
@@ -23,10 +23,10 @@ private:
     struct Unfinished {
         std::string_view name;
         std::string_view arguments;
-        std::optional<Stamp> stamp;
+        std::optional<Timestamp> timestamp;
     };
 
-    std::optional<Stamp> takeTime(std::string_view& text);
+    std::optional<Timestamp> takeTime(std::string_view& text);
     void readCall(std::string_view name, std::string_view arguments, std::string_view ending, LogLine& line);
     static void readTransfer(std::string_view arguments, std::string_view ending, LogLine& line);
 

@@ -55,7 +55,7 @@ std::optional<std::int64_t> spelledByteIn(std::string_view cell) {
 
 } // namespace
 
-Table::Table(const std::vector<Cell>& names, char separator, std::optional<Notation> notation)
+TableReader::TableReader(const std::vector<Cell>& names, char separator, std::optional<Notation> notation)
     : separator_(separator), notation_(notation) {
     for (const Cell& name : names)
         columns_.push_back(columnNamed(name.text));
@@ -63,14 +63,15 @@ Table::Table(const std::vector<Cell>& names, char separator, std::optional<Notat
     for (Column& column : columns_) {
         const auto beats = [&](const Column& other) {
             return other.role == column.role && other.side == column.side &&
-                   (other.fitness > column.fitness || (other.fitness == column.fitness && &other < &column));
+                   (other.preference > column.preference ||
+                    (other.preference == column.preference && &other < &column));
         };
         if ((column.role == Role::Data || column.role == Role::Time) && std::ranges::any_of(columns_, beats))
             column.role = Role::Index;
     }
 }
 
-Table::Column Table::columnNamed(std::string_view name) {
+TableReader::Column TableReader::columnNamed(std::string_view name) {
     constexpr std::size_t longestName = 5;
     const Words words = wordsOf(name);
     const auto says = [&](std::initializer_list<std::string_view> wanted) {
@@ -104,21 +105,21 @@ Table::Column Table::columnNamed(std::string_view name) {
         column.side = says({"tx", "txd"}) ? Side::Tx : Side::Rx;
     column.holdsText = says({"ascii", "char", "character", "text"});
     if (says({"hex"}))
-        column.numerals = Value::Kind::Hex;
+        column.radix = Value::Kind::Hex;
     else if (says({"dec", "decimal"}))
-        column.numerals = Value::Kind::InArray;
-    if (column.numerals != Value::Kind::InCell)
-        column.fitness = column.numerals == Value::Kind::Hex ? 5 : 4;
+        column.radix = Value::Kind::InArray;
+    if (column.radix != Value::Kind::InCell)
+        column.preference = column.radix == Value::Kind::Hex ? 5 : 4;
     else if (says({"data", "payload", "value", "result"}))
-        column.fitness = 3;
+        column.preference = 3;
     else if (says({"byte", "bytes", "uart", "frame"}) || column.side)
-        column.fitness = 2;
+        column.preference = 2;
     else if (column.holdsText)
-        column.fitness = 1;
-    return column.fitness > 0 ? column : Column{};
+        column.preference = 1;
+    return column.preference > 0 ? column : Column{};
 }
 
-std::vector<Table::Cell> Table::split(std::string_view text, char separator) {
+std::vector<TableReader::Cell> TableReader::split(std::string_view text, char separator) {
     std::vector<Cell> cells;
     do {
         takeWhile(text, [](char c) { return c == ' '; });
@@ -135,16 +136,16 @@ std::vector<Table::Cell> Table::split(std::string_view text, char separator) {
     return cells;
 }
 
-bool Table::has(Role role) const {
+bool TableReader::has(Role role) const {
     return std::ranges::find(columns_, role, &Column::role) != columns_.end();
 }
 
-std::optional<Table> Table::fromHeader(std::string_view text, std::optional<Notation> notation) {
+std::optional<TableReader> TableReader::fromHeader(std::string_view text, std::optional<Notation> notation) {
     for (const char separator : separators) {
         const std::vector<Cell> names = split(text, separator);
         if (names.size() < 2 || names.size() > mostColumns)
             continue;
-        Table table(names, separator, notation);
+        TableReader table(names, separator, notation);
         table.header_ = text;
         const auto count = [&](Role role) { return std::ranges::count(table.columns_, role, &Column::role); };
         if (!table.has(Role::Data) && count(Role::Message) == 1)
@@ -157,7 +158,7 @@ std::optional<Table> Table::fromHeader(std::string_view text, std::optional<Nota
     return std::nullopt;
 }
 
-bool Table::readRow(const LogLine& line, const LineSink& sink) const {
+bool TableReader::readRow(const LogLine& line, const LineSink& sink) const {
     if (line.text == header_)
         return true;
     std::vector<Cell> cells = split(line.text, separator_);
@@ -178,7 +179,7 @@ bool Table::readRow(const LogLine& line, const LineSink& sink) const {
     return true;
 }
 
-bool Table::spreadsOverColumns(const LogLine& line, std::string_view header) {
+bool TableReader::spreadsOverColumns(const LogLine& line, std::string_view header) {
     const auto holdsByte = [](const Cell& cell) {
         return longestRunOfBytes(cell.text) > 0 && wordsOf(cell.text).size() == 1;
     };
@@ -190,8 +191,8 @@ bool Table::spreadsOverColumns(const LogLine& line, std::string_view header) {
     });
 }
 
-bool Table::readObjects(const LogLine& line, std::optional<Notation> notation, const LineSink& sink,
-                        const LineSink& readMessage) {
+bool TableReader::readObjects(const LogLine& line, std::optional<Notation> notation, const LineSink& sink,
+                              const LineSink& readMessage) {
     const auto isGap = [](char c) { return isBlank(c) || c == ','; };
     std::string_view text = trimmed(line.text);
     take(text, "[");
@@ -212,7 +213,7 @@ bool Table::readObjects(const LogLine& line, std::optional<Notation> notation, c
     if (objects.empty() || objects.front().first.empty() || !text.empty())
         return false;
     for (const auto& [names, cells] : objects) {
-        const Table table(names, ',', notation);
+        const TableReader table(names, ',', notation);
         const auto message = std::ranges::find(table.columns_, Role::Message, &Column::role);
         const bool onlyMessage = !table.has(Role::Data) && message != table.columns_.end();
         table.readCells(
@@ -224,7 +225,7 @@ bool Table::readObjects(const LogLine& line, std::optional<Notation> notation, c
     return true;
 }
 
-void Table::readCells(const std::vector<Cell>& cells, LogLine line, const LineSink& sink) const {
+void TableReader::readCells(const std::vector<Cell>& cells, LogLine line, const LineSink& sink) const {
     for (std::size_t i = 0; i < columns_.size(); ++i)
         readNote(columns_[i], cells[i].text, line);
     bool any = false;
@@ -244,15 +245,15 @@ void Table::readCells(const std::vector<Cell>& cells, LogLine line, const LineSi
     sink(line);
 }
 
-void Table::readNote(const Column& column, std::string_view text, LogLine& line) {
+void TableReader::readNote(const Column& column, std::string_view text, LogLine& line) {
     const bool isSet = !isOneOf(text, {"", "0", "false", "no", "n", "ok", "none", "null", "-", "no error"});
     if (column.role == Role::Time) {
         std::string_view rest = text;
-        line.stamp = column.unit ? takeElapsed(rest, *column.unit) : std::nullopt;
-        if (!line.stamp || !rest.empty())
-            line.stamp = takeStamp(rest = text);
-        if (!line.stamp && text.find_first_of(".,") != std::string_view::npos)
-            line.stamp = takeElapsed(rest = text, 1s);
+        line.timestamp = column.unit ? takeElapsed(rest, *column.unit) : std::nullopt;
+        if (!line.timestamp || !rest.empty())
+            line.timestamp = takeTimestamp(rest = text);
+        if (!line.timestamp && text.find_first_of(".,") != std::string_view::npos)
+            line.timestamp = takeElapsed(rest = text, 1s);
     } else if (column.role == Role::Count) {
         line.count = parseInteger(text);
     } else if (column.role == Role::Parity && isSet && line.error == LineError::None) {
@@ -274,7 +275,7 @@ void Table::readNote(const Column& column, std::string_view text, LogLine& line)
     }
 }
 
-void Table::readData(const Column& column, Cell cell, LogLine& line) const {
+void TableReader::readData(const Column& column, Cell cell, LogLine& line) const {
     line.kind = LogLine::Kind::Values;
     if (column.side)
         line.source.side = column.side;
@@ -293,8 +294,8 @@ void Table::readData(const Column& column, Cell cell, LogLine& line) const {
     line.values.clear();
     std::string_view rest = cell.text;
     Nesting nesting;
-    const bool several = rest.size() > 3 && column.numerals == Value::Kind::InCell;
-    takeValues(rest, {several ? Value::Kind::Bare : column.numerals, notation_}, nesting, line);
+    const bool several = rest.size() > 3 && column.radix == Value::Kind::InCell;
+    takeValues(rest, {several ? Value::Kind::Bare : column.radix, notation_}, nesting, line);
     line.certainty = Certainty::Sure;
     if (!rest.empty() || nesting.isOpen())
         line.problem = whyNoValue(rest.empty() ? cell.text : rest, false);

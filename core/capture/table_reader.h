@@ -5,10 +5,10 @@
 namespace serialglow::capture {
 
 /// Reads rows whose cells have names: CSV under a header, as logic analysers export it, and lines of JSON.
-class Table {
+class TableReader {
 public:
     /// Empty if the line is no table's header.
-    static std::optional<Table> fromHeader(std::string_view text, std::optional<Notation> notation);
+    static std::optional<TableReader> fromHeader(std::string_view text, std::optional<Notation> notation);
     /// Says whether the line was a row of this table. `line` comes with its number and text.
     bool readRow(const LogLine& line, const LineSink& sink) const;
 
@@ -37,10 +37,10 @@ private:
 
     struct Column {
         Role role = Role::None;
-        int fitness = 0; ///< Of several that could hold the bytes, the fittest is taken.
+        int preference = 0; ///< Of several that could hold the bytes, the fittest is taken.
         std::optional<Side> side;
         std::optional<Duration> unit;
-        Value::Kind numerals = Value::Kind::InCell;
+        Value::Kind radix = Value::Kind::InCell;
         bool holdsText = false;
     };
 
@@ -49,7 +49,7 @@ private:
         bool quoted = false;
     };
 
-    Table(const std::vector<Cell>& names, char separator, std::optional<Notation> notation);
+    TableReader(const std::vector<Cell>& names, char separator, std::optional<Notation> notation);
     static Column columnNamed(std::string_view name);
     static std::vector<Cell> split(std::string_view text, char separator);
     bool has(Role role) const;

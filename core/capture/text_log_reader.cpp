@@ -16,7 +16,8 @@ constexpr std::size_t longestHead = 400;
 
 /// The commonest line of all, read without the search for anything else: "80 77 24".
 bool readPairs(std::string_view text, LogLine& line) {
-    if (text.size() % 3 != 2 || (line.lead && line.lead->hasColon)) // That of xxd may end in its text.
+    if (text.size() % 3 != 2 ||
+        (line.offsetField && line.offsetField->hasColon)) // That of xxd may end in its text.
         return false;
     for (std::size_t at = 0; at < text.size(); at += 3) {
         if (!isHexDigit(text[at]) || !isHexDigit(text[at + 1]) ||
@@ -29,9 +30,9 @@ bool readPairs(std::string_view text, LogLine& line) {
     return true;
 }
 
-std::string_view afterStamp(std::string_view text, const Habits& habits) {
+std::string_view afterTimestamp(std::string_view text, const LogDialect& dialect) {
     LogLine scratch;
-    LineHead head(scratch, habits);
+    LineHead head(scratch, dialect);
     for (takeBlanks(text); head.takeStructure(text);)
         takeBlanks(text);
     return text;
@@ -39,7 +40,7 @@ std::string_view afterStamp(std::string_view text, const Habits& habits) {
 
 } // namespace
 
-void TextLog::read(LogLine& line) {
+void TextLogReader::read(LogLine& line) {
     classify(line);
     if (!line.hasTextColumn && !linesAreText_ && std::ranges::any_of(line.text, isControl)) {
         line.kind = Kind::Remark;
@@ -53,7 +54,7 @@ void TextLog::read(LogLine& line) {
 }
 
 /// A protocol library may log again what it has just received, as in "Processing: 0x52 0x3e".
-bool TextLog::repeatsLastReply(const LogLine& line) const {
+bool TextLogReader::repeatsLastReply(const LogLine& line) const {
     constexpr std::size_t longestReply = 1024; // The search takes the product of the two lengths.
     const auto isSame = [](const Value& a, const Value& b) {
         return a.byte == b.byte && a.digits == b.digits;
@@ -63,13 +64,13 @@ bool TextLog::repeatsLastReply(const LogLine& line) const {
            containsSequence(values_, line.values, isSame);
 }
 
-void TextLog::finish() const {
+void TextLogReader::finish() const {
     if (nesting_.isOpen())
         throw InputError(nesting_.inComment ? "a /* comment is never closed"
                                             : "the array is cut off: its closing bracket is missing");
 }
 
-void TextLog::classify(LogLine& line) {
+void TextLogReader::classify(LogLine& line) {
     if (linesAreText_) {
         readAsText(line);
         return;
@@ -80,19 +81,19 @@ void TextLog::classify(LogLine& line) {
         readListingOddity(text, line))
         return;
     readHeadAndValues(text, line);
-    line.mayBeRuler = !(line.lead && line.lead->looksLikeOffset) && hasRuler(text);
+    line.mayBeRuler = !(line.offsetField && line.offsetField->looksLikeOffset) && hasRuler(text);
     if (line.mayBeRuler && line.kind != Kind::Values)
         line.problem.clear();
 }
 
-void TextLog::readAsText(LogLine& line) {
+void TextLogReader::readAsText(LogLine& line) {
     std::string_view text = line.text;
     if (std::string_view rest = text; takeOneOf(rest, "[(") || startsWithA(rest, isDigit)) {
         const bool framed = rest.size() < text.size();
         takeBlanks(rest);
-        if (const auto stamp = takeStamp(rest);
-            stamp && (!framed || takeOneOf(rest, "])")) && takeAny(rest, {" -> ", " ", "\t"})) {
-            line.stamp = stamp;
+        if (const auto timestamp = takeTimestamp(rest);
+            timestamp && (!framed || takeOneOf(rest, "])")) && takeAny(rest, {" -> ", " ", "\t"})) {
+            line.timestamp = timestamp;
             text = rest;
         }
     }
@@ -108,7 +109,7 @@ void TextLog::readAsText(LogLine& line) {
     line.hasText = true;
 }
 
-bool TextLog::readSourceCode(std::string_view text, LogLine& line) {
+bool TextLogReader::readSourceCode(std::string_view text, LogLine& line) {
     ValueRules rules{.notation = notation_};
     if (!nesting_.isOpen() && !text.starts_with("/*")) {
         if (text.starts_with("//") || startsWithOneOf(text, "#;")) {
@@ -126,30 +127,30 @@ bool TextLog::readSourceCode(std::string_view text, LogLine& line) {
             return true;
         if (!isOneOf(directive, {"db", "byte"}))
             return false;
-        rules.numerals = Value::Kind::InArray;
+        rules.radix = Value::Kind::InArray;
     }
-    const bool inArray = nesting_.depth > 0 || rules.numerals == Value::Kind::InArray;
+    const bool inArray = nesting_.depth > 0 || rules.radix == Value::Kind::InArray;
     takeValues(text, rules, nesting_, line);
     if (!text.empty() && !nesting_.isOpen() && line.values.empty() &&
         !inArray) { // Something follows a comment.
         readHeadAndValues(text, line);
         return true;
     }
-    if (!text.empty() && (nesting_.depth > 0 || !LineHead(line, habits_).takeTail(text)))
+    if (!text.empty() && (nesting_.depth > 0 || !LineHead(line, dialect_).takeTail(text)))
         line.problem = whyNoValue(text, inArray);
     line.certainty = Certainty::Sure;
     line.kind = line.values.empty() && line.problem.empty() ? Kind::Nothing : Kind::Values;
     return true;
 }
 
-bool TextLog::readListingOddity(std::string_view text, LogLine& line) const {
+bool TextLogReader::readListingOddity(std::string_view text, LogLine& line) const {
     if (text == "*" && !values_.empty()) {
         line.kind = Kind::Repeat;
-    } else if (lead_ && lead_->looksLikeOffset &&
-               text.size() >= std::max<std::size_t>(4, lead_->digits.size()) &&
-               text.size() <= lead_->digits.size() + 1 && consistsOf(text, isHexDigit)) {
+    } else if (offsetField_ && offsetField_->looksLikeOffset &&
+               text.size() >= std::max<std::size_t>(4, offsetField_->digits.size()) &&
+               text.size() <= offsetField_->digits.size() + 1 && consistsOf(text, isHexDigit)) {
         line.kind = Kind::EndOffset;
-        line.lead = Lead{text, true, true};
+        line.offsetField = OffsetField{text, true, true};
     } else if (text.starts_with(':') && text.size() > 10 && consistsOf(text.substr(1), isHexDigit)) {
         line.kind = Kind::Remark;
         line.problem = "this is a program in Intel HEX, not a capture; run it with --firmware";
@@ -159,13 +160,14 @@ bool TextLog::readListingOddity(std::string_view text, LogLine& line) const {
     return true;
 }
 
-bool TextLog::readCharacterRow(LogLine& line) const {
+bool TextLogReader::readCharacterRow(LogLine& line) const {
     constexpr std::size_t shortestOffset = 6;
     std::string_view columns = line.text;
     const std::string_view offset = takeWhile(columns, isHexDigit);
-    if (offset.empty() && lead_)
-        takeFirst(columns,
-                  consistsOf(columns.substr(0, lead_->digits.size()), isBlank) ? lead_->digits.size() : 0);
+    if (offset.empty() && offsetField_)
+        takeFirst(columns, consistsOf(columns.substr(0, offsetField_->digits.size()), isBlank)
+                               ? offsetField_->digits.size()
+                               : 0);
     else if (!offset.empty() && offset.size() < shortestOffset)
         return false;
     // hexdump -c fills its last row with spaces. Real ones at a row's end are told by the next offset.
@@ -183,7 +185,7 @@ bool TextLog::readCharacterRow(LogLine& line) const {
     if (!hadCharacters_ && (!hasLetters || isOnlyIndented))
         return false;
     if (!offset.empty())
-        line.lead = Lead{offset, true, true};
+        line.offsetField = OffsetField{offset, true, true};
     for (const std::uint8_t byte : *bytes)
         line.values.push_back({.byte = byte});
     line.kind = Kind::Values;
@@ -191,51 +193,53 @@ bool TextLog::readCharacterRow(LogLine& line) const {
     return true;
 }
 
-void TextLog::readHeadAndValues(std::string_view text, LogLine& line) {
+void TextLogReader::readHeadAndValues(std::string_view text, LogLine& line) {
     const std::string_view whole = text;
-    LineHead head(line, habits_);
+    LineHead head(line, dialect_);
     std::string_view stop; // Where the attempt that came furthest ended.
     for (int field = 0; field < mostHeadFields && !text.empty() && whole.size() - text.size() < longestHead;
          ++field, takeBlanks(text)) {
         if (head.takeStructure(text))
             continue;
         std::string_view afterLead = text;
-        const auto lead = head.allowsValues() && !(line.lead && line.lead->looksLikeOffset)
-                              ? takeLead(afterLead, lead_)
-                              : std::nullopt;
-        if (lead && (lead->setApart || !isGroupOfBytes(*lead))) {
-            line.lead = lead;
+        const auto offsetField =
+            head.allowsValues() && !(line.offsetField && line.offsetField->looksLikeOffset)
+                ? takeOffsetField(afterLead, offsetField_)
+                : std::nullopt;
+        if (offsetField && (offsetField->setApart || !isGroupOfBytes(*offsetField))) {
+            line.offsetField = offsetField;
             text = afterLead;
             continue;
         }
         if (head.allowsValues() && tryValues(text, head, line, stop)) {
-            line.continues = head.isEmpty() && !line.source.side && !line.stamp;
+            line.continues = head.isEmpty() && !line.source.side && !line.timestamp;
             if (head.hasOtherWords() && head.lastMark() != '=')
                 line.passedOver = trimmed(whole.substr(0, whole.size() - text.size()));
             return;
         }
-        if (line.lead && line.lead->looksLikeOffset && line.lead->setApart && line.lead->digits.size() >= 4 &&
-            !stop.empty()) {
+        if (line.offsetField && line.offsetField->looksLikeOffset && line.offsetField->setApart &&
+            line.offsetField->digits.size() >= 4 && !stop.empty()) {
             line.kind = Kind::Values;
             line.problem = whyNoValue(stop, false);
             return;
         }
-        line.lead.reset();
+        line.offsetField.reset();
         if (!head.takeWord(text))
             break;
     }
-    line.lead.reset();
+    line.offsetField.reset();
     readWithoutValues(head, stop, line);
 }
 
-bool TextLog::isGroupOfBytes(const Lead& lead) const {
+bool TextLogReader::isGroupOfBytes(const OffsetField& offsetField) const {
     const bool likeTheLast =
-        !lead_ && !values_.empty() && values_.front().digits.size() == lead.digits.size();
-    const bool wholeBytes = lead.digits.size() % 2 == 0;
+        !offsetField_ && !values_.empty() && values_.front().digits.size() == offsetField.digits.size();
+    const bool wholeBytes = offsetField.digits.size() % 2 == 0;
     return likeTheLast || notation_ == Notation::Binary || (notation_ == Notation::Hex && wholeBytes);
 }
 
-bool TextLog::tryValues(std::string_view text, const LineHead& head, LogLine& line, std::string_view& stop) {
+bool TextLogReader::tryValues(std::string_view text, const LineHead& head, LogLine& line,
+                              std::string_view& stop) {
     const std::string_view start = text;
     line.certainty = Certainty::Doubtful;
     if (!readPairs(text, line) && !readRowWithText(text, line)) {
@@ -245,7 +249,7 @@ bool TextLog::tryValues(std::string_view text, const LineHead& head, LogLine& li
         takeValues(text, {.notation = notation_, .quotesHoldHex = saysHex}, nesting, line);
         const bool anything = !line.values.empty() || line.hasText || (text.empty() && nesting.isOpen());
         LogLine tail;
-        if (!anything || (!text.empty() && (nesting.depth > 0 || !LineHead(tail, habits_).takeTail(text)))) {
+        if (!anything || (!text.empty() && (nesting.depth > 0 || !LineHead(tail, dialect_).takeTail(text)))) {
             if ((!line.values.empty() || startsWithOneOf(start, "\"'\\[{")) && stop.empty())
                 stop = text;
             line.values.clear();
@@ -261,14 +265,14 @@ bool TextLog::tryValues(std::string_view text, const LineHead& head, LogLine& li
     line.certainty = certaintyOf(line, head);
     line.inOdColumns = head.isEmpty() && !line.values.empty() && isInOdColumns(line);
     line.source.isVariable = head.lastMark() == '=';
-    if (habits_.listsBits && line.values.size() == 1 && isOneOf(line.values[0].digits, {"0", "1"})) {
+    if (dialect_.listsBits && line.values.size() == 1 && isOneOf(line.values[0].digits, {"0", "1"})) {
         line.kind = Kind::Remark;
         line.values.clear();
     }
     return true;
 }
 
-void TextLog::readWithoutValues(const LineHead& head, std::string_view stop, LogLine& line) const {
+void TextLogReader::readWithoutValues(const LineHead& head, std::string_view stop, LogLine& line) const {
     const std::string_view text = trimmed(line.text);
     line.continues = false;
     line.kind = !head.hasOtherWords() || text.ends_with(':') || text.ends_with('=') || line.count
@@ -283,7 +287,7 @@ void TextLog::readWithoutValues(const LineHead& head, std::string_view stop, Log
         return;
     }
 
-    const std::string_view body = afterStamp(text, habits_);
+    const std::string_view body = afterTimestamp(text, dialect_);
     if (const auto broken = findBrokenValues(text, body, stop))
         line.problem = whyNoValue(*broken, stop.data() != nullptr && startsWithOneOf(body, "[{"));
     else if (awaitsCountedBytes_ && text == body)
@@ -295,21 +299,21 @@ void TextLog::readWithoutValues(const LineHead& head, std::string_view stop, Log
         line.kind = Kind::Remark;
 }
 
-void TextLog::link(LogLine& line) {
+void TextLogReader::link(LogLine& line) {
     if (line.kind == Kind::Nothing || line.kind == Kind::Comment)
         return;
     if (line.continues) {
         line.source = source_;
-        line.stamp = stamp_;
-        if (habits_.indentMarksRx && line.lead)
+        line.timestamp = timestamp_;
+        if (dialect_.indentMarksRx && line.offsetField)
             line.source.side = line.text.starts_with(' ') ? Side::Rx : Side::Tx;
-        if (habits_.anglesMarkRx && startsWithOneOf(line.text, "[<"))
+        if (dialect_.anglesMarkRx && startsWithOneOf(line.text, "[<"))
             line.source.side = line.text.starts_with('<') ? Side::Rx : Side::Tx;
     } else {
         // A title's words and date say nothing of the lines below it.
         const bool announces = line.kind != Kind::Remark || line.source.side || !line.source.channel.empty();
         source_ = announces ? line.source : Source{};
-        stamp_ = announces ? line.stamp : std::nullopt;
+        timestamp_ = announces ? line.timestamp : std::nullopt;
         if (line.kind != Kind::Values || line.certainty != Certainty::Sure) {
             source_.label.clear();
             source_.isVariable = false;
@@ -318,7 +322,7 @@ void TextLog::link(LogLine& line) {
     awaitsCountedBytes_ =
         line.kind == Kind::Heading && line.count && line.source.side && !line.text.ends_with("bytes");
     if (line.kind == Kind::Values) {
-        lead_ = line.lead;
+        offsetField_ = line.offsetField;
         values_ = line.values;
         valuesSide_ = line.source.side;
         hadCharacters_ = line.hasCharacters;

@@ -6,11 +6,11 @@
 namespace serialglow::capture {
 
 /// Reads the lines of dumps, source code and logs: an optional head, the values, and perhaps a text column.
-class TextLog {
+class TextLogReader {
 public:
     /// With `linesAreText`, all that follows a line's time and side is the bytes themselves.
-    TextLog(std::string_view wholeText, std::optional<Notation> notation, bool linesAreText)
-        : habits_(wholeText), notation_(notation), linesAreText_(linesAreText) {}
+    TextLogReader(std::string_view wholeText, std::optional<Notation> notation, bool linesAreText)
+        : dialect_(wholeText), notation_(notation), linesAreText_(linesAreText) {}
 
     /// `line` comes with its number and text.
     void read(LogLine& line);
@@ -26,24 +26,24 @@ private:
     bool readListingOddity(std::string_view text, LogLine& line) const;
     bool readCharacterRow(LogLine& line) const;
     void readHeadAndValues(std::string_view text, LogLine& line);
-    bool isGroupOfBytes(const Lead& lead) const;
+    bool isGroupOfBytes(const OffsetField& offsetField) const;
     bool tryValues(std::string_view text, const LineHead& head, LogLine& line, std::string_view& stop);
     void readWithoutValues(const LineHead& head, std::string_view stop, LogLine& line) const;
     bool repeatsLastReply(const LogLine& line) const;
     void link(LogLine& line);
 
-    Habits habits_;
+    LogDialect dialect_;
     std::optional<Notation> notation_;
     bool linesAreText_;
     Nesting nesting_;
 
     // What the last line with a head said, for those that continue it.
     Source source_;
-    std::optional<Stamp> stamp_;
+    std::optional<Timestamp> timestamp_;
     bool awaitsCountedBytes_ = false;
 
     // Of the last line with values.
-    std::optional<Lead> lead_;
+    std::optional<OffsetField> offsetField_;
     std::vector<Value> values_;
     std::optional<Side> valuesSide_;
     bool hadCharacters_ = false;

@@ -47,7 +47,7 @@ int numberAt(std::string_view text, std::size_t start, std::size_t length) {
 }
 
 /// The digits of WHOLE.FRACTION times ten to `exponent`, as nanoseconds.
-std::optional<Stamp> scaled(std::string_view whole, std::string_view fraction, std::int64_t exponent) {
+std::optional<Timestamp> scaled(std::string_view whole, std::string_view fraction, std::int64_t exponent) {
     constexpr std::int64_t mostDigits = 40;
     const std::int64_t length = std::ssize(whole) + exponent;
     if (length > mostDigits)
@@ -60,7 +60,7 @@ std::optional<Stamp> scaled(std::string_view whole, std::string_view fraction, s
     Duration tick = 1ns;
     for (std::int64_t power = exponent - std::ssize(fraction); power > 0 && tick < 1s; --power)
         tick *= 10;
-    return Stamp{.time = Duration(*count), .tick = tick};
+    return Timestamp{.time = Duration(*count), .tick = tick};
 }
 
 /// What may follow the seconds: ".120", Python's ",120", ":120", or Zephyr's ".120,450".
@@ -90,7 +90,7 @@ void takeZone(std::string_view& text, bool hasDate) {
     }
 }
 
-std::optional<Stamp> takeTimeOfDay(std::string_view& text, std::string_view date) {
+std::optional<Timestamp> takeTimeOfDay(std::string_view& text, std::string_view date) {
     std::string_view rest = text;
     if (!takeShape(rest, "#?:##:##"))
         return std::nullopt;
@@ -98,10 +98,10 @@ std::optional<Stamp> takeTimeOfDay(std::string_view& text, std::string_view date
     int hours = numberAt(text, 0, width);
     const int minutes = numberAt(text, width + 1, 2);
     const std::string fraction = takeFraction(rest);
-    std::optional<Stamp> stamp = scaled(text.substr(width + 4, 2), fraction, 9);
+    std::optional<Timestamp> timestamp = scaled(text.substr(width + 4, 2), fraction, 9);
     const bool moreHex = fraction.empty() && rest.starts_with(':') && startsWithA(rest.substr(1), isHexDigit);
-    if (!stamp || (hours > 23 && fraction.empty() && rest.empty()) || minutes > 59 || stamp->time >= 61s ||
-        moreHex)
+    if (!timestamp || (hours > 23 && fraction.empty() && rest.empty()) || minutes > 59 ||
+        timestamp->time >= 61s || moreHex)
         return std::nullopt;
     std::string_view half = rest;
     takeBlanks(half);
@@ -116,10 +116,11 @@ std::optional<Stamp> takeTimeOfDay(std::string_view& text, std::string_view date
     if (std::string_view year = rest, weekday = date; takeShape(weekday, "W") && takeShape(year, " ####"))
         rest = year;
     text = rest;
-    return Stamp{Stamp::Kind::TimeOfDay, hours * 1h + minutes * 1min + stamp->time, stamp->tick, date};
+    return Timestamp{Timestamp::Kind::TimeOfDay, hours * 1h + minutes * 1min + timestamp->time,
+                     timestamp->tick, date};
 }
 
-std::optional<Stamp> takeDateAndTime(std::string_view& text) {
+std::optional<Timestamp> takeDateAndTime(std::string_view& text) {
     // Most fields are no time, and are spared the search through the shapes.
     constexpr std::size_t longestDate = 40;
     const std::size_t colon = text.substr(0, longestDate).find(':');
@@ -136,32 +137,32 @@ std::optional<Stamp> takeDateAndTime(std::string_view& text) {
         const std::string_view date = text.substr(0, text.size() - rest.size());
         takeOneOf(rest, "T_,-");
         takeBlanks(rest);
-        if (const auto stamp =
+        if (const auto timestamp =
                 rest.data() == date.data() + date.size() ? std::nullopt : takeTimeOfDay(rest, date)) {
             text = rest;
-            return stamp;
+            return timestamp;
         }
     }
     return std::nullopt;
 }
 
 /// "01:02.345", which is minutes and seconds.
-std::optional<Stamp> takeMinutes(std::string_view& text) {
+std::optional<Timestamp> takeMinutes(std::string_view& text) {
     std::string_view rest = text;
     if (!takeShape(rest, "#?:##.#"))
         return std::nullopt;
     const std::size_t width = text.find(':');
     const Duration minutes = numberAt(text, 0, width) * 1min;
     rest = text.substr(width + 1);
-    std::optional<Stamp> stamp = takeElapsed(rest, 1s);
-    if (stamp) {
-        stamp->time += minutes;
+    std::optional<Timestamp> timestamp = takeElapsed(rest, 1s);
+    if (timestamp) {
+        timestamp->time += minutes;
         text = rest;
     }
-    return stamp;
+    return timestamp;
 }
 
-std::optional<Stamp> takeSeconds(std::string_view& text) {
+std::optional<Timestamp> takeSeconds(std::string_view& text) {
     constexpr std::size_t digitsOfEpochMilliseconds = 13;
     std::string_view rest = text;
     if (std::string_view after = text; takeWhile(after, isDigit).size() < digitsOfEpochMilliseconds &&
@@ -187,22 +188,22 @@ std::optional<Stamp> takeSeconds(std::string_view& text) {
     if (!unit || startsWithA(rest, isAlphanumeric) || rest.starts_with('.'))
         return std::nullopt;
     std::string_view digits = number;
-    const auto stamp = takeElapsed(digits, *unit);
-    if (stamp)
+    const auto timestamp = takeElapsed(digits, *unit);
+    if (timestamp)
         text = rest;
-    return stamp;
+    return timestamp;
 }
 
 /// ESP-IDF's "I (1234)": the level, and milliseconds since the start.
-std::optional<Stamp> takeLevelAndMilliseconds(std::string_view& text) {
+std::optional<Timestamp> takeLevelAndMilliseconds(std::string_view& text) {
     std::string_view rest = text;
     if (!takeOneOf(rest, "EWIDV") || !take(rest, " ("))
         return std::nullopt;
-    const auto stamp = takeElapsed(rest, 1ms);
-    if (!stamp || !take(rest, ") "))
+    const auto timestamp = takeElapsed(rest, 1ms);
+    if (!timestamp || !take(rest, ") "))
         return std::nullopt;
     text = rest;
-    return stamp;
+    return timestamp;
 }
 
 std::optional<std::chrono::sys_days> dayOf(std::string_view date) {
@@ -221,7 +222,7 @@ std::optional<Duration> timeUnitOf(std::string_view word) {
     return found == units.end() ? std::nullopt : std::optional(found->second);
 }
 
-std::optional<Stamp> takeElapsed(std::string_view& text, Duration unit) {
+std::optional<Timestamp> takeElapsed(std::string_view& text, Duration unit) {
     std::string_view rest = text;
     const bool negative = take(rest, "-");
     const std::string_view whole = takeWhile(rest, isDigit);
@@ -240,49 +241,49 @@ std::optional<Stamp> takeElapsed(std::string_view& text, Duration unit) {
             rest = power;
         }
     }
-    std::optional<Stamp> stamp = whole.empty() ? std::nullopt : scaled(whole, fraction, exponent);
-    if (stamp) {
-        stamp->time *= negative ? -1 : 1;
+    std::optional<Timestamp> timestamp = whole.empty() ? std::nullopt : scaled(whole, fraction, exponent);
+    if (timestamp) {
+        timestamp->time *= negative ? -1 : 1;
         text = rest;
     }
-    return stamp;
+    return timestamp;
 }
 
-std::optional<Stamp> takeStamp(std::string_view& text) {
+std::optional<Timestamp> takeTimestamp(std::string_view& text) {
     for (const auto reader : {takeDateAndTime, takeMinutes, takeSeconds, takeLevelAndMilliseconds}) {
-        if (const auto stamp = reader(text))
-            return stamp;
+        if (const auto timestamp = reader(text))
+            return timestamp;
     }
     return std::nullopt;
 }
 
-std::optional<Duration> StampClock::elapsed(const Stamp& stamp) {
+std::optional<Duration> TimestampClock::elapsed(const Timestamp& timestamp) {
     constexpr std::int64_t mostDays = longestDuration / 24h;
     if (!std::exchange(started_, true))
-        last_ = stamp;
-    const std::int64_t days = std::min(daysSinceLast(stamp), mostDays + 2);
-    if (stamp.kind != last_.kind || days < 0)
+        last_ = timestamp;
+    const std::int64_t days = std::min(daysSinceLast(timestamp), mostDays + 2);
+    if (timestamp.kind != last_.kind || days < 0)
         return std::nullopt;
-    const Duration step = days * 24h + stamp.time - last_.time;
+    const Duration step = days * 24h + timestamp.time - last_.time;
     if (step < 0s)
         return std::nullopt;
     elapsed_ += step;
     if (elapsed_ > mostDays * 24h)
         throw InputError("the capture is longer than the limit of " + std::to_string(mostDays) +
                          " days; decode it in parts");
-    last_ = stamp;
-    tick_ = std::min(tick_, stamp.tick);
+    last_ = timestamp;
+    tick_ = std::min(tick_, timestamp.tick);
     return elapsed_;
 }
 
-std::int64_t StampClock::daysSinceLast(const Stamp& stamp) const {
-    if (stamp.kind != Stamp::Kind::TimeOfDay)
+std::int64_t TimestampClock::daysSinceLast(const Timestamp& timestamp) const {
+    if (timestamp.kind != Timestamp::Kind::TimeOfDay)
         return 0;
-    if (const auto day = dayOf(stamp.date), before = dayOf(last_.date); day && before)
+    if (const auto day = dayOf(timestamp.date), before = dayOf(last_.date); day && before)
         return (*day - *before).count();
     // Nothing says whether 01/02 is in January, so any other date counts as the next day.
-    const bool pastMidnight = stamp.date.empty() && last_.time - stamp.time > 12h;
-    return pastMidnight || stamp.date != last_.date ? 1 : 0;
+    const bool pastMidnight = timestamp.date.empty() && last_.time - timestamp.time > 12h;
+    return pastMidnight || timestamp.date != last_.date ? 1 : 0;
 }
 
 } // namespace serialglow::capture

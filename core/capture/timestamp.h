@@ -7,7 +7,7 @@
 namespace serialglow::capture {
 
 /// A time as a log writes it.
-struct Stamp {
+struct Timestamp {
     enum class Kind : std::uint8_t { TimeOfDay, Elapsed };
 
     Kind kind = Kind::Elapsed;
@@ -17,27 +17,27 @@ struct Stamp {
 };
 
 /// A time of day with or without a date, or seconds with a fraction or a unit. A bare whole number is none.
-std::optional<Stamp> takeStamp(std::string_view& text);
+std::optional<Timestamp> takeTimestamp(std::string_view& text);
 
 /// A number such as -0.25 or 5.2e-04, counted in `unit`, which is a power of ten.
-std::optional<Stamp> takeElapsed(std::string_view& text, Duration unit);
+std::optional<Timestamp> takeElapsed(std::string_view& text, Duration unit);
 
 /// For "s", "ms", "us" and "ns".
 std::optional<Duration> timeUnitOf(std::string_view word);
 
 /// Turns a log's stamps, in their order, into time since the first.
-class StampClock {
+class TimestampClock {
 public:
     /// Empty if the stamp comes before the last one or is of another kind. Throws InputError beyond the
     /// limit.
-    std::optional<Duration> elapsed(const Stamp& stamp);
+    std::optional<Duration> elapsed(const Timestamp& timestamp);
     Duration tick() const { return tick_; }
 
 private:
-    std::int64_t daysSinceLast(const Stamp& stamp) const;
+    std::int64_t daysSinceLast(const Timestamp& timestamp) const;
 
     bool started_ = false;
-    Stamp last_;
+    Timestamp last_;
     Duration elapsed_{};
     Duration tick_ = 1s;
 };

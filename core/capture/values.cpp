@@ -74,7 +74,7 @@ private:
         // Between two bytes a semicolon separates; anywhere else it starts a comment.
         std::string_view next = trimmed(text_.substr(1));
         const bool separates = text_.starts_with(';') && text_.data() == endOfNumber_ &&
-                               rules_.numerals != Value::Kind::InArray &&
+                               rules_.radix != Value::Kind::InArray &&
                                looksLikeByte(takeWhile(next, isAlphanumeric));
         if (!separates && !text_.starts_with(','))
             return false;
@@ -244,7 +244,7 @@ private:
     bool takeWord() {
         std::string_view rest = text_;
         if (std::string_view time = text_; hasValues() && rest.size() > 2 && rest[2] == ':' &&
-                                           text_.data() != endOfNumber_ && takeStamp(time))
+                                           text_.data() != endOfNumber_ && takeTimestamp(time))
             return false;
         const bool negative = take(rest, "-");
         takeOneOf(rest, "$%");
@@ -256,14 +256,14 @@ private:
             text_ = rest;
             return true;
         }
-        const bool inArray = nesting_.depth > 0 || rules_.numerals == Value::Kind::InArray;
+        const bool inArray = nesting_.depth > 0 || rules_.radix == Value::Kind::InArray;
         if (inArray && word.ends_with("u8"))
             word.remove_suffix(1);
         if (inArray && (word.ends_with('u') || word.ends_with('U')))
             word.remove_suffix(1);
         std::optional<Value> value = negative ? std::nullopt : markedValue(word, inArray);
         if (!value && (negative ? consistsOf(word.substr(1), isDigit) : consistsOf(word, isHexDigit)))
-            value = Value{kindOfNumerals(rest), 0, word};
+            value = Value{kindOfDigits(rest), 0, word};
         takeJoint(word, rest);
         if (!value || startsWithOneOf(rest, ":=.-"))
             return false;
@@ -275,11 +275,11 @@ private:
         return true;
     }
 
-    Value::Kind kindOfNumerals(std::string_view rest) const {
+    Value::Kind kindOfDigits(std::string_view rest) const {
         if (nesting_.depth > 0)
             return Value::Kind::InArray;
         const bool argument = inCall_ && (hasCommas_ || (!hasValues() && rest.starts_with(')')));
-        return argument && rules_.numerals == Value::Kind::Bare ? Value::Kind::InCell : rules_.numerals;
+        return argument && rules_.radix == Value::Kind::Bare ? Value::Kind::InCell : rules_.radix;
     }
 
     /// 80:77:24, 8077:245D, or 80-77-24 as .NET prints bytes.

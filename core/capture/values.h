@@ -13,7 +13,7 @@ struct Nesting {
 };
 
 struct ValueRules {
-    Value::Kind numerals = Value::Kind::Bare; ///< Outside brackets.
+    Value::Kind radix = Value::Kind::Bare; ///< Outside brackets.
     std::optional<Notation> notation;
     bool quotesHoldHex = false; ///< As in a table or in JSON, where quotes only delimit.
 };

@@ -7,10 +7,11 @@
 
 namespace serialglow {
 
-Lookout::Lookout(const Board& board, const Goal& goal, const Breakpoints& breakpoints, Direction direction)
-    : board_(board), goal_(goal), breakpoints_(breakpoints), direction_(direction),
-      trapped_(board.chip().flash(), trapsAtAnyDepth() | goal.instructions) {
-    if (!goal.mostFrames)
+BreakpointMonitor::BreakpointMonitor(const Board& board, const StopCondition& stopCondition,
+                                     const Breakpoints& breakpoints, Direction direction)
+    : board_(board), stopCondition_(stopCondition), breakpoints_(breakpoints), direction_(direction),
+      trapped_(board.chip().flash(), trapsAtAnyDepth() | stopCondition.instructions) {
+    if (!stopCondition.mostFrames)
         return;
     const avr::Flash& flash = board.chip().flash();
     avr::AddressSet traps = trapsAtAnyDepth().set(0); // A reset also ends a call.
@@ -19,52 +20,53 @@ Lookout::Lookout(const Board& board, const Goal& goal, const Breakpoints& breakp
     tooDeep_ = std::make_unique<const avr::Flash>(flash, traps);
 }
 
-avr::AddressSet Lookout::trapsAtAnyDepth() const {
+avr::AddressSet BreakpointMonitor::trapsAtAnyDepth() const {
     std::vector<Watchpoint> watches = breakpoints_.data;
-    if (goal_.access)
-        watches.push_back(*goal_.access);
+    if (stopCondition_.access)
+        watches.push_back(*stopCondition_.access);
     const avr::Flash& flash = board_.chip().flash();
     avr::AddressSet traps = breakpoints_.code;
     for (unsigned address = 0; !watches.empty() && address < avr::flashWords; ++address) {
-        const auto concerns = [&](const Watchpoint& watch) { return maySetOff(flash[address], watch); };
+        const auto concerns = [&](const Watchpoint& watch) { return mayTrigger(flash[address], watch); };
         if (!flash.isErased(address) && std::ranges::any_of(watches, concerns))
             traps.set(address);
     }
     return traps;
 }
 
-void Lookout::restart() {
+void BreakpointMonitor::restart() {
     hit_.reset();
     hits_ = 0;
     isTooDeep_ = holds_ = false;
 }
 
-std::optional<Halt> Lookout::stopAtInstruction() {
+std::optional<Halt> BreakpointMonitor::stopAtInstruction() {
     const avr::Chip& chip = board_.chip();
     const std::uint16_t pc = chip.cpu().pc;
-    const bool isTooDeep = goal_.mostFrames && callFramesOf(chip, board_.marks()).size() > *goal_.mostFrames;
+    const bool isTooDeep =
+        stopCondition_.mostFrames && callFramesOf(chip, board_.shadow()).size() > *stopCondition_.mostFrames;
     isTooDeep_ = isTooDeep && !avr::isReturn(chip.flash()[pc]);
-    if (goal_.instructions[pc] && !isTooDeep)
+    if (stopCondition_.instructions[pc] && !isTooDeep)
         return Halt{Halt::Reason::Arrived};
     return breakpoints_.code[pc] ? std::optional(Halt{Halt::Reason::Breakpoint}) : std::nullopt;
 }
 
-template <typename SetsOff>
-std::optional<Halt> Lookout::stopAtAccess(SetsOff setsOff) const {
-    if (goal_.access && setsOff(*goal_.access) &&
-        (!goal_.needsRoomInUdr || board_.chip().peripherals().usart.transmitter().bufferIsEmpty()))
+template <typename Triggers>
+std::optional<Halt> BreakpointMonitor::stopAtAccess(Triggers triggers) const {
+    if (stopCondition_.access && triggers(*stopCondition_.access) &&
+        (!stopCondition_.needsRoomInUdr || board_.chip().peripherals().usart.transmitter().bufferIsEmpty()))
         return Halt{Halt::Reason::Arrived};
-    const auto watch = std::ranges::find_if(breakpoints_.data, setsOff);
+    const auto watch = std::ranges::find_if(breakpoints_.data, triggers);
     return watch != breakpoints_.data.end() ? std::optional(Halt{Halt::Reason::Watchpoint, *watch})
                                             : std::nullopt;
 }
 
-avr::Traps::Verdict Lookout::beforeInstruction() {
+avr::Traps::Verdict BreakpointMonitor::beforeInstruction() {
     const avr::Cpu& cpu = board_.chip().cpu();
     const avr::Instruction& in = board_.chip().flash()[cpu.pc];
     const std::optional<Halt> atInstruction = stopAtInstruction();
     const std::optional<Halt> atAccess =
-        stopAtAccess([&](const Watchpoint& watch) { return setsOff(in, cpu, watch); });
+        stopAtAccess([&](const Watchpoint& watch) { return triggers(in, cpu, watch); });
     // An access lies behind the start of its instruction, so going backward it is met first.
     if (atInstruction && cpu.cycle != startedAt_ && (direction_ == Direction::Forward || !atAccess))
         return note(*atInstruction, Verdict::Stop);
@@ -73,13 +75,13 @@ avr::Traps::Verdict Lookout::beforeInstruction() {
     return atInstruction ? Verdict::Count : Verdict::Pass;
 }
 
-avr::Traps::Verdict Lookout::beforeInterrupt() {
+avr::Traps::Verdict BreakpointMonitor::beforeInterrupt() {
     const std::optional<Halt> why =
-        stopAtAccess([&](const Watchpoint& watch) { return interruptSetsOff(board_.chip().cpu(), watch); });
+        stopAtAccess([&](const Watchpoint& watch) { return interruptTriggers(board_.chip().cpu(), watch); });
     return why ? note(*why, Verdict::StopAfter) : Verdict::Pass;
 }
 
-avr::Traps::Verdict Lookout::note(const Halt& why, Verdict forward) {
+avr::Traps::Verdict BreakpointMonitor::note(const Halt& why, Verdict forward) {
     constexpr int mostHits = 20'000;
     hit_ = {board_.chip().cycle(), why};
     holds_ = direction_ == Direction::Forward || ++hits_ > mostHits;

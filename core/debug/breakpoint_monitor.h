@@ -7,14 +7,15 @@ namespace serialglow {
 
 /// Watches a board's instructions for a goal and for breakpoints. Going forward it stops at the first hit.
 /// To go backward a stretch of the past is run again, and it remembers the last.
-class Lookout final : public avr::Traps {
+class BreakpointMonitor final : public avr::Traps {
 public:
     struct Hit {
         avr::Cycle cycle = 0; ///< At which its instruction begins.
         Halt why;
     };
 
-    Lookout(const Board& board, const Goal& goal, const Breakpoints& breakpoints, Direction direction);
+    BreakpointMonitor(const Board& board, const StopCondition& stopCondition, const Breakpoints& breakpoints,
+                      Direction direction);
 
     /// The instruction that the board is at is then no hit, unless by what it accesses.
     void passPresentInstruction() { startedAt_ = board_.chip().cycle(); }
@@ -32,12 +33,12 @@ public:
 private:
     avr::AddressSet trapsAtAnyDepth() const;
     std::optional<Halt> stopAtInstruction();
-    template <typename SetsOff>
-    std::optional<Halt> stopAtAccess(SetsOff setsOff) const;
+    template <typename Triggers>
+    std::optional<Halt> stopAtAccess(Triggers triggers) const;
     Verdict note(const Halt& why, Verdict forward);
 
     const Board& board_;
-    Goal goal_;
+    StopCondition stopCondition_;
     Breakpoints breakpoints_;
     Direction direction_;
     avr::Cycle startedAt_ = avr::never;

@@ -2,12 +2,12 @@
 
 namespace serialglow {
 
-std::vector<CallFrame> callFramesOf(const avr::Chip& chip, const avr::Marks& marks) {
+std::vector<CallFrame> callFramesOf(const avr::Chip& chip, const avr::ShadowMemory& shadow) {
     const avr::Cpu& cpu = chip.cpu();
     std::vector<CallFrame> frames;
     for (unsigned place = cpu.sp + 1U; avr::isRam(place) && avr::isRam(place + 1); ++place) {
-        const std::uint8_t vector = avr::lowByte(marks[place].origin);
-        if (marks[place] != avr::Mark::returnHigh(vector) || marks[place + 1] != avr::Mark::returnLow())
+        const std::uint8_t vector = avr::lowByte(shadow[place].origin);
+        if (shadow[place] != avr::Taint::returnHigh(vector) || shadow[place + 1] != avr::Taint::returnLow())
             continue;
         const std::uint16_t returnsTo = avr::wordOf(cpu.data[place], cpu.data[place + 1]) % avr::flashWords;
         // avr-gcc makes room for two bytes with a call to the next instruction.

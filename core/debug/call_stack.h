@@ -12,6 +12,6 @@ struct CallFrame {
 };
 
 /// From the innermost out. It goes by the marks that the CPU leaves, so pushed data is never taken for one.
-std::vector<CallFrame> callFramesOf(const avr::Chip& chip, const avr::Marks& marks);
+std::vector<CallFrame> callFramesOf(const avr::Chip& chip, const avr::ShadowMemory& shadow);
 
 } // namespace serialglow

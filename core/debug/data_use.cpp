@@ -96,7 +96,7 @@ bool matches(const MemoryUse& use, const Watchpoint& watch) {
 
 } // namespace
 
-bool setsOff(const Instruction& in, const avr::CpuState& cpu, const Watchpoint& watch) {
+bool triggers(const Instruction& in, const avr::CpuState& cpu, const Watchpoint& watch) {
     if (matches(memoryUseOf(in, cpu), watch) || matches({spData, 2, usesStack(in), usesStack(in)}, watch) ||
         matches(
             {sregAddress, 1, avr::flagsReadBy(in) != 0, avr::flagsWrittenBy(in) != 0 || in.op == Op::Reti},
@@ -112,13 +112,13 @@ bool setsOff(const Instruction& in, const avr::CpuState& cpu, const Watchpoint& 
     return false;
 }
 
-bool maySetOff(const Instruction& in, const Watchpoint& watch) {
+bool mayTrigger(const Instruction& in, const Watchpoint& watch) {
     static const avr::CpuState any;
-    return usesPointer(in) || usesStack(in) || setsOff(in, any, watch);
+    return usesPointer(in) || usesStack(in) || triggers(in, any, watch);
 }
 
-bool interruptSetsOff(const avr::CpuState& cpu, const Watchpoint& watch) {
-    return setsOff({Op::Rcall}, cpu, watch) || matches({sregAddress, 1, false, true}, watch);
+bool interruptTriggers(const avr::CpuState& cpu, const Watchpoint& watch) {
+    return triggers({Op::Rcall}, cpu, watch) || matches({sregAddress, 1, false, true}, watch);
 }
 
 std::optional<std::uint16_t> sourceOf(const Instruction& in, const avr::CpuState& cpu) {

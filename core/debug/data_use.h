@@ -19,10 +19,10 @@ struct Watchpoint {
 };
 
 /// Whether it can in any state of the CPU.
-bool maySetOff(const avr::Instruction& in, const Watchpoint& watch);
+bool mayTrigger(const avr::Instruction& in, const Watchpoint& watch);
 /// `cpu` is about to execute it.
-bool setsOff(const avr::Instruction& in, const avr::CpuState& cpu, const Watchpoint& watch);
-bool interruptSetsOff(const avr::CpuState& cpu, const Watchpoint& watch);
+bool triggers(const avr::Instruction& in, const avr::CpuState& cpu, const Watchpoint& watch);
+bool interruptTriggers(const avr::CpuState& cpu, const Watchpoint& watch);
 
 /// The data address of the value that it passes on or judges, if there is one: the next to ask about.
 std::optional<std::uint16_t> sourceOf(const avr::Instruction& in, const avr::CpuState& cpu);

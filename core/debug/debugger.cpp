@@ -8,9 +8,10 @@
 namespace serialglow {
 namespace {
 
-bool isArrival(const Step& step, Goal::Arrival wanted) {
-    return step.symbol && (wanted == Goal::Arrival::Byte ||
-                           (wanted == Goal::Arrival::Frame && step.endsCommand && step.redrawn));
+bool isArrival(const DisplayEvent& event, StopCondition::Arrival wanted) {
+    return event.character &&
+           (wanted == StopCondition::Arrival::Byte ||
+            (wanted == StopCondition::Arrival::Frame && event.endsCommand && event.redrawn));
 }
 
 } // namespace
@@ -21,28 +22,30 @@ Debugger::Debugger(Board& board, Emulator& emulator, History::Limits limits)
 void Debugger::setBreakpoints(const Breakpoints& breakpoints) {
     breakpoints_ = breakpoints;
     if (!halt_)
-        resume(Goal(goal_));
+        resume(StopCondition(stopCondition_));
 }
 
-void Debugger::watchFor(const Goal& goal, const Breakpoints& breakpoints, Direction direction) {
-    const bool needsTraps =
-        goal.instructions.any() || goal.access || breakpoints.code.any() || !breakpoints.data.empty();
+void Debugger::watchFor(const StopCondition& stopCondition, const Breakpoints& breakpoints,
+                        Direction direction) {
+    const bool needsTraps = stopCondition.instructions.any() || stopCondition.access ||
+                            breakpoints.code.any() || !breakpoints.data.empty();
     board_.setTraps(nullptr);
-    goal_ = goal;
-    lookout_ = needsTraps ? std::make_unique<Lookout>(board_, goal, breakpoints, direction) : nullptr;
+    stopCondition_ = stopCondition;
+    monitor_ = needsTraps ? std::make_unique<BreakpointMonitor>(board_, stopCondition, breakpoints, direction)
+                          : nullptr;
 }
 
-void Debugger::resume(const Goal& goal) {
+void Debugger::resume(const StopCondition& stopCondition) {
     const avr::Chip& chip = board_.chip();
-    if (!goal.isEmpty() && chip.cpu().crashed && !chip.peripherals().watchdog.enabled() &&
+    if (!stopCondition.isEmpty() && chip.cpu().crashed && !chip.peripherals().watchdog.enabled() &&
         !emulator_.isInPast())
         return stop({Halt::Reason::Crashed});
     search_.reset();
-    watchFor(goal, breakpoints_, Direction::Forward);
-    if (std::exchange(halt_, std::nullopt) && lookout_)
-        lookout_->passPresentInstruction();
+    watchFor(stopCondition, breakpoints_, Direction::Forward);
+    if (std::exchange(halt_, std::nullopt) && monitor_)
+        monitor_->passPresentInstruction();
     sent_.reset();
-    board_.setTraps(lookout_.get());
+    board_.setTraps(monitor_.get());
 }
 
 void Debugger::pause() {
@@ -58,48 +61,49 @@ void Debugger::stop(const Halt& why) {
 
 void Debugger::act() {
     history_.act();
-    if (lookout_ && lookout_->hit() && emulator_.now() >= board_.crystal().timeOf(board_.chip().cycle()))
-        stop(Halt(lookout_->hit()->why));
+    if (monitor_ && monitor_->hit() && emulator_.now() >= board_.crystal().timeOf(board_.chip().cycle()))
+        stop(Halt(monitor_->hit()->why));
 }
 
-void Debugger::onStep(const Step& step) {
-    history_.onStep(step);
-    if (step.startsRun() && halt_) { // The past that it was about is gone.
+void Debugger::onDisplayEvent(const DisplayEvent& event) {
+    history_.onDisplayEvent(event);
+    if (event.startsRun() && halt_) { // The past that it was about is gone.
         stop({Halt::Reason::Paused});
         sent_.reset();
     }
-    if (halt_ && step.symbol)
-        lastByte_ = {*step.symbol, step.sender, step.meaning, step.place};
-    if (search_ && step.at < search_->start && isArrival(step, goal_.arrival))
-        search_->arrival = step.at;
+    if (halt_ && event.character)
+        lastByte_ = {*event.character, event.sender, event.meaning, event.place};
+    if (search_ && event.at < search_->start && isArrival(event, stopCondition_.arrival))
+        search_->arrival = event.at;
     if (halt_)
         return;
-    if (isArrival(step, goal_.arrival))
+    if (isArrival(event, stopCondition_.arrival))
         stop({Halt::Reason::Arrived});
-    else if (std::ranges::count(step.warnings, &warnings::cpuCrashed, &Warning::kind) > 0 &&
-             (breakpoints_.atCrash || !goal_.isEmpty())) // Last, since it looks at all of flash.
+    else if (std::ranges::count(event.warnings, &warnings::cpuCrashed, &Warning::kind) > 0 &&
+             (breakpoints_.atCrash || !stopCondition_.isEmpty())) // Last, since it looks at all of flash.
         stop({Halt::Reason::Crashed});
 }
 
 /// The chip finishes its instruction, and so can be a little ahead. The listeners must hear of that time
 /// before it becomes the past.
-void Debugger::catchUpWithChip() {
+void Debugger::syncWithChip() {
     stop({Halt::Reason::Paused});
     history_.runTo(std::max(emulator_.now(), board_.crystal().timeOf(board_.chip().cycle())));
     sent_.reset();
 }
 
 void Debugger::goTo(Instant time) {
-    catchUpWithChip();
-    const Emulator::Excursion excursion(emulator_, *this);
+    syncWithChip();
+    const Emulator::RewindScope rewind(emulator_, *this);
     history_.goTo(std::min(time, history_.end()));
     halt_ = {Halt::Reason::Arrived};
 }
 
-void Debugger::searchBack(const Goal& goal, Heed heed) {
+void Debugger::searchBack(const StopCondition& stopCondition, BreakpointPolicy policy) {
     const Instant start = emulator_.now();
-    catchUpWithChip();
-    watchFor(goal, heed == Heed::Breakpoints ? breakpoints_ : Breakpoints(), Direction::Backward);
+    syncWithChip();
+    watchFor(stopCondition, policy == BreakpointPolicy::Stop ? breakpoints_ : Breakpoints(),
+             Direction::Backward);
     constexpr avr::Cycle firstStretch = 64;
     const Crystal& crystal = board_.crystal();
     search_ = {start, crystal.timeOf(firstStretch) - crystal.timeOf(0)};
@@ -108,7 +112,7 @@ void Debugger::searchBack(const Goal& goal, Heed heed) {
 
 void Debugger::searchSender(Instant arrival) {
     goTo(arrival - 1ns);
-    const Emulator::Excursion excursion(emulator_, *this);
+    const Emulator::RewindScope rewind(emulator_, *this);
     lastByte_.reset();
     history_.runTo(std::clamp(arrival, history_.begin(), history_.end()));
     const std::optional<SentByte> byte = lastByte_;
@@ -118,18 +122,18 @@ void Debugger::searchSender(Instant arrival) {
         const bool usesUsart = board_.chip().peripherals().usart.drivesTxd();
         searchBack({.access = Watchpoint{dataAddressOf(usesUsart ? avr::io("UDR") : avr::io("PORTD"))},
                     .needsRoomInUdr = usesUsart},
-                   Heed::OnlyGoal);
+                   BreakpointPolicy::Ignore);
     }
     sent_ = byte;
 }
 
-void Debugger::searchOn(const std::function<bool()>& isImpatient) {
+void Debugger::continueSearch(const std::function<bool()>& shouldPause) {
     if (!search_)
         return;
-    const Emulator::Excursion excursion(emulator_, *this);
+    const Emulator::RewindScope rewind(emulator_, *this);
     Instant until = emulator_.now();
     while (search_ && !searchStretch(*search_, until)) {
-        if (isImpatient())
+        if (shouldPause())
             return history_.goTo(until);
     }
 }
@@ -141,15 +145,15 @@ bool Debugger::searchStretch(Search& search, Instant& until) {
         history_.goTo(time);
         return true;
     };
-    if (until <= history_.begin() || (!lookout_ && goal_.arrival == Goal::Arrival::None))
+    if (until <= history_.begin() || (!monitor_ && stopCondition_.arrival == StopCondition::Arrival::None))
         return land(history_.begin(), {Halt::Reason::Beginning});
 
     const Instant from = std::max(until - search.stretch, history_.snapshotBefore(until));
     history_.goTo(from);
     search.arrival.reset();
-    if (lookout_)
-        lookout_->restart();
-    board_.setTraps(lookout_.get());
+    if (monitor_)
+        monitor_->restart();
+    board_.setTraps(monitor_.get());
     history_.runTo(until);
     const bool wasTooLong = board_.isHeld();
     board_.setTraps(nullptr);
@@ -158,7 +162,7 @@ bool Debugger::searchStretch(Search& search, Instant& until) {
         return false;
     }
 
-    const std::optional<Lookout::Hit> hit = lookout_ ? lookout_->hit() : std::nullopt;
+    const std::optional<BreakpointMonitor::Hit> hit = monitor_ ? monitor_->hit() : std::nullopt;
     if (hit && board_.crystal().timeOf(hit->cycle) > search.arrival.value_or(Instant::min()))
         return land(board_.crystal().timeOf(hit->cycle), hit->why);
     if (search.arrival)

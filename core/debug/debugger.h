@@ -25,27 +25,27 @@ public:
 
     void setBreakpoints(const Breakpoints& breakpoints);
     /// Without a goal, only a breakpoint ends the run.
-    void resume(const Goal& goal = {});
+    void resume(const StopCondition& stopCondition = {});
     /// Also ends a search, where that has got to.
     void pause();
 
     /// Within the history.
     void goTo(Instant time);
 
-    enum class Heed : std::uint8_t { Breakpoints, OnlyGoal };
+    enum class BreakpointPolicy : std::uint8_t { Stop, Ignore };
     /// Only begins it: the halt is then `Searching`.
-    void searchBack(const Goal& goal, Heed heed);
+    void searchBack(const StopCondition& stopCondition, BreakpointPolicy policy);
     /// The same, for the instruction that sent the character which arrived at that time. If the program
     /// did not send it, it only goes to that time.
     void searchSender(Instant arrival);
-    /// Until the search has ended, or `isImpatient`. The machine is then where the search has got to.
-    void searchOn(const std::function<bool()>& isImpatient);
+    /// Until the search has ended, or `shouldPause`. The machine is then where the search has got to.
+    void continueSearch(const std::function<bool()>& shouldPause);
 
     std::optional<Instant> nextDue() const override { return history_.nextDue(); }
     Instant runTowards(Instant limit) override { return history_.runTowards(limit); }
     void act() override;
     bool watchesDisplay() const override { return true; }
-    void onStep(const Step& step) override;
+    void onDisplayEvent(const DisplayEvent& event) override;
     void onFork(Instant at) override { history_.onFork(at); }
 
 private:
@@ -56,8 +56,8 @@ private:
     };
 
     void stop(const Halt& why);
-    void watchFor(const Goal& goal, const Breakpoints& breakpoints, Direction direction);
-    void catchUpWithChip();
+    void watchFor(const StopCondition& stopCondition, const Breakpoints& breakpoints, Direction direction);
+    void syncWithChip();
     /// Moves `until` back over what it has searched. Gives true when the search has ended.
     bool searchStretch(Search& search, Instant& until);
 
@@ -65,8 +65,8 @@ private:
     Emulator& emulator_;
     History history_;
     Breakpoints breakpoints_;
-    Goal goal_;
-    std::unique_ptr<Lookout> lookout_;
+    StopCondition stopCondition_;
+    std::unique_ptr<BreakpointMonitor> monitor_;
     std::optional<Search> search_;
     std::optional<Halt> halt_;
     std::optional<SentByte> lastByte_;

@@ -24,10 +24,10 @@ struct Halt {
 };
 
 struct SentByte {
-    Symbol symbol;
+    UartChar character;
     Sender sender = Sender::Other;
-    Phrase meaning;
-    std::optional<Place> place;
+    LazyMessage meaning;
+    std::optional<FacePosition> place;
 };
 
 } // namespace serialglow

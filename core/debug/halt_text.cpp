@@ -6,8 +6,9 @@ namespace serialglow {
 namespace {
 
 std::string sentText(const SentByte& byte, const std::string& place) {
-    const std::string what = byte.symbol.error == LineError::None ? "the byte " + hexText(byte.symbol.byte)
-                                                                  : "a damaged character";
+    const std::string what = byte.character.error == LineError::None
+                                 ? "the byte " + hexText(byte.character.byte)
+                                 : "a damaged character";
     const std::string meaning = byte.meaning.empty() ? "" : " (" + byte.meaning.text() + ")";
     return byte.sender == Sender::Program
                ? place + " sends " + what + meaning + "."
@@ -38,7 +39,7 @@ std::string reasonText(const MachineState& state, const Halt& halt, const std::s
 
 std::string haltText(const MachineState& state, const Halt& halt, const std::optional<SentByte>& sent) {
     const avr::Cpu& cpu = state.chip.cpu();
-    const std::string place = state.listing.placeOf(cpu.pc);
+    const std::string place = state.symbolizer.placeOf(cpu.pc);
     if (halt.reason == Halt::Reason::Searching || halt.reason == Halt::Reason::Crashed)
         return reasonText(state, halt, place);
     std::string text = sent ? sentText(*sent, place) : reasonText(state, halt, place);
@@ -49,7 +50,7 @@ std::string haltText(const MachineState& state, const Halt& halt, const std::opt
     if (!avr::isLpm(state.chip.flash()[cpu.pc]))
         return text;
     const unsigned entry = cpu.pair(avr::pointerZ) % (2U * avr::flashWords);
-    const std::string name = state.listing.flashName(entry);
+    const std::string name = state.symbolizer.flashName(entry);
     return text + " It loads " + hexText(state.chip.flash().byteAt(entry)) + " from " +
            (name.empty() ? "byte " + avr::addressText(entry) + " of the flash" : name) + ".";
 }

@@ -19,8 +19,8 @@ bool changesDisplay(const Action& action) {
 } // namespace
 
 std::size_t History::Input::bytes() const {
-    const auto* change = std::get_if<Poke>(&deed);
-    const auto* setting = std::get_if<Assignment>(std::get_if<Action>(&deed));
+    const auto* change = std::get_if<Poke>(&inputEvent);
+    const auto* setting = std::get_if<Assignment>(std::get_if<Action>(&inputEvent));
     return sizeof(Input) + (change != nullptr ? change->bytes.size() : 0) +
            (setting != nullptr ? setting->value.size() : 0);
 }
@@ -50,10 +50,10 @@ void History::poke(const Poke& change) {
     give(change);
 }
 
-void History::give(const Deed& deed) {
-    emulator_.leavePast();
-    note(deed);
-    apply(deed);
+void History::give(const InputEvent& inputEvent) {
+    emulator_.discardFuture();
+    note(inputEvent);
+    apply(inputEvent);
     releaseWhatNobodyHolds();
 }
 
@@ -71,10 +71,10 @@ void History::releaseWhatNobodyHolds() {
     }
 }
 
-void History::note(const Deed& deed) {
+void History::note(const InputEvent& inputEvent) {
     if (entries_.empty())
         return; // The first snapshot will hold what came of it.
-    inputs_.push_back({emulator_.now(), board_.chip().cycle(), deed});
+    inputs_.push_back({emulator_.now(), board_.chip().cycle(), inputEvent});
     inputBytes_ += inputs_.back().bytes();
     inputsGiven_ = inputCount();
     otherWork_ += workOfInput;
@@ -82,19 +82,19 @@ void History::note(const Deed& deed) {
         forgetOldest();
 }
 
-void History::apply(const Deed& deed) {
+void History::apply(const InputEvent& inputEvent) {
     isApplying_ = true;
-    const auto* action = std::get_if<Action>(&deed);
+    const auto* action = std::get_if<Action>(&inputEvent);
     if (const auto* move = std::get_if<MoveButton>(action))
         board_.press(move->button, move->down);
     else if (std::get_if<Reset>(action) != nullptr)
         board_.pressReset();
     else if (action != nullptr)
         emulator_.repeat(*action);
-    else if (const auto* change = std::get_if<Poke>(&deed))
+    else if (const auto* change = std::get_if<Poke>(&inputEvent))
         board_.poke(*change);
     else
-        emulator_.repeat(std::get<Symbol>(deed));
+        emulator_.repeat(std::get<UartChar>(inputEvent));
     isApplying_ = false;
 }
 
@@ -115,19 +115,19 @@ void History::forgetOldest() {
     }
 }
 
-void History::onStep(const Step& step) {
-    board_.onStep(step);
-    origins_.onStep(step, *face_);
-    if (step.faceChanged)
-        face_ = step.face;
-    if (step.startsRun())
+void History::onDisplayEvent(const DisplayEvent& event) {
+    board_.onDisplayEvent(event);
+    provenance_.onDisplayEvent(event, *face_);
+    if (event.faceChanged)
+        face_ = event.face;
+    if (event.startsRun())
         forget();
-    if (step.sender != Sender::Other || isApplying_)
+    if (event.sender != Sender::Other || isApplying_)
         return;
-    if (step.symbol)
-        note(*step.symbol);
-    else if (step.action != nullptr && changesDisplay(*step.action))
-        note(*step.action);
+    if (event.character)
+        note(*event.character);
+    else if (event.action != nullptr && changesDisplay(*event.action))
+        note(*event.action);
 }
 
 void History::onFork(Instant at) {
@@ -162,7 +162,7 @@ void History::act() {
     while (inputsGiven_ < inputCount() && inputs_[inputsGiven_ - inputsForgotten_].at <= now) {
         const Input& input = inputs_[inputsGiven_++ - inputsForgotten_];
         board_.runAheadTo(input.cycle);
-        apply(input.deed);
+        apply(input.inputEvent);
         otherWork_ += workOfInput;
     }
     releaseWhatNobodyHolds();
@@ -185,9 +185,9 @@ void History::takeSnapshot() {
     // A display does not tell its size, which grows with its face.
     constexpr std::size_t ofDisplay = 1000, ofPanel = 300;
     const Instant now = emulator_.now();
-    auto snapshot = std::make_unique<const Snapshot>(Snapshot{emulator_.save(), board_.save(), origins_});
+    auto snapshot = std::make_unique<const Snapshot>(Snapshot{emulator_.save(), board_.save(), provenance_});
     const std::size_t bytes =
-        snapshot->board.bytes() + origins_.bytes() + ofDisplay + ofPanel * emulator_.face().panels.size();
+        snapshot->board.bytes() + provenance_.bytes() + ofDisplay + ofPanel * emulator_.face().panels.size();
     entries_.insert(std::ranges::upper_bound(entries_, now, {}, &Entry::at),
                     {now, board_.chip().cycle(), inputsGiven_, bytes, std::move(snapshot)});
     snapshotBytes_ += bytes;
@@ -228,7 +228,7 @@ void History::goTo(Instant time) {
         --entry;
     emulator_.restore(entry->snapshot->display);
     board_.restore(entry->snapshot->board);
-    origins_ = entry->snapshot->origins;
+    provenance_ = entry->snapshot->provenance;
     face_ = std::make_shared<const Face>(emulator_.face());
     inputsGiven_ = entry->inputsGiven;
     countWorkFromNow();

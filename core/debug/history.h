@@ -31,13 +31,13 @@ public:
     void forget();
 
     Instant begin() const { return entries_.empty() ? emulator_.now() : entries_.front().at; }
-    Instant end() const { return emulator_.heardUntil(); }
+    Instant end() const { return emulator_.furthestTime(); }
     /// The time of the latest snapshot before `time`, or else `begin`.
     Instant snapshotBefore(Instant time) const;
-    const Origins& origins() const { return origins_; }
+    const Provenance& provenance() const { return provenance_; }
     std::size_t bytes() const { return snapshotBytes_ + inputBytes_; }
 
-    /// Only during an Excursion, and not beyond `end`.
+    /// Only during an RewindScope, and not beyond `end`.
     void goTo(Instant time);
     /// From the present, and no further than the board's traps allow.
     void runTo(Instant time);
@@ -46,24 +46,24 @@ public:
     Instant runTowards(Instant limit) override;
     void act() override;
     bool watchesDisplay() const override { return true; }
-    void onStep(const Step& step) override;
+    void onDisplayEvent(const DisplayEvent& event) override;
     void onFork(Instant at) override;
 
 private:
-    using Deed = std::variant<Symbol, Action, Poke>;
+    using InputEvent = std::variant<UartChar, Action, Poke>;
 
     struct Input {
         std::size_t bytes() const;
 
         Instant at;
         avr::Cycle cycle;
-        Deed deed;
+        InputEvent inputEvent;
     };
 
     struct Snapshot {
         Emulator::Snapshot display;
         Board::Snapshot board;
-        Origins origins;
+        Provenance provenance;
     };
 
     struct Entry {
@@ -75,9 +75,9 @@ private:
     };
 
     std::size_t inputCount() const { return inputsForgotten_ + inputs_.size(); }
-    void give(const Deed& deed);
-    void note(const Deed& deed);
-    void apply(const Deed& deed);
+    void give(const InputEvent& inputEvent);
+    void note(const InputEvent& inputEvent);
+    void apply(const InputEvent& inputEvent);
     void releaseWhatNobodyHolds();
     void countWorkFromNow();
     void takeSnapshot();
@@ -87,7 +87,7 @@ private:
     Board& board_;
     Emulator& emulator_;
     Limits limits_;
-    Origins origins_;
+    Provenance provenance_;
     std::shared_ptr<const Face> face_;
     std::vector<Entry> entries_; // By time.
     std::deque<Input> inputs_;

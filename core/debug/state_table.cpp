@@ -16,9 +16,9 @@ Watchpoint bytesAt(unsigned address, unsigned size = 1) {
 
 /// A program can count on from what it found, and the result is worth seeing, though it is as much chance.
 bool isUntouched(const MachineState& state, unsigned address) {
-    const avr::Mark mark = state.marks[address];
+    const avr::Taint taint = state.shadow[address];
     return !state.isWritten(address) && state.chip.peekData(address) == 0 &&
-           (mark.bits == 0 || mark.origin == address);
+           (taint.bits == 0 || taint.origin == address);
 }
 
 std::string byteTextAt(const MachineState& state, unsigned address) {
@@ -26,9 +26,9 @@ std::string byteTextAt(const MachineState& state, unsigned address) {
 }
 
 std::string doubtAbout(const MachineState& state, unsigned address) {
-    const avr::Mark mark = state.marks[address];
-    if (mark.bits != 0 && mark.origin != address && mark.origin < avr::dataSize)
-        return "chance: " + state.dataName(mark.origin) + " was never written";
+    const avr::Taint taint = state.shadow[address];
+    if (taint.bits != 0 && taint.origin != address && taint.origin < avr::dataSize)
+        return "chance: " + state.dataName(taint.origin) + " was never written";
     return isUntouched(state, address) ? "never written" : "chance: it had no first value";
 }
 
@@ -50,7 +50,7 @@ StateRow pointerRow(const MachineState& state, char name, unsigned low) {
     if (!row.cells[1].isWritten)
         return row;
     const bool isVariable = avr::isRam(target) && !state.dataName(target).starts_with("the byte");
-    const std::string inFlash = low == avr::pointerZ ? state.listing.flashName(target) : "";
+    const std::string inFlash = low == avr::pointerZ ? state.symbolizer.flashName(target) : "";
     if (!inFlash.empty() && (!isVariable || avr::isLpm(state.chip.flash()[state.chip.cpu().pc])))
         row.cells[2].text = "for lpm: " + inFlash;
     else if (isVariable)
@@ -70,12 +70,12 @@ std::uint16_t callerOf(const avr::Flash& flash, const CallFrame& frame) {
 std::string nameOfFrame(const MachineState& state, const CallFrame& frame, unsigned inside) {
     if (frame.vector)
         return std::string(specOf(*frame.vector).name) + " interrupt";
-    const std::string label = state.listing.labelAround(inside);
+    const std::string label = state.symbolizer.labelAround(inside);
     const avr::Instruction& call = state.chip.flash()[callerOf(state.chip.flash(), frame)];
     if (!avr::isAmong(call, {avr::Op::Rcall, avr::Op::Call}))
         return label.empty() ? "call" : label;
-    const auto callee = state.listing.debug().labels.find(call.k);
-    if (callee == state.listing.debug().labels.end())
+    const auto callee = state.symbolizer.debug().labels.find(call.k);
+    if (callee == state.symbolizer.debug().labels.end())
         return "call to " + avr::addressText(call.k);
     // A compiler turns a function's last call into a jump.
     const auto& [name, size] = callee->second;
@@ -86,14 +86,14 @@ std::string nameOfFrame(const MachineState& state, const CallFrame& frame, unsig
 } // namespace
 
 bool MachineState::isWritten(unsigned dataAddress) const {
-    const avr::Mark mark = marks.at(dataAddress);
+    const avr::Taint taint = shadow.at(dataAddress);
     return avr::isIo(dataAddress) ||
-           (mark.bits == 0 && mark != avr::Mark::givenUp(chip.cpu().data[dataAddress]));
+           (taint.bits == 0 && taint != avr::Taint::untracked(chip.cpu().data[dataAddress]));
 }
 
 std::string MachineState::dataName(unsigned dataAddress) const {
     return avr::isIo(dataAddress) ? std::string(avr::registers[dataAddress - avr::ioStart].name)
-                                  : listing.dataName(dataAddress, chip.cpu().pc);
+                                  : symbolizer.dataName(dataAddress, chip.cpu().pc);
 }
 
 StateRow valueRow(const MachineState& state, const std::string& name, Watchpoint bytes) {
@@ -143,19 +143,19 @@ StateTable stackTable(const MachineState& state) {
     std::uint16_t inside = cpu.pc;
     unsigned from = isSet ? cpu.sp + 1U : avr::dataSize;
     const auto append = [&](const std::string& name, unsigned to) {
-        const std::optional<SourceLine> line = state.listing.lineAt(inside);
+        const std::optional<SourceLine> line = state.symbolizer.lineAt(inside);
         table.push_back({{{name}, {avr::addressText(inside)}, {line ? line->text() : ""}}, 0, inside});
         for (unsigned place = from; place < std::min(to, from + mostBytesListed); ++place) {
             table.push_back(valueRow(state, avr::addressText(place), bytesAt(place)));
             table.back().depth = 1;
         }
     };
-    for (const CallFrame& frame : callFramesOf(state.chip, state.marks)) {
+    for (const CallFrame& frame : callFramesOf(state.chip, state.shadow)) {
         append(nameOfFrame(state, frame, inside), frame.place);
         inside = callerOf(state.chip.flash(), frame);
         from = frame.place + 2U;
     }
-    const std::string outermost = state.listing.labelAround(inside);
+    const std::string outermost = state.symbolizer.labelAround(inside);
     append(outermost.empty() ? "main program" : outermost, avr::dataSize);
     return table;
 }
@@ -163,7 +163,7 @@ StateTable stackTable(const MachineState& state) {
 StateTable variableTable(const MachineState& state) {
     constexpr unsigned longestGuess = 16;
     constexpr unsigned mostBytesListed = 256;
-    const auto& variables = state.listing.debug().variables;
+    const auto& variables = state.symbolizer.debug().variables;
     StateTable table;
     for (auto each = variables.lower_bound(avr::ramStart); each != variables.lower_bound(avr::dataSize);
          ++each) {
@@ -194,7 +194,7 @@ StateTable variableTable(const MachineState& state) {
 }
 
 StateTable ramTable(const MachineState& state) {
-    const auto& variables = state.listing.debug().variables;
+    const auto& variables = state.symbolizer.debug().variables;
     const avr::Cpu& cpu = state.chip.cpu();
     StateTable table;
     for (unsigned first = avr::ramStart; first < avr::dataSize; first += bytesInRamRow) {

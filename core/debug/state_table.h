@@ -16,8 +16,8 @@ struct MachineState {
     std::string dataName(unsigned dataAddress) const;
 
     const avr::Chip& chip;
-    const avr::Marks& marks;
-    const Listing& listing;
+    const avr::ShadowMemory& shadow;
+    const Symbolizer& symbolizer;
 };
 
 struct StateRow {

@@ -26,25 +26,25 @@ avr::AddressSet entriesOfLines(const DebugInfo& debug, const avr::Flash& flash) 
 
 } // namespace
 
-Goal stepGoal(const Board& board, StepKind kind, Grain grain) {
-    const DebugInfo& debug = board.listing().debug();
-    const std::size_t frames = callFramesOf(board.chip(), board.marks()).size();
+StopCondition stopConditionOfStep(const Board& board, StepKind kind, StepGranularity granularity) {
+    const DebugInfo& debug = board.symbolizer().debug();
+    const std::size_t frames = callFramesOf(board.chip(), board.shadow()).size();
     if (kind == StepKind::Out && frames == 0)
         throw InputError("There is no call or interrupt to step out of");
-    Goal goal{avr::AddressSet().set()};
+    StopCondition stopCondition{avr::AddressSet().set()};
     if (kind != StepKind::Into)
-        goal.mostFrames = kind == StepKind::Out ? frames - 1 : frames;
-    if (kind == StepKind::Out || grain == Grain::Instruction || debug.firstFile() == nullptr)
-        return goal;
+        stopCondition.mostFrames = kind == StepKind::Out ? frames - 1 : frames;
+    if (kind == StepKind::Out || granularity == StepGranularity::Instruction || debug.firstFile() == nullptr)
+        return stopCondition;
 
     const std::uint16_t pc = board.chip().cpu().pc;
-    goal.instructions = entriesOfLines(debug, board.chip().flash());
+    stopCondition.instructions = entriesOfLines(debug, board.chip().flash());
     // In C a whole wait can be one line. In assembly, a line that comes again is a step like any other.
-    for (unsigned address = 0; board.listing().isC() && address < avr::flashWords; ++address) {
+    for (unsigned address = 0; board.symbolizer().isC() && address < avr::flashWords; ++address) {
         if (debug.lineAt(address) == debug.lineAt(pc))
-            goal.instructions.reset(address);
+            stopCondition.instructions.reset(address);
     }
-    return goal;
+    return stopCondition;
 }
 
 DebugInfo::Line lineWithCodeFrom(const DebugInfo& debug, DebugInfo::Line line) {

@@ -15,7 +15,7 @@ struct Breakpoints {
 };
 
 /// Where one run is to end: at the nearest moment at which any of this holds. It serves both directions.
-struct Goal {
+struct StopCondition {
     enum class Arrival : std::uint8_t { None, Byte, Frame };
 
     bool isEmpty() const { return instructions.none() && !access && arrival == Arrival::None; }
@@ -28,10 +28,10 @@ struct Goal {
 };
 
 enum class StepKind : std::uint8_t { Into, Over, Out };
-enum class Grain : std::uint8_t { Line, Instruction };
+enum class StepGranularity : std::uint8_t { Line, Instruction };
 
 /// Goes by instructions where no lines are known. Throws InputError if there is nothing to step out of.
-Goal stepGoal(const Board& board, StepKind kind, Grain grain);
+StopCondition stopConditionOfStep(const Board& board, StepKind kind, StepGranularity granularity);
 
 /// The first line from this one on that has code, which is where a breakpoint goes. Its number is 0 if none.
 DebugInfo::Line lineWithCodeFrom(const DebugInfo& debug, DebugInfo::Line line);

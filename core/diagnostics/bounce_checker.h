@@ -6,17 +6,17 @@ namespace serialglow {
 
 /// `switch-bounce`. A handler that ignores bounces runs again too, so the evidence is a byte that it counts
 /// in two runs for one move of a switch.
-class BounceWatcher {
+class BounceChecker {
 public:
-    explicit BounceWatcher(Scene& scene) : scene_(scene) {}
+    explicit BounceChecker(CheckContext& context) : context_(context) {}
 
     /// Of a switch that bounces.
     void onMove(Instant now);
-    void onInterrupt(avr::Moment now, avr::Vector vector);
-    void onHandlerEnd(avr::Moment now, avr::Vector vector);
+    void onInterrupt(avr::CpuPosition now, avr::Vector vector);
+    void onHandlerEnd(avr::CpuPosition now, avr::Vector vector);
 
 private:
-    Scene& scene_;
+    CheckContext& context_;
     avr::Cycle watchesUntil_ = 0;
     std::optional<avr::Vector> running_;
     std::vector<std::uint8_t> before_;

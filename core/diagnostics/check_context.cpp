@@ -2,17 +2,17 @@
 
 namespace serialglow {
 
-std::uint16_t Scene::blame(avr::Moment now) const {
-    if (listing.debug().lineAt(now.pc).number == 0 && !listing.debug().lines.empty()) {
+std::uint16_t CheckContext::instructionToReport(avr::CpuPosition now) const {
+    if (symbolizer.debug().lineAt(now.pc).number == 0 && !symbolizer.debug().lines.empty()) {
         for (const std::uint16_t call : avr::openCalls(flash, chip.cpu(), now.sp)) {
-            if (listing.debug().lineAt(call).number != 0)
+            if (symbolizer.debug().lineAt(call).number != 0)
                 return call;
         }
     }
     return now.pc % avr::flashWords;
 }
 
-bool Scene::mayReach(avr::Moment now, bool (*wanted)(const avr::Instruction&)) const {
+bool CheckContext::mayReach(avr::CpuPosition now, bool (*wanted)(const avr::Instruction&)) const {
     avr::Addresses starts{now.pc};
     for (const std::uint16_t call : avr::openCalls(flash, chip.cpu(), now.sp))
         starts.push_back(call + flash[call].words);
@@ -29,14 +29,15 @@ bool Scene::mayReach(avr::Moment now, bool (*wanted)(const avr::Instruction&)) c
     return false;
 }
 
-std::string Scene::handlerName(avr::Vector vector) const {
+std::string CheckContext::handlerName(avr::Vector vector) const {
     const std::string name(specOf(vector).name);
-    if (listing.isC())
+    if (symbolizer.isC())
         return "ISR(" + name + "_vect)";
     const std::uint16_t address = addressOf(vector, units);
-    const auto label = listing.debug().labels.find(avr::isJump(flash[address]) ? flash[address].k : address);
-    return label != listing.debug().labels.end() ? "the handler " + label->second.name
-                                                 : "the handler of " + name;
+    const auto label =
+        symbolizer.debug().labels.find(avr::isJump(flash[address]) ? flash[address].k : address);
+    return label != symbolizer.debug().labels.end() ? "the handler " + label->second.name
+                                                    : "the handler of " + name;
 }
 
 bool isSei(const avr::Instruction& in) {

@@ -28,17 +28,17 @@ struct WriteLog {
 
 /// What every watcher can see, and where it reports. A check that is set during a run must be due after it,
 /// so no sooner than `longestRun`.
-struct Scene {
+struct CheckContext {
     static constexpr Duration longestRun = 500ms;
 
-    Scene(const avr::Chip& watched, avr::Observer& observer, const Listing& program, Crystal clock)
+    CheckContext(const avr::Chip& watched, avr::Observer& observer, const Symbolizer& program, Crystal clock)
         : chip(watched), flash(watched.flash()), units(watched.peripherals()), traces(observer),
-          listing(program), crystal(clock), startedAt(watched.cycle()), findings(program) {}
+          symbolizer(program), crystal(clock), startedAt(watched.cycle()), mistakes(program) {}
 
     /// The instruction itself, or the student's call if it is in the library.
-    std::uint16_t blame(avr::Moment now) const;
+    std::uint16_t instructionToReport(avr::CpuPosition now) const;
     /// Whether the program can come from `now` to an instruction for which `wanted` holds.
-    bool mayReach(avr::Moment now, bool (*wanted)(const avr::Instruction&)) const;
+    bool mayReach(avr::CpuPosition now, bool (*wanted)(const avr::Instruction&)) const;
     /// Whether the I flag has been set at any time from `cycle` on.
     bool hasEnabledInterruptsSince(avr::Cycle cycle) const {
         return traces.interruptsEnabledAt != avr::never && traces.interruptsEnabledAt >= cycle;
@@ -48,20 +48,20 @@ struct Scene {
 
     /// `wording` is called only the first time.
     template <typename Wording>
-    void report(const Findings::Key& key, avr::Cycle cycle, Wording wording) {
-        if (findings.count(key) == 0)
-            findings.raise(key, crystal.timeOf(cycle), wording());
+    void report(const MistakeLog::Key& key, avr::Cycle cycle, Wording wording) {
+        if (mistakes.count(key) == 0)
+            mistakes.raise(key, crystal.timeOf(cycle), wording());
     }
 
     const avr::Chip& chip;
     const avr::Flash& flash;
     const avr::Peripherals& units;
     avr::Observer& traces;
-    const Listing& listing;
+    const Symbolizer& symbolizer;
     Crystal crystal;
     avr::Cycle startedAt; ///< Power-on or the reset button.
     avr::Cycle lastInterruptAt = avr::never;
-    Findings findings;
+    MistakeLog mistakes;
     WriteLog writes;
 };
 

@@ -5,16 +5,16 @@
 namespace serialglow {
 namespace {
 
-struct IncidentWording {
-    avr::Incident::Kind kind;
+struct CpuEventMessage {
+    avr::CpuEvent::Kind kind;
     const WarningKind* warning;
     std::string_view cause;
 };
 
-const IncidentWording& wordingOf(avr::Incident::Kind kind) {
-    using enum avr::Incident::Kind;
+const CpuEventMessage& wordingOf(avr::CpuEvent::Kind kind) {
+    using enum avr::CpuEvent::Kind;
     using namespace warnings;
-    static constexpr auto wordings = std::to_array<IncidentWording>({
+    static constexpr auto wordings = std::to_array<CpuEventMessage>({
         {StackNotSet, &cpuCrashed,
          "the stack pointer was never set. It is 0 after a reset: write high(RAMEND) to SPH and low(RAMEND) "
          "to SPL before the first call, push or interrupt"},
@@ -39,14 +39,14 @@ const IncidentWording& wordingOf(avr::Incident::Kind kind) {
         {ReservedTimerMode, &notSimulated,
          "Timer1's reserved mode 13. It counts as in normal mode. Check the WGM bits in TCCR1A and TCCR1B"},
     });
-    return *std::ranges::find(wordings, kind, &IncidentWording::kind);
+    return *std::ranges::find(wordings, kind, &CpuEventMessage::kind);
 }
 
-void reportMissingStack(const avr::Incident& incident, Scene& scene, bool byInterrupt) {
-    scene.report({warnings::stackNotSet, incident.wordAddress}, incident.cycle, [&] {
+void reportMissingStack(const avr::CpuEvent& cpuEvent, CheckContext& context, bool byInterrupt) {
+    context.report({warnings::stackNotSet, cpuEvent.wordAddress}, cpuEvent.cycle, [&] {
         const std::string what =
             byInterrupt ? "An interrupt comes here and"
-                        : (avr::isCall(scene.flash[incident.wordAddress]) ? "This call" : "This PUSH");
+                        : (avr::isCall(context.flash[cpuEvent.wordAddress]) ? "This call" : "This PUSH");
         return what + " needs the stack, but SPH has not been written. On the ATmega32 the stack pointer is "
                       "0 after a reset, so what is pushed is lost. "
                       "Begin the program by writing high(RAMEND) to SPH and low(RAMEND) to SPL.";
@@ -55,23 +55,24 @@ void reportMissingStack(const avr::Incident& incident, Scene& scene, bool byInte
 
 } // namespace
 
-void reportIncident(const avr::Incident& incident, Scene& scene, bool inHandler) {
-    if (incident.kind == avr::Incident::Kind::PushedWithoutStack)
-        return reportMissingStack(incident, scene, scene.lastInterruptAt == incident.cycle);
-    const IncidentWording& wording = wordingOf(incident.kind);
+void reportCpuEvent(const avr::CpuEvent& cpuEvent, CheckContext& context, bool inHandler) {
+    if (cpuEvent.kind == avr::CpuEvent::Kind::PushedWithoutStack)
+        return reportMissingStack(cpuEvent, context, context.lastInterruptAt == cpuEvent.cycle);
+    const CpuEventMessage& wording = wordingOf(cpuEvent.kind);
     std::string what = "uses what is not simulated";
     if (wording.warning != &warnings::notSimulated) {
-        if (scene.findings.has(warnings::cpuCrashed) || scene.findings.has(warnings::cpuStopped))
+        if (context.mistakes.has(warnings::cpuCrashed) || context.mistakes.has(warnings::cpuStopped))
             return;
         what = wording.warning == &warnings::cpuCrashed ? "crashed" : "stopped";
     }
-    const CrashRoute route = routeTo(incident, scene, inHandler);
-    const Instant time = scene.crystal.timeOf(incident.cycle);
-    scene.findings.raise(
-        {*wording.warning, scene.blame({.pc = route.instruction, .sp = scene.chip.cpu().sp})}, time,
-        "The program " + what + " at " + roundedText(time - scene.crystal.countsFrom) + ", at " +
-            Listing::addressText(incident.wordAddress) + ": " + std::string(wording.cause) + "." +
-            (route.text.empty() ? "" : " " + route.text));
+    const CrashPath path = pathTo(cpuEvent, context, inHandler);
+    const Instant time = context.crystal.timeOf(cpuEvent.cycle);
+    context.mistakes.raise({*wording.warning, context.instructionToReport(
+                                                  {.pc = path.instruction, .sp = context.chip.cpu().sp})},
+                           time,
+                           "The program " + what + " at " + roundedText(time - context.crystal.countsFrom) +
+                               ", at " + Symbolizer::addressText(cpuEvent.wordAddress) + ": " +
+                               std::string(wording.cause) + "." + (path.text.empty() ? "" : " " + path.text));
 }
 
 } // namespace serialglow

@@ -6,6 +6,6 @@ namespace serialglow {
 
 /// Words what the chip itself reports, right after it has. Only the first crash or stop is worth a warning:
 /// what follows it is its consequence. `inHandler` says whether an interrupt has yet to return.
-void reportIncident(const avr::Incident& incident, Scene& scene, bool inHandler);
+void reportCpuEvent(const avr::CpuEvent& cpuEvent, CheckContext& context, bool inHandler);
 
 } // namespace serialglow

@@ -5,22 +5,22 @@ namespace {
 
 using avr::Op;
 
-class Tracker {
+class CrashTracer {
 public:
-    Tracker(const Scene& scene, std::uint16_t at)
-        : flash_(scene.flash), listing_(scene.listing), cpu_(scene.chip.cpu()),
-          transfers_(scene.traces.transfers), at_(at) {
+    CrashTracer(const CheckContext& context, std::uint16_t at)
+        : flash_(context.flash), symbolizer_(context.symbolizer), cpu_(context.chip.cpu()),
+          branches_(context.traces.branches), at_(at) {
         for (std::uint16_t from = 0; from < avr::flashWords; ++from) {
             // Those with a deeper stack were in calls and handlers that have returned.
-            if (transfers_[from].cycle != avr::never && transfers_[from].cycle >= scene.startedAt &&
-                transfers_[from].sp >= cpu_.sp)
+            if (branches_[from].cycle != avr::never && branches_[from].cycle >= context.startedAt &&
+                branches_[from].sp >= cpu_.sp)
                 trail_.push_back(from);
         }
         std::sort(trail_.begin(), trail_.end(),
-                  [&](unsigned a, unsigned b) { return transfers_[a].cycle > transfers_[b].cycle; });
+                  [&](unsigned a, unsigned b) { return branches_[a].cycle > branches_[b].cycle; });
     }
 
-    CrashRoute emptyStack(bool inHandler) const {
+    CrashPath emptyStack(bool inHandler) const {
         if (flash_[at_].op == Op::Pop)
             return {at_, "This POP finds nothing on the stack. Each POP needs a PUSH before it."};
         const std::string popped = " put its return address on the stack, but a POP has taken it off. Each "
@@ -30,19 +30,19 @@ public:
         if (const auto last = latest(
                 [&](unsigned from) { return avr::isCall(flash_[from]) || flash_[from].op == Op::Ret; });
             last && avr::isCall(flash_[*last]))
-            return {at_, "The call at " + listing_.placeOf(*last) + popped};
+            return {at_, "The call at " + symbolizer_.placeOf(*last) + popped};
         return {at_, "This " + upperCase(avr::disassemble(flash_, at_)) +
                          " has nowhere to return to, as no call led to it. " + wayIntoRoutine()};
     }
 
-    CrashRoute fullStack() const {
+    CrashPath fullStack() const {
         std::map<std::uint16_t, int> counts;
         for (const std::uint16_t call : avr::openCalls(flash_, cpu_, avr::ramStart - 1))
             ++counts[call];
         constexpr int clearlyTooMany = 8;
         const auto most = std::ranges::max_element(counts, {}, &std::pair<const std::uint16_t, int>::second);
         if (most != counts.end() && most->second >= clearlyTooMany)
-            return {most->first, "The call at " + listing_.placeOf(most->first) + " was made " +
+            return {most->first, "The call at " + symbolizer_.placeOf(most->first) + " was made " +
                                      std::to_string(most->second) +
                                      " times without a return. Look for endless recursion, or a routine that "
                                      "is left by a jump."};
@@ -50,7 +50,7 @@ public:
                      "was set too low."};
     }
 
-    CrashRoute outsideRam() const {
+    CrashPath outsideRam() const {
         const avr::Instruction& in = flash_[at_];
         if (in.op == Op::Lds || in.op == Op::Sts)
             return {at_, "The address is " + avr::addressText(in.k) + "."};
@@ -61,13 +61,13 @@ public:
     }
 
     /// Into erased flash, past its end, or into data.
-    CrashRoute astray() const {
-        if (!flash_.isErased(at_) && flash_[at_].op != Op::Invalid && transfers_[at_].cycle != avr::never)
+    CrashPath jumpOutOfCode() const {
+        if (!flash_.isErased(at_) && flash_[at_].op != Op::Invalid && branches_[at_].cycle != avr::never)
             return wrongTarget(at_);
         // Interrupts go on meanwhile, and return to where they were.
         const std::optional<std::uint16_t> last =
             latest([&](unsigned from) { return flash_[from].op != Op::Reti; });
-        const unsigned start = last ? transfers_[*last].target % avr::flashWords : 0;
+        const unsigned start = last ? branches_[*last].target % avr::flashWords : 0;
         if (last && (isNoCode(start) || isStrayReturn(*last)))
             return wrongTarget(*last);
         unsigned end = start;
@@ -80,7 +80,7 @@ public:
         if (end == start)
             return {at_, "There is no code at the reset vector."};
         const std::uint16_t final = avr::instructionBefore(flash_, end);
-        return {final, "It ran on behind " + listing_.placeOf(final) +
+        return {final, "It ran on behind " + symbolizer_.placeOf(final) +
                            ", where there is no more code. End the program with a loop, a routine with RET "
                            "and a handler with RETI."};
     }
@@ -97,19 +97,19 @@ private:
     }
 
     bool isStrayReturn(std::uint16_t from) const {
-        const unsigned target = transfers_[from].target;
+        const unsigned target = branches_[from].target;
         return flash_[from].op == Op::Ret && (target == 0 || target >= avr::flashWords ||
                                               !avr::isCall(flash_[avr::instructionBefore(flash_, target)]));
     }
 
-    CrashRoute wrongTarget(std::uint16_t from) const {
+    CrashPath wrongTarget(std::uint16_t from) const {
         const Op op = flash_[from].op;
-        const std::string went = " at " + listing_.placeOf(from) + " went to word address " +
-                                 avr::addressText(transfers_[from].target);
+        const std::string went = " at " + symbolizer_.placeOf(from) + " went to word address " +
+                                 avr::addressText(branches_[from].target);
         if (op == Op::Ret || op == Op::Reti)
             return {from, "The return" + went + ", which no call had put on the stack. " +
-                              listing_.inLanguage("Each PUSH needs its POP before the return.",
-                                                  "Look for a write past the end of a local array.")};
+                              symbolizer_.inLanguage("Each PUSH needs its POP before the return.",
+                                                     "Look for a write past the end of a local array.")};
         return {from, "The jump or call" + went + ", where there is no code." +
                           (avr::isIndirect(flash_[from])
                                ? " That address came from Z, which must hold a word address."
@@ -131,8 +131,8 @@ private:
             if (isCalled[start] &&
                 std::ranges::count(avr::reachableFrom(flash_, {start}, avr::Follow::OneRoutine), at_) > 0)
                 return start;
-            if (!nearest && (listing_.debug().labels.contains(start) || latest([&](unsigned from) {
-                                 return transfers_[from].target == start && flash_[from].op != Op::Ret;
+            if (!nearest && (symbolizer_.debug().labels.contains(start) || latest([&](unsigned from) {
+                                 return branches_[from].target == start && flash_[from].op != Op::Ret;
                              })))
                 nearest = start;
         }
@@ -148,29 +148,29 @@ private:
         const std::optional<std::uint16_t> jump = latest([&](unsigned from) {
             const Op op = flash_[from].op;
             return op != Op::Ret && op != Op::Reti && !avr::isCall(flash_[from]) && !isInside(from) &&
-                   isInside(transfers_[from].target);
+                   isInside(branches_[from].target);
         });
         if (jump)
-            return "The program jumped to " + listing_.codeName(transfers_[*jump].target) + " from " +
-                   listing_.placeOf(*jump) +
+            return "The program jumped to " + symbolizer_.codeName(branches_[*jump].target) + " from " +
+                   symbolizer_.placeOf(*jump) +
                    ". A routine must be entered with RCALL, and the main program must end with a loop.";
-        return "The program ran on from " + listing_.placeOf(avr::instructionBefore(flash_, start)) +
-               " into " + listing_.codeName(start) + ". End the code before it with a loop or a jump.";
+        return "The program ran on from " + symbolizer_.placeOf(avr::instructionBefore(flash_, start)) +
+               " into " + symbolizer_.codeName(start) + ". End the code before it with a loop or a jump.";
     }
 
     const avr::Flash& flash_;
-    const Listing& listing_;
+    const Symbolizer& symbolizer_;
     const avr::Cpu& cpu_;
-    const std::array<avr::Transfer, avr::flashWords>& transfers_;
+    const std::array<avr::BranchRecord, avr::flashWords>& branches_;
     std::uint16_t at_;
     avr::Addresses trail_; ///< The latest first.
 };
 
 } // namespace
 
-CrashRoute routeTo(const avr::Incident& crash, const Scene& scene, bool inHandler) {
-    using enum avr::Incident::Kind;
-    const Tracker tracker(scene, crash.wordAddress);
+CrashPath pathTo(const avr::CpuEvent& crash, const CheckContext& context, bool inHandler) {
+    using enum avr::CpuEvent::Kind;
+    const CrashTracer tracker(context, crash.wordAddress);
     switch (crash.kind) {
     case StackUnderflow:
         return tracker.emptyStack(inHandler);
@@ -180,7 +180,7 @@ CrashRoute routeTo(const avr::Incident& crash, const Scene& scene, bool inHandle
         return tracker.outsideRam();
     case InvalidInstruction:
     case PastEndOfFlash:
-        return tracker.astray();
+        return tracker.jumpOutOfCode();
     default:
         return {crash.wordAddress, {}};
     }

@@ -22,139 +22,141 @@ std::uint64_t writesOfInterest() {
 
 } // namespace
 
-Inspector::Inspector(const avr::Chip& chip, DebugInfo debug, Crystal crystal)
-    : chip_(chip), listing_(std::move(debug), chip.flash()), crystal_(crystal),
-      transfers_(avr::transfersIn(chip.flash())) {
+Diagnostics::Diagnostics(const avr::Chip& chip, DebugInfo debug, Crystal crystal)
+    : chip_(chip), symbolizer_(std::move(debug), chip.flash()), crystal_(crystal),
+      branches_(avr::branchesIn(chip.flash())) {
     watchedWrites = writesOfInterest();
     for (unsigned address = 1; address < avr::flashWords; ++address)
         followsCall[address] = avr::isCall(chip.flash()[avr::instructionBefore(chip.flash(), address)]);
-    UnwrittenWatcher::markAll(*this, listing_.debug());
+    UninitialisedChecker::taintAll(*this, symbolizer_.debug());
     restart(crystal);
 }
 
-void Inspector::restart(Crystal crystal) {
+void Diagnostics::restart(Crystal crystal) {
     crystal_ = crystal;
-    watch_.emplace(*this);
+    checkers_.emplace(*this);
     bitsRead = {};
     interruptsEnabledAt = avr::never;
     afterWatchdogReset();
 }
 
-std::size_t Inspector::Snapshot::bytes() const {
+std::size_t Diagnostics::Snapshot::bytes() const {
     constexpr std::size_t ofFinding = 600; // With its message.
-    return traces.bytes() + sizeof(Watch) + watch->scene.findings.size() * ofFinding;
+    return traces.bytes() + sizeof(Checkers) + checkers->context.mistakes.size() * ofFinding;
 }
 
-Inspector::Snapshot Inspector::save() const {
-    return {avr::SavedTraces(*this, transfers_), std::make_shared<const Watch>(*watch_)};
+Diagnostics::Snapshot Diagnostics::save() const {
+    return {avr::SavedTraces(*this, branches_), std::make_shared<const Checkers>(*checkers_)};
 }
 
-void Inspector::restore(const Snapshot& snapshot) {
-    snapshot.traces.restore(*this, transfers_);
-    watch_.emplace(*snapshot.watch);
+void Diagnostics::restore(const Snapshot& snapshot) {
+    snapshot.traces.restore(*this, branches_);
+    checkers_.emplace(*snapshot.checkers);
 }
 
-void Inspector::afterWatchdogReset() {
-    marks[sregAddress] = {};
-    watch_->silence.setReceiver(false);
-    watch_->interrupts.onWatchdogReset();
-    watch_->handlers.onWatchdogReset();
+void Diagnostics::afterWatchdogReset() {
+    shadow[sregAddress] = {};
+    checkers_->silence.setReceiver(false);
+    checkers_->interrupts.onWatchdogReset();
+    checkers_->handlers.onWatchdogReset();
 }
 
-avr::Observer::Concern Inspector::conclude() {
+avr::Observer::HookResult Diagnostics::conclude() {
     constexpr avr::OperandSet allFlags = avr::flagOperands(0xFF);
     watchedOperands = (watchedOperands & ~allFlags) |
-                      avr::flagOperands(marks[sregAddress].bits | watch_->handlers.clobberedFlags());
-    return findings().takeConcern();
+                      avr::flagOperands(shadow[sregAddress].bits | checkers_->handlers.clobberedFlags());
+    return mistakes().takeHookResult();
 }
 
-void Inspector::onUse(avr::Moment now, MarkedUse use, avr::Io target) {
+void Diagnostics::onUse(avr::CpuPosition now, TaintedUse use, avr::Io target) {
     if (!avr::isIo(use.origin))
-        watch_->unwritten.onUse(now, use, target);
-    else if (use.kind == MarkedUse::Kind::Branch)
-        watch_->silence.onBranchOnRxc(now);
+        checkers_->uninitialised.onUse(now, use, target);
+    else if (use.kind == TaintedUse::Kind::Branch)
+        checkers_->silence.onBranchOnRxc(now);
 }
 
-avr::Observer::Concern Inspector::beforeInstruction(avr::Moment now) {
-    if (watch_->handlers.clobberedFlags() != 0)
-        watch_->handlers.onInstruction(now);
-    if (const std::optional<MarkedUse> use = followMarks(chip_.flash()[now.pc], chip_.cpu(), now.sreg, *this))
+avr::Observer::HookResult Diagnostics::beforeInstruction(avr::CpuPosition now) {
+    if (checkers_->handlers.clobberedFlags() != 0)
+        checkers_->handlers.onInstruction(now);
+    if (const std::optional<TaintedUse> use =
+            propagateTaint(chip_.flash()[now.pc], chip_.cpu(), now.sreg, *this))
         onUse(now, *use);
     return conclude();
 }
 
-avr::Observer::Concern Inspector::beforeWrite(avr::Moment now, avr::Io address, std::uint8_t value,
-                                              avr::Mark mark) {
-    Watch& watch = *watch_;
-    if (mark.bits != 0)
-        onUse(now, {MarkedUse::Kind::IoWrite, mark.origin}, address);
-    watch.writes.onWrite(now, address, value);
-    watch.interrupts.onWrite(now, address, value);
-    watch.drift.onWrite(now, address, value, watch.handlers.running());
+avr::Observer::HookResult Diagnostics::beforeWrite(avr::CpuPosition now, avr::Io address, std::uint8_t value,
+                                                   avr::Taint taint) {
+    Checkers& checkers = *checkers_;
+    if (taint.bits != 0)
+        onUse(now, {TaintedUse::Kind::IoWrite, taint.origin}, address);
+    checkers.writes.onWrite(now, address, value);
+    checkers.interrupts.onWrite(now, address, value);
+    checkers.drift.onWrite(now, address, value, checkers.handlers.running());
     if (address == io("UCSRB"))
-        watch.silence.setReceiver(avr::hasAny(value, avr::bits("RXEN")));
+        checkers.silence.setReceiver(avr::hasAny(value, avr::bits("RXEN")));
     if (address == io("UCSRC") && !avr::hasAny(value, avr::bits("URSEL")))
-        watch.lineMismatch.noteUbrrhWrite(now.pc);
+        checkers.lineMismatch.noteUbrrhWrite(now.pc);
     else
-        watch.scene.writes.writes[static_cast<std::size_t>(address)] = {now.pc, now.cycle};
-    watch.scene.writes.instructions.set(now.pc);
+        checkers.context.writes.writes[static_cast<std::size_t>(address)] = {now.pc, now.cycle};
+    checkers.context.writes.instructions.set(now.pc);
     return conclude();
 }
 
-avr::Observer::Concern Inspector::beforeReturn(avr::Moment now) {
-    const avr::Mark mark = marks[now.sp + (marks[now.sp + 1].bits != 0 ? 1 : 2)];
-    if (!checkBalance(now, watch_->handlers.returnsFromSp(), watch_->scene) && mark.bits != 0)
-        onUse(now, {MarkedUse::Kind::ReturnAddress, mark.origin});
-    if (const std::optional<avr::Vector> vector = watch_->handlers.onReturn(now))
-        watch_->bounces.onHandlerEnd(now, *vector);
+avr::Observer::HookResult Diagnostics::beforeReturn(avr::CpuPosition now) {
+    const avr::Taint taint = shadow[now.sp + (shadow[now.sp + 1].bits != 0 ? 1 : 2)];
+    if (!checkBalance(now, checkers_->handlers.returnsFromSp(), checkers_->context) && taint.bits != 0)
+        onUse(now, {TaintedUse::Kind::ReturnAddress, taint.origin});
+    if (const std::optional<avr::Vector> vector = checkers_->handlers.onReturn(now))
+        checkers_->bounces.onHandlerEnd(now, *vector);
     return conclude();
 }
 
-avr::Observer::Concern Inspector::beforeInterrupt(avr::Moment now, avr::Vector vector) {
-    Watch& watch = *watch_;
-    watch.scene.lastInterruptAt = now.cycle;
-    watch.wrongChip.onInterrupt(now, vector, watch.interrupts.contentOf(vector) == VectorContent::Handler,
-                                watch.interrupts.enabledAt(vector));
-    watch.interrupts.onInterrupt(now, vector);
-    watch.drift.onInterrupt(now, vector);
-    watch.bounces.onInterrupt(now, vector);
-    watch.handlers.onInterrupt(now, vector);
+avr::Observer::HookResult Diagnostics::beforeInterrupt(avr::CpuPosition now, avr::Vector vector) {
+    Checkers& checkers = *checkers_;
+    checkers.context.lastInterruptAt = now.cycle;
+    checkers.wrongChip.onInterrupt(now, vector,
+                                   checkers.interrupts.contentOf(vector) == VectorContent::Handler,
+                                   checkers.interrupts.enabledAt(vector));
+    checkers.interrupts.onInterrupt(now, vector);
+    checkers.drift.onInterrupt(now, vector);
+    checkers.bounces.onInterrupt(now, vector);
+    checkers.handlers.onInterrupt(now, vector);
     return conclude();
 }
 
-void Inspector::onIncident(const avr::Incident& incident) {
-    if (incident.kind == avr::Incident::Kind::OutsideRam)
-        watch_->wrongChip.onUseOutsideRam(incident);
-    if (incident.kind == avr::Incident::Kind::SentWithTransmitterOff)
-        watch_->silence.onSendWithoutTransmitter(incident);
+void Diagnostics::onCpuEvent(const avr::CpuEvent& cpuEvent) {
+    if (cpuEvent.kind == avr::CpuEvent::Kind::OutsideRam)
+        checkers_->wrongChip.onUseOutsideRam(cpuEvent);
+    if (cpuEvent.kind == avr::CpuEvent::Kind::SentWithTransmitterOff)
+        checkers_->silence.onSendWithoutTransmitter(cpuEvent);
     else
-        reportIncident(incident, watch_->scene, watch_->handlers.running().has_value());
+        reportCpuEvent(cpuEvent, checkers_->context, checkers_->handlers.running().has_value());
 }
 
-void Inspector::onSent(Instant time, const Emulator& emulator) {
+void Diagnostics::onSent(Instant time, const Emulator& emulator) {
     if (chip_.peripherals().usart.transmitter().lastSetup())
-        watch_->silence.noteSent();
-    watch_->lineMismatch.check(time, emulator);
+        checkers_->silence.noteSent();
+    checkers_->lineMismatch.check(time, emulator);
 }
 
-void Inspector::onSwitch(Button button, avr::PinSet pin, bool down, bool bounces, Instant now) {
+void Diagnostics::onSwitch(Button button, avr::PinSet pin, bool down, bool bounces, Instant now) {
     if (down)
-        watch_->switches.onPress(button, pin, now);
+        checkers_->switches.onPress(button, pin, now);
     if (bounces)
-        watch_->bounces.onMove(now);
+        checkers_->bounces.onMove(now);
 }
 
-std::optional<Instant> Inspector::nextCheck() const {
-    return earliest(earliest(watch_->handlers.nextCheck(), watch_->interrupts.nextCheck()),
-                    earliest(watch_->switches.nextCheck(), watch_->silence.nextCheck()));
+std::optional<Instant> Diagnostics::nextCheck() const {
+    return earliest(earliest(checkers_->handlers.nextCheck(), checkers_->interrupts.nextCheck()),
+                    earliest(checkers_->switches.nextCheck(), checkers_->silence.nextCheck()));
 }
 
 /// Causes first.
-void Inspector::check(Instant now) {
-    watch_->handlers.check(now);
-    watch_->interrupts.check(now);
-    watch_->switches.check(now);
-    watch_->silence.check(now);
+void Diagnostics::check(Instant now) {
+    checkers_->handlers.check(now);
+    checkers_->interrupts.check(now);
+    checkers_->switches.check(now);
+    checkers_->silence.check(now);
 }
 
 } // namespace serialglow

@@ -16,8 +16,8 @@ namespace serialglow {
 
 /// Looks for a program's mistakes: it observes the chip, and passes what happens to a watcher for each
 /// family of them.
-class Inspector final : public avr::Observer {
-    struct Watch;
+class Diagnostics final : public avr::Observer {
+    struct Checkers;
 
 public:
     /// It fits only the inspector that made it, as its watchers refer to that one's scene.
@@ -25,67 +25,68 @@ public:
         std::size_t bytes() const;
 
         avr::SavedTraces traces;
-        std::shared_ptr<const Watch> watch;
+        std::shared_ptr<const Checkers> checkers;
     };
 
     /// At power-on.
-    Inspector(const avr::Chip& chip, DebugInfo debug, Crystal crystal);
+    Diagnostics(const avr::Chip& chip, DebugInfo debug, Crystal crystal);
 
     /// After the reset button, everything is reported afresh.
     void restart(Crystal crystal);
     Snapshot save() const;
     void restore(const Snapshot& snapshot);
 
-    Concern beforeInstruction(avr::Moment now) override;
-    Concern beforeWrite(avr::Moment now, avr::Io address, std::uint8_t value, avr::Mark mark) override;
-    Concern beforeReturn(avr::Moment now) override;
-    Concern beforeInterrupt(avr::Moment now, avr::Vector vector) override;
+    HookResult beforeInstruction(avr::CpuPosition now) override;
+    HookResult beforeWrite(avr::CpuPosition now, avr::Io address, std::uint8_t value,
+                           avr::Taint taint) override;
+    HookResult beforeReturn(avr::CpuPosition now) override;
+    HookResult beforeInterrupt(avr::CpuPosition now, avr::Vector vector) override;
     void afterWatchdogReset() override;
 
-    void onIncident(const avr::Incident& incident);
+    void onCpuEvent(const avr::CpuEvent& cpuEvent);
     /// PD1 has moved, at `time` for the first time since the last call.
     void onSent(Instant time, const Emulator& emulator);
-    void awaitDisplay(Instant ready) { watch_->silence.awaitDisplay(ready); }
-    void noteTransmitter() { watch_->silence.noteTransmitter(); }
-    bool hasTransmitter() const { return watch_->silence.hasTransmitter(); }
-    bool isMismatched() const { return watch_->lineMismatch.isMismatched(); }
+    void awaitDisplay(Instant ready) { checkers_->silence.awaitDisplay(ready); }
+    void noteTransmitter() { checkers_->silence.noteTransmitter(); }
+    bool hasTransmitter() const { return checkers_->silence.hasTransmitter(); }
+    bool isMismatched() const { return checkers_->lineMismatch.isMismatched(); }
     void onSwitch(Button button, avr::PinSet pin, bool down, bool bounces, Instant now);
-    avr::PinSet polledPins() const { return watch_->switches.polledPins(); }
-    avr::PinSet awaitedPins() const { return watch_->switches.awaitedPins(); }
+    avr::PinSet polledPins() const { return checkers_->switches.polledPins(); }
+    avr::PinSet awaitedPins() const { return checkers_->switches.awaitedPins(); }
 
     std::optional<Instant> nextCheck() const;
     void check(Instant now);
-    const Listing& listing() const { return listing_; }
-    Findings& findings() { return watch_->scene.findings; }
+    const Symbolizer& symbolizer() const { return symbolizer_; }
+    MistakeLog& mistakes() { return checkers_->context.mistakes; }
 
 private:
     /// All that starts afresh at the reset button.
-    struct Watch {
-        explicit Watch(Inspector& inspector)
-            : scene(inspector.chip_, inspector, inspector.listing_, inspector.crystal_) {}
+    struct Checkers {
+        explicit Checkers(Diagnostics& diagnostics)
+            : context(diagnostics.chip_, diagnostics, diagnostics.symbolizer_, diagnostics.crystal_) {}
 
-        Scene scene;
-        SilenceWatcher silence{scene};
-        WrongChipWatcher wrongChip{scene};
-        UnwrittenWatcher unwritten{scene};
-        InterruptWatcher interrupts{scene};
-        HandlerWatcher handlers{scene};
-        WriteWatcher writes{scene};
-        DriftWatcher drift{scene};
-        UnreadSwitchWatcher switches{scene};
-        BounceWatcher bounces{scene};
-        LineMismatchWatcher lineMismatch{scene};
+        CheckContext context;
+        SilenceChecker silence{context};
+        WrongChipChecker wrongChip{context};
+        UninitialisedChecker uninitialised{context};
+        InterruptChecker interrupts{context};
+        HandlerChecker handlers{context};
+        WriteChecker writes{context};
+        DriftChecker drift{context};
+        UnreadSwitchChecker switches{context};
+        BounceChecker bounces{context};
+        LineMismatchChecker lineMismatch{context};
     };
 
-    void onUse(avr::Moment now, MarkedUse use, avr::Io target = {});
-    Concern conclude();
+    void onUse(avr::CpuPosition now, TaintedUse use, avr::Io target = {});
+    HookResult conclude();
 
     const avr::Chip& chip_;
-    Listing listing_;
+    Symbolizer symbolizer_;
     Crystal crystal_;
-    avr::Addresses transfers_; // The instructions that can leave a trace.
+    avr::Addresses branches_; // The instructions that can leave a trace.
     // Always in the same place, where the watchers of a snapshot look for their scene.
-    std::optional<Watch> watch_;
+    std::optional<Checkers> checkers_;
 };
 
 } // namespace serialglow

@@ -55,20 +55,20 @@ std::string effectText(const TimerView& timer, Cycle counts, Cycle meant) {
 
 } // namespace
 
-void DriftWatcher::onInterrupt(avr::Moment now, avr::Vector vector) {
+void DriftChecker::onInterrupt(avr::CpuPosition now, avr::Vector vector) {
     if (const std::optional<int> number = TimerView::numberOf(vector))
         judgeTop(now, *number);
 }
 
-void DriftWatcher::onWrite(avr::Moment now, avr::Io address, std::uint8_t value,
+void DriftChecker::onWrite(avr::CpuPosition now, avr::Io address, std::uint8_t value,
                            std::optional<avr::Vector> handler) {
     const avr::Unit unit = specOf(address).unit;
     if (unit < avr::Unit::TimerFlags || unit > avr::Unit::Timer2)
         return;
     for (int number = 0; number < std::ssize(timers_); ++number) {
-        const TimerView timer(number, scene_.units);
+        const TimerView timer(number, context_.units);
         State& state = timers_[number];
-        if (const std::uint8_t cleared = value & timer.flags & scene_.units.timerFlags.raised;
+        if (const std::uint8_t cleared = value & timer.flags & context_.units.timerFlags.raised;
             address == avr::io("TIFR") && cleared != 0) {
             // The first time may be part of the set-up.
             if (std::exchange(state.clearedFlags, cleared) != 0)
@@ -83,10 +83,10 @@ void DriftWatcher::onWrite(avr::Moment now, avr::Io address, std::uint8_t value,
     }
 }
 
-void DriftWatcher::judgeTop(avr::Moment now, int number) {
+void DriftChecker::judgeTop(avr::CpuPosition now, int number) {
     if (timers_[number].isJudged)
         return;
-    const TimerView timer(number, scene_.units);
+    const TimerView timer(number, context_.units);
     const avr::CounterUnit& counter = timer.counter;
     timers_[number].isJudged =
         counter.top() != 0; // A timer that is started before its top is set matches at once.
@@ -94,28 +94,28 @@ void DriftWatcher::judgeTop(avr::Moment now, int number) {
     if (timer.topName().empty() || counter.waveform().kind > avr::Waveform::Kind::FastPwm || makesTone)
         return;
     if (const std::optional<Cycle> meant = meantPeriod(timer, counter.top() + 1U)) {
-        scene_.report({warnings::clockDrift, scene_.writes.instructionOf(timer.topRegister())}, now.cycle,
-                      [&] {
-                          return timer.topName() + " is " + std::to_string(counter.top()) +
-                                 effectText(timer, counter.top() + 1U, *meant) +
-                                 " The timer counts from 0: write " + std::to_string(*meant - 1) + ".";
-                      });
+        context_.report({warnings::clockDrift, context_.writes.instructionOf(timer.topRegister())}, now.cycle,
+                        [&] {
+                            return timer.topName() + " is " + std::to_string(counter.top()) +
+                                   effectText(timer, counter.top() + 1U, *meant) +
+                                   " The timer counts from 0: write " + std::to_string(*meant - 1) + ".";
+                        });
     }
 }
 
 /// In normal mode, a program makes the period itself by writing the count.
-void DriftWatcher::judgeReload(avr::Moment now, const TimerView& timer, std::uint8_t lowByte,
+void DriftChecker::judgeReload(avr::CpuPosition now, const TimerView& timer, std::uint8_t lowByte,
                                bool overflowed) {
     const avr::CounterUnit& counter = timer.counter;
     if (!timer.topName().empty() || counter.waveform().kind != avr::Waveform::Kind::NonPwm)
         return;
     const unsigned value =
-        avr::wordOf(timer.number == 1 ? scene_.units.timer1.peek(avr::io("TCNT1H")) : 0, lowByte);
+        avr::wordOf(timer.number == 1 ? context_.units.timer1.peek(avr::io("TCNT1H")) : 0, lowByte);
     const Cycle counts = (counter.count() - value) & counter.max();
     const std::optional<Cycle> meant = counts == 0 ? std::nullopt : meantPeriod(timer, counts);
     if (!meant)
         return;
-    scene_.report({warnings::clockDrift, scene_.blame(now)}, now.cycle, [&] {
+    context_.report({warnings::clockDrift, context_.instructionToReport(now)}, now.cycle, [&] {
         return "TCNT" + std::to_string(timer.number) + " is set to " + std::to_string(value) +
                " when it has come to " + std::to_string(counter.count()) + effectText(timer, counts, *meant) +
                (overflowed ? " The timer overflows after " + std::to_string(counter.max()) + ", not at it"

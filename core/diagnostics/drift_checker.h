@@ -7,13 +7,14 @@ namespace serialglow {
 
 /// `clock-drift`. A timer is judged once the program has acted on it, by an interrupt or by clearing its
 /// flag.
-class DriftWatcher {
+class DriftChecker {
 public:
-    explicit DriftWatcher(Scene& scene) : scene_(scene) {}
+    explicit DriftChecker(CheckContext& context) : context_(context) {}
 
     /// `handler` is the one that is running.
-    void onWrite(avr::Moment now, avr::Io address, std::uint8_t value, std::optional<avr::Vector> handler);
-    void onInterrupt(avr::Moment now, avr::Vector vector);
+    void onWrite(avr::CpuPosition now, avr::Io address, std::uint8_t value,
+                 std::optional<avr::Vector> handler);
+    void onInterrupt(avr::CpuPosition now, avr::Vector vector);
 
 private:
     struct State {
@@ -22,10 +23,10 @@ private:
         std::uint8_t clearedFlags = 0; ///< The last that the program has cleared itself.
     };
 
-    void judgeTop(avr::Moment now, int number);
-    void judgeReload(avr::Moment now, const TimerView& timer, std::uint8_t lowByte, bool overflowed);
+    void judgeTop(avr::CpuPosition now, int number);
+    void judgeReload(avr::CpuPosition now, const TimerView& timer, std::uint8_t lowByte, bool overflowed);
 
-    Scene& scene_;
+    CheckContext& context_;
     std::array<State, 3> timers_;
 };
 

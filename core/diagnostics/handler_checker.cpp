@@ -6,74 +6,74 @@ namespace serialglow {
 
 using avr::hasAny;
 
-void HandlerWatcher::dropFramesBelow(std::uint16_t sp) {
+void HandlerChecker::dropFramesBelow(std::uint16_t sp) {
     while (!frames_.empty() && frames_.back().sp() < sp)
         frames_.pop_back();
-    scene_.traces.watchesReturnsFromSp = frames_.empty() ? 0xFFFF : frames_.back().sp();
+    context_.traces.watchesReturnsFromSp = frames_.empty() ? 0xFFFF : frames_.back().sp();
 }
 
-void HandlerWatcher::onInterrupt(avr::Moment now, avr::Vector vector) {
+void HandlerChecker::onInterrupt(avr::CpuPosition now, avr::Vector vector) {
     dropFramesBelow(now.sp); // Handlers that jumped away and never returned.
     plainReturn_.reset();
     if (!avr::isRam(now.sp))
         return;
     frames_.push_back({vector, now, std::exchange(clobbered_, {})});
-    scene_.traces.watchesReturnsFromSp = frames_.back().sp();
+    context_.traces.watchesReturnsFromSp = frames_.back().sp();
 }
 
-std::optional<avr::Vector> HandlerWatcher::onReturn(avr::Moment now) {
+std::optional<avr::Vector> HandlerChecker::onReturn(avr::CpuPosition now) {
     dropFramesBelow(now.sp);
     if (frames_.empty() || frames_.back().sp() != now.sp)
         return std::nullopt;
     const Frame frame = frames_.back();
     dropFramesBelow(now.sp + 1);
-    const auto& data = scene_.chip.cpu().data;
+    const auto& data = context_.chip.cpu().data;
     if (avr::wordOf(data[now.sp + 1], data[now.sp + 2]) != frame.interrupted.pc)
         return std::nullopt; // It switches tasks.
     const std::uint8_t changed = (frame.interrupted.sreg ^ now.sreg) & ~avr::flag::i;
     clobbered_ = {avr::lowByte(frame.before.flags ^ changed), changed != 0 ? frame.vector : frame.before.by};
-    if (scene_.flash[now.pc].op == avr::Op::Ret && !hasAny(now.sreg, avr::flag::i))
+    if (context_.flash[now.pc].op == avr::Op::Ret && !hasAny(now.sreg, avr::flag::i))
         notePlainReturn(now, frame);
     return frame.vector;
 }
 
-void HandlerWatcher::notePlainReturn(avr::Moment now, const Frame& frame) {
-    const PlainReturn which{frame.vector, now, scene_.crystal.timeOf(now.cycle) + 1s};
-    mayEnableItself_ = mayEnableItself_ || scene_.mayReach(frame.interrupted, mayEnableInterrupts);
+void HandlerChecker::notePlainReturn(avr::CpuPosition now, const Frame& frame) {
+    const PlainReturn which{frame.vector, now, context_.crystal.timeOf(now.cycle) + 1s};
+    mayEnableItself_ = mayEnableItself_ || context_.mayReach(frame.interrupted, mayEnableInterrupts);
     if (mayEnableItself_)
         plainReturn_ = which;
     else
         reportPlainReturn(which, now.cycle);
 }
 
-void HandlerWatcher::check(Instant now) {
+void HandlerChecker::check(Instant now) {
     if (!plainReturn_ || plainReturn_->due > now)
         return;
-    if (!scene_.hasEnabledInterruptsSince(plainReturn_->at.cycle + 1))
-        reportPlainReturn(*plainReturn_, scene_.crystal.cycleAt(now));
+    if (!context_.hasEnabledInterruptsSince(plainReturn_->at.cycle + 1))
+        reportPlainReturn(*plainReturn_, context_.crystal.cycleAt(now));
     plainReturn_.reset();
 }
 
-void HandlerWatcher::reportPlainReturn(const PlainReturn& which, avr::Cycle cycle) {
-    scene_.report({warnings::retInHandler, which.at.pc}, cycle, [&] {
-        return "This RET ends " + scene_.handlerName(which.vector) +
+void HandlerChecker::reportPlainReturn(const PlainReturn& which, avr::Cycle cycle) {
+    context_.report({warnings::retInHandler, which.at.pc}, cycle, [&] {
+        return "This RET ends " + context_.handlerName(which.vector) +
                ", and interrupts stay off from then on. The chip clears the I flag "
                "when it takes an interrupt, and only RETI sets it again: " +
-               scene_.listing.inLanguage("write reti.",
-                                         "end the handler with reti(), or leave ISR_NAKED out.");
+               context_.symbolizer.inLanguage("write reti.",
+                                              "end the handler with reti(), or leave ISR_NAKED out.");
     });
 }
 
-void HandlerWatcher::onWatchdogReset() {
+void HandlerChecker::onWatchdogReset() {
     dropFramesBelow(0xFFFF);
     clobbered_ = {};
     plainReturn_.reset();
 }
 
 /// A handler may set a flag on purpose, for a branch that waits for it. That code has not computed the flag.
-bool HandlerWatcher::isSignal(std::uint16_t branch) const {
+bool HandlerChecker::isSignal(std::uint16_t branch) const {
     constexpr int farthest = 32;
-    const avr::Flash& flash = scene_.flash;
+    const avr::Flash& flash = context_.flash;
     const std::uint8_t tested = flash[branch].r;
     unsigned address = branch;
     for (int steps = 0; steps < farthest && address > 0; ++steps) {
@@ -86,28 +86,30 @@ bool HandlerWatcher::isSignal(std::uint16_t branch) const {
     return tested == avr::flag::t;
 }
 
-void HandlerWatcher::onInstruction(avr::Moment now) {
+void HandlerChecker::onInstruction(avr::CpuPosition now) {
     using avr::Op;
-    const avr::Instruction& in = scene_.flash[now.pc];
+    const avr::Instruction& in = context_.flash[now.pc];
     const bool isBranch = avr::isBranch(in);
     // A subtraction with carry only passes Z on, and only if its own result is 0.
     const bool chainsZero = !isBranch && hasAny(flagsReadBy(in), avr::flag::z);
-    const auto& data = scene_.chip.cpu().data;
+    const auto& data = context_.chip.cpu().data;
     const bool passesZero = chainsZero && avr::lowByte(data[in.d] - (in.op == Op::Sbci ? in.k : data[in.r]) -
                                                        (now.sreg & avr::flag::c)) == 0;
     const std::uint8_t used = flagsReadBy(in) & clobbered_.flags & ~avr::onlyIf(chainsZero, avr::flag::z);
     if (used != 0 && !(isBranch && isSignal(now.pc))) {
-        scene_.report({warnings::flagsClobbered, scene_.blame(now), static_cast<unsigned>(clobbered_.by)},
-                      now.cycle, [&] {
-                          return std::string("This uses the ") + "CZNVSHTI"[std::countr_zero(used)] +
-                                 " flag, but " + scene_.handlerName(clobbered_.by) +
-                                 " came in between and changed it. The chip does not save SREG when it takes "
-                                 "an interrupt: " +
-                                 scene_.listing.inLanguage(
-                                     "begin the handler by copying SREG to a free register with IN, and put "
-                                     "it back with OUT before RETI.",
-                                     "leave ISR_NAKED out, or save SREG in the handler.");
-                      });
+        context_.report(
+            {warnings::flagsClobbered, context_.instructionToReport(now),
+             static_cast<unsigned>(clobbered_.by)},
+            now.cycle, [&] {
+                return std::string("This uses the ") + "CZNVSHTI"[std::countr_zero(used)] + " flag, but " +
+                       context_.handlerName(clobbered_.by) +
+                       " came in between and changed it. The chip does not save SREG when it takes "
+                       "an interrupt: " +
+                       context_.symbolizer.inLanguage(
+                           "begin the handler by copying SREG to a free register with IN, and put "
+                           "it back with OUT before RETI.",
+                           "leave ISR_NAKED out, or save SREG in the handler.");
+            });
     }
     const std::uint8_t written =
         in.op == Op::Out ? 0xFF : flagsWrittenBy(in) & ~avr::onlyIf(passesZero, avr::flag::z);

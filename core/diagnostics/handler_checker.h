@@ -5,14 +5,14 @@
 namespace serialglow {
 
 /// Follows each interrupt in and out, for `ret-in-handler` and `flags-clobbered`.
-class HandlerWatcher {
+class HandlerChecker {
 public:
-    explicit HandlerWatcher(Scene& scene) : scene_(scene) {}
+    explicit HandlerChecker(CheckContext& context) : context_(context) {}
 
-    void onInterrupt(avr::Moment now, avr::Vector vector);
+    void onInterrupt(avr::CpuPosition now, avr::Vector vector);
     /// Gives the vector if this is the return from its handler.
-    std::optional<avr::Vector> onReturn(avr::Moment now);
-    void onInstruction(avr::Moment now);
+    std::optional<avr::Vector> onReturn(avr::CpuPosition now);
+    void onInstruction(avr::CpuPosition now);
     void onWatchdogReset();
 
     /// The innermost handler that has not returned.
@@ -38,7 +38,7 @@ private:
 
     struct Frame {
         avr::Vector vector;
-        avr::Moment interrupted;
+        avr::CpuPosition interrupted;
         Clobbered before;
 
         std::uint16_t sp() const { return interrupted.sp - 2; }
@@ -47,16 +47,16 @@ private:
     /// A RET that left interrupts off. The program may yet switch them on itself.
     struct PlainReturn {
         avr::Vector vector;
-        avr::Moment at;
+        avr::CpuPosition at;
         Instant due;
     };
 
     void dropFramesBelow(std::uint16_t sp);
-    void notePlainReturn(avr::Moment now, const Frame& frame);
+    void notePlainReturn(avr::CpuPosition now, const Frame& frame);
     void reportPlainReturn(const PlainReturn& which, avr::Cycle cycle);
     bool isSignal(std::uint16_t branch) const;
 
-    Scene& scene_;
+    CheckContext& context_;
     std::vector<Frame> frames_;
     Clobbered clobbered_;
     std::optional<PlainReturn> plainReturn_;

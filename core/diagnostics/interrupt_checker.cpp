@@ -12,12 +12,12 @@ constexpr auto patience = 2s;
 
 } // namespace
 
-void InterruptWatcher::onWrite(avr::Moment now, avr::Io address, std::uint8_t value) {
+void InterruptChecker::onWrite(avr::CpuPosition now, avr::Io address, std::uint8_t value) {
     constexpr avr::Cycle longerThanSetUp = 10'000;
     const avr::Unit unit = specOf(address).unit;
     if (unit >= avr::Unit::Timer0 && unit <= avr::Unit::Timer2) {
-        const TimerView timer(static_cast<int>(unit) - static_cast<int>(avr::Unit::Timer0), scene_.units);
-        const auto& earlier = scene_.writes.last(address);
+        const TimerView timer(static_cast<int>(unit) - static_cast<int>(avr::Unit::Timer0), context_.units);
+        const auto& earlier = context_.writes.last(address);
         if (address == timer.clockRegister && timer.hasClock && earlier &&
             now.cycle - earlier->cycle > longerThanSetUp)
             wasStopped_[timer.number] = true;
@@ -29,57 +29,58 @@ void InterruptWatcher::onWrite(avr::Moment now, avr::Io address, std::uint8_t va
         if (spec.enableRegister != address ||
             avr::hasAny(value, spec.enableMask) == source.enabledAt.has_value())
             continue;
-        source.enabledAt = source.enabledAt ? std::nullopt : std::optional(scene_.blame(now));
-        source.due = scene_.crystal.timeOf(now.cycle) + patience;
+        source.enabledAt = source.enabledAt ? std::nullopt : std::optional(context_.instructionToReport(now));
+        source.due = context_.crystal.timeOf(now.cycle) + patience;
         due_ = earliest(due_, source.due);
     }
 }
 
-void InterruptWatcher::onWatchdogReset() {
+void InterruptChecker::onWatchdogReset() {
     for (Source& source : sources_)
         source.enabledAt.reset();
 }
 
-std::optional<std::uint16_t> InterruptWatcher::enabledAt(Vector vector) const {
+std::optional<std::uint16_t> InterruptChecker::enabledAt(Vector vector) const {
     return sources_[static_cast<std::size_t>(vector)].enabledAt;
 }
 
-VectorContent InterruptWatcher::contentOf(Vector vector) {
+VectorContent InterruptChecker::contentOf(Vector vector) {
     Source& source = sources_[static_cast<std::size_t>(vector)];
-    const std::uint16_t address = addressOf(vector, scene_.units);
+    const std::uint16_t address = addressOf(vector, context_.units);
     if (std::exchange(source.examinedAddress, address) != address)
-        source.content = contentOfVector(scene_.flash, address);
+        source.content = contentOfVector(context_.flash, address);
     return source.content;
 }
 
-void InterruptWatcher::onInterrupt(avr::Moment now, Vector vector) {
+void InterruptChecker::onInterrupt(avr::CpuPosition now, Vector vector) {
     sources_[static_cast<std::size_t>(vector)].hasCome = true;
     if (const VectorContent content = contentOf(vector); content != VectorContent::Handler)
-        scene_.report({warnings::noHandler, enabledAt(vector), static_cast<unsigned>(vector)}, now.cycle,
-                      [&] { return noHandlerWording(vector, content); });
+        context_.report({warnings::noHandler, enabledAt(vector), static_cast<unsigned>(vector)}, now.cycle,
+                        [&] { return noHandlerWording(vector, content); });
 }
 
-std::string InterruptWatcher::noHandlerWording(Vector vector, VectorContent content) const {
+std::string InterruptChecker::noHandlerWording(Vector vector, VectorContent content) const {
     const avr::VectorSpec& spec = specOf(vector);
     const std::string name(spec.name);
     const std::string bit(spec.enableBit);
-    const std::uint16_t address = addressOf(vector, scene_.units);
+    const std::uint16_t address = addressOf(vector, context_.units);
     std::string found = "nothing, and runs on into whatever comes next";
     if (content == VectorContent::OtherCode)
-        found = "the middle of other code (" + scene_.listing.placeOf(address) + ")";
+        found = "the middle of other code (" + context_.symbolizer.placeOf(address) + ")";
     else if (content == VectorContent::Restart)
-        found = scene_.listing.inLanguage("a jump to the start", "the jump to __bad_interrupt") +
+        found = context_.symbolizer.inLanguage("a jump to the start", "the jump to __bad_interrupt") +
                 ", which restarts the program";
     return bit + " in " + std::string(specOf(spec.enableRegister).name) + " enables the " + name +
            " interrupt, and it has come, but it has no handler. "
            "The chip goes to word address " +
            avr::addressText(address) + ", where it finds " + found + ". Write " +
-           scene_.listing.inLanguage("\".org " + std::string(spec.label) + "\" with an RJMP to a handler",
-                                     "ISR(" + name + "_vect)") +
+           context_.symbolizer.inLanguage("\".org " + std::string(spec.label) +
+                                              "\" with an RJMP to a handler",
+                                          "ISR(" + name + "_vect)") +
            ", or leave " + bit + " clear.";
 }
 
-void InterruptWatcher::check(Instant now) {
+void InterruptChecker::check(Instant now) {
     if (due_.value_or(Instant::max()) > now)
         return;
     due_.reset();
@@ -93,33 +94,33 @@ void InterruptWatcher::check(Instant now) {
             std::string why = source.hasCome || source.isSettled ? "" : whySourceIsSilent(vector);
             why += pollsFlagOf(vector) ? "" : whyInterruptsAreOff(now);
             if (!why.empty())
-                scene_.findings.raise({warnings::neverFires, source.enabledAt}, now,
-                                      std::string(specOf(vector).enableBit) + " enables the " +
-                                          std::string(specOf(vector).name) +
-                                          " interrupt, but for 2 s it has had no way to come." + why);
+                context_.mistakes.raise({warnings::neverFires, source.enabledAt}, now,
+                                        std::string(specOf(vector).enableBit) + " enables the " +
+                                            std::string(specOf(vector).name) +
+                                            " interrupt, but for 2 s it has had no way to come." + why);
         }
         due_ = earliest(due_, source.due);
     }
 }
 
 /// Such a program does without the interrupt, and its enable bit is merely idle.
-bool InterruptWatcher::pollsFlagOf(Vector vector) const {
+bool InterruptChecker::pollsFlagOf(Vector vector) const {
     const avr::VectorSpec& spec = specOf(vector);
     const avr::Io flags = spec.enableRegister == io("TIMSK") ? io("TIFR") : io("GIFR");
-    return vector <= Vector::Timer0Overflow && scene_.traces.bitsReadOf(flags) != 0;
+    return vector <= Vector::Timer0Overflow && context_.traces.bitsReadOf(flags) != 0;
 }
 
-std::string InterruptWatcher::whyInterruptsAreOff(Instant now) {
-    const avr::Cpu& cpu = scene_.chip.cpu();
-    const bool wereOn = scene_.hasEnabledInterruptsSince(scene_.startedAt);
+std::string InterruptChecker::whyInterruptsAreOff(Instant now) {
+    const avr::Cpu& cpu = context_.chip.cpu();
+    const bool wereOn = context_.hasEnabledInterruptsSince(context_.startedAt);
     if (toldOfSei_ || cpu.interruptsOn() ||
-        scene_.hasEnabledInterruptsSince(scene_.crystal.cycleAt(now - patience)) ||
-        scene_.findings.has(warnings::retInHandler) ||
-        (wereOn && scene_.findings.has(warnings::cpuStopped)) ||
-        scene_.mayReach(avr::Moment::of(cpu), wereOn ? mayEnableInterrupts : isSei))
+        context_.hasEnabledInterruptsSince(context_.crystal.cycleAt(now - patience)) ||
+        context_.mistakes.has(warnings::retInHandler) ||
+        (wereOn && context_.mistakes.has(warnings::cpuStopped)) ||
+        context_.mayReach(avr::CpuPosition::of(cpu), wereOn ? mayEnableInterrupts : isSei))
         return {};
     toldOfSei_ = true;
-    const std::string sei = scene_.listing.inLanguage("sei", "sei()");
+    const std::string sei = context_.symbolizer.inLanguage("sei", "sei()");
     if (wereOn)
         return " The I flag has been cleared, by CLI or by a handler that never returned, and nothing sets "
                "it again. Write " +
@@ -128,16 +129,16 @@ std::string InterruptWatcher::whyInterruptsAreOff(Instant now) {
            " at the end of the set-up.";
 }
 
-std::string InterruptWatcher::whySourceIsSilent(Vector vector) {
+std::string InterruptChecker::whySourceIsSilent(Vector vector) {
     Source& source = sources_[static_cast<std::size_t>(vector)];
-    if (vector == Vector::UsartReceived && !scene_.units.usart.setup().receives()) {
+    if (vector == Vector::UsartReceived && !context_.units.usart.setup().receives()) {
         source.isSettled = true;
         return hasUnrunWrite({io("UCSRB")}, vector) ? "" : " The receiver is off: set RXEN in UCSRB too.";
     }
     const std::optional<int> number = TimerView::numberOf(vector);
     if (!number)
         return {};
-    const TimerView timer(*number, scene_.units);
+    const TimerView timer(*number, context_.units);
     if (!timer.hasClock) {
         source.isSettled = true;
         const std::string digit = std::to_string(timer.number);
@@ -149,7 +150,7 @@ std::string InterruptWatcher::whySourceIsSilent(Vector vector) {
                          ", in the same write as its other bits.";
     }
     const avr::VectorSpec& spec = specOf(vector);
-    if (avr::hasAny(scene_.units.timerFlags.raised, spec.enableMask) ||
+    if (avr::hasAny(context_.units.timerFlags.raised, spec.enableMask) ||
         timer.counter.ticksUntil(spec.enableMask) != avr::never)
         return {};
     source.isSettled = true;
@@ -168,19 +169,19 @@ std::string InterruptWatcher::whySourceIsSilent(Vector vector) {
 }
 
 /// A stopwatch, say, starts its timer only when a switch is pressed.
-bool InterruptWatcher::hasUnrunWrite(std::initializer_list<avr::Io> addresses, Vector silent) const {
+bool InterruptChecker::hasUnrunWrite(std::initializer_list<avr::Io> addresses, Vector silent) const {
     avr::Addresses starts{0};
     for (unsigned number = 1; number < avr::vectorCount; ++number) {
         if (sources_[number].enabledAt && static_cast<Vector>(number) != silent)
-            starts.push_back(addressOf(static_cast<Vector>(number), scene_.units));
+            starts.push_back(addressOf(static_cast<Vector>(number), context_.units));
     }
-    const avr::Addresses reachable = avr::reachableFrom(scene_.flash, starts, avr::Follow::Calls);
+    const avr::Addresses reachable = avr::reachableFrom(context_.flash, starts, avr::Follow::Calls);
     const bool goesAnywhere =
-        std::ranges::any_of(reachable, [&](std::uint16_t at) { return avr::isIndirect(scene_.flash[at]); });
+        std::ranges::any_of(reachable, [&](std::uint16_t at) { return avr::isIndirect(context_.flash[at]); });
     return std::ranges::any_of(addresses, [&](avr::Io address) {
-        return std::ranges::any_of(avr::accessesOf(scene_.flash, address, avr::Access::Write),
+        return std::ranges::any_of(avr::accessesOf(context_.flash, address, avr::Access::Write),
                                    [&](std::uint16_t write) {
-                                       return !scene_.writes.instructions[write] &&
+                                       return !context_.writes.instructions[write] &&
                                               (goesAnywhere || std::ranges::count(reachable, write) > 0);
                                    });
     });

@@ -6,12 +6,12 @@
 namespace serialglow {
 
 /// Knows where each interrupt was enabled, for `no-handler` and `never-fires`.
-class InterruptWatcher {
+class InterruptChecker {
 public:
-    explicit InterruptWatcher(Scene& scene) : scene_(scene) {}
+    explicit InterruptChecker(CheckContext& context) : context_(context) {}
 
-    void onWrite(avr::Moment now, avr::Io address, std::uint8_t value);
-    void onInterrupt(avr::Moment now, avr::Vector vector);
+    void onWrite(avr::CpuPosition now, avr::Io address, std::uint8_t value);
+    void onInterrupt(avr::CpuPosition now, avr::Vector vector);
     void onWatchdogReset();
 
     VectorContent contentOf(avr::Vector vector);
@@ -38,7 +38,7 @@ private:
     bool pollsFlagOf(avr::Vector vector) const;
     bool hasUnrunWrite(std::initializer_list<avr::Io> addresses, avr::Vector silent) const;
 
-    Scene& scene_;
+    CheckContext& context_;
     std::array<Source, avr::vectorCount> sources_;
     std::array<bool, 3> wasStopped_{}; ///< By timer: it ran, and the program stopped it on purpose.
     bool toldOfSei_ = false;

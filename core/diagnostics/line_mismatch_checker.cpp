@@ -73,26 +73,26 @@ std::string explainMismatch(const UsartSetup& setup, std::uint32_t cpuHz, const 
     return text;
 }
 
-std::optional<std::uint16_t> LineMismatchWatcher::writeAtFault(const UsartSetup& setup,
+std::optional<std::uint16_t> LineMismatchChecker::writeAtFault(const UsartSetup& setup,
                                                                const LineFormat& display) const {
     using avr::io;
-    const std::uint32_t cpuHz = scene_.crystal.hertz;
+    const std::uint32_t cpuHz = context_.crystal.hertz;
     std::optional<std::uint16_t> write;
     if (setup.isSynchronous() || rateFits(setup, cpuHz, display))
-        write = scene_.writes.instructionOf(avr::hasAny(setup.ucsrb, avr::bits("UCSZ2")) ? io("UCSRB")
-                                                                                         : io("UCSRC"));
+        write = context_.writes.instructionOf(avr::hasAny(setup.ucsrb, avr::bits("UCSZ2")) ? io("UCSRB")
+                                                                                           : io("UCSRC"));
     else if (hasFormatInUbrrh(setup, cpuHz, display) ||
              setup.ubrrl == withNearestUbrr(setup, cpuHz, display.baud).ubrrl)
         write = ubrrhWrite_;
     // If the register was never written, the set-up of the USART is where that belongs.
     for (const avr::Io address : {io("UBRRL"), io("UCSRB")})
-        write = write ? write : scene_.writes.instructionOf(address);
+        write = write ? write : context_.writes.instructionOf(address);
     return write;
 }
 
-void LineMismatchWatcher::check(Instant time, const Emulator& emulator) {
-    const std::uint32_t cpuHz = scene_.crystal.hertz;
-    const std::optional<UsartSetup>& setup = scene_.units.usart.transmitter().lastSetup();
+void LineMismatchChecker::check(Instant time, const Emulator& emulator) {
+    const std::uint32_t cpuHz = context_.crystal.hertz;
+    const std::optional<UsartSetup>& setup = context_.units.usart.transmitter().lastSetup();
     if (!setup || checked_ == std::pair(*setup, emulator.line()))
         return;
     checked_ = {*setup, emulator.line()};
@@ -108,7 +108,8 @@ void LineMismatchWatcher::check(Instant time, const Emulator& emulator) {
         message += " This display's manual names no rate; --baud sets another.";
     // With an interrupt's enable bit in UCSRB, the set-up changes at every frame and the mistake does not.
     if (std::exchange(lastMessage_, message) != message)
-        scene_.findings.tell({warnings::baudMismatch, writeAtFault(*setup, emulator.line())}, time, message);
+        context_.mistakes.tell({warnings::baudMismatch, writeAtFault(*setup, emulator.line())}, time,
+                               message);
 }
 
 } // namespace serialglow

@@ -9,9 +9,9 @@ namespace serialglow {
 std::string explainMismatch(const avr::UsartSetup& setup, std::uint32_t cpuHz, const LineFormat& display);
 
 /// Warns once for each pair of a program's and a display's format that do not agree.
-class LineMismatchWatcher {
+class LineMismatchChecker {
 public:
-    explicit LineMismatchWatcher(Scene& scene) : scene_(scene) {}
+    explicit LineMismatchChecker(CheckContext& context) : context_(context) {}
 
     /// It shares its address with UCSRC, so the log of writes has no place for it.
     void noteUbrrhWrite(std::uint16_t instruction) { ubrrhWrite_ = instruction; }
@@ -22,7 +22,7 @@ public:
 private:
     std::optional<std::uint16_t> writeAtFault(const avr::UsartSetup& setup, const LineFormat& display) const;
 
-    Scene& scene_;
+    CheckContext& context_;
     std::optional<std::uint16_t> ubrrhWrite_;
     std::optional<std::pair<avr::UsartSetup, LineFormat>> checked_;
     std::string lastMessage_;

@@ -2,14 +2,14 @@
 
 namespace serialglow {
 
-int Findings::count(const Key& key) {
+int MistakeLog::count(const Key& key) {
     constexpr int mostOfAKind = 20;
     int ofThisKind = 0;
     for (Entry& entry : entries_) {
         if (&entry.key.kind != &key.kind)
             continue;
         const bool isSamePlace = key.address && entry.key.address
-                                     ? listing_.isSameLine(*key.address, *entry.key.address)
+                                     ? symbolizer_.isSameLine(*key.address, *entry.key.address)
                                      : key.address == entry.key.address;
         if (++ofThisKind < mostOfAKind &&
             (entry.key.subject != key.subject || (!key.subject && !isSamePlace)))
@@ -23,20 +23,20 @@ int Findings::count(const Key& key) {
     return 0;
 }
 
-LinkWarning Findings::warningOf(const Key& key, std::string message) const {
+LinkWarning MistakeLog::warningOf(const Key& key, std::string message) const {
     LinkWarning warning{&key.kind, std::move(message),
-                        key.address ? listing_.lineAt(*key.address) : std::nullopt};
+                        key.address ? symbolizer_.lineAt(*key.address) : std::nullopt};
     if (key.address && !warning.source)
-        warning.message += " " + listing_.instructionSentence(*key.address);
+        warning.message += " " + symbolizer_.instructionSentence(*key.address);
     return warning;
 }
 
-void Findings::tell(const Key& key, Instant at, std::string message) {
+void MistakeLog::tell(const Key& key, Instant at, std::string message) {
     new_.emplace_back(at, warningOf(key, std::move(message)));
-    concern_ = avr::Observer::Concern::New;
+    hookResult_ = avr::Observer::HookResult::New;
 }
 
-void Findings::raise(const Key& key, Instant at, const std::string& message) {
+void MistakeLog::raise(const Key& key, Instant at, const std::string& message) {
     // After a crash or on the wrong chip, a program does not do what its author wrote. Only its fate is told.
     constexpr std::array fates{&warnings::cpuCrashed, &warnings::cpuStopped, &warnings::transmitterOff,
                                &warnings::notSimulated};
@@ -49,15 +49,15 @@ void Findings::raise(const Key& key, Instant at, const std::string& message) {
         tell(key, at, message);
 }
 
-bool Findings::has(const WarningKind& kind) const {
+bool MistakeLog::has(const WarningKind& kind) const {
     return std::ranges::any_of(entries_, [&](const Entry& entry) { return &entry.key.kind == &kind; });
 }
 
-bool Findings::hasRepeats() const {
+bool MistakeLog::hasRepeats() const {
     return std::ranges::any_of(entries_, [](const Entry& entry) { return entry.count > entry.told; });
 }
 
-std::vector<Repeats> Findings::takeRepeats() {
+std::vector<Repeats> MistakeLog::takeRepeats() {
     std::vector<Repeats> repeats;
     for (Entry& entry : entries_) {
         if (entry.count > entry.told)

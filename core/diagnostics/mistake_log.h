@@ -11,7 +11,7 @@ namespace serialglow {
 using TimedWarning = std::pair<Instant, LinkWarning>;
 
 /// What has been found in one run of a program. Each mistake is raised once, and counted from then on.
-class Findings {
+class MistakeLog {
 public:
     /// What tells one mistake from another.
     struct Key {
@@ -20,7 +20,7 @@ public:
         std::optional<unsigned> subject{}; ///< If given, this tells them apart and the address does not.
     };
 
-    explicit Findings(const Listing& listing) : listing_(listing) {}
+    explicit MistakeLog(const Symbolizer& symbolizer) : symbolizer_(symbolizer) {}
 
     /// If it has been raised, counts it and says how often it has now come; otherwise 0.
     int count(const Key& key);
@@ -28,12 +28,12 @@ public:
     /// For what may come and go, and so is neither kept nor counted.
     void tell(const Key& key, Instant at, std::string message);
     /// For a watcher that counts by itself: the loop that the program is in must not be skipped yet.
-    void keepCounting() { concern_ = std::max(concern_, avr::Observer::Concern::Repeated); }
+    void keepCounting() { hookResult_ = std::max(hookResult_, avr::Observer::HookResult::Repeated); }
     std::size_t size() const { return entries_.size(); }
     bool has(const WarningKind& kind) const;
 
     /// Since the last time that this was asked.
-    avr::Observer::Concern takeConcern() { return std::exchange(concern_, {}); }
+    avr::Observer::HookResult takeHookResult() { return std::exchange(hookResult_, {}); }
     std::vector<TimedWarning> takeNew() { return std::exchange(new_, {}); }
     bool hasRepeats() const;
     std::vector<Repeats> takeRepeats();
@@ -48,10 +48,10 @@ private:
 
     LinkWarning warningOf(const Key& key, std::string message) const;
 
-    const Listing& listing_;
+    const Symbolizer& symbolizer_;
     std::vector<Entry> entries_;
     std::vector<TimedWarning> new_;
-    avr::Observer::Concern concern_{};
+    avr::Observer::HookResult hookResult_{};
 };
 
 } // namespace serialglow

@@ -5,16 +5,16 @@
 namespace serialglow {
 
 /// Why nothing crosses the line: `transmitter-off`, `receiver-off` and `nothing-sent`.
-class SilenceWatcher {
+class SilenceChecker {
 public:
-    explicit SilenceWatcher(Scene& scene);
+    explicit SilenceChecker(CheckContext& context);
 
     /// A right program sends nothing before the display takes its first byte.
     void awaitDisplay(Instant ready);
     /// While the receiver is off, RXC has a mark. That shows every branch on it, however it is tested.
     void setReceiver(bool on);
-    void onBranchOnRxc(avr::Moment now);
-    void onSendWithoutTransmitter(const avr::Incident& incident);
+    void onBranchOnRxc(avr::CpuPosition now);
+    void onSendWithoutTransmitter(const avr::CpuEvent& cpuEvent);
     void noteTransmitter() { hasTransmitter_ = true; }
     void noteSent() { nextSample_.reset(); }
     bool hasTransmitter() const { return hasTransmitter_; }
@@ -33,7 +33,7 @@ private:
     void reportTransmitter(std::optional<std::uint16_t> instruction, Instant at, const std::string& symptom);
     void reportSilence(Instant now);
 
-    Scene& scene_;
+    CheckContext& context_;
     Instant transmitterDue_;
     bool hasTransmitter_ = false;
     bool transmitterReported_ = false;

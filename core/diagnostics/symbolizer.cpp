@@ -17,43 +17,43 @@ symbolAround(const std::map<unsigned, DebugInfo::Symbol>& symbols, unsigned addr
 
 } // namespace
 
-Listing::Listing(DebugInfo debug, const avr::Flash& flash)
+Symbolizer::Symbolizer(DebugInfo debug, const avr::Flash& flash)
     : debug_(std::move(debug)), flash_(flash),
       isC_(debug_.language == DebugInfo::Language::Unknown ? StartUpCode::of(flash).has_value()
                                                            : debug_.language == DebugInfo::Language::C) {}
 
-std::optional<SourceLine> Listing::lineAt(unsigned address) const {
+std::optional<SourceLine> Symbolizer::lineAt(unsigned address) const {
     const DebugInfo::Line line = debug_.lineAt(address);
     return line.number == 0 ? std::nullopt
                             : std::optional(SourceLine{debug_.files[line.file].name, line.number});
 }
 
-bool Listing::isSameLine(unsigned address, unsigned other) const {
+bool Symbolizer::isSameLine(unsigned address, unsigned other) const {
     return address == other ||
            (debug_.lineAt(address).number != 0 && debug_.lineAt(address) == debug_.lineAt(other));
 }
 
-std::string Listing::placeOf(unsigned address) const {
+std::string Symbolizer::placeOf(unsigned address) const {
     const std::optional<SourceLine> line = lineAt(address);
     return line ? line->text() : addressText(address);
 }
 
-std::string Listing::addressText(unsigned address) {
+std::string Symbolizer::addressText(unsigned address) {
     return "address " + avr::addressText(2 * address) + " (word address " + avr::addressText(address) + ")";
 }
 
-std::string Listing::instructionSentence(unsigned address) const {
+std::string Symbolizer::instructionSentence(unsigned address) const {
     const std::string label = labelAround(address);
     return "The instruction at " + addressText(address) + (label.empty() ? "" : ", in " + label + ",") +
            " is: " + avr::disassemble(flash_, address) + ".";
 }
 
-std::string Listing::labelAround(unsigned address) const {
+std::string Symbolizer::labelAround(unsigned address) const {
     const auto* label = flash_.isErased(address) ? nullptr : symbolAround(debug_.labels, address, 2);
     return label == nullptr ? "" : label->second.name;
 }
 
-std::string Listing::flashName(unsigned byteAddress) const {
+std::string Symbolizer::flashName(unsigned byteAddress) const {
     const unsigned address = byteAddress / 2;
     const auto* label = flash_.isErased(address) ? nullptr : symbolAround(debug_.labels, address, 2);
     if (label == nullptr)
@@ -62,12 +62,12 @@ std::string Listing::flashName(unsigned byteAddress) const {
     return label->second.name + (offset == 0 ? "" : "+" + std::to_string(offset));
 }
 
-std::string Listing::codeName(unsigned address) const {
+std::string Symbolizer::codeName(unsigned address) const {
     const auto label = debug_.labels.find(address);
     return label != debug_.labels.end() ? label->second.name : "the code at " + placeOf(address);
 }
 
-std::string Listing::registerName(unsigned number, unsigned address) const {
+std::string Symbolizer::registerName(unsigned number, unsigned address) const {
     const auto isPointerHalf = [](const std::string& name) {
         return name.size() == 2 && name[0] >= 'X' && name[0] <= 'Z';
     };
@@ -82,7 +82,7 @@ std::string Listing::registerName(unsigned number, unsigned address) const {
     return best != nullptr ? best->name : "r" + std::to_string(number);
 }
 
-std::string Listing::dataName(unsigned dataAddress, unsigned address) const {
+std::string Symbolizer::dataName(unsigned dataAddress, unsigned address) const {
     if (dataAddress < avr::ioStart) {
         const std::string plain = "r" + std::to_string(dataAddress);
         const std::string name = registerName(dataAddress, address);

@@ -8,9 +8,9 @@
 namespace serialglow {
 
 /// A program's addresses in its author's terms, as far as those are known. Addresses in flash count words.
-class Listing {
+class Symbolizer {
 public:
-    Listing(DebugInfo debug, const avr::Flash& flash);
+    Symbolizer(DebugInfo debug, const avr::Flash& flash);
 
     const DebugInfo& debug() const { return debug_; }
     bool isC() const { return isC_; }

@@ -10,7 +10,7 @@ namespace serialglow {
 constexpr unsigned sregAddress = dataAddressOf(avr::io("SREG"));
 
 /// A marked bit has a say in what the program does.
-struct MarkedUse {
+struct TaintedUse {
     enum class Kind : std::uint8_t { Branch, Address, IoWrite, ReturnAddress };
 
     Kind kind;
@@ -19,7 +19,7 @@ struct MarkedUse {
 
 /// Marks just those bits of an instruction's results that marked bits of its operands could change. A
 /// compiler leaves bits undefined wherever they cannot matter, so whole bytes would be too coarse.
-std::optional<MarkedUse> followMarks(const avr::Instruction& in, const avr::CpuState& cpu, std::uint8_t sreg,
-                                     avr::Observer& observer);
+std::optional<TaintedUse> propagateTaint(const avr::Instruction& in, const avr::CpuState& cpu,
+                                         std::uint8_t sreg, avr::Observer& observer);
 
 } // namespace serialglow

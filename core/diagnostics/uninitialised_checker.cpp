@@ -2,34 +2,36 @@
 
 namespace serialglow {
 
-void UnwrittenWatcher::markAll(avr::Observer& observer, const DebugInfo& debug) {
+void UninitialisedChecker::taintAll(avr::Observer& observer, const DebugInfo& debug) {
     for (std::uint16_t address = 0; address < avr::dataSize; ++address) {
         if (!avr::isIo(address) && (address < debug.keptFrom || address >= debug.keptTo))
-            observer.setMark(address, {0xFF, address});
+            observer.setTaint(address, {0xFF, address});
     }
 }
 
-void UnwrittenWatcher::onUse(avr::Moment now, MarkedUse use, avr::Io target) {
+void UninitialisedChecker::onUse(avr::CpuPosition now, TaintedUse use, avr::Io target) {
     const bool isRegister = use.origin < avr::ioStart;
-    const std::uint16_t place = firstUses_.try_emplace(use.origin, scene_.blame(now)).first->second;
+    const std::uint16_t place =
+        firstUses_.try_emplace(use.origin, context_.instructionToReport(now)).first->second;
     // In C, one variable has several registers.
-    const Findings::Key key{warnings::uninitialised, place,
-                            isRegister && !scene_.listing.isC() ? std::optional<unsigned>(use.origin)
-                                                                : std::nullopt};
-    const int count = scene_.findings.count(key);
+    const MistakeLog::Key key{warnings::uninitialised, place,
+                              isRegister && !context_.symbolizer.isC() ? std::optional<unsigned>(use.origin)
+                                                                       : std::nullopt};
+    const int count = context_.mistakes.count(key);
     if (count == 0)
-        scene_.findings.raise(key, scene_.crystal.timeOf(now.cycle), wording(now, use, target));
+        context_.mistakes.raise(key, context_.crystal.timeOf(now.cycle), wording(now, use, target));
     // Enough is known of this one, and following it costs time.
     for (unsigned address = 0; count == Warning::mostCounted && address < avr::dataSize; ++address) {
-        if (const avr::Mark mark = scene_.traces.marks[address]; mark.bits != 0 && mark.origin == use.origin)
-            scene_.traces.setMark(address, avr::Mark::givenUp(scene_.chip.cpu().data[address]));
+        if (const avr::Taint taint = context_.traces.shadow[address];
+            taint.bits != 0 && taint.origin == use.origin)
+            context_.traces.setTaint(address, avr::Taint::untracked(context_.chip.cpu().data[address]));
     }
 }
 
-std::string UnwrittenWatcher::wording(avr::Moment now, MarkedUse use, avr::Io target) const {
-    using enum MarkedUse::Kind;
-    const Listing& listing = scene_.listing;
-    const std::string name = listing.dataName(use.origin, now.pc);
+std::string UninitialisedChecker::wording(avr::CpuPosition now, TaintedUse use, avr::Io target) const {
+    using enum TaintedUse::Kind;
+    const Symbolizer& symbolizer = context_.symbolizer;
+    const std::string name = symbolizer.dataName(use.origin, now.pc);
     if (use.kind == ReturnAddress)
         return "This return takes its address from " + name +
                ", which was never written. No call put that on the stack: see that a call "
@@ -40,13 +42,14 @@ std::string UnwrittenWatcher::wording(avr::Moment now, MarkedUse use, avr::Io ta
                                    ? "this address"
                                    : "what is written to " + std::string(specOf(target).name);
     const std::string reason = " At power-on the chip's registers and RAM hold chance values, not zeros";
-    if (listing.isC())
+    if (symbolizer.isC())
         return "A variable that was never given a value decides " + effect + " (it is in " + name + ")." +
                reason +
                ", and C clears only global and static variables. Give it a value where it is declared.";
     return "The value of " + name + " decides " + effect + ", but it was never written." + reason + ". " +
-           (isRegister ? "Give it a value at the start: clr " + listing.registerName(use.origin, now.pc) + "."
-                       : "Store a value there at the start, with STS or ST.");
+           (isRegister
+                ? "Give it a value at the start: clr " + symbolizer.registerName(use.origin, now.pc) + "."
+                : "Store a value there at the start, with STS or ST.");
 }
 
 } // namespace serialglow

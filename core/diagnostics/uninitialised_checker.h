@@ -6,20 +6,20 @@
 namespace serialglow {
 
 /// `uninitialised`. Each byte starts with a mark that names it, which a write removes and a copy passes on.
-class UnwrittenWatcher {
+class UninitialisedChecker {
 public:
-    explicit UnwrittenWatcher(Scene& scene) : scene_(scene) {}
+    explicit UninitialisedChecker(CheckContext& context) : context_(context) {}
 
     /// At power-on. The reset button leaves the memory as it is.
-    static void markAll(avr::Observer& observer, const DebugInfo& debug);
+    static void taintAll(avr::Observer& observer, const DebugInfo& debug);
 
     /// `target` is the register of an I/O write.
-    void onUse(avr::Moment now, MarkedUse use, avr::Io target = {});
+    void onUse(avr::CpuPosition now, TaintedUse use, avr::Io target = {});
 
 private:
-    std::string wording(avr::Moment now, MarkedUse use, avr::Io target) const;
+    std::string wording(avr::CpuPosition now, TaintedUse use, avr::Io target) const;
 
-    Scene& scene_;
+    CheckContext& context_;
     /// A byte of RAM is reported where it is first used, and so together with the rest of its array.
     std::map<std::uint16_t, std::uint16_t> firstUses_;
 };

@@ -28,23 +28,23 @@ std::string pinsText(PinSet pins) {
 
 } // namespace
 
-void UnreadSwitchWatcher::onPress(Button button, PinSet pin, Instant now) {
+void UnreadSwitchChecker::onPress(Button button, PinSet pin, Instant now) {
     // Some programs look only once a second, so it may take a while to know what they read.
     if (pin != 0 && !hasAny(judged_, pin) && !press_)
         press_ = {button, pin, now + 1ms, now + 3s};
 }
 
-PinSet UnreadSwitchWatcher::polledPins() const {
+PinSet UnreadSwitchChecker::polledPins() const {
     PinSet pins = 0;
     for (const avr::Io address : pinRegisters)
-        pins |= PinSet{scene_.traces.bitsReadOf(address)} << avr::IoPorts::firstPinOf(address);
+        pins |= PinSet{context_.traces.bitsReadOf(address)} << avr::IoPorts::firstPinOf(address);
     return pins;
 }
 
-PinSet UnreadSwitchWatcher::awaitedPins() const {
-    const avr::Peripherals& units = scene_.units;
+PinSet UnreadSwitchChecker::awaitedPins() const {
+    const avr::Peripherals& units = context_.units;
     const unsigned external =
-        units.control.gicr() | onlyIf(scene_.traces.bitsReadOf(io("GIFR")) != 0, bits("INT0 INT1"));
+        units.control.gicr() | onlyIf(context_.traces.bitsReadOf(io("GIFR")) != 0, bits("INT0 INT1"));
     return onlyIf(hasAny(external, bits("INT0")), pin("PD2")) |
            onlyIf(hasAny(external, bits("INT1")), pin("PD3")) |
            onlyIf(hasAny(external, bits("INT2")), pin("PB2")) |
@@ -53,30 +53,30 @@ PinSet UnreadSwitchWatcher::awaitedPins() const {
            onlyIf(hasAny(units.timerFlags.enabled, bits("TICIE1")), pin("PD6"));
 }
 
-bool UnreadSwitchWatcher::mayRead(PinSet pad) const {
+bool UnreadSwitchChecker::mayRead(PinSet pad) const {
     const auto reads = [&](avr::Io address, unsigned mask) {
         return std::ranges::any_of(
-            avr::accessesOf(scene_.flash, address, avr::Access::Read), [&](std::uint16_t at) {
-                const avr::Instruction& in = scene_.flash[at];
+            avr::accessesOf(context_.flash, address, avr::Access::Read), [&](std::uint16_t at) {
+                const avr::Instruction& in = context_.flash[at];
                 return (in.op != avr::Op::Sbis && in.op != avr::Op::Sbic) || hasAny(in.r, mask);
             });
     };
     const PinSet indirectly =
-        onlyIf(scene_.units.adc.enabled(), pinsOfPort(0)) | onlyIf(reads(io("ICR1L"), 0xFF), pin("PD6")) |
+        onlyIf(context_.units.adc.enabled(), pinsOfPort(0)) | onlyIf(reads(io("ICR1L"), 0xFF), pin("PD6")) |
         onlyIf(reads(io("GIFR"), 0xFF), avr::interruptPins | pin("PB2")) |
-        onlyIf(reads(io("ACSR"), 0xFF) || hasAny(scene_.units.comparator.control(), bits("ACIE ACIC")),
+        onlyIf(reads(io("ACSR"), 0xFF) || hasAny(context_.units.comparator.control(), bits("ACIE ACIC")),
                pin("PB2") | pin("PB3"));
     // A handler may have switched its interrupt off for a while, against bounce.
     const PinSet handled =
-        onlyIf(scene_.writes.last(io("GICR")).has_value(), avr::interruptPins | pin("PB2"));
+        onlyIf(context_.writes.last(io("GICR")).has_value(), avr::interruptPins | pin("PB2"));
     return hasAny(polledPins() | awaitedPins() | indirectly | handled, pad) ||
            reads(pinRegisters[portOf(pad)], pad >> (portOf(pad) * avr::pinsPerPort));
 }
 
-void UnreadSwitchWatcher::check(Instant now) {
+void UnreadSwitchChecker::check(Instant now) {
     if (!press_ || press_->due > now)
         return;
-    const PinSet inputs = ~scene_.units.ports.direction & ~(pin("PD0") | pin("PD1"));
+    const PinSet inputs = ~context_.units.ports.direction & ~(pin("PD0") | pin("PD1"));
     const PinSet awaited = awaitedPins() & inputs;
     const PinSet others = awaited | (polledPins() & inputs);
     if (others == 0 && now < press_->givenUpAt) {
@@ -92,7 +92,7 @@ void UnreadSwitchWatcher::check(Instant now) {
     const int port = portOf(hasAny(others, ~awaited) ? others & ~awaited : others);
     const PinSet read = others & pinsOfPort(port);
     const bool isPolled = hasAny(read, ~awaited);
-    const avr::Addresses readers = avr::accessesOf(scene_.flash, pinRegisters[port], avr::Access::Read);
+    const avr::Addresses readers = avr::accessesOf(context_.flash, pinRegisters[port], avr::Access::Read);
     const std::string wiring(
         switchWiringNames()[hasAny(read, ~avr::interruptPins) ? port
                                                               : static_cast<int>(SwitchWiring::Interrupts)]);
@@ -101,8 +101,8 @@ void UnreadSwitchWatcher::check(Instant now) {
                                     : "SW" + std::to_string(press.button.number) + " is wired to ";
     const bool isWiredThere = !press.button.port && portOf(press.pin) == port && wiring.size() == 1;
     const auto place =
-        isPolled && !readers.empty() ? readers.front() : scene_.writes.instructionOf(io("GICR"));
-    scene_.report({warnings::switchUnread, place}, scene_.crystal.cycleAt(now), [&] {
+        isPolled && !readers.empty() ? readers.front() : context_.writes.instructionOf(io("GICR"));
+    context_.report({warnings::switchUnread, place}, context_.crystal.cycleAt(now), [&] {
         return pressed + pinsText(press.pin) + ", which the program does not read. It " +
                (isPolled ? "reads " : "awaits ") + pinsText(read) +
                (isWiredThere ? ": with --buttons " + wiring + ", as now, press SW" +

@@ -6,9 +6,9 @@
 namespace serialglow {
 
 /// `switch-unread`.
-class UnreadSwitchWatcher {
+class UnreadSwitchChecker {
 public:
-    explicit UnreadSwitchWatcher(Scene& scene) : scene_(scene) {}
+    explicit UnreadSwitchChecker(CheckContext& context) : context_(context) {}
 
     /// `pin` is empty for a switch that is wired to nothing.
     void onPress(Button button, avr::PinSet pin, Instant now);
@@ -31,7 +31,7 @@ private:
     /// Also by code that has not run yet.
     bool mayRead(avr::PinSet pad) const;
 
-    Scene& scene_;
+    CheckContext& context_;
     std::optional<Press> press_;
     avr::PinSet judged_ = 0;
 };

@@ -5,11 +5,11 @@
 namespace serialglow {
 
 /// Writes that do not do what they seem to: `read-only`, `udr-overrun` and `write-order`.
-class WriteWatcher {
+class WriteChecker {
 public:
-    explicit WriteWatcher(Scene& scene) : scene_(scene) {}
+    explicit WriteChecker(CheckContext& context) : context_(context) {}
 
-    void onWrite(avr::Moment now, avr::Io address, std::uint8_t value);
+    void onWrite(avr::CpuPosition now, avr::Io address, std::uint8_t value);
 
 private:
     /// One of Timer1's 16-bit registers.
@@ -19,10 +19,10 @@ private:
         std::uint16_t value = 0; ///< That the lone write gave.
     };
 
-    void onWordByte(avr::Moment now, avr::Io address, std::uint8_t value);
+    void onWordByte(avr::CpuPosition now, avr::Io address, std::uint8_t value);
     bool lowByteFollows(std::uint16_t instruction, avr::Io low) const;
 
-    Scene& scene_;
+    CheckContext& context_;
     std::array<Word, 4> words_;
 };
 

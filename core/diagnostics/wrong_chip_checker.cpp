@@ -40,9 +40,10 @@ std::string stackText(unsigned ramEnd) {
 
 } // namespace
 
-WrongChipWatcher::WrongChipWatcher(Scene& scene)
-    : scene_(scene), chip_(isAtmega32(scene.listing.debug().chip) ? "" : scene.listing.debug().chip),
-      startUp_(StartUpCode::of(scene.flash)) {
+WrongChipChecker::WrongChipChecker(CheckContext& context)
+    : context_(context),
+      chip_(isAtmega32(context.symbolizer.debug().chip) ? "" : context.symbolizer.debug().chip),
+      startUp_(StartUpCode::of(context.flash)) {
     constexpr unsigned vectorsOfAtmega8 = 19;
     const bool hasOtherRam = startUp_ && !chipsWithRamEnd(startUp_->ramEnd).empty();
     // Data in flash comes right behind the vectors, and may look like one more.
@@ -50,22 +51,22 @@ WrongChipWatcher::WrongChipWatcher(Scene& scene)
                                  startUp_->vectors != avr::vectorCount &&
                                  startUp_->vectors != vectorsOfAtmega8;
     if (!chip_.empty() && !isNearRelative(chip_))
-        report(std::nullopt, scene.startedAt,
+        report(std::nullopt, context.startedAt,
                "That chip has its registers and its vectors at other addresses.");
-    else if (hasOtherVectors && scene.listing.debug().chip.empty())
-        report(std::nullopt, scene.startedAt,
+    else if (hasOtherVectors && context.symbolizer.debug().chip.empty())
+        report(std::nullopt, context.startedAt,
                "It has " + std::to_string(startUp_->vectors) + " vectors, and the ATmega32 has 21." +
                    (hasOtherRam ? " " + stackText(startUp_->ramEnd) : ""));
     else if (const std::optional<std::uint16_t> write = newerUsartWrite())
-        report(write, scene.startedAt,
+        report(write, context.startedAt,
                "It sends through UDR0 at 0x00c6, as on an ATmega324 or 328. On the ATmega32 that address is "
                "plain RAM.");
 }
 
 /// One that waits for UDRE0, writes UCSR0B and UDR0, and never touches this chip's USART.
-std::optional<std::uint16_t> WrongChipWatcher::newerUsartWrite() const {
+std::optional<std::uint16_t> WrongChipChecker::newerUsartWrite() const {
     constexpr std::uint16_t status = 0xC0, control = 0xC1, data = 0xC6;
-    const avr::Flash& flash = scene_.flash;
+    const avr::Flash& flash = context_.flash;
     bool waits = false;
     bool enables = false;
     std::optional<std::uint16_t> write;
@@ -81,17 +82,17 @@ std::optional<std::uint16_t> WrongChipWatcher::newerUsartWrite() const {
                : std::nullopt;
 }
 
-void WrongChipWatcher::onInterrupt(avr::Moment now, avr::Vector vector, bool hasHandler,
+void WrongChipChecker::onInterrupt(avr::CpuPosition now, avr::Vector vector, bool hasHandler,
                                    std::optional<std::uint16_t> enabledAt) {
     const avr::VectorSet self = 1U << static_cast<unsigned>(vector);
     if (avr::hasAny(std::exchange(judged_, judged_ | self), self))
         return;
-    const avr::Flash& flash = scene_.flash;
-    const std::uint16_t here = addressOf(vector, scene_.units);
+    const avr::Flash& flash = context_.flash;
+    const std::uint16_t here = addressOf(vector, context_.units);
     const std::uint16_t there = addressOnAtmega16(vector);
     const bool isHandledThere = here != there && contentOfVector(flash, there) == VectorContent::Handler &&
                                 flash[there].op != avr::Op::Reti;
-    const bool hasSmallStack = now.sp <= ramEndOfAtmega16 && scene_.listing.debug().chip.empty();
+    const bool hasSmallStack = now.sp <= ramEndOfAtmega16 && context_.symbolizer.debug().chip.empty();
     const bool hasShortVectors = startUp_ && flash[0].words == 1 && flash[1].op == avr::Op::Rjmp;
     const std::string name(specOf(vector).name);
     if (isHandledThere && (isAtmega16(chip_) || (hasSmallStack && !hasHandler)))
@@ -104,23 +105,23 @@ void WrongChipWatcher::onInterrupt(avr::Moment now, avr::Vector vector, bool has
                    " interrupt does not find its handler.");
 }
 
-void WrongChipWatcher::onUseOutsideRam(const avr::Incident& incident) {
+void WrongChipChecker::onUseOutsideRam(const avr::CpuEvent& cpuEvent) {
     // The stack pointer has moved on by the byte or two of that first push.
-    const unsigned top = scene_.chip.cpu().sp | 3U;
+    const unsigned top = context_.chip.cpu().sp | 3U;
     if (top >= avr::dataSize && !chipsWithRamEnd(top).empty())
-        report(scene_.writes.instructionOf(avr::io("SPH")), incident.cycle, stackText(top));
+        report(context_.writes.instructionOf(avr::io("SPH")), cpuEvent.cycle, stackText(top));
 }
 
-void WrongChipWatcher::report(std::optional<std::uint16_t> instruction, avr::Cycle cycle,
+void WrongChipChecker::report(std::optional<std::uint16_t> instruction, avr::Cycle cycle,
                               const std::string& evidence) {
-    scene_.report({warnings::wrongChip, instruction, 0}, cycle, [&] {
+    context_.report({warnings::wrongChip, instruction, 0}, cycle, [&] {
         return "This program was built for " +
                (chip_.empty()
                     ? "another AVR"
                     : "the AT" + (chip_.starts_with("at9") ? upperCase(chip_.substr(2)) : chip_.substr(2))) +
                ". " + evidence + " Build it for the ATmega32: " +
-               scene_.listing.inLanguage("choose that device, and include m32def.inc.",
-                                         "choose that device, or give -mmcu=atmega32.");
+               context_.symbolizer.inLanguage("choose that device, and include m32def.inc.",
+                                              "choose that device, or give -mmcu=atmega32.");
     });
 }
 

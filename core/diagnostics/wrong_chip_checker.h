@@ -7,19 +7,19 @@ namespace serialglow {
 
 /// `wrong-chip`. Most AVRs have their registers elsewhere, which matters from the start. The ATmega32's near
 /// relatives differ only in their vectors and their RAM.
-class WrongChipWatcher {
+class WrongChipChecker {
 public:
-    explicit WrongChipWatcher(Scene& scene);
+    explicit WrongChipChecker(CheckContext& context);
 
-    void onInterrupt(avr::Moment now, avr::Vector vector, bool hasHandler,
+    void onInterrupt(avr::CpuPosition now, avr::Vector vector, bool hasHandler,
                      std::optional<std::uint16_t> enabledAt);
-    void onUseOutsideRam(const avr::Incident& incident);
+    void onUseOutsideRam(const avr::CpuEvent& cpuEvent);
 
 private:
     void report(std::optional<std::uint16_t> instruction, avr::Cycle cycle, const std::string& evidence);
     std::optional<std::uint16_t> newerUsartWrite() const;
 
-    Scene& scene_;
+    CheckContext& context_;
     std::string chip_; ///< Empty unless the program names another.
     std::optional<StartUpCode> startUp_;
     avr::VectorSet judged_ = 0;

@@ -67,19 +67,19 @@ Decoder makeDecoder(std::u32string_view characters) {
 
 class BifRl final : public CopyableDisplay<BifRl> {
 public:
-    void powerOn(const Settings& settings, Instant now, Output& out) override {
+    void powerOn(const Settings& settings, Instant now, DisplayOutput& out) override {
         configure(settings, now, out);
         clear();
         ask(Prompt::Command, out);
     }
 
-    void configure(const Settings& settings, Instant /*now*/, Output& /*out*/) override {
+    void configure(const Settings& settings, Instant /*now*/, DisplayOutput& /*out*/) override {
         codeBJumper_ = settings.value("decode") == "code-b";
         digitCount_ = settings.number("digits");
         busyTime_ = settings.duration("busy");
     }
 
-    void receive(std::uint8_t byte, Instant now, Output& out) override {
+    void receive(std::uint8_t byte, Instant now, DisplayOutput& out) override {
         silentUntil_.reset();
         if (busyUntil_) {
             out.explain("ignored: the last command is still executing");
@@ -98,7 +98,7 @@ public:
         } else if (prompt_ == Prompt::Digit) {
             chosenDigit_ = address;
             out.explain({"the undecoded data is for digit {}", address}, placeOf(address));
-            out.dissect({addressFields});
+            out.explainBits({addressFields});
             ask(Prompt::Pattern, out);
             return;
         } else {
@@ -110,7 +110,7 @@ public:
         advance(now, out); // A busy time of zero is over already.
     }
 
-    void advance(Instant now, Output& out) override {
+    void advance(Instant now, DisplayOutput& out) override {
         if (busyUntil_ && *busyUntil_ <= now) {
             busyUntil_.reset();
             out.redraw();
@@ -146,9 +146,10 @@ public:
         return face;
     }
 
-    Phrase progress() const override {
-        return busyUntil_ ? Phrase("busy")
-                          : Phrase("waiting at the {} prompt", Ascii{static_cast<std::uint8_t>(prompt_)});
+    LazyMessage progress() const override {
+        return busyUntil_
+                   ? LazyMessage("busy")
+                   : LazyMessage("waiting at the {} prompt", Ascii{static_cast<std::uint8_t>(prompt_)});
     }
 
     int bytesPending() const override {
@@ -168,11 +169,11 @@ public:
 private:
     bool hasAnnunciators(int board) const { return (board + 1) * digitsPerBoard <= digitCount_; }
 
-    std::optional<Place> placeOf(int address) const {
-        return address < digitCount_ ? std::optional(Place{digitCount_ - 1 - address}) : std::nullopt;
+    std::optional<FacePosition> placeOf(int address) const {
+        return address < digitCount_ ? std::optional(FacePosition{digitCount_ - 1 - address}) : std::nullopt;
     }
 
-    void ask(Prompt prompt, Output& out) {
+    void ask(Prompt prompt, DisplayOutput& out) {
         prompt_ = prompt;
         out.reply(static_cast<std::uint8_t>(prompt), {"prompt: {}", meaningOf(prompt)});
     }
@@ -185,9 +186,9 @@ private:
         annunciators_ = {};
     }
 
-    void reset(Output& out) {
+    void reset(DisplayOutput& out) {
         out.explain("reset: all data is cleared");
-        out.dissect({prompt_ == Prompt::Command ? modeFields : wholeCommand});
+        out.explainBits({prompt_ == Prompt::Command ? modeFields : wholeCommand});
         if (prompt_ == Prompt::Pattern)
             out.warn(resetAsData,
                      "FF resets the unit even at the S prompt. To light all eight segments, send 7F "
@@ -196,8 +197,8 @@ private:
         out.reply('R', "reset acknowledged");
     }
 
-    void enterMode(Mode mode, Output& out) {
-        out.dissect({modeFields});
+    void enterMode(Mode mode, DisplayOutput& out) {
+        out.explainBits({modeFields});
         if (mode == Mode::Point) {
             out.explain("decimal point mode");
             ask(Prompt::Point, out);
@@ -211,13 +212,13 @@ private:
     }
 
     /// The byte that completes a command.
-    void store(std::uint8_t byte, Output& out) {
+    void store(std::uint8_t byte, DisplayOutput& out) {
         const int address = prompt_ == Prompt::Pattern ? chosenDigit_ : byte >> 4;
         const auto state = [&](int bit) { return ((byte >> bit) & 1) != 0 ? "on" : "off"; };
         if (prompt_ == Prompt::Annunciators) {
             const int board = address / digitsPerBoard;
             out.explain({"slave board {}: annunciator 0 {}, annunciator 1 {}", board, state(0), state(1)});
-            out.dissect({annunciatorFields});
+            out.explainBits({annunciatorFields});
             if (hasAnnunciators(board))
                 annunciators_[static_cast<std::size_t>(board)] = byte & 0x03;
             else
@@ -238,14 +239,15 @@ private:
         if (prompt_ == Prompt::Point) {
             digit = digit.with(Segment::Point, (byte & 1) != 0);
             out.explain({"digit {}: decimal point {}", address, state(0)}, placeOf(address));
-            out.dissect({pointFields, digit});
+            out.explainBits({pointFields, digit});
             return;
         }
         digit = prompt_ == Prompt::Pattern
                     ? Segments{byte}
                     : (*decoder_)[byte & 0x0F].with(Segment::Point, digit.has(Segment::Point));
         out.explain({"digit {}: {}", address, digit}, placeOf(address));
-        out.dissect(prompt_ == Prompt::Pattern ? Anatomy{patternFields, digit} : Anatomy{valueFields, digit});
+        out.explainBits(prompt_ == Prompt::Pattern ? BitLayout{patternFields, digit}
+                                                   : BitLayout{valueFields, digit});
     }
 
     bool codeBJumper_ = false;
@@ -260,10 +262,10 @@ private:
     std::array<std::uint8_t, boardCount> annunciators_{};
 };
 
-std::optional<SegmentRecipe> bifRlRecipe(Segments lit) {
+std::optional<SegmentEncoding> bifRlEncoding(Segments lit) {
     if (lit.bits == 0xFF)
         return std::nullopt;
-    return SegmentRecipe{lit.bits, {0xD0, 0x00, lit.bits}};
+    return SegmentEncoding{lit.bits, {0xD0, 0x00, lit.bits}};
 }
 
 } // namespace
@@ -274,7 +276,7 @@ DisplaySpec bifRlSpec() {
         .title = "BIF-RL",
         .summary = "Up to twelve digits; one-byte commands, each answered by a prompt",
         .sample = "05",
-        .look = {LedColour::Amber, Housing::CircuitBoard},
+        .style = {LedColour::Amber, Housing::CircuitBoard},
         .settings =
             {{"decode", "hex", {"hex", "code-b"}, "What A to F show. Read at power-on and reset only."},
              {"digits", "12", {"2", "4", "6", "8", "10", "12"}, "How many digits are connected."},
@@ -287,7 +289,7 @@ DisplaySpec bifRlSpec() {
              formatSetting()},
         .warnings = {&sentWhileBusy, &resetAsData, &noSuchDigit, &silentHost},
         .make = makeDisplay<BifRl>,
-        .recipeFor = bifRlRecipe,
+        .encodingOf = bifRlEncoding,
         .bitOf = [](Segment segment) { return std::optional(static_cast<int>(segment)); },
     };
 }

@@ -85,7 +85,7 @@ Message selfTestMessage(std::int64_t step) {
 
 class C10607 final : public CopyableDisplay<C10607> {
 public:
-    void powerOn(const Settings& settings, Instant now, Output& out) override {
+    void powerOn(const Settings& settings, Instant now, DisplayOutput& out) override {
         now_ = now;
         configure(settings, now, out);
         selfTest_ = j1_ && j2_;
@@ -94,7 +94,7 @@ public:
             shown_ = spell(j1_ ? makerName : softwareNumber);
     }
 
-    void configure(const Settings& settings, Instant now, Output& /*out*/) override {
+    void configure(const Settings& settings, Instant now, DisplayOutput& /*out*/) override {
         if (!(j1_ && j2_))
             sequenceStart_ = now;
         j1_ = settings.value("j1") == "on";
@@ -102,7 +102,7 @@ public:
         adapterDelay_ = settings.duration(adapterDelaySetting);
     }
 
-    void receive(std::uint8_t byte, Instant now, Output& out) override {
+    void receive(std::uint8_t byte, Instant now, DisplayOutput& out) override {
         if (selfTest_)
             receiveInSelfTest(byte, now, out);
         else if (byte == '#')
@@ -117,7 +117,7 @@ public:
             takePointCode(byte, now, out);
     }
 
-    void advance(Instant now, Output& out) override {
+    void advance(Instant now, DisplayOutput& out) override {
         if (const auto change = nextChange(); change && *change <= now)
             out.redraw();
         if (shownAt_ && now_ < lossOfData() && lossOfData() <= now)
@@ -148,12 +148,13 @@ public:
         return face;
     }
 
-    Phrase progress() const override {
+    LazyMessage progress() const override {
         if (selfTest_)
             return "self test";
         if (now_ < listensFrom_)
             return "powering up";
-        return received_ == 0 ? Phrase("waiting for #") : Phrase("character {} of 7 received", received_);
+        return received_ == 0 ? LazyMessage("waiting for #")
+                              : LazyMessage("character {} of 7 received", received_);
     }
 
     int bytesPending() const override { return received_; }
@@ -180,7 +181,7 @@ private:
         return spell(now_ < inputHighUntil_ ? U"hi9h" : U"lo");
     }
 
-    void receiveInSelfTest(std::uint8_t byte, Instant now, Output& out) {
+    void receiveInSelfTest(std::uint8_t byte, Instant now, DisplayOutput& out) {
         inputHighUntil_ = now + inputStaysHigh;
         out.explain("self test: counts only as activity on the input");
         out.redraw();
@@ -189,7 +190,7 @@ private:
                      "Strings are ignored in the self test. Take J1 or J2 off and cycle the power.");
     }
 
-    void startString(Instant now, Output& out) {
+    void startString(Instant now, DisplayOutput& out) {
         if (now < listensFrom_) {
             out.explain("start of a string: ignored during power-up");
             out.warn(duringPowerUp,
@@ -198,7 +199,7 @@ private:
                       listensFrom_ - now});
         } else {
             out.explain("start of a string");
-            out.dissect({wholeCharacter});
+            out.explainBits({wholeCharacter});
             if (received_ > 0 && stringStart_ >= listensFrom_)
                 out.warn(shortString,
                          {"A new string began after {} of the 7 characters of the last, which is "
@@ -209,7 +210,7 @@ private:
         received_ = 1;
     }
 
-    void ignoreBetweenStrings(std::uint8_t byte, Instant now, Output& out) const {
+    void ignoreBetweenStrings(std::uint8_t byte, Instant now, DisplayOutput& out) const {
         if (byte == '\r' || byte == '\n') {
             out.explain({"optional {}", byte == '\r' ? "CR" : "LF"});
             return;
@@ -222,24 +223,24 @@ private:
                      {"{} is ignored: a string starts with # and ends at its point code.", Ascii{byte}});
     }
 
-    void skipDuringPowerUp(Output& out) {
+    void skipDuringPowerUp(DisplayOutput& out) {
         out.explain("part of a string that began during power-up: ignored");
         received_ = received_ <= digitCount ? received_ + 1 : 0;
     }
 
-    void takeCharacter(std::uint8_t byte, Output& out) {
+    void takeCharacter(std::uint8_t byte, DisplayOutput& out) {
         const int digit = received_++ - 1;
         const std::optional<Segments> shape = shapeOfReceived(byte);
         incoming_[static_cast<std::size_t>(digit)] = shape.value_or(threeBars);
-        out.explain({"digit {}: {}", digit, shape.value_or(threeBars)}, Place{digit});
-        out.dissect({wholeCharacter, shape.value_or(threeBars)});
+        out.explain({"digit {}: {}", digit, shape.value_or(threeBars)}, FacePosition{digit});
+        out.explainBits({wholeCharacter, shape.value_or(threeBars)});
         if (!shape)
             out.warn(unknownCharacter,
                      {"{} is not in the character table, so digit {} shows three bars.{}", Ascii{byte}, digit,
                       byte == '.' ? " Points are set by the seventh character." : ""});
     }
 
-    void takePointCode(std::uint8_t byte, Instant now, Output& out) {
+    void takePointCode(std::uint8_t byte, Instant now, DisplayOutput& out) {
         received_ = 0;
         if (byte < '@' || byte > 'O') {
             out.explain("not a decimal point code: the string is dropped");
@@ -253,7 +254,7 @@ private:
                                               "1, 2", "0, 1, 2", "3",       "0, 3",    "1, 3", "0, 1, 3",
                                               "2, 3", "0, 2, 3", "1, 2, 3", "all four"};
         out.explain({"decimal points: {}; the string is displayed", litPoints[byte & allPoints]});
-        out.dissect({pointCodeFields});
+        out.explainBits({pointCodeFields});
         if (lastStringStart_ && stringStart_ - *lastStringStart_ + adapterDelay_ < stringSpacing)
             out.warn(tooFast,
                      {"This string began {} after the last. The manual asks for at least 40 ms between "
@@ -282,11 +283,11 @@ private:
     std::optional<Instant> lastStringStart_;
 };
 
-std::optional<SegmentRecipe> c10607Recipe(Segments lit) {
+std::optional<SegmentEncoding> c10607Encoding(Segments lit) {
     const std::uint8_t pointCode = lit.has(Segment::Point) ? 'A' : '@';
     for (std::uint8_t byte = ' '; byte <= 'z'; ++byte) {
         if (shapeOfReceived(byte) == lit.with(Segment::Point, false))
-            return SegmentRecipe{byte, {'#', byte, ' ', ' ', ' ', ' ', pointCode}};
+            return SegmentEncoding{byte, {'#', byte, ' ', ' ', ' ', ' ', pointCode}};
     }
     return std::nullopt;
 }
@@ -299,7 +300,7 @@ DisplaySpec c10607Spec() {
         .title = "C10607",
         .summary = "Five digits, receive only; ASCII strings that start with #",
         .sample = R"("#12345B")",
-        .look = {LedColour::Green, Housing::CircuitBoard},
+        .style = {LedColour::Green, Housing::CircuitBoard},
         .settings =
             {{"j1", "off", {"off", "on"}, "Jumper J1: shows Cigol at power-on; with J2, the self test."},
              {"j2", "off", {"off", "on"}, "Jumper J2: shows the software number at power-on."},
@@ -313,7 +314,7 @@ DisplaySpec c10607Spec() {
         .warnings = {&duringPowerUp, &duringSelfTest, &unknownCharacter, &shortString, &badPointCode,
                      &tooFast, &strayByte},
         .make = makeDisplay<C10607>,
-        .recipeFor = c10607Recipe,
+        .encodingOf = c10607Encoding,
     };
 }
 

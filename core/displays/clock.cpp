@@ -23,7 +23,7 @@ constexpr auto javaIndicatorFields = indicatorFields("right colon", "left colon"
 
 class AlarmClock final : public CopyableDisplay<AlarmClock> {
 public:
-    void powerOn(const Settings& settings, Instant now, Output& out) override {
+    void powerOn(const Settings& settings, Instant now, DisplayOutput& out) override {
         configure(settings, now, out);
         if (java_) {
             shown_.digits.fill(clock_wiring::encode(digitShape(8)));
@@ -31,11 +31,11 @@ public:
         }
     }
 
-    void configure(const Settings& settings, Instant /*now*/, Output& /*out*/) override {
+    void configure(const Settings& settings, Instant /*now*/, DisplayOutput& /*out*/) override {
         java_ = settings.value("dialect") == "java";
     }
 
-    void receive(std::uint8_t byte, Instant now, Output& out) override {
+    void receive(std::uint8_t byte, Instant now, DisplayOutput& out) override {
         if (byte == unused) {
             out.explain("not used in this protocol: skipped");
             out.warn(unusedByte,
@@ -50,7 +50,7 @@ public:
         }
     }
 
-    void advance(Instant now, Output& out) override { pauses_.advance(now, out); }
+    void advance(Instant now, DisplayOutput& out) override { pauses_.advance(now, out); }
     std::optional<Instant> nextChange() const override { return pauses_.nextCheck(); }
 
     Face face() const override {
@@ -67,8 +67,9 @@ public:
         return face;
     }
 
-    Phrase progress() const override {
-        return received_ == 0 ? Phrase("waiting for a frame") : Phrase("byte {} of 7 received", received_);
+    LazyMessage progress() const override {
+        return received_ == 0 ? LazyMessage("waiting for a frame")
+                              : LazyMessage("byte {} of 7 received", received_);
     }
     int bytesPending() const override { return received_; }
 
@@ -80,12 +81,12 @@ private:
     static constexpr std::uint8_t handled = 0x02;
     static constexpr std::uint8_t restarted = 0x03;
 
-    void restartFrame(std::uint8_t byte, Output& out) {
+    void restartFrame(std::uint8_t byte, DisplayOutput& out) {
         const char* effect =
             byte == restart ? "start a new frame" : "clear the display and start a new frame";
-        out.explain(received_ == 0 ? Phrase(effect)
-                                   : Phrase("{}; {} of 7 bytes are dropped", effect, received_));
-        out.dissect({wholeCommand});
+        out.explain(received_ == 0 ? LazyMessage(effect)
+                                   : LazyMessage("{}; {} of 7 bytes are dropped", effect, received_));
+        out.explainBits({wholeCommand});
         received_ = 0;
         if (byte == restartAndClear) {
             shown_ = {};
@@ -94,7 +95,7 @@ private:
         out.reply(restarted, "the bytes received so far are erased");
     }
 
-    void takeData(std::uint8_t byte, Output& out) {
+    void takeData(std::uint8_t byte, DisplayOutput& out) {
         static constexpr std::array digitNames{"hours, left digit",   "hours, right digit",
                                                "minutes, left digit", "minutes, right digit",
                                                "seconds, left digit", "seconds, right digit"};
@@ -106,15 +107,15 @@ private:
             completeFrame(byte, out);
             return;
         }
-        out.explain({"{}: {}", digitNames[position], clock_wiring::decode(byte)}, Place{received_});
-        out.dissect({digitFields, clock_wiring::decode(byte)});
+        out.explain({"{}: {}", digitNames[position], clock_wiring::decode(byte)}, FacePosition{received_});
+        out.explainBits({digitFields, clock_wiring::decode(byte)});
         incoming_[position] = byte;
         ++received_;
         if (java_)
             out.reply(handled, "byte handled");
     }
 
-    void completeFrame(std::uint8_t indicators, Output& out) {
+    void completeFrame(std::uint8_t indicators, DisplayOutput& out) {
         const auto bit = [&](int number) { return ((indicators >> number) & 1) != 0; };
         const auto state = [](bool on) { return on ? "on" : "off"; };
         shown_ = {.digits = incoming_,
@@ -125,7 +126,7 @@ private:
         received_ = 0;
         out.explain({"ALARM {}, left colon {}, right colon {}, buzzer {}", state(shown_.alarm),
                      state(shown_.leftColon), state(shown_.rightColon), state(shown_.buzzer)});
-        out.dissect({java_ ? javaIndicatorFields : manualIndicatorFields});
+        out.explainBits({java_ ? javaIndicatorFields : manualIndicatorFields});
         out.redraw();
         out.reply(frameReceived, "seven bytes received");
         if (!java_)
@@ -137,14 +138,14 @@ private:
     ClockFrame shown_;
     ClockDigits incoming_{};
     int received_ = 0;
-    PauseWatcher pauses_;
+    PauseChecker pauses_;
 };
 
-std::optional<SegmentRecipe> clockRecipe(Segments lit) {
+std::optional<SegmentEncoding> clockEncoding(Segments lit) {
     if (lit.has(Segment::Point))
         return std::nullopt;
     const std::uint8_t byte = clock_wiring::encode(lit);
-    return SegmentRecipe{byte, {0x80, byte, 0, 0, 0, 0, 0, 0}};
+    return SegmentEncoding{byte, {0x80, byte, 0, 0, 0, 0, 0, 0}};
 }
 
 std::optional<int> clockBit(Segment segment) {
@@ -162,7 +163,7 @@ DisplaySpec clockSpec() {
         .title = "Alarm clock",
         .summary = "Six digits, colons, ALARM and a buzzer; frames of seven bytes",
         .sample = "80 77 24 5D 6D 2E 6B 06",
-        .look = {LedColour::Red, Housing::RoundedCase},
+        .style = {LedColour::Red, Housing::RoundedCase},
         .settings =
             {{"dialect",
               "manual",
@@ -173,7 +174,7 @@ DisplaySpec clockSpec() {
         .warnings = {&unusedByte, &highBit, &segmentOrder, &invertedSegments, &asciiDigits, &rawDigits,
                      &frameLength, &colonsSwapped},
         .make = makeDisplay<AlarmClock>,
-        .recipeFor = clockRecipe,
+        .encodingOf = clockEncoding,
         .bitOf = clockBit,
     };
 }

@@ -105,7 +105,7 @@ bool showsFarColonOnly(const ClockFrame& frame, const HostTable& table) {
 
 } // namespace
 
-void nameFrameMistakes(const ClockFrame& frame, const char* otherDialect, Output& out) {
+void nameFrameMistakes(const ClockFrame& frame, const char* otherDialect, DisplayOutput& out) {
     using namespace clock_mistakes;
     static const HostTables tables;
     const auto name = [&](const WarningKind& kind, const char* cause, const HostTable& table) {
@@ -137,7 +137,7 @@ void nameFrameMistakes(const ClockFrame& frame, const char* otherDialect, Output
     }
 }
 
-void PauseWatcher::noteByte(Instant now, int position) {
+void PauseChecker::noteByte(Instant now, int position) {
     if (now - lastByte_ >= shortestPause) {
         if (position_ == 0)
             pausesInARow_ = 0;
@@ -149,13 +149,13 @@ void PauseWatcher::noteByte(Instant now, int position) {
     position_ = position;
 }
 
-std::optional<Instant> PauseWatcher::nextCheck() const {
+std::optional<Instant> PauseChecker::nextCheck() const {
     if (position_ == 0 || burstLength_ < shortestBurst)
         return std::nullopt;
     return lastByte_ + shortestPause;
 }
 
-void PauseWatcher::advance(Instant now, Output& out) {
+void PauseChecker::advance(Instant now, DisplayOutput& out) {
     if (const auto check = nextCheck(); !check || now < *check)
         return;
     pausesInARow_ = std::min(pausesInARow_ + 1, pausesThatAreAHabit);

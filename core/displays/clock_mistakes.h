@@ -30,14 +30,14 @@ struct ClockFrame {
     bool buzzer = false;
 };
 
-void nameFrameMistakes(const ClockFrame& frame, const char* otherDialect, Output& out);
+void nameFrameMistakes(const ClockFrame& frame, const char* otherDialect, DisplayOutput& out);
 
 /// Notices a host whose bursts of bytes keep ending in the middle of a frame.
-class PauseWatcher {
+class PauseChecker {
 public:
     /// `position` is how many bytes of the frame have now arrived.
     void noteByte(Instant now, int position);
-    void advance(Instant now, Output& out);
+    void advance(Instant now, DisplayOutput& out);
     std::optional<Instant> nextCheck() const;
 
 private:

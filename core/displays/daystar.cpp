@@ -32,17 +32,17 @@ enum class Control : std::uint8_t {
 
 class Daystar final : public CopyableDisplay<Daystar> {
 public:
-    void powerOn(const Settings& settings, Instant now, Output& out) override {
+    void powerOn(const Settings& settings, Instant now, DisplayOutput& out) override {
         poweredOn_ = now_ = now;
         configure(settings, now, out);
     }
 
-    void configure(const Settings& settings, Instant /*now*/, Output& /*out*/) override {
+    void configure(const Settings& settings, Instant /*now*/, DisplayOutput& /*out*/) override {
         columns_ = settings.value("size") == "4x40" ? 40 : 20;
         sevenBits_ = settings.line().dataBits == 7;
     }
 
-    void receive(std::uint8_t byte, Instant /*now*/, Output& out) override {
+    void receive(std::uint8_t byte, Instant /*now*/, DisplayOutput& out) override {
         if (setBit7_) {
             setBit7_ = false;
             byte |= 0x80;
@@ -50,33 +50,33 @@ public:
                    (awaits_ == Awaits::Anything || sevenBits_)) {
             setBit7_ = true;
             out.explain("the next byte gets bit 7");
-            out.dissect({wholeCommand});
+            out.explainBits({wholeCommand});
             return;
         }
         if (awaits_ != Awaits::Anything)
             takeGlyphOperand(byte, out);
         else if (takeControl(static_cast<Control>(byte), out))
-            out.dissect({wholeCommand});
+            out.explainBits({wholeCommand});
         else
             passToController(byte, out);
     }
 
-    void receiveDamaged(LineError error, Instant /*now*/, Output& out) override {
+    void receiveDamaged(LineError error, Instant /*now*/, DisplayOutput& out) override {
         const bool parity = error == LineError::Parity;
-        const std::uint8_t symbol = parity ? '&' : '@';
+        const std::uint8_t character = parity ? '&' : '@';
         setBit7_ = false;
         awaits_ = Awaits::Anything;
-        out.explain({"damaged character: shown as {}", Ascii{symbol}}, cursorPlace(selected_));
+        out.explain({"damaged character: shown as {}", Ascii{character}}, cursorPlace(selected_));
         out.warn(warningFor(error),
                  parity ? "A character arrived with the wrong parity and shows as &. Check the host's format."
                         : "A character arrived without its stop bit and shows as @. Check the baud rate and "
                           "polarity.");
         if (exists(selected_))
-            controllers_[selected_].writeCharacter(symbol);
+            controllers_[selected_].writeCharacter(character);
         out.redraw();
     }
 
-    void advance(Instant now, Output& out) override {
+    void advance(Instant now, DisplayOutput& out) override {
         if (const auto change = nextChange(); change && *change <= now)
             out.redraw();
         now_ = now;
@@ -106,7 +106,7 @@ public:
         return {{}, std::move(lcd)};
     }
 
-    Phrase progress() const override {
+    LazyMessage progress() const override {
         if (setBit7_)
             return "waiting for the byte after 19";
         if (awaits_ != Awaits::Anything)
@@ -134,13 +134,13 @@ private:
         return row * columns_ + position.column % columns_;
     }
 
-    std::optional<Place> cursorPlace(std::size_t controller) const {
+    std::optional<FacePosition> cursorPlace(std::size_t controller) const {
         const auto position = controllers_[controller].cursor();
-        return exists(controller) && position ? std::optional(Place{cellOf(controller, *position)})
+        return exists(controller) && position ? std::optional(FacePosition{cellOf(controller, *position)})
                                               : std::nullopt;
     }
 
-    bool takeControl(Control control, Output& out) {
+    bool takeControl(Control control, DisplayOutput& out) {
         switch (control) {
         case Control::Instructions1:
         case Control::Data1:
@@ -160,7 +160,7 @@ private:
         }
     }
 
-    bool lostOnTheWay(std::uint8_t byte, Output& out) const {
+    bool lostOnTheWay(std::uint8_t byte, DisplayOutput& out) const {
         if (exists(selected_))
             return false;
         out.explain("for controller 2, which a 4x20 does not have: lost");
@@ -171,7 +171,7 @@ private:
         return true;
     }
 
-    void takeGlyphOperand(std::uint8_t byte, Output& out) {
+    void takeGlyphOperand(std::uint8_t byte, DisplayOutput& out) {
         if (awaits_ == Awaits::GlyphCode) {
             awaits_ = Awaits::GlyphSlot;
             glyphCode_ = byte;
@@ -197,18 +197,18 @@ private:
         out.redraw();
     }
 
-    void passToController(std::uint8_t byte, Output& out) {
+    void passToController(std::uint8_t byte, DisplayOutput& out) {
         if (lostOnTheWay(byte, out))
             return;
         Hd44780& controller = controllers_[selected_];
         out.redraw();
         if (instructions_) {
-            const Phrase meaning = controller.execute(byte);
+            const LazyMessage meaning = controller.execute(byte);
             out.explain(meaning, controller.writesGlyphs() ? std::nullopt : cursorPlace(selected_));
-            out.dissect({Hd44780::fieldsOf(byte)});
+            out.explainBits({Hd44780::fieldsOf(byte)});
             return;
         }
-        out.dissect({controller.writesGlyphs() ? glyphRowFields : wholeCharacter});
+        out.explainBits({controller.writesGlyphs() ? glyphRowFields : wholeCharacter});
         if (controller.writesGlyphs())
             out.explain({"dots for glyph {}, row {}", controller.address() / cellDotRows,
                          controller.address() % cellDotRows});
@@ -217,8 +217,8 @@ private:
         controller.write(byte);
     }
 
-    void explainCharacter(std::uint8_t byte, Output& out) const {
-        const std::optional<Place> place = cursorPlace(selected_);
+    void explainCharacter(std::uint8_t byte, DisplayOutput& out) const {
+        const std::optional<FacePosition> place = cursorPlace(selected_);
         if (!place) {
             out.explain("outside both lines: lost");
             out.warn(noSuchAddress,
@@ -262,7 +262,7 @@ DisplaySpec daystarSpec() {
         .title = "Daystar Nova LCD",
         .summary = "Character LCD of 4x20 or 4x40, receive only; HD44780 instructions and data",
         .sample = R"(11 01 12 "Hello")",
-        .look = {LedColour::Green, Housing::MetalCase},
+        .style = {LedColour::Green, Housing::MetalCase},
         .settings =
             {{"size", "4x20", {"4x20", "4x40"}, "Rows and columns. A 4x40 has two controllers."},
              baudSetting("9600"),

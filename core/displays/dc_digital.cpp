@@ -65,7 +65,7 @@ const char* faultAt(const DcCommand& command, std::size_t position) {
     }
 }
 
-Phrase functionAndMode(const DcCommand& command, std::size_t position) {
+LazyMessage functionAndMode(const DcCommand& command, std::size_t position) {
     static constexpr std::array clockModes{"12-hour, PM", "12-hour, AM", "24-hour format"};
     static constexpr std::array timerModes{"set and hold value", "set and start timer", "pause timer",
                                            "resume timer"};
@@ -80,7 +80,7 @@ Phrase functionAndMode(const DcCommand& command, std::size_t position) {
     return {"mode: {}", command.isTimer() ? timerModes[mode] : (clock ? clockModes : staticModes)[mode]};
 }
 
-void explainSetValue(const DcCommand& command, std::size_t position, Output& out) {
+void explainSetValue(const DcCommand& command, std::size_t position, DisplayOutput& out) {
     static constexpr std::array pairNames{"hours", "minutes", "seconds"};
     const std::uint8_t byte = command.bytes[position];
     const int digit = static_cast<int>(position) - 3;
@@ -88,13 +88,13 @@ void explainSetValue(const DcCommand& command, std::size_t position, Output& out
         out.explain("filler: any byte may be sent");
     } else if (command.function() == DcFunction::Static) {
         const Segments shape = byte == ':' ? Segments{} : digitShape(byte - '0');
-        out.explain({"digit {}: {}", digit + 1, shape}, Place{digit});
-        out.dissect({wholeCharacter, shape});
+        out.explain({"digit {}: {}", digit + 1, shape}, FacePosition{digit});
+        out.explainBits({wholeCharacter, shape});
     } else {
         const std::size_t pair = (position - 3) / 2 + (command.isTimer() ? 1 : 0);
         out.explain({"{}, {} digit: {}", pairNames[pair], digit % 2 == 0 ? "left" : "right", byte - '0'},
-                    Place{digit});
-        out.dissect({wholeCharacter, digitShape(byte - '0')});
+                    FacePosition{digit});
+        out.explainBits({wholeCharacter, digitShape(byte - '0')});
     }
 }
 
@@ -115,12 +115,12 @@ std::string checkUnits(std::string_view value) {
 
 class DcDigital final : public CopyableDisplay<DcDigital> {
 public:
-    void powerOn(const Settings& settings, Instant now, Output& out) override {
+    void powerOn(const Settings& settings, Instant now, DisplayOutput& out) override {
         now_ = now;
         configure(settings, now, out);
     }
 
-    void configure(const Settings& settings, Instant /*now*/, Output& /*out*/) override {
+    void configure(const Settings& settings, Instant /*now*/, DisplayOutput& /*out*/) override {
         std::vector<DcUnit> units;
         for (const std::string_view address : splitAt(settings.value("units"), ",")) {
             const auto present = std::ranges::find(units_, address, &DcUnit::address);
@@ -130,14 +130,14 @@ public:
         schedule();
     }
 
-    void receive(std::uint8_t byte, Instant now, Output& out) override {
+    void receive(std::uint8_t byte, Instant now, DisplayOutput& out) override {
         if (received_ == 0 && (byte == '\r' || byte == '\n')) {
             out.explain("line ending between commands: ignored");
             restOfBadCommand_ = 0;
             return;
         }
         const bool alreadyReported = restOfBadCommand_ > 0;
-        out.dissect({wholeCharacter});
+        out.explainBits({wholeCharacter});
         restOfBadCommand_ -= alreadyReported ? 1 : 0;
         const std::size_t position = received_++;
         command_.bytes[position] = byte;
@@ -149,7 +149,7 @@ public:
             explainByte(position, out);
     }
 
-    void advance(Instant now, Output& out) override {
+    void advance(Instant now, DisplayOutput& out) override {
         now_ = now;
         if (nextChange_ && *nextChange_ <= now) {
             out.redraw();
@@ -166,9 +166,9 @@ public:
         return face;
     }
 
-    Phrase progress() const override {
-        return received_ == 0 ? Phrase("waiting for T")
-                              : Phrase("byte {} of 9 received", static_cast<int>(received_));
+    LazyMessage progress() const override {
+        return received_ == 0 ? LazyMessage("waiting for T")
+                              : LazyMessage("byte {} of 9 received", static_cast<int>(received_));
     }
     int bytesPending() const override { return static_cast<int>(received_); }
 
@@ -179,7 +179,7 @@ private:
             nextChange_ = earliest(nextChange_, unit.nextChange(now_));
     }
 
-    void explainByte(std::size_t position, Output& out) const {
+    void explainByte(std::size_t position, DisplayOutput& out) const {
         if (position == 0)
             out.explain("start of a command string");
         else if (position < 3)
@@ -187,11 +187,11 @@ private:
         else if (position < 7)
             explainSetValue(command_, position, out);
         else
-            out.explain(command_.group() == '*' ? Phrase("all groups")
-                                                : Phrase("group {}", Ascii{command_.group()}));
+            out.explain(command_.group() == '*' ? LazyMessage("all groups")
+                                                : LazyMessage("group {}", Ascii{command_.group()}));
     }
 
-    void execute(Instant now, Output& out) {
+    void execute(Instant now, DisplayOutput& out) {
         int responding = 0;
         for (DcUnit& unit : units_)
             responding += unit.obey(command_, now) ? 1 : 0;
@@ -202,7 +202,7 @@ private:
         schedule();
     }
 
-    void reject(const char* fault, bool alreadyReported, Output& out) {
+    void reject(const char* fault, bool alreadyReported, DisplayOutput& out) {
         if (alreadyReported) {
             out.explain("rest of an invalid command: ignored");
         } else {
@@ -236,11 +236,11 @@ private:
     std::size_t restOfBadCommand_ = 0;
 };
 
-std::optional<SegmentRecipe> dcDigitalRecipe(Segments lit) {
+std::optional<SegmentEncoding> dcDigitalEncoding(Segments lit) {
     const std::uint8_t mode = lit.has(Segment::Point) ? '2' : '0';
     for (std::uint8_t byte = '0'; byte <= ':'; ++byte) {
         if ((byte == ':' ? Segments{} : digitShape(byte - '0')) == lit.with(Segment::Point, false))
-            return SegmentRecipe{byte, {'T', 'S', mode, ':', byte, ':', ':', '*', '*'}};
+            return SegmentEncoding{byte, {'T', 'S', mode, ':', byte, ':', ':', '*', '*'}};
     }
     return std::nullopt;
 }
@@ -253,7 +253,7 @@ DisplaySpec dcDigitalSpec() {
         .title = "DC-Digital",
         .summary = "Clocks, timers and static numbers on a shared line; commands of nine bytes",
         .sample = R"("TU10000**")",
-        .look = {LedColour::Red, Housing::MetalCase},
+        .style = {LedColour::Red, Housing::MetalCase},
         .settings = {{"units",
                       "AA",
                       {"AA", "AA,AB,BA,BB"},
@@ -263,7 +263,7 @@ DisplaySpec dcDigitalSpec() {
                      formatSetting()},
         .warnings = {&invalidCommand},
         .make = makeDisplay<DcDigital>,
-        .recipeFor = dcDigitalRecipe,
+        .encodingOf = dcDigitalEncoding,
         .baudIsAssumed = true,
     };
 }

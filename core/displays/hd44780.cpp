@@ -32,7 +32,7 @@ Hd44780::Hd44780() {
         line.fill(' ');
 }
 
-Phrase Hd44780::execute(std::uint8_t instruction) {
+LazyMessage Hd44780::execute(std::uint8_t instruction) {
     const auto bit = [&](int number) { return ((instruction >> number) & 1) != 0; };
     const auto state = [](bool on) { return on ? "on" : "off"; };
     const auto kind = static_cast<LcdInstruction>(std::bit_width(instruction));
@@ -90,7 +90,7 @@ std::span<const BitField> Hd44780::fieldsOf(std::uint8_t instruction) {
     return fields[static_cast<std::size_t>(std::bit_width(instruction))];
 }
 
-Phrase Hd44780::executeShift(std::uint8_t instruction) {
+LazyMessage Hd44780::executeShift(std::uint8_t instruction) {
     const bool wholeDisplay = (instruction & 0x08) != 0;
     const bool right = (instruction & 0x04) != 0;
     if (wholeDisplay)

@@ -26,7 +26,7 @@ public:
     Hd44780();
 
     /// Says what the instruction meant.
-    Phrase execute(std::uint8_t instruction);
+    LazyMessage execute(std::uint8_t instruction);
     static std::span<const BitField> fieldsOf(std::uint8_t instruction);
     /// To DD RAM or CG RAM, whichever had its address set last.
     void write(std::uint8_t data);
@@ -43,7 +43,7 @@ public:
     LcdCell cellAt(Position position) const;
 
 private:
-    Phrase executeShift(std::uint8_t instruction);
+    LazyMessage executeShift(std::uint8_t instruction);
     void moveCursor(int step);
     void shiftDisplayLeft(int step);
 

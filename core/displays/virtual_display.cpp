@@ -11,12 +11,12 @@ namespace serialglow {
 struct VirtualDisplay::State final : Listener {
     static constexpr std::size_t mostKept = 65'536;
 
-    void onStep(const Step& step) override {
-        for (const Reply& reply : step.replies) {
+    void onDisplayEvent(const DisplayEvent& event) override {
+        for (const Reply& reply : event.replies) {
             if (replies.size() < mostKept)
                 replies.push_back(reply.byte);
         }
-        for (const Warning& warning : step.warnings) {
+        for (const Warning& warning : event.warnings) {
             if (warnings.size() < mostKept)
                 warnings.push_back({std::string(warning.code()), warning.message()});
         }

@@ -19,7 +19,7 @@ inline constexpr std::array wholeCharacter{BitField{0, 8, "the character's code"
 inline constexpr std::array wholeCommand{BitField{0, 8, "the command's code"}};
 
 /// How a display read one byte, for those who want it taken apart.
-struct Anatomy {
+struct BitLayout {
     std::span<const BitField> fields{}; ///< Of static storage, from bit 0 up. Other bits are not looked at.
     std::optional<Segments> shape{};    ///< The digit that it stands for, even if that shows only later.
 

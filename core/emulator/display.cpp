@@ -2,7 +2,7 @@
 
 namespace serialglow {
 
-void Display::receiveDamaged(LineError error, Instant /*now*/, Output& out) {
+void Display::receiveDamaged(LineError error, Instant /*now*/, DisplayOutput& out) {
     out.explain("damaged character: dropped");
     out.warn(warningFor(error),
              {"A character arrived {} and was dropped.",

@@ -15,15 +15,15 @@ namespace serialglow {
 class Settings;
 
 /// Where a display puts the effects of one call.
-class Output {
+class DisplayOutput {
 public:
-    virtual ~Output() = default;
+    virtual ~DisplayOutput() = default;
 
     /// What the byte meant, in the manual's words, and the digit or cell that it concerns.
-    virtual void explain(const Phrase& meaning, std::optional<Place> place = {}) = 0;
-    virtual void dissect(const Anatomy& anatomy) = 0;
-    virtual void warn(const WarningKind& kind, const Phrase& message) = 0;
-    virtual void reply(std::uint8_t byte, const Phrase& meaning) = 0;
+    virtual void explain(const LazyMessage& meaning, std::optional<FacePosition> place = {}) = 0;
+    virtual void explainBits(const BitLayout& bitLayout) = 0;
+    virtual void warn(const WarningKind& kind, const LazyMessage& message) = 0;
+    virtual void reply(std::uint8_t byte, const LazyMessage& meaning) = 0;
     /// The face may have changed. Without this call nobody looks.
     virtual void redraw() = 0;
 };
@@ -38,21 +38,21 @@ public:
     virtual std::unique_ptr<Display> copy() const = 0;
 
     /// The first call, and made only once: a power cycle makes a new Display.
-    virtual void powerOn(const Settings& settings, Instant now, Output& out) = 0;
+    virtual void powerOn(const Settings& settings, Instant now, DisplayOutput& out) = 0;
     /// A jumper was moved while the device runs.
-    virtual void configure(const Settings& settings, Instant now, Output& out) = 0;
-    virtual void receive(std::uint8_t byte, Instant now, Output& out) = 0;
+    virtual void configure(const Settings& settings, Instant now, DisplayOutput& out) = 0;
+    virtual void receive(std::uint8_t byte, Instant now, DisplayOutput& out) = 0;
     /// By default a damaged character is dropped, with a warning.
-    virtual void receiveDamaged(LineError error, Instant now, Output& out);
+    virtual void receiveDamaged(LineError error, Instant now, DisplayOutput& out);
 
     /// Must give the same result for one long step as for many short ones.
-    virtual void advance(Instant now, Output& out) = 0;
+    virtual void advance(Instant now, DisplayOutput& out) = 0;
     /// When the display next acts by itself; empty while it only waits for bytes.
     virtual std::optional<Instant> nextChange() const = 0;
 
     virtual Face face() const = 0;
     /// How far the present command has come: "byte 4 of 7".
-    virtual Phrase progress() const = 0;
+    virtual LazyMessage progress() const = 0;
     /// How many bytes it holds of a command that is not yet complete.
     virtual int bytesPending() const = 0;
 

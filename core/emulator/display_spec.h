@@ -31,13 +31,13 @@ constexpr std::string_view adapterDelaySetting = "adapter-delay";
 enum class LedColour : std::uint8_t { Red, Green, Amber, Blue };
 enum class Housing : std::uint8_t { RoundedCase, CircuitBoard, MetalCase };
 
-struct Look {
+struct DisplayStyle {
     LedColour colour = LedColour::Red;
     Housing housing = Housing::RoundedCase;
 };
 
 /// How a host gets a pattern of segments onto the display.
-struct SegmentRecipe {
+struct SegmentEncoding {
     std::uint8_t byte = 0;
     Bytes command; ///< A whole command with `byte` in it.
 };
@@ -49,12 +49,12 @@ struct DisplaySpec {
     std::string_view summary;
     /// Scenario BYTES that show something, for a newcomer's first try.
     std::string_view sample;
-    Look look;
+    DisplayStyle style;
     std::vector<SettingSpec> settings;
     std::vector<const WarningKind*> warnings;
     std::unique_ptr<Display> (*make)() = nullptr;
     /// Null without segments; gives nothing for a pattern that no byte shows.
-    std::optional<SegmentRecipe> (*recipeFor)(Segments) = nullptr;
+    std::optional<SegmentEncoding> (*encodingOf)(Segments) = nullptr;
     /// Null where bytes select characters and have no bit for each segment.
     std::optional<int> (*bitOf)(Segment) = nullptr;
     /// The manual names no rate, so the default is only our guess.

@@ -6,15 +6,15 @@
 
 namespace serialglow {
 
-Emulator::Excursion::Excursion(Emulator& emulator, Listener& guide)
-    : emulator_(emulator), others_(std::exchange(emulator.listeners_, {&guide})) {
-    emulator.heardUntil_ = emulator.heardUntil();
+Emulator::RewindScope::RewindScope(Emulator& emulator, Listener& soleListener)
+    : emulator_(emulator), others_(std::exchange(emulator.listeners_, {&soleListener})) {
+    emulator.furthestTime_ = emulator.furthestTime();
 }
 
-Emulator::Excursion::~Excursion() {
+Emulator::RewindScope::~RewindScope() {
     emulator_.listeners_ = std::move(others_);
     for (Listener* listener : emulator_.listeners_)
-        listener->onJump(emulator_.step_);
+        listener->onJump(emulator_.event_);
 }
 
 void Emulator::addListener(Listener& listener) {
@@ -26,7 +26,7 @@ void Emulator::removeListener(Listener& listener) {
 }
 
 void Emulator::install(const Settings& settings) {
-    leavePast();
+    discardFuture();
     adopt(settings);
     repliesToDrop_ = 0;
     powerOn();
@@ -34,72 +34,72 @@ void Emulator::install(const Settings& settings) {
 }
 
 void Emulator::advanceTo(Instant time) {
-    if (time <= step_.at)
+    if (time <= event_.at)
         return;
-    step_.at = time;
+    event_.at = time;
     display_->advance(time, *this);
-    if (step_.redrawn || !step_.meaning.empty() || !step_.replies.empty() || !step_.warnings.empty())
+    if (event_.redrawn || !event_.meaning.empty() || !event_.replies.empty() || !event_.warnings.empty())
         publish();
 }
 
-void Emulator::receive(Symbol symbol, Sender sender) {
-    if (heardUntil_ && sender == Sender::Other)
-        leavePast();
-    takeSymbol(symbol, sender);
+void Emulator::receive(UartChar character, Sender sender) {
+    if (furthestTime_ && sender == Sender::Other)
+        discardFuture();
+    receiveCharacter(character, sender);
 }
 
 void Emulator::perform(const Action& action, Sender sender) {
-    if (heardUntil_ && sender == Sender::Other) {
+    if (furthestTime_ && sender == Sender::Other) {
         if (const auto* change = std::get_if<Assignment>(&action))
             Settings(settings()).set(*change); // A bad one must not cost the future.
-        leavePast();
+        discardFuture();
     }
     takeAction(action, sender);
 }
 
-void Emulator::repeat(const std::variant<Symbol, Action>& input) {
-    std::visit(Overloaded{[&](Symbol symbol) { takeSymbol(symbol, Sender::Other); },
+void Emulator::repeat(const std::variant<UartChar, Action>& input) {
+    std::visit(Overloaded{[&](UartChar character) { receiveCharacter(character, Sender::Other); },
                           [&](const Action& action) { takeAction(action, Sender::Other); }},
                input);
 }
 
-void Emulator::leavePast() {
+void Emulator::discardFuture() {
     const bool forks = isInPast();
-    heardUntil_.reset();
+    furthestTime_.reset();
     for (std::size_t index = 0; forks && index < listeners_.size(); ++index)
         listeners_[index]->onFork(now());
 }
 
 Emulator::Snapshot Emulator::save() const {
-    return {display_->copy(), now(), step_.settings, repliesToDrop_, recentFramingErrors_};
+    return {display_->copy(), now(), event_.settings, repliesToDrop_, recentFramingErrors_};
 }
 
 void Emulator::restore(const Snapshot& snapshot) {
     display_ = snapshot.display->copy();
-    step_.at = snapshot.at;
-    step_.settings = snapshot.settings;
-    step_.face = std::make_shared<const Face>(display_->face());
+    event_.at = snapshot.at;
+    event_.settings = snapshot.settings;
+    event_.face = std::make_shared<const Face>(display_->face());
     line_ = settings().line();
     repliesToDrop_ = snapshot.repliesToDrop;
     recentFramingErrors_ = snapshot.recentFramingErrors;
 }
 
-void Emulator::takeSymbol(Symbol symbol, Sender sender) {
-    step_.symbol = symbol;
-    step_.sender = sender;
+void Emulator::receiveCharacter(UartChar character, Sender sender) {
+    event_.character = character;
+    event_.sender = sender;
     const unsigned dataMask = (1U << line_.dataBits) - 1;
     const int pendingBefore = display_->bytesPending();
-    if (symbol.error == LineError::None)
-        display_->receive(static_cast<std::uint8_t>(symbol.byte & dataMask), now(), *this);
+    if (character.error == LineError::None)
+        display_->receive(static_cast<std::uint8_t>(character.byte & dataMask), now(), *this);
     else
-        display_->receiveDamaged(symbol.error, now(), *this);
+        display_->receiveDamaged(character.error, now(), *this);
     const int pending = display_->bytesPending();
-    step_.beginsCommand = pendingBefore == 0 || (pending == 1 && pendingBefore > 1);
-    step_.endsCommand = pending == 0;
-    if (symbol.continuesError)
-        withdrawWarning(warningFor(symbol.error));
+    event_.beginsCommand = pendingBefore == 0 || (pending == 1 && pendingBefore > 1);
+    event_.endsCommand = pending == 0;
+    if (character.continuesError)
+        withdrawWarning(warningFor(character.error));
     else
-        noticeFramingRun(symbol.error);
+        noticeFramingRun(character.error);
     publish();
 }
 
@@ -115,14 +115,14 @@ void Emulator::takeAction(const Action& action, Sender sender) {
                    },
                    [&](const DropReplies& drop) { repliesToDrop_ = std::max(repliesToDrop_, drop.count); },
                    [&](const HostPresence& host) { display_->hostPresent(host.present, now()); },
-                   [&](const LinkWarning& warning) { step_.warnings.push_back(warning.warning()); },
+                   [&](const LinkWarning& warning) { event_.warnings.push_back(warning.warning()); },
                    [](const Caption&) {},
                    [](const MoveButton&) {},
                    [](const Reset&) {},
                },
                action);
-    step_.action = &action;
-    step_.sender = sender;
+    event_.action = &action;
+    event_.sender = sender;
     publish();
 }
 
@@ -136,40 +136,40 @@ bool Emulator::wantsPins() const {
 }
 
 void Emulator::notePins(const PinLevels& levels) {
-    if (heardUntil_ && levels.at <= *heardUntil_)
+    if (furthestTime_ && levels.at <= *furthestTime_)
         return;
     for (Listener* listener : listeners_)
         listener->onPins(levels);
 }
 
-void Emulator::explain(const Phrase& meaning, std::optional<Place> place) {
-    step_.meaning = meaning;
-    step_.place = place;
+void Emulator::explain(const LazyMessage& meaning, std::optional<FacePosition> place) {
+    event_.meaning = meaning;
+    event_.place = place;
 }
 
-void Emulator::warn(const WarningKind& kind, const Phrase& message) {
-    step_.warnings.push_back({&kind, message, {}});
+void Emulator::warn(const WarningKind& kind, const LazyMessage& message) {
+    event_.warnings.push_back({&kind, message, {}});
 }
 
 void Emulator::withdrawWarning(const WarningKind& kind) {
-    std::erase_if(step_.warnings, [&](const Warning& each) { return each.kind == &kind; });
+    std::erase_if(event_.warnings, [&](const Warning& each) { return each.kind == &kind; });
 }
 
-void Emulator::reply(std::uint8_t byte, const Phrase& meaning) {
-    step_.replies.push_back({byte, meaning, repliesToDrop_ > 0});
+void Emulator::reply(std::uint8_t byte, const LazyMessage& meaning) {
+    event_.replies.push_back({byte, meaning, repliesToDrop_ > 0});
     repliesToDrop_ = std::max(0, repliesToDrop_ - 1);
 }
 
 void Emulator::adopt(const Settings& settings) {
     line_ = settings.line();
-    step_.settings = std::make_shared<const Settings>(settings);
+    event_.settings = std::make_shared<const Settings>(settings);
 }
 
 void Emulator::powerOn() {
     display_ = settings().spec().make();
     recentFramingErrors_ = 0;
-    step_.poweredOn = true;
-    step_.meaning = "power on";
+    event_.poweredOn = true;
+    event_.meaning = "power on";
     display_->powerOn(settings(), now(), *this);
     redraw();
 }
@@ -191,30 +191,30 @@ void Emulator::noticeFramingRun(LineError error) {
 }
 
 void Emulator::publish() {
-    step_.isReplay = heardUntil_ && now() <= *heardUntil_;
-    if (!step_.replies.empty()) {
+    event_.isReplay = furthestTime_ && now() <= *furthestTime_;
+    if (!event_.replies.empty()) {
         for (Listener* listener : listeners_)
-            listener->onReplies(step_);
+            listener->onReplies(event_);
     }
-    if (step_.redrawn) {
+    if (event_.redrawn) {
         Face face = display_->face();
-        step_.faceChanged = step_.poweredOn || face != *step_.face;
-        if (step_.faceChanged)
-            step_.face = std::make_shared<const Face>(std::move(face));
+        event_.faceChanged = event_.poweredOn || face != *event_.face;
+        if (event_.faceChanged)
+            event_.face = std::make_shared<const Face>(std::move(face));
     }
     for (Listener* listener : listeners_)
-        listener->onStep(step_);
+        listener->onDisplayEvent(event_);
 
-    step_.symbol.reset();
-    step_.action = nullptr;
-    step_.sender = Sender::Other;
-    step_.meaning = {};
-    step_.place.reset();
-    step_.anatomy = {};
-    step_.beginsCommand = step_.endsCommand = false;
-    step_.warnings.clear();
-    step_.replies.clear();
-    step_.poweredOn = step_.faceChanged = step_.redrawn = false;
+    event_.character.reset();
+    event_.action = nullptr;
+    event_.sender = Sender::Other;
+    event_.meaning = {};
+    event_.place.reset();
+    event_.bitLayout = {};
+    event_.beginsCommand = event_.endsCommand = false;
+    event_.warnings.clear();
+    event_.replies.clear();
+    event_.poweredOn = event_.faceChanged = event_.redrawn = false;
 }
 
 } // namespace serialglow

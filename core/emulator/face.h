@@ -86,23 +86,23 @@ struct Face {
 };
 
 /// A digit of a panel, or a cell of an LCD.
-struct Place {
+struct FacePosition {
     static constexpr int everyPanel = -1;
 
     int index = 0;
     int panel = everyPanel;
 
-    bool operator==(const Place&) const = default;
+    bool operator==(const FacePosition&) const = default;
 };
 
 /// Any one part of a face that can be pointed at.
-struct Spot {
+struct FaceElement {
     enum class Kind : std::uint8_t { Digit, Colon, Lamp, Cell };
 
     Kind kind = Kind::Digit;
-    Place place; ///< For a colon, that of the digit before it.
+    FacePosition place; ///< For a colon, that of the digit before it.
 
-    bool operator==(const Spot&) const = default;
+    bool operator==(const FaceElement&) const = default;
 };
 
 } // namespace serialglow

@@ -49,24 +49,24 @@ VcdWriter::VcdWriter(const Setup& setup) : setup_(setup), tick_(tickFor(setup)),
     rx_.idleFrom = tx_.idleFrom = setup.origin + setup.line.timeOfBits(1);
 }
 
-void VcdWriter::addStep(const Step& step) {
+void VcdWriter::addEvent(const DisplayEvent& event) {
     constexpr std::size_t mostWaiting = 1 << 16;
-    writeUntil(step.at);
-    if (settings_ != step.settings) {
-        settings_ = step.settings;
+    writeUntil(event.at);
+    if (settings_ != event.settings) {
+        settings_ = event.settings;
         setup_.line = settings_->line();
     }
-    if (step.startsRun()) { // The board may have made way for a scenario.
+    if (event.startsRun()) { // The board may have made way for a scenario.
         hearsBoard_ = false;
         board_.toDisplay = true;
-        writeLevels(step.at);
+        writeLevels(event.at);
     }
-    const bool isDrawn = step.symbol && !(hearsBoard_ && step.sender == Sender::Program);
+    const bool isDrawn = event.character && !(hearsBoard_ && event.sender == Sender::Program);
     if (isDrawn)
-        draw(rx_, *step.symbol, step.at);
-    for (const Reply& reply : step.replies) {
+        draw(rx_, *event.character, event.at);
+    for (const Reply& reply : event.replies) {
         if (!reply.lost)
-            draw(tx_, {reply.byte}, isDrawn ? rx_.idleFrom : step.at);
+            draw(tx_, {reply.byte}, isDrawn ? rx_.idleFrom : event.at);
     }
     // A pty can take bytes much faster than the line would.
     for (const Queue* queue : {&rx_, &tx_}) {
@@ -75,16 +75,16 @@ void VcdWriter::addStep(const Step& step) {
     }
 }
 
-void VcdWriter::draw(Queue& queue, Symbol symbol, Instant notBefore) {
+void VcdWriter::draw(Queue& queue, UartChar character, Instant notBefore) {
     LineFormat line = setup_.line;
     const Instant start = std::max({notBefore, queue.idleFrom, writtenUntil_});
     queue.idleFrom = start + line.timeOfCharacters(1);
-    if (symbol.error == LineError::Parity && line.parity != Parity::None)
-        line.parity =
-            parityBit(symbol.byte & ((1U << line.dataBits) - 1), line.parity) ? Parity::Space : Parity::Mark;
+    if (character.error == LineError::Parity && line.parity != Parity::None)
+        line.parity = parityBit(character.byte & ((1U << line.dataBits) - 1), line.parity) ? Parity::Space
+                                                                                           : Parity::Mark;
     character_.clear();
-    appendCharacter(character_, symbol.byte, line, start);
-    if (symbol.error != LineError::None &&
+    appendCharacter(character_, character.byte, line, start);
+    if (character.error != LineError::None &&
         line == setup_.line) { // The line is low where the stop bit should be.
         const Instant stopBit = start + line.timeOfBits(line.bitsPerCharacter() - line.stopBits);
         character_.back() == stopBit ? character_.pop_back() : character_.push_back(stopBit);

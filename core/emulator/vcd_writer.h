@@ -22,7 +22,7 @@ public:
 
     explicit VcdWriter(const Setup& setup);
 
-    void addStep(const Step& step);
+    void addEvent(const DisplayEvent& event);
     void addPins(const PinLevels& levels);
     void finish(Instant end);
 
@@ -37,7 +37,7 @@ private:
         bool isHigh = true;
     };
 
-    void draw(Queue& queue, Symbol symbol, Instant notBefore);
+    void draw(Queue& queue, UartChar character, Instant notBefore);
     void writeUntil(Instant time);
     void writeLevels(Instant at);
 

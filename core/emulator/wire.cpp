@@ -28,8 +28,8 @@ void appendCharacter(std::vector<Instant>& edges, std::uint8_t byte, const LineF
     put(true);
 }
 
-std::optional<Sampled> sampleCharacter(std::span<const Instant> edges, Instant from,
-                                       const LineFormat& receiver) {
+std::optional<SampledChar> sampleCharacter(std::span<const Instant> edges, Instant from,
+                                           const LineFormat& receiver) {
     for (std::size_t falling = 0; falling < edges.size(); falling += 2) {
         const Instant start = edges[falling];
         if (start < from)
@@ -43,13 +43,13 @@ std::optional<Sampled> sampleCharacter(std::span<const Instant> edges, Instant f
         unsigned data = 0;
         for (int bit = 0; bit < receiver.dataBits; ++bit)
             data |= (isHigh(edges, middleOf(position++)) ? 1U : 0U) << bit;
-        Symbol symbol{static_cast<std::uint8_t>(data)};
+        UartChar character{static_cast<std::uint8_t>(data)};
         if (receiver.parity != Parity::None &&
             isHigh(edges, middleOf(position++)) != parityBit(data, receiver.parity))
-            symbol.error = LineError::Parity;
+            character.error = LineError::Parity;
         if (!isHigh(edges, middleOf(position))) // A UART checks only the first stop bit.
-            symbol.error = LineError::Framing;
-        return Sampled{symbol, middleOf(position), start + receiver.timeOfCharacters(1)};
+            character.error = LineError::Framing;
+        return SampledChar{character, middleOf(position), start + receiver.timeOfCharacters(1)};
     }
     return std::nullopt;
 }
@@ -60,7 +60,7 @@ bool formatsAgree(const LineFormat& sender, const LineFormat& receiver) {
     for (int byte = 0; byte < values; ++byte)
         wire.send(static_cast<std::uint8_t>(byte), sender, {});
     for (int byte = 0; byte < values; ++byte) {
-        if (wire.take(receiver, Instant::max()) != Symbol{static_cast<std::uint8_t>(byte)})
+        if (wire.take(receiver, Instant::max()) != UartChar{static_cast<std::uint8_t>(byte)})
             return false;
     }
     return true;
@@ -97,7 +97,7 @@ std::optional<Instant> Wire::nextArrival(const LineFormat& receiver) const {
     return next ? std::optional(next->received) : std::nullopt;
 }
 
-std::optional<Symbol> Wire::take(const LineFormat& receiver, Instant now) {
+std::optional<UartChar> Wire::take(const LineFormat& receiver, Instant now) {
     const auto next = sampleCharacter(edges_, listensFrom_, receiver);
     if (!next || next->received > now) {
         // What lies before both the present and the next start bit was only glitches.
@@ -107,7 +107,7 @@ std::optional<Symbol> Wire::take(const LineFormat& receiver, Instant now) {
     }
     listensFrom_ = next->listensAgain;
     forgetBefore(listensFrom_);
-    return next->symbol;
+    return next->character;
 }
 
 void Wire::forgetBefore(Instant time) {

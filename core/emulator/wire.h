@@ -11,8 +11,8 @@
 /// edges at even positions fall and the others rise.
 namespace serialglow {
 
-struct Sampled {
-    Symbol symbol;
+struct SampledChar {
+    UartChar character;
     Instant listensAgain; ///< The middle of the first stop bit.
     Instant received;     ///< The end of the last stop bit.
 };
@@ -21,8 +21,8 @@ struct Sampled {
 void appendCharacter(std::vector<Instant>& edges, std::uint8_t byte, const LineFormat& sender, Instant start);
 
 /// What a UART reads next if it waits for a falling edge from `from` on and samples each bit in its middle.
-std::optional<Sampled> sampleCharacter(std::span<const Instant> edges, Instant from,
-                                       const LineFormat& receiver);
+std::optional<SampledChar> sampleCharacter(std::span<const Instant> edges, Instant from,
+                                           const LineFormat& receiver);
 
 /// Whether every byte, sent back to back, arrives unharmed.
 bool formatsAgree(const LineFormat& sender, const LineFormat& receiver);
@@ -41,7 +41,7 @@ public:
 
     std::optional<Instant> nextArrival(const LineFormat& receiver) const;
     /// The next character, if all of it has arrived by `now`.
-    std::optional<Symbol> take(const LineFormat& receiver, Instant now);
+    std::optional<UartChar> take(const LineFormat& receiver, Instant now);
 
     std::size_t edgesWaiting() const { return edges_.size(); }
 

@@ -7,14 +7,14 @@
 
 namespace serialglow {
 
-void DebugInfo::spend(std::uint64_t steps) {
+void DebugInfo::countWork(std::uint64_t steps) {
     constexpr std::uint64_t mostSteps = 10'000'000;
-    if ((stepsSpent += steps) > mostSteps)
+    if ((workDone += steps) > mostSteps)
         throw InputError("the debug information is too large");
 }
 
 std::uint32_t DebugInfo::indexOfFile(std::string_view recorded) {
-    spend(files.size());
+    countWork(files.size());
     const auto index =
         static_cast<std::uint32_t>(std::ranges::find(files, recorded, &File::recorded) - files.begin());
     if (index == mostFiles)
@@ -29,7 +29,7 @@ void DebugInfo::setLines(std::uint64_t begin, std::uint64_t end, Line line) {
     end = std::min<std::uint64_t>(end, lines.size());
     if (begin >= end)
         return;
-    spend(end - begin);
+    countWork(end - begin);
     std::fill_n(&lines[begin], end - begin, line);
 }
 

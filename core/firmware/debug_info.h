@@ -63,8 +63,8 @@ struct DebugInfo {
     unsigned keptTo = 0;
 
     /// A damaged file could send a reader over the same ground for hours. Throws InputError past a limit.
-    void spend(std::uint64_t steps);
-    std::uint64_t stepsSpent = 0;
+    void countWork(std::uint64_t steps);
+    std::uint64_t workDone = 0;
 };
 
 /// Behind the last slash or backslash.

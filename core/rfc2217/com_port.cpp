@@ -69,7 +69,7 @@ LineFormat ComPort::format() const {
             stopBits_ ? std::min<int>(*stopBits_, 2) : usual_.stopBits};
 }
 
-bool ComPort::isHeldUp() const {
+bool ComPort::isFlowStopped() const {
     return outboundFlow_ == HardwareFlow && !cts_;
 }
 

@@ -15,7 +15,7 @@ public:
     public:
         virtual ~Uart() = default;
         /// A break is a symbol with a framing error.
-        virtual void transmit(Symbol symbol) = 0;
+        virtual void transmit(UartChar character) = 0;
         /// Comes before every command takes effect.
         virtual void beforeCommand() = 0;
         virtual void purge(bool received, bool transmitted) = 0;
@@ -27,7 +27,7 @@ public:
     void setUsualFormat(const LineFormat& format) { usual_ = format; }
     LineFormat format() const;
     /// Whether hardware flow control keeps the host's bytes from going out.
-    bool isHeldUp() const;
+    bool isFlowStopped() const;
     /// How many commands have set something.
     std::int64_t settingCount() const { return settingCount_; }
 

@@ -68,14 +68,14 @@ struct Condition {
 };
 
 /// `changes TARGET every D for D`.
-struct Rhythm {
+struct ExpectPeriod {
     Target target;
     Duration period{};
     Duration tolerance{};
 };
 
 /// `blinks TARGET` or `changes TARGET`, within some time.
-struct Movement {
+struct ExpectChange {
     enum class Kind : std::uint8_t { Blinks, Changes };
 
     Kind kind = Kind::Blinks;
@@ -85,7 +85,7 @@ struct Movement {
 
 /// All that follows `expect` or `until`. It takes time to judge.
 struct Expect {
-    std::variant<Condition, Rhythm, Movement> claim;
+    std::variant<Condition, ExpectPeriod, ExpectChange> claim;
     Duration within{};
     Duration lasting{}; ///< `for`.
     bool isAlwaysMet = false;

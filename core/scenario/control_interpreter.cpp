@@ -6,29 +6,30 @@
 
 namespace serialglow {
 
-Dialogue::Dialogue(Emulator& emulator, Runner::Hooks hooks, std::function<void(const Answer&)> answer,
-                   std::function<bool()> isReceiving)
+ControlInterpreter::ControlInterpreter(Emulator& emulator, Runner::Hooks hooks,
+                                       std::function<void(const Answer&)> answer,
+                                       std::function<bool()> isReceiving)
     : emulator_(emulator), answer_(std::move(answer)), isReceiving_(std::move(isReceiving)),
       runner_(emulator, withOwnFailures(std::move(hooks))) {}
 
-Runner::Hooks Dialogue::withOwnFailures(Runner::Hooks hooks) {
+Runner::Hooks ControlInterpreter::withOwnFailures(Runner::Hooks hooks) {
     hooks.failed = [this](const Failure& failure) {
         if (failure.kind != Failure::Kind::Never)
             present_ = {{}, false, failure.message};
-        else if (brokenBans_.size() < longestText)
-            brokenBans_ += (brokenBans_.empty() ? "" : "; ") + failure.message + " (at " +
-                           roundedText(failure.time.value_or(0s)) + ")";
+        else if (brokenInvariants_.size() < longestText)
+            brokenInvariants_ += (brokenInvariants_.empty() ? "" : "; ") + failure.message + " (at " +
+                                 roundedText(failure.time.value_or(0s)) + ")";
         return true;
     };
     return hooks;
 }
 
-void Dialogue::add(std::string line) {
+void ControlInterpreter::add(std::string line) {
     backlog_ += line.size() + 1;
     lines_.push_back(std::move(line));
 }
 
-void Dialogue::proceed(bool isSettled) {
+void ControlInterpreter::proceed(bool isBurstComplete) {
     for (bool goesOn = true; goesOn;) {
         try {
             if (!isRunning_ && !lines_.empty()) {
@@ -37,7 +38,7 @@ void Dialogue::proceed(bool isSettled) {
                 backlog_ -= line.size() + 1;
                 start(line);
             }
-            isSettled ? runner_.act() : runner_.glance();
+            isBurstComplete ? runner_.act() : runner_.checkMidBurst();
         } catch (const InputError& error) {
             runner_.abandon();
             present_ = {{}, false, error.what()};
@@ -48,7 +49,7 @@ void Dialogue::proceed(bool isSettled) {
     }
 }
 
-void Dialogue::start(const std::string& line) {
+void ControlInterpreter::start(const std::string& line) {
     isRunning_ = true;
     isJudging_ = false;
     present_ = {};
@@ -91,39 +92,39 @@ void Dialogue::start(const std::string& line) {
     runner_.give(std::move(statement));
 }
 
-bool Dialogue::isDraining() {
+bool ControlInterpreter::isDraining() {
     if (drainsUntil_ && (emulator_.now() >= *drainsUntil_ || !isReceiving_ || !isReceiving_()))
         drainsUntil_.reset();
     return drainsUntil_.has_value();
 }
 
-std::string Dialogue::unreportedFailure() const {
-    const std::optional<Failure> failure = judgeEvidence(runner_, {.mayExpectNothing = true});
-    return brokenBans_ + (!failure ? "" : (brokenBans_.empty() ? "" : "; ") + failure->message);
+std::string ControlInterpreter::unreportedFailure() const {
+    const std::optional<Failure> failure = judgeFinishedRun(runner_, {.mayExpectNothing = true});
+    return brokenInvariants_ + (!failure ? "" : (brokenInvariants_.empty() ? "" : "; ") + failure->message);
 }
 
-std::string Dialogue::unfinishedLoop() const {
+std::string ControlInterpreter::unfinishedLoop() const {
     return depth_ == 0 ? ""
                        : "the repeat in line " + std::to_string(loopsFirstLine_) +
                              " has no end, so that line and all lines after it were not run";
 }
 
-void Dialogue::conclude() {
+void ControlInterpreter::conclude() {
     isRunning_ = false;
-    if (isJudging_ && !brokenBans_.empty())
+    if (isJudging_ && !brokenInvariants_.empty())
         present_ = {
-            {}, false, std::exchange(brokenBans_, {}) + (present_.isOk ? "" : "; " + present_.message)};
+            {}, false, std::exchange(brokenInvariants_, {}) + (present_.isOk ? "" : "; " + present_.message)};
     present_.at = emulator_.now();
     answer_(present_);
 }
 
-std::string Dialogue::status() const {
+std::string ControlInterpreter::status() const {
     constexpr std::size_t mostWarnings = 20;
     std::string text = drawFace(emulator_.face());
-    const WarningCounts warnings = runner_.evidence().unexpectedWarnings();
+    const WarningCounts warnings = runner_.runLog().unexpectedWarnings();
     for (std::size_t index = 0; index < std::min(warnings.size(), mostWarnings); ++index)
         text += printable(warnings[index].text()) + "\n";
-    return text + runner_.evidence().senders().hostsText();
+    return text + runner_.runLog().senders().hostsText();
 }
 
 } // namespace serialglow

@@ -8,7 +8,7 @@ namespace serialglow {
 
 /// Carries out lines of a scenario as they come, on a display that is running, and answers each in its turn.
 /// The lines of a loop are answered as they are read, and its `end` once it has run.
-class Dialogue final : public Actor {
+class ControlInterpreter final : public Actor {
 public:
     static constexpr std::size_t longestText = std::size_t{1} << 20; ///< Of a line, and of a loop.
 
@@ -19,8 +19,8 @@ public:
     };
 
     /// `isReceiving` says whether bytes that the host has sent are still on the wire, for `drain`.
-    Dialogue(Emulator& emulator, Runner::Hooks hooks, std::function<void(const Answer&)> answer,
-             std::function<bool()> isReceiving = {});
+    ControlInterpreter(Emulator& emulator, Runner::Hooks hooks, std::function<void(const Answer&)> answer,
+                       std::function<bool()> isReceiving = {});
 
     void add(std::string line);
     bool isIdle() const { return lines_.empty() && !isRunning_; }
@@ -36,11 +36,11 @@ public:
     std::optional<Instant> nextDue() const override { return earliest(runner_.nextDue(), drainsUntil_); }
     void act() override { proceed(true); }
     bool watchesDisplay() const override { return true; }
-    void glance() { proceed(false); }
+    void checkMidBurst() { proceed(false); }
 
 private:
     Runner::Hooks withOwnFailures(Runner::Hooks hooks);
-    void proceed(bool isSettled);
+    void proceed(bool isBurstComplete);
     void start(const std::string& line);
     bool isDraining();
     void conclude();
@@ -62,7 +62,7 @@ private:
     bool isJudging_ = false; // The present statement only watches, so it can take the blame for a `never`.
     std::optional<Instant> drainsUntil_;
     Answer present_;
-    std::string brokenBans_;
+    std::string brokenInvariants_;
 };
 
 } // namespace serialglow

@@ -73,7 +73,7 @@ private:
     std::array<std::optional<std::string_view>, names.size()> values_;
 };
 
-Rhythm parseRhythm(const Clauses& clauses, Target target) {
+ExpectPeriod parsePeriod(const Clauses& clauses, Target target) {
     constexpr const char* usage = "expect changes TARGET every D [tolerance P%] for D";
     if (!clauses.has(Clauses::Every) || !clauses.has(Clauses::For))
         throw InputError(std::string("something is missing; write ") + usage);
@@ -118,15 +118,15 @@ Expect parseExpect(Tokens words, const DisplaySpec& spec, const Face& shape) {
     }
     Target target = parseTarget(clauses.subject.subspan(1), shape);
     if (!blinks && (clauses.has(Clauses::Every) || !clauses.has(Clauses::Within))) {
-        expect.claim = parseRhythm(clauses, std::move(target));
+        expect.claim = parsePeriod(clauses, std::move(target));
         return expect;
     }
     const char* usage = blinks ? "expect blinks TARGET within D" : "expect changes TARGET within D";
     clauses.allowOnly({Clauses::Within}, usage);
     if (expect.within == 0s)
         throw InputError(std::string("that takes time; write ") + usage);
-    expect.claim = Movement{blinks ? Movement::Kind::Blinks : Movement::Kind::Changes, std::move(target),
-                            clauses.isNegated};
+    expect.claim = ExpectChange{blinks ? ExpectChange::Kind::Blinks : ExpectChange::Kind::Changes,
+                                std::move(target), clauses.isNegated};
     return expect;
 }
 

@@ -6,10 +6,10 @@
 namespace serialglow {
 namespace {
 
-using Verdict = Trial::Verdict;
+using Verdict = ExpectationMatcher::Verdict;
 
-Verdict missedFrom(Instant deadline, const Trial::Look& look) {
-    return look.now >= deadline && look.isSettled ? Verdict::Missed : Verdict::Open;
+Verdict missedFrom(Instant deadline, const ExpectationMatcher::Sample& sample) {
+    return sample.now >= deadline && sample.isBurstComplete ? Verdict::Missed : Verdict::Open;
 }
 
 std::string withinText(const Expect& expect) {
@@ -35,49 +35,48 @@ std::string intervalText(Duration interval, Duration period) {
 }
 
 /// A condition that comes to hold in time, and then goes on holding.
-class Holding final : public Trial {
+class ConditionMatcher final : public ExpectationMatcher {
 public:
-    Holding(const Expect& expect, const Evidence& evidence, Instant start)
-        : expect_(expect), condition_(std::get<Condition>(expect.claim)), evidence_(evidence), start_(start) {
-    }
+    ConditionMatcher(const Expect& expect, const RunLog& runLog, Instant start)
+        : expect_(expect), condition_(std::get<Condition>(expect.claim)), runLog_(runLog), start_(start) {}
 
-    Verdict judge(const Look& look) override {
-        if (since_ && look.now >= due())
+    Verdict judge(const Sample& sample) override {
+        if (since_ && sample.now >= due())
             return Verdict::Met;
-        if (!evidence_.holds(condition_, look.sight))
-            return since_ ? Verdict::Missed : missedFrom(due(), look);
-        since_ = since_.value_or(look.now);
-        return look.now >= due() ? Verdict::Met : Verdict::Open;
+        if (!runLog_.holds(condition_, sample.visible))
+            return since_ ? Verdict::Missed : missedFrom(due(), sample);
+        since_ = since_.value_or(sample.now);
+        return sample.now >= due() ? Verdict::Met : Verdict::Open;
     }
 
     Instant due() const override { return since_ ? *since_ + expect_.lasting : start_ + expect_.within; }
 
-    std::string whyMissed(const Look& look) const override {
-        const Mismatch words = evidence_.describe(condition_, look.sight);
+    std::string whyMissed(const Sample& sample) const override {
+        const Mismatch words = runLog_.describe(condition_, sample.visible);
         return "expected " + words.expected + withinText(expect_) +
                (expect_.lasting > 0s ? " for " + durationText(expect_.lasting) : "") + ", but found " +
-               words.found + (since_ ? " after " + roundedText(look.now - *since_) : "");
+               words.found + (since_ ? " after " + roundedText(sample.now - *since_) : "");
     }
 
 private:
     const Expect& expect_;
     const Condition& condition_;
-    const Evidence& evidence_;
+    const RunLog& runLog_;
     Instant start_;
     std::optional<Instant> since_;
 };
 
 /// Tells a target's changes from its blinking.
-class ChangeWatch {
+class ChangeDetector {
 public:
     /// An LCD is written a character at a time, so changes to different ones within `burst` are one.
-    ChangeWatch(const Target& target, const Evidence& evidence, Duration burst)
-        : target_(target), evidence_(evidence), burst_(burst) {}
+    ChangeDetector(const Target& target, const RunLog& runLog, Duration burst)
+        : target_(target), runLog_(runLog), burst_(burst) {}
 
-    bool hasChanged(const Trial::Look& look) {
+    bool hasChanged(const ExpectationMatcher::Sample& sample) {
         const std::vector<Cell> cells = target_.isLight()
-                                            ? std::vector{Cell{target_.isDark(look.sight) ? 1U : 2U}}
-                                            : target_.among(evidence_.lastLit().cells(), look.sight.face);
+                                            ? std::vector{Cell{target_.isDark(sample.visible) ? 1U : 2U}}
+                                            : target_.among(runLog_.lastLit().cells(), sample.visible.face);
         const std::vector<Cell> before = std::exchange(cells_, cells);
         // The first thing that a blank display shows is where it starts from.
         const bool wasBlank = std::ranges::all_of(before, [](Cell cell) { return cell == Cell{}; });
@@ -87,19 +86,19 @@ public:
         const auto differs = [&](std::size_t index) {
             return index >= before.size() || cells[index] != before[index];
         };
-        bool continues = look.sight.face.lcd && lastMove_ && look.now - *lastMove_ < burst_;
+        bool continues = sample.visible.face.lcd && lastMove_ && sample.now - *lastMove_ < burst_;
         for (std::size_t index = 0; index < cells.size(); ++index)
             continues = continues && !(differs(index) && moved_[index]);
         for (std::size_t index = 0; index < cells.size(); ++index)
             moved_[index] = (differs(index) && !before.empty()) || (continues && moved_[index]);
         if (!before.empty())
-            lastMove_ = look.now;
+            lastMove_ = sample.now;
         return !wasBlank && !continues;
     }
 
 private:
     const Target& target_;
-    const Evidence& evidence_;
+    const RunLog& runLog_;
     Duration burst_;
     std::vector<Cell> cells_;
     std::vector<bool> moved_; // In the present burst.
@@ -108,29 +107,30 @@ private:
 
 constexpr Duration longestBurst = 100ms;
 
-class KeepingRhythm final : public Trial {
+class PeriodMatcher final : public ExpectationMatcher {
 public:
-    KeepingRhythm(const Expect& expect, const Evidence& evidence, Instant start)
-        : rhythm_(std::get<Rhythm>(expect.claim)), lasting_(expect.lasting), start_(start),
+    PeriodMatcher(const Expect& expect, const RunLog& runLog, Instant start)
+        : expectedPeriod_(std::get<ExpectPeriod>(expect.claim)), lasting_(expect.lasting), start_(start),
           firstDue_(start + (expect.within > 0s ? expect.within : std::max(lasting_, longest()))),
-          watch_(rhythm_.target, evidence, std::min(longestBurst, rhythm_.period / 2)) {}
+          watch_(expectedPeriod_.target, runLog, std::min(longestBurst, expectedPeriod_.period / 2)) {}
 
-    Verdict judge(const Look& look) override {
-        if (watch_.hasChanged(look)) {
+    Verdict judge(const Sample& sample) override {
+        if (watch_.hasChanged(sample)) {
             if (!last_) {
                 // Standing still before the first change must not shorten the test.
-                end_ = std::max(start_, look.now - longest()) + lasting_;
-            } else if (std::chrono::abs(look.now - *last_ - rhythm_.period) > rhythm_.tolerance) {
-                wrongInterval_ = look.now - *last_;
+                end_ = std::max(start_, sample.now - longest()) + lasting_;
+            } else if (std::chrono::abs(sample.now - *last_ - expectedPeriod_.period) >
+                       expectedPeriod_.tolerance) {
+                wrongInterval_ = sample.now - *last_;
                 return Verdict::Missed;
             } else {
                 ++rightIntervals_;
             }
-            last_ = look.now;
+            last_ = sample.now;
         }
-        if (last_ && rightIntervals_ > 0 && look.now >= end_ && end_ <= *last_ + longest())
+        if (last_ && rightIntervals_ > 0 && sample.now >= end_ && end_ <= *last_ + longest())
             return Verdict::Met;
-        return missedFrom(due(), look);
+        return missedFrom(due(), sample);
     }
 
     Instant due() const override {
@@ -139,58 +139,59 @@ public:
         if (rightIntervals_ > 0 && end_ <= *last_ + longest())
             return end_;
         // A change that is overdue has failed already. It is awaited only to say how late it was.
-        return std::clamp(end_, *last_ + 3 * rhythm_.period, *last_ + 10 * rhythm_.period);
+        return std::clamp(end_, *last_ + 3 * expectedPeriod_.period, *last_ + 10 * expectedPeriod_.period);
     }
 
-    std::string whyMissed(const Look& look) const override {
-        const std::string expected = "expected " + rhythm_.target.name() + " to change every " +
-                                     durationText(rhythm_.period) + ", but it ";
+    std::string whyMissed(const Sample& sample) const override {
+        const std::string expected = "expected " + expectedPeriod_.target.name() + " to change every " +
+                                     durationText(expectedPeriod_.period) + ", but it ";
         const std::string earlier =
             rightIntervals_ > 0 ? ", after " + counted(rightIntervals_, "right interval") : "";
         if (!wrongInterval_)
-            return expected + "stood still at " + rhythm_.target.reading(look.sight) + " for " +
-                   roundedText(look.now - last_.value_or(start_)) + earlier;
+            return expected + "stood still at " + expectedPeriod_.target.reading(sample.visible) + " for " +
+                   roundedText(sample.now - last_.value_or(start_)) + earlier;
         return expected +
-               (rightIntervals_ > 0 ? "changed to " + rhythm_.target.reading(look.sight) + " in "
+               (rightIntervals_ > 0 ? "changed to " + expectedPeriod_.target.reading(sample.visible) + " in "
                                     : "changed every ") +
-               intervalText(*wrongInterval_, rhythm_.period) + ", not " + spacedText(rhythm_.period) +
-               earlier;
+               intervalText(*wrongInterval_, expectedPeriod_.period) + ", not " +
+               spacedText(expectedPeriod_.period) + earlier;
     }
 
 private:
-    Duration longest() const { return rhythm_.period + rhythm_.tolerance; }
+    Duration longest() const { return expectedPeriod_.period + expectedPeriod_.tolerance; }
 
-    const Rhythm& rhythm_;
+    const ExpectPeriod& expectedPeriod_;
     Duration lasting_;
     Instant start_;
     Instant firstDue_;
     Instant end_;
-    ChangeWatch watch_;
+    ChangeDetector watch_;
     std::optional<Instant> last_;
     std::int64_t rightIntervals_ = 0;
     std::optional<Duration> wrongInterval_;
 };
 
-class Moving final : public Trial {
+class ChangeMatcher final : public ExpectationMatcher {
 public:
-    Moving(const Expect& expect, const Evidence& evidence, Instant start)
-        : expect_(expect), movement_(std::get<Movement>(expect.claim)), deadline_(start + expect.within),
-          watch_(movement_.target, evidence, longestBurst) {}
+    ChangeMatcher(const Expect& expect, const RunLog& runLog, Instant start)
+        : expect_(expect), expectedChange_(std::get<ExpectChange>(expect.claim)),
+          deadline_(start + expect.within), watch_(expectedChange_.target, runLog, longestBurst) {}
 
-    Verdict judge(const Look& look) override {
-        if (blinks() ? hasBlinkedTwice(look.sight) : watch_.hasChanged(look))
-            return movement_.isNegated ? Verdict::Missed : Verdict::Met;
-        return movement_.isNegated && look.now >= deadline_ ? Verdict::Met : missedFrom(deadline_, look);
+    Verdict judge(const Sample& sample) override {
+        if (blinks() ? hasBlinkedTwice(sample.visible) : watch_.hasChanged(sample))
+            return expectedChange_.isNegated ? Verdict::Missed : Verdict::Met;
+        return expectedChange_.isNegated && sample.now >= deadline_ ? Verdict::Met
+                                                                    : missedFrom(deadline_, sample);
     }
 
     Instant due() const override { return deadline_; }
 
-    std::string whyMissed(const Look& look) const override {
-        const std::string reading = movement_.target.reading(look.sight);
+    std::string whyMissed(const Sample& sample) const override {
+        const std::string reading = expectedChange_.target.reading(sample.visible);
         const std::string expected =
-            "expected " + movement_.target.name() + (movement_.isNegated ? " not" : "") +
+            "expected " + expectedChange_.target.name() + (expectedChange_.isNegated ? " not" : "") +
             (blinks() ? " to blink" : " to change") + withinText(expect_) + ", but it ";
-        if (movement_.isNegated)
+        if (expectedChange_.isNegated)
             return expected + (blinks() ? "blinked twice" : "changed to " + reading);
         if (!blinks())
             return expected + "stood still at " + reading;
@@ -201,28 +202,29 @@ public:
     }
 
 private:
-    bool blinks() const { return movement_.kind == Movement::Kind::Blinks; }
+    bool blinks() const { return expectedChange_.kind == ExpectChange::Kind::Blinks; }
 
-    bool hasBlinkedTwice(Sight sight) {
-        phase_ += movement_.target.isDark(sight) == (phase_ % 2 == 1) ? 1 : 0;
+    bool hasBlinkedTwice(VisibleState visible) {
+        phase_ += expectedChange_.target.isDark(visible) == (phase_ % 2 == 1) ? 1 : 0;
         return phase_ == 5;
     }
 
     const Expect& expect_;
-    const Movement& movement_;
+    const ExpectChange& expectedChange_;
     Instant deadline_;
-    ChangeWatch watch_;
+    ChangeDetector watch_;
     std::size_t phase_ = 0; // How many of lit, dark, lit, dark and lit have been seen.
 };
 
 } // namespace
 
-std::unique_ptr<Trial> Trial::of(const Expect& expect, const Evidence& evidence, Instant start) {
-    if (std::holds_alternative<Rhythm>(expect.claim))
-        return std::make_unique<KeepingRhythm>(expect, evidence, start);
-    if (std::holds_alternative<Movement>(expect.claim))
-        return std::make_unique<Moving>(expect, evidence, start);
-    return std::make_unique<Holding>(expect, evidence, start);
+std::unique_ptr<ExpectationMatcher> ExpectationMatcher::of(const Expect& expect, const RunLog& runLog,
+                                                           Instant start) {
+    if (std::holds_alternative<ExpectPeriod>(expect.claim))
+        return std::make_unique<PeriodMatcher>(expect, runLog, start);
+    if (std::holds_alternative<ExpectChange>(expect.claim))
+        return std::make_unique<ChangeMatcher>(expect, runLog, start);
+    return std::make_unique<ConditionMatcher>(expect, runLog, start);
 }
 
 } // namespace serialglow

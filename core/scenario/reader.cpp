@@ -18,7 +18,7 @@ constexpr std::int64_t mostLoopWork = 10'000'000;
 /// The statements carried out and the bytes sent, at most. Beyond the limit it is only that much more.
 std::int64_t workOf(const Statement& statement) {
     if (const auto* send = std::get_if<Send>(&statement.body))
-        return std::ssize(send->symbols);
+        return std::ssize(send->characters);
     const auto* loop = std::get_if<Repeat>(&statement.body);
     if (loop == nullptr)
         return 1;
@@ -45,9 +45,9 @@ auto atLine(const std::int64_t& line, Work work) {
 } // namespace
 
 ScenarioReader::ScenarioReader(std::unique_ptr<LineSource> lines, const std::vector<Assignment>& overrides,
-                               std::size_t way, std::optional<Check> check)
-    : lines_(std::move(lines)), way_(way), check_(std::move(check)),
-      opening_(readOpening(overrides)), progress_{{opening_, outline_.ways[way_].press}} {}
+                               std::size_t variant, std::optional<Check> check)
+    : lines_(std::move(lines)), variant_(variant), check_(std::move(check)),
+      opening_(readOpening(overrides)), progress_{{opening_, info_.variants[variant_].press}} {}
 
 ScenarioReader::ScenarioReader(std::unique_ptr<LineSource> lines, const Settings& settings)
     : lines_(std::move(lines)), opening_(settings), progress_{{opening_, std::nullopt}} {}
@@ -57,13 +57,13 @@ Statement ScenarioReader::readAlone(std::string text, const Settings& settings, 
     reader.lineNumber_ = firstLine - 1;
     reader.hasLine();
     Statement statement = reader.takeStatement(0);
-    reader.outline_.requireNoHostCommand();
+    reader.info_.requireNoHostCommand();
     reader.requireNeverCanMatch();
     return statement;
 }
 
 Settings ScenarioReader::readOpening(const std::vector<Assignment>& overrides) {
-    outline_.ways.emplace_back();
+    info_.variants.emplace_back();
     Settings settings = atLine(lineNumber_, [&] {
         if (!hasLine() || keywordOf(tokens_) != Keyword::Display)
             throw InputError("a scenario must start with display ID, as in: display clock");
@@ -74,11 +74,11 @@ Settings ScenarioReader::readOpening(const std::vector<Assignment>& overrides) {
             if (tokens_.front().is("set"))
                 written.set(assignmentOf(Tokens(tokens_).subspan(1)));
             else
-                addWays(outline_.ways, Tokens(tokens_).subspan(1), written, overrides);
+                addVariants(info_.variants, Tokens(tokens_).subspan(1), written, overrides);
         }
-        if (way_ >= outline_.ways.size())
+        if (variant_ >= info_.variants.size())
             throw fileHasChanged();
-        for (const Assignment& choice : outline_.ways[way_].settings)
+        for (const Assignment& choice : info_.variants[variant_].settings)
             written.set(choice);
         return written;
     });
@@ -104,9 +104,10 @@ bool ScenarioReader::hasLine() {
     return true;
 }
 
-Outline ScenarioReader::survey(std::unique_ptr<LineSource> lines, const std::vector<Assignment>& overrides) {
+ScenarioInfo ScenarioReader::scan(std::unique_ptr<LineSource> lines,
+                                  const std::vector<Assignment>& overrides) {
     ScenarioReader reader(std::move(lines), overrides);
-    std::vector<Check>& checks = reader.outline_.checks;
+    std::vector<Check>& checks = reader.info_.checks;
     atLine(reader.lineNumber_, [&] {
         while (reader.hasLine() && !reader.isAtCheck() && reader.statementCount_ < statementsReadAhead)
             reader.takeStatement(0);
@@ -117,11 +118,11 @@ Outline ScenarioReader::survey(std::unique_ptr<LineSource> lines, const std::vec
             return;
         if (checks.empty())
             reader.requireNeverCanMatch();
-        reader.outline_.lineCount = reader.lastLine_;
+        reader.info_.lineCount = reader.lastLine_;
         if (checks.empty() && !reader.progress_.mayTakeLonger)
-            reader.outline_.duration = reader.progress_.leastTime;
+            reader.info_.duration = reader.progress_.leastTime;
     });
-    return std::move(reader.outline_);
+    return std::move(reader.info_);
 }
 
 std::optional<Statement> ScenarioReader::next() {
@@ -152,9 +153,9 @@ Check ScenarioReader::takeCheck() {
 
 void ScenarioReader::readCheck(std::map<std::string, std::int64_t>& linesByName) {
     Check check = takeCheck();
-    if (outline_.checks.empty() && statementCount_ > statementsReadAhead)
+    if (info_.checks.empty() && statementCount_ > statementsReadAhead)
         throw InputError("the set-up before the first check is longer than the limit of 500,000 statements");
-    if (outline_.checks.size() == mostChecks)
+    if (info_.checks.size() == mostChecks)
         throw InputError("the scenario has more than the limit of 1000 checks");
     if (const auto [same, isNew] = linesByName.emplace(check.name, check.line); !isNew)
         throw InputError("line " + std::to_string(same->second) + " has a check named " + quote(check.name) +
@@ -164,7 +165,7 @@ void ScenarioReader::readCheck(std::map<std::string, std::int64_t>& linesByName)
         takeStatement(0);
     requireNeverCanMatch();
     requireExpectation(check);
-    outline_.checks.push_back(std::move(check));
+    info_.checks.push_back(std::move(check));
 }
 
 void ScenarioReader::requireNeverCanMatch() const {
@@ -239,13 +240,13 @@ std::vector<Statement> ScenarioReader::readBody(std::int64_t line, int depth) {
 
 void ScenarioReader::takeNote(const Statement& statement) {
     const auto expects = [&](const Expect& expect) {
-        outline_.expectsAnything = true;
+        info_.expectsAnything = true;
         progress_.mayTakeLonger |= expect.takesTime();
-        outline_.needsBoard |= expect.needsLeds();
+        info_.needsBoard |= expect.needsLeds();
         const auto* condition = std::get_if<Condition>(&expect.claim);
         if (condition != nullptr && std::holds_alternative<ExpectExit>(condition->test) &&
-            outline_.exitLine == 0)
-            outline_.exitLine = statement.line;
+            info_.exitLine == 0)
+            info_.exitLine = statement.line;
     };
     const auto judges = [&](const Expect& expect) {
         expects(expect);
@@ -254,7 +255,7 @@ void ScenarioReader::takeNote(const Statement& statement) {
     };
     std::visit(Overloaded{
                    [&](const Send&) {
-                       outline_.sends |= statement.sender != Sender::Program;
+                       info_.sends |= statement.sender != Sender::Program;
                        expectations_.canFail |= expectations_.neverLine != 0;
                    },
                    judges,
@@ -279,7 +280,7 @@ void ScenarioReader::takeNote(const Statement& statement) {
                        if (std::holds_alternative<Assignment>(action))
                            progress_.neverError.reset();
                    },
-                   [&](const auto& /*button*/) { outline_.needsBoard = true; },
+                   [&](const auto& /*button*/) { info_.needsBoard = true; },
                },
                statement.body);
 }
@@ -292,7 +293,7 @@ void ScenarioReader::countTime(const Statement& statement) {
     time += std::visit(Overloaded{
                            [&](const Send& send) {
                                return progress_.parser.line().timeOfCharacters(
-                                   statement.at ? 0 : std::ssize(send.symbols));
+                                   statement.at ? 0 : std::ssize(send.characters));
                            },
                            [](const Wait& wait) { return wait.duration; },
                            [](const Press& press) { return press.duration; },

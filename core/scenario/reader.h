@@ -13,13 +13,14 @@ namespace serialglow {
 class ScenarioReader {
 public:
     /// Reads `display` and the opening `set`s and `try`s, then applies `overrides`. `check` is one that
-    /// `survey` has found, and follows the set-up.
+    /// `scan` has found, and follows the set-up.
     explicit ScenarioReader(std::unique_ptr<LineSource> lines, const std::vector<Assignment>& overrides = {},
-                            std::size_t way = 0, std::optional<Check> check = {});
+                            std::size_t variant = 0, std::optional<Check> check = {});
 
     /// Reads every check, so that a mistake is found before anything runs. A day's recording must start at
     /// once, so a scenario without checks is read only so far.
-    static Outline survey(std::unique_ptr<LineSource> lines, const std::vector<Assignment>& overrides = {});
+    static ScenarioInfo scan(std::unique_ptr<LineSource> lines,
+                             const std::vector<Assignment>& overrides = {});
 
     /// One statement or one loop, which `text` must have, for a display that is running already.
     static Statement readAlone(std::string text, const Settings& settings, std::int64_t firstLine);
@@ -60,12 +61,12 @@ private:
     void countTime(const Statement& statement);
 
     std::unique_ptr<LineSource> lines_;
-    std::size_t way_ = 0;
+    std::size_t variant_ = 0;
     std::optional<Check> check_; // Until the set-up has been read.
     std::int64_t lineNumber_ = 0;
     std::int64_t lastLine_ = 0; // That there was.
     std::vector<Token> tokens_; // Of the line that is loaded and not yet parsed.
-    Outline outline_;           // So far.
+    ScenarioInfo info_;         // So far.
     Settings opening_;
     Progress progress_;
     Expectations expectations_;

@@ -54,12 +54,12 @@ std::string HostEnd::killer() const {
     return "exception 0x" + code;
 }
 
-std::string Senders::hostsText() const {
+std::string SenderStats::hostsText() const {
     return "Bytes received: " + std::to_string(hostCount) +
            (hostCount > 0 ? ", ending in " + hexText(hostsLastBytes) : "");
 }
 
-void Evidence::ByteLog::add(std::uint8_t byte) {
+void RunLog::ByteLog::add(std::uint8_t byte) {
     if (++count <= mostBytesLogged)
         bytes.push_back(byte);
     if (watched.empty())
@@ -72,14 +72,14 @@ void Evidence::ByteLog::add(std::uint8_t byte) {
             hasCome || (row.size() <= latest.size() && std::equal(row.rbegin(), row.rend(), latest.rbegin()));
 }
 
-void Evidence::ByteLog::clear() {
+void RunLog::ByteLog::clear() {
     bytes.clear();
     count = 0;
     for (auto& [row, hasCome] : watched)
         hasCome = false;
 }
 
-void Evidence::watchFor(const Condition& condition) {
+void RunLog::watchFor(const Condition& condition) {
     const auto* expected = std::get_if<ExpectBytes>(&condition.test);
     if (expected == nullptr || !expected->mayBeAmongOthers)
         return;
@@ -91,27 +91,27 @@ void Evidence::watchFor(const Condition& condition) {
                           log.bytes.end());
 }
 
-std::string Evidence::hostEndText() const {
+std::string RunLog::hostEndText() const {
     if (!hostEnd_)
         return "the host still running";
     return hostEnd_->wasKilled ? "the host killed by " + hostEnd_->killer()
                                : "exit " + std::to_string(hostEnd_->number);
 }
 
-void Evidence::onStep(const Step& step) {
-    for (const Reply& reply : step.replies) {
+void RunLog::onDisplayEvent(const DisplayEvent& event) {
+    for (const Reply& reply : event.replies) {
         if (!reply.lost)
             replied_.add(reply.byte);
     }
-    for (const Warning& warning : step.warnings)
-        addCount(recentWarnings_, WarningCount::of(warning, step.at, line_));
-    if (step.faceChanged)
-        lastLit_.note(*step.face, step.poweredOn);
-    if (step.symbol)
-        noteSender(step, *step.symbol);
+    for (const Warning& warning : event.warnings)
+        addCount(recentWarnings_, WarningCount::of(warning, event.at, line_));
+    if (event.faceChanged)
+        lastLit_.note(*event.face, event.poweredOn);
+    if (event.character)
+        noteSender(event, *event.character);
 }
 
-void Evidence::onRepeats(Instant /*at*/, const Repeats& repeats) {
+void RunLog::onRepeats(Instant /*at*/, const Repeats& repeats) {
     for (WarningCounts* counts : {&recentWarnings_, &passedOver_}) {
         if (WarningCount* entry = findCount(*counts, repeats.warning)) {
             entry->count += repeats.count;
@@ -120,25 +120,25 @@ void Evidence::onRepeats(Instant /*at*/, const Repeats& repeats) {
     }
 }
 
-void Evidence::noteSender(const Step& step, Symbol symbol) {
+void RunLog::noteSender(const DisplayEvent& event, UartChar character) {
     constexpr std::size_t mostBytesKept = 32;
-    if (symbol.error == LineError::None && (sending_ == nullptr || standsInForHost_))
-        received_.add(symbol.byte);
+    if (character.error == LineError::None && (sending_ == nullptr || standsInForHost_))
+        received_.add(character.byte);
     if (sending_ == nullptr) {
         ++senders_.hostCount;
         if (senders_.hostsLastBytes.size() == mostBytesKept)
             senders_.hostsLastBytes.erase(senders_.hostsLastBytes.begin());
-        senders_.hostsLastBytes.push_back(symbol.byte);
-    } else if (symbol.error == LineError::None) {
+        senders_.hostsLastBytes.push_back(character.byte);
+    } else if (character.error == LineError::None) {
         if (senders_.scenarioCount++ == 0)
             senders_.firstSendLine = line_;
         senders_.sendsAtTimes = senders_.sendsAtTimes || sending_->at;
-        senders_.sendChangedFace = senders_.sendChangedFace || step.faceChanged;
+        senders_.sendChangedFace = senders_.sendChangedFace || event.faceChanged;
     }
 }
 
-bool Evidence::holds(const Condition& condition, Sight sight) const {
-    const Face& face = sight.face;
+bool RunLog::holds(const Condition& condition, VisibleState visible) const {
+    const Face& face = visible.face;
     return condition.isNegated !=
            std::visit(
                Overloaded{
@@ -151,7 +151,7 @@ bool Evidence::holds(const Condition& condition, Sight sight) const {
                    },
                    [&](const ExpectDigits& each) { return each.pattern.matches(each.digits.digits(face)); },
                    [&](const ExpectSegments& each) { return segmentsAt(face, each.digit) == each.lit; },
-                   [&](const ExpectLight& each) { return each.light.isDark(sight) != each.lit; },
+                   [&](const ExpectLight& each) { return each.light.isDark(visible) != each.lit; },
                    [&](const ExpectBytes& each) {
                        const ByteLog& log = logOf(each.side);
                        return each.mayBeAmongOthers
@@ -173,8 +173,8 @@ bool Evidence::holds(const Condition& condition, Sight sight) const {
                condition.test);
 }
 
-Mismatch Evidence::describe(const Condition& condition, Sight sight) const {
-    const Face& face = sight.face;
+Mismatch RunLog::describe(const Condition& condition, VisibleState visible) const {
+    const Face& face = visible.face;
     Mismatch words = std::visit(
         Overloaded{
             [&](const ExpectText& text) { return describeRow(face, text.row, quotedText(text.text)); },
@@ -188,7 +188,7 @@ Mismatch Evidence::describe(const Condition& condition, Sight sight) const {
                 for (const Cell cell : each.digits.among(lastLit_.cells(), face))
                     appendUtf8(lastLit, characterOf({static_cast<std::uint8_t>(cell.shape)}));
                 return Mismatch{label + each.pattern.text(),
-                                label + each.digits.reading(sight) +
+                                label + each.digits.reading(visible) +
                                     (lastLit != each.digits.digits(face)
                                          ? " (last lit as " + quotedText(lastLit) + ")"
                                          : "")};
@@ -200,7 +200,7 @@ Mismatch Evidence::describe(const Condition& condition, Sight sight) const {
             },
             [&](const ExpectLight& each) {
                 const std::string label = each.light.name() + " ";
-                return Mismatch{label + (each.lit ? "on" : "off"), label + each.light.reading(sight)};
+                return Mismatch{label + (each.lit ? "on" : "off"), label + each.light.reading(visible)};
             },
             [&](const ExpectBytes& each) {
                 const ByteLog& log = logOf(each.side);
@@ -220,7 +220,7 @@ Mismatch Evidence::describe(const Condition& condition, Sight sight) const {
     return words;
 }
 
-std::vector<const WarningKind*> Evidence::raisedKinds(WarningKind::Severity severity) const {
+std::vector<const WarningKind*> RunLog::raisedKinds(WarningKind::Severity severity) const {
     std::vector<const WarningKind*> raised;
     for (const WarningCount& entry : recentWarnings_) {
         if (entry.first.kind->severity == severity &&
@@ -230,13 +230,13 @@ std::vector<const WarningKind*> Evidence::raisedKinds(WarningKind::Severity seve
     return raised;
 }
 
-void Evidence::noteMet(const Expect& expect) {
+void RunLog::noteMet(const Expect& expect) {
     const auto* condition = std::get_if<Condition>(&expect.claim);
     if (condition != nullptr && !condition->isNegated && std::holds_alternative<ExpectExit>(condition->test))
         isHostEndExpected_ = true;
 }
 
-void Evidence::settle(const Expect& expect) {
+void RunLog::consume(const Expect& expect) {
     const auto* condition = std::get_if<Condition>(&expect.claim);
     if (condition == nullptr || condition->isNegated)
         return;
@@ -252,7 +252,7 @@ void Evidence::settle(const Expect& expect) {
     }
 }
 
-WarningCounts Evidence::unexpectedWarnings() const {
+WarningCounts RunLog::unexpectedWarnings() const {
     WarningCounts all = passedOver_;
     for (const WarningCount& entry : recentWarnings_)
         addCount(all, entry);

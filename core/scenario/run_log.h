@@ -18,7 +18,7 @@ struct Mismatch {
 };
 
 /// Who gave the display its bytes: a host, or the scenario itself.
-struct Senders {
+struct SenderStats {
     /// "Bytes received: 8, ending in 80 77"
     std::string hostsText() const;
 
@@ -39,9 +39,9 @@ struct HostEnd {
 };
 
 /// Keeps, in bounded memory, the replies, warnings and digits that expectations are judged against.
-class Evidence final : public Listener {
+class RunLog final : public Listener {
 public:
-    void onStep(const Step& step) override;
+    void onDisplayEvent(const DisplayEvent& event) override;
     void onRepeats(Instant at, const Repeats& repeats) override;
     void setLine(std::int64_t line) { line_ = line; }
     /// Until it is called with null, symbols come from that statement and not from a host.
@@ -54,16 +54,16 @@ public:
 
     /// Must come before `holds` is first asked about the condition.
     void watchFor(const Condition& condition);
-    bool holds(const Condition& condition, Sight sight) const;
+    bool holds(const Condition& condition, VisibleState visible) const;
     /// The condition and the facts, both as a scenario would write them.
-    Mismatch describe(const Condition& condition, Sight sight) const;
+    Mismatch describe(const Condition& condition, VisibleState visible) const;
     void noteMet(const Expect& expect);
     /// Uses up the bytes or warnings that `expect` was about.
-    void settle(const Expect& expect);
+    void consume(const Expect& expect);
 
     /// Those that no `expect warning` or `expect hint` has named, the earliest first.
     WarningCounts unexpectedWarnings() const;
-    const Senders& senders() const { return senders_; }
+    const SenderStats& senders() const { return senders_; }
     const LastLit& lastLit() const { return lastLit_; }
 
 private:
@@ -84,12 +84,12 @@ private:
         return side == ExpectBytes::Side::Replied ? replied_ : received_;
     }
     std::string hostEndText() const;
-    void noteSender(const Step& step, Symbol symbol);
+    void noteSender(const DisplayEvent& event, UartChar character);
     std::vector<const WarningKind*> raisedKinds(WarningKind::Severity severity) const;
 
     std::int64_t line_ = 0;
     const Statement* sending_ = nullptr;
-    Senders senders_;
+    SenderStats senders_;
     LastLit lastLit_;
     ByteLog replied_;
     ByteLog received_;

@@ -19,9 +19,9 @@ std::string Failure::report(std::string_view file) const {
 
 Runner::Runner(Emulator& emulator, Hooks hooks)
     : emulator_(emulator), hooks_(std::move(hooks)), origin_(emulator.now()), due_(origin_) {
-    emulator_.addListener(evidence_);
+    emulator_.addListener(runLog_);
     if (hooks_.board == nullptr && !hooks_.plug)
-        evidence_.standInForHost();
+        runLog_.standInForHost();
 }
 
 Runner::Runner(ScenarioReader reader, Emulator& emulator) : Runner(std::move(reader), emulator, Hooks()) {}
@@ -33,7 +33,7 @@ Runner::Runner(ScenarioReader reader, Emulator& emulator, Hooks hooks) : Runner(
 }
 
 Runner::~Runner() {
-    emulator_.removeListener(evidence_);
+    emulator_.removeListener(runLog_);
     for (const Button button : pressed_)
         hooks_.board->press(button, false);
     if (watchesLeds_)
@@ -56,13 +56,13 @@ void Runner::give(Statement statement) {
 
 void Runner::abandon() {
     loops_.clear();
-    trial_.reset();
+    matcher_.reset();
     statement_ = nullptr;
     outermost_.reset();
     watchLeds(false);
 }
 
-Attempts::Outcome Runner::outcome() const {
+VariantSearch::Outcome Runner::outcome() const {
     return {firstFailure_ ? firstFailure_->line : std::numeric_limits<std::int64_t>::max(), expectationsMet_,
             !pressed_.empty()};
 }
@@ -92,20 +92,20 @@ void Runner::startStatement(const Statement& statement) {
     partsDone_ = 0;
 }
 
-void Runner::proceed(bool isSettled) {
+void Runner::proceed(bool isBurstComplete) {
     if (isHeldBack_)
         return;
-    isSettled_ = isSettled;
-    enforceBans();
+    isBurstComplete_ = isBurstComplete;
+    checkInvariants();
     while (!finished_ && (statement_ != nullptr || loadStatement()) && waitUntil(statementStart_)) {
-        evidence_.setLine(statement_->line);
+        runLog_.setLine(statement_->line);
         const bool complete = run(*statement_);
-        if (complete || !trial_) // Judging changes nothing.
-            enforceBans();
+        if (complete || !matcher_) // Judging changes nothing.
+            checkInvariants();
         if (!complete)
             return;
         statement_ = nullptr;
-        trial_.reset();
+        matcher_.reset();
         watchLeds(false);
     }
 }
@@ -144,21 +144,21 @@ bool Runner::waitUntil(Instant time) {
 }
 
 bool Runner::run(const Send& send) {
-    if (partsDone_ == send.symbols.size())
+    if (partsDone_ == send.characters.size())
         return true;
     const auto arrival = [&](std::size_t index) {
         const auto count =
-            statement_->at ? 0 : static_cast<std::int64_t>(std::min(index + 1, send.symbols.size()));
+            statement_->at ? 0 : static_cast<std::int64_t>(std::min(index + 1, send.characters.size()));
         return statementStart_ + emulator_.line().timeOfCharacters(count);
     };
     if (isLeftToProgram())
-        return waitUntil(arrival(send.symbols.size()));
+        return waitUntil(arrival(send.characters.size()));
     // One symbol at each stop of the timeline, so that a player can step a byte at a time.
     if (waitUntil(arrival(partsDone_))) {
-        evidence_.setSending(statement_);
-        emulator_.receive(send.symbols[partsDone_++], statement_->sender);
-        evidence_.setSending(nullptr);
-        coverage_.hasExpectation |= !bans_.empty();
+        runLog_.setSending(statement_);
+        emulator_.receive(send.characters[partsDone_++], statement_->sender);
+        runLog_.setSending(nullptr);
+        coverage_.hasExpectation |= !invariants_.empty();
         due_ = arrival(partsDone_);
     }
     return false;
@@ -211,32 +211,32 @@ bool Runner::run(const Press& press) {
 }
 
 void Runner::watchLeds(bool needed) {
-    if (watchesLeds_ == (needed || bansLeds_))
+    if (watchesLeds_ == (needed || invariantsNeedLeds_))
         return;
     board("led needs a program to light it").watchLeds(!watchesLeds_);
     watchesLeds_ = !watchesLeds_;
 }
 
-Trial::Look Runner::look() const {
+ExpectationMatcher::Sample Runner::sample() const {
     return {emulator_.now(),
             {emulator_.face(), watchesLeds_ ? hooks_.board->litLeds() : std::uint8_t{0}},
-            isSettled_};
+            isBurstComplete_};
 }
 
-Trial::Verdict Runner::judge(const Expect& expect) {
-    if (!trial_) {
+ExpectationMatcher::Verdict Runner::judge(const Expect& expect) {
+    if (!matcher_) {
         watchLeds(expect.needsLeds());
         if (const auto* condition = std::get_if<Condition>(&expect.claim))
-            evidence_.watchFor(*condition);
-        trial_ = Trial::of(expect, evidence_, statementStart_);
+            runLog_.watchFor(*condition);
+        matcher_ = ExpectationMatcher::of(expect, runLog_, statementStart_);
     }
-    const Trial::Look seen = look();
-    const Trial::Verdict verdict = trial_->judge(seen);
-    coverage_.sawLitLed |= seen.sight.leds != 0;
-    due_ = trial_->due();
-    if (verdict == Trial::Verdict::Met) {
+    const ExpectationMatcher::Sample seen = sample();
+    const ExpectationMatcher::Verdict verdict = matcher_->judge(seen);
+    coverage_.sawLitLed |= seen.visible.leds != 0;
+    due_ = matcher_->due();
+    if (verdict == ExpectationMatcher::Verdict::Met) {
         ++expectationsMet_;
-        evidence_.noteMet(expect);
+        runLog_.noteMet(expect);
         noteCoverage(expect);
     }
     return verdict;
@@ -253,17 +253,17 @@ void Runner::noteCoverage(const Expect& expect) {
 }
 
 std::string Runner::whyMissed() const {
-    return (caption_.empty() ? "" : printable(caption_) + ": ") + trial_->whyMissed(look());
+    return (caption_.empty() ? "" : printable(caption_) + ": ") + matcher_->whyMissed(sample());
 }
 
 bool Runner::run(const Expect& expect) {
-    const Trial::Verdict verdict = judge(expect);
-    if (verdict == Trial::Verdict::Open)
+    const ExpectationMatcher::Verdict verdict = judge(expect);
+    if (verdict == ExpectationMatcher::Verdict::Open)
         return false;
-    if (verdict == Trial::Verdict::Missed)
+    if (verdict == ExpectationMatcher::Verdict::Missed)
         fail(statement_->line, whyMissed());
-    if (reader_ || verdict == Trial::Verdict::Met)
-        evidence_.settle(expect);
+    if (reader_ || verdict == ExpectationMatcher::Verdict::Met)
+        runLog_.consume(expect);
     return true;
 }
 
@@ -271,10 +271,12 @@ bool Runner::run(const Repeat& repeat) {
     constexpr int mostRoundsAtOnce = 10'000;
     if (loops_.empty() || loops_.back().statement != statement_)
         loops_.push_back({statement_});
-    const Trial::Verdict verdict = repeat.until ? judge(*repeat.until) : Trial::Verdict::Missed;
-    if (verdict == Trial::Verdict::Open)
+    const ExpectationMatcher::Verdict verdict =
+        repeat.until ? judge(*repeat.until) : ExpectationMatcher::Verdict::Missed;
+    if (verdict == ExpectationMatcher::Verdict::Open)
         return false;
-    if (Loop& loop = loops_.back(); verdict == Trial::Verdict::Missed && loop.rounds < repeat.count) {
+    if (Loop& loop = loops_.back();
+        verdict == ExpectationMatcher::Verdict::Missed && loop.rounds < repeat.count) {
         loop = {statement_, loop.rounds + 1};
         roundsAtOnce_ =
             std::exchange(lastRoundAt_, emulator_.now()) == emulator_.now() ? roundsAtOnce_ + 1 : 1;
@@ -284,7 +286,7 @@ bool Runner::run(const Repeat& repeat) {
                              statement_->line);
         return true;
     }
-    if (repeat.until && verdict == Trial::Verdict::Missed)
+    if (repeat.until && verdict == ExpectationMatcher::Verdict::Missed)
         fail(statement_->line, whyMissed() + ", after " + counted(repeat.count, "round"));
     if (!loops_.empty())
         loops_.pop_back();
@@ -293,13 +295,13 @@ bool Runner::run(const Repeat& repeat) {
 
 void Runner::add(const Never& never) {
     watchLeds(never.condition.needsLeds());
-    bansLeds_ = bansLeds_ || never.condition.needsLeds();
-    if (!loops_.empty() && std::ranges::count(bans_, statement_->line, &Ban::line) > 0)
+    invariantsNeedLeds_ = invariantsNeedLeds_ || never.condition.needsLeds();
+    if (!loops_.empty() && std::ranges::count(invariants_, statement_->line, &Invariant::line) > 0)
         return;
-    if (bans_.size() == mostNevers)
+    if (invariants_.size() == mostNevers)
         throw InputError("there are more than the limit of 1000 never lines at once", statement_->line);
-    evidence_.watchFor(never.condition);
-    bans_.push_back({statement_->line, never.condition, emulator_.now()});
+    runLog_.watchFor(never.condition);
+    invariants_.push_back({statement_->line, never.condition, emulator_.now()});
     if (coverage_.firstNeverLine == 0)
         coverage_.firstNeverLine = statement_->line;
     coverage_.noteSubject(never.condition.needsLeds(),
@@ -307,25 +309,25 @@ void Runner::add(const Never& never) {
     ++expectationsMet_;
 }
 
-void Runner::enforceBans() {
-    for (auto ban = bans_.begin(); ban != bans_.end() && !finished_;) {
-        const Sight sight = look().sight;
-        coverage_.hasExpectation |= emulator_.now() > ban->since;
-        if (!evidence_.holds(ban->condition, sight)) {
-            ++ban;
+void Runner::checkInvariants() {
+    for (auto invariant = invariants_.begin(); invariant != invariants_.end() && !finished_;) {
+        const VisibleState visible = sample().visible;
+        coverage_.hasExpectation |= emulator_.now() > invariant->since;
+        if (!runLog_.holds(invariant->condition, visible)) {
+            ++invariant;
             continue;
         }
-        const Mismatch words = evidence_.describe(ban->condition, sight);
+        const Mismatch words = runLog_.describe(invariant->condition, visible);
         --expectationsMet_;
-        fail(ban->line, "expected never " + words.expected + ", but found " + words.found, true);
-        ban = bans_.erase(ban); // A player goes on, and is told only once.
+        fail(invariant->line, "expected never " + words.expected + ", but found " + words.found, true);
+        invariant = invariants_.erase(invariant); // A player goes on, and is told only once.
     }
 }
 
-void Runner::fail(std::int64_t line, std::string message, bool isBan) {
+void Runner::fail(std::int64_t line, std::string message, bool isInvariant) {
     const Failure failure{line, emulator_.now() - origin_, std::move(message), emulator_.face(),
-                          isBan ? Failure::Kind::Never : Failure::Kind::Other};
-    if (!reader_ && !isBan)
+                          isInvariant ? Failure::Kind::Never : Failure::Kind::Other};
+    if (!reader_ && !isInvariant)
         loops_.clear();
     if (!firstFailure_)
         firstFailure_ = failure;

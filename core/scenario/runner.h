@@ -73,15 +73,15 @@ public:
 
     std::optional<Instant> nextDue() const override;
     void act() override { proceed(true); }
-    bool watchesDisplay() const override { return !finished_ && (trial_ || !bans_.empty()); }
+    bool watchesDisplay() const override { return !finished_ && (matcher_ || !invariants_.empty()); }
 
-    /// Call between bytes that arrive together: see Trial::Look.
-    void glance() { proceed(false); }
+    /// Call between bytes that arrive together: see ExpectationMatcher::Sample.
+    void checkMidBurst() { proceed(false); }
 
     /// Nothing is carried out until `begin`, which is then time 0.
     void holdBack() { isHeldBack_ = true; }
     void begin();
-    void noteHostEnd(HostEnd end) { evidence_.noteHostEnd(end); }
+    void noteHostEnd(HostEnd end) { runLog_.noteHostEnd(end); }
 
     // Without a scenario.
     bool isIdle() const { return !reader_ && !outermost_; }
@@ -93,7 +93,7 @@ public:
     /// Of the statement under way, or of the loop around it.
     std::int64_t line() const { return outermost_ ? outermost_->line : 0; }
     const std::optional<Failure>& firstFailure() const { return firstFailure_; }
-    const Evidence& evidence() const { return evidence_; }
+    const RunLog& runLog() const { return runLog_; }
     const Coverage& coverage() const { return coverage_; }
     const Face& face() const { return emulator_.face(); }
     bool hasProgram() const { return hooks_.board != nullptr; }
@@ -102,7 +102,7 @@ public:
     }
     std::int64_t expectationsMet() const { return expectationsMet_; }
     /// For a run that has failed, whether by an expectation or after its last line.
-    Attempts::Outcome outcome() const;
+    VariantSearch::Outcome outcome() const;
 
 private:
     struct Loop {
@@ -111,13 +111,13 @@ private:
         std::size_t next = 0; ///< In its body.
     };
     /// A `never` that is in force.
-    struct Ban {
+    struct Invariant {
         std::int64_t line = 0;
         Condition condition;
         Instant since;
     };
 
-    void proceed(bool isSettled);
+    void proceed(bool isBurstComplete);
     bool loadStatement();
     void startStatement(const Statement& statement);
     // Each says whether the statement is complete, and otherwise sets `due_`.
@@ -134,22 +134,22 @@ private:
     void add(const Never& never);
     void move(Button button, bool down, const char* need);
 
-    Trial::Look look() const;
-    Trial::Verdict judge(const Expect& expect);
+    ExpectationMatcher::Sample sample() const;
+    ExpectationMatcher::Verdict judge(const Expect& expect);
     std::string whyMissed() const;
     void noteCoverage(const Expect& expect);
-    void enforceBans();
-    void fail(std::int64_t line, std::string message, bool isBan = false);
+    void checkInvariants();
+    void fail(std::int64_t line, std::string message, bool isInvariant = false);
     void watchLeds(bool needed);
     BoardControls& board(const char* need) const;
 
     std::optional<ScenarioReader> reader_;
     Emulator& emulator_;
     Hooks hooks_;
-    Evidence evidence_;
+    RunLog runLog_;
     Instant origin_;
     Instant due_;
-    bool isSettled_ = true;
+    bool isBurstComplete_ = true;
     bool isHeldBack_ = false;
     std::string caption_;
 
@@ -158,10 +158,10 @@ private:
     const Statement* statement_ = nullptr; // It lies in `outermost_`.
     Instant statementStart_;
     std::size_t partsDone_ = 0; // Symbols sent, or 1 once a button is down.
-    std::unique_ptr<Trial> trial_;
-    std::vector<Ban> bans_;
+    std::unique_ptr<ExpectationMatcher> matcher_;
+    std::vector<Invariant> invariants_;
     std::vector<Button> pressed_; // All that ever were.
-    bool bansLeds_ = false;
+    bool invariantsNeedLeds_ = false;
     bool watchesLeds_ = false;
     Instant lastRoundAt_;
     int roundsAtOnce_ = 0;

@@ -29,9 +29,9 @@ struct Check {
 };
 
 /// What is known of a scenario before it runs.
-struct Outline {
+struct ScenarioInfo {
     /// A scenario without checks is one part.
-    std::size_t partCount() const { return std::max<std::size_t>(checks.size(), 1); }
+    std::size_t testCaseCount() const { return std::max<std::size_t>(checks.size(), 1); }
     /// Whether it stands in for the host, so that a program beside it would garble the line.
     bool isHost() const { return sends && !needsBoard; }
     /// False for a demo or a recording, unless that was too long to be read through.
@@ -49,7 +49,7 @@ struct Outline {
     }
 
     std::vector<Check> checks;
-    std::vector<Way> ways;
+    std::vector<Variant> variants;
     std::int64_t lineCount = 0; ///< 0 if it was too long to be read through.
     /// Unless it depends on what happens, as with `within`, `until` or checks.
     std::optional<Duration> duration{};
@@ -60,9 +60,9 @@ struct Outline {
 };
 
 /// One run from power-on: the set-up and a check, in one of the ways.
-struct Part {
+struct TestCase {
     std::size_t check = 0;
-    std::size_t way = 0;
+    std::size_t variant = 0;
 };
 
 } // namespace serialglow

@@ -10,7 +10,7 @@ namespace serialglow {
 
 /// `send`, or `line-error` as one damaged symbol.
 struct Send {
-    std::vector<Symbol> symbols;
+    std::vector<UartChar> characters;
 };
 
 struct Wait {

@@ -30,8 +30,8 @@ Duration takeTime(Tokens& words) {
 
 Send parseSend(Tokens words) {
     const Bytes bytes = bytesOf(words);
-    Send send{std::vector<Symbol>(bytes.size())};
-    std::ranges::transform(bytes, send.symbols.begin(), [](std::uint8_t byte) { return Symbol{byte}; });
+    Send send{std::vector<UartChar>(bytes.size())};
+    std::ranges::transform(bytes, send.characters.begin(), [](std::uint8_t byte) { return UartChar{byte}; });
     return send;
 }
 
@@ -39,7 +39,7 @@ Send parseLineError(Tokens words) {
     const bool continued = words.size() == 2 && words[1].is("continued");
     requireCount(words, continued ? 2 : 1, "line-error parity or line-error framing");
     const bool parity = indexOfWord("line error", words[0].source, {"parity", "framing"}) == 0;
-    return {{Symbol{0, parity ? LineError::Parity : LineError::Framing, continued}}};
+    return {{UartChar{0, parity ? LineError::Parity : LineError::Framing, continued}}};
 }
 
 DropReplies parseDropReply(Tokens words) {

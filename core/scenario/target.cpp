@@ -72,25 +72,25 @@ std::string Target::digits(const Face& face) const {
     return text;
 }
 
-bool Target::isDark(Sight sight) const {
+bool Target::isDark(VisibleState visible) const {
     if (kind == Kind::Led)
-        return ((sight.leds >> range.value().first) & 1) == 0;
+        return ((visible.leds >> range.value().first) & 1) == 0;
     if (kind == Kind::Lamp) {
-        const Lamp* found = findLamp(sight.face, lamp);
+        const Lamp* found = findLamp(visible.face, lamp);
         return found == nullptr || !found->lit;
     }
     std::vector<Cell> cells;
-    forEachCell(sight.face, [&](Cell cell) { cells.push_back(cell); });
-    return std::ranges::all_of(among(cells, sight.face), [](Cell cell) { return cell == Cell{}; });
+    forEachCell(visible.face, [&](Cell cell) { cells.push_back(cell); });
+    return std::ranges::all_of(among(cells, visible.face), [](Cell cell) { return cell == Cell{}; });
 }
 
-std::string Target::reading(Sight sight) const {
+std::string Target::reading(VisibleState visible) const {
     if (isLight())
-        return isDark(sight) ? "off" : "on";
+        return isDark(visible) ? "off" : "on";
     if (kind == Kind::Digits)
-        return quotedText(digits(sight.face));
+        return quotedText(digits(visible.face));
     std::string text;
-    const std::vector<std::string> rows = readFace(sight.face);
+    const std::vector<std::string> rows = readFace(visible.face);
     for (std::size_t row = 0; row < rows.size(); ++row) {
         if (!range || range->first == row)
             text += (text.empty() ? "" : " ") + quotedText(withoutTrailingSpaces(rows[row]));

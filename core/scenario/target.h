@@ -5,7 +5,7 @@
 namespace serialglow {
 
 /// All that can be seen at one moment.
-struct Sight {
+struct VisibleState {
     const Face& face;
     std::uint8_t leds = 0;
 };
@@ -25,10 +25,10 @@ struct Target {
     /// As it is written: "digits 5-6".
     std::string name() const;
     /// As a condition would give it: "\"07\"", or "on".
-    std::string reading(Sight sight) const;
+    std::string reading(VisibleState visible) const;
     /// For Digits: one character each.
     std::string digits(const Face& face) const;
-    bool isDark(Sight sight) const;
+    bool isDark(VisibleState visible) const;
     bool isLight() const { return kind == Kind::Lamp || kind == Kind::Led; }
     /// The part of a whole face's cells that is its own.
     std::vector<Cell> among(const std::vector<Cell>& cells, const Face& face) const;

@@ -22,50 +22,50 @@ std::vector<Assignment> choicesOf(Tokens words) {
     return choices;
 }
 
-Way with(Way way, Assignment choice, const Settings& settings) {
+Variant with(Variant variant, Assignment choice, const Settings& settings) {
     choice.name = lowerCase(choice.name);
     if (choice.name == "press")
-        way.press = parseDuration(choice.value);
+        variant.press = parseDuration(choice.value);
     else if (choice.name == "wires")
-        way.crossesWires = indexOfWord("value of wires", choice.value, {"straight", "crossed"}) == 1;
+        variant.crossesWires = indexOfWord("value of wires", choice.value, {"straight", "crossed"}) == 1;
     else
-        way.settings.push_back(choice = Settings(settings).set(choice));
-    if ((", " + way.text).find(", " + choice.name + "=") != std::string::npos)
+        variant.settings.push_back(choice = Settings(settings).set(choice));
+    if ((", " + variant.text).find(", " + choice.name + "=") != std::string::npos)
         throw InputError("there is a try for " + choice.name + " already; join their values with or");
-    way.text += (way.text.empty() ? "" : ", ") + choice.name + "=" + choice.value;
-    return way;
+    variant.text += (variant.text.empty() ? "" : ", ") + choice.name + "=" + choice.value;
+    return variant;
 }
 
 } // namespace
 
-void addWays(std::vector<Way>& ways, Tokens words, const Settings& settings,
-             const std::vector<Assignment>& overridden) {
+void addVariants(std::vector<Variant>& variants, Tokens words, const Settings& settings,
+                 const std::vector<Assignment>& overridden) {
     constexpr std::size_t mostWays = 64;
     const std::vector<Assignment> choices = choicesOf(words);
-    if (ways.size() * choices.size() > mostWays)
+    if (variants.size() * choices.size() > mostWays)
         throw InputError("the try lines give more than the limit of 64 ways");
-    std::vector<Way> more;
-    for (const Way& way : ways) {
+    std::vector<Variant> more;
+    for (const Variant& variant : variants) {
         for (const Assignment& choice : choices)
-            more.push_back(with(way, choice, settings));
+            more.push_back(with(variant, choice, settings));
     }
     if (more.front().crossesWires)
         throw InputError(
             "only loose wires can be crossed, so straight comes first: try wires=straight or crossed");
     if (std::ranges::none_of(
             overridden, [&](const Assignment& each) { return sameWord(each.name, choices.front().name); }))
-        ways = std::move(more);
+        variants = std::move(more);
 }
 
-std::optional<std::size_t> Attempts::way() const {
+std::optional<std::size_t> VariantSearch::variant() const {
     const auto open = std::find(isOpen_.begin(), isOpen_.end(), true);
     return open == isOpen_.end() ? std::nullopt : std::optional<std::size_t>(open - isOpen_.begin());
 }
 
-bool Attempts::noteFailure(Outcome outcome) {
-    const Way& failed = ways_[way().value()];
-    for (std::size_t index = 0; index < ways_.size(); ++index) {
-        const Way& other = ways_[index];
+bool VariantSearch::noteFailure(Outcome outcome) {
+    const Variant& failed = variants_[variant().value()];
+    for (std::size_t index = 0; index < variants_.size(); ++index) {
+        const Variant& other = variants_[index];
         const bool touchesAlike = other.press == failed.press &&
                                   (other.crossesWires == failed.crossesWires || !outcome.hasLooseWires);
         if (other.settings == failed.settings && (touchesAlike || !outcome.hasPressed))

@@ -9,7 +9,7 @@ std::optional<Failure> findFatalWarning(const Runner& runner, const VerdictRules
     // A recording of a crash that is only replayed has no program to blame.
     if (!runner.hasProgram() && rules.mayExpectNothing && !runner.coverage().hasExpectation)
         return std::nullopt;
-    const WarningCounts unexpected = runner.evidence().unexpectedWarnings();
+    const WarningCounts unexpected = runner.runLog().unexpectedWarnings();
     for (std::size_t index = 0; index < unexpected.size(); ++index) {
         const WarningCount& warning = unexpected[index];
         const WarningKind& kind = *warning.first.kind;
@@ -46,7 +46,7 @@ std::optional<Failure> findIdleProgram(const Runner& runner, const VerdictRules&
     const bool givesPoints = rules.checkLine != 0;
     const bool looksAtOutputs = coverage.looksAtDisplay || coverage.looksAtLeds;
     const bool hasSeenProgram =
-        runner.evidence().senders().hostCount > 0 || coverage.sawLitLed || coverage.sawProgramsMistake;
+        runner.runLog().senders().hostCount > 0 || coverage.sawLitLed || coverage.sawProgramsMistake;
     if (!runner.hasProgram() || !coverage.hasExpectation || hasSeenProgram ||
         (!givesPoints && !looksAtOutputs))
         return std::nullopt;
@@ -64,10 +64,10 @@ std::optional<Failure> findIdleProgram(const Runner& runner, const VerdictRules&
 std::optional<Failure> judgeRun(const Runner& runner, const VerdictRules& rules) {
     if (runner.firstFailure())
         return runner.firstFailure();
-    return runner.finished() ? judgeEvidence(runner, rules) : findFatalWarning(runner, rules);
+    return runner.finished() ? judgeFinishedRun(runner, rules) : findFatalWarning(runner, rules);
 }
 
-std::optional<Failure> judgeEvidence(const Runner& runner, const VerdictRules& rules) {
+std::optional<Failure> judgeFinishedRun(const Runner& runner, const VerdictRules& rules) {
     for (const auto find : {findMissingExpectation, findFatalWarning, findIdleProgram}) {
         if (std::optional<Failure> failure = find(runner, rules))
             return failure;
@@ -76,14 +76,14 @@ std::optional<Failure> judgeEvidence(const Runner& runner, const VerdictRules& r
 }
 
 std::optional<Failure> judgeHostEnd(const Runner& runner, const HostReport& host) {
-    if (host.failure.empty() || runner.evidence().isHostEndExpected())
+    if (host.failure.empty() || runner.runLog().isHostEndExpected())
         return std::nullopt;
     return Failure{.message = "the host " + host.failure, .face = runner.face()};
 }
 
 std::optional<Failure> judgeHostActivity(const Runner& runner, const HostReport& host,
                                          const VerdictRules& rules) {
-    const Senders& senders = runner.evidence().senders();
+    const SenderStats& senders = runner.runLog().senders();
     const auto because = [&](const char* reason) {
         return nothingTested(runner, rules.checkLine, std::string("nothing was tested, because ") + reason);
     };
@@ -94,7 +94,7 @@ std::optional<Failure> judgeHostActivity(const Runner& runner, const HostReport&
     if (senders.sendsAtTimes)
         return because("this is a recording and the host sent nothing");
     // A host may only have to read, but then only its exit status can show that it has.
-    if (rules.checkLine != 0 && !runner.evidence().isHostEndExpected())
+    if (rules.checkLine != 0 && !runner.runLog().isHostEndExpected())
         return because("the host sent nothing");
     return std::nullopt;
 }

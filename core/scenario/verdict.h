@@ -18,7 +18,7 @@ struct VerdictRules {
 std::optional<Failure> judgeRun(const Runner& runner, const VerdictRules& rules);
 
 /// The same for a run that has come to its end, and whose failed expectations have all been reported.
-std::optional<Failure> judgeEvidence(const Runner& runner, const VerdictRules& rules);
+std::optional<Failure> judgeFinishedRun(const Runner& runner, const VerdictRules& rules);
 
 /// What only the owner of a host's process and port can know.
 struct HostReport {

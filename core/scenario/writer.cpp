@@ -26,10 +26,10 @@ std::string statementText(const Action& action) {
         action);
 }
 
-std::optional<Sender> senderOf(const Step& step) {
-    const bool matters =
-        step.sender == Sender::Program || step.symbol || std::get_if<LinkWarning>(step.action) != nullptr;
-    return matters ? std::optional(step.sender) : std::nullopt;
+std::optional<Sender> senderOf(const DisplayEvent& event) {
+    const bool matters = event.sender == Sender::Program || event.character ||
+                         std::get_if<LinkWarning>(event.action) != nullptr;
+    return matters ? std::optional(event.sender) : std::nullopt;
 }
 
 ScenarioWriter::ScenarioWriter(const Settings& settings, Instant origin)
@@ -41,16 +41,16 @@ ScenarioWriter::ScenarioWriter(const Settings& settings, Instant origin)
     text_ += "\n";
 }
 
-void ScenarioWriter::onStep(const Step& step) {
-    if (const std::optional<Sender> sender = senderOf(step))
+void ScenarioWriter::onDisplayEvent(const DisplayEvent& event) {
+    if (const std::optional<Sender> sender = senderOf(event))
         setSender(*sender);
-    if (step.symbol)
-        addSymbol(step.at, *step.symbol);
-    else if (step.action != nullptr)
-        addStatement(step.at, statementText(*step.action));
-    else if (!step.replies.empty())
+    if (event.character)
+        addCharacter(event.at, *event.character);
+    else if (event.action != nullptr)
+        addStatement(event.at, statementText(*event.action));
+    else if (!event.replies.empty())
         endLine();
-    for (const Reply& reply : step.replies)
+    for (const Reply& reply : event.replies)
         addReply(reply.byte, reply.lost);
 }
 
@@ -61,18 +61,18 @@ void ScenarioWriter::setSender(Sender sender) {
     text_ += sender == Sender::Program ? "sender program\n" : "sender scenario\n";
 }
 
-void ScenarioWriter::addSymbol(Instant at, Symbol symbol) {
+void ScenarioWriter::addCharacter(Instant at, UartChar character) {
     constexpr int mostBytesOnALine = 32;
-    if (symbol.error != LineError::None) {
-        const std::string error = symbol.error == LineError::Parity ? "parity" : "framing";
-        addStatement(at, "line-error " + error + (symbol.continuesError ? " continued" : ""));
+    if (character.error != LineError::None) {
+        const std::string error = character.error == LineError::Parity ? "parity" : "framing";
+        addStatement(at, "line-error " + error + (character.continuesError ? " continued" : ""));
         return;
     }
     if (bytesOnLine_ == 0 || bytesOnLine_ == mostBytesOnALine || at != lastTime_) {
         startLine(at);
         text_ += "send";
     }
-    text_.append(" ").append(hexText(symbol.byte));
+    text_.append(" ").append(hexText(character.byte));
     ++bytesOnLine_;
 }
 

@@ -10,7 +10,7 @@ namespace serialglow {
 std::string statementText(const Action& action);
 
 /// Empty for a step that is replayed alike whatever the last `sender` line says.
-std::optional<Sender> senderOf(const Step& step);
+std::optional<Sender> senderOf(const DisplayEvent& event);
 
 /// Writes down what happens to a display as a scenario that replays it exactly.
 class ScenarioWriter final : public Listener {
@@ -18,10 +18,10 @@ public:
     /// The display must power on with `settings` at `origin`, which becomes time 0.
     ScenarioWriter(const Settings& settings, Instant origin);
 
-    void onStep(const Step& step) override;
+    void onDisplayEvent(const DisplayEvent& event) override;
     /// Of what is added from here on.
     void setSender(Sender sender);
-    void addSymbol(Instant at, Symbol symbol);
+    void addCharacter(Instant at, UartChar character);
     void addStatement(Instant at, std::string_view statement);
     void addReply(std::uint8_t byte, bool lost);
     /// Lets the replay run on until `end`.

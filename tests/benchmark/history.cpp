@@ -75,24 +75,25 @@ void measureCost(const Program& program, Duration length) {
 void measureMoves(const Program& program, Duration length) {
     constexpr int presses = 100;
     const double before = megabytesInUse();
-    Rig rig(program, true);
+    Rig fixture(program, true);
     const double running = millisecondsOf([&] {
         for (int press = 0; press < 2 * presses; ++press) {
-            rig.run(length / (2 * presses));
-            rig.debugger->history().press(parseButton("SW1"), press % 2 == 0);
+            fixture.run(length / (2 * presses));
+            fixture.debugger->history().press(parseButton("SW1"), press % 2 == 0);
         }
     });
     std::vector<double> seeks;
     std::vector<double> steps;
     std::mt19937_64 random(1);
     for (int moment = 0; moment < 100; ++moment) {
-        const Instant time = rig.debugger->history().begin() + Duration(random() % length.count());
-        seeks.push_back(millisecondsOf([&] { rig.debugger->goTo(time); }));
+        const Instant time = fixture.debugger->history().begin() + Duration(random() % length.count());
+        seeks.push_back(millisecondsOf([&] { fixture.debugger->goTo(time); }));
         for (int step = 0; step < 5; ++step) {
             steps.push_back(millisecondsOf([&] {
-                rig.debugger->searchBack(stepGoal(*rig.board, StepKind::Into, Grain::Instruction),
-                                         Debugger::Heed::Breakpoints);
-                rig.debugger->searchOn([] { return false; });
+                fixture.debugger->searchBack(
+                    stopConditionOfStep(*fixture.board, StepKind::Into, StepGranularity::Instruction),
+                    Debugger::BreakpointPolicy::Stop);
+                fixture.debugger->continueSearch([] { return false; });
             }));
         }
     }

@@ -16,11 +16,11 @@ using namespace serialglow;
 namespace {
 
 /// Takes the notes without wording them.
-struct Unread final : Output {
-    void explain(const Phrase& /*meaning*/, std::optional<Place> /*place*/) override { ++count; }
-    void dissect(const Anatomy& /*anatomy*/) override { ++count; }
-    void warn(const WarningKind& /*kind*/, const Phrase& /*message*/) override { ++count; }
-    void reply(std::uint8_t /*byte*/, const Phrase& /*meaning*/) override { ++count; }
+struct Unread final : DisplayOutput {
+    void explain(const LazyMessage& /*meaning*/, std::optional<FacePosition> /*place*/) override { ++count; }
+    void explainBits(const BitLayout& /*bitLayout*/) override { ++count; }
+    void warn(const WarningKind& /*kind*/, const LazyMessage& /*message*/) override { ++count; }
+    void reply(std::uint8_t /*byte*/, const LazyMessage& /*meaning*/) override { ++count; }
     void redraw() override { ++count; }
     std::int64_t count = 0;
 };
@@ -71,7 +71,7 @@ double repaintMilliseconds(const Settings& settings) {
             cell.dots.fill(0x1F);
     }
     FaceView view;
-    view.setTheme(Theme::of(settings.spec().look));
+    view.setTheme(Theme::of(settings.spec().style));
     view.resize(1920, 1080);
     view.show();
     QImage screen(view.size(), QImage::Format_RGB32);

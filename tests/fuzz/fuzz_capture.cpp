@@ -24,10 +24,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     } catch (const InputError&) {
         return 0; // The one right way to refuse.
     }
-    if (capture.symbols.empty() || capture.bursts.back().end != capture.symbols.size() ||
+    if (capture.characters.empty() || capture.bursts.back().end != capture.characters.size() ||
         capture.reading.empty())
         std::abort();
-    if (capture.symbols.size() > mostReplayed)
+    if (capture.characters.size() > mostReplayed)
         return 0;
     // What was read can be written as plain hex, and reads back the same.
     const Bytes bytes = test::bytesIn(capture);

@@ -15,18 +15,18 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     std::fill(end, flash.end(), 0xFF);
     Chip plain(flash, {}, 100'000);
     Chip skipping = plain;
-    WaitSkipper skipper;
-    const auto inspector = std::make_unique<Inspector>(skipping, DebugInfo(), Crystal{100'000, {}});
+    IdleSkipper skipper;
+    const auto diagnostics = std::make_unique<Diagnostics>(skipping, DebugInfo(), Crystal{100'000, {}});
     for (Cycle limit = 3000; limit <= 9000; limit += 3000) {
         while (plain.cycle() < limit)
             plain.runUntil(limit, {});
         while (skipping.cycle() < limit) {
-            skipping.runUntil(limit, {.skipper = &skipper, .observer = inspector.get()});
-            for (const Incident& incident : Chip(skipping).takeIncidents())
-                inspector->onIncident(incident);
+            skipping.runUntil(limit, {.skipper = &skipper, .observer = diagnostics.get()});
+            for (const CpuEvent& cpuEvent : Chip(skipping).takeCpuEvents())
+                diagnostics->onCpuEvent(cpuEvent);
         }
-        inspector->onSwitch({}, pin("PA0"), true, true, {});
-        inspector->check(Instant(1s * (limit / 1000)));
+        diagnostics->onSwitch({}, pin("PA0"), true, true, {});
+        diagnostics->check(Instant(1s * (limit / 1000)));
         if (skipping != plain)
             std::abort();
         for (Chip* chip : {&plain, &skipping}) {

@@ -8,17 +8,17 @@ using namespace serialglow;
 namespace {
 
 /// Formats every note, and stops at a display that breaks its contract.
-struct Inspector final : Listener {
-    void onStep(const Step& step) override {
-        if (step.symbol && step.meaning.text().empty())
+struct Diagnostics final : Listener {
+    void onDisplayEvent(const DisplayEvent& event) override {
+        if (event.character && event.meaning.text().empty())
             std::abort();
-        for (const Warning& warning : step.warnings) {
+        for (const Warning& warning : event.warnings) {
             if (warning.message().empty())
                 std::abort();
         }
         const std::size_t places =
-            step.face->lcd ? step.face->lcd->cells.size() : step.face->panels.at(0).digits.size();
-        if (step.place && static_cast<std::size_t>(step.place->index) >= places)
+            event.face->lcd ? event.face->lcd->cells.size() : event.face->panels.at(0).digits.size();
+        if (event.place && static_cast<std::size_t>(event.place->index) >= places)
             std::abort();
     }
 };
@@ -54,9 +54,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     constexpr std::size_t longest = 400;
     if (size == 0 || size > longest)
         return 0;
-    Inspector inspector;
+    Diagnostics diagnostics;
     Emulator emulator;
-    emulator.addListener(inspector);
+    emulator.addListener(diagnostics);
     emulator.install(Settings(catalog()[data[0] % catalog().size()]));
     for (std::size_t i = 1; i < size; ++i) {
         if (data[i] == 0xA5 && i + 1 < size)

@@ -23,8 +23,8 @@ struct Effects final : ComPort::Uart {
         answers = port.takeOutput().size();
     }
 
-    void transmit(Symbol symbol) override {
-        log += hexText(symbol.byte) + (symbol.error == LineError::None ? "" : "!");
+    void transmit(UartChar character) override {
+        log += hexText(character.byte) + (character.error == LineError::None ? "" : "!");
     }
     void beforeCommand() override { log += '|'; }
     void purge(bool /*received*/, bool transmitted) override { log += transmitted ? 'P' : 'p'; }

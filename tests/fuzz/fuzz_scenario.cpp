@@ -21,15 +21,16 @@ void converse(std::string_view text, int mostSteps) {
     Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
     DeafBoard board;
     std::size_t answers = 0;
-    Dialogue dialogue(emulator, {.board = &board}, [&](const Dialogue::Answer& /*answer*/) { ++answers; });
-    timeline.add(dialogue);
+    ControlInterpreter interpreter(emulator, {.board = &board},
+                                   [&](const ControlInterpreter::Answer& /*answer*/) { ++answers; });
+    timeline.add(interpreter);
     const Words lines = splitAt(text, "\n");
     for (const std::string_view line : lines)
-        dialogue.add(std::string(line));
-    dialogue.act();
-    for (int step = 0; step < mostSteps && !dialogue.isIdle(); ++step)
+        interpreter.add(std::string(line));
+    interpreter.act();
+    for (int step = 0; step < mostSteps && !interpreter.isIdle(); ++step)
         timeline.step(Instant::max());
-    if (dialogue.isIdle() != (answers == lines.size()))
+    if (interpreter.isIdle() != (answers == lines.size()))
         std::abort();
 }
 
@@ -43,11 +44,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
         DeafBoard board;
         const auto lines = [&] { return std::make_unique<StringLines>(std::string(data, data + size)); };
-        const Outline outline = ScenarioReader::survey(lines());
-        const auto check = outline.checks.empty()
-                               ? std::nullopt
-                               : std::optional(outline.checks[size % outline.checks.size()]);
-        Runner runner(ScenarioReader(lines(), {}, size % outline.ways.size(), check), emulator,
+        const ScenarioInfo info = ScenarioReader::scan(lines());
+        const auto check =
+            info.checks.empty() ? std::nullopt : std::optional(info.checks[size % info.checks.size()]);
+        Runner runner(ScenarioReader(lines(), {}, size % info.variants.size(), check), emulator,
                       {[](const Failure& failure) { return !failure.report("fuzz").empty(); }, &board,
                        "Check", [](bool /*in*/) { return true; }});
         timeline.add(runner);

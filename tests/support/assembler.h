@@ -38,7 +38,7 @@ inline avr::Chip chipWith(const QByteArray& source) {
 }
 
 /// Also through incidents.
-inline void runTo(avr::Chip& chip, avr::Cycle limit, avr::WaitSkipper* skipper = nullptr) {
+inline void runTo(avr::Chip& chip, avr::Cycle limit, avr::IdleSkipper* skipper = nullptr) {
     while (chip.cycle() < limit)
         chip.runUntil(limit, {.skipper = skipper});
 }

@@ -16,8 +16,8 @@ inline Capture captureOf(const std::string& content, const CaptureOptions& optio
 }
 
 inline Bytes bytesIn(const Capture& capture) {
-    Bytes bytes(capture.symbols.size());
-    std::ranges::transform(capture.symbols, bytes.begin(), &Symbol::byte);
+    Bytes bytes(capture.characters.size());
+    std::ranges::transform(capture.characters, bytes.begin(), &UartChar::byte);
     return bytes;
 }
 

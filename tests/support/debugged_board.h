@@ -23,10 +23,10 @@ struct DebuggedBoard {
             timeline.step(end);
     }
     void finishSearch() const {
-        debugger->searchOn([] { return false; });
+        debugger->continueSearch([] { return false; });
     }
-    void back(const Goal& goal) const {
-        debugger->searchBack(goal, Debugger::Heed::Breakpoints);
+    void back(const StopCondition& stopCondition) const {
+        debugger->searchBack(stopCondition, Debugger::BreakpointPolicy::Stop);
         finishSearch();
     }
 

@@ -21,8 +21,8 @@ public:
     void setBreakpoints(const Breakpoints& breakpoints) override {
         rig_.debugger->setBreakpoints(breakpoints);
     }
-    void run(Direction direction, const Goal& goal) override {
-        direction == Direction::Forward ? rig_.debugger->resume(goal) : rig_.back(goal);
+    void run(Direction direction, const StopCondition& stopCondition) override {
+        direction == Direction::Forward ? rig_.debugger->resume(stopCondition) : rig_.back(stopCondition);
     }
     void interrupt() override { rig_.debugger->pause(); }
     void reset() override { rig_.debugger->history().pressReset(); }

@@ -7,17 +7,17 @@ namespace serialglow::test {
 
 /// All that a host or a viewer could notice, as lines of text.
 struct Transcript final : Listener {
-    void onStep(const Step& step) override {
-        const std::string time = secondsText(step.at.time_since_epoch()) + " ";
-        if (step.faceChanged)
-            timed += time + summariseFace(*step.face) + "\n" + drawFace(*step.face);
-        for (const Reply& reply : step.replies) {
+    void onDisplayEvent(const DisplayEvent& event) override {
+        const std::string time = secondsText(event.at.time_since_epoch()) + " ";
+        if (event.faceChanged)
+            timed += time + summariseFace(*event.face) + "\n" + drawFace(*event.face);
+        for (const Reply& reply : event.replies) {
             if (reply.lost)
                 continue;
             replies.push_back(reply.byte);
             timed += time + "reply " + hexText(reply.byte) + "\n";
         }
-        for (const Warning& warning : step.warnings) {
+        for (const Warning& warning : event.warnings) {
             warnings += std::string(warning.code()) + ": " + warning.message() + "\n";
             timed += time + std::string(warning.code()) + "\n";
         }
@@ -31,21 +31,21 @@ struct Transcript final : Listener {
 /// Runs a scenario in virtual time.
 struct Played {
     explicit Played(const std::string& text, Timeline::Stops stops = Timeline::Stops::AtEveryChange,
-                    Listener* onlooker = nullptr)
-        : Played(ScenarioReader(std::make_unique<StringLines>(text)), stops, onlooker) {}
+                    Listener* observer = nullptr)
+        : Played(ScenarioReader(std::make_unique<StringLines>(text)), stops, observer) {}
 
-    Played(ScenarioReader reader, Timeline::Stops stops, Listener* onlooker = nullptr) {
+    Played(ScenarioReader reader, Timeline::Stops stops, Listener* observer = nullptr) {
         Emulator emulator;
         emulator.addListener(transcript);
-        if (onlooker != nullptr)
-            emulator.addListener(*onlooker);
+        if (observer != nullptr)
+            emulator.addListener(*observer);
         Timeline timeline(emulator, stops);
         Runner runner(std::move(reader), emulator);
         timeline.add(runner);
         while (!runner.finished())
             timeline.step(Instant::max());
         failure = runner.firstFailure();
-        unexpected = runner.evidence().unexpectedWarnings();
+        unexpected = runner.runLog().unexpectedWarnings();
         face = emulator.face();
         duration = emulator.now().time_since_epoch();
     }

@@ -37,9 +37,9 @@ private Q_SLOTS:
         for (const auto& [address, cell] : {std::pair("80", 0), {"87", 7}, {"C3", columns + 3}}) {
             const QRect letter = inked(std::string("11 ") + address + " 12 48");
             for (const QPoint corner : {letter.topLeft(), letter.bottomRight()})
-                QVERIFY(widget.spotAt(corner) == (Spot{Spot::Kind::Cell, {cell}}));
+                QVERIFY(widget.elementAt(corner) == (FaceElement{FaceElement::Kind::Cell, {cell}}));
         }
-        QVERIFY(!widget.spotAt({1, 1}));
+        QVERIFY(!widget.elementAt({1, 1}));
     }
 
     void eachBitOfAGlyphIsItsOwnDot() {

@@ -49,9 +49,9 @@ class RepaintTest : public QObject {
     };
 
     struct FaceLog final : Listener {
-        void onStep(const Step& step) override {
-            if (step.faceChanged)
-                faces.push_back(*step.face);
+        void onDisplayEvent(const DisplayEvent& event) override {
+            if (event.faceChanged)
+                faces.push_back(*event.face);
         }
         std::vector<Face> faces;
     };

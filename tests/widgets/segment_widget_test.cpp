@@ -32,14 +32,14 @@ private Q_SLOTS:
         widget.resize(480, 180);
         const auto spotLitBy = [&](const std::string& frame) {
             widget.setFace(faceAfter("display clock\nsend " + frame));
-            return widget.spotAt(litArea(widget).center());
+            return widget.elementAt(litArea(widget).center());
         };
         // The middle of a 0 is on no segment.
-        QVERIFY(spotLitBy("77 00 00 00 00 00 00") == (Spot{Spot::Kind::Digit, {0, 0}}));
-        QVERIFY(spotLitBy("00 00 00 00 77 00 00") == (Spot{Spot::Kind::Digit, {4, 0}}));
-        QVERIFY(spotLitBy("00 00 00 00 00 00 02") == (Spot{Spot::Kind::Colon, {1, 0}}));
-        QVERIFY(spotLitBy("00 00 00 00 00 00 04") == (Spot{Spot::Kind::Colon, {3, 0}}));
-        QVERIFY(!widget.spotAt({1, 1}));
+        QVERIFY(spotLitBy("77 00 00 00 00 00 00") == (FaceElement{FaceElement::Kind::Digit, {0, 0}}));
+        QVERIFY(spotLitBy("00 00 00 00 77 00 00") == (FaceElement{FaceElement::Kind::Digit, {4, 0}}));
+        QVERIFY(spotLitBy("00 00 00 00 00 00 02") == (FaceElement{FaceElement::Kind::Colon, {1, 0}}));
+        QVERIFY(spotLitBy("00 00 00 00 00 00 04") == (FaceElement{FaceElement::Kind::Colon, {3, 0}}));
+        QVERIFY(!widget.elementAt({1, 1}));
     }
 
     /// The places come from the manual's figure, as shares of a lit 8, and not from the widget's own layout.

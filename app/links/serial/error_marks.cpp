@@ -5,27 +5,27 @@
 namespace serialglow {
 
 void ErrorMarkDecoder::decode(std::span<const char> bytes, const LineFormat& line,
-                              const CountReader& readCounts, std::vector<Symbol>& symbols) {
+                              const CountReader& readCounts, std::vector<UartChar>& characters) {
     for (const char each : bytes) {
         const auto byte = static_cast<std::uint8_t>(each);
         const State before = std::exchange(state_, State::Plain);
         if (before == State::AfterMark) {
-            symbols.push_back(damaged(byte, line, readCounts()));
+            characters.push_back(damaged(byte, line, readCounts()));
         } else if (before == State::Plain && byte == 0xFF) {
             state_ = State::AfterFf;
         } else if (before == State::AfterFf && byte == 0x00) {
             state_ = State::AfterMark;
         } else {
             if (before == State::AfterFf && byte != 0xFF) // Queued before marking was switched on.
-                symbols.push_back({0xFF});
-            symbols.push_back({byte});
+                characters.push_back({0xFF});
+            characters.push_back({byte});
             lastCounted_ = LineError::None;
         }
     }
 }
 
-Symbol ErrorMarkDecoder::damaged(std::uint8_t byte, const LineFormat& line,
-                                 std::optional<LineErrorCounts> driver) {
+UartChar ErrorMarkDecoder::damaged(std::uint8_t byte, const LineFormat& line,
+                                   std::optional<LineErrorCounts> driver) {
     if (const LineError error = driver ? takeCounted(byte, *driver) : LineError::None;
         error != LineError::None) {
         lastCounted_ = line.parity == Parity::None ? LineError::Framing : error;

@@ -27,12 +27,12 @@ public:
     explicit ErrorMarkDecoder(LineErrorCounts before = {}) : accounted_(before) {}
 
     void decode(std::span<const char> bytes, const LineFormat& line, const CountReader& readCounts,
-                std::vector<Symbol>& symbols);
+                std::vector<UartChar>& characters);
 
 private:
     enum class State : std::uint8_t { Plain, AfterFf, AfterMark };
 
-    Symbol damaged(std::uint8_t byte, const LineFormat& line, std::optional<LineErrorCounts> driver);
+    UartChar damaged(std::uint8_t byte, const LineFormat& line, std::optional<LineErrorCounts> driver);
     /// Uses up one error that the driver has counted and no mark has stood for yet.
     LineError takeCounted(std::uint8_t byte, const LineErrorCounts& driver);
 

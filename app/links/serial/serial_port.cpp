@@ -115,10 +115,10 @@ void SerialPort::readPort() {
         deliverBytes(client_, received, std::nullopt);
         return;
     }
-    symbols_.clear();
+    characters_.clear();
     decoder_.decode(
-        received, line_, [this] { return os::lineErrorCounts(port_); }, symbols_);
-    client_.deliver(symbols_, std::nullopt);
+        received, line_, [this] { return os::lineErrorCounts(port_); }, characters_);
+    client_.deliver(characters_, std::nullopt);
 }
 
 void SerialPort::readWaiting() {

@@ -49,7 +49,7 @@ private:
     bool adjusting_ = false; // Errors meanwhile are answered by the call that caused them.
     bool marksErrors_ = false;
     ErrorMarkDecoder decoder_;
-    std::vector<Symbol> symbols_;
+    std::vector<UartChar> characters_;
 };
 
 } // namespace serialglow

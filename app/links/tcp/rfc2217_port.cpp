@@ -45,7 +45,7 @@ void Rfc2217Port::digest(QByteArray& unread) {
     }
     deliverWaiting();
     sendWaiting();
-    if (violation || (comPort_.isHeldUp() && !isOpen()))
+    if (violation || (comPort_.isFlowStopped() && !isOpen()))
         purge(false, true);
     if (violation)
         dropHost("The connection was ended, as the host broke RFC 2217: " + *violation);
@@ -54,26 +54,26 @@ void Rfc2217Port::digest(QByteArray& unread) {
 }
 
 bool Rfc2217Port::hasWork(const QByteArray& unread) const {
-    return waiting_.empty() ? !unread.isEmpty() : !comPort_.isHeldUp();
+    return waiting_.empty() ? !unread.isEmpty() : !comPort_.isFlowStopped();
 }
 
-void Rfc2217Port::transmit(Symbol symbol) {
-    if (const LineFormat format = comPort_.format();
-        waiting_.empty() || waiting_.back().format != format || waiting_.back().symbols.size() == largestRead)
+void Rfc2217Port::transmit(UartChar character) {
+    if (const LineFormat format = comPort_.format(); waiting_.empty() || waiting_.back().format != format ||
+                                                     waiting_.back().characters.size() == largestRead)
         waiting_.push_back({format, {}});
-    waiting_.back().symbols.push_back(symbol);
+    waiting_.back().characters.push_back(character);
     ++waitingCount_;
 }
 
 void Rfc2217Port::deliverWaiting() {
-    while (!waiting_.empty() && !comPort_.isHeldUp() && client().room() > 0) {
-        auto& [format, symbols] = waiting_.front();
-        const std::size_t count = std::min(symbols.size(), client().room());
-        client().deliver(std::span(symbols).first(count),
+    while (!waiting_.empty() && !comPort_.isFlowStopped() && client().room() > 0) {
+        auto& [format, characters] = waiting_.front();
+        const std::size_t count = std::min(characters.size(), client().room());
+        client().deliver(std::span(characters).first(count),
                          HostLine{format.baud, format.stopBits, format.dataBits, format.parity});
-        symbols.erase(symbols.begin(), symbols.begin() + static_cast<std::ptrdiff_t>(count));
+        characters.erase(characters.begin(), characters.begin() + static_cast<std::ptrdiff_t>(count));
         waitingCount_ -= count;
-        if (symbols.empty())
+        if (characters.empty())
             waiting_.pop_front();
     }
 }

@@ -25,7 +25,7 @@ private:
     /// Sent in one format.
     struct Run {
         LineFormat format;
-        std::vector<Symbol> symbols;
+        std::vector<UartChar> characters;
     };
 
     void greetHost() override;
@@ -33,11 +33,11 @@ private:
     bool hasWork(const QByteArray& unread) const override;
     void sendWaiting() override;
 
-    void transmit(Symbol symbol) override;
+    void transmit(UartChar character) override;
     void beforeCommand() override { deliverWaiting(); }
     void purge(bool received, bool transmitted) override;
     void deliverWaiting();
-    bool holdsBytesBack() const { return hasHost() && comPort_.isHeldUp() && !waiting_.empty(); }
+    bool holdsBytesBack() const { return hasHost() && comPort_.isFlowStopped() && !waiting_.empty(); }
 
     LineFormat line_;
     bool cts_ = true;

@@ -31,7 +31,7 @@ void startInOwnGroup(QProcess& process, const std::optional<ProcessLimits>& limi
     });
 }
 
-bool hasSurvivors(const QProcess& /*process*/, qint64 id, const QString& variable) {
+bool hasRunningChildren(const QProcess& /*process*/, qint64 id, const QString& variable) {
     return std::ranges::any_of(ProcessInfo::all(), [&](const ProcessInfo& process) {
         return (process.session() == id && !process.hasEnded()) || process.hasInEnvironment(variable);
     });

@@ -46,7 +46,7 @@ void restartWith(const QStringList& arguments) {
     ::execv(QFile::encodeName(QFile::symLinkTarget("/proc/self/exe")).constData(), WordList(arguments).get());
 }
 
-QString becomeProgram(const QStringList& command, const QProcessEnvironment& environment) {
+QString execProgram(const QStringList& command, const QProcessEnvironment& environment) {
     ::execvpe(QFile::encodeName(command.first()).constData(), WordList(command).get(),
               WordList(environment.toStringList()).get());
     return lastError();

@@ -8,7 +8,7 @@ QProcessEnvironment hostEnvironment() {
 
 void startInOwnGroup(QProcess& /*process*/, const std::optional<ProcessLimits>& /*limits*/) {}
 
-bool hasSurvivors(const QProcess& /*process*/, qint64 /*id*/, const QString& /*variable*/) {
+bool hasRunningChildren(const QProcess& /*process*/, qint64 /*id*/, const QString& /*variable*/) {
     return true;
 }
 

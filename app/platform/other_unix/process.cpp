@@ -10,7 +10,7 @@ bool hasScreen() {
 
 void restartWith(const QStringList& /*arguments*/) {}
 
-QString becomeProgram(const QStringList& /*command*/, const QProcessEnvironment& /*environment*/) {
+QString execProgram(const QStringList& /*command*/, const QProcessEnvironment& /*environment*/) {
     return "only Linux has virtual ports, so start it directly";
 }
 

@@ -81,7 +81,7 @@ void startInOwnGroup(QProcess& process, const std::optional<ProcessLimits>& limi
     new Job(process, limits);
 }
 
-bool hasSurvivors(const QProcess& process, qint64 /*id*/, const QString& /*variable*/) {
+bool hasRunningChildren(const QProcess& process, qint64 /*id*/, const QString& /*variable*/) {
     const Job* job = Job::of(process);
     return job == nullptr || !job->isEmpty();
 }

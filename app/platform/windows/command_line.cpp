@@ -11,7 +11,7 @@ namespace {
 
 /// PowerShell completes a folder as "my class\", and by Windows' rules that backslash takes the quote's
 /// meaning away.
-QString withFoldersMended(QString line) {
+QString withFolderQuotesFixed(QString line) {
     static const QRegularExpression folder(R"re("([^"]*[^"\\]\\)"(?=\s|$))re");
     for (auto match = folder.match(line); match.hasMatch(); match = folder.match(line, match.capturedEnd())) {
         if (QFileInfo(match.captured(1)).isDir())
@@ -24,7 +24,7 @@ QString withFoldersMended(QString line) {
 
 QStringList argumentsOf(std::span<char*> /*words*/) {
     // Those have lost every letter that the system's code page lacks.
-    const QString line = withFoldersMended(QString::fromWCharArray(::GetCommandLineW()));
+    const QString line = withFolderQuotesFixed(QString::fromWCharArray(::GetCommandLineW()));
     int count = 0;
     wchar_t** words = ::CommandLineToArgvW(wide(line), &count);
     QStringList arguments;

@@ -30,7 +30,7 @@ void returnLargeBlocksWhenFreed() {}
 
 void restartWith(const QStringList& /*arguments*/) {}
 
-QString becomeProgram(const QStringList& command, const QProcessEnvironment& environment) {
+QString execProgram(const QStringList& command, const QProcessEnvironment& environment) {
     // No process can be replaced here, so this one waits, and leaves Ctrl-C to the other.
     QProcess process;
     process.setProcessEnvironment(environment);

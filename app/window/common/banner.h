@@ -10,7 +10,7 @@ namespace serialglow {
 /// A tinted strip with a message and a button. It is hidden while it has no message.
 class Banner final : public QWidget {
 public:
-    enum class Tone : std::uint8_t { Trouble, Warning, Remark, Good };
+    enum class Tone : std::uint8_t { Error, Warning, Remark, Good };
 
     /// `button` may be null.
     Banner(const char* name, QToolButton* button);

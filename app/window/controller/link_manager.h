@@ -7,9 +7,9 @@ namespace serialglow {
 
 /// The controller's part that changes the link, and sees to it that no host, program or choice is lost
 /// needlessly.
-class LinkKeeper {
+class LinkManager {
 public:
-    LinkKeeper(SessionController& controller, Preferences& preferences);
+    LinkManager(SessionController& controller, Preferences& preferences);
 
     /// For the first link, which is not remembered.
     LinkOpener begin(const LinkChoice& choice, LinkOptions options);
@@ -37,7 +37,7 @@ private:
     BoardSetup ownBoard_;
     std::shared_ptr<Settings> displayBeforeExample_; // Read and written only on the session's thread.
     std::unique_ptr<ProgramWatcher> awaitedProgram_; // One that is being built, or that has an error.
-    QTimer handOver_;
+    QTimer useBuiltSoon_;
     FirmwareChoice built_;
 };
 

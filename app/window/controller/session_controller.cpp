@@ -21,9 +21,9 @@ QString settingsLeftOut(const Settings& users, const Settings& demos) {
 } // namespace
 
 SessionController::SessionController(Preferences& preferences)
-    : preferences_(preferences), links_(std::make_unique<LinkKeeper>(*this, preferences)) {
+    : preferences_(preferences), links_(std::make_unique<LinkManager>(*this, preferences)) {
     connect(&session_, &SessionThread::updated, this, &SessionController::apply);
-    preferences.whenSaved([this](const QString& error) { tell({Notice::Topic::Preferences, error}); });
+    preferences.whenSaved([this](const QString& error) { notify({Notice::Topic::Preferences, error}); });
 }
 
 SessionController::~SessionController() {
@@ -45,7 +45,7 @@ void SessionController::start(const RunOptions& options) {
         link = defaultLink();
 
     playedPath_ = options.scenarioPath;
-    QString trouble;
+    QString failure;
     const LinkOpener open = links_->begin(link, options.linkOptions);
     Q_EMIT linkChosen(link, options.link.has_value());
     session_.start(settings, [&](Session& session) {
@@ -54,7 +54,7 @@ void SessionController::start(const RunOptions& options) {
         } catch (const std::runtime_error& error) {
             if (options.link)
                 throw;
-            trouble = error.what();
+            failure = error.what();
         }
         session.startRecording(options.recording,
                                (scenario ? scenario->read().openingSettings() : settings).line());
@@ -63,12 +63,12 @@ void SessionController::start(const RunOptions& options) {
         else
             session.restart();
     });
-    tell({Notice::Topic::Preferences, preferences_.damage()});
+    notify({Notice::Topic::Preferences, preferences_.damage()});
     const auto* firmware = std::get_if<FirmwareChoice>(&link);
-    if (firmware != nullptr && !trouble.isEmpty())
+    if (firmware != nullptr && !failure.isEmpty())
         links_->openFirmware(*firmware); // The remembered source does not build, and may be mended.
-    else if (!trouble.isEmpty())
-        tell({Notice::Topic::Link, trouble});
+    else if (!failure.isEmpty())
+        notify({Notice::Topic::Link, failure});
     if (firmware != nullptr && options.link && !isExample(*firmware))
         remember(firmware->path);
 }
@@ -79,23 +79,23 @@ void SessionController::apply(const Update& update) {
     if (before.settings != view_.settings)
         Q_EMIT settingsChanged(settings());
     for (const Notice& notice : update.notices)
-        tell(notice);
+        notify(notice);
     if (before.status.link.detail != status().link.detail)
-        tell({Notice::Topic::Link, status().link.detail});
+        notify({Notice::Topic::Link, status().link.detail});
     Q_EMIT updated(update);
 }
 
-void SessionController::ask(SessionThread::Job job, Notice::Topic topic) {
-    tell({Notice::Topic::Request});
+void SessionController::post(SessionThread::Job job, Notice::Topic topic) {
+    notify({Notice::Topic::Request});
     session_.post(std::move(job), topic);
 }
 
-void SessionController::attempt(const std::function<void()>& work) {
-    tell({Notice::Topic::Request});
+void SessionController::tryRequest(const std::function<void()>& work) {
+    notify({Notice::Topic::Request});
     try {
         work();
     } catch (const std::runtime_error& error) {
-        tell({Notice::Topic::Request, error.what()});
+        notify({Notice::Topic::Request, error.what()});
     }
 }
 
@@ -103,7 +103,7 @@ void SessionController::chooseDisplay(const DisplaySpec& spec) {
     preferences_.setDisplay(spec);
     links_->keepDisplay();
     backToLive();
-    ask([settings = preferences_.settings(spec)](Session& session) {
+    post([settings = preferences_.settings(spec)](Session& session) {
         // Only the session knows for sure: the window's picture of it may be a moment old.
         if (&session.settings().spec() != &settings.spec())
             session.setDisplay(settings);
@@ -111,13 +111,13 @@ void SessionController::chooseDisplay(const DisplaySpec& spec) {
 }
 
 void SessionController::changeSetting(const Assignment& change) {
-    attempt([&] {
+    tryRequest([&] {
         const Assignment stored = Settings(settings()).set(change);
         if (status().playback == SessionStatus::Playback::None) {
             preferences_.setSetting(settings().spec(), stored);
             links_->keepDisplay();
         }
-        ask([stored](Session& session) {
+        post([stored](Session& session) {
             if (session.settings().value(stored.name) != stored.value)
                 session.perform(stored);
         });
@@ -129,11 +129,11 @@ const LinkChoice& SessionController::link() const {
 }
 
 void SessionController::chooseLink(const LinkChoice& choice) {
-    attempt([&] { links_->choose(choice); });
+    tryRequest([&] { links_->choose(choice); });
 }
 
 void SessionController::openProgram(const QString& path) {
-    attempt([&] {
+    tryRequest([&] {
         remember(path);
         links_->openFirmware({QDir::cleanPath(path), links_->ownBoard()});
     });
@@ -142,9 +142,9 @@ void SessionController::openProgram(const QString& path) {
 void SessionController::openFile(const QString& path) {
     if (isMeantAsProgram(path))
         return openProgram(path);
-    attempt([&] {
+    tryRequest([&] {
         remember(path);
-        play(loadPlayable(path, settings()), Beginning::Running);
+        play(loadPlayable(path, settings()), StartMode::Running);
     });
 }
 
@@ -170,27 +170,27 @@ OutputFile SessionController::approveOutput(const QString& path, OutputKind kind
 }
 
 void SessionController::runExample() {
-    attempt([&] { links_->runExample(); });
+    tryRequest([&] { links_->runExample(); });
 }
 
-void SessionController::playDemo(Beginning beginning) {
-    attempt([&] {
+void SessionController::playDemo(StartMode startMode) {
+    tryRequest([&] {
         // While a scenario plays, the settings are its own.
         const bool plays = status().playback != SessionStatus::Playback::None;
         const Settings users = plays ? preferences_.settings(settings().spec()) : settings();
         const ScenarioFile demo = ScenarioFile::demoOn(users);
-        play(demo, beginning);
+        play(demo, startMode);
         if (const QString leftOut = settingsLeftOut(users, demo.read().openingSettings()); !leftOut.isEmpty())
-            tellNews("The demo's lesson cannot use " + leftOut + ". Stop gives that back");
+            notifyInfo("The demo's lesson cannot use " + leftOut + ". Stop gives that back");
     });
 }
 
-void SessionController::play(const ScenarioFile& file, Beginning beginning) {
+void SessionController::play(const ScenarioFile& file, StartMode startMode) {
     playedPath_ = file.path();
     links_->stopAwaitingProgram();
     backToLive();
-    ask([file, beginning](Session& session) {
-        if (beginning == Beginning::AtFirstByte)
+    post([file, startMode](Session& session) {
+        if (startMode == StartMode::AtFirstByte)
             session.playToFirstByte(file);
         else
             session.play(file, Playback::Role::Host);
@@ -202,9 +202,9 @@ void SessionController::showPast(const TrafficRow& row) {
     Q_EMIT pastChanged();
 }
 
-void SessionController::follow(const Clue& clue) {
+void SessionController::follow(const JumpTarget& target) {
     if (status().simulates)
-        Q_EMIT clueChosen(clue);
+        Q_EMIT jumpRequested(target);
 }
 
 void SessionController::backToLive() {

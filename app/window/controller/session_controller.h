@@ -8,10 +8,10 @@
 
 namespace serialglow {
 
-class LinkKeeper;
+class LinkManager;
 
 /// Something that a program has brought about, and that leads back to its instruction.
-using Clue = std::variant<Spot, TrafficRow, WarningCount>;
+using JumpTarget = std::variant<FaceElement, TrafficRow, WarningCount>;
 
 /// All that the window's tools know of the session, and of each other: they ask it for things, and hear from
 /// it what has come of that.
@@ -34,11 +34,11 @@ public:
 
     // A request ends the complaint about the one before, and what it throws becomes a notice.
     /// On the session's thread.
-    void ask(SessionThread::Job job, Notice::Topic topic = Notice::Topic::Request);
+    void post(SessionThread::Job job, Notice::Topic topic = Notice::Topic::Request);
     /// On the window's.
-    void attempt(const std::function<void()>& work);
-    void tell(const Notice& notice) { Q_EMIT noticed(notice); }
-    void tellNews(const QString& text) { tell({Notice::Topic::Request, text, Notice::Kind::News}); }
+    void tryRequest(const std::function<void()>& work);
+    void notify(const Notice& notice) { Q_EMIT noticed(notice); }
+    void notifyInfo(const QString& text) { notify({Notice::Topic::Request, text, Notice::Kind::Info}); }
 
     void chooseDisplay(const DisplaySpec& spec);
     /// The value is as the user typed it.
@@ -56,15 +56,15 @@ public:
     OutputFile approveOutput(const QString& path, OutputKind kind) const;
     void runExample();
 
-    enum class Beginning : std::uint8_t { Running, AtFirstByte };
-    void playDemo(Beginning beginning = Beginning::Running);
+    enum class StartMode : std::uint8_t { Running, AtFirstByte };
+    void playDemo(StartMode startMode = StartMode::Running);
 
     /// The row whose display is shown in place of the live one.
     const std::optional<TrafficRow>& past() const { return past_; }
     void showPast(const TrafficRow& row);
     void backToLive();
     /// Does nothing unless a program is being simulated.
-    void follow(const Clue& clue);
+    void follow(const JumpTarget& target);
 
 Q_SIGNALS:
     /// Comes before `updated`.
@@ -74,12 +74,12 @@ Q_SIGNALS:
     /// `isAskedFor` is false for one that was only remembered, or is the default.
     void linkChosen(const serialglow::LinkChoice& choice, bool isAskedFor);
     void pastChanged();
-    void clueChosen(const serialglow::Clue& clue);
+    void jumpRequested(const serialglow::JumpTarget& target);
     void recentFilesChanged();
 
 private:
     void apply(const Update& update);
-    void play(const ScenarioFile& file, Beginning beginning);
+    void play(const ScenarioFile& file, StartMode startMode);
     void remember(const QString& path);
 
     Preferences& preferences_;
@@ -88,7 +88,7 @@ private:
     std::optional<TrafficRow> past_;
     QString playedPath_;
     SessionThread session_;
-    std::unique_ptr<LinkKeeper> links_;
+    std::unique_ptr<LinkManager> links_;
 };
 
 } // namespace serialglow

@@ -11,7 +11,7 @@ namespace serialglow {
 
 SessionThread::SessionThread() {
     connect(this, &SessionThread::workWaiting, &onThread_, [this] { runWaitingWork(); });
-    connect(this, &SessionThread::newsWaiting, this, &SessionThread::deliver, Qt::QueuedConnection);
+    connect(this, &SessionThread::updateWaiting, this, &SessionThread::deliver, Qt::QueuedConnection);
     connect(&thread_, &QThread::finished, &onThread_, [this] { ended_.set_value(); });
     refresh_.setSingleShot(true);
     refresh_.callOnTimeout([this] { deliver(); });
@@ -67,59 +67,59 @@ void SessionThread::post(Job job, Notice::Topic topic) {
 
 Duration SessionThread::age() const {
     const std::lock_guard lock(mutex_);
-    return std::max(Duration{}, pace_.now() - rowMaker_.start());
+    return std::max(Duration{}, clock_.now() - rowMaker_.start());
 }
 
-void SessionThread::onStep(const Step& step) {
+void SessionThread::onDisplayEvent(const DisplayEvent& event) {
     constexpr int longestCaption = 600;
     const std::lock_guard lock(mutex_);
-    if (step.startsRun()) {
+    if (event.startsRun()) {
         pending_.restarted = true;
         pending_.received = false;
         pending_.warnings.clear();
         pending_.repeats.clear();
         pending_.caption.clear();
     }
-    if (pending_.face != step.face)
-        pending_.face = step.face;
-    if (pending_.settings != step.settings)
-        pending_.settings = step.settings;
-    if (step.symbol || step.poweredOn)
-        pending_.place = step.place;
-    pending_.received = pending_.received || step.symbol;
-    pending_.replied = pending_.replied || !step.replies.empty();
-    if (const auto* caption = std::get_if<Caption>(step.action))
+    if (pending_.face != event.face)
+        pending_.face = event.face;
+    if (pending_.settings != event.settings)
+        pending_.settings = event.settings;
+    if (event.character || event.poweredOn)
+        pending_.place = event.place;
+    pending_.received = pending_.received || event.character;
+    pending_.replied = pending_.replied || !event.replies.empty();
+    if (const auto* caption = std::get_if<Caption>(event.action))
         pending_.caption = QString::fromStdString(printable(caption->text)).left(longestCaption);
-    rowMaker_.append(pending_.rows, step, pending_.caption);
-    if (!step.isReplay)
-        noteWarnings(step);
-    hasNews_ = true;
+    rowMaker_.append(pending_.rows, event, pending_.caption);
+    if (!event.isReplay)
+        noteWarnings(event);
+    hasUpdate_ = true;
 }
 
-void SessionThread::noteWarnings(const Step& step) {
-    commandHasWarned_ = !step.warnings.empty() || (commandHasWarned_ && !step.beginsCommand);
-    if (!step.warnings.empty())
+void SessionThread::noteWarnings(const DisplayEvent& event) {
+    commandHasWarned_ = !event.warnings.empty() || (commandHasWarned_ && !event.beginsCommand);
+    if (!event.warnings.empty())
         pending_.recovered = false;
-    else if (step.poweredOn || (step.endsCommand && step.faceChanged && !commandHasWarned_))
+    else if (event.poweredOn || (event.endsCommand && event.faceChanged && !commandHasWarned_))
         pending_.recovered = true;
-    for (const Warning& warning : step.warnings)
-        addCount(pending_.warnings, WarningCount::of(warning, step.at));
+    for (const Warning& warning : event.warnings)
+        addCount(pending_.warnings, WarningCount::of(warning, event.at));
 }
 
 void SessionThread::onRepeats(Instant /*at*/, const Repeats& repeats) {
     const std::lock_guard lock(mutex_);
     pending_.repeats.push_back(repeats);
-    hasNews_ = true;
+    hasUpdate_ = true;
 }
 
-void SessionThread::onJump(const Step& present) {
+void SessionThread::onJump(const DisplayEvent& present) {
     const std::lock_guard lock(mutex_);
     pending_.face = present.face;
     pending_.settings = present.settings;
     pending_.place.reset();
     pending_.jumped = true;
     std::erase_if(pending_.rows, [](const TrafficRow& row) { return row.isReplay; });
-    hasNews_ = true;
+    hasUpdate_ = true;
 }
 
 void SessionThread::onFork(Instant at) {
@@ -127,19 +127,19 @@ void SessionThread::onFork(Instant at) {
     pending_.forkedAt = earliest(pending_.forkedAt, at);
     std::erase_if(pending_.rows, [at](const TrafficRow& row) { return row.at > at; });
     dropCountsAfter(pending_.warnings, at);
-    hasNews_ = true;
+    hasUpdate_ = true;
 }
 
-void SessionThread::onSettled(const SessionStatus& status, const Emulator& emulator) {
+void SessionThread::onBatchDone(const SessionStatus& status, const Emulator& emulator) {
     const std::lock_guard lock(mutex_);
-    pace_.set(emulator.now(), status.speed, status.paused);
-    const Phrase progress = emulator.display().progress();
+    clock_.set(emulator.now(), status.speed, status.paused);
+    const LazyMessage progress = emulator.display().progress();
     const std::optional rewoundTo = status.isInPast ? std::optional(emulator.now()) : std::nullopt;
     if (status != pending_.status || progress != pending_.progress || rewoundTo != pending_.rewoundTo) {
         pending_.rewoundTo = rewoundTo;
         pending_.status = status;
         pending_.progress = progress;
-        hasNews_ = true;
+        hasUpdate_ = true;
     }
     announce();
 }
@@ -148,24 +148,24 @@ void SessionThread::onNotice(const Notice& notice) {
     const std::lock_guard lock(mutex_);
     std::erase_if(pending_.notices, [&](const Notice& each) { return each.topic == notice.topic; });
     pending_.notices.push_back(notice);
-    hasNews_ = true;
+    hasUpdate_ = true;
     announce();
 }
 
 /// With the mutex held. While traffic flows the window looks by its own timer, and this thread wakes nobody.
 void SessionThread::announce() {
-    if (hasNews_ && !std::exchange(windowWillLook_, true))
-        Q_EMIT newsWaiting();
+    if (hasUpdate_ && !std::exchange(windowWillLook_, true))
+        Q_EMIT updateWaiting();
 }
 
 void SessionThread::deliver() {
     Update update;
     {
         const std::lock_guard lock(mutex_);
-        windowWillLook_ = hasNews_ && pending_.face;
+        windowWillLook_ = hasUpdate_ && pending_.face;
         if (!windowWillLook_)
             return;
-        hasNews_ = false;
+        hasUpdate_ = false;
         std::swap(update, pending_);
         static_cast<SessionView&>(pending_) = update;
     }

@@ -32,18 +32,18 @@ Q_SIGNALS:
     void updated(const serialglow::Update& update);
     // These two only wake the other thread. All data passes under our own mutex, where TSan can check it.
     void workWaiting();
-    void newsWaiting();
+    void updateWaiting();
 
 private:
     std::future<void> enqueue(std::function<void()> work);
     void runWaitingWork();
-    void onStep(const Step& step) override;
+    void onDisplayEvent(const DisplayEvent& event) override;
     void onRepeats(Instant at, const Repeats& repeats) override;
-    void onJump(const Step& present) override;
+    void onJump(const DisplayEvent& present) override;
     void onFork(Instant at) override;
-    void onSettled(const SessionStatus& status, const Emulator& emulator) override;
+    void onBatchDone(const SessionStatus& status, const Emulator& emulator) override;
     void onNotice(const Notice& notice) override;
-    void noteWarnings(const Step& step);
+    void noteWarnings(const DisplayEvent& event);
     void announce();
     void deliver();
 
@@ -57,9 +57,9 @@ private:
     std::vector<std::packaged_task<void()>> work_;
     Update pending_;
     RowMaker rowMaker_;
-    Pace pace_;
+    ScaledClock clock_;
     bool commandHasWarned_ = false;
-    bool hasNews_ = false;
+    bool hasUpdate_ = false;
     bool windowWillLook_ = false;
 };
 

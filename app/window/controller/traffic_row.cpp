@@ -7,7 +7,7 @@ namespace serialglow {
 QString TrafficRow::byteText() const {
     if (!isByte())
         return {};
-    return symbol.error == LineError::None ? QString::fromStdString(hexText(symbol.byte)) : "??";
+    return character.error == LineError::None ? QString::fromStdString(hexText(character.byte)) : "??";
 }
 
 std::string TrafficRow::meaningText() const {
@@ -37,40 +37,40 @@ QString ageText(Duration age) {
     return QString::number(std::chrono::duration<double>(age).count(), 'f', 6);
 }
 
-void RowMaker::append(TrafficRows& rows, const Step& step, const QString& caption) {
+void RowMaker::append(TrafficRows& rows, const DisplayEvent& event, const QString& caption) {
     using Kind = TrafficRow::Kind;
-    const bool starts = step.startsRun();
+    const bool starts = event.startsRun();
     if (starts)
-        start_ = step.at;
-    const auto add = [&](Kind kind, Symbol symbol, const Phrase& meaning) -> TrafficRow& {
+        start_ = event.at;
+    const auto add = [&](Kind kind, UartChar character, const LazyMessage& meaning) -> TrafficRow& {
         TrafficRow& row = rows.emplace_back();
         row.serial = ++serial_;
-        row.at = step.at;
-        row.age = step.at - start_;
+        row.at = event.at;
+        row.age = event.at - start_;
         row.kind = kind;
-        row.isReplay = step.isReplay;
-        row.symbol = symbol;
+        row.isReplay = event.isReplay;
+        row.character = character;
         row.meaning = meaning;
-        row.face = step.face;
-        row.settings = step.settings;
+        row.face = event.face;
+        row.settings = event.settings;
         row.caption = caption;
         return row;
     };
-    const bool hasExtra = step.action != nullptr || !step.warnings.empty();
-    if (step.symbol || hasExtra || !step.meaning.empty()) {
+    const bool hasExtra = event.action != nullptr || !event.warnings.empty();
+    if (event.character || hasExtra || !event.meaning.empty()) {
         const Kind other = starts ? Kind::Start : Kind::Event;
-        TrafficRow& row =
-            add(step.symbol ? Kind::Received : other, step.symbol.value_or(Symbol{}), step.meaning);
-        row.sender = senderOf(step);
-        row.beginsCommand = step.beginsCommand;
-        row.endsCommand = step.endsCommand;
-        row.place = step.place;
-        row.anatomy = step.anatomy;
+        TrafficRow& row = add(event.character ? Kind::Received : other, event.character.value_or(UartChar{}),
+                              event.meaning);
+        row.sender = senderOf(event);
+        row.beginsCommand = event.beginsCommand;
+        row.endsCommand = event.endsCommand;
+        row.place = event.place;
+        row.bitLayout = event.bitLayout;
         if (hasExtra)
-            row.extra = std::make_shared<const TrafficRow::Extra>(
-                TrafficRow::Extra{step.warnings, step.action != nullptr ? statementText(*step.action) : ""});
+            row.extra = std::make_shared<const TrafficRow::Extra>(TrafficRow::Extra{
+                event.warnings, event.action != nullptr ? statementText(*event.action) : ""});
     }
-    for (const Reply& reply : step.replies)
+    for (const Reply& reply : event.replies)
         add(reply.lost ? Kind::ReplyLost : Kind::Replied, {reply.byte}, reply.meaning);
     dropOldest(rows);
 }

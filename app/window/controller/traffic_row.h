@@ -28,14 +28,14 @@ struct TrafficRow {
     Instant at;
     Duration age{}; ///< Since the last Start, which is how scenarios and a program's messages count too.
     Kind kind = Kind::Event;
-    Symbol symbol;
+    UartChar character;
     std::optional<Sender> sender;
     bool isReplay = false; ///< It has come before, as another row.
     bool beginsCommand = false;
     bool endsCommand = false;
-    std::optional<Place> place;
-    Phrase meaning;
-    Anatomy anatomy;
+    std::optional<FacePosition> place;
+    LazyMessage meaning;
+    BitLayout bitLayout;
     std::shared_ptr<const Face> face; ///< Shared with its neighbours while it does not change.
     std::shared_ptr<const Settings> settings;
     std::shared_ptr<const Extra> extra;
@@ -63,7 +63,7 @@ QString ageText(Duration age);
 /// Turns steps into rows.
 class RowMaker {
 public:
-    void append(TrafficRows& rows, const Step& step, const QString& caption);
+    void append(TrafficRows& rows, const DisplayEvent& event, const QString& caption);
     Instant start() const { return start_; }
 
 private:

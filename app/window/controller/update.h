@@ -10,7 +10,7 @@ namespace serialglow {
 /// What lasts from one update to the next.
 struct SessionView {
     /// The digit or cell to outline while time stands still.
-    std::optional<Place> mark() const {
+    std::optional<FacePosition> mark() const {
         const MachineView* machine = status.board.machine.get();
         return machine != nullptr && machine->sent ? machine->sent->place
                                                    : (status.paused ? place : std::nullopt);
@@ -19,8 +19,8 @@ struct SessionView {
     std::shared_ptr<const Face> face;
     std::shared_ptr<const Settings> settings;
     SessionStatus status;
-    Phrase progress;
-    std::optional<Place> place; ///< What the last byte was about.
+    LazyMessage progress;
+    std::optional<FacePosition> place; ///< What the last byte was about.
     QString caption;
     std::optional<Instant> rewoundTo; ///< The present, while it is in the past.
 };

@@ -17,7 +17,8 @@ QString entryText(const WarningCount& total) {
 WarningLog::Rank WarningLog::rankOf(const Warning& warning) {
     if (warning.kind->isHint())
         return Rank::Hint;
-    return warning.standsAlone() || warning.kind == &warnings::baudMismatch ? Rank::Cause : Rank::Symptom;
+    return warning.isFirmwareMistake() || warning.kind == &warnings::baudMismatch ? Rank::Cause
+                                                                                  : Rank::Symptom;
 }
 
 void WarningLog::apply(const Update& update) {

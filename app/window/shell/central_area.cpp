@@ -9,14 +9,14 @@ namespace {
 constexpr int gapBetweenControls = 16;
 }
 
-Stage::Stage() {
-    using enum Shelf;
-    setObjectName("stage");
+CentralArea::CentralArea() {
+    using enum Region;
+    setObjectName("centralArea");
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(8, 4, 8, 4);
     column->setSpacing(4);
-    for (const Shelf shelf : {Past, Display, Caption, Lesson, Welcome, Messages, Controls})
-        column->addLayout(shelves_[shelf] = new QVBoxLayout, shelf == Display ? 1 : 0);
+    for (const Region region : {Past, Display, Caption, ByteDetail, Welcome, Messages, Controls})
+        column->addLayout(regions_[region] = new QVBoxLayout, region == Display ? 1 : 0);
     // What stands on the stage makes do with the room that there is, and never widens the window.
     column->setSizeConstraint(QLayout::SetNoConstraint);
     setMinimumSize(200, 100);
@@ -24,19 +24,19 @@ Stage::Stage() {
     setFocusPolicy(Qt::ClickFocus); // A click on the display takes the keys away from a text box.
 }
 
-void Stage::place(Shelf shelf, QWidget* part) {
-    shelves_.at(shelf)->addWidget(part);
-    if (shelf == Shelf::Display)
+void CentralArea::place(Region region, QWidget* part) {
+    regions_.at(region)->addWidget(part);
+    if (region == Region::Display)
         display_ = part;
 }
 
-void Stage::setLarge(bool large) {
+void CentralArea::setLarge(bool large) {
     isLarge_ = large;
     Q_EMIT rescaled();
 }
 
 /// By the window's size, not the stage's: the docks give way to what these fonts take up.
-QFont Stage::headlineFont() const {
+QFont CentralArea::headlineFont() const {
     const QSize room = window()->size();
     const int size = isLarge_ ? std::min(room.width() / 46, room.height() / 26)
                               : std::min(room.width() / 70, room.height() / 40);
@@ -45,14 +45,14 @@ QFont Stage::headlineFont() const {
     return headline;
 }
 
-QFont Stage::bodyFont() const {
+QFont CentralArea::bodyFont() const {
     QFont body = font();
     body.setPixelSize(std::max(fontInfo().pixelSize(), headlineFont().pixelSize() * 2 / 3));
     return body;
 }
 
-void Stage::arrangeControls() {
-    QBoxLayout& controls = *shelves_.at(Shelf::Controls);
+void CentralArea::arrangeControls() {
+    QBoxLayout& controls = *regions_.at(Region::Controls);
     int needed = 0;
     for (int index = 0; index < controls.count(); ++index) {
         if (QWidget* part = controls.itemAt(index)->widget(); !part->isHidden())
@@ -66,7 +66,7 @@ void Stage::arrangeControls() {
     controls.setSpacing(fitsOneRow ? gapBetweenControls : 2);
 }
 
-bool Stage::event(QEvent* event) {
+bool CentralArea::event(QEvent* event) {
     if (event->type() == QEvent::Resize)
         Q_EMIT rescaled();
     if (event->type() == QEvent::Resize || event->type() == QEvent::LayoutRequest)

@@ -8,17 +8,17 @@
 namespace serialglow {
 
 /// The middle of the window: the display, and around it only what the moment calls for.
-class Stage final : public QWidget {
+class CentralArea final : public QWidget {
     Q_OBJECT
 
 public:
     /// From the top.
-    enum class Shelf : std::uint8_t { Past, Display, Caption, Lesson, Welcome, Messages, Controls };
+    enum class Region : std::uint8_t { Past, Display, Caption, ByteDetail, Welcome, Messages, Controls };
 
-    Stage();
+    CentralArea();
 
     /// Controls stand side by side where there is room.
-    void place(Shelf shelf, QWidget* part);
+    void place(Region region, QWidget* part);
     /// Null until one has been placed.
     QWidget* display() const { return display_; }
 
@@ -38,7 +38,7 @@ protected:
 private:
     void arrangeControls();
 
-    std::map<Shelf, QBoxLayout*> shelves_;
+    std::map<Region, QBoxLayout*> regions_;
     QWidget* display_ = nullptr;
     bool isLarge_ = false;
 };

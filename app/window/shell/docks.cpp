@@ -35,12 +35,12 @@ void bringToFront(QDockWidget& dock) {
 
 } // namespace
 
-Docks::Docks(QMainWindow& window, Stage& stage) : window_(window), stage_(stage) {
+Docks::Docks(QMainWindow& window, CentralArea& centralArea) : window_(window), centralArea_(centralArea) {
     window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
     limitSoon_.setSingleShot(true);
     limitSoon_.callOnTimeout([this] { limitSizes(); });
     window.installEventFilter(this);
-    stage.installEventFilter(this);
+    centralArea.installEventFilter(this);
 }
 
 void Docks::add(QAction* toggle, QWidget* content, Qt::DockWidgetArea area) {
@@ -65,7 +65,7 @@ void Docks::add(QAction* toggle, QWidget* content, Qt::DockWidgetArea area) {
         dock->hide();
         if (hadFocus) { // Or a text box would get it, and with it the switches' keys.
             window_.activateWindow();
-            stage_.setFocus();
+            centralArea_.setFocus();
         }
     });
     const auto limitSoon = [this] { limitSoon_.start(); };
@@ -89,7 +89,8 @@ void Docks::toggleFloating() {
 }
 
 bool Docks::eventFilter(QObject* watched, QEvent* event) {
-    if (event->type() == QEvent::Resize || (event->type() == QEvent::LayoutRequest && watched == &stage_))
+    if (event->type() == QEvent::Resize ||
+        (event->type() == QEvent::LayoutRequest && watched == &centralArea_))
         limitSoon_.start();
     if (event->type() == QEvent::Show && watched == &window_ && !event->spontaneous())
         QTimer::singleShot(0, this, &Docks::showUndockedAgain);
@@ -108,12 +109,12 @@ void Docks::showUndockedAgain() {
 }
 
 void Docks::limitSizes() {
-    if (stage_.display() == nullptr)
+    if (centralArea_.display() == nullptr)
         return;
     for (QDockWidget* dock : std::as_const(docks_))
         placeTitle(window_, *dock);
-    limitSizes(Qt::Horizontal, stage_.display()->width(), mostOfWidth);
-    limitSizes(Qt::Vertical, stage_.display()->height(), mostOfHeight);
+    limitSizes(Qt::Horizontal, centralArea_.display()->width(), mostOfWidth);
+    limitSizes(Qt::Vertical, centralArea_.display()->height(), mostOfHeight);
 }
 
 /// A most for the tools, as a least for the display would keep the user from making the window smaller.

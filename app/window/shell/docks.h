@@ -12,7 +12,7 @@ namespace serialglow {
 /// of them.
 class Docks final : public QObject {
 public:
-    Docks(QMainWindow& window, Stage& stage);
+    Docks(QMainWindow& window, CentralArea& centralArea);
 
     /// The toggle's text is the title, and names the dock in the settings file.
     void add(QAction* toggle, QWidget* content, Qt::DockWidgetArea area);
@@ -29,7 +29,7 @@ private:
     void limitSizes(Qt::Orientation across, int displayExtent, double share);
 
     QMainWindow& window_;
-    Stage& stage_;
+    CentralArea& centralArea_;
     QList<QDockWidget*> docks_;
     QTimer limitSoon_;
 };

@@ -25,7 +25,7 @@ Shell::Shell(QMainWindow& window, Preferences& preferences)
     : window_(window), preferences_(preferences), commandBar_(window.addToolBar("Commands")) {
     for (const char* title : {"&File", "&Display", "&Run", "&View", "&Help"})
         menus_.push_back(window.menuBar()->addMenu(title));
-    window.setCentralWidget(stage_);
+    window.setCentralWidget(centralArea_);
     window.setContextMenuPolicy(Qt::NoContextMenu);
     commandBar_->setObjectName("commandBar");
     commandBar_->setMovable(false);
@@ -109,7 +109,7 @@ void Shell::restoreLayout() {
     window_.resize(firstSizeOn(*window_.screen()));
     window_.restoreGeometry(preferences_.value("window/geometry").toByteArray());
     window_.restoreState(preferences_.value("window/state").toByteArray());
-    stage_->setFocus();
+    centralArea_->setFocus();
 }
 
 void Shell::storeLayout() {
@@ -134,12 +134,12 @@ void Shell::setAppearance(const Appearance& appearance) {
     applyPalette(appearance.light);
     QPalette ground;
     ground.setColor(QPalette::Window, Theme{.light = appearance.light}.ground());
-    stage_->setPalette(ground);
+    centralArea_->setPalette(ground);
     Q_EMIT appearanceChanged();
 }
 
 Theme Shell::themeFor(const DisplaySpec& spec) const {
-    return {spec.look.housing, appearance_.colour.value_or(spec.look.colour), appearance_.light};
+    return {spec.style.housing, appearance_.colour.value_or(spec.style.colour), appearance_.light};
 }
 
 void Shell::setPresenting(bool presenting) {
@@ -154,13 +154,13 @@ void Shell::setPresenting(bool presenting) {
     }
     window_.menuBar()->setVisible(!presenting);
     window_.statusBar()->setVisible(!presenting);
-    stage_->setLarge(presenting);
+    centralArea_->setLarge(presenting);
     window_.setWindowState(window_.windowState().setFlag(Qt::WindowFullScreen, presenting));
     Q_EMIT presentingChanged(presenting);
     if (!presenting)
         window_.restoreState(before.state);
     window_.activateWindow();
-    stage_->setFocus();
+    centralArea_->setFocus();
 }
 
 } // namespace serialglow

@@ -38,7 +38,7 @@ public:
 
     QMainWindow& window() { return window_; }
     Preferences& preferences() { return preferences_; }
-    Stage& stage() { return *stage_; }
+    CentralArea& centralArea() { return *centralArea_; }
     QMenu& menu(Menu which) { return *menus_.at(static_cast<std::size_t>(which)); }
 
     QAction* addCommand(Menu menu, const Command& command, const std::function<void()>& work);
@@ -79,8 +79,8 @@ private:
 
     QMainWindow& window_;
     Preferences& preferences_;
-    Stage* stage_ = new Stage;
-    Docks docks_{window_, *stage_};
+    CentralArea* centralArea_ = new CentralArea;
+    Docks docks_{window_, *centralArea_};
     std::vector<QMenu*> menus_;
     QToolBar* commandBar_;
     QAction* barGap_ = nullptr;

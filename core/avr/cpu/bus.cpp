@@ -5,8 +5,8 @@
 
 namespace serialglow::avr {
 
-Bus::Bus(Peripherals& peripherals, IncidentLog& incidents, Cycle limit, Stops stops, PinLog* pins)
-    : peripherals_(peripherals), incidents_(incidents), limit_(limit), stopsAtTxdEdge_(stops.atTxdEdge),
+Bus::Bus(Peripherals& peripherals, CpuEventLog& cpuEvents, Cycle limit, Stops stops, PinLog* pins)
+    : peripherals_(peripherals), cpuEvents_(cpuEvents), limit_(limit), stopsAtTxdEdge_(stops.atTxdEdge),
       pins_(pins) {
     if (stops.atLedChange)
         watchedLeds_ = litLeds(peripherals);
@@ -14,7 +14,7 @@ Bus::Bus(Peripherals& peripherals, IncidentLog& incidents, Cycle limit, Stops st
 }
 
 std::uint8_t Bus::read(Io address, Cycle at, std::uint8_t mask) {
-    catchUp(at);
+    processEventsUntil(at);
     const bool drifts = changesBetweenEvents(peripherals_, address);
     if (drifts)
         peripherals_.advanceTo(at);
@@ -45,7 +45,7 @@ Cycle Bus::write(Io address, std::uint8_t value, Cycle at, std::uint16_t instruc
 }
 
 void Bus::reportOddWrite(Io address, std::uint8_t value, Cycle at, std::uint16_t instruction) {
-    using enum Incident::Kind;
+    using enum CpuEvent::Kind;
     if (address == io("UDR") && !peripherals_.usart.drivesTxd())
         report({SentWithTransmitterOff, instruction, at});
     else if (address == io("UCSRC") && peripherals_.usart.setup().isSynchronous())
@@ -56,16 +56,16 @@ void Bus::reportOddWrite(Io address, std::uint8_t value, Cycle at, std::uint16_t
         report({ReservedTimerMode, instruction, at});
 }
 
-void Bus::report(const Incident& incident) {
-    if (incidents_.add(incident))
+void Bus::report(const CpuEvent& cpuEvent) {
+    if (cpuEvents_.add(cpuEvent))
         limit_ = 0;
 }
 
-void Bus::heed(Observer::Concern concern) {
-    if (concern == Observer::Concern::New)
+void Bus::applyHookResult(Observer::HookResult hookResult) {
+    if (hookResult == Observer::HookResult::New)
         limit_ = 0;
-    if (concern != Observer::Concern::None)
-        disturb();
+    if (hookResult != Observer::HookResult::None)
+        countChange();
 }
 
 void Bus::prepareWrite(Cycle at) {
@@ -105,7 +105,7 @@ void Bus::rescheduleAllButTimers() {
         cycles = std::min(cycles, pins_->note(peripherals_));
     nextEvent_ = std::min(nextTimerEvent_, peripherals_.now + cycles);
     requests_ = requestedInterrupts(peripherals_);
-    disturb();
+    countChange();
 }
 
 /// Ends the run if they have. Only OC0 moves one without a write.
@@ -118,11 +118,11 @@ Cycle Bus::untilLedsMayChange() {
     return timer.clock().cyclesFor(timer.counter().ticksUntilOutputsMayChange(), peripherals_.prescaler);
 }
 
-void Bus::disturb() {
-    ++disturbances_;
+void Bus::countChange() {
+    ++changeCount_;
     watching_ = false;
     steadyUntil_ = never;
-    restsUntil_ = 0;
+    idleUntil_ = 0;
 }
 
 } // namespace serialglow::avr

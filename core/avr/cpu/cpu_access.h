@@ -16,7 +16,7 @@ public:
         : cpu_(machine.cpu), flash_(machine.flash), bus_(machine.bus), observer_(observer),
           countdowns_(countdowns), until_(until), alu_{cpu_.sreg}, cycle_(cpu_.cycle), at_(&flash_[cpu_.pc]),
           sp_(cpu_.sp), heldAt_(cpu_.holdsInterrupts ? cycle_ : never) {
-        updateHorizon();
+        updatePauseCycle();
     }
 
     Pause finish() {
@@ -30,7 +30,7 @@ public:
 
     void enterInterrupt(std::uint16_t vectorAddress) {
         alu_.sreg &= ~unsigned{flag::i};
-        enter(vectorAddress, 0, 4, Mark::returnHigh(lowByte(vectorAddress) / 2));
+        enter(vectorAddress, 0, 4, Taint::returnHigh(lowByte(vectorAddress) / 2));
     }
 
 protected:
@@ -60,35 +60,35 @@ protected:
     void jump(unsigned target, Cycle cycles) {
         if (target <= pc() && countdowns_ != nullptr && --countdowns_[pc()] == 0) [[unlikely]]
             pause(Pause::Reason::Loop);
-        traceTransfer(target);
+        recordBranch(target);
         goTo(target);
         cycle_ += cycles;
     }
 
     void call(unsigned target, unsigned words, Cycle cycles) {
-        traceTransfer(target);
-        enter(target, words, cycles, Mark::returnHigh(0));
+        recordBranch(target);
+        enter(target, words, cycles, Taint::returnHigh(0));
     }
 
     void returnToCaller(bool fromInterrupt) {
         const bool isDefined = isRam(sp_ + 1U) && isRam(sp_ + 2U);
         if (!isDefined) [[unlikely]] {
-            crash(stackFault(Incident::Kind::StackUnderflow));
+            crash(stackFault(CpuEvent::Kind::StackUnderflow));
             return;
         }
         const unsigned target = wordOf(cpu_.data[sp_ + 1], cpu_.data[sp_ + 2]);
         if (observer_ != nullptr && (fromInterrupt || !observer_->followsCall[target % flashWords] ||
                                      sp_ >= observer_->watchesReturnsFromSp ||
-                                     (markAt(sp_ + 1U).bits | markAt(sp_ + 2U).bits) != 0)) [[unlikely]]
-            heed(observer_->beforeReturn(moment()));
+                                     (taintAt(sp_ + 1U).bits | taintAt(sp_ + 2U).bits) != 0)) [[unlikely]]
+            applyHookResult(observer_->beforeReturn(position()));
         sp_ += 2;
-        traceTransfer(target);
+        recordBranch(target);
         goTo(withinFlash(target));
         cycle_ += 4;
     }
 
-    void enter(unsigned target, unsigned words, Cycle cycles, Mark why) {
-        push(lowByte(pc() + words), Mark::returnLow());
+    void enter(unsigned target, unsigned words, Cycle cycles, Taint why) {
+        push(lowByte(pc() + words), Taint::returnLow());
         push(highByte(pc() + words), why);
         goTo(withinFlash(target));
         cycle_ += cycles;
@@ -97,7 +97,7 @@ protected:
     /// The program counter has 14 bits.
     unsigned withinFlash(unsigned target) {
         if (target >= flashWords) [[unlikely]]
-            report(Incident::Kind::PastEndOfFlash);
+            report(CpuEvent::Kind::PastEndOfFlash);
         return target % flashWords;
     }
 
@@ -106,30 +106,30 @@ protected:
     bool stackTopIsMemory() const { return isRam(sp_) || (sp_ == 0 && !cpu_.stackWasSet); }
 
     /// With a stack that was never set up, that is the cause of whatever goes wrong with it.
-    Incident::Kind stackFault(Incident::Kind symptom) const {
-        return cpu_.stackWasSet ? symptom : Incident::Kind::StackNotSet;
+    CpuEvent::Kind stackFault(CpuEvent::Kind symptom) const {
+        return cpu_.stackWasSet ? symptom : CpuEvent::Kind::StackNotSet;
     }
 
-    void push(std::uint8_t value, Mark mark) {
+    void push(std::uint8_t value, Taint taint) {
         if (isRam(sp_)) [[likely]] {
             cpu_.data[sp_] = value;
             if (observer_ != nullptr)
-                observer_->marks[sp_] = mark;
+                observer_->shadow[sp_] = taint;
         } else {
-            pushOutsideRam(value, mark);
+            pushOutsideRam(value, taint);
         }
         --sp_;
     }
 
-    void pushOutsideRam(std::uint8_t value, Mark mark) {
+    void pushOutsideRam(std::uint8_t value, Taint taint) {
         if (!cpu_.stackWasSet)
-            report(Incident::Kind::PushedWithoutStack);
+            report(CpuEvent::Kind::PushedWithoutStack);
         if (stackTopIsMemory())
-            put(sp_, value, mark);
+            put(sp_, value, taint);
         else if (sp_ < ramStart)
-            crash(stackFault(Incident::Kind::StackOverflow));
+            crash(stackFault(CpuEvent::Kind::StackOverflow));
         else if (cpu_.stackWasSet)
-            report(Incident::Kind::OutsideRam);
+            report(CpuEvent::Kind::OutsideRam);
     }
 
     // What loads takes the register that it is for, and what stores the value's mark.
@@ -138,7 +138,7 @@ protected:
         ++sp_;
         if (stackTopIsMemory()) [[likely]]
             return get(sp_, destination);
-        return getNothing(stackFault(Incident::Kind::StackUnderflow), destination);
+        return getNothing(stackFault(CpuEvent::Kind::StackUnderflow), destination);
     }
 
     // A load or a store takes two cycles. As with IN and OUT, it reads as its last cycle begins, and what it
@@ -149,22 +149,22 @@ protected:
             return get(address, destination);
         if (isIo(address))
             return loadIo(address - ioStart, destination, cycle_ + 1);
-        return getNothing(Incident::Kind::OutsideRam, destination);
+        return getNothing(CpuEvent::Kind::OutsideRam, destination);
     }
 
-    void store(unsigned address, std::uint8_t value, Mark mark) {
+    void store(unsigned address, std::uint8_t value, Taint taint) {
         if (isRam(address) || address < ioStart) [[likely]]
-            put(address, value, mark);
+            put(address, value, taint);
         else if (isIo(address))
-            writeIo(address - ioStart, value, mark, cycle_ + 2);
+            writeIo(address - ioStart, value, taint, cycle_ + 2);
         else
-            report(Incident::Kind::OutsideRam);
+            report(CpuEvent::Kind::OutsideRam);
     }
 
     std::uint8_t loadIo(unsigned address, unsigned destination, Cycle at) {
         if (observer_ != nullptr) {
             observer_->bitsRead[address] = 0xFF;
-            observer_->copyMark(ioStart + address, destination);
+            observer_->copyTaint(ioStart + address, destination);
         }
         return readIo(address, at);
     }
@@ -172,8 +172,8 @@ protected:
     bool testIo(unsigned address, std::uint8_t mask) {
         if (observer_ != nullptr) {
             observer_->bitsRead[address] |= mask;
-            if (hasAny(markAt(ioStart + address).bits, mask)) [[unlikely]]
-                heed(observer_->beforeInstruction(moment()));
+            if (hasAny(taintAt(ioStart + address).bits, mask)) [[unlikely]]
+                applyHookResult(observer_->beforeInstruction(position()));
         }
         return hasAny(readIo(address, cycle_, mask), mask);
     }
@@ -184,13 +184,13 @@ protected:
         if (static_cast<Io>(address) >= io("SPL"))
             return static_cast<Io>(address) == io("SPL") ? lowByte(sp_) : highByte(sp_);
         const std::uint8_t value = bus_.read(static_cast<Io>(address), at, mask);
-        updateHorizon();
+        updatePauseCycle();
         return value;
     }
 
-    void writeIo(unsigned address, std::uint8_t value, Mark mark, Cycle at) {
+    void writeIo(unsigned address, std::uint8_t value, Taint taint, Cycle at) {
         if (observer_ != nullptr)
-            showWrite(static_cast<Io>(address), value, mark, at);
+            notifyWrite(static_cast<Io>(address), value, taint, at);
         if (static_cast<Io>(address) == io("SREG")) {
             if (hasAny(value & ~alu_.sreg, flag::i))
                 enableInterrupts(at);
@@ -202,7 +202,7 @@ protected:
             cpu_.stackWasSet = true;
         } else {
             cycle_ += bus_.write(static_cast<Io>(address), value, at, static_cast<std::uint16_t>(pc()));
-            updateHorizon();
+            updatePauseCycle();
         }
     }
 
@@ -213,74 +213,78 @@ protected:
         if (observer_ != nullptr)
             observer_->interruptsEnabledAt = at;
         if (bus_.requests() != 0)
-            horizon_ = 0;
+            pauseCycle_ = 0;
     }
 
     void pause(Pause::Reason reason) {
         pause_ = {reason, static_cast<std::uint16_t>(pc())};
-        horizon_ = 0;
+        pauseCycle_ = 0;
     }
 
-    void report(Incident::Kind kind) {
+    void report(CpuEvent::Kind kind) {
         bus_.report({kind, static_cast<std::uint16_t>(std::min(pc(), flashWords - 1U)), cycle_});
-        updateHorizon();
+        updatePauseCycle();
     }
 
-    void crash(Incident::Kind kind) {
+    void crash(CpuEvent::Kind kind) {
         cpu_.crashed = true;
         until_ = 0;
         report(kind);
     }
 
-    void updateHorizon() { horizon_ = std::min(until_, bus_.horizon(hasAny(alu_.sreg, flag::i))); }
+    void updatePauseCycle() { pauseCycle_ = std::min(until_, bus_.pauseCycle(hasAny(alu_.sreg, flag::i))); }
 
     std::uint8_t get(unsigned address, unsigned destination) {
         if (observer_ != nullptr)
-            observer_->copyMark(address, destination);
+            observer_->copyTaint(address, destination);
         return cpu_.data[address];
     }
 
-    std::uint8_t getNothing(Incident::Kind why, unsigned destination) {
+    std::uint8_t getNothing(CpuEvent::Kind why, unsigned destination) {
         report(why);
         if (observer_ != nullptr)
-            observer_->setMark(destination, {});
+            observer_->setTaint(destination, {});
         return 0;
     }
 
-    void put(unsigned address, std::uint8_t value, Mark mark) {
+    void put(unsigned address, std::uint8_t value, Taint taint) {
         cpu_.data[address] = value;
         if (observer_ != nullptr)
-            observer_->setMark(address, mark);
+            observer_->setTaint(address, taint);
     }
 
-    Mark markAt(unsigned address) const { return observer_ != nullptr ? observer_->marks[address] : Mark{}; }
-    Moment moment() const { return {cycle_, static_cast<std::uint16_t>(pc()), sp_, lowByte(alu_.sreg)}; }
+    Taint taintAt(unsigned address) const {
+        return observer_ != nullptr ? observer_->shadow[address] : Taint{};
+    }
+    CpuPosition position() const {
+        return {cycle_, static_cast<std::uint16_t>(pc()), sp_, lowByte(alu_.sreg)};
+    }
 
-    void showInstruction() {
+    void notifyInstruction() {
         if (observer_ != nullptr && (at_->operands & observer_->watchedOperands) != 0) [[unlikely]]
-            heed(observer_->beforeInstruction(moment()));
+            applyHookResult(observer_->beforeInstruction(position()));
     }
 
-    void showWrite(Io address, std::uint8_t value, Mark mark, Cycle at) {
+    void notifyWrite(Io address, std::uint8_t value, Taint taint, Cycle at) {
         if (address == io("SREG")) { // The flags are only put back.
-            observer_->marks[dataAddressOf(address)] = mark;
-            observer_->watchedOperands |= flagOperands(mark.bits);
-        } else if (mark.bits != 0 || (observer_->watchedWrites >> static_cast<unsigned>(address) & 1) != 0) {
+            observer_->shadow[dataAddressOf(address)] = taint;
+            observer_->watchedOperands |= flagOperands(taint.bits);
+        } else if (taint.bits != 0 || (observer_->watchedWrites >> static_cast<unsigned>(address) & 1) != 0) {
             bus_.prepareWrite(at);
-            heed(observer_->beforeWrite(moment(), address, value, mark));
+            applyHookResult(observer_->beforeWrite(position(), address, value, taint));
         }
     }
 
-    void traceTransfer(unsigned target) {
+    void recordBranch(unsigned target) {
         if (observer_ != nullptr)
-            observer_->transfers[pc()] = {cycle_, sp_, static_cast<std::uint16_t>(target)};
+            observer_->branches[pc()] = {cycle_, sp_, static_cast<std::uint16_t>(target)};
     }
 
-    void heed(Observer::Concern concern) {
-        if (concern == Observer::Concern::None)
+    void applyHookResult(Observer::HookResult hookResult) {
+        if (hookResult == Observer::HookResult::None)
             return;
-        bus_.heed(concern);
-        horizon_ = 0;
+        bus_.applyHookResult(hookResult);
+        pauseCycle_ = 0;
     }
 
     Cpu& cpu_;
@@ -294,7 +298,7 @@ protected:
     const Instruction* at_; // The one that is being executed, until it ends.
     std::uint16_t sp_;
     Cycle heldAt_;
-    Cycle horizon_ = 0;
+    Cycle pauseCycle_ = 0;
     Pause pause_;
 };
 

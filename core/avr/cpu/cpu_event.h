@@ -8,7 +8,7 @@
 namespace serialglow::avr {
 
 /// Something that a program did and that its author should hear of.
-struct Incident {
+struct CpuEvent {
     enum class Kind : std::uint8_t {
         // Crashes. The CPU halts where the datasheet leaves open what comes next, and otherwise carries on.
         StackNotSet,
@@ -35,27 +35,27 @@ struct Incident {
     std::uint16_t wordAddress = 0;
     Cycle cycle = 0;
 
-    bool operator==(const Incident&) const = default;
+    bool operator==(const CpuEvent&) const = default;
 };
 
 /// Keeps the first incident of each kind.
-class IncidentLog {
+class CpuEventLog {
 public:
     /// Says whether it was the first.
-    bool add(const Incident& incident) {
-        const std::uint32_t kind = 1U << static_cast<unsigned>(incident.kind);
+    bool add(const CpuEvent& cpuEvent) {
+        const std::uint32_t kind = 1U << static_cast<unsigned>(cpuEvent.kind);
         const bool isFirst = (std::exchange(seen_, seen_ | kind) & kind) == 0;
         if (isFirst)
-            untaken_.push_back(incident);
+            untaken_.push_back(cpuEvent);
         return isFirst;
     }
-    std::vector<Incident> take() { return std::exchange(untaken_, {}); }
+    std::vector<CpuEvent> take() { return std::exchange(untaken_, {}); }
 
-    bool operator==(const IncidentLog&) const = default;
+    bool operator==(const CpuEventLog&) const = default;
 
 private:
     std::uint32_t seen_ = 0;
-    std::vector<Incident> untaken_;
+    std::vector<CpuEvent> untaken_;
 };
 
 } // namespace serialglow::avr

@@ -12,9 +12,9 @@ public:
 
     void run() {
         do {
-            showInstruction();
+            notifyInstruction();
             perform(*at_);
-        } while (cycle_ < horizon_);
+        } while (cycle_ < pauseCycle_);
     }
 
 private:
@@ -62,13 +62,13 @@ private:
         case Op::StDecrement: { const std::uint8_t value = reg(in.d); return storeAt(in, value, preDecrement(in.r), 1); }
         case Op::Lds: return result(in, load(in.k, in.d), 2, 2);
         case Op::Sts: return storeAt(in, reg(in.d), in.k, 2);
-        case Op::Push: push(reg(in.d), markAt(in.d)); return next(2);
+        case Op::Push: push(reg(in.d), taintAt(in.d)); return next(2);
         case Op::Pop: return result(in, pop(in.d), 2);
         case Op::Lpm: return result(in, flash_.byteAt(pair(pointerZ)), 3);
         case Op::LpmIncrement: return result(in, flash_.byteAt(postIncrement(pointerZ)), 3);
-        case Op::Spm: report(Incident::Kind::SelfProgramming); return next(1);
+        case Op::Spm: report(CpuEvent::Kind::SelfProgramming); return next(1);
         case Op::In: return result(in, loadIo(in.k, in.d, cycle_));
-        case Op::Out: writeIo(in.k, reg(in.d), markAt(in.d), cycle_ + 1); return next(1);
+        case Op::Out: writeIo(in.k, reg(in.d), taintAt(in.d), cycle_ + 1); return next(1);
         case Op::Sbi: return changeIoBit(in, in.r);
         case Op::Cbi: return changeIoBit(in, 0);
         case Op::Rjmp: return jump(in.k, 2);
@@ -95,7 +95,7 @@ private:
         case Op::Wdr: bus_.watchdog().restart(cycle_); return next(1);
         case Op::Exit: return exit();
         case Op::WrapPc: return goTo(withinFlash(pc()));
-        case Op::Invalid: return crash(Incident::Kind::InvalidInstruction);
+        case Op::Invalid: return crash(CpuEvent::Kind::InvalidInstruction);
         case Op::Trap: return pause(Pause::Reason::Trap);
         }
         __builtin_unreachable(); // Saves a range check at every instruction.
@@ -133,7 +133,7 @@ private:
     }
 
     void storeAt(const Instruction& in, std::uint8_t value, unsigned address, unsigned words) {
-        store(address, value, markAt(in.d));
+        store(address, value, taintAt(in.d));
         next(2, words);
     }
 
@@ -152,7 +152,7 @@ private:
 
     void exit() {
         if (!hasAny(alu_.sreg, flag::i) && !bus_.watchdog().enabled())
-            report(Incident::Kind::Exited);
+            report(CpuEvent::Kind::Exited);
         jump(pc(), 2);
     }
 };

@@ -13,19 +13,19 @@ struct Machine {
     Bus& bus;
     Observer* observer = nullptr;
 
-    Cycle horizon() const { return bus.horizon(cpu.interruptsOn()); }
+    Cycle pauseCycle() const { return bus.pauseCycle(cpu.interruptsOn()); }
 };
 
 /// Why the CPU has looked up.
 struct Pause {
     enum class Reason : std::uint16_t {
-        Horizon,
+        PauseCycle,
         Sleep, ///< It has executed SLEEP.
         Loop,  ///< It has jumped back, and that jump's countdown has run out.
         Trap,  ///< It has come to one, and has not executed it.
     };
 
-    Reason reason = Reason::Horizon;
+    Reason reason = Reason::PauseCycle;
     std::uint16_t wordAddress = 0; ///< Of the SLEEP or the jump.
 };
 

@@ -4,7 +4,7 @@
 
 namespace serialglow::avr {
 
-Addresses transfersIn(const Flash& flash) {
+Addresses branchesIn(const Flash& flash) {
     Addresses instructions;
     for (std::uint16_t address = 0; address < flashWords; ++address) {
         const Op op = flash[address].op;
@@ -18,18 +18,18 @@ SavedTraces::SavedTraces(const Observer& observer, const Addresses& instructions
     : watchedOperands_(observer.watchedOperands), watchesReturnsFromSp_(observer.watchesReturnsFromSp),
       bitsRead_(observer.bitsRead), interruptsEnabledAt_(observer.interruptsEnabledAt) {
     for (std::uint16_t address = 0; address < dataSize; ++address) {
-        const Mark mark = observer.marks[address];
-        if (mark == Mark{0xFF, address})
+        const Taint taint = observer.shadow[address];
+        if (taint == Taint{0xFF, address})
             untouched_[address] = true;
-        else if (mark != Mark{})
-            otherMarks_.emplace_back(address, mark);
+        else if (taint != Taint{})
+            otherTaints_.emplace_back(address, taint);
     }
     for (const std::uint16_t address : instructions) {
-        if (observer.transfers[address].cycle != never)
-            transfers_.emplace_back(address, observer.transfers[address]);
+        if (observer.branches[address].cycle != never)
+            branches_.emplace_back(address, observer.branches[address]);
     }
-    otherMarks_.shrink_to_fit();
-    transfers_.shrink_to_fit();
+    otherTaints_.shrink_to_fit();
+    branches_.shrink_to_fit();
 }
 
 void SavedTraces::restore(Observer& observer, const Addresses& instructions) const {
@@ -38,17 +38,17 @@ void SavedTraces::restore(Observer& observer, const Addresses& instructions) con
     observer.bitsRead = bitsRead_;
     observer.interruptsEnabledAt = interruptsEnabledAt_;
     for (std::uint16_t address = 0; address < dataSize; ++address)
-        observer.marks[address] = untouched_[address] ? Mark{0xFF, address} : Mark{};
-    for (const auto& [address, mark] : otherMarks_)
-        observer.marks[address] = mark;
+        observer.shadow[address] = untouched_[address] ? Taint{0xFF, address} : Taint{};
+    for (const auto& [address, taint] : otherTaints_)
+        observer.shadow[address] = taint;
     for (const std::uint16_t address : instructions)
-        observer.transfers[address] = {};
-    for (const auto& [address, transfer] : transfers_)
-        observer.transfers[address] = transfer;
+        observer.branches[address] = {};
+    for (const auto& [address, branch] : branches_)
+        observer.branches[address] = branch;
 }
 
 std::size_t SavedTraces::bytes() const {
-    return otherMarks_.size() * sizeof(otherMarks_[0]) + transfers_.size() * sizeof(transfers_[0]);
+    return otherTaints_.size() * sizeof(otherTaints_[0]) + branches_.size() * sizeof(branches_[0]);
 }
 
 } // namespace serialglow::avr

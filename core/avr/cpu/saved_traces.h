@@ -7,13 +7,13 @@
 
 namespace serialglow::avr {
 
-/// The jumps, calls and returns: all that can have a Transfer.
-Addresses transfersIn(const Flash& flash);
+/// The jumps, calls and returns: all that can have a BranchRecord.
+Addresses branchesIn(const Flash& flash);
 
 /// The traces that the CPU keeps in an Observer. Those take 270 kB, nearly all of it unused, and this a few.
 class SavedTraces {
 public:
-    // `instructions` are those of `transfersIn`.
+    // `instructions` are those of `branchesIn`.
     SavedTraces(const Observer& observer, const Addresses& instructions);
     void restore(Observer& observer, const Addresses& instructions) const;
 
@@ -25,8 +25,8 @@ private:
     std::array<std::uint8_t, registers.size()> bitsRead_;
     Cycle interruptsEnabledAt_;
     std::bitset<dataSize> untouched_; // Each has the mark that it got at power-on.
-    std::vector<std::pair<std::uint16_t, Mark>> otherMarks_;
-    std::vector<std::pair<std::uint16_t, Transfer>> transfers_;
+    std::vector<std::pair<std::uint16_t, Taint>> otherTaints_;
+    std::vector<std::pair<std::uint16_t, BranchRecord>> branches_;
 };
 
 } // namespace serialglow::avr

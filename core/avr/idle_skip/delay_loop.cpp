@@ -59,19 +59,19 @@ std::optional<Cycle> skipDelayLoop(const Machine& machine, std::uint16_t jump) {
     if (!loop)
         return std::nullopt;
     Cpu& cpu = machine.cpu;
-    if (cpu.cycle >= machine.horizon())
+    if (cpu.cycle >= machine.pauseCycle())
         return 0;
-    const Cycle roundsThatFit = (machine.horizon() - cpu.cycle) / loop->period;
+    const Cycle roundsThatFit = (machine.pauseCycle() - cpu.cycle) / loop->period;
     if (loop->width == 0) {
         cpu.cycle += roundsThatFit * loop->period;
-        machine.bus.noteRest(machine.bus.nextEvent());
+        machine.bus.noteIdleUntil(machine.bus.nextEvent());
         return roundsThatFit * loop->period;
     }
     Cycle count = 0;
     for (std::size_t byte = 0; byte < loop->width; ++byte)
         count |= Cycle{cpu.data[loop->registers[byte]]} << (8 * byte);
     const Cycle roundsLeft = loop->countsUp ? lowByte(-count) : count;
-    machine.bus.noteRest(std::min(machine.bus.nextEvent(), cpu.cycle + roundsLeft * loop->period));
+    machine.bus.noteIdleUntil(std::min(machine.bus.nextEvent(), cpu.cycle + roundsLeft * loop->period));
     // The last round is executed, and so sets the flags.
     const Cycle rounds = std::max<Cycle>(std::min(roundsThatFit, roundsLeft), 1) - 1;
     count = loop->countsUp ? count + rounds : count - rounds;

@@ -8,14 +8,14 @@
 
 namespace serialglow::avr {
 
-WaitSkipper::WaitSkipper() : countdowns_(flashWords, 1), failures_(flashWords) {}
+IdleSkipper::IdleSkipper() : countdowns_(flashWords, 1), failures_(flashWords) {}
 
-void WaitSkipper::beginRun() {
+void IdleSkipper::beginRun() {
     for (Watch& watch : watches_)
-        watch.disturbances.reset(); // The pins may have changed.
+        watch.changeCount.reset(); // The pins may have changed.
 }
 
-void WaitSkipper::examine(const Machine& machine, std::uint16_t jump) {
+void IdleSkipper::examine(const Machine& machine, std::uint16_t jump) {
     constexpr std::uint16_t pastLastRound = 2;
     // Executing this many cycles takes about as long as looking did.
     constexpr Cycle costOfDelay = 30, costOfWatch = 300;
@@ -32,41 +32,41 @@ void WaitSkipper::examine(const Machine& machine, std::uint16_t jump) {
 }
 
 /// A loop that keeps failing is looked at ever more seldom, so that real work pays next to nothing.
-void WaitSkipper::backOff(std::uint16_t jump) {
+void IdleSkipper::backOff(std::uint16_t jump) {
     constexpr int forgiven = 3;
     constexpr int mostDoublings = 13;
     failures_[jump] = std::min(failures_[jump] + 1, forgiven + mostDoublings);
     countdowns_[jump] = 1U << std::max(failures_[jump] - forgiven, 0);
 }
 
-std::optional<Cycle> WaitSkipper::skipDelay(const Machine& machine, std::uint16_t jump) {
+std::optional<Cycle> IdleSkipper::skipDelay(const Machine& machine, std::uint16_t jump) {
     const std::optional<Cycle> cycles = skipDelayLoop(machine, jump);
     skipped_ += cycles.value_or(0);
     return cycles;
 }
 
 /// Empty if it first has to see another round.
-std::optional<Cycle> WaitSkipper::skipOtherLoop(const Machine& machine, std::uint16_t jump) {
+std::optional<Cycle> IdleSkipper::skipOtherLoop(const Machine& machine, std::uint16_t jump) {
     Bus& bus = machine.bus;
     bus.watchAccesses(machine.cpu.cycle);
     auto* watch = std::ranges::find_if(
-        watches_, [&](const Watch& each) { return each.disturbances && each.jump == jump; });
+        watches_, [&](const Watch& each) { return each.changeCount && each.jump == jump; });
     if (watch == watches_.end()) {
         // A free one, or an outdated one. Or else the newest: its loop is the innermost, with the least to
         // gain.
         watch = std::ranges::max_element(watches_, {}, [&](const Watch& each) {
-            if (!each.disturbances)
+            if (!each.changeCount)
                 return never;
-            return each.disturbances == bus.disturbances() ? each.cpu.cycle : never - 1;
+            return each.changeCount == bus.changeCount() ? each.cpu.cycle : never - 1;
         });
-        if (watch->disturbances)
+        if (watch->changeCount)
             backOff(watch->jump);
         watch->jump = jump;
-        watch->disturbances = bus.disturbances();
+        watch->changeCount = bus.changeCount();
         std::memmove(&watch->cpu, &machine.cpu, sizeof(Cpu)); // GCC's own copy of this size is slower.
         return std::nullopt;
     }
-    if (std::exchange(watch->disturbances, std::nullopt) != bus.disturbances())
+    if (std::exchange(watch->changeCount, std::nullopt) != bus.changeCount())
         return 0;
     if (static_cast<const CpuState&>(machine.cpu) == watch->cpu)
         return skipRounds(machine, watch->cpu.cycle, nullptr);
@@ -74,21 +74,21 @@ std::optional<Cycle> WaitSkipper::skipOtherLoop(const Machine& machine, std::uin
 }
 
 /// Executes one more round, instruction by instruction.
-Cycle WaitSkipper::traceRound(const Machine& machine, const Watch& watch) {
+Cycle IdleSkipper::traceRound(const Machine& machine, const Watch& watch) {
     constexpr int longestRound = 300;
     Cpu& cpu = machine.cpu;
     const Cycle began = cpu.cycle;
     const std::uint16_t head = cpu.pc;
-    const std::uint64_t disturbances = machine.bus.disturbances();
+    const std::uint64_t changeCount = machine.bus.changeCount();
     trace_.begin(watch.cpu, cpu);
     std::optional<std::pair<std::uint16_t, std::size_t>> lastPass;
-    for (int count = 0; count < longestRound && cpu.cycle < machine.horizon(); ++count) {
+    for (int count = 0; count < longestRound && cpu.cycle < machine.pauseCycle(); ++count) {
         const std::uint16_t address = cpu.pc;
         const Instruction& instruction = machine.flash[address];
         if (!trace_.follow(instruction, cpu))
             break;
         executeOne(machine);
-        if (machine.bus.disturbances() != disturbances)
+        if (machine.bus.changeCount() != changeCount)
             break;
         if (address == watch.jump && cpu.pc == head) {
             const std::optional<CountedLoop> counted = trace_.conclude(cpu);
@@ -102,18 +102,18 @@ Cycle WaitSkipper::traceRound(const Machine& machine, const Watch& watch) {
     return 0;
 }
 
-Cycle WaitSkipper::skipRounds(const Machine& machine, Cycle roundBegan, const CountedLoop* counted) {
+Cycle IdleSkipper::skipRounds(const Machine& machine, Cycle roundBegan, const CountedLoop* counted) {
     Cpu& cpu = machine.cpu;
     Bus& bus = machine.bus;
     const Cycle period = cpu.cycle - roundBegan;
-    const Cycle until = std::min(machine.horizon(), bus.steadyUntil());
+    const Cycle until = std::min(machine.pauseCycle(), bus.steadyUntil());
     if (until <= cpu.cycle)
         return 0;
     Cycle rounds = (until - cpu.cycle) / period;
-    bus.noteRest(std::min(bus.nextEvent(), bus.steadyUntil()));
+    bus.noteIdleUntil(std::min(bus.nextEvent(), bus.steadyUntil()));
     if (counted != nullptr) {
-        if (counted->sameRounds <= (bus.restsUntil() - cpu.cycle) / period)
-            bus.noteRest(cpu.cycle + counted->sameRounds * period);
+        if (counted->sameRounds <= (bus.idleUntil() - cpu.cycle) / period)
+            bus.noteIdleUntil(cpu.cycle + counted->sameRounds * period);
         // The last round is executed, and so sets the flags and the copies of the counter.
         rounds = std::max<Cycle>(std::min(rounds, counted->sameRounds), 1) - 1;
         Cycle carried = rounds * static_cast<Cycle>(counted->step);

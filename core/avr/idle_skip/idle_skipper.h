@@ -12,9 +12,9 @@ namespace serialglow::avr {
 /// kinds: a plain delay, a loop that comes back to the very same state, and one that only counts.
 ///
 /// It is no part of the chip's state. What it remembers only decides where it looks, never what comes out.
-class WaitSkipper {
+class IdleSkipper {
 public:
-    WaitSkipper();
+    IdleSkipper();
 
     void beginRun();
     std::uint16_t* countdowns() { return countdowns_.data(); }
@@ -29,7 +29,7 @@ private:
     /// The state after an earlier pass of a jump.
     struct Watch {
         std::uint16_t jump = 0;
-        std::optional<std::uint64_t> disturbances;
+        std::optional<std::uint64_t> changeCount;
         Cpu cpu;
     };
 

@@ -140,7 +140,7 @@ void Peripherals::advanceTo(Cycle time) {
     rxd.advanceTo(time);
     now = time;
     if (oc0DrivesPin(*this)) {
-        portBSinks.addPulses(3, cycles - oc0High);
+        portBLowTimes.addPulses(3, cycles - oc0High);
         comparator.setOutput(comparator.compare(pinLevels(*this), comparatorNegativeInput()));
         edgeDetector.setInputs(detectorInputs(*this, pinLevels(*this)), listenedInputs(*this));
     }
@@ -151,7 +151,7 @@ void Peripherals::propagate() {
     const PinSet levels = pinLevels(*this, outputs);
     const PinSet sinking = outputs.driven & ~outputs.high;
     txd.set(!hasAny(sinking, pin("PD1")), now); // The level shifter pulls an input high.
-    portBSinks.set(highByte(sinking & ~onlyIf(oc0DrivesPin(*this), pin("PB3"))), now);
+    portBLowTimes.set(highByte(sinking & ~onlyIf(oc0DrivesPin(*this), pin("PB3"))), now);
     comparator.setOutput(comparator.compare(levels, comparatorNegativeInput()));
     externalInterrupts.senseLevels(levels, control, mode);
     edgeDetector.setInputs(detectorInputs(*this, levels), listenedInputs(*this));

@@ -63,7 +63,7 @@ struct Peripherals : Units {
     PinSynchroniser synchroniser;
     RxdLine rxd;
     TxdLine txd;
-    SinkTimes portBSinks;
+    PinLowTimes portBLowTimes;
     EepromCells eepromCells{};
 
     /// Those of these flags of TIFR that are clear stay so for at least this long, unless a pin changes.

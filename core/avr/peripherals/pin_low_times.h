@@ -9,7 +9,7 @@
 namespace serialglow::avr {
 
 /// For how long each pin of a port has been driven low since power-on, which is what lights an LED.
-class SinkTimes {
+class PinLowTimes {
 public:
     using Totals = std::array<Cycle, 8>;
 
@@ -32,7 +32,7 @@ public:
         return totals;
     }
 
-    bool operator==(const SinkTimes&) const = default;
+    bool operator==(const PinLowTimes&) const = default;
 
 private:
     Totals totals_{};

@@ -14,15 +14,15 @@ EightBitCounter::Register Timer2::registerAt(Io address) {
 std::uint8_t Timer2::peek(Io address) const {
     if (address == io("ASSR")) {
         unsigned status = onlyIf(isAsynchronous_, bits("AS2"));
-        for (std::size_t index = 0; index < transfers_.size(); ++index)
-            status |= onlyIf(transfers_[index].edgesLeft > 0, 1U << index);
+        for (std::size_t index = 0; index < pendingWrites_.size(); ++index)
+            status |= onlyIf(pendingWrites_[index].edgesLeft > 0, 1U << index);
         return lowByte(status);
     }
     // TCCR2 and OCR2 read as they were last written, even while that value is on its way.
-    const Transfer& transfer = transfers_[static_cast<std::size_t>(registerAt(address))];
-    if (transfer.edgesLeft == 0 || address == io("TCNT2"))
+    const PendingWrite& pending = pendingWrites_[static_cast<std::size_t>(registerAt(address))];
+    if (pending.edgesLeft == 0 || address == io("TCNT2"))
         return counter_.peek(registerAt(address));
-    return transfer.value & ~onlyIf(address == io("TCCR2"), bits("FOC2"));
+    return pending.value & ~onlyIf(address == io("TCCR2"), bits("FOC2"));
 }
 
 void Timer2::write(Io address, std::uint8_t value) {
@@ -30,12 +30,12 @@ void Timer2::write(Io address, std::uint8_t value) {
     if (address == io("ASSR")) {
         // The datasheet lets a change of clock corrupt the registers. Here only what was under way is lost.
         if (std::exchange(isAsynchronous_, hasAny(value, bits("AS2"))) != isAsynchronous_) {
-            transfers_ = {};
+            pendingWrites_ = {};
             crossingFlags_ = 0;
             resetsPrescaler_ = false;
         }
     } else if (isAsynchronous_) {
-        transfers_[static_cast<std::size_t>(registerAt(address))] = {value, edgesToLatch};
+        pendingWrites_[static_cast<std::size_t>(registerAt(address))] = {value, edgesToLatch};
     } else {
         counter_.write(registerAt(address), value);
     }
@@ -54,16 +54,16 @@ int Timer2::shift() const {
 }
 
 bool Timer2::isBusy() const {
-    return resetsPrescaler_ || transfers_ != decltype(transfers_){};
+    return resetsPrescaler_ || pendingWrites_ != decltype(pendingWrites_){};
 }
 
-void Timer2::advanceTransfers() {
+void Timer2::advancePendingWrites() {
     if (std::exchange(resetsPrescaler_, false))
         prescaler_.reset();
-    for (std::size_t index = 0; index < transfers_.size(); ++index) {
-        Transfer& transfer = transfers_[index];
-        if (transfer.edgesLeft > 0 && --transfer.edgesLeft == 0)
-            counter_.write(static_cast<EightBitCounter::Register>(index), std::exchange(transfer.value, 0));
+    for (std::size_t index = 0; index < pendingWrites_.size(); ++index) {
+        PendingWrite& pending = pendingWrites_[index];
+        if (pending.edgesLeft > 0 && --pending.edgesLeft == 0)
+            counter_.write(static_cast<EightBitCounter::Register>(index), std::exchange(pending.value, 0));
     }
 }
 
@@ -74,7 +74,7 @@ std::uint8_t Timer2::advanceAsynchronously(Cycle edges) {
         // "The output compare function is disabled during writing to OCR2 or TCNT2."
         const bool comparing = !hasAny(peek(io("ASSR")), bits("OCR2UB TCN2UB"));
         flags |= std::exchange(crossingFlags_, count(1) & ~onlyIf(!comparing, bits("OCF2")));
-        advanceTransfers();
+        advancePendingWrites();
     }
     if (edges > 0) {
         flags |= crossingFlags_ | count(edges - 1);

@@ -55,16 +55,16 @@ public:
 
 private:
     /// A value on its way into the crystal's clock domain.
-    struct Transfer {
+    struct PendingWrite {
         std::uint8_t value = 0;
         std::uint8_t edgesLeft = 0;
 
-        bool operator==(const Transfer&) const = default;
+        bool operator==(const PendingWrite&) const = default;
     };
 
     static EightBitCounter::Register registerAt(Io address);
     Cycle clocksFor(Cycle ticks) const { return runs() ? prescaler_.clocksFor(ticks, shift()) : never; }
-    void advanceTransfers();
+    void advancePendingWrites();
     std::uint8_t count(Cycle clocks) {
         const std::uint8_t flags = runs() ? counter_.advance(prescaler_.ticksIn(clocks, shift())).flags : 0;
         prescaler_.advance(clocks);
@@ -74,8 +74,8 @@ private:
 
     bool isAsynchronous_ = false;
     bool resetsPrescaler_ = false;
-    std::uint8_t crossingFlags_ = 0;    // Raised at the last edge, and not yet synchronised to the CPU.
-    std::array<Transfer, 3> transfers_; // By EightBitCounter::Register.
+    std::uint8_t crossingFlags_ = 0; // Raised at the last edge, and not yet synchronised to the CPU.
+    std::array<PendingWrite, 3> pendingWrites_; // By EightBitCounter::Register.
     Prescaler prescaler_;
     EightBitCounter counter_{bits("TOV2"), bits("OCF2")};
 };

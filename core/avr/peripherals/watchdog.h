@@ -19,7 +19,7 @@ public:
     /// WDR.
     void restart(Cycle now) { restartedAt_ = enabled() ? now : 0; }
     Cycle restartedAt() const { return restartedAt_; }
-    Cycle bitesAt() const { return restartedAt_ + timeOut_; }
+    Cycle timesOutAt() const { return restartedAt_ + timeOut_; }
     std::chrono::microseconds period() const;
 
     bool operator==(const Watchdog&) const = default;

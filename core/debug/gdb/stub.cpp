@@ -179,8 +179,9 @@ Stub::Answer Stub::run(Direction direction, bool isSingleStep, std::string_view 
             return outOfRange;
         target_.poke({Poke::Space::ProgramCounter, static_cast<std::uint16_t>(start / 2)});
     }
-    target_.run(direction,
-                isSingleStep ? stepGoal(target_.board(), StepKind::Into, Grain::Instruction) : Goal());
+    target_.run(direction, isSingleStep ? stopConditionOfStep(target_.board(), StepKind::Into,
+                                                              StepGranularity::Instruction)
+                                        : StopCondition());
     isRunning_ = true;
     return std::nullopt;
 }

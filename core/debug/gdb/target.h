@@ -19,7 +19,7 @@ public:
     virtual void writeFlash(std::uint16_t address, const Bytes& bytes) = 0;
     virtual void setBreakpoints(const Breakpoints& breakpoints) = 0;
     /// Only sets it going.
-    virtual void run(Direction direction, const Goal& goal) = 0;
+    virtual void run(Direction direction, const StopCondition& stopCondition) = 0;
     virtual void interrupt() = 0;
     /// With the display, and it stays halted.
     virtual void reset() = 0;

@@ -49,7 +49,7 @@ Lexemes Defines::expanded(LexemeSpan lexemes) {
     return out;
 }
 
-void Defines::spend(LexemeSpan lexemes) {
+void Defines::countWork(LexemeSpan lexemes) {
     constexpr std::size_t mostWork = 4'000'000;
     for (const Lexeme& each : lexemes)
         work_ += 1 + each.text.size();
@@ -61,7 +61,7 @@ void Defines::expandInto(Lexemes& out, LexemeSpan lexemes, int depth) {
     constexpr int deepest = 64;
     if (depth > deepest)
         throw InputError("#defines are nested more than 64 deep");
-    spend(lexemes);
+    countWork(lexemes);
     while (!lexemes.empty()) {
         const Lexeme& first = lexemes.front();
         lexemes = lexemes.subspan(1);
@@ -93,7 +93,7 @@ Lexemes Defines::bodyWith(const Macro& macro, const std::vector<LexemeSpan>& arg
             static_cast<std::size_t>(std::ranges::find(parameters, body[index].text) - parameters.begin());
         const bool isParameter = body[index].isName() && position < parameters.size();
         const LexemeSpan meant = isParameter ? arguments[position] : LexemeSpan(&body[index], 1);
-        spend(meant);
+        countWork(meant);
         if (index > 0 && body[index - 1].is("##")) {
             paste(out, meant);
         } else if (isParameter && !out.empty() && out.back().is("#")) {

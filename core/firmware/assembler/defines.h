@@ -25,7 +25,7 @@ private:
 
     void expandInto(Lexemes& out, LexemeSpan lexemes, int depth);
     Lexemes bodyWith(const Macro& macro, const std::vector<LexemeSpan>& arguments, int depth);
-    void spend(LexemeSpan lexemes);
+    void countWork(LexemeSpan lexemes);
 
     std::map<std::string, Macro> macros_;
     std::size_t work_ = 0;

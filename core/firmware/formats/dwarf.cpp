@@ -67,7 +67,7 @@ private:
         for (std::uint64_t code = table.variable(); code != 0; code = table.variable()) {
             Abbreviation& abbreviation = all[code] = {table.variable(), {}};
             table.byte(); // Whether it has children.
-            for (bool more = true; more; debug_.spend(1)) {
+            for (bool more = true; more; debug_.countWork(1)) {
                 const std::uint64_t attribute = table.variable();
                 const std::uint64_t form = table.variable();
                 more = attribute != 0;
@@ -80,7 +80,7 @@ private:
     }
 
     Entry readEntry(Unit& unit, const Abbreviation& abbreviation) {
-        debug_.spend(abbreviation.fields.size());
+        debug_.countWork(abbreviation.fields.size());
         Entry entry;
         for (const auto& [attribute, form, constant] : abbreviation.fields)
             (entry[attribute] = unit.value(form)).number += constant;
@@ -96,7 +96,7 @@ private:
         AddressRanges ranges;
         ByteReader list = (unit.version < 5 ? ranges_ : rangeLists_).at(entry[Ranges].number);
         const auto address = [&] { return list.littleEndian(unit.addressSize); };
-        for (;; debug_.spend(1)) {
+        for (;; debug_.countWork(1)) {
             if (unit.version < 5) {
                 const std::uint64_t begin = address();
                 const std::uint64_t end = address();
@@ -121,7 +121,7 @@ private:
         for (const auto& [begin, end] : ranges) {
             for (std::uint64_t word = begin / 2;
                  begin != 0 && word < std::min<std::uint64_t>(end / 2, debug_.lines.size()); ++word) {
-                debug_.spend(1);
+                debug_.countWork(1);
                 if (debug_.lines[word].number == 0)
                     debug_.lines[word] = line;
             }

@@ -18,17 +18,17 @@ class ErrorMarksTest : public QObject {
             emulator.addListener(recording);
         }
 
-        void onStep(const Step& step) override {
-            for (const Warning& warning : step.warnings)
+        void onDisplayEvent(const DisplayEvent& event) override {
+            for (const Warning& warning : event.warnings)
                 warnings << QString::fromStdString(std::string(warning.code()));
         }
 
         void read(const std::string& bytes, std::optional<LineErrorCounts> counts) {
-            std::vector<Symbol> symbols;
+            std::vector<UartChar> characters;
             decoder.decode(
-                bytes, emulator.line(), [&] { return counts; }, symbols);
-            for (const Symbol symbol : symbols)
-                emulator.receive(symbol);
+                bytes, emulator.line(), [&] { return counts; }, characters);
+            for (const UartChar character : characters)
+                emulator.receive(character);
         }
 
         QString text() const { return QString::fromStdString(readFace(emulator.face())[0]).trimmed(); }
@@ -49,15 +49,15 @@ class ErrorMarksTest : public QObject {
 private Q_SLOTS:
     void marksSurviveAnySplit() {
         const std::string_view stream("\x41\xFF\xFF\xFF\x00\xFF\x00\xFF\x00\x00\x42", 11);
-        const std::vector<Symbol> expected{
+        const std::vector<UartChar> expected{
             {0x41}, {0xFF}, {0xFF, LineError::Parity}, {0x00}, {0x00, LineError::Parity}, {0x42}};
         for (std::size_t split = 0; split <= stream.size(); ++split) {
             ErrorMarkDecoder decoder;
-            std::vector<Symbol> symbols;
+            std::vector<UartChar> characters;
             for (const std::string_view part : {stream.substr(0, split), stream.substr(split)})
                 decoder.decode(
-                    part, lineFormat(9600, "8E1"), [] { return std::nullopt; }, symbols);
-            QVERIFY(symbols == expected);
+                    part, lineFormat(9600, "8E1"), [] { return std::nullopt; }, characters);
+            QVERIFY(characters == expected);
         }
     }
 

@@ -15,11 +15,11 @@ class SessionTest : public QObject {
     Q_OBJECT
 
     struct ByteLog final : SessionObserver {
-        void onStep(const Step& step) override {
-            if (step.symbol)
-                bytes.push_back(step.symbol->byte);
+        void onDisplayEvent(const DisplayEvent& event) override {
+            if (event.character)
+                bytes.push_back(event.character->byte);
         }
-        void onSettled(const SessionStatus& /*status*/, const Emulator& /*emulator*/) override {}
+        void onBatchDone(const SessionStatus& /*status*/, const Emulator& /*emulator*/) override {}
         void onNotice(const Notice& /*notice*/) override {}
         Bytes bytes;
     };
@@ -33,8 +33,8 @@ class SessionTest : public QObject {
         QString rts;
     };
 
-    struct Bench final : LinkOwner {
-        explicit Bench(const char* display) {
+    struct LinkFixture final : LinkOwner {
+        explicit LinkFixture(const char* display) {
             device.install(Settings(findDisplay(display)));
             const auto open = [this](PortClient& opener) {
                 auto port = std::make_unique<FakeAdapter>();
@@ -47,13 +47,13 @@ class SessionTest : public QObject {
         }
 
         Emulator& emulator() override { return device; }
-        void catchUp() override {}
-        void catchUpForInput(Duration /*margin*/) override {}
-        bool isHeldUp() const override { return false; }
+        void syncToWallClock() override {}
+        void syncBeforeInput(Duration /*margin*/) override {}
+        bool isRunningLate() const override { return false; }
         void yieldToHost() override {}
         bool servesHost() const override { return true; }
-        void afterSymbol() override {}
-        void settle() override { link->flush(); }
+        void afterCharacter() override {}
+        void flushAndReschedule() override { link->flush(); }
 
         Emulator device;
         std::unique_ptr<PortLink> link;
@@ -90,22 +90,22 @@ private Q_SLOTS:
     }
 
     void theStatusLineIsPositiveWhileBusy() {
-        Bench bench("bif-rl");
-        bench.settle();
-        bench.client->deliver(std::array{Symbol{0x05}}, {});
-        bench.device.advanceTo(Instant(29ms));
-        bench.settle();
-        QCOMPARE(bench.adapter->rts, "-+");
-        bench.device.advanceTo(Instant(31ms));
-        bench.settle();
-        QCOMPARE(bench.adapter->rts, "-+-");
+        LinkFixture fixture("bif-rl");
+        fixture.flushAndReschedule();
+        fixture.client->deliver(std::array{UartChar{0x05}}, {});
+        fixture.device.advanceTo(Instant(29ms));
+        fixture.flushAndReschedule();
+        QCOMPARE(fixture.adapter->rts, "-+");
+        fixture.device.advanceTo(Instant(31ms));
+        fixture.flushAndReschedule();
+        QCOMPARE(fixture.adapter->rts, "-+-");
     }
 
     void aPortsLineErrorsReachTheLcd() {
-        const Bench bench("daystar");
-        bench.client->deliver(
-            std::array{Symbol{'a'}, Symbol{'b', LineError::Parity}, Symbol{0, LineError::Framing}}, {});
-        QCOMPARE(trimmed(readFace(bench.device.face()).front()), "a&@");
+        const LinkFixture fixture("daystar");
+        fixture.client->deliver(
+            std::array{UartChar{'a'}, UartChar{'b', LineError::Parity}, UartChar{0, LineError::Framing}}, {});
+        QCOMPARE(trimmed(readFace(fixture.device.face()).front()), "a&@");
     }
 };
 

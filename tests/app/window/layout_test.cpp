@@ -59,7 +59,7 @@ private Q_SLOTS:
         WindowDriver::settle();
         QCOMPARE(user.window.size(), first);
         verifyDisplayIsLargest(user);
-        for (const char* name : {"stage", "commandBar", "linkBar"})
+        for (const char* name : {"centralArea", "commandBar", "linkBar"})
             verifyNothingIsCutOff(user.find<QWidget>(name));
     }
 
@@ -67,13 +67,13 @@ private Q_SLOTS:
         WindowDriver user;
         user.press("Ctrl+T");
         user.press("Ctrl+E");
-        const QRect stage = user.find<QWidget>("stage").geometry();
-        for (const QPoint handle : {QPoint(stage.center().x(), stage.bottom() + 3),
-                                    QPoint(stage.right() + 3, stage.center().y())}) {
+        const QRect centralArea = user.find<QWidget>("centralArea").geometry();
+        for (const QPoint handle : {QPoint(centralArea.center().x(), centralArea.bottom() + 3),
+                                    QPoint(centralArea.right() + 3, centralArea.center().y())}) {
             QTest::mousePress(user.window.windowHandle(), Qt::LeftButton, {}, handle);
-            QTest::mouseMove(user.window.windowHandle(), stage.topLeft());
+            QTest::mouseMove(user.window.windowHandle(), centralArea.topLeft());
             WindowDriver::settle();
-            QTest::mouseRelease(user.window.windowHandle(), Qt::LeftButton, {}, stage.topLeft());
+            QTest::mouseRelease(user.window.windowHandle(), Qt::LeftButton, {}, centralArea.topLeft());
             WindowDriver::settle();
         }
         verifyDisplayIsLargest(user);
@@ -98,13 +98,13 @@ private Q_SLOTS:
         WindowDriver::settle();
         const QSize screen = user.window.screen()->size();
         QCOMPARE(user.window.size(), screen);
-        QVERIFY(user.view().height() > user.find<QWidget>("lesson").height());
+        QVERIFY(user.view().height() > user.find<QWidget>("byteDetail").height());
         // As on a slide, of which 18 points are a thirtieth.
         for (const char* text : {"caption", "byteMeaning"})
             QVERIFY2(user.find<QLabel>(text).fontInfo().pixelSize() >=
                          std::min(screen.height(), screen.width() * 9 / 16) / 30,
                      text);
-        verifyNothingIsCutOff(user.find<QWidget>("stage"));
+        verifyNothingIsCutOff(user.find<QWidget>("centralArea"));
     }
 };
 

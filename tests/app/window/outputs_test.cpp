@@ -198,9 +198,9 @@ class OutputsTest : public WindowSuite {
     }
 
     /// The attempt must fail with `cause`, and change no file.
-    void verifyRefused(const QString& what, const std::function<QString()>& attempt, const char* cause) {
+    void verifyRefused(const QString& what, const std::function<QString()>& tryRequest, const char* cause) {
         const auto before = allFiles();
-        const QString error = attempt();
+        const QString error = tryRequest();
         QVERIFY2(error.contains(QRegularExpression(cause)), qPrintable(what + ": " + error));
         QVERIFY2(allFiles() == before, qPrintable(what + " has changed a file"));
     }

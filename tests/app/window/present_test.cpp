@@ -11,9 +11,9 @@ class PresentTest : public WindowSuite {
     Q_OBJECT
 
     struct ReceivedBytes final : Listener {
-        void onStep(const Step& step) override {
-            if (step.symbol)
-                bytes << QString::fromStdString(hexText(step.symbol->byte));
+        void onDisplayEvent(const DisplayEvent& event) override {
+            if (event.character)
+                bytes << QString::fromStdString(hexText(event.character->byte));
         }
         QStringList bytes;
     };
@@ -80,12 +80,12 @@ private Q_SLOTS:
                 !user.shows("trafficTable"));
         VERIFY_CONTAINS(user.label("byteMeaning"), "starts the demo");
         user.press("Ctrl+B");
-        QVERIFY(!user.shows("lesson"));
+        QVERIFY(!user.shows("byteDetail"));
         user.press("Esc");
         QVERIFY(!user.window.isFullScreen() && user.window.menuBar()->isVisible() &&
                 user.shows("trafficTable"));
         user.press("Ctrl+B, F11"); // The first is a presentation's own.
-        QVERIFY(!user.shows("lesson"));
+        QVERIFY(!user.shows("byteDetail"));
     }
 
     void eachByteShowsBeforeItsFrameIsComplete() {

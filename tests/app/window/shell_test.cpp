@@ -117,13 +117,13 @@ private Q_SLOTS:
         user.press("Ctrl+T");
         user.press("Shift+F5");
         EVENTUALLY(user.shows("latchButton"));
-        for (const char* look : {"dark", "light"}) {
+        for (const char* style : {"dark", "light"}) {
             for (const char* name : {"latchButton", "pauseButton", "pauseTraffic"}) {
                 auto& toggle = user.find<QToolButton>(name);
                 const auto isColoured = [&] {
                     return toggle.grab().toImage().pixelColor(3, toggle.height() / 2).hsvSaturation() > 150;
                 };
-                QVERIFY2(!isColoured(), look);
+                QVERIFY2(!isColoured(), style);
                 user.click(name);
                 EVENTUALLY(isColoured());
                 user.click(name);

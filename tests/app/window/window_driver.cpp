@@ -153,7 +153,7 @@ void WindowDriver::choose(QAction& entry) const {
     useMouse(QTest::MouseMove, *menu, place, Qt::NoButton);
     click(*menu, place);
     if (QGuiApplication::focusWindow() == nullptr) { // Offscreen, a menu takes the keyboard with it.
-        find<QWidget>("stage").activateWindow();
+        find<QWidget>("centralArea").activateWindow();
         settle();
     }
 }

@@ -129,11 +129,11 @@ private Q_SLOTS:
     }
 
     void incidents_data() {
-        using enum avr::Incident::Kind;
+        using enum avr::CpuEvent::Kind;
         QTest::addColumn<QByteArray>("source");
         QTest::addColumn<int>("kind");
         QTest::addColumn<bool>("carriesOn");
-        const auto row = [](const char* source, avr::Incident::Kind kind, bool carriesOn) {
+        const auto row = [](const char* source, avr::CpuEvent::Kind kind, bool carriesOn) {
             QTest::newRow(source) << QByteArray(source) << static_cast<int>(kind) << carriesOn;
         };
         row("rcall sub | rjmp on | sub: ret", StackNotSet, false);
@@ -158,16 +158,16 @@ private Q_SLOTS:
         row("out UDR, r0", SentWithTransmitterOff, true);
     }
 
-    void incidents() {
+    void cpuEvents() {
         QFETCH(QByteArray, source);
         QFETCH(int, kind);
         QFETCH(bool, carriesOn);
         avr::Chip chip = chipWith(source + " | on: ldi r21, 1 | end: rjmp end");
         runTo(chip, 4000);
-        const std::vector<avr::Incident> found = chip.takeIncidents();
-        const bool lacksStack = kind == static_cast<int>(avr::Incident::Kind::StackNotSet);
+        const std::vector<avr::CpuEvent> found = chip.takeCpuEvents();
+        const bool lacksStack = kind == static_cast<int>(avr::CpuEvent::Kind::StackNotSet);
         QCOMPARE(found.size(), lacksStack ? 2U : 1U);
-        QCOMPARE(found.front().kind == avr::Incident::Kind::PushedWithoutStack, lacksStack);
+        QCOMPARE(found.front().kind == avr::CpuEvent::Kind::PushedWithoutStack, lacksStack);
         QCOMPARE(static_cast<int>(found.back().kind), kind);
         QCOMPARE(chip.cpu().data[21] == 1, carriesOn);
     }
@@ -175,8 +175,8 @@ private Q_SLOTS:
     void whatWorksOnTheChipIsNoCrash() {
         // A call that never returns, a slide through erased flash, and SLEEP without SE.
         avr::Chip chip = after("rcall start | start: stack | .org 0x40 | sleep | ldi r21, 1");
-        QCOMPARE(chip.takeIncidents(),
-                 (std::vector<avr::Incident>{{avr::Incident::Kind::PushedWithoutStack}}));
+        QCOMPARE(chip.takeCpuEvents(),
+                 (std::vector<avr::CpuEvent>{{avr::CpuEvent::Kind::PushedWithoutStack}}));
         QCOMPARE(chip.cpu().data[21], 1);
     }
 };

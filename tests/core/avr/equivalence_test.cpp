@@ -15,7 +15,7 @@ class EquivalenceTest : public QObject {
         return usual * std::max(qEnvironmentVariableIntValue("SERIALGLOW_SEEDS"), 1);
     }
 
-    static void disturb(avr::Chip& chip, std::mt19937& random) {
+    static void countChange(avr::Chip& chip, std::mt19937& random) {
         const avr::PinSet driven = random();
         const avr::PinSet high = random();
         chip.drivePins({driven, (high | pin("PD2") | pin("PD3")) & driven});
@@ -30,8 +30,8 @@ class EquivalenceTest : public QObject {
                                     Cycle steppedLength) {
         std::mt19937 random(seed);
         avr::Chip plain = chipWith(program);
-        avr::WaitSkipper skipper;
-        avr::WaitSkipper slicedSkipper;
+        avr::IdleSkipper skipper;
+        avr::IdleSkipper slicedSkipper;
         for (int part = 0; part < 3; ++part) {
             // Each begins as a copy of the plain one: a restored snapshot must go on as the original does.
             avr::Chip stepped = plain;
@@ -47,10 +47,10 @@ class EquivalenceTest : public QObject {
                 sliced.runUntil(limit,
                                 {.skipper = &slicedSkipper, .stopsAtTxdEdge = sliced.txdEdges().empty()});
             }
-            const auto inspector =
-                std::make_unique<Inspector>(inspected, DebugInfo(), Crystal{1'000'000, {}});
+            const auto diagnostics =
+                std::make_unique<Diagnostics>(inspected, DebugInfo(), Crystal{1'000'000, {}});
             while (inspected.cycle() < end)
-                inspected.runUntil(end, {.skipper = &slicedSkipper, .observer = inspector.get()});
+                inspected.runUntil(end, {.skipper = &slicedSkipper, .observer = diagnostics.get()});
             while (stepped.cycle() < steppedEnd)
                 stepped.step();
             runTo(stepped, end);
@@ -59,7 +59,7 @@ class EquivalenceTest : public QObject {
                       skipping == plain, sliced == plain, stepped == plain, inspected == plain);
                 return -1;
             }
-            disturb(plain, random);
+            countChange(plain, random);
         }
         return static_cast<qint64>(skipper.skipped());
     }

@@ -138,42 +138,42 @@ private Q_SLOTS:
         for (const auto& [pad, shift, mask, vector] :
              {std::tuple(pin("PD2"), 0, bits("INT0"), avr::Vector::Int0),
               std::tuple(pin("PD3"), 2, bits("INT1"), avr::Vector::Int1)}) {
-            Bench bench;
-            bench.drive(pad, true);
-            bench.write("MCUCR", sense << shift);
-            bench.write("GICR", mask);
+            PeripheralFixture fixture;
+            fixture.drive(pad, true);
+            fixture.write("MCUCR", sense << shift);
+            fixture.write("GICR", mask);
             QString asked;
             for (const bool high : {false, true}) {
-                bench.drive(pad, high);
-                bench.wait(10);
-                asked += bench.requests(vector) ? '1' : '0';
-                QCOMPARE(bench.has("GIFR", mask), sense != 0 && bench.requests(vector));
-                bench.write("GIFR", mask);
+                fixture.drive(pad, high);
+                fixture.wait(10);
+                asked += fixture.requests(vector) ? '1' : '0';
+                QCOMPARE(fixture.has("GIFR", mask), sense != 0 && fixture.requests(vector));
+                fixture.write("GIFR", mask);
             }
             QCOMPARE(asked, expected);
         }
     }
 
     void int2TakesEdgesEvenFromItsOwnOutputAndBeforeItIsEnabled() {
-        Bench bench;
-        bench.write("DDRB", 4);
-        bench.write("PORTB", 4);
-        QCOMPARE(bench.read("GIFR"), 0);
-        bench.write("PORTB", 0);
-        QVERIFY(!bench.requests(avr::Vector::Int2));
-        bench.write("GICR", bits("INT2"));
-        QVERIFY(bench.requests(avr::Vector::Int2));
-        bench.write("MCUCSR", bits("ISC2"));
-        bench.write("GIFR", bits("INTF2"));
-        bench.write("PORTB", 4);
-        QCOMPARE(bench.read("GIFR"), bits("INTF2"));
+        PeripheralFixture fixture;
+        fixture.write("DDRB", 4);
+        fixture.write("PORTB", 4);
+        QCOMPARE(fixture.read("GIFR"), 0);
+        fixture.write("PORTB", 0);
+        QVERIFY(!fixture.requests(avr::Vector::Int2));
+        fixture.write("GICR", bits("INT2"));
+        QVERIFY(fixture.requests(avr::Vector::Int2));
+        fixture.write("MCUCSR", bits("ISC2"));
+        fixture.write("GIFR", bits("INTF2"));
+        fixture.write("PORTB", 4);
+        QCOMPARE(fixture.read("GIFR"), bits("INTF2"));
     }
 
     void theWatchdogBitesOnTime() {
         for (const int prescaler : {0, 1, 7}) {
             avr::Chip chip = chipWith("put WDTCR, 8 + " + QByteArray::number(prescaler) + " | end: rjmp end");
             const Cycle timeOut = 2 + (Cycle{16'384} << prescaler);
-            avr::WaitSkipper skipper;
+            avr::IdleSkipper skipper;
             runTo(chip, timeOut - 2, &skipper);
             QCOMPARE(chip.peek(avr::io("MCUCSR")), bits("PORF"));
             runTo(chip, timeOut);

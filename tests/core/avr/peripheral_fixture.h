@@ -12,9 +12,9 @@ using avr::Cycle;
 using avr::pin;
 
 /// The peripherals without a CPU. Registers go by their names, and only `wait` takes time.
-class Bench {
+class PeripheralFixture {
 public:
-    explicit Bench(std::uint32_t cpuHz = 1'000'000) {
+    explicit PeripheralFixture(std::uint32_t cpuHz = 1'000'000) {
         chip.cpuHz = cpuHz;
         chip.eepromCells.fill(0xFF);
         chip.reset(avr::ResetCause::PowerOn);
@@ -68,10 +68,10 @@ public:
     }
 
     avr::Peripherals chip;
-    avr::IncidentLog incidents;
+    avr::CpuEventLog cpuEvents;
 
 private:
-    avr::Bus bus() { return {chip, incidents, avr::never, {}}; }
+    avr::Bus bus() { return {chip, cpuEvents, avr::never, {}}; }
 };
 
 } // namespace serialglow::test

@@ -8,18 +8,18 @@ class PortsTest : public QObject {
 
 private Q_SLOTS:
     void pinConfigurations() { // Table 20
-        Bench bench;
-        bench.write("DDRA", 0b1100);
-        bench.write("PORTA", 0b1010);
-        bench.wait(1);
-        QCOMPARE(bench.read("PINA"), 0b1010);
-        bench.write("SFIOR", bits("PUD"));
-        bench.wait(1);
-        QCOMPARE(bench.read("PINA"), 0b1000);
-        bench.write("SFIOR", 0);
-        bench.drive(0xFF, false);
-        bench.wait(1);
-        QCOMPARE(bench.read("PINA"), 0b1000);
+        PeripheralFixture fixture;
+        fixture.write("DDRA", 0b1100);
+        fixture.write("PORTA", 0b1010);
+        fixture.wait(1);
+        QCOMPARE(fixture.read("PINA"), 0b1010);
+        fixture.write("SFIOR", bits("PUD"));
+        fixture.wait(1);
+        QCOMPARE(fixture.read("PINA"), 0b1000);
+        fixture.write("SFIOR", 0);
+        fixture.drive(0xFF, false);
+        fixture.wait(1);
+        QCOMPARE(fixture.read("PINA"), 0b1000);
     }
 
     void readingBackTakesANop() { // Figure 25
@@ -31,57 +31,57 @@ private Q_SLOTS:
     }
 
     void eachPortHasItsOwnRegistersAndPinxIsReadOnly() {
-        Bench bench;
+        PeripheralFixture fixture;
         for (const char port : {'A', 'B', 'C', 'D'}) {
-            bench.write(std::string("DDR") + port, 0xFF);
-            bench.write(std::string("PORT") + port, port);
-            bench.write(std::string("PIN") + port, 0xFF);
+            fixture.write(std::string("DDR") + port, 0xFF);
+            fixture.write(std::string("PORT") + port, port);
+            fixture.write(std::string("PIN") + port, 0xFF);
         }
-        QCOMPARE(pinLevels(bench.chip), 0x44434241U);
+        QCOMPARE(pinLevels(fixture.chip), 0x44434241U);
     }
 
     void unitsTakeOverTheirPins() {
-        Bench bench;
-        bench.write("DDRD", 0b01);
-        QVERIFY(!bench.isHigh(pin("PD0")) && !bench.isHigh(pin("PD1")));
-        bench.write("UCSRB", bits("RXEN TXEN"));
-        QVERIFY(bench.isHigh(pin("PD0")) && bench.isHigh(pin("PD1")));
+        PeripheralFixture fixture;
+        fixture.write("DDRD", 0b01);
+        QVERIFY(!fixture.isHigh(pin("PD0")) && !fixture.isHigh(pin("PD1")));
+        fixture.write("UCSRB", bits("RXEN TXEN"));
+        QVERIFY(fixture.isHigh(pin("PD0")) && fixture.isHigh(pin("PD1")));
 
-        bench.write("DDRC", 0xFF);
-        bench.write("PORTC", 0xFC);
-        bench.write("ASSR", bits("AS2"));
-        bench.write("TWCR", bits("TWEN"));
-        bench.wait(1);
-        QCOMPARE(bench.read("PINC"), 0x3F);
+        fixture.write("DDRC", 0xFF);
+        fixture.write("PORTC", 0xFC);
+        fixture.write("ASSR", bits("AS2"));
+        fixture.write("TWCR", bits("TWEN"));
+        fixture.wait(1);
+        QCOMPARE(fixture.read("PINC"), 0x3F);
 
-        bench.write("DDRB", 0xFF);
-        bench.write("SPCR", bits("SPE"));
-        QCOMPARE(avr::highByte(pinOutputs(bench.chip).driven), 0x4F); // Table 55
-        bench.write("SPCR", bits("SPE MSTR"));
-        QCOMPARE(avr::highByte(pinOutputs(bench.chip).driven), 0xBF);
+        fixture.write("DDRB", 0xFF);
+        fixture.write("SPCR", bits("SPE"));
+        QCOMPARE(avr::highByte(pinOutputs(fixture.chip).driven), 0x4F); // Table 55
+        fixture.write("SPCR", bits("SPE MSTR"));
+        QCOMPARE(avr::highByte(pinOutputs(fixture.chip).driven), 0xBF);
     }
 
     void aCompareOutputNeedsItsDdrBit() {
-        Bench bench;
-        bench.write("TCCR2", bits("FOC2 COM21 COM20"));
-        QVERIFY(!bench.isHigh(pin("PD7")));
-        bench.write("DDRD", 0x80);
-        QVERIFY(bench.isHigh(pin("PD7")));
-        QCOMPARE(bench.read("TCCR2"), bits("COM21 COM20"));
-        QCOMPARE(bench.read("TIFR"), 0);
+        PeripheralFixture fixture;
+        fixture.write("TCCR2", bits("FOC2 COM21 COM20"));
+        QVERIFY(!fixture.isHigh(pin("PD7")));
+        fixture.write("DDRD", 0x80);
+        QVERIFY(fixture.isHigh(pin("PD7")));
+        QCOMPARE(fixture.read("TCCR2"), bits("COM21 COM20"));
+        QCOMPARE(fixture.read("TIFR"), 0);
     }
 
     void theTimeThatPortBSinksCurrent() {
-        Bench bench;
-        bench.write("OCR0", 63);
-        bench.write("TCCR0", bits("WGM01 WGM00 COM01 CS01"));
-        bench.wait(8 * 256);
-        bench.write("DDRB", 0b1011);
-        bench.wait(8 * 256 * 10 + 5);
-        bench.write("PORTB", 0b0001);
-        bench.wait(8 * 256 * 90 - 5);
-        const auto totals = bench.chip.portBSinks.totalsAt(bench.chip.now);
-        QCOMPARE(totals, (avr::SinkTimes::Totals{8 * 256 * 10 + 5, 8 * 256 * 100, 0, 8 * 192 * 100}));
+        PeripheralFixture fixture;
+        fixture.write("OCR0", 63);
+        fixture.write("TCCR0", bits("WGM01 WGM00 COM01 CS01"));
+        fixture.wait(8 * 256);
+        fixture.write("DDRB", 0b1011);
+        fixture.wait(8 * 256 * 10 + 5);
+        fixture.write("PORTB", 0b0001);
+        fixture.wait(8 * 256 * 90 - 5);
+        const auto totals = fixture.chip.portBLowTimes.totalsAt(fixture.chip.now);
+        QCOMPARE(totals, (avr::PinLowTimes::Totals{8 * 256 * 10 + 5, 8 * 256 * 100, 0, 8 * 192 * 100}));
     }
 };
 

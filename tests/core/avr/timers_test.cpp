@@ -5,9 +5,9 @@ namespace serialglow::test {
 class TimersTest : public QObject {
     Q_OBJECT
 
-    static void setMode(Bench& bench, int mode, int outputs, int clock) {
-        bench.write("TCCR1A", outputs | (mode & 3));
-        bench.write("TCCR1B", (mode >> 2) << 3 | clock);
+    static void setMode(PeripheralFixture& fixture, int mode, int outputs, int clock) {
+        fixture.write("TCCR1A", outputs | (mode & 3));
+        fixture.write("TCCR1B", (mode >> 2) << 3 | clock);
     }
 
 private Q_SLOTS:
@@ -17,29 +17,29 @@ private Q_SLOTS:
              {std::tuple("TCCR0", "TCNT0", shared), std::tuple("TCCR1B", "TCNT1L", shared),
               std::tuple("TCCR2", "TCNT2", std::vector{1, 8, 32, 64, 128, 256, 1024})}) {
             for (std::size_t choice = 1; choice <= divisors.size(); ++choice) {
-                Bench bench;
-                bench.write(control, choice);
-                bench.wait(100 * divisors[choice - 1] - 1);
-                QCOMPARE(bench.read(count), 99);
-                bench.wait(1);
-                QCOMPARE(bench.read(count), 100);
+                PeripheralFixture fixture;
+                fixture.write(control, choice);
+                fixture.wait(100 * divisors[choice - 1] - 1);
+                QCOMPARE(fixture.read(count), 99);
+                fixture.wait(1);
+                QCOMPARE(fixture.read(count), 100);
             }
         }
     }
 
     void thePrescalerRunsFreelyAndIsShared() {
-        Bench bench;
-        bench.wait(1000);
-        bench.write("TCCR0", 5);
-        QCOMPARE(bench.waitFor("TCNT0", 1), 24);
-        bench.write("TCCR1B", 5);
-        bench.write("TCCR2", 7);
-        bench.wait(1000);
-        bench.write("SFIOR", bits("PSR10"));
-        QCOMPARE(bench.read("SFIOR"), 0);
-        QCOMPARE(bench.waitFor("TCNT2", 1), 24);
-        QCOMPARE(bench.waitFor("TCNT1L", 1), 1000);
-        QCOMPARE(bench.read("TCNT0"), 2);
+        PeripheralFixture fixture;
+        fixture.wait(1000);
+        fixture.write("TCCR0", 5);
+        QCOMPARE(fixture.waitFor("TCNT0", 1), 24);
+        fixture.write("TCCR1B", 5);
+        fixture.write("TCCR2", 7);
+        fixture.wait(1000);
+        fixture.write("SFIOR", bits("PSR10"));
+        QCOMPARE(fixture.read("SFIOR"), 0);
+        QCOMPARE(fixture.waitFor("TCNT2", 1), 24);
+        QCOMPARE(fixture.waitFor("TCNT1L", 1), 1000);
+        QCOMPARE(fixture.read("TCNT0"), 2);
     }
 
     void modesOfTimer1_data() { // Table 47, with OCR1A at 99 and ICR1 at 49.
@@ -72,21 +72,21 @@ private Q_SLOTS:
         QFETCH(int, top);
         QFETCH(int, period);
         QFETCH(bool, overflows);
-        Bench bench;
-        bench.writeWord("OCR1A", 99);
-        setMode(bench, mode, 0, 0);
-        bench.writeWord("ICR1", 49);
-        setMode(bench, mode, 0, 1);
-        bench.wait(top);
-        QCOMPARE(bench.readWord("TCNT1"), top);
-        QVERIFY(!bench.has("TIFR", bits("TOV1")) && !bench.has("TIFR", bits("ICF1")));
-        bench.wait(1);
-        QCOMPARE(bench.readWord("TCNT1"), period == top + 1 ? 0 : top - 1);
-        QCOMPARE(bench.has("TIFR", bits("TOV1")), overflows && period == top + 1);
-        QCOMPARE(bench.has("TIFR", bits("ICF1")), top == 49);
-        bench.wait(Cycle{1'000'003} * period - 1);
-        QCOMPARE(bench.readWord("TCNT1"), top);
-        QCOMPARE(bench.has("TIFR", bits("TOV1")), overflows);
+        PeripheralFixture fixture;
+        fixture.writeWord("OCR1A", 99);
+        setMode(fixture, mode, 0, 0);
+        fixture.writeWord("ICR1", 49);
+        setMode(fixture, mode, 0, 1);
+        fixture.wait(top);
+        QCOMPARE(fixture.readWord("TCNT1"), top);
+        QVERIFY(!fixture.has("TIFR", bits("TOV1")) && !fixture.has("TIFR", bits("ICF1")));
+        fixture.wait(1);
+        QCOMPARE(fixture.readWord("TCNT1"), period == top + 1 ? 0 : top - 1);
+        QCOMPARE(fixture.has("TIFR", bits("TOV1")), overflows && period == top + 1);
+        QCOMPARE(fixture.has("TIFR", bits("ICF1")), top == 49);
+        fixture.wait(Cycle{1'000'003} * period - 1);
+        QCOMPARE(fixture.readWord("TCNT1"), top);
+        QCOMPARE(fixture.has("TIFR", bits("TOV1")), overflows);
     }
 
     void modesOfTheSmallTimers() { // Tables 38 and 50, with the compare value at 99.
@@ -95,50 +95,50 @@ private Q_SLOTS:
                                                      {bits("WGM00"), 510, 1},
                                                      {bits("WGM01"), 100, 2},
                                                      {bits("WGM01 WGM00"), 256, 1}}) {
-                Bench bench;
-                bench.write(std::string("OCR") + number, 99);
-                bench.write(std::string("TCCR") + number, mode | 1);
-                bench.waitFor("TIFR", flag << shift);
-                bench.write("TIFR", flag << shift);
-                QCOMPARE(bench.waitFor("TIFR", flag << shift), period);
-                QCOMPARE(bench.has("TIFR", 1U << shift), flag == 1);
+                PeripheralFixture fixture;
+                fixture.write(std::string("OCR") + number, 99);
+                fixture.write(std::string("TCCR") + number, mode | 1);
+                fixture.waitFor("TIFR", flag << shift);
+                fixture.write("TIFR", flag << shift);
+                QCOMPARE(fixture.waitFor("TIFR", flag << shift), period);
+                QCOMPARE(fixture.has("TIFR", 1U << shift), flag == 1);
             }
         }
     }
 
     void aMatchSetsItsFlagAtTheNextTimerClock() { // Figure 50
-        Bench bench;
-        bench.writeWord("OCR1B", 5);
-        bench.write("TCCR1B", 2);
-        QCOMPARE(bench.waitFor("TIFR", bits("OCF1B")), 6 * 8);
-        bench.write("TIFR", ~bits("OCF1B"));
-        QCOMPARE(bench.read("TIFR"), bits("OCF1B"));
+        PeripheralFixture fixture;
+        fixture.writeWord("OCR1B", 5);
+        fixture.write("TCCR1B", 2);
+        QCOMPARE(fixture.waitFor("TIFR", bits("OCF1B")), 6 * 8);
+        fixture.write("TIFR", ~bits("OCF1B"));
+        QCOMPARE(fixture.read("TIFR"), bits("OCF1B"));
     }
 
     void aWriteToTheCounterBlocksTheNextMatch() {
-        Bench bench;
-        bench.write("OCR0", 10);
-        bench.write("TCNT0", 10);
-        bench.write("TCCR0", bits("WGM01 CS00"));
-        QCOMPARE(bench.waitFor("TIFR", bits("TOV0")), 246);
-        QCOMPARE(bench.waitFor("TIFR", bits("OCF0")), 11);
+        PeripheralFixture fixture;
+        fixture.write("OCR0", 10);
+        fixture.write("TCNT0", 10);
+        fixture.write("TCCR0", bits("WGM01 CS00"));
+        QCOMPARE(fixture.waitFor("TIFR", bits("TOV0")), 246);
+        QCOMPARE(fixture.waitFor("TIFR", bits("OCF0")), 11);
     }
 
     void allSixteenBitRegistersShareTemp() {
-        Bench bench;
-        bench.write("TCNT1H", 0x12);
-        QCOMPARE(bench.read("OCR1AH"), 0); // OCR1x is read without TEMP.
-        bench.write("OCR1AL", 0x34);
-        bench.write("OCR1BL", 0x56);
-        QCOMPARE(bench.readWord("OCR1A"), 0x1234);
-        QCOMPARE(bench.readWord("OCR1B"), 0x1256);
-        bench.writeWord("TCNT1", 0x01FF);
-        bench.write("TCCR1B", 1);
-        QCOMPARE(bench.read("TCNT1L"), 0xFF);
-        bench.wait(1);
-        QCOMPARE(bench.read("TCNT1H"), 0x01);
-        bench.writeWord("ICR1", 7); // Only where it is TOP.
-        QCOMPARE(bench.readWord("ICR1"), 0);
+        PeripheralFixture fixture;
+        fixture.write("TCNT1H", 0x12);
+        QCOMPARE(fixture.read("OCR1AH"), 0); // OCR1x is read without TEMP.
+        fixture.write("OCR1AL", 0x34);
+        fixture.write("OCR1BL", 0x56);
+        QCOMPARE(fixture.readWord("OCR1A"), 0x1234);
+        QCOMPARE(fixture.readWord("OCR1B"), 0x1256);
+        fixture.writeWord("TCNT1", 0x01FF);
+        fixture.write("TCCR1B", 1);
+        QCOMPARE(fixture.read("TCNT1L"), 0xFF);
+        fixture.wait(1);
+        QCOMPARE(fixture.read("TCNT1H"), 0x01);
+        fixture.writeWord("ICR1", 7); // Only where it is TOP.
+        QCOMPARE(fixture.readWord("ICR1"), 0);
     }
 
     void waveforms_data() { // OC1B for two periods, with TOP at 4.
@@ -163,14 +163,14 @@ private Q_SLOTS:
         QFETCH(int, output);
         QFETCH(int, compare);
         QFETCH(QString, expected);
-        Bench bench;
-        bench.write("DDRD", 0x30);
-        bench.writeWord("OCR1B", compare);
-        setMode(bench, mode, 0, 0);
-        bench.writeWord("ICR1", 4);
-        setMode(bench, mode, output << 4, 1);
-        bench.wait(expected.size() * 500);
-        QCOMPARE(bench.waveform(pin("PD4"), expected.size()), expected);
+        PeripheralFixture fixture;
+        fixture.write("DDRD", 0x30);
+        fixture.writeWord("OCR1B", compare);
+        setMode(fixture, mode, 0, 0);
+        fixture.writeWord("ICR1", 4);
+        setMode(fixture, mode, output << 4, 1);
+        fixture.wait(expected.size() * 500);
+        QCOMPARE(fixture.waveform(pin("PD4"), expected.size()), expected);
     }
 
     void whenTheBufferIsLoaded_data() { // TOP is OCR1A, and goes from 10 to 4 while the count is 2.
@@ -187,67 +187,67 @@ private Q_SLOTS:
         QFETCH(int, mode);
         QFETCH(int, writtenAt);
         QFETCH(int, countAfterThirty);
-        Bench bench;
-        bench.writeWord("OCR1A", 10);
-        setMode(bench, mode, 0, 1);
-        bench.wait(writtenAt);
-        bench.writeWord("OCR1A", 4);
-        QCOMPARE(bench.readWord("OCR1A"), 4);
-        bench.wait(30 - writtenAt);
-        QCOMPARE(bench.readWord("TCNT1"), countAfterThirty);
+        PeripheralFixture fixture;
+        fixture.writeWord("OCR1A", 10);
+        setMode(fixture, mode, 0, 1);
+        fixture.wait(writtenAt);
+        fixture.writeWord("OCR1A", 4);
+        QCOMPARE(fixture.readWord("OCR1A"), 4);
+        fixture.wait(30 - writtenAt);
+        QCOMPARE(fixture.readWord("TCNT1"), countAfterThirty);
     }
 
     void aFixedTopMasksTheCompareValue() {
-        Bench bench;
-        setMode(bench, 6, 0, 0);
-        bench.writeWord("OCR1A", 0xFFFF);
-        QCOMPARE(bench.readWord("OCR1A"), 0x1FF);
+        PeripheralFixture fixture;
+        setMode(fixture, 6, 0, 0);
+        fixture.writeWord("OCR1A", 0xFFFF);
+        QCOMPARE(fixture.readWord("OCR1A"), 0x1FF);
     }
 
     void anExternalClockIsThreeCyclesLate() {
-        Bench bench;
-        bench.write("TCCR0", 7);
-        bench.write("TCCR1B", 6);
-        bench.drive(pin("PB0") | pin("PB1"), true);
-        QCOMPARE(bench.waitFor("TCNT0", 1), 3);
-        QCOMPARE(bench.read("TCNT1L"), 0);
-        bench.drive(pin("PB0") | pin("PB1"), false);
-        QCOMPARE(bench.waitFor("TCNT1L", 1), 3);
-        QCOMPARE(bench.read("TCNT0"), 1);
+        PeripheralFixture fixture;
+        fixture.write("TCCR0", 7);
+        fixture.write("TCCR1B", 6);
+        fixture.drive(pin("PB0") | pin("PB1"), true);
+        QCOMPARE(fixture.waitFor("TCNT0", 1), 3);
+        QCOMPARE(fixture.read("TCNT1L"), 0);
+        fixture.drive(pin("PB0") | pin("PB1"), false);
+        QCOMPARE(fixture.waitFor("TCNT1L", 1), 3);
+        QCOMPARE(fixture.read("TCNT0"), 1);
     }
 
     void inputCaptureAndItsNoiseCanceler() {
-        Bench bench;
-        bench.write("TCCR1B", bits("ICES1 CS10"));
-        bench.wait(100);
-        bench.drive(pin("PD6"), true);
-        QCOMPARE(bench.waitFor("TIFR", bits("ICF1")), 3);
-        QCOMPARE(bench.readWord("ICR1"), 103);
-        bench.wait(10);
-        bench.write("TCCR1B", bits("ICNC1 CS10"));
-        bench.write("TIFR", bits("ICF1"));
-        bench.drive(pin("PD6"), false);
-        bench.wait(3);
-        bench.drive(pin("PD6"), true);
-        QCOMPARE(bench.waitFor("TIFR", bits("ICF1"), 20), -1);
-        bench.drive(pin("PD6"), false);
-        QCOMPARE(bench.waitFor("TIFR", bits("ICF1")), 3 + 4);
+        PeripheralFixture fixture;
+        fixture.write("TCCR1B", bits("ICES1 CS10"));
+        fixture.wait(100);
+        fixture.drive(pin("PD6"), true);
+        QCOMPARE(fixture.waitFor("TIFR", bits("ICF1")), 3);
+        QCOMPARE(fixture.readWord("ICR1"), 103);
+        fixture.wait(10);
+        fixture.write("TCCR1B", bits("ICNC1 CS10"));
+        fixture.write("TIFR", bits("ICF1"));
+        fixture.drive(pin("PD6"), false);
+        fixture.wait(3);
+        fixture.drive(pin("PD6"), true);
+        QCOMPARE(fixture.waitFor("TIFR", bits("ICF1"), 20), -1);
+        fixture.drive(pin("PD6"), false);
+        QCOMPARE(fixture.waitFor("TIFR", bits("ICF1")), 3 + 4);
     }
 
     void theWatchCrystalKeepsSeconds() {
         constexpr Cycle second = 11'059'200;
-        Bench bench(second);
-        bench.write("ASSR", bits("AS2"));
-        bench.write("TCCR2", 5); // 32768 / 128 / 256
-        QCOMPARE(bench.read("ASSR"), bits("AS2 TCR2UB"));
-        QCOMPARE(bench.read("TCCR2"), 5);
-        QCOMPARE(bench.waitUntil([&] { return bench.read("ASSR") == bits("AS2"); }), 675); // Two edges.
-        bench.wait(86'400 * second - 675 - 1);
-        QCOMPARE(bench.read("TCNT2"), 255);
-        bench.write("TIFR", 0xFF);
-        bench.wait(1);
-        QCOMPARE(bench.read("TCNT2"), 0);
-        QCOMPARE(bench.waitFor("TIFR", bits("TOV2")), 338); // One more edge, to reach the CPU.
+        PeripheralFixture fixture(second);
+        fixture.write("ASSR", bits("AS2"));
+        fixture.write("TCCR2", 5); // 32768 / 128 / 256
+        QCOMPARE(fixture.read("ASSR"), bits("AS2 TCR2UB"));
+        QCOMPARE(fixture.read("TCCR2"), 5);
+        QCOMPARE(fixture.waitUntil([&] { return fixture.read("ASSR") == bits("AS2"); }), 675); // Two edges.
+        fixture.wait(86'400 * second - 675 - 1);
+        QCOMPARE(fixture.read("TCNT2"), 255);
+        fixture.write("TIFR", 0xFF);
+        fixture.wait(1);
+        QCOMPARE(fixture.read("TCNT2"), 0);
+        QCOMPARE(fixture.waitFor("TIFR", bits("TOV2")), 338); // One more edge, to reach the CPU.
     }
 };
 

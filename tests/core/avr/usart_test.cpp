@@ -8,21 +8,21 @@ class UsartTest : public QObject {
     static constexpr int bitTime = 16; // With UBRR at 0.
 
     /// These levels come in at RXD, from the next cycle on.
-    static void arrive(Bench& bench, std::string_view levels) {
+    static void arrive(PeripheralFixture& fixture, std::string_view levels) {
         char level = '1';
         for (std::size_t bit = 0; bit < levels.size(); ++bit) {
             if (std::exchange(level, levels[bit]) != levels[bit])
-                bench.chip.rxd.flipAt(bench.chip.now + 1 + bit * bitTime);
+                fixture.chip.rxd.flipAt(fixture.chip.now + 1 + bit * bitTime);
         }
     }
 
-    static QString drain(Bench& bench) {
+    static QString drain(PeripheralFixture& fixture) {
         QStringList characters;
-        while (bench.has("UCSRA", bits("RXC"))) {
+        while (fixture.has("UCSRA", bits("RXC"))) {
             QString errors;
             for (const char* name : {"FE", "DOR", "PE"})
-                errors += bench.has("UCSRA", avr::bitNamed(name)) ? QString(" ") + name : QString();
-            characters << hexText(avr::lowByte(bench.read("UDR"))).c_str() + errors;
+                errors += fixture.has("UCSRA", avr::bitNamed(name)) ? QString(" ") + name : QString();
+            characters << hexText(avr::lowByte(fixture.read("UDR"))).c_str() + errors;
         }
         return characters.join(", ");
     }
@@ -44,101 +44,101 @@ private Q_SLOTS:
         QFETCH(int, ucsrb);
         QFETCH(int, ucsrc);
         QFETCH(QString, expected);
-        Bench bench;
-        bench.write("UCSRC", ucsrc);
-        bench.write("UCSRB", bits("TXEN") | ucsrb);
-        bench.write("UDR", 0x35);
-        QCOMPARE(Bench(bench).waitFor("UCSRA", bits("TXC")), expected.size() * bitTime);
-        QCOMPARE(bench.waveform(pin("PD1"), expected.size(), bitTime), expected);
+        PeripheralFixture fixture;
+        fixture.write("UCSRC", ucsrc);
+        fixture.write("UCSRB", bits("TXEN") | ucsrb);
+        fixture.write("UDR", 0x35);
+        QCOMPARE(PeripheralFixture(fixture).waitFor("UCSRA", bits("TXC")), expected.size() * bitTime);
+        QCOMPARE(fixture.waveform(pin("PD1"), expected.size(), bitTime), expected);
     }
 
     void ratesAndTheSharedAddress() { // Table 60
-        Bench bench;
-        bench.write("UCSRC", 0x01); // UBRRH
-        bench.write("UBRRL", 0x03);
-        bench.write("UCSRA", bits("U2X"));
-        QCOMPARE(bench.read("UCSRC"), 0x01);
-        bench.wait(1);
-        QCOMPARE(bench.read("UCSRC"), 0x86);
-        bench.wait(2);
-        QCOMPARE(bench.read("UCSRC"), 0x01);
-        bench.write("UCSRB", bits("TXEN"));
-        bench.write("UDR", 0);
-        bench.wait(10 * 8 * 260 - 5);
-        QCOMPARE(bench.waitFor("UCSRA", bits("TXC")), 5);
+        PeripheralFixture fixture;
+        fixture.write("UCSRC", 0x01); // UBRRH
+        fixture.write("UBRRL", 0x03);
+        fixture.write("UCSRA", bits("U2X"));
+        QCOMPARE(fixture.read("UCSRC"), 0x01);
+        fixture.wait(1);
+        QCOMPARE(fixture.read("UCSRC"), 0x86);
+        fixture.wait(2);
+        QCOMPARE(fixture.read("UCSRC"), 0x01);
+        fixture.write("UCSRB", bits("TXEN"));
+        fixture.write("UDR", 0);
+        fixture.wait(10 * 8 * 260 - 5);
+        QCOMPARE(fixture.waitFor("UCSRA", bits("TXC")), 5);
     }
 
     void oneCharacterWaitsAndATrailingOneIsIgnored() {
-        Bench bench;
-        bench.write("UCSRB", bits("TXEN UDRIE TXCIE"));
+        PeripheralFixture fixture;
+        fixture.write("UCSRB", bits("TXEN UDRIE TXCIE"));
         for (const int byte : {0xFF, 0xFF, 0x00})
-            bench.write("UDR", byte);
-        bench.write("UCSRB", bits("UDRIE TXCIE")); // What is pending is still sent.
-        QVERIFY(!bench.requests(avr::Vector::UsartEmpty));
-        QCOMPARE(bench.waitFor("UCSRA", bits("UDRE")), 10 * bitTime);
-        QVERIFY(bench.requests(avr::Vector::UsartEmpty) && !bench.requests(avr::Vector::UsartSent));
-        QCOMPARE(bench.waitFor("UCSRA", bits("TXC")), 10 * bitTime);
-        QVERIFY(bench.requests(avr::Vector::UsartSent));
-        QCOMPARE(bench.chip.txd.edges(), (std::vector<Cycle>{0, 16, 160, 176}));
+            fixture.write("UDR", byte);
+        fixture.write("UCSRB", bits("UDRIE TXCIE")); // What is pending is still sent.
+        QVERIFY(!fixture.requests(avr::Vector::UsartEmpty));
+        QCOMPARE(fixture.waitFor("UCSRA", bits("UDRE")), 10 * bitTime);
+        QVERIFY(fixture.requests(avr::Vector::UsartEmpty) && !fixture.requests(avr::Vector::UsartSent));
+        QCOMPARE(fixture.waitFor("UCSRA", bits("TXC")), 10 * bitTime);
+        QVERIFY(fixture.requests(avr::Vector::UsartSent));
+        QCOMPARE(fixture.chip.txd.edges(), (std::vector<Cycle>{0, 16, 160, 176}));
     }
 
     void aCharacterIsInAtTheMiddleOfItsStopBit() {
-        Bench bench;
-        bench.write("UCSRB", bits("RXEN RXCIE"));
-        arrive(bench, "0101011001");
-        QCOMPARE(bench.waitFor("UCSRA", bits("RXC")), 1 + 9 * bitTime + bitTime / 2);
-        QVERIFY(bench.requests(avr::Vector::UsartReceived));
-        QCOMPARE(bench.read("UDR"), 0x35);
-        QCOMPARE(bench.read("UCSRA"), bits("UDRE"));
+        PeripheralFixture fixture;
+        fixture.write("UCSRB", bits("RXEN RXCIE"));
+        arrive(fixture, "0101011001");
+        QCOMPARE(fixture.waitFor("UCSRA", bits("RXC")), 1 + 9 * bitTime + bitTime / 2);
+        QVERIFY(fixture.requests(avr::Vector::UsartReceived));
+        QCOMPARE(fixture.read("UDR"), 0x35);
+        QCOMPARE(fixture.read("UCSRA"), bits("UDRE"));
     }
 
     void errorsTravelWithTheirCharacter() {
-        Bench bench;
-        bench.write("UCSRC", 0xA0); // 5E1
-        bench.write("UCSRB", bits("RXEN"));
-        arrive(bench, "01000001"
-                      "001000101"
-                      "01100001");
-        bench.wait(30 * bitTime);
-        QCOMPARE(drain(bench), "01 PE, 02 FE, 03");
+        PeripheralFixture fixture;
+        fixture.write("UCSRC", 0xA0); // 5E1
+        fixture.write("UCSRB", bits("RXEN"));
+        arrive(fixture, "01000001"
+                        "001000101"
+                        "01100001");
+        fixture.wait(30 * bitTime);
+        QCOMPARE(drain(fixture), "01 PE, 02 FE, 03");
     }
 
     void theFourthCharacterOverrunsTheThird() {
-        Bench bench;
-        bench.write("UCSRC", 0x80); // 5N1
-        bench.write("UCSRB", bits("RXEN"));
-        arrive(bench, "0100001"
-                      "0010001"
-                      "0110001"
-                      "0001001");
-        bench.wait(21 * bitTime);
-        Bench inTime = bench;
+        PeripheralFixture fixture;
+        fixture.write("UCSRC", 0x80); // 5N1
+        fixture.write("UCSRB", bits("RXEN"));
+        arrive(fixture, "0100001"
+                        "0010001"
+                        "0110001"
+                        "0001001");
+        fixture.wait(21 * bitTime);
+        PeripheralFixture inTime = fixture;
         QCOMPARE(drain(inTime), "01, 02, 03");
-        bench.wait(10 * bitTime);
-        QCOMPARE(drain(bench), "01 DOR, 02, 04");
+        fixture.wait(10 * bitTime);
+        QCOMPARE(drain(fixture), "01 DOR, 02, 04");
     }
 
     void mpcmWantsANinthBit() {
-        Bench bench;
-        bench.write("UCSRA", bits("MPCM"));
-        bench.write("UCSRB", bits("RXEN UCSZ2"));
-        arrive(bench, "01000000001"
-                      "00100000011");
-        bench.wait(25 * bitTime);
-        QVERIFY(bench.has("UCSRB", bits("RXB8")));
-        QCOMPARE(drain(bench), "02");
+        PeripheralFixture fixture;
+        fixture.write("UCSRA", bits("MPCM"));
+        fixture.write("UCSRB", bits("RXEN UCSZ2"));
+        arrive(fixture, "01000000001"
+                        "00100000011");
+        fixture.wait(25 * bitTime);
+        QVERIFY(fixture.has("UCSRB", bits("RXB8")));
+        QCOMPARE(drain(fixture), "02");
     }
 
     void aSpikeIsNoStartBitAndClearingRxenFlushes() {
-        Bench bench;
-        bench.write("UCSRB", bits("RXEN"));
-        bench.chip.rxd.flipAt(10);
-        bench.chip.rxd.flipAt(16);
-        QCOMPARE(bench.waitFor("UCSRA", bits("RXC"), 300), -1);
-        arrive(bench, "0101011001");
-        bench.wait(11 * bitTime);
-        bench.write("UCSRB", 0);
-        QCOMPARE(drain(bench), "");
+        PeripheralFixture fixture;
+        fixture.write("UCSRB", bits("RXEN"));
+        fixture.chip.rxd.flipAt(10);
+        fixture.chip.rxd.flipAt(16);
+        QCOMPARE(fixture.waitFor("UCSRA", bits("RXC"), 300), -1);
+        arrive(fixture, "0101011001");
+        fixture.wait(11 * bitTime);
+        fixture.write("UCSRB", 0);
+        QCOMPARE(drain(fixture), "");
     }
 };
 

@@ -18,12 +18,12 @@ class BoardTest : public QObject {
             timeline.add(*board);
         }
 
-        void onStep(const Step& step) override {
-            if (step.symbol)
-                heard << (hexText(step.symbol->byte) +
-                          (step.symbol->error == LineError::None ? "" : " damaged"))
+        void onDisplayEvent(const DisplayEvent& event) override {
+            if (event.character)
+                heard << (hexText(event.character->byte) +
+                          (event.character->error == LineError::None ? "" : " damaged"))
                              .c_str();
-            for (const Warning& warning : step.warnings)
+            for (const Warning& warning : event.warnings)
                 heard << std::string(warning.code()).c_str();
         }
         void wait(Duration duration) { timeline.runUntil(emulator.now() + duration); }
@@ -40,41 +40,42 @@ private Q_SLOTS:
     void ledsShowTheirDutyCycle() {
         // LED0 is on and LED1 is off. LED2 is lit for 200 cycles in 1000 by a loop, and LED3 for 192 in 256
         // by OC0.
-        Rig rig("put PORTB, 2 | put DDRB, 15 | put OCR0, 63 | put TCCR0, 0x69 | "
-                "main: cbi PORTB, 2 | ldi r17, 66 | on: dec r17 | brne on | sbi PORTB, 2 | "
-                "ldi r17, 199 | off: nop | dec r17 | brne off | rjmp main");
-        rig.wait(10ms);
-        rig.board->readLeds();
-        rig.wait(50ms);
-        QCOMPARE(rig.board->readLeds(), (LedLevels{100, 0, 20, 75}));
+        Rig fixture("put PORTB, 2 | put DDRB, 15 | put OCR0, 63 | put TCCR0, 0x69 | "
+                    "main: cbi PORTB, 2 | ldi r17, 66 | on: dec r17 | brne on | sbi PORTB, 2 | "
+                    "ldi r17, 199 | off: nop | dec r17 | brne off | rjmp main");
+        fixture.wait(10ms);
+        fixture.board->readLeds();
+        fixture.wait(50ms);
+        QCOMPARE(fixture.board->readLeds(), (LedLevels{100, 0, 20, 75}));
     }
 
     void anLedSettlesAfterItsPinChanges() {
-        Rig rig("put DDRB, 1 | main: in r16, PINA | out PORTB, r16 | rjmp main");
-        rig.wait(1s);
-        QCOMPARE(rig.board->readLeds()[0], 0);
-        rig.board->press(parseButton("SW0"), true);
+        Rig fixture("put DDRB, 1 | main: in r16, PINA | out PORTB, r16 | rjmp main");
+        fixture.wait(1s);
+        QCOMPARE(fixture.board->readLeds()[0], 0);
+        fixture.board->press(parseButton("SW0"), true);
         for (int beat = 0; beat < 5; ++beat) {
-            QCOMPARE(rig.board->restsUntil(), rig.emulator.now());
-            rig.wait(10ms);
-            rig.board->readLeds();
+            QCOMPARE(fixture.board->idleUntil(), fixture.emulator.now());
+            fixture.wait(10ms);
+            fixture.board->readLeds();
         }
-        QCOMPARE(rig.board->readLeds()[0], 100);
-        QVERIFY(rig.board->restsUntil() > rig.emulator.now() + 1min);
+        QCOMPARE(fixture.board->readLeds()[0], 100);
+        QVERIFY(fixture.board->idleUntil() > fixture.emulator.now() + 1min);
     }
 
     void aWaitingProgramSaysUntilWhen() {
-        Rig rig("put OCR1AL, 42 | put TCCR1B, 5 | main: in r16, TIFR | sbrs r16, OCF1A | rjmp main | sleep");
-        rig.wait(1ms);
-        QCOMPARE(rig.board->restsUntil(), Instant(3'981'481ns)); // 43 * 1024 cycles
+        Rig fixture(
+            "put OCR1AL, 42 | put TCCR1B, 5 | main: in r16, TIFR | sbrs r16, OCF1A | rjmp main | sleep");
+        fixture.wait(1ms);
+        QCOMPARE(fixture.board->idleUntil(), Instant(3'981'481ns)); // 43 * 1024 cycles
     }
 
     void bitsMadeByHandReachTheDisplay() {
         // 0x80 at 19200 baud is eight low bits of 576 cycles.
-        Rig rig("sbi PORTD, 1 | sbi DDRD, 1 | ldi r25, high(1151) | ldi r24, low(1151) | cbi PORTD, 1 | "
-                "low: sbiw r24, 1 | brne low | sbi PORTD, 1 | end: rjmp end");
-        rig.wait(3s);
-        QCOMPARE(rig.heard, QStringList{"80"});
+        Rig fixture("sbi PORTD, 1 | sbi DDRD, 1 | ldi r25, high(1151) | ldi r24, low(1151) | cbi PORTD, 1 | "
+                    "low: sbiw r24, 1 | brne low | sbi PORTD, 1 | end: rjmp end");
+        fixture.wait(3s);
+        QCOMPARE(fixture.heard, QStringList{"80"});
     }
 
     void powerDownAndResetCutACharacterOff() {
@@ -92,20 +93,20 @@ private Q_SLOTS:
     }
 
     void aFreshDisplayHearsNothingOfTheRunBefore() {
-        Rig rig(usart + "put UDR, 0x80 | end: rjmp end");
-        rig.wait(260us);
-        rig.board->resetAndClearWires();
-        rig.wait(2ms);
-        QCOMPARE(rig.heard, QStringList{"80"});
+        Rig fixture(usart + "put UDR, 0x80 | end: rjmp end");
+        fixture.wait(260us);
+        fixture.board->resetAndClearWires();
+        fixture.wait(2ms);
+        QCOMPARE(fixture.heard, QStringList{"80"});
     }
 
     void aCrashIsReportedOnceAndAgainAfterTheResetButton() {
-        Rig rig(usart + "sts 0x900, r0 | spm");
-        rig.wait(1s);
-        QCOMPARE(rig.heard, (QStringList{"cpu-crashed", "not-simulated"}));
-        rig.board->pressReset();
-        rig.wait(1s);
-        QCOMPARE(rig.heard.count("cpu-crashed"), 2);
+        Rig fixture(usart + "sts 0x900, r0 | spm");
+        fixture.wait(1s);
+        QCOMPARE(fixture.heard, (QStringList{"cpu-crashed", "not-simulated"}));
+        fixture.board->pressReset();
+        fixture.wait(1s);
+        QCOMPARE(fixture.heard.count("cpu-crashed"), 2);
     }
 
     void theStepsOfTheTimelineMakeNoDifference() {

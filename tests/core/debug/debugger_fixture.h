@@ -18,18 +18,19 @@ inline const QByteArray fastClock =
     "digits: .db 0x77, 0x24, 0x5D, 0x6D, 0x2E, 0x6B, 0x7B, 0x25";
 
 /// Its switches bounce.
-struct DebugRig : DebuggedBoard {
-    explicit DebugRig(const Program& program, History::Limits limits = {}, const char* display = "clock")
+struct DebuggerFixture : DebuggedBoard {
+    explicit DebuggerFixture(const Program& program, History::Limits limits = {},
+                             const char* display = "clock")
         : DebuggedBoard(program, {.bounce = true}, limits, display) {}
 
     /// Or until it halts.
-    void run(Duration duration, const Goal& goal = {}) {
-        debugger->resume(goal);
+    void run(Duration duration, const StopCondition& stopCondition = {}) {
+        debugger->resume(stopCondition);
         letRun(duration);
     }
     void step(Direction direction, StepKind kind) {
-        const Goal goal = stepGoal(*board, kind, Grain::Instruction);
-        direction == Direction::Forward ? run(10s, goal) : back(goal);
+        const StopCondition stopCondition = stopConditionOfStep(*board, kind, StepGranularity::Instruction);
+        direction == Direction::Forward ? run(10s, stopCondition) : back(stopCondition);
     }
 
     const avr::Cpu& cpu() const { return board->chip().cpu(); }

@@ -7,8 +7,8 @@ namespace serialglow::test {
 class StateTableTest : public QObject {
     Q_OBJECT
 
-    static MachineState stateOf(const DebugRig& rig) {
-        return {rig.board->chip(), rig.board->marks(), rig.board->listing()};
+    static MachineState stateOf(const DebuggerFixture& fixture) {
+        return {fixture.board->chip(), fixture.board->shadow(), fixture.board->symbolizer()};
     }
 
     /// A line for each row, with its cells between bars.
@@ -24,9 +24,9 @@ class StateTableTest : public QObject {
     }
 
     static QStringList after(const Program& program, StateTable (*maker)(const MachineState&)) {
-        DebugRig rig(program);
-        rig.run(1ms);
-        return linesOf(maker(stateOf(rig)));
+        DebuggerFixture fixture(program);
+        fixture.run(1ms);
+        return linesOf(maker(stateOf(fixture)));
     }
 
 private Q_SLOTS:
@@ -109,9 +109,9 @@ private Q_SLOTS:
     void anLpmSaysWhichEntryItLoads() {
         Program program = assembled("ldi ZL, 0x23 | clr ZH | lpm | .org 0x10 | .db 1, 2, 3, 0x4D");
         program.debug.labels = {{0x10, {"digits"}}};
-        DebugRig rig(program);
-        rig.run(1ms, {avr::AddressSet().set(2)});
-        QCOMPARE(haltText(stateOf(rig), {Halt::Reason::Breakpoint}, {}),
+        DebuggerFixture fixture(program);
+        fixture.run(1ms, {avr::AddressSet().set(2)});
+        QCOMPARE(haltText(stateOf(fixture), {Halt::Reason::Breakpoint}, {}),
                  "Breakpoint at address 0x0004 (word address 0x0002). It loads 4D from digits+3.");
     }
 };

@@ -223,18 +223,18 @@ private Q_SLOTS:
         const std::string text = "display clock\ntry dialect=manual or JAVA\nwait 1s\n"
                                  "check \"One\" points 0.25\nat 3s expect reply none\nCHECK “Two”\nat 2s say "
                                  "\"b\"\nexpect reply none";
-        const Outline outline = ScenarioReader::survey(std::make_unique<StringLines>(text));
-        QCOMPARE(outline.points().text(), "1.25");
-        QCOMPARE(outline.checks.at(1).name, "Two");
-        QCOMPARE(outline.ways.at(1).text, "dialect=java");
-        ScenarioReader reader(std::make_unique<StringLines>(text), {}, 1, outline.checks[1]);
+        const ScenarioInfo info = ScenarioReader::scan(std::make_unique<StringLines>(text));
+        QCOMPARE(info.points().text(), "1.25");
+        QCOMPARE(info.checks.at(1).name, "Two");
+        QCOMPARE(info.variants.at(1).text, "dialect=java");
+        ScenarioReader reader(std::make_unique<StringLines>(text), {}, 1, info.checks[1]);
         QCOMPARE(reader.openingSettings().value("dialect"), "java");
         std::vector<std::int64_t> lines;
         while (const auto statement = reader.next())
             lines.push_back(statement->line);
         QCOMPARE(lines, (std::vector<std::int64_t>{3, 7, 8}));
         QCOMPARE(
-            ScenarioReader::survey(std::make_unique<StringLines>(text), {{"Dialect", "java"}}).ways.size(),
+            ScenarioReader::scan(std::make_unique<StringLines>(text), {{"Dialect", "java"}}).variants.size(),
             1U);
     }
 
@@ -297,7 +297,7 @@ private Q_SLOTS:
         QFETCH(QString, text);
         QFETCH(QString, message);
         VERIFY_CONTAINS(errorOf([&] {
-                            ScenarioReader::survey(std::make_unique<StringLines>(text.toStdString()));
+                            ScenarioReader::scan(std::make_unique<StringLines>(text.toStdString()));
                             verdict(text.toStdString());
                         }),
                         message);

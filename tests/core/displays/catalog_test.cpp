@@ -16,9 +16,9 @@ class CatalogTest : public QObject {
         return findDisplay(id.toStdString());
     }
 
-    static Played sending(const std::string& bytes, Listener* onlooker = nullptr) {
+    static Played sending(const std::string& bytes, Listener* observer = nullptr) {
         return Played("display " + std::string(spec().id) + "\nwait 3s\nsend " + bytes,
-                      Timeline::Stops::AtEveryChange, onlooker);
+                      Timeline::Stops::AtEveryChange, observer);
     }
 
     static void sendNoise(Listener& listener) {
@@ -59,22 +59,22 @@ private Q_SLOTS:
     }
 
     void itsRecipesLightWhatWasAskedFor() {
-        if (spec().recipeFor == nullptr)
+        if (spec().encodingOf == nullptr)
             return;
-        QVERIFY(spec().recipeFor(digitShape(4)));
+        QVERIFY(spec().encodingOf(digitShape(4)));
         for (unsigned bits = 0; bits <= 0xFF; ++bits) {
             const Segments wanted{static_cast<std::uint8_t>(bits)};
-            if (const auto recipe = spec().recipeFor(wanted))
-                QVERIFY(std::ranges::count(sending(hexText(recipe->command)).face.panels[0].digits, wanted,
+            if (const auto encoding = spec().encodingOf(wanted))
+                QVERIFY(std::ranges::count(sending(hexText(encoding->command)).face.panels[0].digits, wanted,
                                            &Digit::lit) > 0);
         }
     }
 
     void everyByteIsExplained() {
         struct Counter final : Listener {
-            void onStep(const Step& step) override {
-                unexplained += step.symbol &&
-                               (step.meaning.empty() || step.meaning.text().find("{}") != std::string::npos);
+            void onDisplayEvent(const DisplayEvent& event) override {
+                unexplained += event.character && (event.meaning.empty() ||
+                                                   event.meaning.text().find("{}") != std::string::npos);
             }
             int unexplained = 0;
         } counter;
@@ -84,10 +84,10 @@ private Q_SLOTS:
 
     void itsSampleIsTakenApartIntoWholeCommands() {
         struct Brackets final : Listener {
-            void onStep(const Step& step) override {
-                if (step.symbol)
-                    text += QString(step.beginsCommand ? "(" : "") +
-                            (step.anatomy.fields.empty() ? "?" : "x") + (step.endsCommand ? ")" : "");
+            void onDisplayEvent(const DisplayEvent& event) override {
+                if (event.character)
+                    text += QString(event.beginsCommand ? "(" : "") +
+                            (event.bitLayout.fields.empty() ? "?" : "x") + (event.endsCommand ? ")" : "");
             }
             QString text;
         } brackets;
@@ -98,13 +98,13 @@ private Q_SLOTS:
 
     void aBitIsTiedToTheSegmentThatItLights() {
         struct Checker final : Listener {
-            void onStep(const Step& step) override {
-                for (int nextBit = 0; const BitField& field : step.anatomy.fields) {
+            void onDisplayEvent(const DisplayEvent& event) override {
+                for (int nextBit = 0; const BitField& field : event.bitLayout.fields) {
                     wrong += field.lowest < nextBit || field.lowest + field.count > 8;
                     nextBit = field.lowest + field.count;
-                    if (field.segment && step.anatomy.shape && step.symbol)
-                        wrong += step.anatomy.shape->has(*field.segment) !=
-                                 (((step.symbol->byte >> field.lowest) & 1) != 0);
+                    if (field.segment && event.bitLayout.shape && event.character)
+                        wrong += event.bitLayout.shape->has(*field.segment) !=
+                                 (((event.character->byte >> field.lowest) & 1) != 0);
                     ++fields;
                 }
             }

@@ -8,15 +8,15 @@
 namespace serialglow::test {
 
 /// What a test must know of a display to speak to it.
-struct Dialogue {
+struct ControlInterpreter {
     std::string_view display;
     std::vector<std::string_view> fragments;
     /// Scenario lines that get back in step from any state, and then check an exchange.
     std::string_view recovery;
 };
 
-const std::vector<Dialogue>& dialogues() {
-    static const std::vector<Dialogue> all{
+const std::vector<ControlInterpreter>& dialogues() {
+    static const std::vector<ControlInterpreter> all{
         {"clock",
          {"80", "81", "77 24 5D 6D 2E 6B 06", "3F 06 5B 4F 66 6D 0F", "77 77 77 77 77 77"},
          "set format=8N1\nsend 80 77 24 5D 6D 2E 6B 06\nexpect text \"01:23:45\""},
@@ -38,10 +38,10 @@ const std::vector<Dialogue>& dialogues() {
 }
 
 /// A seeded mix of valid commands, garbage, pauses, faults and moved jumpers.
-std::vector<Statement> randomScript(const Dialogue& dialogue, unsigned seed) {
+std::vector<Statement> randomScript(const ControlInterpreter& interpreter, unsigned seed) {
     std::mt19937 random(seed);
     const auto below = [&](std::size_t limit) { return random() % limit; };
-    const DisplaySpec& spec = findDisplay(dialogue.display);
+    const DisplaySpec& spec = findDisplay(interpreter.display);
     std::vector<Statement> script;
     Duration time = seed % 2 == 0 ? 0s : 3s;
     for (int i = 0; i < 150; ++i) {
@@ -50,13 +50,14 @@ std::vector<Statement> randomScript(const Dialogue& dialogue, unsigned seed) {
         Send send;
         const std::size_t kind = below(100);
         if (kind < 50) {
-            for (const std::uint8_t byte : parseBytes(dialogue.fragments[below(dialogue.fragments.size())]))
-                send.symbols.push_back({byte});
+            for (const std::uint8_t byte :
+                 parseBytes(interpreter.fragments[below(interpreter.fragments.size())]))
+                send.characters.push_back({byte});
         } else if (kind < 88) {
             for (std::size_t count = 1 + below(9); count > 0; --count)
-                send.symbols.push_back({static_cast<std::uint8_t>(random())});
+                send.characters.push_back({static_cast<std::uint8_t>(random())});
         } else if (kind < 92) {
-            send.symbols.push_back({0, below(2) == 0 ? LineError::Parity : LineError::Framing});
+            send.characters.push_back({0, below(2) == 0 ? LineError::Parity : LineError::Framing});
         }
         const SettingSpec& setting = spec.settings[below(spec.settings.size())];
         const std::array<Action, 5> actions{
@@ -64,7 +65,7 @@ std::vector<Statement> randomScript(const Dialogue& dialogue, unsigned seed) {
             LinkWarning{&warnings::baudMismatch, "a \"quoted\" \\ word"},
             Assignment{std::string(setting.name),
                        std::string(setting.choices[below(setting.choices.size())])}};
-        if (send.symbols.empty())
+        if (send.characters.empty())
             script.push_back({0, time, actions[below(actions.size())]});
         else
             script.push_back({0, time, send});
@@ -78,8 +79,8 @@ void drive(Emulator& emulator, const std::vector<Statement>& script,
     for (const Statement& statement : script) {
         pass(Instant(statement.at.value_or(0s)));
         if (const auto* send = std::get_if<Send>(&statement.body)) {
-            for (const Symbol symbol : send->symbols)
-                emulator.receive(symbol);
+            for (const UartChar character : send->characters)
+                emulator.receive(character);
         } else {
             emulator.perform(std::get<Action>(statement.body));
         }
@@ -93,10 +94,10 @@ class PropertiesTest : public QObject {
         Case() {
             QFETCH_GLOBAL(int, display);
             QFETCH_GLOBAL(unsigned, seed);
-            dialogue = &dialogues().at(static_cast<std::size_t>(display));
-            script = randomScript(*dialogue, seed);
+            interpreter = &dialogues().at(static_cast<std::size_t>(display));
+            script = randomScript(*interpreter, seed);
             emulator.addListener(transcript);
-            emulator.install(Settings(findDisplay(dialogue->display)));
+            emulator.install(Settings(findDisplay(interpreter->display)));
         }
 
         /// The recording of the whole script.
@@ -111,7 +112,7 @@ class PropertiesTest : public QObject {
             return writer.take();
         }
 
-        const Dialogue* dialogue = nullptr;
+        const ControlInterpreter* interpreter = nullptr;
         std::vector<Statement> script;
         Transcript transcript;
         Emulator emulator;
@@ -193,7 +194,7 @@ private Q_SLOTS:
         std::erase_if(test.script, [](const Statement& each) {
             return std::get_if<PowerCycle>(std::get_if<Action>(&each.body));
         });
-        const Played played(test.record() + std::string(test.dialogue->recovery));
+        const Played played(test.record() + std::string(test.interpreter->recovery));
         QCOMPARE(played.failure ? played.failure->report("recovery") : "", "");
     }
 

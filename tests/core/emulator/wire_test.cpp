@@ -12,11 +12,11 @@ class WireTest : public QObject {
         Wire wire;
         for (const std::uint8_t byte : bytes)
             wire.send(byte, sender, {});
-        QStringList symbols;
-        while (const auto symbol = wire.take(receiver, Instant::max()))
-            symbols << hexText(symbol->byte).c_str() +
-                           QStringList{"", "P", "F"}[static_cast<int>(symbol->error)];
-        return symbols.join(' ');
+        QStringList characters;
+        while (const auto character = wire.take(receiver, Instant::max()))
+            characters << hexText(character->byte).c_str() +
+                              QStringList{"", "P", "F"}[static_cast<int>(character->error)];
+        return characters.join(' ');
     }
 
 private Q_SLOTS:
@@ -26,7 +26,7 @@ private Q_SLOTS:
         wire.send(0x41, format, Instant(5ms));
         QCOMPARE(wire.nextArrival(format), Instant(17ms));
         QVERIFY(!wire.take(format, Instant(17ms - 1ns)));
-        QVERIFY(wire.take(format, Instant(17ms)) == Symbol{0x41});
+        QVERIFY(wire.take(format, Instant(17ms)) == UartChar{0x41});
         QVERIFY(!wire.nextArrival(format));
     }
 

@@ -10,7 +10,7 @@ class ComPortTest : public QObject {
     Q_OBJECT
 
     struct DeafUart final : ComPort::Uart {
-        void transmit(Symbol /*symbol*/) override {}
+        void transmit(UartChar /*character*/) override {}
         void beforeCommand() override {}
         void purge(bool /*received*/, bool /*transmitted*/) override {}
     };

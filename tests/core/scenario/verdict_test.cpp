@@ -16,7 +16,7 @@ class VerdictTest : public QObject {
     };
 
     static QString refusalOf(const QString& text) {
-        return errorOf([&] { ScenarioReader::survey(std::make_unique<StringLines>(text.toStdString())); });
+        return errorOf([&] { ScenarioReader::scan(std::make_unique<StringLines>(text.toStdString())); });
     }
 
     /// With `activity` there is a program, which does nothing during the run itself.

@@ -30,7 +30,7 @@ void askForShortSlices() {
 
 } // namespace
 
-SettingsNudger::SettingsNudger(int master, int slave)
+ClocalResetter::ClocalResetter(int master, int slave)
     : master_(master), modes_(terminal::modesOf(master)), stop_(::eventfd(0, EFD_CLOEXEC)),
       requests_(::epoll_create1(EPOLL_CLOEXEC)) {
     const auto add = [this](int descriptor, std::uint32_t events) {
@@ -46,18 +46,18 @@ SettingsNudger::SettingsNudger(int master, int slave)
     thread_ = std::thread([this] { watch(); });
 }
 
-SettingsNudger::~SettingsNudger() {
+ClocalResetter::~ClocalResetter() {
     ::eventfd_write(stop_.get(), 1);
     thread_.join();
 }
 
-void SettingsNudger::rearm() {
+void ClocalResetter::rearm() {
     const std::lock_guard lock(mutex_);
     modes_.local = false;
     terminal::clearLocalFlag(master_);
 }
 
-void SettingsNudger::watch() {
+void ClocalResetter::watch() {
     constexpr int forever = -1;
     askForShortSlices();
     for (int patience = forever;;) {
@@ -76,7 +76,7 @@ void SettingsNudger::watch() {
 
 /// We are often woken in the middle of the request, before the C library's second look. If setting the flag
 /// was all that the request changed, clearing it now would hide that, so it is left until the next one.
-int SettingsNudger::onRequest() {
+int ClocalResetter::onRequest() {
     const std::lock_guard lock(mutex_);
     const terminal::Modes before = std::exchange(modes_, terminal::modesOf(master_));
     const bool mayBeStty = !modes_.readsNeverWait || modes_.echoesKill;

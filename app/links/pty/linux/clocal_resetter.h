@@ -14,13 +14,13 @@ namespace serialglow::os {
 ///
 /// The kernel does not make a host wait for us, so of two requests in a row the second can still fail. The
 /// parity shim has no such gap, but serves only the hosts that are started with it.
-class SettingsNudger {
+class ClocalResetter {
 public:
     /// Both descriptors must outlive it.
-    SettingsNudger(int master, int slave);
-    ~SettingsNudger();
-    SettingsNudger(const SettingsNudger&) = delete;
-    SettingsNudger& operator=(const SettingsNudger&) = delete;
+    ClocalResetter(int master, int slave);
+    ~ClocalResetter();
+    ClocalResetter(const ClocalResetter&) = delete;
+    ClocalResetter& operator=(const ClocalResetter&) = delete;
 
     /// The host has finished, so the flag is cleared for its next request.
     void rearm();

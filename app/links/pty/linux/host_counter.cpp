@@ -26,28 +26,28 @@ HostCounter::HostCounter(const QString& slavePath) : inotify_(::inotify_init1(IN
     watch(QFileInfo(slavePath).path());
 }
 
-HostCounter::News HostCounter::read() {
-    News news;
+HostCounter::Changes HostCounter::read() {
+    Changes changes;
     std::array<char, 4096> buffer; // Left uninitialised: this runs for every frame.
     for (ssize_t size = 0; (size = ::read(descriptor(), buffer.data(), buffer.size())) > 0;) {
         inotify_event event{};
         for (std::size_t at = 0; at < static_cast<std::size_t>(size); at += sizeof event + event.len) {
             std::memcpy(&event, &buffer[at], sizeof event);
             if ((event.mask & IN_Q_OVERFLOW) != 0) {
-                news.lostCount = true;
+                changes.lostCount = true;
             } else if (event.wd == slaveWatch_ && (event.mask & IN_OPEN) != 0) {
                 ++count_;
-                news.opened = true;
+                changes.opened = true;
             } else if (event.wd == slaveWatch_ && (event.mask & IN_CLOSE) != 0 && count_ > 0 &&
                        --count_ == 0) {
-                news.allLeft = true;
+                changes.allLeft = true;
             }
         }
     }
-    return news;
+    return changes;
 }
 
-bool HostCounter::hasNews() const {
+bool HostCounter::hasChanges() const {
     pollfd reports{descriptor(), POLLIN, 0};
     return ::poll(&reports, 1, 0) != 0;
 }

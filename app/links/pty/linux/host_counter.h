@@ -7,7 +7,7 @@ namespace serialglow::os {
 /// Counts who has a pty's slave open, from inotify's reports of each open and close.
 class HostCounter {
 public:
-    struct News {
+    struct Changes {
         bool opened = false;
         bool allLeft = false; ///< At some moment since the last call, though one may have come since.
         bool lostCount = false;
@@ -17,9 +17,9 @@ public:
     explicit HostCounter(const QString& slavePath);
 
     int descriptor() const { return inotify_.get(); }
-    News read();
+    Changes read();
     /// Whether `read` has something to tell.
-    bool hasNews() const;
+    bool hasChanges() const;
     bool anyHost() const { return count_ > 0; }
     /// After `lostCount`: forgets the reports so far.
     void restart(bool anyHost);

@@ -41,16 +41,16 @@ class Pty final : public QObject {
 public:
     Pty(const LineFormat& line, PortClient& client)
         : client_(client), line_(line), master_(openRawMaster(line)), slavePath_(slavePathOf(master_)),
-          slave_(::open(qPrintable(slavePath_), ptyOpenFlags)), nudger_(makeNudger()), hosts_(slavePath_),
+          slave_(::open(qPrintable(slavePath_), ptyOpenFlags)), resetter_(makeResetter()), hosts_(slavePath_),
           bytesReady_(master_.get(), QSocketNotifier::Read),
           hostsReady_(hosts_.descriptor(), QSocketNotifier::Read) {
         drainLater_.setSingleShot(true);
         tidyLater_.setSingleShot(true);
         tidyLater_.setTimerType(Qt::PreciseTimer);
         connect(&tidyLater_, &QTimer::timeout, this, &Pty::tidy);
-        connect(&drainLater_, &QTimer::timeout, this, &Pty::service);
-        connect(&bytesReady_, &QSocketNotifier::activated, this, &Pty::service);
-        connect(&hostsReady_, &QSocketNotifier::activated, this, &Pty::service);
+        connect(&drainLater_, &QTimer::timeout, this, &Pty::handleEvents);
+        connect(&bytesReady_, &QSocketNotifier::activated, this, &Pty::handleEvents);
+        connect(&hostsReady_, &QSocketNotifier::activated, this, &Pty::handleEvents);
     }
 
     const QString& path() const { return slavePath_; }
@@ -70,7 +70,7 @@ public:
     }
 
     void readWaiting() {
-        for (int reads = 0; reads < Port::mostReadsAtOnce && service(); ++reads) {
+        for (int reads = 0; reads < Port::mostReadsAtOnce && handleEvents(); ++reads) {
         }
     }
 
@@ -90,15 +90,15 @@ public:
     }
 
 private:
-    std::unique_ptr<SettingsNudger> makeNudger() const {
-        return std::make_unique<SettingsNudger>(master_.get(), slave_.get());
+    std::unique_ptr<ClocalResetter> makeResetter() const {
+        return std::make_unique<ClocalResetter>(master_.get(), slave_.get());
     }
 
-    bool isUnused() const { return !hosts_.anyHost() && !hosts_.hasNews(); }
+    bool isUnused() const { return !hosts_.anyHost() && !hosts_.hasChanges(); }
 
     /// Bytes are read first and opens second. A host's open is then always seen before its bytes are
     /// answered, and its close only after all its bytes can be read. Says whether there were bytes.
-    bool service() {
+    bool handleEvents() {
         const bool leftBeforeRead = leaving_;
         const std::size_t room = std::min(client_.room(), buffer_.size());
         const ssize_t size = room == 0 ? 0 : ::read(master_.get(), buffer_.data(), room);
@@ -119,24 +119,24 @@ private:
 
     /// Says whether the port was opened since the last look.
     bool followHosts() {
-        HostCounter::News news = hosts_.read();
-        if (news.lostCount)
-            news = recountHosts();
-        if (news.opened) {
+        HostCounter::Changes changes = hosts_.read();
+        if (changes.lostCount)
+            changes = recountHosts();
+        if (changes.opened) {
             tidyLater_.stop();
             if (leaving_)
                 setConnected(false);
             if (!connected_)
                 setConnected(true);
         }
-        if (news.allLeft)
+        if (changes.allLeft)
             onHostLeft();
-        return news.opened;
+        return changes.opened;
     }
 
     void onHostLeft() {
         terminal::discardInput(slave_.get());
-        nudger_->rearm();
+        resetter_->rearm();
         if (hosts_.anyHost()) { // The next one is there already.
             setConnected(false);
             setConnected(true);
@@ -150,18 +150,18 @@ private:
 
     void tidy() {
         terminal::tidy(master_.get(), [this] { return isUnused(); });
-        service();
+        handleEvents();
     }
 
     /// With our own slave closed for a moment, a hang-up says that nobody else has it open.
-    HostCounter::News recountHosts() {
+    HostCounter::Changes recountHosts() {
         terminal::allowOtherOpeners(slave_.get());
-        nudger_.reset();
+        resetter_.reset();
         slave_ = Descriptor();
         pollfd master{master_.get(), 0, 0};
         const bool anyHost = ::poll(&master, 1, 0) == 0;
         slave_ = Descriptor(::open(qPrintable(slavePath_), ptyOpenFlags));
-        nudger_ = makeNudger();
+        resetter_ = makeResetter();
         hosts_.restart(anyHost);
         return {.opened = anyHost, .allLeft = connected_ && !anyHost};
     }
@@ -177,7 +177,7 @@ private:
     Descriptor master_;
     QString slavePath_;
     Descriptor slave_;
-    std::unique_ptr<SettingsNudger> nudger_;
+    std::unique_ptr<ClocalResetter> resetter_;
     HostCounter hosts_;
     QSocketNotifier bytesReady_;
     QSocketNotifier hostsReady_;

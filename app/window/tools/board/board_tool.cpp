@@ -12,9 +12,9 @@ public:
             [](bool) {});
         panel_ = new BoardPanel(latch_);
         panel_->hide();
-        shell.stage().place(Stage::Shelf::Controls, panel_);
+        shell.centralArea().place(CentralArea::Region::Controls, panel_);
         connect(panel_, &BoardPanel::switched, this, [this](int number, bool down) {
-            controller_.ask([number, down](Session& session) {
+            controller_.post([number, down](Session& session) {
                 session.withBoard([=](SimulatedTarget& board) { board.press({std::nullopt, number}, down); });
             });
         });

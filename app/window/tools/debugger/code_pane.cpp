@@ -32,12 +32,13 @@ CodePane::CodePane() {
         connect(view, &CodeView::focused, this, [this, view] { active_ = view; });
 }
 
-void CodePane::setProgram(const OpenedProgram& program, const avr::Flash& flash, const Listing& listing) {
+void CodePane::setProgram(const OpenedProgram& program, const avr::Flash& flash,
+                          const Symbolizer& symbolizer) {
     const QString shown = files_->currentText();
     const int scrolled = source_->verticalScrollBar()->value();
     program_ = &program;
-    listing_ = &listing;
-    disassembly_ = Disassembly(flash, listing);
+    symbolizer_ = &symbolizer;
+    disassembly_ = Disassembly(flash, symbolizer);
     instructions_->setCode(disassembly_.text(), ";");
     file_.reset();
     present_.reset();
@@ -68,7 +69,7 @@ void CodePane::showFile(std::uint32_t file) {
         return;
     files_->setCurrentIndex(files_->findData(file));
     try {
-        source_->setCode(sourceTextToShow(debug().files[file]), listing_->isC() ? "//" : ";");
+        source_->setCode(sourceTextToShow(debug().files[file]), symbolizer_->isC() ? "//" : ";");
         source_->show();
         remark_->setText(program_->stamps.haveChanged() || program_->sources.haveChanged()
                              ? "A file has changed since this program was built, so the lines may not match."
@@ -160,7 +161,7 @@ avr::AddressSet CodePane::instructionsAtCursor() const {
 }
 
 void CodePane::showMarks() {
-    if (listing_ == nullptr)
+    if (symbolizer_ == nullptr)
         return;
     const DebugInfo::Line present = present_ ? debug().lineAt(*present_) : DebugInfo::Line();
     source_->setPresentLine(present.file == file_ ? static_cast<int>(present.number) : 0);

@@ -16,7 +16,7 @@ public:
     CodePane();
 
     /// The flash and the listing must last until the next call.
-    void setProgram(const OpenedProgram& program, const avr::Flash& flash, const Listing& listing);
+    void setProgram(const OpenedProgram& program, const avr::Flash& flash, const Symbolizer& symbolizer);
     /// Empty while the program runs.
     void setPresent(std::optional<std::uint16_t> address);
     void setWarnings(const std::vector<WarningLog::Entry>& entries);
@@ -34,7 +34,7 @@ Q_SIGNALS:
     void warningChosen(const serialglow::WarningCount& warning);
 
 private:
-    const DebugInfo& debug() const { return listing_->debug(); }
+    const DebugInfo& debug() const { return symbolizer_->debug(); }
     void showFile(std::uint32_t file);
     DebugInfo::Line codeFrom(std::int64_t line) const;
     bool isInShownFile(const Warning& warning) const;
@@ -48,7 +48,7 @@ private:
     CodeView* instructions_ = new CodeView("disassembly", "Disassembly", CodeView::Numbers::Hidden);
     CodeView* active_ = source_;
     const OpenedProgram* program_ = nullptr;
-    const Listing* listing_ = nullptr;
+    const Symbolizer* symbolizer_ = nullptr;
     Disassembly disassembly_;
     std::optional<std::uint32_t> file_;
     std::optional<std::uint16_t> present_;

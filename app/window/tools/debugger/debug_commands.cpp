@@ -9,14 +9,14 @@ DebugCommands::DebugCommands(QMainWindow& window, SessionController& controller,
     : QObject(&window), window_(window), controller_(controller), code_(code) {
     QMenu& general = *window.menuBar()->addMenu("&Debugger");
     pause_ = add(general, "debugPause", "&Pause", Qt::Key_F6,
-                 [this] { controller_.ask([](Session& session) { session.stepper().setPaused(true); }); });
-    add(general, "debugGrain", "Step by &line or by instruction", QString("Ctrl+I"), [this] {
-        if (grain_->isEnabled())
-            grain_->setCurrentIndex(1 - grain_->currentIndex());
+                 [this] { controller_.post([](Session& session) { session.stepper().setPaused(true); }); });
+    add(general, "debugGranularity", "Step by &line or by instruction", QString("Ctrl+I"), [this] {
+        if (granularity_->isEnabled())
+            granularity_->setCurrentIndex(1 - granularity_->currentIndex());
     });
     moves_ << add(general, "debugRestart", "&Reset, and stop at the first instruction", QString("Ctrl+R"),
                   [this] {
-                      controller_.ask([](Session& session) {
+                      controller_.post([](Session& session) {
                           session.stepper().setPaused(true);
                           session.restart();
                       });
@@ -61,14 +61,16 @@ void DebugCommands::addMoves(QMenu& menu, Direction direction) {
         action->setIconText(isBack ? QString("◂ ") + name : name + QString(" ▸"));
         moves_ << action;
     };
-    const auto runningTo = [this, direction](const Goal& goal) {
-        return
-            [this, direction, goal] { move([=](DebugControl& control) { control.run(direction, goal); }); };
+    const auto runningTo = [this, direction](const StopCondition& stopCondition) {
+        return [this, direction, stopCondition] {
+            move([=](DebugControl& control) { control.run(direction, stopCondition); });
+        };
     };
     const auto stepping = [this, direction](StepKind kind) {
         return [this, direction, kind] {
-            const Grain grain = grain_->currentIndex() == 0 ? Grain::Line : Grain::Instruction;
-            move([=](DebugControl& control) { control.step(direction, kind, grain); });
+            const StepGranularity granularity =
+                granularity_->currentIndex() == 0 ? StepGranularity::Line : StepGranularity::Instruction;
+            move([=](DebugControl& control) { control.step(direction, kind, granularity); });
         };
     };
     addMove("Run", "&Run", "&Run back to a breakpoint", Qt::Key_F5, runningTo({}));
@@ -76,12 +78,12 @@ void DebugCommands::addMoves(QMenu& menu, Direction direction) {
     addMove("Over", "Step &over", "Step back &over", Qt::Key_F10, stepping(StepKind::Over));
     addMove("Out", "Step o&ut", "Step back o&ut", Qt::Key_F12, stepping(StepKind::Out));
     addMove("Cursor", "Run to the &cursor", "Run back to the &cursor", Qt::Key_F4, [this, runningTo] {
-        controller_.attempt([&] { runningTo({.instructions = code_.instructionsAtCursor()})(); });
+        controller_.tryRequest([&] { runningTo({.instructions = code_.instructionsAtCursor()})(); });
     });
     addMove("Byte", "Run to the next &byte", "Run back to the last &byte", Qt::Key_F7,
-            runningTo({.arrival = Goal::Arrival::Byte}));
+            runningTo({.arrival = StopCondition::Arrival::Byte}));
     addMove("Frame", "Run to the next &frame", "Run back to the last &frame", Qt::Key_F8,
-            runningTo({.arrival = Goal::Arrival::Frame}));
+            runningTo({.arrival = StopCondition::Arrival::Frame}));
 }
 
 void DebugCommands::addBar() {
@@ -92,14 +94,14 @@ void DebugCommands::addBar() {
                              "forwardOver", "forwardOut", "forwardRun"})
         bar->addWidget(buttonFor(action(name)))->setObjectName(name + QString("InBar"));
     bar->addSeparator();
-    bar->addWidget(grain_);
+    bar->addWidget(granularity_);
     bar->addSeparator();
     bar->addWidget(buttonFor(lastWrite_));
 }
 
 void DebugCommands::move(const std::function<void(DebugControl&)>& work) {
     controller_.backToLive();
-    controller_.ask([work](Session& session) {
+    controller_.post([work](Session& session) {
         session.withBoard([&](SimulatedTarget& board) { work(board.debug()); });
     });
 }
@@ -110,9 +112,9 @@ void DebugCommands::showView(const MachineView& view) {
         each->setEnabled(!isRemote_);
     pause_->setEnabled(!view.halt || view.halt->reason == Halt::Reason::Searching);
     const bool hasLines = view.program->required().debug.firstFile() != nullptr;
-    if (grain_->isEnabled() != hasLines) {
-        grain_->setEnabled(hasLines);
-        grain_->setCurrentIndex(hasLines ? 0 : 1);
+    if (granularity_->isEnabled() != hasLines) {
+        granularity_->setEnabled(hasLines);
+        granularity_->setCurrentIndex(hasLines ? 0 : 1);
     }
 }
 

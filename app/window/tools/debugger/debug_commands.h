@@ -31,7 +31,8 @@ private:
     QMainWindow& window_;
     SessionController& controller_;
     CodePane& code_;
-    QComboBox* grain_ = makeCombo("stepGrain", "How far a step goes", {"By line", "By instruction"});
+    QComboBox* granularity_ =
+        makeCombo("stepGranularity", "How far a step goes", {"By line", "By instruction"});
     QList<QAction*> moves_;
     QAction* pause_ = nullptr;
     QAction* lastWrite_ = nullptr;

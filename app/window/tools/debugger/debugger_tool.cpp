@@ -16,7 +16,7 @@ public:
         toggle_->setVisible(false);
         shell.addToBar(toggle_);
         connect(&controller, &SessionController::updated, this, &DebuggerTool::apply);
-        connect(&controller, &SessionController::clueChosen, this, &DebuggerTool::follow);
+        connect(&controller, &SessionController::jumpRequested, this, &DebuggerTool::follow);
     }
 
     // It holds the controller, and so must not outlive it as the other widgets do.
@@ -48,7 +48,7 @@ private:
     }
 
     void inspect() {
-        controller_.ask(
+        controller_.post(
             [choice = isOpen() ? std::optional(window_->breakpoints()) : std::nullopt](Session& session) {
                 session.withBoard(
                     [&](SimulatedTarget& board) { board.setInspection(choice ? &*choice : nullptr); });
@@ -59,7 +59,7 @@ private:
     void leave() {
         const auto& machine = controller_.status().board.machine;
         toggle_->setChecked(false);
-        controller_.ask([resumes = wasRunning_ && machine && !machine->isRemote](Session& session) {
+        controller_.post([resumes = wasRunning_ && machine && !machine->isRemote](Session& session) {
             session.withBoard([](SimulatedTarget& board) { board.setInspection(nullptr); });
             if (resumes)
                 session.stepper().setPaused(false);
@@ -80,10 +80,10 @@ private:
         window_->apply(update);
     }
 
-    void follow(const Clue& clue) {
+    void follow(const JumpTarget& target) {
         const std::optional<TrafficRow> shown = controller_.past();
         open();
-        window_->follow(clue, shown ? std::optional(shown->at) : std::nullopt);
+        window_->follow(target, shown ? std::optional(shown->at) : std::nullopt);
         controller_.backToLive();
     }
 

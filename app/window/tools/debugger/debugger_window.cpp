@@ -22,20 +22,20 @@ DebuggerWindow::DebuggerWindow(Shell& shell, SessionController& controller)
     refresh_.setSingleShot(true);
     refresh_.setInterval(100ms);
     refresh_.callOnTimeout([this] { showMachine(); });
-    face_->setSpotHandler([this](const Spot& spot) { follow(spot); });
+    face_->setElementHandler([this](const FaceElement& element) { follow(element); });
     connect(code_, &CodePane::breakpointsChanged, this, &DebuggerWindow::breakpointsChanged);
     connect(code_, &CodePane::warningChosen, this, [this](const WarningCount& warning) { follow(warning); });
     connect(timeline_, &TimelineBar::timeChosen, this, &DebuggerWindow::goTo);
     connect(timeline_, &TimelineBar::refused, this, [this](const QString& why) {
-        controller_.tell({Notice::Topic::Request, why});
+        controller_.notify({Notice::Topic::Request, why});
     });
     connect(&shell, &Shell::appearanceChanged, this, &DebuggerWindow::showFace);
     // The main window says it too, but may well be hidden behind this one.
     connect(&controller, &SessionController::noticed, this, [this](const Notice& notice) {
-        notices_[notice.topic] = notice.kind == Notice::Kind::News ? QString() : notice.text;
+        notices_[notice.topic] = notice.kind == Notice::Kind::Info ? QString() : notice.text;
         const QString& request = notices_[Notice::Topic::Request];
         notice_->setMessage(request.isEmpty() ? notices_[Notice::Topic::Program] : request,
-                            Banner::Tone::Trouble);
+                            Banner::Tone::Error);
     });
     centralWidget()->setEnabled(false);
     showFace();
@@ -102,18 +102,18 @@ void DebuggerWindow::closeEvent(QCloseEvent* /*event*/) {
     Q_EMIT closed();
 }
 
-void DebuggerWindow::follow(const Clue& clue, std::optional<Instant> shownAt) {
-    if (const auto* spot = std::get_if<Spot>(&clue)) {
-        commands_->move([spot = *spot, shownAt](DebugControl& control) {
+void DebuggerWindow::follow(const JumpTarget& target, std::optional<Instant> shownAt) {
+    if (const auto* element = std::get_if<FaceElement>(&target)) {
+        commands_->move([element = *element, shownAt](DebugControl& control) {
             if (shownAt)
                 control.goTo(*shownAt);
-            control.goToOrigin(spot);
+            control.goToOrigin(element);
         });
-    } else if (const auto* row = std::get_if<TrafficRow>(&clue)) {
+    } else if (const auto* row = std::get_if<TrafficRow>(&target)) {
         commands_->move([at = row->at, wasSent = row->kind == TrafficRow::Kind::Received](
                             DebugControl& control) { wasSent ? control.goToSender(at) : control.goTo(at); });
     } else {
-        const auto& warning = std::get<WarningCount>(clue);
+        const auto& warning = std::get<WarningCount>(target);
         commands_->move(
             [warning](DebugControl& control) { control.goToWarning(warning.latest, warning.latestAt); });
     }
@@ -159,9 +159,9 @@ void DebuggerWindow::apply(const Update& update) {
 }
 
 void DebuggerWindow::adopt(const View& view) {
-    auto listing = std::make_unique<const Listing>(view->program->required().debug, view->chip.flash());
-    code_->setProgram(*view->program, view->chip.flash(), *listing);
-    listing_ = std::move(listing);
+    auto symbolizer = std::make_unique<const Symbolizer>(view->program->required().debug, view->chip.flash());
+    code_->setProgram(*view->program, view->chip.flash(), *symbolizer);
+    symbolizer_ = std::move(symbolizer);
     stop_ = stopBefore_ = nullptr;
     if (std::exchange(firstView_, view) == nullptr) {
         centralWidget()->setEnabled(true);

@@ -22,7 +22,7 @@ public:
     const BreakpointChoice& breakpoints() const { return code_->breakpoints(); }
     void apply(const Update& update);
     /// `shownAt` is the moment that the display shows, if that is not the present.
-    void follow(const Clue& clue, std::optional<Instant> shownAt = {});
+    void follow(const JumpTarget& target, std::optional<Instant> shownAt = {});
 
 Q_SIGNALS:
     void breakpointsChanged();
@@ -43,7 +43,7 @@ private:
     void showMachine();
     void showState();
     void nameLastWrite();
-    MachineState stateOf(const MachineView& view) const { return {view.chip, view.marks, *listing_}; }
+    MachineState stateOf(const MachineView& view) const { return {view.chip, view.shadow, *symbolizer_}; }
     StateTree& tree() const { return static_cast<StateTree&>(*tabs_->currentWidget()); }
 
     Shell& shell_;
@@ -61,7 +61,7 @@ private:
     View stop_;       // The latest at which time stood still.
     View stopBefore_; // What counts as changed has changed since then.
     View firstView_;  // Of this program. It keeps the flash that the listing refers to.
-    std::unique_ptr<const Listing> listing_;
+    std::unique_ptr<const Symbolizer> symbolizer_;
     std::map<Notice::Topic, QString> notices_;
     /// A drag asks for moments faster than they are reached, and only the last matters.
     std::shared_ptr<std::atomic<int>> newestSeek_ = std::make_shared<std::atomic<int>>(0);

@@ -7,8 +7,8 @@
 
 namespace serialglow {
 
-Disassembly::Disassembly(const avr::Flash& flash, const Listing& listing) {
-    const auto& labels = listing.debug().labels;
+Disassembly::Disassembly(const avr::Flash& flash, const Symbolizer& symbolizer) {
+    const auto& labels = symbolizer.debug().labels;
     QStringList lines;
     const auto append = [&](unsigned address, const std::string& line) {
         lines << QString::fromStdString(printable(line));
@@ -16,7 +16,7 @@ Disassembly::Disassembly(const avr::Flash& flash, const Listing& listing) {
     };
     for (unsigned address = 0; address < avr::flashWords; ++address) {
         const std::string start = avr::addressText(address).substr(2) + "  ";
-        const bool isTable = listing.debug().tableWords.contains(address);
+        const bool isTable = symbolizer.debug().tableWords.contains(address);
         if (flash.isErased(address) && !isTable) {
             if (address == 0 || !flash.isErased(address - 1))
                 append(address, start + "; erased");
@@ -33,7 +33,7 @@ Disassembly::Disassembly(const avr::Flash& flash, const Listing& listing) {
         std::string text = avr::disassemble(flash, address);
         const bool jumps = avr::isJump(in) || avr::isCall(in) || avr::isBranch(in);
         const bool isDirect = in.op == avr::Op::Lds || in.op == avr::Op::Sts;
-        const auto& names = jumps ? labels : listing.debug().variables;
+        const auto& names = jumps ? labels : symbolizer.debug().variables;
         if (const auto name = names.find(in.k);
             (jumps || isDirect) && text.find("0x") != std::string::npos && name != names.end())
             text += "  ; " + name->second.name;

@@ -10,7 +10,7 @@ namespace serialglow {
 class Disassembly {
 public:
     Disassembly() = default;
-    Disassembly(const avr::Flash& flash, const Listing& listing);
+    Disassembly(const avr::Flash& flash, const Symbolizer& symbolizer);
 
     const QString& text() const { return text_; }
     /// Lines count from 1. For a label's line, it is the address of the next instruction.

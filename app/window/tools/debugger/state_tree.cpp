@@ -33,7 +33,7 @@ bool hasChanged(const StateRow& row, const StateRow* before, std::size_t column)
                                                      cell.isWritten != before->cells[column].isWritten);
 }
 
-class RoomyCells final : public QStyledItemDelegate {
+class PaddedCellDelegate final : public QStyledItemDelegate {
 public:
     using QStyledItemDelegate::QStyledItemDelegate;
 
@@ -47,7 +47,7 @@ public:
 StateTree::StateTree(const char* name, const QString& title, Maker maker) : maker_(maker) {
     setObjectName(name);
     setAccessibleName(title);
-    setItemDelegate(new RoomyCells(this));
+    setItemDelegate(new PaddedCellDelegate(this));
     setHeaderHidden(true);
     setUniformRowHeights(true);
     setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));

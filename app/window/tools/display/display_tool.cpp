@@ -14,13 +14,13 @@ class DisplayTool final : public Tool {
 public:
     DisplayTool(Shell& shell, SessionController& controller) : Tool(shell, controller) {
         addPicker();
-        addStage();
+        addCentralArea();
         connect(&controller, &SessionController::settingsChanged, this, &DisplayTool::showKind);
         connect(&controller, &SessionController::updated, this, &DisplayTool::showFace);
         connect(&controller, &SessionController::pastChanged, this, &DisplayTool::showPast);
         connect(&shell, &Shell::presentingChanged, this, &DisplayTool::showPast);
         connect(&shell, &Shell::appearanceChanged, this, &DisplayTool::showFace);
-        connect(&shell.stage(), &Stage::rescaled, this, &DisplayTool::rescale);
+        connect(&shell.centralArea(), &CentralArea::rescaled, this, &DisplayTool::rescale);
     }
 
 private:
@@ -40,10 +40,10 @@ private:
         shell_.addToBar(shell_.addCommand(
             Menu::Display,
             {"powerCycle", "&Power-cycle", QString("Ctrl+P"), "Switch the display off and on again"},
-            [this] { controller_.ask([](Session& session) { session.perform(PowerCycle{}); }); }));
+            [this] { controller_.post([](Session& session) { session.perform(PowerCycle{}); }); }));
     }
 
-    void addStage() {
+    void addCentralArea() {
         backToLive_ = shell_.addCommand(
             Menu::None, {"backToLive", "Back to live", Qt::Key_Escape, "Show the display as it is now"},
             [this] { controller_.backToLive(); });
@@ -57,9 +57,9 @@ private:
         });
         caption_->setAlignment(Qt::AlignCenter);
         caption_->hide();
-        shell_.stage().place(Stage::Shelf::Past, pastBanner_);
-        shell_.stage().place(Stage::Shelf::Display, view_);
-        shell_.stage().place(Stage::Shelf::Caption, caption_);
+        shell_.centralArea().place(CentralArea::Region::Past, pastBanner_);
+        shell_.centralArea().place(CentralArea::Region::Display, view_);
+        shell_.centralArea().place(CentralArea::Region::Caption, caption_);
     }
 
     void showKind(const Settings& settings) {
@@ -78,8 +78,9 @@ private:
         view_->setMark(shown.mark);
         const bool takesClicks = controller_.status().simulates && !shell_.isPresenting();
         if (std::exchange(takesClicks_, takesClicks) != takesClicks)
-            view_->setSpotHandler(takesClicks ? [this](const Spot& spot) { controller_.follow(spot); }
-                                              : FaceWidget::SpotHandler());
+            view_->setElementHandler(takesClicks
+                                         ? [this](const FaceElement& element) { controller_.follow(element); }
+                                         : FaceWidget::ElementHandler());
         caption_->setText(shown.caption);
         caption_->setVisible(!shown.caption.isEmpty());
     }
@@ -97,9 +98,9 @@ private:
     }
 
     void rescale() {
-        const Stage& stage = shell_.stage();
-        pastBanner_->setFont(stage.bodyFont());
-        caption_->setFont(stage.headlineFont());
+        const CentralArea& centralArea = shell_.centralArea();
+        pastBanner_->setFont(centralArea.bodyFont());
+        caption_->setFont(centralArea.headlineFont());
         // Room for two lines, so that the display does not jump from one caption to the next.
         const int line = caption_->fontMetrics().lineSpacing();
         caption_->setMinimumHeight(2 * line);

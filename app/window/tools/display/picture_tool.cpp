@@ -20,18 +20,18 @@ void addPictureTool(Shell& shell, SessionController& controller) {
         if (path.isEmpty())
             return;
         controller.approveOutput(path, OutputKind::Report).save(pngOf(image));
-        controller.tellNews("Saved the picture as " + path);
+        controller.notifyInfo("Saved the picture as " + path);
     };
     shell.addCommand(
         Shell::Menu::File,
         {"savePicture", "Save &picture...", QString("Ctrl+Shift+S"), "Save the display as a PNG file"},
-        [&, save] { controller.attempt(save); });
+        [&, save] { controller.tryRequest(save); });
     shell.addCommand(
         Shell::Menu::File,
         {"copyPicture", "&Copy picture", QString("Ctrl+Shift+C"), "Copy the display as a picture"},
         [&, picture] {
             QGuiApplication::clipboard()->setImage(picture());
-            controller.tellNews("Copied the picture");
+            controller.notifyInfo("Copied the picture");
         });
 }
 

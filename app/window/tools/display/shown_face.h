@@ -15,7 +15,7 @@ struct ShownFace {
 
     std::shared_ptr<const Face> face;
     const DisplaySpec& spec;
-    std::optional<Place> mark;
+    std::optional<FacePosition> mark;
     QString caption;
 };
 

@@ -52,12 +52,12 @@ private:
         if (path.isEmpty())
             return;
         std::invoke(opener, controller_, path); // GCC 12's UBSan misreads the same with .* on a member.
-        shell_.stage().setFocus();
+        shell_.centralArea().setFocus();
     }
 
-    void addOpener(const Shell::Command& command, QString (*ask)(QWidget*, const QString&), Opener opener) {
-        shell_.addCommand(Menu::File, command, [this, ask, opener] {
-            open(opener, ask(&shell_.window(), shell_.preferences().recentFolder()));
+    void addOpener(const Shell::Command& command, QString (*post)(QWidget*, const QString&), Opener opener) {
+        shell_.addCommand(Menu::File, command, [this, post, opener] {
+            open(opener, post(&shell_.window(), shell_.preferences().recentFolder()));
         });
     }
 

@@ -8,8 +8,8 @@
 
 namespace serialglow {
 
-FirmwarePage::FirmwarePage(Whose whose) : whose_(whose) {
-    const bool isUsers = whose == Whose::Users;
+FirmwarePage::FirmwarePage(Owner owner) : owner_(owner) {
+    const bool isUsers = owner == Owner::Users;
     path_ = described(new QLineEdit, isUsers ? "firmwarePath" : "examplePath",
                       "It is loaded again whenever it is rebuilt");
     path_->setReadOnly(true);
@@ -49,7 +49,7 @@ FirmwareChoice FirmwarePage::choice() const {
     board.wiring = static_cast<SwitchWiring>(wiring_->currentIndex());
     if (board.cpuHz < BoardSetup::slowestHz || board.cpuHz > BoardSetup::fastestHz)
         throw InputError("The clock must be a whole number of hertz from 32768 to 32000000");
-    return {whose_ == Whose::Example ? exampleProgramPath() : QDir::fromNativeSeparators(path_->text()),
+    return {owner_ == Owner::Example ? exampleProgramPath() : QDir::fromNativeSeparators(path_->text()),
             board};
 }
 

@@ -13,9 +13,9 @@ class FirmwarePage final : public QWidget {
     Q_OBJECT
 
 public:
-    enum class Whose : std::uint8_t { Users, Example };
+    enum class Owner : std::uint8_t { Users, Example };
 
-    explicit FirmwarePage(Whose whose);
+    explicit FirmwarePage(Owner owner);
 
     void showChoice(const FirmwareChoice& choice);
     /// Throws InputError.
@@ -26,7 +26,7 @@ Q_SIGNALS:
     void programWanted();
 
 private:
-    Whose whose_;
+    Owner owner_;
     BoardSetup board_; // For what only the command line sets.
     QLineEdit* path_;
     QComboBox* cpuHz_;

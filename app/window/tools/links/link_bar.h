@@ -52,8 +52,8 @@ private:
     QLineEdit* rfc2217Address_ =
         described(new QLineEdit, "rfc2217Address",
                   "[ADDRESS:]PORT for a whole serial port over TCP; 0 picks a free port");
-    FirmwarePage* firmware_ = new FirmwarePage(FirmwarePage::Whose::Users);
-    FirmwarePage* example_ = new FirmwarePage(FirmwarePage::Whose::Example);
+    FirmwarePage* firmware_ = new FirmwarePage(FirmwarePage::Owner::Users);
+    FirmwarePage* example_ = new FirmwarePage(FirmwarePage::Owner::Example);
     QString shownAddress_;
 };
 

@@ -13,21 +13,21 @@ void addLinksTool(Shell& shell, SessionController& controller) {
 
     QObject::connect(bar, &LinkBar::chosen, &controller, &SessionController::chooseLink);
     QObject::connect(bar, &LinkBar::mistake, &controller, [&](const QString& text) {
-        controller.tell({Notice::Topic::Request, text});
+        controller.notify({Notice::Topic::Request, text});
     });
     QObject::connect(bar, &LinkBar::baudChosen, &controller, [&](const QString& baud) {
         controller.changeSetting({"baud", baud.toStdString()});
     });
     QObject::connect(bar, &LinkBar::copyWanted, &controller, [&](const QString& path) {
         QGuiApplication::clipboard()->setText(path);
-        controller.tellNews("Copied " + path);
+        controller.notifyInfo("Copied " + path);
     });
     QObject::connect(bar, &LinkBar::programWanted, &shell, [&] {
         const QString path = askForProgram(&shell.window(), shell.preferences().recentFolder());
         if (path.isEmpty())
             return;
         controller.openProgram(path);
-        shell.stage().setFocus();
+        shell.centralArea().setFocus();
     });
 
     QObject::connect(&controller, &SessionController::linkChosen, bar, &LinkBar::showChoice);

@@ -11,29 +11,29 @@ class MessagesTool final : public Tool {
 public:
     MessagesTool(Shell& shell, SessionController& controller) : Tool(shell, controller) {
         message_ = addBanner("message", [this] { notices_.pop_back(); });
-        warning_ = addBanner("warning", [this] { foremost_.dismiss(); });
+        warning_ = addBanner("warning", [this] { topWarning_.dismiss(); });
         remark_ = addBanner("remark", [this] { dismissedRemark_ = controller_.status().link.remark; });
         warning_->setClickHandler([this] {
-            const Warning* shown = foremost_.warning();
+            const Warning* shown = topWarning_.warning();
             if (const auto* entry = shown != nullptr ? controller_.warnings().entryOf(*shown) : nullptr;
                 entry != nullptr && !shell_.isPresenting())
                 controller_.follow(entry->total);
         });
         // News lies over the display's margin, so that the display does not jump for it.
-        news_->setParent(&shell.stage());
-        news_->hide();
+        info_->setParent(&shell.centralArea());
+        info_->hide();
         for (QTimer* timer : {&newsRead_, &warningRead_}) {
             timer->setSingleShot(true);
             timer->setInterval(timeToRead);
         }
-        newsRead_.callOnTimeout([this] { showNews({}); });
+        newsRead_.callOnTimeout([this] { showInfo({}); });
         warningRead_.callOnTimeout([this] {
-            foremost_.forgetWhatIsOver();
+            topWarning_.forgetWhatIsOver();
             refresh();
         });
         connect(&controller, &SessionController::noticed, this, &MessagesTool::take);
         connect(&controller, &SessionController::updated, this, &MessagesTool::apply);
-        connect(&shell.stage(), &Stage::rescaled, this, &MessagesTool::rescale);
+        connect(&shell.centralArea(), &CentralArea::rescaled, this, &MessagesTool::rescale);
     }
 
 private:
@@ -41,10 +41,10 @@ private:
         auto* button =
             makeButton(qPrintable(name + QString("Dismiss")), "Dismiss", QString("Hide this ") + name);
         auto* banner = new Banner(name, button);
-        shell_.stage().place(Stage::Shelf::Messages, banner);
+        shell_.centralArea().place(CentralArea::Region::Messages, banner);
         connect(button, &QToolButton::clicked, this, [this, dismiss] {
             dismiss();
-            shell_.stage().setFocus();
+            shell_.centralArea().setFocus();
             refresh();
         });
         return banner;
@@ -52,24 +52,24 @@ private:
 
     void take(const Notice& notice) {
         std::erase_if(notices_, [&](const Notice& each) { return each.topic == notice.topic; });
-        if (!notice.text.isEmpty() && notice.kind == Notice::Kind::News) {
-            showNews(notice.text);
+        if (!notice.text.isEmpty() && notice.kind == Notice::Kind::Info) {
+            showInfo(notice.text);
         } else if (!notice.text.isEmpty()) {
             notices_.push_back(notice);
-            showNews({}); // "Reloaded" must not stand beside the next build's error.
+            showInfo({}); // "Reloaded" must not stand beside the next build's error.
         }
         refresh();
     }
 
     void apply(const Update& update) {
-        foremost_.apply(update);
+        topWarning_.apply(update);
         if (update.forkedAt)
-            foremost_.keepOnly(controller_.warnings());
+            topWarning_.keepOnly(controller_.warnings());
         update.status.simulates ? warning_->setCursor(Qt::PointingHandCursor) : warning_->unsetCursor();
         if (!update.warnings.empty())
             warningRead_.start();
-        else if (foremost_.isOver() && !warningRead_.isActive())
-            foremost_.forgetWhatIsOver();
+        else if (topWarning_.isOver() && !warningRead_.isActive())
+            topWarning_.forgetWhatIsOver();
         if (update.status.link.remark != dismissedRemark_)
             dismissedRemark_.clear();
         refresh();
@@ -78,10 +78,10 @@ private:
     void refresh() {
         using enum Banner::Tone;
         const Notice notice = notices_.empty() ? Notice() : notices_.back();
-        message_->setMessage(notice.text, notice.kind == Notice::Kind::Success ? Good : Trouble);
-        if (const auto* warning = foremost_.warning())
+        message_->setMessage(notice.text, notice.kind == Notice::Kind::Success ? Good : Error);
+        if (const auto* warning = topWarning_.warning())
             warning_->setMessage(controller_.warnings().textOf(*warning) +
-                                     (foremost_.hidesMistakes() ? " There is more under Warnings." : ""),
+                                     (topWarning_.hidesMistakes() ? " There is more under Warnings." : ""),
                                  warning->kind->isHint() ? Remark : Warning);
         else
             warning_->setMessage({}, Warning);
@@ -94,41 +94,41 @@ private:
                 std::max(1, (lines_ - (remark_->hasMessage() ? 1 : 0)) / std::max(1, urgent)));
     }
 
-    void showNews(const QString& text) {
-        news_->setMessage(text, Banner::Tone::Good);
+    void showInfo(const QString& text) {
+        info_->setMessage(text, Banner::Tone::Good);
         if (text.isEmpty())
             return;
         newsRead_.start();
-        placeNews(text);
+        placeInfo(text);
     }
 
-    void placeNews(const QString& text) {
-        const Stage& stage = shell_.stage();
-        const QFontMetrics metrics = news_->fontMetrics();
-        const int width = std::min(metrics.horizontalAdvance(text) + 24, stage.width() - 16);
-        news_->setGeometry((stage.width() - width) / 2, 4, width, metrics.height() + 12);
-        news_->raise();
+    void placeInfo(const QString& text) {
+        const CentralArea& centralArea = shell_.centralArea();
+        const QFontMetrics metrics = info_->fontMetrics();
+        const int width = std::min(metrics.horizontalAdvance(text) + 24, centralArea.width() - 16);
+        info_->setGeometry((centralArea.width() - width) / 2, 4, width, metrics.height() + 12);
+        info_->raise();
     }
 
     void rescale() {
-        const QFont font = shell_.stage().bodyFont();
-        for (Banner* banner : {message_, warning_, remark_, news_})
+        const QFont font = shell_.centralArea().bodyFont();
+        for (Banner* banner : {message_, warning_, remark_, info_})
             banner->setFont(font);
-        news_->setMostLines(1);
-        placeNews(news_->message());
+        info_->setMostLines(1);
+        placeInfo(info_->message());
         // Together they get about a twelfth of the window.
         lines_ = std::clamp(shell_.window().height() / 12 / QFontMetrics(font).lineSpacing(), 2, 8);
         refresh();
     }
 
     std::vector<Notice> notices_; // One for each topic at most. The newest is shown.
-    ForemostWarning foremost_;
+    TopWarning topWarning_;
     QString dismissedRemark_;
     int lines_ = 2;
     Banner* message_ = nullptr;
     Banner* warning_ = nullptr;
     Banner* remark_ = nullptr;
-    Banner* news_ = new Banner("news", nullptr);
+    Banner* info_ = new Banner("news", nullptr);
     QTimer newsRead_;
     QTimer warningRead_;
 };

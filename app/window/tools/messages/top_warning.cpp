@@ -2,7 +2,7 @@
 
 namespace serialglow {
 
-void ForemostWarning::apply(const Update& update) {
+void TopWarning::apply(const Update& update) {
     if (update.restarted)
         dismiss();
     if (const LineFormat line = update.settings->line(); std::exchange(line_, line) != line)
@@ -23,28 +23,28 @@ void ForemostWarning::apply(const Update& update) {
     hasRecovered_ = update.recovered || (hasRecovered_ && update.warnings.empty());
 }
 
-void ForemostWarning::forgetWhatIsOver() {
+void TopWarning::forgetWhatIsOver() {
     if (hasRecovered_)
         passing_.reset();
 }
 
-void ForemostWarning::keepOnly(const WarningLog& log) {
+void TopWarning::keepOnly(const WarningLog& log) {
     for (std::optional<Warning>* each : {&mismatch_, &firstMistake_, &passing_}) {
         if (*each && log.entryOf(**each) == nullptr)
             each->reset();
     }
     const auto mistakes = std::ranges::count_if(log.entries(), [](const WarningLog::Entry& entry) {
-        return entry.rank == WarningLog::Rank::Cause && entry.total.latest.standsAlone();
+        return entry.rank == WarningLog::Rank::Cause && entry.total.latest.isFirmwareMistake();
     });
     mistakes_ = std::min(mistakes_, static_cast<int>(mistakes));
 }
 
-void ForemostWarning::dismiss() {
+void TopWarning::dismiss() {
     mismatch_ = firstMistake_ = passing_ = std::nullopt;
     mistakes_ = 0;
 }
 
-const Warning* ForemostWarning::warning() const {
+const Warning* TopWarning::warning() const {
     for (const std::optional<Warning>* each : {&mismatch_, &firstMistake_, &passing_}) {
         if (*each)
             return &**each;

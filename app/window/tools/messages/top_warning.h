@@ -5,7 +5,7 @@
 namespace serialglow {
 
 /// Picks the one warning that is worth a place under the display: the likeliest cause, while it holds.
-class ForemostWarning {
+class TopWarning {
 public:
     void apply(const Update& update);
     /// Whether what is left of a symptom or a hint is only that people have yet to read it.

@@ -10,8 +10,8 @@ constexpr int waveformShare = 63;
 constexpr int meaningShare = 18;
 } // namespace
 
-Lesson::Lesson() : meaning_(plainLabel("byteMeaning")) {
-    setObjectName("lesson");
+ByteDetailView::ByteDetailView() : meaning_(plainLabel("byteMeaning")) {
+    setObjectName("byteDetail");
     meaning_->setAlignment(Qt::AlignCenter);
     meaning_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     auto* column = new QVBoxLayout(this);
@@ -22,9 +22,9 @@ Lesson::Lesson() : meaning_(plainLabel("byteMeaning")) {
     column->addWidget(meaning_, meaningShare);
 }
 
-void Lesson::showByte(const ByteTrail& trail, int index, int stepsBack, const Theme& theme) {
-    const TrafficRow& row = trail.bytes()[static_cast<std::size_t>(index)].row;
-    strip_->showByte(trail, index, theme);
+void ByteDetailView::showByte(const ByteHistory& history, int index, int stepsBack, const Theme& theme) {
+    const TrafficRow& row = history.bytes()[static_cast<std::size_t>(index)].row;
+    strip_->showByte(history, index, theme);
     waveform_->showByte(row, theme);
     strip_->show();
     waveform_->show();
@@ -37,18 +37,18 @@ void Lesson::showByte(const ByteTrail& trail, int index, int stepsBack, const Th
     fitMeaning();
 }
 
-void Lesson::showAdvice(const QString& text) {
+void ByteDetailView::showAdvice(const QString& text) {
     strip_->hide();
     waveform_->hide();
     meaning_->setText(text);
     fitMeaning();
 }
 
-void Lesson::resizeEvent(QResizeEvent* /*event*/) {
+void ByteDetailView::resizeEvent(QResizeEvent* /*event*/) {
     fitMeaning();
 }
 
-void Lesson::fitMeaning() {
+void ByteDetailView::fitMeaning() {
     const int largest = std::max(1, height() * meaningShare / 100 * 3 / 4);
     QFont font = this->font();
     font.setPixelSize(largest);

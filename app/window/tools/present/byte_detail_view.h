@@ -8,12 +8,12 @@
 namespace serialglow {
 
 /// One byte, explained for the back of a room.
-class Lesson final : public QWidget {
+class ByteDetailView final : public QWidget {
 public:
-    Lesson();
+    ByteDetailView();
 
     /// `stepsBack` is how many bytes have come since.
-    void showByte(const ByteTrail& trail, int index, int stepsBack, const Theme& theme);
+    void showByte(const ByteHistory& history, int index, int stepsBack, const Theme& theme);
     /// In place of a byte.
     void showAdvice(const QString& text);
 

@@ -4,7 +4,7 @@
 
 namespace serialglow {
 
-void ByteTrail::append(const TrafficRows& rows) {
+void ByteHistory::append(const TrafficRows& rows) {
     constexpr std::size_t mostBytes = 500;
     constexpr std::size_t mostReplies = 8;
     for (const TrafficRow& row : rows) {
@@ -14,19 +14,19 @@ void ByteTrail::append(const TrafficRows& rows) {
             bytes_.push_back({row, {}});
         else if (row.kind == TrafficRow::Kind::Replied && !bytes_.empty() &&
                  bytes_.back().replies.size() < mostReplies)
-            bytes_.back().replies.push_back(row.symbol.byte);
+            bytes_.back().replies.push_back(row.character.byte);
         if (bytes_.size() > mostBytes)
             bytes_.pop_front();
     }
 }
 
-int ByteTrail::indexAt(const TrafficRow& row) const {
+int ByteHistory::indexAt(const TrafficRow& row) const {
     const auto behind =
         std::ranges::upper_bound(bytes_, row.serial, {}, [](const Byte& each) { return each.row.serial; });
     return static_cast<int>(behind - bytes_.begin()) - 1;
 }
 
-int ByteTrail::commandStart(int index) const {
+int ByteHistory::commandStart(int index) const {
     while (index > 0 && !bytes_[static_cast<std::size_t>(index)].row.beginsCommand)
         --index;
     return index;

@@ -5,7 +5,7 @@
 namespace serialglow {
 
 /// The last bytes that the present display has received, to step through.
-class ByteTrail {
+class ByteHistory {
 public:
     struct Byte {
         TrafficRow row;

@@ -10,9 +10,9 @@ constexpr int mostBoxes = 12;
 
 /// As a host's source would have it: 'T' where the display reads text, and hex elsewhere.
 QString boxText(const TrafficRow& row) {
-    const std::uint8_t byte = row.symbol.byte;
+    const std::uint8_t byte = row.character.byte;
     const bool isText =
-        row.anatomy.isCharacter() && row.symbol.error == LineError::None && byte >= ' ' && byte < 0x7F;
+        row.bitLayout.isCharacter() && row.character.error == LineError::None && byte >= ' ' && byte < 0x7F;
     return isText ? QString("'%1'").arg(QChar(byte)) : row.byteText();
 }
 
@@ -23,17 +23,17 @@ CommandStrip::CommandStrip() {
     setAccessibleName("The command under way");
 }
 
-void CommandStrip::showByte(const ByteTrail& trail, int index, const Theme& theme) {
-    const int start = trail.commandStart(index);
+void CommandStrip::showByte(const ByteHistory& history, int index, const Theme& theme) {
+    const int start = history.commandStart(index);
     QStringList command;
     boxes_.clear();
     for (int each = std::max(0, index + 1 - mostBoxes); each <= index; ++each) {
-        const TrafficRow& row = trail.bytes()[static_cast<std::size_t>(each)].row;
+        const TrafficRow& row = history.bytes()[static_cast<std::size_t>(each)].row;
         boxes_.push_back({boxText(row), row.beginsCommand, each < start, row.warns()});
         if (each >= start)
             command << boxes_.back().text;
     }
-    const Bytes& replies = trail.bytes()[static_cast<std::size_t>(index)].replies;
+    const Bytes& replies = history.bytes()[static_cast<std::size_t>(index)].replies;
     reply_ = replies.empty() ? "" : "reply " + QString::fromStdString(hexText(replies));
     theme_ = theme;
     setAccessibleDescription(command.join(' ') + (reply_.isEmpty() ? "" : ", " + reply_));

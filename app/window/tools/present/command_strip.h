@@ -12,7 +12,7 @@ class CommandStrip final : public QWidget {
 public:
     CommandStrip();
 
-    void showByte(const ByteTrail& trail, int index, const Theme& theme);
+    void showByte(const ByteHistory& history, int index, const Theme& theme);
 
 protected:
     void paintEvent(QPaintEvent* event) override;

@@ -22,9 +22,9 @@ struct LineBit {
 };
 
 /// In the order in which they are sent.
-std::vector<LineBit> bitsOnLine(Symbol symbol, const LineFormat& format);
+std::vector<LineBit> bitsOnLine(UartChar character, const LineFormat& format);
 
 /// For a screen reader: "start 0; bit 0 is 1, segment a; ...".
-QString describeBits(const std::vector<LineBit>& bits, const Anatomy& anatomy);
+QString describeBits(const std::vector<LineBit>& bits, const BitLayout& bitLayout);
 
 } // namespace serialglow

@@ -12,15 +12,15 @@ public:
             Menu::View, {"present", "&Present", Qt::Key_F11, "Fill the screen, and explain a byte at a time"},
             [this](bool on) { shell_.setPresenting(on); });
         addControls();
-        shell.stage().place(Stage::Shelf::Lesson, lesson_);
-        shell.stage().place(Stage::Shelf::Controls, controls_);
+        shell.centralArea().place(CentralArea::Region::ByteDetail, byteDetail_);
+        shell.centralArea().place(CentralArea::Region::Controls, controls_);
         follow(false);
         connect(&shell, &Shell::presentingChanged, this, &PresentTool::follow);
         connect(&shell, &Shell::appearanceChanged, this, &PresentTool::refresh);
         connect(&controller, &SessionController::updated, this, &PresentTool::apply);
         connect(&controller, &SessionController::pastChanged, this, &PresentTool::followPast);
-        connect(&shell.stage(), &Stage::rescaled, this,
-                [this] { lesson_->setFixedHeight(shell_.stage().height() * 38 / 100); });
+        connect(&shell.centralArea(), &CentralArea::rescaled, this,
+                [this] { byteDetail_->setFixedHeight(shell_.centralArea().height() * 38 / 100); });
     }
 
 private:
@@ -31,7 +31,7 @@ private:
         action->setShortcuts(QList{command.keys} + others);
         action->setShortcutContext(Qt::WidgetWithChildrenShortcut);
         shell_.window().removeAction(action);
-        shell_.stage().addAction(action);
+        shell_.centralArea().addAction(action);
         actions_ << action;
         return action;
     }
@@ -49,7 +49,7 @@ private:
         })->setShortcutContext(Qt::WidgetShortcut);
         addKeys({"presentRun", "Run", Qt::Key_B, "Run on, or pause"}, {Qt::Key_Period}, [this] {
             controller_.backToLive();
-            controller_.ask(
+            controller_.post(
                 [](Session& session) { session.stepper().setPaused(!session.stepper().isPaused()); });
         });
         showsBytes_ = shell_.addToggle(
@@ -100,20 +100,20 @@ private:
         refresh();
     }
 
-    const ByteTrail& trail() const { return held_ ? *held_ : live_; }
-    int lastIndex() const { return static_cast<int>(trail().bytes().size()) - 1; }
+    const ByteHistory& history() const { return held_ ? *held_ : live_; }
+    int lastIndex() const { return static_cast<int>(history().bytes().size()) - 1; }
     int shownIndex() const {
         const std::optional<TrafficRow>& past = controller_.past();
-        return past ? trail().indexAt(*past) : lastIndex();
+        return past ? history().indexAt(*past) : lastIndex();
     }
     void showByte(int index) {
-        controller_.showPast(TrafficRow(trail().bytes()[static_cast<std::size_t>(index)].row));
+        controller_.showPast(TrafficRow(history().bytes()[static_cast<std::size_t>(index)].row));
     }
     bool ownsTime() const { return plays() || controller_.status().simulates; }
 
     void stepBack() {
         if (ownsTime())
-            controller_.ask([](Session& session) { session.stepper().setPaused(true); });
+            controller_.post([](Session& session) { session.stepper().setPaused(true); });
         if (const int index = shownIndex(); index > 0)
             showByte(index - 1);
     }
@@ -121,12 +121,12 @@ private:
     void stepForward() {
         if (!controller_.past()) {
             if (ownsTime())
-                controller_.ask([](Session& session) { session.stepper().stepByte(); });
+                controller_.post([](Session& session) { session.stepper().stepByte(); });
             else if (isUnused())
-                controller_.playDemo(SessionController::Beginning::AtFirstByte);
+                controller_.playDemo(SessionController::StartMode::AtFirstByte);
         } else if (const int next = shownIndex() + 1;
                    next <= lastIndex() &&
-                   trail().bytes()[static_cast<std::size_t>(next)].row.serial != newestSerial()) {
+                   history().bytes()[static_cast<std::size_t>(next)].row.serial != newestSerial()) {
             showByte(next);
         } else {
             controller_.backToLive();
@@ -140,30 +140,30 @@ private:
     }
 
     void refresh() {
-        lesson_->setVisible(shell_.isPresenting() && showsBytes_->isChecked());
-        if (lesson_->isHidden())
+        byteDetail_->setVisible(shell_.isPresenting() && showsBytes_->isChecked());
+        if (byteDetail_->isHidden())
             return;
         const int index = shownIndex();
         if (index >= 0)
-            lesson_->showByte(trail(), index, lastIndex() - index,
-                              shell_.themeFor(controller_.settings().spec()));
+            byteDetail_->showByte(history(), index, lastIndex() - index,
+                                  shell_.themeFor(controller_.settings().spec()));
         else if (controller_.past())
-            lesson_->showAdvice("The presentation keeps no byte from that long ago.");
+            byteDetail_->showAdvice("The presentation keeps no byte from that long ago.");
         else if (isUnused())
-            lesson_->showAdvice(
+            byteDetail_->showAdvice(
                 "Page Down or → starts the demo, a byte at a time.\nPage Up or ← steps back.");
         else
-            lesson_->showAdvice(ownsTime() ? "Page Down or → steps to the first byte."
-                                           : "No byte has come yet.");
+            byteDetail_->showAdvice(ownsTime() ? "Page Down or → steps to the first byte."
+                                               : "No byte has come yet.");
     }
 
     QAction* present_ = nullptr;
     QAction* showsBytes_ = nullptr;
     QList<QAction*> actions_;
-    Lesson* lesson_ = new Lesson;
+    ByteDetailView* byteDetail_ = new ByteDetailView;
     QWidget* controls_ = new QWidget;
-    ByteTrail live_;
-    std::optional<ByteTrail> held_;
+    ByteHistory live_;
+    std::optional<ByteHistory> held_;
     bool wasPaused_ = false;
 };
 

@@ -20,16 +20,16 @@ Waveform::Waveform() {
 
 void Waveform::showByte(const TrafficRow& row, const Theme& theme) {
     const LineFormat line = row.settings->line();
-    const bool isCharacter = row.anatomy.isCharacter();
-    bits_ = bitsOnLine(row.symbol, line);
+    const bool isCharacter = row.bitLayout.isCharacter();
+    bits_ = bitsOnLine(row.character, line);
     dataBits_ = line.dataBits;
-    anatomy_ = row.anatomy;
+    bitLayout_ = row.bitLayout;
     cell_.reset();
     if (isCharacter && row.face->lcd && row.place)
         cell_ = row.face->lcd->cells.at(static_cast<std::size_t>(row.place->index)).dots;
-    character_ = isCharacter ? QString::fromStdString(asciiName(row.symbol.byte)) : QString();
+    character_ = isCharacter ? QString::fromStdString(asciiName(row.character.byte)) : QString();
     theme_ = theme;
-    setAccessibleDescription(describeBits(bits_, anatomy_));
+    setAccessibleDescription(describeBits(bits_, bitLayout_));
     update();
 }
 
@@ -44,7 +44,7 @@ void Waveform::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
     paintLine(painter);
-    for (const BitField& field : anatomy_.fields)
+    for (const BitField& field : bitLayout_.fields)
         paintField(painter, field);
     paintSum(painter);
 }
@@ -115,8 +115,8 @@ void Waveform::paintField(QPainter& painter, const BitField& field) const {
 void Waveform::paintSum(QPainter& painter) const {
     const QRectF box(width() * (1 - sumWidth + 0.02), height() * 0.08, width() * (sumWidth - 0.03),
                      height() * 0.88);
-    if (anatomy_.shape)
-        paintDigit(painter, box, *anatomy_.shape, theme_);
+    if (bitLayout_.shape)
+        paintDigit(painter, box, *bitLayout_.shape, theme_);
     else if (cell_)
         paintCell(painter, box, *cell_, theme_);
     else

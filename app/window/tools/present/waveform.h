@@ -31,7 +31,7 @@ private:
 
     std::vector<LineBit> bits_;
     int dataBits_ = 0;
-    Anatomy anatomy_;
+    BitLayout bitLayout_;
     std::optional<DotPattern> cell_;
     QString character_;
     Theme theme_;

@@ -34,10 +34,10 @@ private:
                            toQt(controller_.settings().spec().id) + (isTrace ? ".vcd" : ".scenario"));
         if (path.isEmpty())
             return;
-        controller_.attempt([&] {
+        controller_.tryRequest([&] {
             RecordingChoice choice;
             (isTrace ? choice.trace : choice.scenario) = controller_.approveOutput(path, kind);
-            controller_.ask([choice](Session& session) {
+            controller_.post([choice](Session& session) {
                 session.startRecording(choice, session.settings().line());
                 if (choice.scenario)
                     session.restartAsNew(); // A scenario starts at power-on.
@@ -46,7 +46,7 @@ private:
     }
 
     void end(void (Recordings::*how)()) {
-        controller_.ask([how](Session& session) { session.stopRecording(how); });
+        controller_.post([how](Session& session) { session.stopRecording(how); });
     }
 
     QAction* record_ = nullptr;

@@ -33,15 +33,15 @@ SegmentBuilder::SegmentBuilder() : QGroupBox("Build a digit") {
     connect(digit_, &SegmentWidget::segmentClicked, this,
             [this](Segment segment) { toggles_[static_cast<std::size_t>(segment)]->toggle(); });
     connect(sendByte_, &QToolButton::clicked, this,
-            [this] { Q_EMIT send({recipe().value_or(SegmentRecipe{}).byte}); });
+            [this] { Q_EMIT send({encoding().value_or(SegmentEncoding{}).byte}); });
     connect(sendCommand_, &QToolButton::clicked, this,
-            [this] { Q_EMIT send(recipe().value_or(SegmentRecipe{}).command); });
+            [this] { Q_EMIT send(encoding().value_or(SegmentEncoding{}).command); });
 }
 
 void SegmentBuilder::setDisplay(const DisplaySpec& spec) {
     spec_ = &spec;
-    setVisible(spec.recipeFor != nullptr);
-    hasPoint_ = spec.recipeFor != nullptr && spec.recipeFor(segments(".")).has_value();
+    setVisible(spec.encodingOf != nullptr);
+    hasPoint_ = spec.encodingOf != nullptr && spec.encodingOf(segments(".")).has_value();
     QToolButton* point = toggles_[static_cast<std::size_t>(Segment::Point)];
     point->setVisible(hasPoint_);
     point->setChecked(hasPoint_ && point->isChecked());
@@ -63,14 +63,14 @@ Segments SegmentBuilder::lit() const {
     return chosen;
 }
 
-std::optional<SegmentRecipe> SegmentBuilder::recipe() const {
-    return spec_->recipeFor == nullptr ? std::nullopt : spec_->recipeFor(lit());
+std::optional<SegmentEncoding> SegmentBuilder::encoding() const {
+    return spec_->encodingOf == nullptr ? std::nullopt : spec_->encodingOf(lit());
 }
 
 void SegmentBuilder::refresh() {
     digit_->setFace(
         std::make_shared<const Face>(Face{{SegmentPanel{"", {Digit{lit(), hasPoint_}}, {}}}, {}}));
-    const std::optional<SegmentRecipe> found = recipe();
+    const std::optional<SegmentEncoding> found = encoding();
     sendByte_->setEnabled(found.has_value());
     sendCommand_->setEnabled(found.has_value());
     if (!found) {
@@ -79,7 +79,7 @@ void SegmentBuilder::refresh() {
     }
     // Where bytes select characters, the character is what a host would write.
     const std::string character =
-        spec_->bitOf == nullptr ? Phrase("\ncharacter {}", Ascii{found->byte}).text() : "";
+        spec_->bitOf == nullptr ? LazyMessage("\ncharacter {}", Ascii{found->byte}).text() : "";
     result_->setText(toQt("hex 0x" + hexText(found->byte) + "\n0b" + bitsText(found->byte) + character));
     sendCommand_->setToolTip("Send a whole command that shows it: " + toQt(hexText(found->command)));
 }

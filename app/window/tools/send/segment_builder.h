@@ -24,7 +24,7 @@ Q_SIGNALS:
 
 private:
     Segments lit() const;
-    std::optional<SegmentRecipe> recipe() const;
+    std::optional<SegmentEncoding> encoding() const;
     void refresh();
 
     const DisplaySpec* spec_ = nullptr;

@@ -20,7 +20,7 @@ void addSendTool(Shell& shell, SessionController& controller) {
                   Qt::RightDockWidgetArea);
 
     const auto send = [&controller](const Bytes& bytes) {
-        controller.ask([bytes](Session& session) { session.send(bytes); });
+        controller.post([bytes](Session& session) { session.send(bytes); });
     };
     const auto showDisplay = [&shell, &controller, box, builder] {
         if (!controller.view().settings)

@@ -9,11 +9,11 @@ constexpr QRgb statusRed = 0xF04030;
 
 std::pair<QString, QRgb> describeState(const SessionStatus& status) {
     const QString beside = status.playbackTitle.isEmpty() ? "" : ", under " + status.playbackTitle;
-    if (status.board.fate == Fate::Crashed)
+    if (status.board.runState == RunState::Crashed)
         return {"The program has crashed" + beside, statusRed};
-    if (status.board.fate == Fate::RunsAfterCrash)
+    if (status.board.runState == RunState::RunsAfterCrash)
         return {"The program has crashed, and goes on from there" + beside, statusRed};
-    if (status.board.fate == Fate::Stopped)
+    if (status.board.runState == RunState::Stopped)
         return {"The program has stopped" + beside, statusAmber};
     if (status.playback == SessionStatus::Playback::Finished)
         return {"The scenario has ended", statusAmber};

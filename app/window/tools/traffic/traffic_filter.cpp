@@ -42,8 +42,8 @@ bool runLiesAt(const TrafficRows& rows, int row, const Bytes& run, int position)
     for (const int direction : {-1, 1}) {
         for (int index = position, at = row; index >= 0 && index < std::ssize(run); index += direction) {
             at = index == position ? row : neighbourOf(rows, at, direction);
-            if (at < 0 ||
-                rows[static_cast<std::size_t>(at)].symbol != Symbol{run[static_cast<std::size_t>(index)]})
+            if (at < 0 || rows[static_cast<std::size_t>(at)].character !=
+                              UartChar{run[static_cast<std::size_t>(index)]})
                 return false;
         }
     }

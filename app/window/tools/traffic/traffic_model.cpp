@@ -91,9 +91,9 @@ QString TrafficModel::text(const TrafficRow& row, int column) {
         return row.kind == TrafficRow::Kind::Received ? "→ in" : "← reply";
     if (column == HexByte)
         return row.byteText();
-    if (row.symbol.error != LineError::None)
+    if (row.character.error != LineError::None)
         return {};
-    return toQt(column == Character ? asciiName(row.symbol.byte) : bitsText(row.symbol.byte));
+    return toQt(column == Character ? asciiName(row.character.byte) : bitsText(row.character.byte));
 }
 
 QVariant TrafficModel::data(const QModelIndex& index, int role) const {

@@ -25,9 +25,9 @@ std::string scenarioOf(const TrafficRows& rows) {
         if (row->sender)
             writer.setSender(*row->sender);
         if (row->kind == Kind::Received)
-            writer.addSymbol(row->at, row->symbol);
+            writer.addCharacter(row->at, row->character);
         else if (row->isByte())
-            writer.addReply(row->symbol.byte, row->kind == Kind::ReplyLost);
+            writer.addReply(row->character.byte, row->kind == Kind::ReplyLost);
         else if (row->extra && !row->extra->statement.empty())
             writer.addStatement(row->at, row->extra->statement);
     }

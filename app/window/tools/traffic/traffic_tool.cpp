@@ -12,7 +12,7 @@ public:
         QAction* save = shell.addCommand(Menu::File,
                                          {"saveTraffic", "&Save traffic as scenario...", QKeySequence::Save,
                                           "Save the traffic as a scenario"},
-                                         [this] { controller_.attempt([this] { saveRows(); }); });
+                                         [this] { controller_.tryRequest([this] { saveRows(); }); });
         save->setIconText("Save");
         panel_ = new TrafficPanel(save);
         shell.addDock({"showTraffic", "Traffic", QString("Ctrl+T"), "Every byte, and what it meant"}, panel_,
@@ -29,7 +29,7 @@ public:
         connect(panel_, &TrafficPanel::rewindAsked, this,
                 [this](const TrafficRow& row) { controller_.follow(row); });
         connect(panel_, &TrafficPanel::copied, this,
-                [this](int rows) { controller_.tellNews("Copied " + toQt(counted(rows, "row"))); });
+                [this](int rows) { controller_.notifyInfo("Copied " + toQt(counted(rows, "row"))); });
     }
 
 private:
@@ -43,7 +43,7 @@ private:
         if (path.isEmpty())
             return;
         controller_.approveOutput(path, OutputKind::Scenario).save(QByteArray::fromStdString(scenario));
-        controller_.tellNews("Saved the traffic as " + path);
+        controller_.notifyInfo("Saved the traffic as " + path);
     }
 
     TrafficPanel* panel_ = nullptr;

@@ -16,7 +16,7 @@ public:
         tick_.setInterval(250ms);
         tick_.callOnTimeout([this] { showTime(); });
         connect(&controller, &SessionController::updated, this, &TransportTool::apply);
-        connect(&shell.stage(), &Stage::rescaled, this,
+        connect(&shell.centralArea(), &CentralArea::rescaled, this,
                 [this] { time_->setMinimumWidth(time_->fontMetrics().horizontalAdvance("00:00:00")); });
     }
 
@@ -30,35 +30,35 @@ private:
                                       "Run the example alarm clock on a simulated ATmega32"},
                                      [this] {
                                          controller_.runExample();
-                                         shell_.stage().setFocus();
+                                         shell_.centralArea().setFocus();
                                      });
         shell_.addToBar(example_);
         shell_.menu(Menu::Run).addSeparator();
-        const auto asking = [this](const SessionThread::Job& work) {
-            return [this, work] { controller_.ask(work); };
+        const auto posting = [this](const SessionThread::Job& work) {
+            return [this, work] { controller_.post(work); };
         };
         pause_ = shell_.addToggle(
             Menu::Run, {"pause", "&Pause", Qt::Key_F6, "Stop time, or let it run again"}, [this](bool on) {
-                controller_.ask([on](Session& session) { session.stepper().setPaused(on); });
+                controller_.post([on](Session& session) { session.stepper().setPaused(on); });
             });
         step_ = shell_.addCommand(Menu::Run, {"step", "S&tep", Qt::Key_F7, "Run on to the next byte"},
-                                  asking([](Session& session) { session.stepper().stepByte(); }));
+                                  posting([](Session& session) { session.stepper().stepByte(); }));
         restart_ =
             shell_.addCommand(Menu::Run, {"restart", "&Reset", Qt::Key_F8, "Start again from the beginning"},
-                              asking(&Session::restart));
+                              posting(&Session::restart));
         loop_ = shell_.addToggle(
             Menu::Run, {"loop", "&Loop", {}, "Play the scenario again when it ends"},
-            [this](bool on) { controller_.ask([on](Session& session) { session.setLooping(on); }); });
+            [this](bool on) { controller_.post([on](Session& session) { session.setLooping(on); }); });
         stop_ = shell_.addCommand(Menu::Run,
                                   {"stop", "&Stop", Qt::Key_F9, "End the scenario and go back to the link"},
-                                  asking(&Session::stopPlaying));
+                                  posting(&Session::stopPlaying));
     }
 
     void addBar() {
         for (const double speed : {0.01, 0.1, 0.5, 1.0, 2.0, 5.0, 10.0, 60.0})
             speed_->addItem(QString("%1×").arg(speed), speed);
         connect(speed_, &QComboBox::activated, this, [this] {
-            controller_.ask([speed = speed_->currentData().toDouble()](Session& session) {
+            controller_.post([speed = speed_->currentData().toDouble()](Session& session) {
                 session.stepper().setSpeed(speed);
             });
         });
@@ -75,7 +75,7 @@ private:
         row->setAlignment(Qt::AlignBottom);
         bar_->setLayout(row);
         bar_->hide();
-        shell_.stage().place(Stage::Shelf::Controls, bar_);
+        shell_.centralArea().place(CentralArea::Region::Controls, bar_);
     }
 
     void apply(const Update& update) {
@@ -94,7 +94,7 @@ private:
         speed_->setCurrentIndex(speed_->findData(status.speed));
 
         const double pace = status.paused ? 0 : status.speed;
-        if (std::exchange(pace_, pace) != pace || update.restarted)
+        if (std::exchange(clock_, pace) != pace || update.restarted)
             stopwatch_.forgetSpeed();
         if (!hasTime || status.paused)
             tick_.stop();
@@ -132,7 +132,7 @@ private:
     QProgressBar* progress_ = named(new QProgressBar, "scenarioProgress", "How far the scenario has come");
     QList<QWidget*> onlyForScenarios_;
     Stopwatch stopwatch_;
-    double pace_ = 1;
+    double clock_ = 1;
     QElapsedTimer wallClock_;
     QTimer tick_;
 };

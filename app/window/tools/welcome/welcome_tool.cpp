@@ -16,8 +16,8 @@ public:
         addWaysIn();
         hint_->setAlignment(Qt::AlignCenter);
         hint_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-        shell.stage().place(Stage::Shelf::Welcome, ways_);
-        shell.stage().place(Stage::Shelf::Welcome, hint_);
+        shell.centralArea().place(CentralArea::Region::Welcome, options_);
+        shell.centralArea().place(CentralArea::Region::Welcome, hint_);
         showRecentFiles();
         connect(&controller, &SessionController::updated, this, &WelcomeTool::apply);
         connect(&controller, &SessionController::recentFilesChanged, this, &WelcomeTool::showRecentFiles);
@@ -27,9 +27,9 @@ public:
                     refresh();
                 });
         connect(&shell, &Shell::presentingChanged, this, &WelcomeTool::refresh);
-        connect(&shell.stage(), &Stage::rescaled, this, [this] {
-            ways_->setFont(shell_.stage().bodyFont());
-            hint_->setFont(shell_.stage().bodyFont());
+        connect(&shell.centralArea(), &CentralArea::rescaled, this, [this] {
+            options_->setFont(shell_.centralArea().bodyFont());
+            hint_->setFont(shell_.centralArea().bodyFont());
             for (QPushButton* way : std::as_const(mainWays_))
                 way->setMinimumHeight(5 * way->fontMetrics().height() / 2);
         });
@@ -59,7 +59,7 @@ private:
         link->setMenu(linkMenu(link));
         connect(addWay(*row, "wayDemo", "Watch a demo", "See how this display's protocol works"),
                 &QPushButton::clicked, this, [this] {
-                    shell_.stage().setFocus();
+                    shell_.centralArea().setFocus();
                     controller_.playDemo();
                 });
         row->addStretch(1);
@@ -76,8 +76,8 @@ private:
             recent->addWidget(button);
         }
         recent->addStretch();
-        ways_->setObjectName("waysIn");
-        auto* column = new QVBoxLayout(ways_);
+        options_->setObjectName("waysIn");
+        auto* column = new QVBoxLayout(options_);
         column->setContentsMargins(0, 0, 0, 0);
         column->setSpacing(2);
         column->addLayout(row);
@@ -105,7 +105,7 @@ private:
     }
 
     void open(const QString& path) {
-        shell_.stage().setFocus();
+        shell_.centralArea().setFocus();
         controller_.openFile(path);
     }
 
@@ -136,19 +136,19 @@ private:
             return;
         const SessionStatus& status = controller_.status();
         const bool isQuiet = !plays() && !shell_.isPresenting();
-        ways_->setVisible(isQuiet && !hasChosen_ && status.link.state != LinkStatus::State::Connected);
+        options_->setVisible(isQuiet && !hasChosen_ && status.link.state != LinkStatus::State::Connected);
         QString hint;
         if (const auto* firmware = std::get_if<FirmwareChoice>(&controller_.link());
             firmware != nullptr && isExample(*firmware) && !knowsSwitches_)
             hint = "SW0 steps through the time and the alarm, and SW1 counts up. Hold the keys 0 and 1, or "
                    "click.";
-        else if (awaitsFirstByte_ && status.board.fate == Fate::Runs)
+        else if (awaitsFirstByte_ && status.board.runState == RunState::Runs)
             hint = newcomerHint(controller_.link(), status.link, controller_.settings());
         hint_->setText(hint);
         hint_->setVisible(isQuiet && !hint.isEmpty());
     }
 
-    QWidget* ways_ = new QWidget;
+    QWidget* options_ = new QWidget;
     QList<QPushButton*> mainWays_;
     QLabel* recentTitle_ = new QLabel("Recent:");
     std::array<QToolButton*, mostRecentShown> recent_{};
