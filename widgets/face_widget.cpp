@@ -110,7 +110,7 @@ void FaceWidget::paintEvent(QPaintEvent* /*event*/) {
 }
 
 void FaceWidget::hideEvent(QHideEvent* /*event*/) {
-    backdrop_ = {}; // Megabytes that nobody looks at.
+    backdrop_ = {}; // The backdrop takes megabytes, and is not needed while hidden.
 }
 
 } // namespace serialglow

@@ -11,9 +11,9 @@
 
 namespace serialglow {
 
-/// What the segment and LCD widgets share. All that never lights up is painted once into a backdrop, so that
-/// a repaint is one copy plus the lit parts, and only where they changed. Subclasses work in device pixels,
-/// which keeps edges sharp on HiDPI.
+/// The base class of the segment and LCD widgets. Everything that never lights up is painted once into a
+/// backdrop. A repaint copies the backdrop and paints the lit parts, only where they changed. Subclasses work
+/// in device pixels, which keeps edges sharp on HiDPI screens.
 class FaceWidget : public QWidget {
 public:
     explicit FaceWidget(QWidget* parent = nullptr);
@@ -24,7 +24,7 @@ public:
     void setMark(std::optional<FacePosition> mark);
 
     using ElementHandler = std::function<void(const FaceElement&)>;
-    /// While there is one, each digit, colon, lamp and cell can be clicked.
+    /// While there is a handler, each digit, colon, lamp and cell can be clicked.
     void setElementHandler(ElementHandler handler);
     std::optional<FaceElement> elementAt(QPointF position);
 
@@ -38,7 +38,7 @@ protected:
 
     /// Whether the backdrop of one face also serves the other.
     virtual bool sameShape(const Face& a, const Face& b) const = 0;
-    /// The box around all that looks different in `before`, which has the same shape.
+    /// The rectangle around everything that looks different in `before`, which has the same shape.
     virtual QRect changedSince(const Face& before) const = 0;
     virtual void layOut(QSize pixels) = 0;
     virtual void paintBackdrop(QPainter& painter) = 0;

@@ -24,7 +24,7 @@ private:
     void paintDots(QPainter& painter, int cell, const DotPattern& dots, const QColor& colour) const;
 
     int columns_ = 0;
-    int pitch_ = 1; // Whole pixels: dots of uneven size would look smudged.
+    int pitch_ = 1; // In whole pixels, because dots of uneven size would look blurred.
     int dotSize_ = 1;
     QRect dotArea_;
 };

@@ -4,7 +4,7 @@
 
 #include <QPainterPath>
 
-/// The outlines of everything that lights up, in units of which a digit is 100 high, from its top left
+/// The outlines of everything that lights up. A digit is 100 units high, and the origin is its top left
 /// corner.
 namespace serialglow::led {
 
@@ -14,7 +14,7 @@ constexpr qreal colonPitch = 24;
 constexpr qreal lampHeight = 13;
 
 QPainterPath segmentShape(Segment segment);
-/// From the start of the colon's own column.
+/// The origin is the start of the colon's own column.
 QPainterPath colonShape();
 /// The part of a lamp that lights up.
 QPainterPath lampShape(const Lamp& lamp);

@@ -57,7 +57,7 @@ private:
         return x - lastDigitOverhang;
     }
 
-    /// Gives the width that the row under the digits needs. Its last lamp goes to the right edge.
+    /// Returns the width that the row under the digits needs. Its last lamp goes to the right edge.
     qreal placeLamps(const SegmentPanel& panel, qreal width) {
         constexpr qreal rowTop = led::digitHeight + lampRowGap;
         qreal x = 0;

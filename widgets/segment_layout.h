@@ -20,7 +20,7 @@ struct SegmentLayout {
         FacePosition place; ///< Its panel, and its digit or lamp there.
         Segment segment = Segment::A;
         std::size_t shape = 0; ///< Index into `shapes`.
-        QPoint origin;         ///< Whole pixels, so that one sprite serves every digit.
+        QPoint origin;         ///< In whole pixels, so that one sprite can be used for every digit.
 
         bool isLit(const Face& face) const;
     };

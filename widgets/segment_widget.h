@@ -14,7 +14,7 @@ class SegmentWidget final : public FaceWidget {
 public:
     using FaceWidget::FaceWidget;
 
-    /// Words the tooltip over a segment.
+    /// Sets the function that makes the tooltip of a segment.
     void setSegmentNamer(std::function<QString(Segment)> namer) { namer_ = std::move(namer); }
 
     /// In widget coordinates.

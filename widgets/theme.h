@@ -9,7 +9,7 @@ class QRectF;
 
 namespace serialglow {
 
-/// A display's own look, and what the user has chosen on top of it.
+/// A display's own style, with the user's changes.
 struct Theme {
     Housing housing = Housing::RoundedCase;
     LedColour colour = LedColour::Red;

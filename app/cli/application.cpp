@@ -64,8 +64,8 @@ std::unique_ptr<QCoreApplication> makeApplication(Graphics graphics, const Invoc
         return std::make_unique<QApplication>(count, words.data());
     }
     qputenv("QT_NO_THREADED_GLIB", "1");
-    // Or the buzzer's first tone would make Qt 6.8 try every video driver. Set now, while no other thread
-    // runs.
+    // Otherwise the buzzer's first tone makes Qt 6.8 try every video driver. They are set now, while no other
+    // thread runs.
     for (const char* drivers : {"QT_FFMPEG_DECODING_HW_DEVICE_TYPES", "QT_FFMPEG_ENCODING_HW_DEVICE_TYPES"})
         qputenv(drivers, ",");
     // Nothing here uses OpenGL, and loading its driver can cost more memory than all the rest.

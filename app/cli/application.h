@@ -11,7 +11,7 @@ namespace serialglow {
 enum class Graphics : std::uint8_t {
     None,
     Offscreen, ///< For painting a PNG, with or without a screen.
-    Screen,    ///< If that fails the program starts again with --headless, in place of Qt's abort.
+    Screen,    ///< If no screen can be opened, the program restarts with --headless. Qt would abort.
 };
 
 std::unique_ptr<QCoreApplication> makeApplication(Graphics graphics, const Invocation& invocation);

@@ -12,16 +12,17 @@ namespace serialglow {
 /// One command's options, with errors that suggest the nearest valid one. Everything here throws InputError.
 class Arguments {
 public:
-    /// A command that must find its report even among bad options calls `validate` itself.
+    /// With `Later`, the command calls `validate` itself. It can then write its report even if an option is
+    /// wrong.
     enum class Validation : std::uint8_t { Now, Later };
 
-    /// `flags` stand alone; each of `valued` takes a value.
+    /// `flags` take no value. Each option in `valued` takes one.
     Arguments(const QStringList& arguments, const QStringList& flags, const QStringList& valued,
               Validation validation = Validation::Now);
     void validate() const;
 
     bool has(const QString& option) const { return parser_.isSet(option); }
-    /// Likewise, but false for an option that this command does not take, or that lacks its value.
+    /// Like `has`, but false for an option that this command does not take, or whose value is missing.
     bool hasValid(const QString& option) const;
     QString value(const QString& option) const { return parser_.value(option); }
     QStringList positional(qsizetype most = std::numeric_limits<qsizetype>::max()) const;
@@ -30,12 +31,12 @@ public:
     std::vector<Assignment> settings() const;
     /// From --pty, --port, --listen or --rfc2217.
     std::optional<LinkChoice> port() const;
-    /// With --cpu-hz and --buttons.
+    /// The program at `path`, with the board's options such as --cpu-hz and --buttons.
     FirmwareChoice firmware(const QString& path, SwitchWiring usualWiring = SwitchWiring::PortA) const;
     void requireFirmwareForBoardOptions(bool hasFirmware) const;
 
     void allowAtMostOneOf(const QStringList& options) const;
-    /// `option` makes sense only if `condition` holds, which `what` words.
+    /// Throws if `option` is given while `condition` is false. `what` describes the condition in the message.
     void requireFor(const QString& option, bool condition, const char* what) const;
 
 private:

@@ -8,7 +8,7 @@
 
 namespace serialglow {
 
-/// An interrupted `test` or `grade` ends with a value beyond these: see os::interruptStatus.
+/// An interrupted `test` or `grade` ends with a higher value. See os::interruptStatus.
 enum class ExitStatus : std::uint8_t {
     Success = 0,
     ExpectationFailed = 1,
@@ -19,7 +19,7 @@ enum class ExitStatus : std::uint8_t {
 
 struct Invocation {
     char* program = nullptr;
-    QStringList arguments; ///< After the command's own name.
+    QStringList arguments; ///< The arguments after the command's name.
 };
 
 struct RunOptions;

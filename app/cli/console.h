@@ -5,14 +5,15 @@
 
 namespace serialglow {
 
-/// To standard output, flushed. Gives false if that has no reader or takes no more, and the command goes on.
-/// A full disk and the like count among failedWrites(); a reader that has left, as with `| head`, does not.
+/// Writes to standard output at once. Returns false if that fails, and the command may continue. An error
+/// such as a full disk is added to failedWrites(). A reader that has closed its pipe, as with `| head`, is
+/// not.
 bool print(std::string_view text);
 
-/// "serialglow: TEXT" to standard error.
+/// Writes "serialglow: TEXT" to standard error.
 void printError(std::string_view text);
 
-/// With spaces behind it up to `width`, and at least two.
+/// Appends spaces up to `width`, and at least two.
 std::string padded(std::string_view text, std::size_t width);
 
 } // namespace serialglow

@@ -10,7 +10,8 @@
 
 namespace serialglow {
 
-/// Words what happens to a display, for people or as JSON. Each result is whole lines, or empty.
+/// Formats what happens to a display, as text for people or as JSON. Each function returns whole lines, or
+/// nothing.
 class EventFormat {
 public:
     virtual ~EventFormat() = default;
@@ -22,7 +23,7 @@ public:
     virtual std::string repeats(Instant at, const Repeats& repeats) = 0;
     virtual std::string link(Instant at, bool connected, const QString& detail) = 0;
     virtual std::string dropped(std::size_t count) const = 0;
-    /// What has been held back until the end.
+    /// The lines that are printed only at the end.
     virtual std::string finish() { return {}; }
 };
 

@@ -12,7 +12,13 @@ EventPrinter::EventPrinter(std::unique_ptr<EventFormat> format, std::function<vo
       output_(os::Stream::Output,
               {[this](std::size_t count) { return format_ ? format_->dropped(count) : ""; },
                std::move(readerGone)}),
-      errors_(os::Stream::Errors, {}) {}
+      errors_(os::Stream::Errors, {}) {
+    // A live display must not delay a reply to start a thread. A plain test may never need one.
+    if (format_) {
+        output_.start();
+        errors_.start();
+    }
+}
 
 EventPrinter::~EventPrinter() {
     formatWaitingEvents();
@@ -51,7 +57,7 @@ void EventPrinter::onDisplayEvent(const DisplayEvent& event) {
     if (event.action != nullptr)
         add(format_->displayEvent(event));
     else if (event.faceChanged || !event.warnings.empty())
-        waiting_.push_back(event); // Worded once the replies are out.
+        waiting_.push_back(event); // Formatted after the replies have been sent.
 }
 
 void EventPrinter::onJump(const DisplayEvent& present) {

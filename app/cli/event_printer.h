@@ -6,16 +6,17 @@
 
 namespace serialglow {
 
-/// With no window the main thread is the I/O thread, and printing gets threads of its own.
+/// Prints events when there is no window. The main thread is then the I/O thread, so other threads do the
+/// printing.
 class EventPrinter final : public TestObserver {
 public:
     /// Without a format it prints only notices. `readerGone` is called on another thread.
     explicit EventPrinter(std::unique_ptr<EventFormat> format, std::function<void()> readerGone = {});
     ~EventPrinter() override;
 
-    /// Behind all that has happened so far, and never dropped.
+    /// Prints the lines after all earlier events. They are never dropped.
     void printWithoutDropping(std::string lines);
-    /// Waits until the notices are out, so that what is printed directly comes behind them.
+    /// Waits until the notices have been printed, so that text which is printed directly comes after them.
     void drain() { errors_.drain(); }
     void drainOutput() { output_.drain(); }
     bool isBehind() const { return output_.isBehind(); }

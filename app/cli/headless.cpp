@@ -32,7 +32,7 @@ public:
         readAgain_.callOnTimeout([this] { readInput(); });
     }
 
-    /// Reports what no answer has.
+    /// Reports the failures that no answer has reported.
     ExitStatus conclude() {
         session_.takeInWaitingBytes();
         const std::string loop = interpreter_.unfinishedLoop();
@@ -48,14 +48,14 @@ public:
 
 private:
     void readInput() {
-        // Answers are never dropped, so what bounds them is that no more is read.
+        // Answers are never dropped, so the only way to limit them is to stop reading.
         const bool isFull = interpreter_.backlog() > ControlInterpreter::longestText || printer_.isBehind();
         if (std::vector<std::string> lines = isFull ? std::vector<std::string>() : input_.take();
             !lines.empty())
             session_.addControlLines(std::move(lines));
         if (input_.hasEnded() && interpreter_.isIdle() && !std::exchange(hasDrained_, true))
             session_.addControlLines({"drain"});
-        // A test runner that was killed must not leave us behind, in a long wait.
+        // If the test runner was killed, this process must end too, even during a long wait.
         if ((input_.hasEnded() && interpreter_.isIdle()) || os::outputHasNoReader())
             quitSoon();
         else if ((isFull || input_.hasEnded()) && !readAgain_.isActive())
@@ -87,7 +87,7 @@ ExitStatus runHeadless(const RunOptions& options, std::unique_ptr<EventFormat> f
         scenario ? scenario->read().openingSettings() : Settings(display, options.settings);
 
     EventFormat& words = *format;
-    // A reader that leaves must cost neither a verdict nor the end of a recording.
+    // If the reader of the output leaves, the verdict and the recording must still be completed.
     const bool playsToEnd = scenario && (scenario->info().mayExpectAnything() || options.link ||
                                          options.recording.scenario || options.recording.trace);
     EventPrinter printer(std::move(format), playsToEnd ? nullptr : quitSoon);

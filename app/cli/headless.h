@@ -6,7 +6,8 @@
 
 namespace serialglow {
 
-/// Runs until it is interrupted, its scenario ends, or nobody reads its output and no verdict is due.
+/// Runs until an interrupt, or the end of the scenario. If no verdict is due, it also ends when its output is
+/// closed.
 ExitStatus runHeadless(const RunOptions& options, std::unique_ptr<EventFormat> format);
 
 } // namespace serialglow

@@ -9,19 +9,19 @@
 
 namespace serialglow {
 
-/// Reads standard input on a thread of its own, so that no wait for it delays a reply.
+/// Reads standard input on its own thread, so that waiting for input never delays a reply.
 class InputLines {
 public:
-    /// Lines are cut off just beyond `longest`. `ready` is called on this thread when there is something to
-    /// take.
+    /// A line is cut just after `longest` bytes. `ready` is called on the caller's thread when there are
+    /// lines to take.
     InputLines(std::size_t longest, const std::function<void()>& ready);
     ~InputLines();
     InputLines(const InputLines&) = delete;
     InputLines& operator=(const InputLines&) = delete;
 
-    /// In UTF-8 and without their endings. Until this is called, no more is read.
+    /// Returns lines in UTF-8, without their endings. No more input is read until this is called.
     std::vector<std::string> take();
-    /// Whether all has been taken.
+    /// Whether the input has ended and all its lines have been taken.
     bool hasEnded() const { return hasEnded_; }
 
 private:

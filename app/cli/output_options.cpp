@@ -84,7 +84,7 @@ void OutputOptions::reportError(const std::string& error) const {
         try {
             saveOrNoteFailure(guard.approve(arguments_.value(report), OutputKind::Report), content);
         } catch (const InputError&) {
-            continue; // That file is no report, so it holds no old result.
+            continue; // That file is not a report, so it holds no old result.
         }
     }
 }

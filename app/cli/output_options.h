@@ -14,7 +14,7 @@ class OutputOptions {
 public:
     explicit OutputOptions(const Arguments& arguments) : arguments_(arguments) {}
 
-    /// Tell it the command's inputs before `approve`.
+    /// Add the command's inputs to the guard before calling `approve`.
     OutputGuard& guard() { return guard_; }
     /// Checks every output before any is written. Each of `runCount` runs gets a recording and a trace of its
     /// own: NAME.scenario, NAME-2.scenario and so on. Throws InputError.
@@ -23,12 +23,12 @@ public:
     bool has(const QString& option) const { return files_.contains(option); }
     /// One for each run, or none without --record and --vcd.
     const std::vector<RecordingChoice>& recordings() const { return recordings_; }
-    /// Does nothing if the option was not given. A failure does not throw, so that it costs no other output:
-    /// it is reported when the process ends.
+    /// Does nothing if the option was not given. A failure does not throw, so the other outputs are still
+    /// written. It is reported when the process ends.
     void save(const QString& option, const QByteArray& content) const;
 
-    /// Runs a command. If that throws, the error replaces the last run's report where that is safe, so that a
-    /// CI system does not take the old result for this run's.
+    /// Runs a command. If it throws, a report of the error replaces the last run's report, where that is
+    /// safe. Otherwise a CI system would take the old result for this run's.
     ExitStatus reportingErrors(const std::function<ExitStatus(OutputOptions&)>& command);
 
 private:

@@ -47,16 +47,16 @@ struct OutputQueue::Shared {
         bool isKept = false;
     };
 
-    bool isEmpty() const { return entries.empty() && spared.empty(); }
+    bool isEmpty() const { return entries.empty() && kept.empty(); }
 
     std::string takeBatch() {
         std::string batch =
             droppedCount > 0 && hooks.dropped ? hooks.dropped(std::exchange(droppedCount, 0)) : "";
-        const bool areSpared = !spared.empty();
-        std::deque<Entry>& from = areSpared ? spared : entries;
+        const bool areKept = !kept.empty();
+        std::deque<Entry>& from = areKept ? kept : entries;
         do {
             batch += from.front().text;
-            queuedSize -= areSpared ? 0 : from.front().text.size();
+            queuedSize -= areKept ? 0 : from.front().text.size();
             from.pop_front();
         } while (!from.empty() && batch.size() + from.front().text.size() <= largestWrite);
         return batch;
@@ -69,7 +69,7 @@ struct OutputQueue::Shared {
         for (; queuedSize > mostQueued && entries.size() > 1; entries.pop_front()) {
             queuedSize -= entries.front().text.size();
             if (entries.front().isKept)
-                spared.push_back(std::move(entries.front()));
+                kept.push_back(std::move(entries.front()));
             else
                 ++droppedCount;
         }
@@ -80,7 +80,8 @@ struct OutputQueue::Shared {
     std::mutex mutex;
     std::condition_variable changed;
     std::deque<Entry> entries;
-    std::deque<Entry> spared; ///< Older than all of those.
+    /// Entries that must not be dropped. They are older than all of `entries`.
+    std::deque<Entry> kept;
     std::size_t queuedSize = 0;
     std::size_t droppedCount = 0;
     std::size_t batchesWritten = 0;
@@ -96,8 +97,7 @@ OutputQueue::OutputQueue(os::Stream stream, Hooks hooks) : shared_(std::make_sha
     shared_->hooks = std::move(hooks);
 }
 
-/// Many runs print nothing through a queue, so the thread starts with the first text.
-void OutputQueue::startWriter() {
+void OutputQueue::start() {
     if (!shared_->writer.joinable())
         shared_->writer = std::thread([shared = shared_] { shared->writeUntilStopped(); });
 }
@@ -122,18 +122,18 @@ OutputQueue::~OutputQueue() {
 }
 
 void OutputQueue::add(std::string text) {
-    startWriter();
+    start();
     shared_->add({std::move(text)});
 }
 
 void OutputQueue::addWithoutDropping(std::string text) {
-    startWriter();
+    start();
     shared_->add({std::move(text), true});
 }
 
 bool OutputQueue::isBehind() const {
     const std::lock_guard lock(shared_->mutex);
-    return !shared_->finished && (shared_->queuedSize > Shared::mostQueued / 2 || !shared_->spared.empty());
+    return !shared_->finished && (shared_->queuedSize > Shared::mostQueued / 2 || !shared_->kept.empty());
 }
 
 void OutputQueue::drain() {

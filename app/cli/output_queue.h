@@ -8,38 +8,38 @@
 
 namespace serialglow {
 
-/// Writes to standard output or error on a thread of its own, so that a reader who stalls never delays a
-/// reply. When the queue is full the oldest entries go: the newest face is the one that matters.
+/// Writes to standard output or standard error on its own thread, so that a slow reader never delays a reply.
+/// When the queue is full, the oldest entries are dropped, because the newest face matters most.
 class OutputQueue {
 public:
     struct Hooks {
-        /// Words the line that stands for lost entries.
+        /// Returns the line that is printed in place of dropped entries.
         std::function<std::string(std::size_t count)> dropped;
-        /// The reader has gone, or the stream takes no more. Called on the writing thread.
+        /// Called on the writing thread when the stream can no longer be written.
         std::function<void()> closed;
     };
 
     OutputQueue(os::Stream stream, Hooks hooks);
-    /// Waits until all is written; after an interrupt, only while the reader keeps up.
+    /// Waits until everything is written. After an interrupt, it waits only while the reader keeps reading.
     ~OutputQueue();
     OutputQueue(const OutputQueue&) = delete;
     OutputQueue& operator=(const OutputQueue&) = delete;
 
-    /// Whole lines.
+    /// Starts the writing thread. Otherwise it starts with the first text.
+    void start();
+    /// `text` must be whole lines.
     void add(std::string text);
-    /// These are never dropped.
+    /// Like `add`, but these lines are never dropped.
     void addWithoutDropping(std::string text);
-    /// Whether so much waits that a writer who can pause should.
+    /// Whether the queue is so full that the caller should pause if it can.
     bool isBehind() const;
-    /// Wakes the writer for what has been added.
+    /// Wakes the writing thread.
     void flush();
-    /// Waits until all is written; after an interrupt, not for long.
+    /// Waits until everything is written. After an interrupt, it waits only briefly.
     void drain();
 
 private:
     struct Shared;
-
-    void startWriter();
 
     std::shared_ptr<Shared> shared_;
 };

@@ -59,7 +59,7 @@ void checkCombinations(const Arguments& arguments) {
 }
 
 RunOptions optionsOf(const Arguments& arguments) {
-    // A misspelt command comes with its files, and is the better thing to complain of.
+    // A misspelt command is followed by its files, and the misspelling is the more useful error.
     const QStringList words = arguments.positional();
     const DisplaySpec* display = words.isEmpty() ? nullptr : &displayOrCommand(words.first());
     arguments.positional(1);

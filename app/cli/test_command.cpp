@@ -51,7 +51,7 @@ std::optional<os::EndOnInterrupt> endOnInterruptIfPipe(const QString& path) {
     return std::optional<os::EndOnInterrupt>(std::in_place, os::EndOnInterrupt::Status::OfTheSignal);
 }
 
-/// Gives the reason if the program is at fault. Throws SystemError if this machine is.
+/// Returns the reason if the program is at fault. Throws SystemError if this machine is.
 std::optional<std::string> openFirmware(FirmwareChoice& firmware, OutputGuard& guard) {
     const auto whileReading = endOnInterruptIfPipe(firmware.path);
     firmware.opened = firmware.open();
@@ -141,7 +141,7 @@ PlannedFile plan(const QString& path, const std::vector<Assignment>& settings, c
 /// Runs the scenarios and says how each went.
 class TestRun {
 public:
-    /// With `whyNoProgram` every check fails for that reason, without a word.
+    /// With `whyNoProgram`, every check fails for that reason and nothing is printed.
     TestRun(Reporter& reporter, Tester& tester, std::optional<std::string> whyNoProgram)
         : reporter_(reporter), tester_(tester), whyNoProgram_(std::move(whyNoProgram)) {}
 

@@ -48,7 +48,7 @@ public:
                         (drawsFaces_ ? drawFace(*event.face, underTheTime) : "");
         }
         if (event.isReplay)
-            return lines; // Its warnings have been told.
+            return lines; // Its warnings were printed the first time.
         for (const Warning& warning : event.warnings)
             lines += warningLines(warning);
         if (const auto* caption = std::get_if<Caption>(event.action);
@@ -122,7 +122,7 @@ private:
     Instant now_;
     std::string lastPicture_;
     std::map<std::string_view, Run> runs_;
-    WarningCounts mistakes_; // Those of firmware that came again.
+    WarningCounts mistakes_; // The mistakes in the firmware that have occurred again.
 };
 
 } // namespace

@@ -4,7 +4,7 @@
 
 namespace serialglow {
 
-/// What a path is meant as, by its name alone.
+/// What kind of file a path is, judged by its name alone.
 enum class FileKind : std::uint8_t { Folder, Solution, Project, Assembly, C, Built, Eeprom, Other };
 
 FileKind kindOf(const QString& path);
@@ -13,9 +13,9 @@ constexpr bool needsBuilding(FileKind kind) {
     return kind <= FileKind::C;
 }
 
-/// Such as "a PDF", if `content` is evidently a document, an archive, a picture or the like. Otherwise empty.
+/// Such as "a PDF", if `content` is clearly a document, an archive, a picture or similar. Otherwise empty.
 std::string_view documentKindOf(const QByteArray& content);
-/// Throws InputError if it is one of those.
+/// Throws InputError if `documentKindOf` recognises the content.
 void refuseDocument(const QByteArray& content);
 /// Throws InputError if the name is that of a listing, a header or another file that lies beside programs.
 void refuseSideFile(const QString& path);

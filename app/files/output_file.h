@@ -27,8 +27,8 @@ private:
     bool existed_;
 };
 
-/// Writes a text file piece by piece, so that a killed process leaves what was written so far. An earlier
-/// file waits under the name NAME.earlier until `close`, and gets its name back if a write fails.
+/// Writes a text file piece by piece, so that a killed process leaves what was written so far. An existing
+/// file is renamed to NAME.earlier until `close`, and gets its name back if a write fails.
 class OutputStream {
 public:
     explicit OutputStream(const OutputFile& file);
@@ -51,12 +51,13 @@ private:
     qint64 wholeLinesSize_ = 0;
 };
 
-/// To an unbuffered file. Gives the number of bytes written; if that is too few, the file's error says why.
+/// Writes to an unbuffered file, and returns the number of bytes written. If that is too few, the file's
+/// error says why.
 qint64 writeAll(QFileDevice& file, const QByteArray& content);
 
 QByteArray pngOf(const QImage& image);
 
-/// The messages of the writes that have failed in this process. With any, its exit status is 2.
+/// The messages of the writes that have failed in this process. If there are any, the exit status is 2.
 QStringList failedWrites();
 void noteFailedWrite(const QString& message);
 

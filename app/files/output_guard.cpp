@@ -39,7 +39,7 @@ bool isScenario(const QString& path, const QByteArray& start) {
         TextLines lines(start);
         return suffixOf(path) == "scenario" || startsLikeScenario(lines);
     } catch (const InputError&) {
-        return false; // It is no text.
+        return false; // The file is not text.
     }
 }
 

@@ -6,12 +6,15 @@
 
 namespace serialglow {
 
-/// It decides which existing files an output may replace. None replaces a source, a program or a document.
+/// The kind decides which existing files an output may replace. No output replaces a source, a program or a
+/// document.
 enum class OutputKind : std::uint8_t {
-    Report,           ///< Also a picture. It replaces no scenario, and needs no --overwrite.
-    Trace,            ///< It replaces no scenario. Only an earlier trace of ours needs no --overwrite.
-    Scenario,         ///< It needs --overwrite.
-    NumberedScenario, ///< The same, but the user has not typed its name, so it replaces no test.
+    Report, ///< A report or a picture. It never replaces a scenario, and needs no --overwrite.
+    /// It never replaces a scenario. It needs --overwrite, except to replace one of our own traces.
+    Trace,
+    Scenario, ///< It needs --overwrite to replace a file.
+    /// Like Scenario, but it never replaces a test, because the user has not typed its name.
+    NumberedScenario,
 };
 
 enum class IfExists : std::uint8_t { Refuse, Overwrite };
@@ -19,9 +22,9 @@ enum class IfExists : std::uint8_t { Refuse, Overwrite };
 /// Knows the files that one run reads and writes, and refuses an output that would destroy a file.
 class OutputGuard {
 public:
-    /// "-" is standard input. A path that is no regular file can lose nothing, and is ignored.
+    /// "-" is standard input. A path that is not a regular file cannot lose data, and is ignored.
     void addInputs(const QStringList& paths);
-    /// Every file in it, but for our own earlier reports.
+    /// Adds every file in the folder, except our own earlier reports.
     void addInputFolder(const QString& folder);
     /// A file that something else is writing.
     void addOutput(const QString& path);
@@ -34,7 +37,8 @@ private:
     bool isInInputFolder(const QString& path) const;
     std::string objectionToReplacing(const QString& path, OutputKind kind, IfExists ifExists) const;
 
-    QHash<QString, QString> uses_; // Such as "the input a.scenario", by the file's identity.
+    // How each file is used, such as "the input a.scenario". The key is the file's identity.
+    QHash<QString, QString> uses_;
     QStringList inputFolders_;
 };
 

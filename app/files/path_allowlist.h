@@ -5,33 +5,33 @@
 
 namespace serialglow {
 
-/// The headers in a class's folder that belong to no one submission. A copy costs nothing.
+/// The headers in a class's folder that do not belong to one submission. Copying this object is cheap.
 class SharedHeaders {
 public:
     SharedHeaders() = default;
     SharedHeaders(const QString& folder, const QStringList& names);
 
-    /// The name of one that is spelt so in any letter case, or else an empty text.
+    /// The real name of the header with this name in any letter case. Empty if there is none.
     QString find(const QString& name) const;
-    /// `realPath` has no links in it.
+    /// `realPath` must not contain symbolic links.
     bool contains(const QString& realPath) const;
 
 private:
     QString realFolder_;
-    QMultiHash<QString, QString> names_; // By their folded names.
+    QMultiHash<QString, QString> names_; // The key is the result of `foldedName`.
 };
 
-/// What may be read for a program that somebody else wrote. Links count as what they lead to.
+/// The files that may be read when building somebody else's program. A link is judged by its target.
 class PathAllowlist {
 public:
-    /// Keeps nothing out.
+    /// Allows every file.
     PathAllowlist() = default;
-    /// These files, all that is in these folders, and the shared headers.
+    /// Allows these files, everything in these folders, and the shared headers.
     explicit PathAllowlist(const QStringList& places, SharedHeaders shared = {});
 
     bool isActive() const { return isActive_; }
     bool allows(const QString& path) const;
-    /// Those of its places that lie directly in `folder`.
+    /// The names of the allowed files and folders that are directly in `folder`.
     QStringList namesIn(const QString& folder) const;
     const SharedHeaders& sharedHeaders() const { return shared_; }
 
@@ -42,7 +42,7 @@ private:
     SharedHeaders shared_;
 };
 
-/// The same for all spellings that Windows and macOS take for one name.
+/// Returns the same text for all spellings that Windows and macOS treat as one name.
 QString foldedName(const QString& name);
 
 } // namespace serialglow

@@ -6,26 +6,27 @@
 
 namespace serialglow {
 
-/// Finds files as Windows would, where the paths in students' files were written: in any letter case, and
-/// with backslashes. It remembers the folders that it has listed.
+/// Finds files as Windows does, because students write their paths there: in any letter case, and with
+/// backslashes. It remembers the folders that it has listed.
 class PathFinder {
 public:
-    /// It finds nothing beyond `allowlist`.
+    /// It finds only files that `allowlist` allows.
     explicit PathFinder(PathAllowlist allowlist = {}) : allowlist_(std::move(allowlist)) {}
 
     const PathAllowlist& allowlist() const { return allowlist_; }
-    /// Whether it is a regular file within the fence.
+    /// Whether the path is a regular file that the allowlist allows.
     bool isReadable(const QString& path);
-    /// The links that it has not followed for that reason.
+    /// The links that were not followed because their targets are not allowed.
     const QStringList& linksLeadingOut() const { return linksLeadingOut_; }
-    /// The names of those that it has found.
+    /// The names of the shared headers that were found.
     const QStringList& sharedHeadersRead() const { return sharedHeadersRead_; }
     const QStringList& namesIn(const QString& folder);
     void forgetListings();
 
-    /// Each gives a regular file, or else an empty text.
+    /// Each of these three returns the path of a regular file, or an empty text.
     QString resolve(const QString& folder, const QString& relativePath);
-    /// For a path from another machine: the longest end of it that is found in `folder` or just above it.
+    /// For a path from another machine. Finds the longest end of that path which exists in `folder` or just
+    /// above it.
     QString byItsEnd(const QString& folder, const QString& foreignPath);
     /// The nearest file of that name anywhere below `folder`.
     QString below(const QString& folder, const QString& path);
@@ -35,7 +36,7 @@ public:
         bool isCutShort = false;
     };
     static constexpr int mostEntries = 5000;
-    /// Without hidden files, and without following links to folders.
+    /// Lists the files below `folder`. It skips hidden files, and does not follow links to folders.
     const Tree& treeOf(const QString& folder);
 
 private:
@@ -47,9 +48,9 @@ private:
 };
 
 bool isNewer(const QString& path, const QString& other);
-/// In lower case: the name without its suffix.
+/// The name without its suffix, in lower case.
 QString stemOf(const QString& path);
-/// In lower case, and without its dot.
+/// The suffix without its dot, in lower case.
 QString suffixOf(const QString& path);
 
 } // namespace serialglow

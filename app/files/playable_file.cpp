@@ -22,7 +22,7 @@ bool isMeantAsScenario(const QString& path) {
         TextLines lines(openForReading(path));
         return startsLikeScenario(lines);
     } catch (const InputError&) {
-        return false; // It is no text.
+        return false; // The file is not text.
     }
 }
 

@@ -7,8 +7,8 @@ namespace serialglow {
 /// Whether a file that the user opens is meant as a program, even a damaged one.
 bool isMeantAsProgram(const QString& path);
 
-/// A scenario, or else a capture as it plays on a display with `settings`.
-/// Throws InputError, whose message starts with the path.
+/// Loads a scenario, or converts a capture to a scenario for a display with `settings`. Throws InputError,
+/// whose message starts with the path.
 ScenarioFile loadPlayable(const QString& path, const Settings& settings);
 
 } // namespace serialglow

@@ -7,7 +7,7 @@
 
 namespace serialglow {
 
-/// A scenario that can be read more than once, with the settings that override its opening.
+/// A scenario that can be read more than once, with the settings that override its own.
 class ScenarioFile {
 public:
     enum class Storage : std::uint8_t {
@@ -15,14 +15,14 @@ public:
         InMemory, ///< For a rubric: a change to the file during the marking must have no effect.
     };
 
-    /// Reads it through, so that a mistake is found before anything runs. Throws InputError.
+    /// Scans the file, so that a mistake is found before anything runs. Throws InputError.
     explicit ScenarioFile(QString path, std::vector<Assignment> overrides = {},
                           Storage storage = Storage::OnDisk);
-    /// Of a display's demos, the one that suits `overrides`.
+    /// The demo of this display that suits `overrides`.
     static ScenarioFile demo(const DisplaySpec& spec, std::vector<Assignment> overrides = {});
-    /// With `settings`, but for those that its lesson depends on and that it sets itself.
+    /// The demo with the user's `settings`, except for the settings that the demo sets itself.
     static ScenarioFile demoOn(const Settings& settings);
-    /// One that was made from the capture at `path`.
+    /// A scenario that was made from the capture at `path`.
     static ScenarioFile madeFrom(QString path, const std::string& text);
 
     const QString& path() const { return path_; }
@@ -31,7 +31,7 @@ public:
     const ScenarioInfo& info() const { return info_; }
     ScenarioReader read(TestCase testCase = {}) const;
 
-    /// For a file that may have been edited since. Throws InputError.
+    /// Call this if the file may have been edited. Throws InputError.
     void scanAgain();
 
 private:
@@ -40,7 +40,7 @@ private:
 
     QString path_;
     std::vector<Assignment> overrides_;
-    std::optional<QByteArray> content_; // Where the path would not give it again.
+    std::optional<QByteArray> content_; // Used if the file cannot or must not be read again.
     ScenarioInfo info_;
 };
 

@@ -13,7 +13,8 @@ namespace serialglow {
 /// Throws InputError with the reason. "-" is standard input.
 std::unique_ptr<QIODevice> openForReading(const QString& path);
 
-/// All of it. Throws InputError, which names `limitText`, as soon as there is more than `limit`.
+/// Reads the whole device. Throws InputError, which names `limitText`, as soon as there are more than `limit`
+/// bytes.
 QByteArray readAtMost(QIODevice& device, qint64 limit, const char* limitText);
 
 /// The one place where text is decoded: UTF-8 with or without a BOM, UTF-16, or Windows-1252, with any line
@@ -38,16 +39,17 @@ private:
     std::optional<QStringDecoder> wideDecoder_;
     std::string buffer_;
     std::size_t position_ = 0;
-    // These count from the start of the text, which for UTF-16 is the text in UTF-8.
+    // These count from the start of the text. For a UTF-16 file they count bytes of the text in UTF-8.
     std::int64_t bufferStart_ = 0;
     std::int64_t lineStart_ = 0;
     bool afterCarriageReturn_ = false;
     std::string converted_;
 };
 
-/// For a tool that takes bytes: UTF-16 becomes UTF-8, a byte-order mark goes, and all else stays as it is.
+/// Converts UTF-16 to UTF-8 and removes a byte-order mark, for a tool that reads bytes. Other content is
+/// unchanged.
 QByteArray inEightBits(const QByteArray& content);
-/// In UTF-8, from that or from Windows-1252.
+/// Converts UTF-8 or Windows-1252 to UTF-8.
 std::string decodedText(std::string_view text);
 
 std::string nameInMessages(const QString& file);

@@ -50,7 +50,7 @@ Points Grade::total() const {
 }
 
 std::string Grade::switches() const {
-    // A way that failed may have had its wires crossed for nothing.
+    // A variant that failed may have crossed the wires without need.
     const auto passed = std::ranges::find_if(checks, &TestResult::passed);
     return (passed != checks.end() ? *passed : checks.front()).switches;
 }
@@ -67,10 +67,10 @@ QString Grade::note() const {
     else if (!std::ranges::all_of(checks, &TestResult::passed))
         sentences = rootCausesOf(*this) + failuresOf(*this) + remarks;
     if (!isMarked)
-        sentences.prepend("Not marked, through a fault of this machine");
+        sentences.prepend("Not marked, because of a fault of this machine");
     if (!sharedHeaders.isEmpty())
         sentences << "Includes " + sharedHeaders.join(", ") +
-                         " from the class's folder, which could be anybody's";
+                         " from the class's folder, which any student could have written";
     if (!switches().empty() && switches() != SwitchPins::of(SwitchWiring::PortA).text())
         sentences << "Switches: " + QString::fromStdString(switches());
     for (QString& sentence : sentences)

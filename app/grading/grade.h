@@ -13,22 +13,22 @@ struct Finding : Problem {
     QStringList quoted{};
 };
 
-/// All that is known of one submission.
+/// Everything that is known about one submission.
 struct Grade {
     Points total() const;
-    /// As text, and empty for a submission that is not marked.
+    /// The points as text. Empty if the submission is not marked.
     std::string pointsText(Points points) const { return isMarked ? points.text() : ""; }
     /// One line: why points were lost, and anything unusual.
     QString note() const;
-    /// Where they were found, if they were looked for.
+    /// Where the switches were found, if they were searched for.
     std::string switches() const;
 
     QString name;
-    QString path{};       ///< What was opened, if anything was.
-    QString problem{};    ///< Why it could not run.
+    QString path{};       ///< The file or folder that was opened, if any.
+    QString problem{};    ///< Why the program could not run.
     bool isMarked = true; ///< False if the problem is a fault of this machine.
     QStringList remarks{};
-    QStringList sharedHeaders{}; ///< Those that it includes.
+    QStringList sharedHeaders{}; ///< The shared headers that the program includes.
     std::vector<TestResult> checks{};
     std::vector<Finding> findings{};
 };
@@ -36,10 +36,10 @@ struct Grade {
 struct ClassGrades {
     std::int64_t unmarkedCount() const;
 
-    QString rubric; ///< Its path.
+    QString rubric; ///< The rubric's path.
     QString folder;
     ScenarioInfo info;
-    QStringList options; ///< With which `test` gives the same results.
+    QStringList options; ///< The options with which `test` gives the same results.
     std::vector<Grade> rows;
 };
 

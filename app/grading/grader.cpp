@@ -32,7 +32,7 @@ void quoteSource(Finding& finding, const QString& path) {
                 finding.quoted << QString::fromStdString(std::string(*text)).left(longestLine);
         }
     } catch (const InputError&) {
-        finding.quoted.clear(); // The message holds without it.
+        finding.quoted.clear(); // The message is still valid without the quoted lines.
     }
 }
 
@@ -87,7 +87,7 @@ std::vector<Finding> buildErrorsOf(const Grade& grade, const FirmwareChoice& fir
 
 void open(const Submission& submission, FirmwareChoice& firmware, Grade& grade) {
     bool hadSystemFault = false;
-    // A folder with nothing to run, or a source without its tool, gives way to what lies beside it.
+    // If a folder has nothing to run, or a source's tool is missing, the submission's next file is tried.
     for (const QString& path : submission.paths) {
         if (firmware.opened && (!firmware.opened->isMissing || kindOf(path) > FileKind::Built))
             break;

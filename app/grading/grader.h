@@ -7,13 +7,13 @@
 
 namespace serialglow {
 
-/// Builds one submission and puts it through every check. Whatever is wrong with it ends up in its marks.
-/// `options` has a firmware with its board alone. Any number of these can run side by side.
-/// Throws InputError for a mistake in the rubric that shows only as it runs.
+/// Builds one submission and runs every check on it. Whatever is wrong with the submission is stored in its
+/// grade. `options.firmware` needs only its board filled in. Several threads may call this at once. Throws
+/// InputError for a mistake in the rubric that shows only when it runs.
 Grade gradeSubmission(const Submission& submission, const ScenarioFile& rubric, TestOptions options);
 
-/// Marks them all on up to `jobs` threads, and tells `progress` from time to time how many are done. After an
-/// interrupt the result is worthless. Stops and throws as `gradeSubmission` does.
+/// Grades all submissions on up to `jobs` threads, and regularly passes the number that are done to
+/// `progress`. The result is not valid after an interrupt. It stops and throws if `gradeSubmission` throws.
 std::vector<Grade> gradeAll(const std::vector<Submission>& submissions, const ScenarioFile& rubric,
                             const TestOptions& options, int jobs, const std::function<void(int)>& progress);
 

@@ -4,7 +4,7 @@
 
 namespace serialglow {
 
-/// One page that needs nothing else, and has no script. Needs a QApplication, for its pictures.
+/// A self-contained page without scripts. Needs a QApplication to paint the pictures.
 QByteArray htmlOf(const ClassGrades& grades);
 
 } // namespace serialglow

@@ -12,15 +12,15 @@ public:
     using Attributes = std::initializer_list<std::pair<const char*, QString>>;
 
     Markup() = default;
-    // Text. It converts by itself, as that is the safe way round.
+    // Text is escaped. The conversion is implicit, so that escaping cannot be forgotten.
     Markup(const QString& text);
     Markup(const std::string& text) : Markup(QString::fromStdString(text)) {}
     Markup(const char* text) : Markup(QString(text)) {}
 
     static Markup element(const char* name, Attributes attributes, const Markup& content);
-    /// One without an end tag.
+    /// An element without an end tag.
     static Markup empty(const char* name, Attributes attributes);
-    /// For what the project itself has written, such as its style sheet.
+    /// HTML that is not escaped. Use it only for the project's own text, such as its style sheet.
     static Markup trusted(const QString& html);
 
     Markup& operator+=(const Markup& more) {

@@ -9,13 +9,13 @@ namespace serialglow {
 /// One student's files in a class's folder.
 struct Submission {
     QString name;
-    QStringList paths;     ///< Absolute, the likeliest program first.
-    SharedHeaders headers; ///< Any loose source may include them.
+    QStringList paths;     ///< Absolute paths, with the most likely program first.
+    SharedHeaders headers; ///< Any source outside a student's own folder may include these.
     QStringList remarks;
     QString problem; ///< Why there are no paths.
 };
 
-/// In the order of their names. Hidden files are passed over, and so are those in `notSubmissions`. Throws
+/// The submissions, sorted by name. Hidden files and those in `notSubmissions` are skipped. Throws
 /// InputError.
 std::vector<Submission> submissionsIn(const QString& folder, const QStringList& notSubmissions);
 

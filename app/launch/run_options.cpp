@@ -19,8 +19,8 @@ std::optional<ScenarioFile> RunOptions::scenario(const DisplaySpec& chosen) cons
                              std::string(display->id) + "; leave the display out");
         file.info().requireNoHostCommand();
         if (link && file.info().isHost())
-            throw InputError("--firmware and --play cannot be used together here: this scenario sends bytes "
-                             "and touches no button, so it is a host itself");
+            throw InputError("--firmware and --play cannot be used together here: this scenario sends its "
+                             "own bytes and presses no button, so it takes the program's place");
         return file;
     } catch (const InputError& error) {
         throw InputError(located(scenarioPath, error));

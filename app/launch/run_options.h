@@ -6,7 +6,8 @@
 
 namespace serialglow {
 
-/// What the command line asks of a running emulator. What it leaves open, the window takes from last time.
+/// What the command line asks of a running emulator. For anything that it leaves out, the window uses the
+/// last settings.
 struct RunOptions {
     const DisplaySpec* display = nullptr;
     std::vector<Assignment> settings;

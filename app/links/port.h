@@ -10,7 +10,7 @@
 
 namespace serialglow {
 
-/// What a port shows of its host's settings. A pty has only the first two.
+/// The settings that the host has given its port. A pty shows only the first two.
 struct HostLine {
     double baud = 0;
     int stopBits = 1;
@@ -23,14 +23,14 @@ struct HostLine {
 class PortClient {
 public:
     virtual ~PortClient() = default;
-    /// How many symbols it takes now. At 0 the port stops reading until `resumeReading`.
+    /// How many characters the client can take now. At 0 the port stops reading until `resumeReading`.
     virtual std::size_t room() const = 0;
     virtual void deliver(std::span<const UartChar> characters, std::optional<HostLine> host) = 0;
     /// The port's status has changed.
     virtual void portChanged() = 0;
     /// The host has set something on the port, so it may still be opening it.
     virtual void hostIsSettingUp() = 0;
-    /// Those that are still on the wire.
+    /// Drops the replies that are still on the wire.
     virtual void discardReplies() = 0;
 };
 
@@ -38,31 +38,32 @@ public:
 class Port : public QObject {
 public:
     static constexpr std::size_t largestRead = 4096;
-    /// In `readWaiting`, so that a host that never pauses cannot keep it from returning.
+    /// Limits `readWaiting`, so that it returns even if the host never pauses.
     static constexpr int mostReadsAtOnce = 64;
 
     virtual LinkStatus status() const = 0;
-    /// Never blocks: most hosts never read their replies, so what does not fit is dropped.
+    /// Never blocks. Most hosts never read their replies, so bytes that do not fit are dropped.
     virtual void write(std::span<const std::uint8_t> bytes) = 0;
     /// The next byte for the host was damaged on the wire.
     virtual void noteError(LineError /*error*/) {}
     /// Takes the port away from its host, or brings it back under the same name. It does not call the client,
-    /// and must not be called from it. Throws LinkError.
+    /// and the client's functions must not call it. Throws LinkError.
     virtual void setPlugged(bool /*plugged*/) {
         throw LinkError("a real serial port can only be unplugged by hand");
     }
-    /// Delivers what is waiting now, without the event loop. It must not be called from the client.
+    /// Delivers the waiting bytes now, without the event loop. The client's functions must not call it.
     virtual void readWaiting() = 0;
     virtual void resumeReading() {}
     virtual void setLine(const LineFormat& /*line*/) {}
     virtual void setHandshake(bool /*positive*/) {}
-    /// A real line is timed by its hardware, and "connected" says nothing about a host at its far end.
+    /// True for real hardware. The hardware then does the timing, and "connected" does not mean that a host
+    /// is there.
     virtual bool isRealLine() const { return false; }
 };
 
 /// For ports that cannot damage a character.
 inline void deliverBytes(PortClient& client, std::span<const char> bytes, std::optional<HostLine> host) {
-    // Not a thread_local vector: MinGW frees one before it runs its destructor.
+    // A thread_local vector would crash, because MinGW frees it before running its destructor.
     QVarLengthArray<UartChar, Port::largestRead> characters;
     for (const char byte : bytes)
         characters.push_back({static_cast<std::uint8_t>(byte)});

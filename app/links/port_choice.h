@@ -22,7 +22,7 @@ struct TcpChoice {
     QString address = "127.0.0.1";
     quint16 port = 0;
     Protocol protocol = Protocol::Raw;
-    bool takesAnyIfBusy = false; ///< For a port that the user did not ask for.
+    bool takesAnyIfBusy = false; ///< Set for a default port that the user did not ask for.
 };
 
 struct LinkOptions {
@@ -39,7 +39,7 @@ public:
 /// Reads [ADDRESS:]PORT. Throws InputError.
 TcpChoice parseTcpChoice(const QString& text, TcpChoice::Protocol protocol = TcpChoice::Protocol::Raw);
 QString tcpText(const TcpChoice& choice);
-/// What pyserial's serial_for_url takes on this machine, for a port that listens on `address`.
+/// The URL for pyserial's serial_for_url on this machine, for a port that listens on `address`.
 QString urlOf(const QString& address, TcpChoice::Protocol protocol);
 
 } // namespace serialglow

@@ -8,7 +8,7 @@ namespace {
 
 /// pyserial and Qt flush their input just after opening, which would swallow an earlier prompt.
 constexpr auto powerOnDelay = 100ms;
-/// Over RFC 2217 opening is a row of commands, with pauses, that ends in that flush.
+/// Over RFC 2217, opening is a series of commands with pauses, and it ends with that flush.
 constexpr auto powerOnDelayAfterCommand = 300ms;
 /// Read this far ahead of a real wire; the rest waits in the port, and in the end blocks the host.
 constexpr auto wireLookahead = 50ms;

@@ -8,7 +8,8 @@
 
 namespace serialglow {
 
-/// Joins a port to the emulator: at once, or with the true timing and sampling of a wire.
+/// Connects a port to the emulator. Bytes pass at once, or with --real-wire with the timing and sampling of a
+/// wire.
 class PortLink final : public Link, private PortClient {
 public:
     using Opener = std::function<std::unique_ptr<Port>(PortClient&)>;
@@ -60,9 +61,12 @@ private:
     Wire toHost_;
     ReplyQueue replyQueue_;
     Bytes replies_;
-    bool atLastCharacter_ = false; // Of those read together, whose replies go out in one write.
-    bool isInsidePort_ = false;    // The port is calling, and so cannot be taken apart.
-    std::unique_ptr<Port> port_;   // Last: it calls back into the members above.
+    // The replies to characters that were read together go out in one write, after the last of them.
+    bool atLastCharacter_ = false;
+    // A call from the port is in progress, so the port must not be unplugged.
+    bool isInsidePort_ = false;
+    // It comes last, because it calls functions that use the members above.
+    std::unique_ptr<Port> port_;
 };
 
 } // namespace serialglow

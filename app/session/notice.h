@@ -4,8 +4,8 @@
 
 namespace serialglow {
 
-/// Something that the user should know and that is no warning of the display. It takes the place of the last
-/// one on its topic, so that no error outlives its cause.
+/// A message for the user that is not a warning from the display. It replaces the last notice on its topic,
+/// so that an error disappears with its cause.
 struct Notice {
     enum class Topic : std::uint8_t {
         Request, ///< The last thing that the user asked for.
@@ -17,12 +17,13 @@ struct Notice {
     };
     enum class Kind : std::uint8_t {
         Error,
-        Success, ///< A verdict, which is worth keeping in view.
-        Info,    ///< It is of interest only for a moment.
+        Success, ///< A verdict, which stays in view.
+        Info,    ///< It is shown only for a moment.
     };
 
     Topic topic = Topic::Request;
-    QString text{}; ///< It may hold any character. Empty where there is nothing more to say on the topic.
+    /// It may contain any character. An empty text withdraws the last notice on the topic.
+    QString text{};
     Kind kind = Kind::Error;
 };
 

@@ -8,7 +8,7 @@ namespace {
 /// A simulation or a dense recording can need more than the machine has. The event loop must still get its
 /// turn.
 constexpr auto longestSync = 20ms;
-/// Beyond this backlog the lost time is given up, or a slower speed would race to make it good.
+/// A backlog longer than this is dropped. Otherwise the emulator would run too fast later, to catch up.
 constexpr auto longestBacklog = 1s;
 /// A timer on a machine that is not busy is late by less.
 constexpr auto usualLateness = 10ms;

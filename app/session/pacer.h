@@ -9,16 +9,16 @@
 
 namespace serialglow {
 
-/// Steps a timeline by the wall clock. It has one single-shot timer: when nothing is due it does not wake.
-/// It begins paused, as time 0 is the first power-on that anyone sees.
+/// Steps a timeline by the wall clock. It has one single-shot timer, so it does not wake while nothing is
+/// due. It starts paused, because time 0 is the first power-on that the user sees.
 class Pacer {
 public:
     struct Hooks {
         std::function<SimulatedTarget*()> board; ///< The board that is on the timeline, or null.
-        /// When a scenario next judges a real host, if one does.
+        /// The next time at which a scenario judges a real host, if there is one.
         std::function<std::optional<Instant>()> deadline;
         std::function<void()> readWaiting; ///< Gives the emulator the bytes that wait in the port.
-        std::function<void()> woken;       ///< Comes after the timer has made it catch up.
+        std::function<void()> woken;       ///< Called after the timer has run the timeline.
     };
 
     Pacer(Emulator& emulator, Hooks hooks);
@@ -26,22 +26,23 @@ public:
     void add(Actor& actor) { timeline_.add(actor); }
     void remove(Actor& actor) { timeline_.remove(actor); }
 
-    /// From the emulator's present on.
+    /// Applies from the emulator's present time on.
     void set(double speed, bool paused) { clock_.set(emulator_.now(), speed, paused); }
     double speed() const { return clock_.speed(); }
     bool isPaused() const { return clock_.paused(); }
-    /// By the link. That pauses it.
+    /// Whether the board has stopped time, which also pauses the pacer.
     bool isHalted() const;
 
-    /// Before it passes a deadline, it takes in the bytes that are waiting: this process may have been kept
-    /// from running when they came.
+    /// Runs the timeline up to the present. Before passing a deadline it reads the waiting bytes, because
+    /// this process may not have been running when they arrived.
     void syncToWallClock();
-    // As in LinkOwner.
+    // See LinkOwner for these two.
     void syncBeforeInput(Duration margin);
     bool isRunningLate() const;
-    /// Without waiting for the wall clock, even while paused.
+    /// Runs as fast as possible, even while paused.
     void fastForward(Instant limit, const std::function<bool()>& isDone);
-    /// Sets the timer. If `evenIfUnchanged`, also where it is set for that moment already.
+    /// Sets the timer. It leaves a timer that is already set for that time alone, unless `evenIfUnchanged` is
+    /// true.
     void schedule(bool evenIfUnchanged);
 
 private:

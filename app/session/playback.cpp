@@ -111,7 +111,8 @@ bool Playback::finishTestCase() {
             testCase_.variant = *variant;
             return true;
         }
-        if (!continuesAfterFailure() || !runner_->firstFailure()) // Otherwise it was told when it happened.
+        // Otherwise it was reported when it happened.
+        if (!continuesAfterFailure() || !runner_->firstFailure())
             reportFailure(furthest_);
         failedChecks_.push_back(testCase_.check);
         nextTestCaseAt_ = emulator_.now() + pauseForViewers;
@@ -151,7 +152,7 @@ void Playback::reportPoints() const {
 PlaybackProgress Playback::progress() const {
     const ScenarioInfo& info = file_.info();
     const std::size_t check = std::min(testCase_.check, info.testCaseCount() - 1);
-    // Each check goes through the set-up again, which is no step back.
+    // Each check runs the set-up again, and the progress bar must not move back for that.
     const std::int64_t checkLine = info.checks.empty() || check == 0 ? 0 : info.checks[check].line;
     return {std::max(runner_ ? runner_->line() : 0, checkLine), info.lineCount, info.duration, check,
             info.checks.size()};
@@ -180,7 +181,8 @@ std::optional<Instant> Playback::nextDue() const {
         return looping_ ? std::optional(*endedAt_ + pauseForViewers) : std::nullopt;
     if (nextTestCaseAt_)
         return nextTestCaseAt_;
-    return runner_->finished() ? emulator_.now() : runner_->nextDue(); // A glance may have finished it.
+    // `checkMidBurst` may have finished it.
+    return runner_->finished() ? emulator_.now() : runner_->nextDue();
 }
 
 void Playback::act() {

@@ -10,15 +10,16 @@ namespace serialglow {
 /// What a scenario can do to a port or a board. Each may be null.
 Runner::Hooks hooksFor(PortLink* port, SimulatedTarget* board);
 
-/// A scenario that runs in real time. It keeps the mistakes in its file from the event loop, and can loop.
+/// Plays a scenario in real time, once or in a loop. It catches the errors in the file, so that no exception
+/// reaches the event loop.
 class Playback final : public Actor {
 public:
     enum class Role : std::uint8_t {
-        /// It has the display to itself, or shares it with a program. It plays every check, and without
-        /// checks it plays on past a failed expectation.
+        /// The scenario takes the place of a host, or runs beside a program. Every check is played. A
+        /// scenario without checks continues after a failed expectation.
         Host,
-        Verify,             ///< It judges a real host by one part, and ends at the first failure.
-        VerifyAfterConnect, ///< The same, but its time begins only when the host comes.
+        Verify, ///< The scenario judges a real host by one test case, and ends at the first failure.
+        VerifyAfterConnect, ///< Like Verify, but the scenario starts only when the host connects.
     };
 
     /// Installs the scenario's display. `port` and `board` may be null, and must outlive this object.
@@ -34,11 +35,11 @@ public:
     QString title() const { return file_.title(); }
     PlaybackProgress progress() const;
     bool finished() const { return error_ || (endedAt_ && !looping_); }
-    /// So far, if it has not finished.
+    /// Whether it has failed so far.
     bool hasFailed() const;
     /// Null if the file could not be read at all.
     const Runner* runner() const { return runner_.get(); }
-    /// The mistake in the file that ended it, with its place.
+    /// The error in the file that ended the playback, with its file and line.
     const std::optional<std::string>& error() const { return error_; }
 
     std::optional<Instant> nextDue() const override;
@@ -52,7 +53,7 @@ private:
     std::optional<Failure> judgeTestCase() const;
     void begin();
     void startTestCase();
-    /// Moves `testCase_` on, and says whether there is one.
+    /// Advances `testCase_`, and returns whether there is another test case.
     bool finishTestCase();
     void reportFailure(const Failure& failure) const;
     void reportPoints() const;
@@ -70,7 +71,7 @@ private:
     std::optional<Instant> nextTestCaseAt_;
     std::optional<Instant> endedAt_;
 
-    std::optional<VariantSearch> search_; // At the present check.
+    std::optional<VariantSearch> search_; // The variants of the present check.
     bool hasLooseWires_ = false;
     Failure furthest_;
     std::vector<std::size_t> failedChecks_;

@@ -16,19 +16,19 @@ struct RecordingChoice {
 /// The files that an emulator's run is being written to: a scenario, a trace, or both.
 class Recordings {
 public:
-    /// `stopped` comes from the event loop, after a file has ended by itself.
+    /// `stopped` is called from the event loop after a file has had to end early.
     Recordings(Emulator& emulator, std::function<void(const Notice&)> notice, std::function<void()> stopped);
     ~Recordings() { stopAll(); }
 
-    /// The scenario begins at the next power-on, and the trace now. `line` is the display's. Throws
-    /// InputError or SystemError.
+    /// The scenario starts at the next power-on, and the trace starts now. `line` is the display's format.
+    /// Throws InputError or SystemError.
     void start(const RecordingChoice& choice, const LineFormat& line, bool hasPins);
     void stopAll();
-    // These stop one, with a notice if the file is whole.
+    // Each of these ends one file. If the file is complete, a notice says where it is.
     void saveScenario() { save(scenario_, "recording"); }
     void saveTrace() { save(trace_, "trace"); }
 
-    // Empty unless it is being written.
+    // Each is empty unless that file is being written.
     QString scenarioPath() const { return pathOf(scenario_); }
     QString tracePath() const { return pathOf(trace_); }
     bool areActive() const { return scenario_ || trace_; }
@@ -37,7 +37,7 @@ private:
     using File = std::unique_ptr<RunFileWriter>;
 
     static QString pathOf(const File& file) { return file && file->active() ? file->path() : QString(); }
-    /// Says whether it ended here, and whole.
+    /// Returns whether this call ended the file, and the file is complete.
     bool stop(File& file);
     void save(File& file, const QString& noun);
 

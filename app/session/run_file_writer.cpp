@@ -16,7 +16,8 @@ void RunFileWriter::onDisplayEvent(const DisplayEvent& event) {
 
 void RunFileWriter::onFork(Instant at) {
     if (active() && hasBegun())
-        endEarly(at, "the run has taken another course. It holds the first one");
+        endEarly(
+            at, "you have changed the run after going back in time. The file holds the run as it was before");
 }
 
 void RunFileWriter::endEarly(Instant end, const QString& because) {
@@ -46,7 +47,7 @@ void RunFileWriter::write() {
         file_.append(QByteArray::fromStdString(takeText()));
     } catch (const SystemError& error) {
         hasFailed_ = true;
-        stopped_("The " + noun_ + " has stopped, and the emulator carries on. " + error.what());
+        stopped_("The " + noun_ + " has stopped, but the emulator keeps running. " + error.what());
     }
 }
 

@@ -9,11 +9,11 @@
 
 namespace serialglow {
 
-/// A text file that is written as things happen, and is whole at any moment. It holds one course of events:
-/// a replay adds nothing to it, and it ends where another course is taken.
+/// Writes a text file while the run goes on, so that the file is valid at any moment. A replay adds nothing
+/// to it. The file ends if the user rewinds and changes the run.
 class RunFileWriter : public Listener {
 public:
-    /// Is told why, if the file has to end early.
+    /// Called with the reason if the file has to end early.
     using Stopped = std::function<void(const QString&)>;
 
     bool active() const { return file_.isOpen(); }
@@ -25,17 +25,17 @@ public:
     void onFork(Instant at) final;
 
 protected:
-    /// Throws SystemError. `noun` says what it is, as in "recording".
+    /// Throws SystemError. `noun` names the kind of file in messages, such as "recording".
     RunFileWriter(const OutputFile& file, const char* noun, Stopped stopped);
 
     virtual void add(const DisplayEvent& event) = 0;
     virtual bool hasBegun() const = 0;
     virtual void conclude(Instant end) = 0;
-    /// Whole lines.
+    /// Returns the whole lines that have not been written yet.
     virtual std::string takeText() = 0;
 
     void write();
-    /// Soon, or at once if much has gathered.
+    /// Writes soon, or at once if much text is waiting.
     void writeLater(std::size_t gathered);
     void endEarly(Instant end, const QString& because);
 

@@ -6,12 +6,13 @@
 
 namespace serialglow {
 
-/// Ties emulated time to the wall clock. Each answer is computed from one anchor, so nothing drifts.
+/// Converts the wall clock to emulated time. Each result is computed from one anchor point, so nothing
+/// drifts.
 class ScaledClock {
 public:
     using WallClock = std::chrono::steady_clock;
 
-    /// In whole microseconds since the anchor, which keeps recordings short.
+    /// Rounded to whole microseconds since the anchor, which keeps recordings short.
     Instant now() const {
         if (paused_)
             return anchor_;
@@ -19,13 +20,13 @@ public:
                              (WallClock::now() - wallAnchor_) * speed_);
     }
 
-    /// Wall time until `time`; at most an hour, which any timer can hold.
+    /// The wall time until `time`. It is at most an hour, which fits any timer.
     Duration wallTimeUntil(Instant time) const {
         const std::chrono::duration<double> wait = (time - now()) / speed_;
         return wait > 1h ? Duration(1h) : std::chrono::duration_cast<Duration>(wait);
     }
 
-    /// From here on, `present` is now.
+    /// Makes `present` correspond to the present wall time.
     void anchor(Instant present) {
         anchor_ = present;
         wallAnchor_ = WallClock::now();

@@ -67,7 +67,7 @@ void Session::setLink(const LinkOpener& open) {
     if (link_.get() == nullptr)
         return;
     joinLink();
-    // A display that is plugged into a board or a cable starts afresh, with its prompt.
+    // A display that is connected to a board or a cable restarts, and sends its prompt.
     if (observed_ && (link_.board || isCable()))
         installChosen();
 }
@@ -101,7 +101,7 @@ void Session::installChosen() {
     emulator_.install(settings);
 }
 
-/// Both together: a host or a display that is left in mid-command would put the other out of step.
+/// Both must restart together. If one were left in the middle of a command, the other would lose step.
 void Session::restartDisplayAndBoard() {
     if (observed_ && activeBoard() != nullptr)
         link_.board->restart();
@@ -287,9 +287,9 @@ void Session::endScenario() {
         return;
     if (!playback_->finished())
         notice({Notice::Topic::Request,
-                "The " + playback_->title() + " has stopped. What it has pressed so far is replayed",
+                "The " + playback_->title() + " has stopped. Its presses so far will be replayed",
                 Notice::Kind::Info});
-    pacer_.remove(*playback_); // Its verdict stays on show.
+    pacer_.remove(*playback_); // Its verdict stays visible.
     playback_.reset();
     playingRole_.reset();
 }

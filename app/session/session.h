@@ -9,61 +9,63 @@
 
 namespace serialglow {
 
-/// Runs an emulator in real time, joined to a link. It lives wholly on one thread, the I/O thread.
+/// Runs an emulator in real time, connected to a link. Use it only from one thread, the I/O thread.
 class Session final : private SimulationOwner {
 public:
-    /// The observer hears nothing until `setDisplay`, `restart` or `play`, so a link can be opened first.
+    /// The observer gets no calls until `setDisplay`, `restart` or `play`, so a link can be opened first.
     Session(const Settings& settings, SessionObserver& observer);
     ~Session() override;
 
     /// Closes the present link even if the new one throws LinkError or InputError.
     void setLink(const LinkOpener& open);
-    /// For a link that needs nothing which the present one has. That stays if the new one throws.
+    /// Opens the new link before closing the present one, so the present one stays if the new one throws. The
+    /// two must not need the same port.
     void replaceLink(const LinkOpener& open);
     LinkStatus linkStatus() const;
     BoardStatus boardStatus() const;
     /// Calls `work` at the present time. Does nothing if the link is not a simulated board.
     void withBoard(const std::function<void(SimulatedTarget&)>& work);
 
-    /// The link stays open, so a host keeps its port. A simulated one starts again.
+    /// The link stays open, so a host keeps its port. A simulated board restarts.
     void setDisplay(const Settings& settings);
-    /// Starts the scenario, or else the display and a simulated host, from the beginning.
+    /// Restarts the scenario. If none is playing, restarts the display and a simulated board.
     void restart();
-    /// The same, but a simulated host forgets all that a reset would keep, as at the start of a test.
+    /// Like `restart`, but a simulated board is powered on anew, as at the start of a test.
     void restartAsNew();
     /// Throws InputError for a bad setting.
     void perform(const Action& action);
-    /// As if a host had sent them all at once.
+    /// Gives the display the bytes as if a host had sent them all at once.
     void send(const Bytes& bytes);
 
-    /// A referee plays only `testCase`. A simulated host stands aside while the scenario is the host.
+    /// The Verify roles play only `testCase`. A simulated board is detached while the scenario sends the
+    /// bytes itself.
     void play(ScenarioFile file, Playback::Role role, TestCase testCase = {});
-    /// As the host, and paused there.
+    /// Plays the scenario as the host, and pauses at its first byte.
     void playToFirstByte(ScenarioFile file);
     /// Goes back to the display that was there before.
     void stopPlaying();
     void setLooping(bool looping);
     const Playback* playback() const { return playback_.get(); }
 
-    /// Lets a patient referee begin without its host.
+    /// Starts a VerifyAfterConnect scenario although no host has connected.
     void stopAwaitingHost();
     void noteHostEnd(HostEnd end);
-    /// After a scenario that may have left its port unplugged. Throws LinkError.
+    /// Call this after a scenario that may have left its port unplugged. Throws LinkError.
     void plugBackIn();
-    /// So that a verdict does not overtake bytes that the host has written already.
+    /// Call this before judging, so that the verdict includes the bytes that the host has already written.
     void takeInWaitingBytes();
     bool isLinkBusy() const { return link_.port && link_.port->isBusy(); }
 
-    /// Comes after `setLink` and before the display starts. The link must then stay.
+    /// Call this after `setLink` and before the display starts. The link must not be changed afterwards.
     const ControlInterpreter& startControl(std::function<void(const ControlInterpreter::Answer&)> answer);
     void addControlLines(std::vector<std::string> lines);
 
     Stepper& stepper() { return stepper_; }
 
-    /// Comes after `setLink`. `line` is that of the display which is to come. Throws InputError or
-    /// SystemError.
+    /// Call this after `setLink`. `line` is the format of the display that will be installed. Throws
+    /// InputError or SystemError.
     void startRecording(const RecordingChoice& choice, const LineFormat& line);
-    /// `how` is one of the ways in which Recordings stop.
+    /// `how` is one of the functions of Recordings that end a file.
     void stopRecording(void (Recordings::*how)());
 
     const Settings& settings() const { return emulator_.settings(); }
@@ -104,7 +106,7 @@ private:
     Stepper stepper_;
     bool looping_ = false;
     OpenedLink link_;
-    bool isBoardDetached_ = false; // The link is off the timeline.
+    bool isBoardDetached_ = false; // The board is off the timeline while a scenario is the host.
     std::optional<Playback::Role> playingRole_;
     std::unique_ptr<Playback> playback_;
     std::unique_ptr<ControlInterpreter> interpreter_;

@@ -8,14 +8,14 @@ namespace serialglow {
 struct PlaybackProgress {
     std::int64_t line = 0;
     std::int64_t lineCount = 0;         ///< 0 if that is not known.
-    std::optional<Duration> duration{}; ///< Of the whole, if that is known.
+    std::optional<Duration> duration{}; ///< The length of the whole scenario, if that is known.
     std::size_t check = 0;              ///< From 0.
     std::size_t checkCount = 0;
 
     bool operator==(const PlaybackProgress&) const = default;
 };
 
-/// All about a session that is not a step of its emulator.
+/// The state of a session, apart from the display's events.
 struct SessionStatus {
     enum class Playback : std::uint8_t { None, Running, Finished };
 
@@ -24,21 +24,21 @@ struct SessionStatus {
     Playback playback = Playback::None;
     QString playbackTitle;
     PlaybackProgress progress{};
-    bool simulates = false;  ///< The link's far end lives in the emulator's time.
-    bool hasProgram = false; ///< Even one that stands aside for a scenario.
+    bool simulates = false;  ///< A simulated board is running.
+    bool hasProgram = false; ///< There is a simulated board, even if it is detached.
     bool paused = false;
     double speed = 1;
-    QString recording;     ///< The file, while one is being written.
-    QString trace{};       ///< The VCD file, likewise.
-    bool isInPast = false; ///< Time has gone back, and has yet to come as far as it was.
+    QString recording;     ///< The path of the scenario that is being recorded, or empty.
+    QString trace{};       ///< The path of the VCD file that is being written, or empty.
+    bool isInPast = false; ///< The user has rewound, and time has not yet caught up.
 
     bool operator==(const SessionStatus&) const = default;
 };
 
-/// Called on the session's thread.
+/// Its functions are called on the session's thread.
 class SessionObserver : public Listener {
 public:
-    /// After each batch of steps, once their replies have been sent.
+    /// Called after each batch of events, once their replies have been sent.
     virtual void onBatchDone(const SessionStatus& status, const Emulator& emulator) = 0;
     virtual void onNotice(const Notice& notice) = 0;
 };

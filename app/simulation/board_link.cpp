@@ -57,7 +57,7 @@ void BoardLink::reload(const std::shared_ptr<const OpenedProgram>& opened) {
         owner_.notice({Notice::Topic::Program,
                        "Reloaded " + QFileInfo(QDir::cleanPath(choice_.path)).fileName(),
                        Notice::Kind::Info});
-        // Whoever mends the line that the debugger has stopped at wants to see the result.
+        // A user who fixes the line at which the debugger stopped wants to see the result.
         const bool runsAgain = isStepping();
         if (gdb_)
             gdb_->onRestart(true);
@@ -99,7 +99,7 @@ void BoardLink::onDisplayEvent(const DisplayEvent& event) {
 
 DebugControl& BoardLink::debug() {
     if (gdb_ && gdb_->isAttached())
-        throw InputError("GDB is in charge of the program. Run it from there, or detach");
+        throw InputError("GDB controls the program. Run it from GDB, or detach GDB");
     if (gdb_)
         gdb_->stopAwaiting();
     return control_;
@@ -164,7 +164,7 @@ LinkStatus BoardLink::status() const {
                       .isMismatched = board().isMismatched()};
     if (gdb_ && (gdb_->isAwaited() || gdb_->isAttached()))
         status.remark = (gdb_->isAwaited() ? "The program waits for GDB: target remote " + gdb_->address()
-                                           : "GDB is in charge of the program") +
+                                           : "GDB controls the program") +
                         (remark_.isEmpty() ? "" : ". " + remark_);
     return status;
 }

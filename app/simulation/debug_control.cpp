@@ -43,7 +43,7 @@ void DebugControl::applyBreakpoints() {
 }
 
 void DebugControl::run(Direction direction, const StopCondition& stopCondition) {
-    // A step should be over at once, even over a delay. One that takes longer goes on as the clock does.
+    // A step should finish at once, even over a delay. A step that takes longer continues at normal speed.
     constexpr Duration headStartOfStep = 2s;
     if (direction == Direction::Backward) {
         prepareJump();
@@ -75,7 +75,7 @@ void DebugControl::backToLastWrite(const Watchpoint& bytes, const QString& name)
 
 void DebugControl::requireInHistory(Instant time) const {
     if (time < debugger_->history().begin())
-        throw InputError("That moment is no longer in the history, which begins afresh at each reset, build "
+        throw InputError("That moment is no longer in the history, which is cleared at each reset, build "
                          "and new display");
 }
 

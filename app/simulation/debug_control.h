@@ -7,41 +7,42 @@
 
 namespace serialglow {
 
-/// The user's breakpoints. Lines outlast a new build.
+/// The user's breakpoints. Those on lines stay valid after a new build.
 struct BreakpointChoice {
-    std::vector<SourceLine> lines; ///< Each file as its tool recorded it.
+    std::vector<SourceLine> lines; ///< Each file name is the one that the tool recorded.
     std::vector<std::uint16_t> addresses;
 };
 
-/// A debugger in real time: it runs by the session's pace, and searches the past without keeping the event
-/// loop waiting. Its caller catches up before, and settles afterwards. A request that cannot be met throws
-/// InputError.
+/// Operates the debugger in real time. It runs at the session's speed, and searches the past in short turns
+/// so that the event loop stays responsive. Call its functions inside a SyncScope. A request that cannot be
+/// met throws InputError.
 class DebugControl {
 public:
     explicit DebugControl(SimulationOwner& owner);
 
-    /// Comes first. The breakpoints carry over.
+    /// Call this before any other function. The breakpoints are kept.
     void replaceBoard(std::unique_ptr<Board> board);
     Board& board() const { return *board_; }
     Debugger& debugger() const { return *debugger_; }
-    /// While time stands where `goToWarning` has left it.
+    /// The warning that `goToWarning` went to, for as long as time stays there.
     std::optional<Warning> visitedWarning() const;
     std::uint64_t moves() const { return moves_; }
 
     void setOwnBreakpoints(const BreakpointChoice& choice);
-    /// While there are any, even an empty set, the user's own rest.
+    /// While GDB controls breakpoints, the window's are disabled. An empty optional gives control back.
     void setRemoteBreakpoints(const std::optional<Breakpoints>& breakpoints);
 
-    /// Without a goal, as far as the next breakpoint.
+    /// With an empty stop condition, it runs to the next breakpoint.
     void run(Direction direction, const StopCondition& stopCondition);
     void step(Direction direction, StepKind kind, StepGranularity granularity) {
         run(direction, stopConditionOfStep(*board_, kind, granularity));
     }
-    /// It stays where it is if there was none. `name` is for that message.
+    /// If nothing has written the bytes, time stays where it is, and a notice with `name` says so.
     void backToLastWrite(const Watchpoint& bytes, const QString& name);
     void goTo(Instant time);
     void goToSender(Instant arrival);
-    /// Where it was raised. If its line ran only just before, that is where it stops.
+    /// Goes to the time at which the warning was raised. If the warning's line ran just before that, it stops
+    /// at that line.
     void goToWarning(const Warning& warning, Instant raised);
     void goToOrigin(const FaceElement& element);
 

@@ -13,7 +13,7 @@
 namespace serialglow {
 
 struct OpenedProgram {
-    /// Throws InputError, with `whyNot`, if there is none.
+    /// Throws InputError with `whyNot()` if there is no program.
     const Program& required() const;
     /// The error, and then the notes.
     std::string whyNot() const { return (QStringList(error) + notes).join('\n').toStdString(); }
@@ -21,23 +21,25 @@ struct OpenedProgram {
     std::optional<Program> program;
     QString error;
     std::vector<Problem> problems; ///< The parts of `error`, if it comes from a BuildError.
-    bool isMissing = false;     ///< There is no program, or no tool to build it. Another file may still do.
+    /// There is no program, or no tool to build it. The caller may try another file.
+    bool isMissing = false;
     bool isSystemFault = false; ///< The error is a SystemError.
     QStringList notes;
-    QStringList sharedHeaders; ///< Those of its PathAllowlist that it has read.
+    QStringList sharedHeaders; ///< The shared headers that the build has read.
     FileStamps stamps;
-    FileStamps sources; ///< Those that its lines refer to. Of a built program, they are not watched.
+    /// The source files that the program's lines refer to. For a built program they are not watched.
+    FileStamps sources;
 };
 
 struct FirmwareChoice {
-    /// Reads or builds the program, whatever `opened` holds.
+    /// Reads or builds the program, even if `opened` is set.
     std::shared_ptr<const OpenedProgram> open(const std::atomic<bool>* isCancelled = nullptr) const;
     /// The path, and once it is opened, all the files and folders that the program was made from.
     QStringList files() const;
 
     QString path;
     BoardSetup board;
-    std::shared_ptr<const OpenedProgram> opened{}; ///< If that has been done already.
+    std::shared_ptr<const OpenedProgram> opened{}; ///< Null if the program has not been opened yet.
     PathAllowlist allowlist{};
     std::optional<TcpChoice> gdb{}; ///< Where GDB can connect.
 };

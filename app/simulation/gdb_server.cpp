@@ -24,7 +24,7 @@ GdbServer::~GdbServer() {
 void GdbServer::accept() {
     constexpr qint64 readAhead = 4 * gdb::longestPacket;
     while (QTcpSocket* socket = server_.nextPendingConnection()) {
-        // One that reconnects at once can knock before the end of its last connection has been read.
+        // A GDB that reconnects at once can connect before the end of its last connection has been read.
         if (client_ != nullptr) {
             client_->waitForReadyRead(0);
             read();

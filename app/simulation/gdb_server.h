@@ -9,10 +9,10 @@
 
 namespace serialglow {
 
-/// Lets one GDB at a time take a board over. The board waits for it at reset.
+/// Lets one GDB at a time control a board. The board waits at reset until GDB connects.
 class GdbServer final : private gdb::Target {
 public:
-    /// Each starts the board and the display afresh.
+    /// Each of these restarts the board and the display.
     struct Restarts {
         std::function<void()> reset;
         std::function<void(std::uint16_t address, const Bytes& bytes)> writeFlash;
@@ -25,13 +25,14 @@ public:
     QString address() const { return tcpText(choice_); }
     bool isAttached() const { return stub_.has_value(); }
     bool isAwaited() const { return isAwaited_; }
-    /// Whether a board that starts afresh must stand still.
+    /// Whether a board that restarts must stay halted.
     bool holdsBoard() const { return stub_ ? !stub_->isRunning() : isAwaited_; }
     void stopAwaiting() { isAwaited_ = false; }
 
     /// Tells GDB if the board has halted.
     void poll();
-    /// The board has started afresh. GDB cannot be told that what it knows is out of date, so it is let go.
+    /// Call this when the board has restarted. GDB is disconnected, because it cannot be told that its state
+    /// is out of date.
     void onRestart(bool isOtherProgram);
 
 private:

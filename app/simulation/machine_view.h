@@ -6,21 +6,22 @@
 
 namespace serialglow {
 
-/// A copy of the inside of a board, which any thread may read.
+/// A copy of a board's internal state, which any thread may read.
 struct MachineView {
     std::shared_ptr<const OpenedProgram> program;
     avr::Chip chip;
     avr::ShadowMemory shadow;
     std::optional<Halt> halt;
     std::optional<SentByte> sent;
-    std::optional<Warning> warning; ///< That the user has asked to go to, until the next move.
-    Instant start;                  ///< Time 0 for people.
-    Instant begin;                  ///< Of the history.
+    /// The warning that the user went to. It is cleared at the next move.
+    std::optional<Warning> warning;
+    Instant start; ///< The time that users see as 0.
+    Instant begin; ///< The start of the history.
     Instant now;
     Instant end;
-    avr::Cycle cycles = 0;   ///< Since the start.
-    std::uint64_t moves = 0; ///< Counts the user's requests that are done with.
-    bool isRemote = false;   ///< GDB has the say.
+    avr::Cycle cycles = 0;   ///< The cycles since `start`.
+    std::uint64_t moves = 0; ///< Counts the user's requests that have finished.
+    bool isRemote = false;   ///< GDB controls the board.
 };
 
 } // namespace serialglow

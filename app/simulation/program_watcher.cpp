@@ -22,14 +22,15 @@ ProgramWatcher::ProgramWatcher(FirmwareChoice choice, Handler handler)
             quiet_.start();
     });
     if (os::watchingHoldsFolders()) {
-        look_.callOnTimeout([this] { look(); });
-        look_.start(quiet_.interval());
+        pollFiles_.callOnTimeout([this] { pollFiles(); });
+        pollFiles_.start(quiet_.interval());
     }
     openIfChanged();
 }
 
-/// Opens once a change has come to rest: the build may still want to replace what it has just written.
-void ProgramWatcher::look() {
+/// Opens the program once its files have stopped changing, because the build may still replace what it has
+/// just written.
+void ProgramWatcher::pollFiles() {
     if (!choice_.opened)
         return;
     const FileStamps now = choice_.opened->stamps.renewed();
@@ -39,7 +40,7 @@ void ProgramWatcher::look() {
 
 /// A build may replace a file, or remove its whole folder first, and a watch ends with what it watched.
 void ProgramWatcher::watchFiles() {
-    if (look_.isActive())
+    if (pollFiles_.isActive())
         return;
     if (const QStringList watched = watcher_.files() + watcher_.directories(); !watched.isEmpty())
         watcher_.removePaths(watched);
@@ -65,7 +66,7 @@ void ProgramWatcher::takeResult() {
     poll_.stop();
     choice_.opened = result_.get();
     watchFiles();
-    if (!look_.isActive())
+    if (!pollFiles_.isActive())
         quiet_.start(); // It may have been saved again meanwhile.
     handler_(choice_.opened);
 }

@@ -16,12 +16,12 @@ class ProgramWatcher {
 public:
     using Handler = std::function<void(const std::shared_ptr<const OpenedProgram>&)>;
 
-    /// If `choice` has not been opened yet, it starts with that. `handler` also hears of failures.
+    /// If `choice` has not been opened yet, it is opened first. `handler` is also called after a failure.
     ProgramWatcher(FirmwareChoice choice, Handler handler);
     ~ProgramWatcher() { isCancelled_ = true; }
 
 private:
-    void look();
+    void pollFiles();
     void watchFiles();
     void openIfChanged();
     void takeResult();
@@ -30,12 +30,12 @@ private:
     Handler handler_;
     QFileSystemWatcher watcher_;
     QTimer quiet_;
-    QTimer look_; ///< In the place of those two, where a watch would be in the way of a build.
+    QTimer pollFiles_; ///< Polls the files instead, on a system where watching a folder would block a build.
     FileStamps lastSeen_;
     QTimer poll_;
     std::atomic<bool> isCancelled_ = false;
-    std::future<std::shared_ptr<const OpenedProgram>>
-        result_; // Last, as it waits for its thread when it goes.
+    // It comes last, because its destructor waits for the thread.
+    std::future<std::shared_ptr<const OpenedProgram>> result_;
 };
 
 } // namespace serialglow

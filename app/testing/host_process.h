@@ -8,20 +8,21 @@
 
 namespace serialglow {
 
-/// The program under test. It and all that it starts are ended with this object.
+/// The host program under test. Destroying this object ends the host and all its children.
 class HostProcess {
 public:
-    /// No shell comes in between. `showLine` may be empty. Throws InputError if it cannot start.
+    /// Starts the command directly, without a shell. `showLine` may be empty. Throws InputError if it cannot
+    /// start.
     HostProcess(QStringList command, const QString& port, const QString& url, std::function<void()> ended,
                 std::function<void(std::string_view)> showLine);
     ~HostProcess();
 
     bool running() const { return process_.state() != QProcess::NotRunning; }
-    /// It has ended, and so has all that it started.
+    /// Whether the host and all its children have ended.
     bool isGone() const;
-    /// Once it is not running.
+    /// Valid only when the host is no longer running.
     HostEnd end() const { return {process_.exitCode(), process_.exitStatus() == QProcess::CrashExit}; }
-    /// Such as "exited with status 3"; empty while it runs or after it ended well.
+    /// Such as "exited with status 3". Empty while the host runs, or if it ended with status 0.
     std::string failure() const;
     /// The end of its standard output and error, indented and safe to print.
     std::string lastOutput();

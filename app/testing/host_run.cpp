@@ -20,7 +20,7 @@ void leaveEventLoop() {
     QCoreApplication::exit(0);
 }
 
-/// One part of a scenario against one host.
+/// Runs one test case against one host.
 class HostRun {
 public:
     HostRun(const ScenarioFile& file, TestCase testCase, const TestOptions& options, LivePort& port,
@@ -61,9 +61,8 @@ public:
             awaitLastBytes();
         judgeHost();
         if (endedBeforeHostBegan && passes() && !asksForExit_)
-            result_.notes +=
-                "    The scenario was over before the host had opened the port. To judge what the host "
-                "sends, give an expect a within.\n";
+            result_.notes += "    The scenario was over before the host had opened the port. To wait for "
+                             "what the host sends, add a time such as within 5s to an expect line.\n";
         if (skipped && runner().firstFailure())
             result_.notes += "    The host had ended, so the rest of the scenario ran without waiting.\n";
         result_.noteSendLines(senders(), "host");
@@ -72,7 +71,7 @@ public:
     }
 
 private:
-    /// Of life, once the host's own process has ended.
+    /// What is still happening after the host's own process has ended.
     struct HostActivity {
         std::int64_t bytes = 0;
         bool isClosed = false;
@@ -98,7 +97,7 @@ private:
         session_.stopAwaitingHost();
     }
 
-    /// Also gives up once the host has gone, or has failed unasked, and on an interrupt.
+    /// It also returns when the host has gone or has failed unexpectedly, and on an interrupt.
     void waitUntil(const std::function<bool()>& done, QDeadlineTimer deadline) {
         QTimer wake;
         wake.setSingleShot(true);

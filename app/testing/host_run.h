@@ -5,8 +5,8 @@
 
 namespace serialglow {
 
-/// In real time, against the host command or else a host that is started elsewhere. Fills in `result`, and
-/// throws InputError for a mistake in the file.
+/// Runs a test case in real time, against the host command or a host that is started elsewhere. Fills in
+/// `result`, and throws InputError for a mistake in the file.
 void runWithHost(const ScenarioFile& file, TestCase testCase, const TestOptions& options, LivePort& port,
                  TestResult& result);
 

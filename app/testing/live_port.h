@@ -16,15 +16,15 @@ public:
 
     Session& session() { return session_; }
     QString address() const { return session_.linkStatus().address; }
-    /// What pyserial's serial_for_url takes.
+    /// The URL for pyserial's serial_for_url.
     QString url() const;
-    /// Nothing tells whether there is a host on a cable, but its bytes.
+    /// On a cable, only received bytes show that a host is there.
     bool isCable() const { return std::holds_alternative<SerialChoice>(choice_); }
     bool isConnected() const {
         return !isCable() && session_.linkStatus().state == LinkStatus::State::Connected;
     }
 
-    /// Says whether it is the first.
+    /// Returns whether this is the first run.
     bool beginRun();
     bool wasOpened() const { return wasOpened_; }
 

@@ -4,21 +4,21 @@
 
 namespace serialglow {
 
-/// Is told all that happens in a run, and has no say in its verdict.
+/// Is told everything that happens in a run. It cannot affect the verdict.
 class TestObserver : public SessionObserver {
 public:
     enum class Time : std::uint8_t { Real, Virtual };
 
-    /// Before the first step. `port` can be opened from now on.
+    /// Called before the first event. A host can open `port` from now on.
     virtual void onReady(const Settings& settings, const QString& port, Time time) = 0;
     virtual void onHostOutput(std::string_view line) = 0;
 };
 
-/// Passes everything on, and also hands each status to `settled`.
+/// Passes every call on to `next`, and also passes each status to `batchDone`.
 class ForwardingObserver final : public SessionObserver {
 public:
-    ForwardingObserver(SessionObserver& next, std::function<void(const SessionStatus&)> settled)
-        : next_(next), settled_(std::move(settled)) {}
+    ForwardingObserver(SessionObserver& next, std::function<void(const SessionStatus&)> batchDone)
+        : next_(next), batchDone_(std::move(batchDone)) {}
 
     void onDisplayEvent(const DisplayEvent& event) override { next_.onDisplayEvent(event); }
     void onJump(const DisplayEvent& present) override { next_.onJump(present); }
@@ -26,12 +26,12 @@ public:
     void onNotice(const Notice& notice) override { next_.onNotice(notice); }
     void onBatchDone(const SessionStatus& status, const Emulator& emulator) override {
         next_.onBatchDone(status, emulator);
-        settled_(status);
+        batchDone_(status);
     }
 
 private:
     SessionObserver& next_;
-    std::function<void(const SessionStatus&)> settled_;
+    std::function<void(const SessionStatus&)> batchDone_;
 };
 
 } // namespace serialglow

@@ -12,13 +12,13 @@ struct TestOptions {
     bool isLive() const { return link || !hostCommand.isEmpty(); }
 
     bool strict = false;
-    std::optional<FirmwareChoice> firmware{}; ///< Opened.
+    std::optional<FirmwareChoice> firmware{}; ///< It must already be opened.
     QStringList hostCommand{};
-    std::optional<LinkChoice> link{}; ///< Without one, a host command gets a private pty.
+    std::optional<LinkChoice> link{}; ///< If this is empty, a host command gets a private pty.
     LinkOptions linkOptions{};
-    Duration hostTimeout = 15s; ///< For a host that is started elsewhere.
+    Duration hostTimeout = 15s; ///< How long to wait for a host that is started elsewhere.
     bool showsHostOutput = false;
-    TestObserver* observer = nullptr; ///< A live run needs one.
+    TestObserver* observer = nullptr; ///< A run in real time needs one.
 };
 
 } // namespace serialglow

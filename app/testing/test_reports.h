@@ -7,8 +7,9 @@ namespace serialglow {
 /// The results of one host or program.
 struct TestSuite {
     QString name;
-    QString
-        firmware; ///< CI systems tell cases apart by their names and classes, so those include it, if any.
+    /// It becomes part of each case's class name, because CI systems tell cases apart by name and class. May
+    /// be empty.
+    QString firmware;
     const std::vector<TestResult>* results;
 };
 

@@ -32,11 +32,11 @@ void TestResult::takeVerdict(const Runner& runner, bool strict) {
     reach = runner.outcome();
     face = failure ? failure->face : runner.face();
     unexpected = runner.runLog().unexpectedWarnings();
-    const std::optional<std::size_t> fatal = failure ? failure->warningIndex : std::nullopt;
+    const bool warningFailed = failure && failure->warningIndex;
     for (std::size_t index = 0; index < unexpected.size(); ++index) {
-        if (fatal && index < *fatal) // An earlier warning may be the cause.
+        if (warningFailed && index < failure->warningIndex) // An earlier warning may be the cause.
             problem += name + ": " + unexpected[index].text() + "\n";
-        else if (index != fatal)
+        else if (!warningFailed || index > failure->warningIndex)
             notes += "    " + unexpected[index].text() + "\n";
     }
     if (failure)
@@ -50,7 +50,7 @@ void TestResult::noteSendLines(const SenderStats& sent, const std::string& teste
              " on, did the " + tested + "'s work for it: they gave the display " +
              counted(sent.scenarioCount, "byte") + ", and the " + tested + " " +
              std::to_string(sent.hostCount) + ". To test the " + tested +
-             ", keep only what the scenario expects, with within.\n";
+             ", remove the send lines, and add a time such as within 5s to the expect lines.\n";
 }
 
 } // namespace serialglow

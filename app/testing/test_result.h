@@ -7,7 +7,7 @@
 
 namespace serialglow {
 
-/// Of a scenario, or of one of its checks.
+/// The result of a scenario, or of one of its checks.
 struct TestResult {
     enum class Outcome : std::uint8_t {
         Passed,
@@ -24,20 +24,20 @@ struct TestResult {
     std::string notes{};   ///< Warnings and the host's output.
     std::int64_t expectationsMet = 0;
     double seconds = 0;
-    std::optional<Face> face{}; ///< The final or failing one.
+    std::optional<Face> face{}; ///< The last face, or the face at the failure.
     DisplayStyle style{};
     WarningCounts unexpected{};
-    std::string variant{};         ///< What was tried, where the scenario tries several things.
-    bool isUnusualVariant = false; ///< It is not the first.
-    std::string switches{};        ///< Where they were found, with --buttons auto.
-    bool wasSilent = false;        ///< The program sent not one byte.
+    std::string variant{};         ///< The variant that was tried, if the scenario has several.
+    bool isUnusualVariant = false; ///< The variant is not the first one.
+    std::string switches{};        ///< Where the switches were found, with --buttons auto.
+    bool wasSilent = false;        ///< The program sent no byte.
     VariantSearch::Outcome reach{};
 
     /// "FILE", or "FILE: CHECK".
     std::string title() const;
     /// The first line of `problem`, without its file and line.
     std::string reason() const;
-    /// That of the expectation that failed, or else 0.
+    /// The line of the expectation that failed, or 0.
     std::int64_t line() const {
         return reach.line == std::numeric_limits<std::int64_t>::max() ? 0 : reach.line;
     }
@@ -49,9 +49,10 @@ struct TestResult {
     VerdictRules rules(bool strict) const {
         return {.isStrict = strict, .checkLine = check ? check->line : 0};
     }
-    /// Takes and words the verdict on a runner that has finished or was stopped.
+    /// Gets the verdict on a runner that has finished or was stopped, and stores it with its messages.
     void takeVerdict(const Runner& runner, bool strict);
-    /// Says so if the scenario did the work of `tested`, which is "host" or "program".
+    /// Adds a note if the scenario sent the bytes that `tested` should have sent. `tested` is "host" or
+    /// "program".
     void noteSendLines(const SenderStats& sent, const std::string& tested);
 };
 

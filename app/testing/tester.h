@@ -13,8 +13,8 @@ public:
     explicit Tester(TestOptions options, std::vector<RecordingChoice> recordings = {})
         : options_(std::move(options)), recordings_(std::move(recordings)) {}
 
-    /// Tries one check, or a scenario that has none, in each of its ways until one passes. If none does, the
-    /// result is that of the way that came furthest.
+    /// Runs one check, or a scenario without checks, in each variant until one passes. If none passes, the
+    /// result is that of the variant that got furthest.
     TestResult run(const ScenarioFile& file, std::size_t check);
 
 private:
@@ -25,11 +25,12 @@ private:
     TestOptions options_;
     std::vector<RecordingChoice> recordings_;
     std::size_t runs_ = 0;
-    std::unique_ptr<LivePort> port_; // It stays for a host that is started elsewhere, which may stay too.
+    // It stays open between runs for a host that is started elsewhere, because that host may stay connected.
+    std::unique_ptr<LivePort> port_;
     std::unique_ptr<ProgramProbe> probe_; // Made for the first run with firmware.
 };
 
-/// For a check that never ran, which `why` explains.
+/// The result of a check that never ran. `why` gives the reason.
 TestResult notRun(const ScenarioFile& file, std::size_t check, TestResult::Outcome outcome,
                   const std::string& why);
 

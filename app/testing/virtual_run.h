@@ -10,11 +10,11 @@ namespace serialglow {
 /// What a run with firmware needs to know of its board.
 struct TestedBoard {
     SwitchPins switches;
-    std::function<ProgramActivity()> probeProgram; ///< As in Runner::Hooks.
+    std::function<ProgramActivity()> probeProgram; ///< See Runner::Hooks.
 };
 
-/// Alone or with firmware, as fast as the machine allows. Fills in `result`, and throws InputError for a
-/// mistake in the file.
+/// Runs a test case as fast as possible, with or without firmware. Fills in `result`, and throws InputError
+/// for a mistake in the file.
 void runInVirtualTime(const ScenarioFile& file, TestCase testCase, const TestOptions& options,
                       const TestedBoard& tested, const RecordingChoice& recording, TestResult& result);
 

@@ -112,7 +112,7 @@ private:
     BuildError errorOf(const QStringList& lines, const BuildDirectory& directory) const {
         if (const std::vector<Problem> errors = messages(lines, Problem::Severity::Error); !errors.empty())
             return BuildError(errors);
-        // Of these two, avra tells only the addresses.
+        // For these two errors avra reports only the addresses.
         const QString output = lines.join(' ');
         static const QRegularExpression overlap(R"(Overlapping code.*?Start = 0x(\w+).*?Start = 0x(\w+))");
         static const QRegularExpression tooHigh(R"(above allowed high address: \w+ +(\w+))");
@@ -124,7 +124,7 @@ private:
                 Problem problem = assembly::problemAt(translation_.debug, line,
                                                       "other code is at word address " +
                                                           avr::addressText(address) + " too");
-                problem.fix = "Put the .org lines in rising order, and the rest of the program behind them";
+                problem.fix = "Put the .org lines in rising order, and the rest of the program after them";
                 return BuildError(problem);
             }
         }

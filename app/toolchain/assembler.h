@@ -5,7 +5,7 @@
 
 namespace serialglow {
 
-/// Atmel's assembly, through avra. Throws InputError, as "file:line: message" where there is a line.
+/// Assembles a program in Atmel's syntax, using avra. Throws BuildError or SystemError.
 Program assemble(const BuildSpec& spec, LoadContext& context);
 
 } // namespace serialglow

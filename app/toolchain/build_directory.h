@@ -15,29 +15,30 @@ struct MissingTool : SystemError {
 
     QString source;
     QString tool;
-    QStringList advice; ///< Empty, or how to install it.
+    QStringList advice; ///< How to install the tool. May be empty.
 };
 
 /// The path of avra or avr-gcc, which Debian has in `packages`. Throws MissingTool.
 QString findTool(const QString& name, const QString& packages, const QString& source);
 
-/// A scratch folder in which one build runs its tools, within its limits. For a submission, the tools
-/// may read only this folder and the toolchain. Every function throws InputError or SystemError.
+/// A temporary folder in which one build runs its tools, within its limits. For a submission, the tools may
+/// read only this folder and the toolchain. Every function throws InputError or SystemError.
 class BuildDirectory {
 public:
     struct Outcome {
         bool succeeded;
-        QStringList lines; ///< The start of all that the tool wrote.
+        QStringList lines; ///< The first part of the tool's output.
     };
 
-    /// `entryName` stands before an error that has no line.
+    /// An error without a line is reported for the file `entryName`.
     BuildDirectory(const LoadContext& context, QString entryName);
 
     QString pathOf(const QString& name) const { return folder_.filePath(name); }
     void write(const QString& name, const QByteArray& content) const;
     QByteArray read(const QString& name) const;
     Outcome run(const QString& tool, const QStringList& arguments) const;
-    /// For systems that cannot confine a tool: takes its own list of the files that it has read.
+    /// Checks a tool's own list of the files that it has read. This protects systems that cannot restrict the
+    /// tool.
     void requireAllowed(const QStringList& files, const QString& tool) const;
 
     BuildError error(const QString& message) const;

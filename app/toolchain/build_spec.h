@@ -7,10 +7,12 @@ namespace serialglow {
 /// What to build, and how. Paths are absolute.
 struct BuildSpec {
     QString entry;
-    QString root;          ///< Messages name files from here, and includes are looked for below it.
-    QStringList sources{}; ///< Of C, besides the entry. If there are none, its headers lead to them.
+    QString root; ///< Messages give paths relative to this folder, and includes are searched below it.
+    /// The other C files. If this is empty, they are found through the headers that the entry includes.
+    QStringList sources{};
     QStringList options{}; ///< For avr-gcc.
-    QString project{}; ///< Studio's file, if it comes from one. Its options are then all that it has there.
+    /// Studio's project file, if there is one. The build then uses only the options from that file.
+    QString project{};
 
     bool isProject() const { return !project.isEmpty(); }
     QString nameOf(const QString& path) const;
@@ -18,11 +20,11 @@ struct BuildSpec {
 
 BuildSpec buildSpecOfSource(const QString& path);
 
-/// Of Atmel or Microchip Studio: .asmproj, .cproj or .cppproj. Only known settings are taken from it, never a
-/// command or a free option. Throws InputError.
+/// Reads an Atmel or Microchip Studio project: .asmproj, .cproj or .cppproj. It takes only known settings,
+/// never a command or a free-text option. Throws InputError.
 BuildSpec buildSpecOfProject(const QString& path, LoadContext& context);
 
-/// Of C or of GNU assembly.
+/// `source` is C or GNU assembly.
 bool definesMain(const QByteArray& source);
 
 } // namespace serialglow

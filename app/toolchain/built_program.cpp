@@ -31,7 +31,7 @@ Program readProgram(const QString& path, OtherChip otherChip) {
         refuseSideFile(path);
     if (suffixOf(path) == "obj" && !content.startsWith(':'))
         throw InputError(content.size() < 26 ? "the file is cut off; build or copy it again"
-                                             : "this is no object file of an AVR assembler");
+                                             : "this is not an object file from an AVR assembler");
     TextLines lines(content);
     return readIntelHex(lines);
 }
@@ -73,7 +73,7 @@ void addEeprom(Program& program, const QString& path, LoadContext& context) {
     }
 }
 
-/// A file beside the program is only a help, so one that does not fit costs a note and no more.
+/// A file beside the program is optional, so one that does not fit only causes a note.
 template <typename Use>
 void useFirstThatFits(const QStringList& files, LoadContext& context, Use use) {
     QStringList notes;
@@ -117,7 +117,7 @@ bool isOnThisMachine(const QString& path) {
     return QFileInfo(path).isAbsolute() && path.contains(local);
 }
 
-/// Gives the paths of those that it finds.
+/// Returns the paths of those that it finds.
 QStringList findSources(DebugInfo& debug, const QString& folder, LoadContext& context) {
     constexpr qsizetype mostRead = 100;
     const bool needsLabels = debug.labels.empty();
@@ -139,7 +139,7 @@ QStringList findSources(DebugInfo& debug, const QString& folder, LoadContext& co
             if (debug.language == DebugInfo::Language::Assembly)
                 assembly::addNamesFrom(sourceTextOf(path).toStdString(), index, needsLabels, debug);
         } catch (const InputError&) {
-            continue; // The lines hold without the names.
+            continue; // The lines are still valid without the names.
         }
     }
     return found;

@@ -5,9 +5,10 @@
 
 namespace serialglow {
 
-/// Intel HEX, ELF or an assembler's object file, told by the content. The files of the same name beside it
-/// add what it lacks: EEPROM data, lines and names. Throws InputError, whose message starts with the path.
-/// A note says if a source that it finds is newer, or one of `knownSources`, which it stands in for.
+/// Loads an Intel HEX, ELF or assembler's object file, which it recognises by the content. Files with the
+/// same name beside it add what it lacks: EEPROM data, lines and names. A note says if a source is newer than
+/// the program. `knownSources` are sources to check besides those that it finds. Throws InputError, whose
+/// message starts with the path.
 Program loadBuiltProgram(const QString& path, LoadContext& context, const QStringList& knownSources = {});
 
 } // namespace serialglow

@@ -29,8 +29,8 @@ QString withPlainSpaces(QString latin1) {
     return latin1.contains(QChar::Nbsp) ? latin1.replace(outsideStrings, " ") : latin1;
 }
 
-/// avr-gcc works on copies, in which the encoding and the includes' names are mended and every line is
-/// where it was.
+/// avr-gcc works on copies of the sources. The copies have a corrected encoding and corrected include names,
+/// and the same line numbers.
 class Compilation {
 public:
     Compilation(const BuildSpec& spec, LoadContext& context)
@@ -68,7 +68,7 @@ private:
         copy(path);
     }
 
-    /// Gives the copy's name.
+    /// Returns the copy's name.
     QString copy(const QString& path) {
         constexpr int mostFiles = 200;
         static const QRegularExpression include(R"(^([ \t]*#[ \t]*include[ \t]*)(["<])([^">\n]*)[">])",

@@ -5,8 +5,7 @@
 
 namespace serialglow {
 
-/// C, C++ and GNU assembly, through avr-gcc. Throws InputError, as "file:line: message" where there is a
-/// line.
+/// Compiles C, C++ and GNU assembly, using avr-gcc. Throws BuildError or SystemError.
 Program compile(const BuildSpec& spec, LoadContext& context);
 
 } // namespace serialglow

@@ -6,24 +6,25 @@
 
 namespace serialglow {
 
-/// The state of the files that a program came from, and of those that it would have used had they been there.
+/// The modification times and sizes of the files that a program came from. It also covers files that the
+/// build looked for and did not find.
 class FileStamps {
 public:
-    /// With false it notes nothing, for a program that nobody will watch: a stamp can cost a folder's
-    /// listing.
+    /// With false it records nothing. Use that for a program that nobody will watch, because a stamp may need
+    /// a folder to be listed.
     explicit FileStamps(bool isKept) : isKept_(isKept) {}
     FileStamps() = default;
 
-    /// Comes before the file is read. Its name counts in any letter case.
+    /// Call this before reading the file. The name matches in any letter case.
     void add(const QString& path);
-    /// Likewise for all the built programs that this folder has, or will have.
+    /// Like `add`, for all the built programs that this folder has now or later.
     void addBuiltIn(const QString& folder);
     void clear() { stamps_.clear(); }
-    /// Those of the same files, as they are now.
+    /// New stamps of the same files.
     FileStamps renewed() const;
     bool haveChanged() const { return renewed() != *this; }
     bool operator==(const FileStamps&) const = default;
-    /// The files that exist, and their folders, or the nearest ones above that exist.
+    /// The files that exist, and their folders. For a missing folder, the nearest existing folder above it.
     QStringList pathsToWatch() const;
 
 private:

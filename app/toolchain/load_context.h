@@ -9,27 +9,28 @@
 
 namespace serialglow {
 
-/// A folder holds no program. Another file may still do.
+/// A folder has no program. The caller may try another file.
 struct NothingToRun : InputError {
     using InputError::InputError;
 };
 
-/// One attempt to get a program from a path. What it has gathered also holds if that fails.
+/// The state of one attempt to load a program. Its notes and stamps are valid even if the attempt fails.
 struct LoadContext {
-    /// Stamps the file, and gives its text in 8 bits. Throws InputError, whose message starts with the path.
+    /// Stamps the file, and returns its text in an 8-bit encoding. Throws InputError, whose message starts
+    /// with the path.
     QByteArray readSource(const QString& path);
-    /// By `isCancelled` or by an interrupt.
+    /// Whether `cancelFlag` is set, or an interrupt has come.
     bool isCancelled() const;
 
     std::uint32_t cpuHz = BoardSetup().cpuHz;
-    const std::atomic<bool>* cancelFlag = nullptr; ///< From another thread.
+    const std::atomic<bool>* cancelFlag = nullptr; ///< Another thread may set it.
 
     QStringList notes{}; ///< Sentences for the user.
     FileStamps stamps{};
     PathFinder finder{PathAllowlist()};
 };
 
-/// Likewise, for a file that the program does not depend on.
+/// Like `LoadContext::readSource`, for a file that the program does not depend on.
 QByteArray sourceTextOf(const QString& path);
 
 /// The same error, with the path of the file that it is in.

@@ -72,7 +72,8 @@ QString builtProgramOfSource(const BuildSpec& spec, LoadContext& context) {
     return {};
 }
 
-/// Without its tool, what Studio has built will do. It is then the builds that are watched.
+/// If the tool is missing, the program that Studio has built is used. The built files are then watched
+/// instead of the sources.
 Program buildOrTakeBuilt(const BuildSpec& spec, LoadContext& context,
                          QString (*findBuilt)(const BuildSpec&, LoadContext&) = builtProgramOf) {
     try {
@@ -84,7 +85,7 @@ Program buildOrTakeBuilt(const BuildSpec& spec, LoadContext& context,
         context.finder.forgetListings(); // They are older than those stamps.
         const QString built = findBuilt(spec, context);
         if (built.isEmpty())
-            throw missing.withAdvice("Build it in Studio, and that build is used in its place");
+            throw missing.withAdvice("Build it in Studio, and SerialGlow will run that build");
         // First, as the window has room for one line.
         context.notes.prepend(QString("Took %1 instead of %2, as there is no %3 to build that")
                                   .arg(spec.nameOf(built), spec.nameOf(spec.entry), missing.tool));

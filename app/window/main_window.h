@@ -12,13 +12,14 @@ public:
 
     /// Throws InputError or LinkError for what the command line asked for.
     void start(const RunOptions& options) { controller_.start(options); }
-    /// As if it had been dropped on the window.
+    /// Opens a file as if it had been dropped on the window.
     void open(const QString& path) { controller_.openFile(path); }
 
 private:
     Preferences preferences_;
     SessionController controller_{preferences_};
-    Shell shell_{*this, preferences_}; // Last: it owns the tools, and they use the others.
+    // It comes last, because it owns the tools, and they use the other members.
+    Shell shell_{*this, preferences_};
 };
 
 } // namespace serialglow

@@ -18,7 +18,8 @@ Chip::Chip(const FlashBytes& flash, const EepromCells& eeprom, std::uint32_t cpu
 }
 
 void Chip::fillWithNoise(std::uint64_t seed) {
-    std::mt19937_64 noise(seed); // The standard fixes its sequence.
+    // The C++ standard defines its sequence, so a seed works on every system.
+    std::mt19937_64 noise(seed);
     for (unsigned address = 0; address < dataSize; ++address)
         cpu_.data[address] = isIo(address) ? 0 : static_cast<std::uint8_t>(noise());
 }
@@ -126,7 +127,7 @@ void Chip::takeInterrupt(const Machine& machine) {
     if (machine.observer != nullptr)
         machine.bus.applyHookResult(machine.observer->beforeInterrupt(CpuPosition::of(cpu_), vector));
     acknowledge(peripherals_, vector);
-    // Of the units, only the ADC can be looking at a flag.
+    // The ADC is the only peripheral that can be triggered by a flag.
     peripherals_.adc.awaitsTrigger() ? machine.bus.noteChange() : machine.bus.reschedule();
     enterInterrupt(machine, addressOf(vector, peripherals_));
 }
@@ -156,7 +157,7 @@ void Chip::wake(Bus& bus) {
 void Chip::setMode(Bus& bus, PowerMode mode) {
     const bool startsAdc = mode != PowerMode::Active && adcClockRuns(mode) && peripherals_.adc.enabled();
     if (ioClockRuns(mode) && ioClockRuns(peripherals_.mode) && !startsAdc) {
-        peripherals_.mode = mode; // No unit can tell Idle from Active.
+        peripherals_.mode = mode; // The peripherals behave the same in Idle and in Active.
         return;
     }
     bus.advanceTo(cpu_.cycle);

@@ -10,12 +10,21 @@ namespace serialglow::avr {
 class Traps;
 class IdleSkipper;
 
-/// An ATmega32. It is a plain value: a copy is a snapshot, and two are equal when they would do the same.
-/// How its time is cut into runs, and whether waits are skipped, makes no difference to its state.
+/// An ATmega32.
+///
+/// A Chip is a plain value: a copy is a snapshot, and two chips are equal if they would behave the same. The
+/// state does not depend on how time is divided into runs, or on whether idle loops are skipped.
+///
+/// The parts are in three folders, each of which uses only the ones before it:
+/// - peripherals/ has one class for each chapter of the datasheet. They are not clocked cycle by cycle. They
+///   advance by many cycles at once when the CPU accesses them, or when an event is due.
+/// - cpu/ has the interpreter, which runs decoded instructions up to the next event, and the Bus that
+///   connects it to the peripherals.
+/// - idle_skip/ jumps over loops that only wait.
 class Chip {
 public:
     struct RunOptions {
-        IdleSkipper* skipper = nullptr; ///< Without one, every instruction is executed.
+        IdleSkipper* skipper = nullptr; ///< If this is null, every instruction is executed.
         bool stopsAtTxdEdge = false;
         bool stopsAtLedChange = false;
         Observer* observer = nullptr;
@@ -23,28 +32,28 @@ public:
         PinLog* pins = nullptr;
     };
 
-    /// At the first instruction after power-on, with zeros in its registers and RAM.
+    /// The chip starts at the first instruction after power-on, with zeros in its registers and RAM.
     Chip(const FlashBytes& flash, const EepromCells& eeprom, std::uint32_t cpuHz, PinDrive outside = {});
 
-    /// Gives the registers and RAM the arbitrary contents that they have on a chip.
+    /// Fills the registers and RAM with random values, as a real chip has after power-on.
     void fillWithNoise(std::uint64_t seed);
-    /// The RESET pin. RAM, the registers and the EEPROM keep their contents.
+    /// Acts like the RESET pin. RAM, the registers and the EEPROM keep their contents.
     void reset();
     void drivePins(PinDrive outside);
     /// The level at RXD flips at `time`, or as soon after it as is still possible.
     void flipRxdAt(Cycle time) { peripherals_.rxd.flipAt(std::max(time, cycle() + 1)); }
     void silenceRxd() { peripherals_.rxd = {}; }
 
-    // For a debugger. No time passes.
-    /// As a store would. An I/O register takes it as from the program.
+    // These three functions are for a debugger. They take no simulated time.
+    /// Writes one byte as a store instruction would, with the same effects on an I/O register.
     void poke(std::uint16_t dataAddress, std::uint8_t value);
     void pokeEeprom(std::uint16_t address, std::uint8_t value) {
         peripherals_.eepromCells.at(address) = value;
     }
     void setPc(std::uint16_t wordAddress) { cpu_.pc = wordAddress % flashWords; }
 
-    /// To the end of the instruction that is under way at `limit`, or that causes a new incident. Gives the
-    /// cycle until which the program is then known to do nothing but wait, which may be in the past.
+    /// Runs to the end of the instruction that is executing at `limit`. A new CpuEvent ends the run earlier.
+    /// Returns the cycle until which the program is known to be idle. That cycle may be in the past.
     Cycle runUntil(Cycle limit, RunOptions options);
     void step() { runUntil(cycle() + 1, {}); }
 
@@ -56,7 +65,7 @@ public:
     const Flash& flash() const { return *flash_; }
     const Cpu& cpu() const { return cpu_; }
     const Peripherals& peripherals() const { return peripherals_; }
-    /// What a load would give, without its effects.
+    /// Returns what a load would read, without the side effects of a load.
     std::uint8_t peek(Io address) const;
     std::uint8_t peekData(std::uint16_t dataAddress) const {
         return isIo(dataAddress) ? peek(static_cast<Io>(dataAddress - ioStart)) : cpu_.data.at(dataAddress);

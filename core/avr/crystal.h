@@ -5,13 +5,14 @@
 
 namespace serialglow {
 
-/// Between a chip's cycles and the emulator's time, without drift.
+/// Converts between a chip's cycles and the emulator's time, without drift.
 struct Crystal {
     std::uint32_t hertz;
     Instant poweredOn;
-    Instant countsFrom = poweredOn; ///< Time 0 for people: when the display last started with the chip.
+    /// The time that users see as 0: when the display and the chip last started together.
+    Instant countsFrom = poweredOn;
 
-    /// `cycle` is now, however long the chip has stood still.
+    /// Makes `cycle` correspond to `now`, however long the chip has been stopped.
     void startCounting(Instant now, avr::Cycle cycle) {
         poweredOn += now - timeOf(cycle);
         countsFrom = now;
@@ -24,7 +25,7 @@ struct Crystal {
 
     avr::Cycle cyclesCountedAt(avr::Cycle cycle) const { return cycle - cycleAt(countsFrom); }
 
-    /// The first that is not before `time`.
+    /// The first cycle that is not before `time`.
     avr::Cycle cycleAt(Instant time) const {
         const Duration age = time - poweredOn;
         const auto nanoseconds = static_cast<avr::Cycle>((age % 1s).count());

@@ -11,7 +11,7 @@ using namespace std::chrono_literals;
 
 using Duration = std::chrono::nanoseconds;
 
-/// Only a tag: the core never asks a clock for the time, it is told.
+/// This type only labels time points. The core never reads a clock; its caller passes the time in.
 struct EmulatedClock {
     using duration = Duration;
 };

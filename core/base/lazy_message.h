@@ -10,26 +10,27 @@
 
 namespace serialglow {
 
-/// Reads as "2E".
+/// Is shown as "2E".
 struct Hex {
     std::uint8_t byte;
     bool operator==(const Hex&) const = default;
 };
 
-/// Reads as "'A'", or in hex where the byte is no printable ASCII character.
+/// Is shown as "'A'", or in hex if the byte is not a printable ASCII character.
 struct Ascii {
     std::uint8_t byte;
     bool operator==(const Ascii&) const = default;
 };
 
-/// Reads as "77 24 5D".
+/// Is shown as "77 24 5D".
 struct HexRun {
     std::array<std::uint8_t, 6> bytes;
     bool operator==(const HexRun&) const = default;
 };
 
-/// A sentence that is put together only when somebody reads it, so the byte path never allocates.
-/// Each {} in the pattern takes the next argument. The pattern and any text argument must be literals.
+/// A message whose text is built only when it is needed, so that handling a byte allocates no memory. Each {}
+/// in the pattern is replaced by the next argument. The pattern and any text argument must be string
+/// literals.
 class LazyMessage {
 public:
     using Argument = std::variant<int, const char*, Hex, Ascii, HexRun, Segments, Duration>;

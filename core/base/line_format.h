@@ -19,7 +19,7 @@ constexpr bool parityBit(unsigned data, Parity parity) {
 
 /// How one end of a serial line frames its characters.
 struct LineFormat {
-    double baud = 9600; ///< Not whole where it comes from a divided CPU clock.
+    double baud = 9600; ///< It has a fraction if it comes from dividing a CPU's clock.
     int dataBits = 8;
     Parity parity = Parity::None;
     int stopBits = 1;
@@ -45,7 +45,8 @@ enum class LineError : std::uint8_t { None, Parity, Framing };
 struct UartChar {
     std::uint8_t byte = 0;
     LineError error = LineError::None;
-    /// A USB adapter reports one error for a whole packet. The packet's further characters have this set.
+    /// A USB adapter reports one error for a whole packet. This is set for each character of the packet after
+    /// the first.
     bool continuesError = false;
 
     bool operator==(const UartChar&) const = default;

@@ -12,11 +12,13 @@ namespace serialglow {
 class LineSource {
 public:
     virtual ~LineSource() = default;
-    /// Without its line ending, and valid until the next call. May throw InputError.
+    /// Returns the next line without its line ending. The view is valid until the next call. May throw
+    /// InputError.
     virtual std::optional<std::string_view> nextLine() = 0;
-    /// Where the line that `nextLine` last gave begins.
+    /// The position at which the line from the last `nextLine` begins.
     virtual std::int64_t lineStart() const = 0;
-    /// Goes forward to what `lineStart` gave for the same text, without reading the lines on the way.
+    /// Moves forward to a position that `lineStart` returned for the same text, without reading the lines
+    /// between.
     virtual void skipTo(std::int64_t position) = 0;
 };
 

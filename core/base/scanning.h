@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <initializer_list>
 
-/// Each `take` function removes what it finds from the front of a text, and otherwise leaves the text alone.
+/// Helpers for parsers. Each `take` function removes what it matches from the front of a text. If nothing
+/// matches, the text stays unchanged.
 namespace serialglow {
 
 constexpr bool isDigit(char c) {
@@ -32,7 +33,7 @@ constexpr bool isPrintable(std::uint8_t byte) {
     return byte >= ' ' && byte < 0x7F;
 }
 
-/// A character that no text has.
+/// A control character that does not occur in text files.
 constexpr bool isControl(char c) {
     return (c >= 0 && c < '\t') || (c > '\r' && c < ' ') || c == '\x7F';
 }
@@ -76,7 +77,7 @@ inline std::string_view takeBlanks(std::string_view& text) {
 }
 
 inline bool take(std::string_view& text, std::string_view start) {
-    // The first character nearly always decides, and costs no call.
+    // Comparing the first character is usually enough, and saves a call.
     if (text.empty() || start.empty() || text.front() != start.front() || !text.starts_with(start))
         return false;
     text.remove_prefix(start.size());
@@ -91,7 +92,7 @@ inline bool takeOneOf(std::string_view& text, std::string_view characters) {
     return startsWithOneOf(text, characters) && !takeFirst(text, 1).empty();
 }
 
-/// The digits, with or without 0x, unless they only start a longer word.
+/// Takes hex digits, with or without 0x. Takes nothing if they are only the start of a longer word.
 inline std::string_view takeHexWord(std::string_view& text) {
     std::string_view rest = text;
     takeAny(rest, {"0x", "0X"});
@@ -102,14 +103,14 @@ inline std::string_view takeHexWord(std::string_view& text) {
     return digits;
 }
 
-/// Up to the next line feed, which goes too.
+/// Takes one line and its line feed, and returns the line without the line feed.
 inline std::string_view takeLine(std::string_view& text) {
     const std::string_view line = takeFirst(text, text.find('\n'));
     take(text, "\n");
     return line;
 }
 
-/// The runs of letters and digits.
+/// Splits the text into words of letters and digits.
 inline Words wordsOf(std::string_view text) {
     Words words;
     while (!text.empty()) {

@@ -38,7 +38,7 @@ constexpr Segments segments(std::string_view letters) {
 /// The inverse of segments().
 std::string lettersOf(Segments lit);
 
-/// What a person reads in these segments, the point aside; '?' when they form no character.
+/// The character that a person reads in these segments, ignoring the point. '?' if they form no character.
 char32_t characterOf(Segments lit);
 
 /// The usual shape of a character that characterOf can give.

@@ -22,7 +22,7 @@ bool isAsciiSpace(char c) {
 }
 
 std::size_t editDistance(std::string_view a, std::string_view b) {
-    // Two letters that changed places are one slip, not two.
+    // Two swapped letters count as one typing error, not two.
     const auto [x, y] = std::ranges::mismatch(a, b);
     if (a.size() == b.size() && a.end() - x >= 2 && x[0] == y[1] && x[1] == y[0] &&
         std::equal(x + 2, a.end(), y + 2))

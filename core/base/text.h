@@ -10,7 +10,7 @@
 #include <string_view>
 #include <vector>
 
-/// Small helpers for reading what people type and for answering them.
+/// Helpers for reading text that people type, and for writing messages.
 namespace serialglow {
 
 using Bytes = std::vector<std::uint8_t>;
@@ -22,7 +22,7 @@ public:
     explicit InputError(const std::string& message, std::int64_t line = 0)
         : std::runtime_error(message), line_(line) {}
 
-    /// Counts from 1; 0 when no one line is at fault.
+    /// The line number, counted from 1. It is 0 if the error is not about one line.
     std::int64_t line() const { return line_; }
 
 private:
@@ -59,13 +59,13 @@ std::string joined(const Words& words, std::string_view separator);
 /// "1 byte", "2 bytes"
 std::string counted(std::int64_t count, std::string_view noun);
 
-/// Digits only, and all of `text`.
+/// Empty unless the whole of `text` is digits.
 std::optional<std::int64_t> parseInteger(std::string_view text, int base = 10);
 
 constexpr std::int64_t millionthsInOne = 1'000'000;
 /// "2" or "0.5", in millionths. Empty for a sign, an exponent or more than six decimals.
 std::optional<std::int64_t> parseDecimal(std::string_view text);
-/// The inverse.
+/// The inverse of `parseDecimal`.
 std::string decimalText(std::int64_t millionths);
 
 /// Appends hex digits taken in pairs, or returns false if `word` is something else.
@@ -81,7 +81,7 @@ void appendUtf8(std::string& text, char32_t character);
 
 /// Writes control characters as \xNN, so that no escape sequence reaches a terminal.
 std::string printable(std::string_view text);
-/// The same, but line by line.
+/// Like `printable`, but keeps the line feeds.
 std::string printableLines(std::string_view text);
 
 /// For messages: printable, shortened and in single quotes.

@@ -10,7 +10,7 @@
 
 namespace serialglow {
 
-/// Programs rely on `code`: once released it never changes.
+/// A kind of warning. Users' programs rely on `code`, so it must never change after a release.
 struct WarningKind {
     enum class Severity : std::uint8_t {
         Warning,
@@ -19,12 +19,13 @@ struct WarningKind {
 
     std::string_view code;
     std::string_view help;
-    /// For a mistake in firmware: assembly that makes it and assembly that does not, with " | " between
-    /// lines.
+    /// For a mistake in firmware: an example in assembly with the mistake, and one without it. " | "
+    /// separates lines.
     std::string_view wrong{};
     std::string_view right{};
     Severity severity = Severity::Warning;
-    bool failsEveryTest = false; ///< Even without --strict, unless an expectation names it.
+    /// The warning fails a test even without --strict, unless the scenario expects it.
+    bool failsEveryTest = false;
 
     bool isHint() const { return severity == Severity::Hint; }
 };
@@ -44,7 +45,7 @@ struct SourceLine {
 struct Warning {
     const WarningKind* kind = nullptr;
     LazyMessage lazyText;
-    std::string text; ///< In place of the phrase, where a link worded the warning.
+    std::string text; ///< If this is not empty, it is the message, and `lazyText` is unused.
     std::optional<SourceLine> source{};
 
     std::string_view code() const { return kind->code; }
@@ -64,11 +65,12 @@ struct Warning {
                                (isFirmwareMistake() && count >= mostCounted ? " times or more)" : " times)");
     }
 
-    /// A loop whose mistake is being counted cannot be skipped, so counting ends here.
+    /// Counting stops at this number, because a loop cannot be skipped while a mistake in it is being
+    /// counted.
     static constexpr int mostCounted = 1000;
 };
 
-/// A warning that was raised once has applied `count` more times.
+/// A warning that was raised once has occurred `count` more times.
 struct Repeats {
     Warning warning;
     std::int64_t count = 0;

@@ -123,7 +123,7 @@ std::optional<Instant> Board::nextDue() const {
 }
 
 Instant Board::runTowards(Instant limit) {
-    // Whoever steps the timeline also gets a turn this often, to see to an interrupt or to its events.
+    // The caller gets control back at least this often, so that it can handle an interrupt or its events.
     limit = std::min(limit, emulator_.now() + CheckContext::longestRun);
     for (avr::Cycle target = crystal_.cycleAt(limit); chip_.cycle() < target && !isHeld();
          target = crystal_.cycleAt(limit)) {
@@ -233,8 +233,9 @@ void Board::onDisplayEvent(const DisplayEvent& event) {
     }
 }
 
-/// On a bench, board and display never start in the same microsecond. So that a prompt at power-on is not
-/// lost to that coincidence, it waits for a program that switches its receiver on within a character's time.
+/// A real board and a real display never start in the same microsecond. So a prompt at power-on waits for a
+/// program that enables its receiver within one character's time. Otherwise the prompt would be lost only in
+/// the simulation.
 Instant Board::whenReceiverComesOn() const {
     constexpr avr::Cycle stride = 64;
     const avr::Cycle patience = crystal_.cycleAt(emulator_.now() + emulator_.line().timeOfCharacters(1));

@@ -16,13 +16,14 @@
 
 namespace serialglow {
 
-/// An STK500 with a program on it, wired to the emulator and on the same clock. It is powered on at the
-/// emulator's present, and must be added as both actor and listener.
+/// An STK500 board that runs a program and is wired to the emulator. It powers on at the emulator's present
+/// time. Add it to the timeline as an actor, and to the emulator as a listener.
 ///
-/// The chip never runs past a moment at which the display might answer, so each hears the other on time.
+/// The chip never runs past a moment at which the display might reply, so each gets the other's bytes on
+/// time.
 class Board final : public Actor, public Listener, public BoardControls {
 public:
-    /// It fits only the board that made it, until `resetAndClearWires`.
+    /// A snapshot can be restored only to the board that made it, and only until `resetAndClearWires`.
     struct Snapshot {
         std::size_t bytes() const;
 
@@ -36,7 +37,7 @@ public:
         std::vector<TimedWarning> warnings;
     };
 
-    /// `wiring` stands in for that of `setup`, where it has been looked for.
+    /// If `wiring` is given, it replaces the wiring in `setup`. Use it for switches that were searched for.
     Board(const Program& program, const BoardSetup& setup, Emulator& emulator,
           const std::optional<SwitchPins>& wiring = {});
 
@@ -45,20 +46,22 @@ public:
     std::uint8_t litLeds() const override;
     void watchLeds(bool watched) override { watchesLeds_ = watched; }
     bool drivesLeds() const { return avr::hasAny(chip_.peripherals().ports.direction, avr::pinsOfPort(1)); }
-    /// For when the display starts afresh too: neither then hears the rest of what the other was saying.
-    /// The board may have been off the timeline until now.
+    /// Resets the chip and drops the characters on both wires. Use it when the display restarts too. The
+    /// board may have been off the timeline before this call.
     void resetAndClearWires();
     void setWiring(const SwitchPins& wiring);
 
     Snapshot save() const;
     void restore(const Snapshot& snapshot);
     void poke(const Poke& change);
-    /// Null for none. While they hold the chip, time gets no further than it has.
+    /// Null removes the traps. While a trap stops the chip, the emulator's time stops too.
     void setTraps(avr::Traps* traps) { traps_ = traps; }
     bool isHeld() const { return traps_ != nullptr && traps_->holds(); }
-    /// A warning can hold the emulator's time back while the chip is further. This makes that so again.
+    /// When a warning stops the emulator's time, the chip may already be further ahead. This recreates that
+    /// state during a replay.
     void runAheadTo(avr::Cycle cycle);
-    /// The cycles that took real work, as they were neither skipped nor slept through. It only ever grows.
+    /// The number of cycles that were really executed, and not skipped or slept through. It never decreases,
+    /// even after a rewind.
     avr::Cycle executedCycles() const { return cyclesRun_ - skipper_.skipped(); }
 
     const avr::Chip& chip() const { return chip_; }
@@ -73,24 +76,25 @@ public:
     avr::PinSet polledPins() const { return diagnostics_->polledPins(); }
     avr::PinSet awaitedPins() const { return diagnostics_->awaitedPins(); }
     bool hasEnabledTransmitter() const { return diagnostics_->hasTransmitter(); }
-    /// Tells the emulator how often each mistake has come again since it was raised, or since the last call.
+    /// Tells the emulator how often each mistake has occurred again since it was last reported.
     void reportRepeats();
-    /// After a jump, whose way has counted again what was reported before.
+    /// Call this after a rewind, to discard the repeats that the replay counted twice.
     void forgetRepeats();
     bool hasRepeats() const { return diagnostics_->mistakes().hasRepeats(); }
     const LedLevels& readLeds() { return leds_.read(chip_.peripherals().portBLowTimes, chip_.cycle()); }
-    /// As they are at this instant, not as an eye averages them.
+    /// The LEDs at this instant, without averaging over time.
     const LedLevels& readLedsInstantly() {
         return leds_.restart(chip_.peripherals().portBLowTimes, litLeds(), chip_.cycle());
     }
-    /// Nothing on the board will change sooner by itself, as far as is known. It may be the present.
+    /// The board is known not to change by itself before this time. It may be the present time.
     Instant idleUntil() const;
 
     std::optional<Instant> nextDue() const override;
     Instant runTowards(Instant limit) override;
     void act() override;
     void onDisplayEvent(const DisplayEvent& event) override;
-    bool watchesDisplay() const override { return true; } // A prompt can come at any change.
+    // The display can send a prompt at any change.
+    bool watchesDisplay() const override { return true; }
 
 private:
     void applySwitches();
@@ -115,10 +119,10 @@ private:
     Wire toDisplay_;
     std::optional<Instant> nextArrival_;
     ReplyQueue replyQueue_;
-    std::vector<Instant> replyEdges_;          // Reused.
-    std::unique_ptr<Diagnostics> diagnostics_; // Too large for a stack.
+    std::vector<Instant> replyEdges_;          // A member only to avoid allocations.
+    std::unique_ptr<Diagnostics> diagnostics_; // On the heap, because it is too large for a stack.
     std::optional<Instant> nextCheck_;
-    std::vector<TimedWarning> warnings_; // Raised when the emulator's time gets there.
+    std::vector<TimedWarning> warnings_; // Each is raised when the emulator reaches its time.
 };
 
 } // namespace serialglow

@@ -10,7 +10,8 @@ struct BoardSetup {
 
     std::uint32_t cpuHz = 11'059'200;
     SwitchWiring wiring = SwitchWiring::PortA;
-    std::optional<std::uint64_t> noiseSeed; ///< Without one, the registers and RAM power up with zeros.
+    /// Without a seed, the registers and RAM power up with zeros.
+    std::optional<std::uint64_t> noiseSeed;
     bool bounce = false;
 };
 

@@ -4,12 +4,12 @@
 
 namespace serialglow {
 
-/// A debugger's change to the chip. It must fit into its space.
+/// A change that a debugger makes to the chip. The bytes must fit into the chosen memory.
 struct Poke {
     enum class Space : std::uint8_t {
         Data,
         Eeprom,
-        ProgramCounter, ///< The address is its new value in words, and there are no bytes.
+        ProgramCounter, ///< `address` is the new value in words, and `bytes` is empty.
     };
 
     Space space = Space::Data;

@@ -14,7 +14,7 @@ PinSet lowestOf(PinSet pins) {
     return pins & (~pins + 1);
 }
 
-/// One run from power-on, and all that could be seen of it.
+/// One run from power-on, with everything that the display and the LEDs showed.
 class Probe final : private Listener {
 public:
     struct Observed {
@@ -58,7 +58,7 @@ private:
     ScratchBoard scratch_;
 };
 
-/// Also by code that has not run yet.
+/// The pins that the program reads anywhere, including in code that has not run yet.
 PinSet readAnywhere(const avr::Flash& flash) {
     PinSet pins = 0;
     for (const avr::Io address : avr::pinRegisters) {
@@ -109,9 +109,9 @@ SwitchPins findSwitches(const Program& program, const BoardSetup& setup, const S
     if (setup.wiring != SwitchWiring::Auto)
         return SwitchPins::of(setup.wiring);
     // With every pin low, a program would take all its switches to be pressed.
-    Probe look(program, setup, display, ~avr::pin("PD0"));
-    look.press(0);
-    Pads pads = candidatesOf(look.board());
+    Probe firstRun(program, setup, display, ~avr::pin("PD0"));
+    firstRun.press(0);
+    Pads pads = candidatesOf(firstRun.board());
     if (pads.empty())
         return SwitchPins::of(SwitchWiring::PortA);
     PinSet released = 0;

@@ -9,8 +9,8 @@
 
 namespace serialglow {
 
-/// The wiring that `setup` asks for. For Auto it runs the program for some seconds on boards of its own, and
-/// presses the pins that it reads, to see which of them change the display or the LEDs.
+/// Returns the wiring that `setup` asks for. For Auto, it runs the program for some seconds on scratch
+/// boards. It presses each pin that the program reads, to see which pins change the display or the LEDs.
 SwitchPins findSwitches(const Program& program, const BoardSetup& setup, const Settings& display,
                         const std::function<bool()>& isCancelled = {});
 

@@ -7,10 +7,10 @@ namespace serialglow {
 
 /// The pin that each switch is wired to.
 struct SwitchPins {
-    /// For Auto, the usual port A.
+    /// Auto gives port A, which is the usual wiring.
     static SwitchPins of(SwitchWiring wiring);
 
-    /// Whether SW0 and SW1 hang on single wires, which fit either way round, and not on a port's flat cable.
+    /// Whether SW0 and SW1 are on single wires, which fit either way round, instead of a port's flat cable.
     bool areLoose() const { return ofSwitch.back() == 0; }
     SwitchPins crossed() const;
     /// "port A", or "SW0 on PD2, SW1 on PD3".
@@ -18,7 +18,7 @@ struct SwitchPins {
 
     bool operator==(const SwitchPins&) const = default;
 
-    std::array<avr::PinSet, switchCount> ofSwitch{}; ///< Empty for one that is wired to nothing.
+    std::array<avr::PinSet, switchCount> ofSwitch{}; ///< 0 for a switch that is not connected.
     avr::PinSet released = 0;                        ///< Other pins that read 1.
 };
 

@@ -29,14 +29,15 @@ private:
         Button button;
         bool down = false;
         Instant movedAt;
-        std::size_t bounces = 0; ///< Since it moved. After an odd number it is as it was before.
+        /// The bounces since the switch moved. After an odd number, the contact is in its old position.
+        std::size_t bounces = 0;
     };
 
     std::optional<Instant> nextBounceOf(const Contact& contact) const;
 
     SwitchPins wiring_;
     bool bounce_;
-    std::vector<Contact> contacts_; // Those that have ever been pressed.
+    std::vector<Contact> contacts_; // One for each button that has ever been pressed.
 };
 
 } // namespace serialglow

@@ -2,7 +2,7 @@
 
 #include "core/capture/log_line.h"
 
-/// The ways in which one byte, or one text, is written down.
+/// The notations in which logs write one byte or one string.
 namespace serialglow::capture {
 
 Value byteValue(std::int64_t byte);
@@ -14,7 +14,7 @@ std::optional<Value> markedValue(std::string_view word, bool inArray);
 /// "[80]", "{80}", "<80>" or "<CR>", as terminal programs show a byte that has no character.
 std::optional<Value> takeShownByte(std::string_view& text);
 
-/// Appends the bytes of a text with C's escapes. Says whether it had no mistake.
+/// Appends the bytes of a text that uses C's escapes. Returns false if an escape is invalid.
 bool appendEscaped(std::string_view text, std::vector<Value>& values);
 
 bool hasHexEscape(std::string_view text);
@@ -25,12 +25,12 @@ std::optional<std::string_view> takeString(std::string_view& text);
 /// Java and C print a negative byte as 32 bits: ffffff80.
 bool isSignExtended(std::string_view digits);
 
-/// Whether a word could be one byte, and is no English word.
+/// Whether a word could be one byte, and is not an English word.
 bool looksLikeByte(std::string_view word);
-/// The most such words that follow each other.
+/// The largest number of words in a row for which `looksLikeByte` is true.
 int longestRunOfBytes(std::string_view text);
 
-/// Why the word that `rest` starts with is no value.
+/// Explains why the first word of `rest` is not a value.
 std::string whyNoValue(std::string_view rest, bool inArray);
 
 } // namespace serialglow::capture

@@ -9,13 +9,13 @@
 
 namespace serialglow {
 
-/// Over two hours of the fastest display's line.
+/// This is more than two hours of traffic at the fastest display's rate.
 constexpr std::size_t largestCapture = std::size_t{16} << 20;
 
-/// As the log's writer saw it, who is normally the host.
+/// The direction as the writer of the log sees it. That writer is normally the host.
 enum class Side : std::uint8_t { Tx, Rx };
 
-/// How a file writes its bytes, where the file itself does not tell.
+/// How a file writes its bytes. The user gives this if the file itself does not show it.
 enum class Notation : std::uint8_t { Hex, Decimal, Octal, Binary, Text, LittleEndian, BigEndian };
 
 // In the order of the enums.
@@ -29,9 +29,9 @@ struct CaptureOptions {
     bool raw = false;
 };
 
-/// Symbols that the file gives together: a line, or a line and those that continue it.
+/// Characters that the file gives together: one line, and any lines that continue it.
 struct Burst {
-    std::size_t end = 0;        ///< In `Capture::characters`.
+    std::size_t end = 0;        ///< An index into `Capture::characters`.
     std::optional<Duration> at; ///< Since the first burst that has a time.
 };
 
@@ -39,11 +39,11 @@ struct Burst {
 struct Capture {
     std::vector<UartChar> characters;
     std::vector<Burst> bursts;
-    /// The step of the log's clock: a burst came up to this much later than its time says.
+    /// The resolution of the log's clock. A burst may have come up to this much later than its timestamp.
     Duration tick{};
-    /// The other side of a two-way log, from the first symbol on.
+    /// The bytes in the other direction of a two-way log, from the first sent character on.
     std::optional<Bytes> replies;
-    /// How the file was read and what was passed over, in sentences.
+    /// Sentences that say how the file was read and which lines were skipped.
     std::vector<std::string> reading;
 };
 

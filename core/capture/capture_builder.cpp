@@ -78,7 +78,7 @@ void CaptureBuilder::addSent(const LogLine& line) {
         heads_.add(line, line.passedOver);
 }
 
-/// A mistake on this side costs only the comparison.
+/// An error in the replies only turns off the comparison of the replies.
 void CaptureBuilder::addReplied(const LogLine& line) {
     if (!whyNoReplies_.empty() || (sent_.bytes.empty() && !line.problem.empty()))
         return;
@@ -141,7 +141,7 @@ void CaptureBuilder::describe() {
     if (offsetDetector_.hasOffsets())
         columns.emplace_back(offsets);
     if (offsetDetector_.hasOtherNumbers())
-        columns.emplace_back("a first column of numbers that are no bytes");
+        columns.emplace_back("a first column of numbers that are not bytes");
     if (hasTextColumn_)
         columns.emplace_back("a text column");
     const std::string notation = radix_.text();
@@ -171,7 +171,7 @@ void CaptureBuilder::describe() {
         sentences.push_back("a line that names no side continues the one before, as does " +
                             unnamed_.example);
     if (heads_.count > 0)
-        sentences.push_back("passed over the words before the bytes, as in " + heads_.example);
+        sentences.push_back("skipped the words before the bytes, as in " + heads_.example);
     for (const auto& [tally, noun] : {std::pair(&remarks_, "other line"), std::pair(&comments_, "comment")}) {
         if (tally->count > 0)
             sentences.push_back("passed over " + counted(tally->count, noun) +

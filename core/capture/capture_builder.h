@@ -6,13 +6,14 @@
 
 namespace serialglow::capture {
 
-/// The last pass over a log: gathers the chosen lines' bytes, times and errors, and keeps count of the rest.
+/// The last pass over a log. It collects the bytes, times and errors of the selected lines, and counts the
+/// other lines.
 class CaptureBuilder {
 public:
     CaptureBuilder(const LineSelection& selection, const RadixDetector& radix,
                    const OffsetDetector& offsetDetector, int offsetBase);
 
-    /// Each throws InputError.
+    /// Both functions throw InputError.
     void add(const LogLine& line);
     Capture finish();
 
@@ -26,7 +27,7 @@ private:
         bool endsInCharacters = false;
     };
 
-    /// The lines of some sort that were not taken.
+    /// Counts the skipped lines of one kind.
     struct Tally {
         std::int64_t count = 0;
         std::string example;

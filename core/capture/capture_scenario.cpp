@@ -52,7 +52,7 @@ public:
             expect("warning none");
         std::string text = writer_.take();
         if (!warnings_.empty())
-            text += "# The capture draws warnings. If they are meant, add: expect warning " +
+            text += "# The capture causes warnings. If you expect them, add: expect warning " +
                     joined({warnings_.begin(), warnings_.end()}, " ") + "\n";
         return text;
     }

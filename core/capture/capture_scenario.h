@@ -5,8 +5,9 @@
 
 namespace serialglow {
 
-/// A scenario that sends the capture at the times of `replay`, and expects what the display then shows and
-/// replies. It does not expect the warnings that the capture draws, so those fail it under --strict.
+/// Makes a scenario that sends the capture at the same times as `replay`, and expects what the display then
+/// shows and replies. The scenario does not expect the warnings that the capture causes, so it fails under
+/// --strict if there are any.
 std::string scenarioOf(const Capture& capture, const Settings& settings);
 
 } // namespace serialglow

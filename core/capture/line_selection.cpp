@@ -75,7 +75,8 @@ void LineSelection::watchForStrayText(const LogLine& line) {
     }
 }
 
-/// A log also has remarks that end in a number. They are told from traffic by the lines that are surer.
+/// A log also has remarks that end in a number. Lines that are certainly traffic show which of the others are
+/// remarks.
 void LineSelection::findTraffic() {
     std::map<std::optional<Side>, Certainty> surest;
     Certainty overall = Certainty::Doubtful;

@@ -11,12 +11,12 @@ class LineSelection {
 public:
     enum class Use : std::uint8_t { PassOver, Sent, Replied };
 
-    /// Throws InputError if the log has no bytes, or leaves a choice that `options` do not make.
+    /// Throws InputError if the log has no bytes, or needs a choice that `options` does not make.
     LineSelection(const Log& log, const CaptureOptions& options);
 
     Use useOf(const LogLine& line) const;
     bool hasReplies() const { return hasReplies_; }
-    /// What was chosen, where there was a choice.
+    /// Sentences that say what was chosen, if there was a choice.
     const std::vector<std::string>& choices() const { return choices_; }
 
 private:
@@ -38,14 +38,15 @@ private:
     std::string nameOf(const Source& source) const;
 
     std::map<Source, Group> groups_;
-    std::optional<Side> side_; // Empty if the log names none.
+    std::optional<Side> side_; // Empty if the log names no side.
     std::string channel_;
     bool hasOffsets_ = false;
     bool hasReplies_ = false;
     std::vector<std::string> choices_;
 
     std::optional<InputError> firstRemark_;
-    std::optional<InputError> strayText_; // Behind bare bytes, where it may be a line of them gone wrong.
+    // Text after a line of bare bytes. It may be a mistyped line of bytes.
+    std::optional<InputError> strayText_;
     bool strayTextIsSentence_ = false;
     bool afterBareBytes_ = false;
 };

@@ -113,7 +113,8 @@ bool readRowWithText(std::string_view text, LogLine& line) {
             break;
         groups.push_back({Value::Kind::Bare, 0, digits});
         readings.add(digits);
-        if (groups.size() == 8 && line.offsetField && take(text, "-")) // DOS's debug and its heirs.
+        // DOS's debug and the tools that copy its layout.
+        if (groups.size() == 8 && line.offsetField && take(text, "-"))
             continue;
         const std::string_view gap = takeBlanks(text);
         if (readings.asWritten.size() > longestRow || !mayStartTextColumn(gap, text, line.offsetField))

@@ -2,11 +2,11 @@
 
 #include "core/capture/log_line.h"
 
-/// The parts of a listing's rows, as xxd, hexdump, od, Wireshark and their kind write them.
+/// Reads the rows of hex dumps, as xxd, hexdump, od and Wireshark write them.
 namespace serialglow::capture {
 
-/// Reads groups of digits that are followed by the same bytes as text. That column also tells in which order
-/// a group holds its bytes. Says whether `text` was such a row.
+/// Reads groups of digits that are followed by the same bytes as text. The text column also shows the byte
+/// order within a group. Returns whether `text` was such a row.
 bool readRowWithText(std::string_view text, LogLine& line);
 
 /// The bytes of a row of `od -c`, without its offset: a character, an escape or three octal digits in each

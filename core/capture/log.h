@@ -4,15 +4,14 @@
 
 namespace serialglow::capture {
 
-/// A text that can be gone through more than once, with each line in the hands of the reader for its layout.
-/// What a line means can depend on lines that come later, so the reading takes several passes.
+/// A log that can be read several times. It passes each line to the reader for that line's layout.
 class Log {
 public:
-    /// `text` has line feeds as its line endings, and must outlive this.
+    /// `text` must use line feeds as line endings, and must outlive this object.
     Log(std::string_view text, std::optional<Notation> notation, bool linesAreText = false)
         : text_(text), notation_(notation), linesAreText_(linesAreText) {}
 
-    /// What `sink` throws gains the line's number.
+    /// If `sink` throws InputError, the line's number is added to the error.
     void forEachLine(const LineSink& sink) const;
 
 private:

@@ -8,14 +8,14 @@
 
 namespace serialglow::capture {
 
-/// A byte, or digits whose meaning only the whole file can tell.
+/// A byte, or digits whose base is not known until the whole file has been read.
 struct Value {
     enum class Kind : std::uint8_t {
         Byte,
         Hex,     ///< Any number of digits that are known to be hex.
         Bare,    ///< Hex unless the file shows otherwise.
         InArray, ///< Decimal unless the file shows otherwise.
-        InCell,  ///< In a table or a call, where neither is the rule.
+        InCell,  ///< In a table or a call, where neither hex nor decimal is the default.
     };
 
     Kind kind = Kind::Byte;
@@ -33,16 +33,18 @@ enum class ByteOrder : std::uint8_t { Unknown, AsWritten, Swapped };
 struct OffsetField {
     std::string_view digits;
     bool looksLikeOffset = false;
-    bool setApart = false; ///< By a colon, a wide gap or its zeros, so that it cannot be a group of bytes.
+    /// A colon, a wide gap or leading zeros show that it is not a group of bytes.
+    bool setApart = false;
     bool hasColon = false;
 };
 
-/// Whose bytes these are. Lines with the same source are taken or passed over together.
+/// Where a line's bytes come from. Lines with the same source are selected or skipped together.
 struct Source {
     std::optional<Side> side;
-    std::string channel;     ///< A port, a file descriptor or an analyser.
-    std::string label;       ///< The other words before the bytes.
-    bool isVariable = false; ///< The label only names an array, and several of those make one stream.
+    std::string channel; ///< A port, a file descriptor or an analyser.
+    std::string label;   ///< The other words before the bytes.
+    /// The label is only the name of an array. Several such arrays form one stream.
+    bool isVariable = false;
 
     bool operator==(const Source&) const = default;
     bool operator<(const Source& other) const {
@@ -56,7 +58,7 @@ struct LogLine {
     enum class Kind : std::uint8_t {
         Nothing, ///< Empty, or only punctuation and declarations.
         Comment,
-        Heading, ///< It has no values, but says whose or how many follow.
+        Heading, ///< The line has no values, but gives the source or the count of the following values.
         Remark,
         Values,
         Repeat,    ///< A listing's `*`.
@@ -70,26 +72,28 @@ struct LogLine {
     std::string_view text;
     Kind kind = Kind::Nothing;
 
-    bool continues = false; ///< It has the source and the time of the line before.
+    bool continues = false; ///< The line has the same source and time as the line before.
     Source source;
     Device device = Device::Unknown;
     std::optional<Timestamp> timestamp;
-    std::optional<std::int64_t> count; ///< Of the bytes on this line and those that continue it.
+    /// The stated number of bytes on this line and on those that continue it.
+    std::optional<std::int64_t> count;
     std::optional<OffsetField> offsetField;
-    std::string_view passedOver; ///< Text before the values that means nothing to us.
+    std::string_view passedOver; ///< Text before the values that the reader does not understand.
 
     std::vector<Value> values;
     Certainty certainty = Certainty::Sure;
     LineError error = LineError::None;
     ByteOrder order = ByteOrder::Unknown;
     bool hasTextColumn = false;
-    bool hasText = false;       ///< Quoted, or a character in each column.
-    int quotedPairs = 0;        ///< How many texts it has, if all are two hex digits.
-    bool hasCharacters = false; ///< Its columns hold characters, so a lone digit elsewhere is one too.
-    bool inOdColumns = false;   ///< Laid out as od does, which looks the same for several notations.
-    bool mayBeRuler = false;    ///< 00 01 02 ..., which above a listing is its header.
+    bool hasText = false; ///< The line has quoted text, or a character in each column.
+    int quotedPairs = 0;  ///< The number of quoted texts, if each of them is two hex digits.
+    /// The columns hold characters, so a single digit elsewhere is a character too.
+    bool hasCharacters = false;
+    bool inOdColumns = false; ///< Laid out as od does, which looks the same for several notations.
+    bool mayBeRuler = false;  ///< The values are 00 01 02 ..., which may be the header of a hex dump.
 
-    /// Why it cannot be read. That matters only if its bytes are wanted.
+    /// Why the line cannot be read. This is an error only if the line is selected.
     std::string problem;
 };
 

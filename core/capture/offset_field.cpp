@@ -43,7 +43,8 @@ bool takeOffsetMark(std::string_view& text, std::size_t width) {
     return true;
 }
 
-/// A number that only a gap parts from the next one. It is a lead if it differs enough from what follows.
+/// A number that is separated from the next one only by a gap. It is an offset if it looks different enough
+/// from what follows.
 class UnmarkedNumber {
 public:
     UnmarkedNumber(const OffsetField& offsetField, bool prefixed, std::string_view behind,

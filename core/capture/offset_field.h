@@ -4,8 +4,8 @@
 
 namespace serialglow::capture {
 
-/// Takes the number before a row's bytes, if it stands apart from them in width or punctuation.
-/// One that is as wide as a byte is believed only if the row before had one too, `last`.
+/// Takes the number before a row's bytes, if its width or punctuation sets it apart. A number as wide as a
+/// byte is accepted only if the previous row had one too. `last` is the previous row's field.
 std::optional<OffsetField> takeOffsetField(std::string_view& text, const std::optional<OffsetField>& last);
 
 } // namespace serialglow::capture

@@ -37,21 +37,19 @@ void OffsetDetector::scan(const LogLine& line) {
 void OffsetDetector::check() const {
     if (rows_ > 0 && !first_.setApart &&
         !(rows_ > 1 && rowsWithoutOffset_ == 0 && (first_.looksLikeOffset || rises_)))
-        throw InputError(
-            quote(first_.digits) +
-                " could be bytes, or an offset or a time before them. Put a colon behind it if it is "
-                "no bytes" +
-                (first_.digits.size() % 2 == 0 ? ", or add --as hex if it is" : ""),
-            firstLine_);
+        throw InputError(quote(first_.digits) +
+                             " could be bytes, or an offset or a time before them. Put a colon after it if "
+                             "it is not bytes" +
+                             (first_.digits.size() % 2 == 0 ? ", or add --as hex if it is" : ""),
+                         firstLine_);
     if (rowsWithoutOffset_ > 1 && valueCountsBytes_ && !toldNotation_)
         throw InputError("the first number of each line counts the bytes before it, so it could be an "
-                         "offset. Put a colon behind it "
-                         "if it is, or add --as hex if it is a byte");
+                         "offset. Put a colon after it if it is, or add --as hex if it is a byte");
     if (rowsWithoutOffset_ > 1 && valueCountsRows_ && lineOfSingleDigit_ > 0 && !toldNotation_)
-        throw InputError("the first number of each line counts up, so it could be a byte or the line's "
-                         "number. Put a colon behind "
-                         "it if it is no byte, or add --as hex or --as decimal if it is",
-                         lineOfSingleDigit_);
+        throw InputError(
+            "the first number of each line counts up, so it could be a byte or the line's "
+            "number. Put a colon after it if it is not a byte, or add --as hex or --as decimal if it is",
+            lineOfSingleDigit_);
 }
 
 std::vector<int> OffsetDetector::bases() const {
@@ -84,8 +82,7 @@ void Offsets::seek(const LogLine& line, bool lastRowMayBeFilled, Bytes& bytes) {
         bytes.resize(bytes.size() - static_cast<std::size_t>(filling));
     } else if (missing != 0 && !restarts) {
         throw InputError("the offset does not follow from the line before; a line is missing or damaged. If "
-                         "these numbers are "
-                         "no offsets, remove them");
+                         "these numbers are not offsets, remove them");
     }
     next_ = offset;
     rowSize_ = 0;

@@ -4,20 +4,21 @@
 
 namespace serialglow::capture {
 
-/// Finds out what the numbers before a log's bytes are.
+/// Finds out whether the numbers at the start of the lines are offsets.
 class OffsetDetector {
 public:
     explicit OffsetDetector(bool toldNotation) : toldNotation_(toldNotation) {}
 
     void scan(const LogLine& line);
-    /// Throws InputError if they may be bytes, or if what was taken for bytes may be such numbers.
+    /// Throws InputError if those numbers may be bytes, or if values that were read as bytes may be such
+    /// numbers.
     void check() const;
 
     bool hasOffsets() const { return first_.looksLikeOffset && !(rows_ > 1 && countsRows_); }
     bool hasOtherNumbers() const { return rows_ > 0 && !hasOffsets(); }
     /// The bases that offsets could be in, the likeliest first.
     std::vector<int> bases() const;
-    /// Whether nothing but the offsets themselves tells their base.
+    /// Whether the base can be found only from the offsets' values.
     bool baseIsOpen() const { return first_.digits.size() == 7 && !first_.hasColon; }
 
 private:
@@ -29,7 +30,7 @@ private:
     bool countsRows_ = true;
     bool rises_ = true;
 
-    // The same for each line's first value, where no number stands apart.
+    // The same counts for the first value of each line that has no separate number.
     std::int64_t rowsWithoutOffset_ = 0;
     std::int64_t bytesBehindValues_ = 0;
     bool valueCountsBytes_ = true;
@@ -43,7 +44,7 @@ class Offsets {
 public:
     explicit Offsets(int base) : base_(base) {}
 
-    /// Brings `bytes`, which ends in the last row, up to the line's offset. Throws InputError.
+    /// Extends `bytes`, which ends with the previous row, up to this line's offset. Throws InputError.
     void seek(const LogLine& line, bool lastRowMayBeFilled, Bytes& bytes);
     void noteRow(std::size_t size);
     /// Throws InputError if there is no row to repeat.

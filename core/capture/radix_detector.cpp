@@ -129,8 +129,7 @@ Notation RadixDetector::notationOf(const DigitStatistics& seen, Value::Kind kind
         odd && (hasSpelledBytes_ || statistics_[static_cast<std::size_t>(Value::Kind::Hex)].any) &&
         kind == Value::Kind::Bare)
         throw doubt(odd, "is written unlike the other bytes, so it could be a count or a column of its own. "
-                         "Remove it if it is no "
-                         "byte; if it is, add --as hex or --as decimal");
+                         "Remove it if it is not a byte; if it is, add --as hex or --as decimal");
     if (seen.negative)
         return Notation::Decimal;
     if (seen.triple)
@@ -145,8 +144,9 @@ Notation RadixDetector::notationOf(const DigitStatistics& seen, Value::Kind kind
     if (seen.longest == 1 && (needsProof || (inArray && seen.letter)))
         throw doubt(seen.any, "could be a number or a character; add --as hex or --as text");
     if (seen.single && (seen.paddedPair || (seen.group && hasOtherGroups_)))
-        throw doubt(seen.single, "is not hex as the other bytes are, with two digits each; mend it, or add "
-                                 "--as hex if it is a whole byte");
+        throw doubt(seen.single,
+                    "is not hex as the other bytes are, with two digits each; correct it, or add "
+                    "--as hex if it is a whole byte");
     if (seen.letter || seen.paddedPair || seen.group || seen.longest == 1)
         return Notation::Hex;
     if (seen.single || needsProof)
@@ -163,8 +163,8 @@ Notation RadixDetector::notationOfTriples(const DigitStatistics& seen, Value::Ki
         return Notation::Decimal;
     }
     if (seen.letter || seen.paddedPair || seen.group)
-        throw doubt(seen.triple, "is not hex as the other bytes are, with two digits each. If it is no byte, "
-                                 "put a colon behind it");
+        throw doubt(seen.triple, "is not hex as the other bytes are, with two digits each. If it is not a "
+                                 "byte, put a colon after it");
     if (seen.eightOrNine)
         return Notation::Decimal;
     const bool allTriples = !seen.pair && !seen.single;

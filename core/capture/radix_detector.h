@@ -6,8 +6,8 @@
 
 namespace serialglow::capture {
 
-/// Finds out from all of a log's numbers what base they are in, and then turns them into bytes.
-/// Where two readings remain it throws InputError, unless it was told the notation.
+/// Finds the base of a log's numbers from all of them together, and then converts them to bytes. It throws
+/// InputError if two bases are possible and the user has not given the notation.
 class RadixDetector {
 public:
     explicit RadixDetector(std::optional<Notation> told) : told_(told) {}
@@ -18,13 +18,13 @@ public:
 
     /// Such as "as hex"; empty if the file spells each byte out.
     std::string text() const;
-    /// Whether only custom, and nothing in the file, speaks for hex.
+    /// Whether hex was chosen only because it is usual, with no evidence in the file.
     bool assumesHex() const { return assumesHex_; }
-    /// Whether a row's last group may hold a filling zero.
+    /// Whether the bytes in each group are swapped. A row's last group may then be padded with a zero.
     bool swapsBytes() const { return order_ == ByteOrder::Swapped; }
 
 private:
-    /// The first number of some sort, for a message.
+    /// The first number of one kind, to quote in a message.
     struct Example {
         std::string_view digits;
         std::int64_t line = 0;
@@ -47,7 +47,7 @@ private:
     bool needsOrder(std::string_view digits, const LogLine& line) const;
 
     std::optional<Notation> told_;
-    std::array<DigitStatistics, 5> statistics_; // By Value::Kind.
+    std::array<DigitStatistics, 5> statistics_; // Indexed by Value::Kind.
     bool hasCharacters_ = false;
     bool hasText_ = false;
     std::int64_t quotedPairs_ = 0;

@@ -116,12 +116,12 @@ void checkIsRaw(std::string_view content, const InputError& whyNoText, bool isDa
                                                             : ". If it holds raw bytes, add --binary"),
                          whyNoText.line());
     if (startsWithTimeOrSide(sample))
-        throw InputError("this has raw bytes behind a time or a side, and its line ends could be bytes or "
+        throw InputError("this has raw bytes after a time or a side, and its line ends could be bytes or "
                          "the log's own. Add --as "
                          "text to leave those out, or --binary to take all of the file",
                          1);
     if (startsWithBanner(sample))
-        throw InputError("this has raw bytes behind what looks like a header. Remove that line, or add "
+        throw InputError("this has raw bytes after what looks like a header. Remove that line, or add "
                          "--binary if it was sent too",
                          1);
 }

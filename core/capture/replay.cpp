@@ -87,8 +87,8 @@ std::optional<ReplyVerdict> replay(const Capture& capture, Emulator& emulator,
         for (std::int64_t position = 0; next < burst->end; ++position) {
             Instant arrival = ready();
             if (burst->at && origin) {
-                // A burst's bytes follow each other at the line's speed. A coarse clock gives them the
-                // benefit of the doubt.
+                // A burst's bytes follow each other at the line's speed. If the log's clock is coarse, we
+                // assume the timing that the display accepts.
                 const Duration logged =
                     std::min(*burst->at + emulator.line().timeOfCharacters(position), following);
                 if (arrival < *origin + logged || arrival >= *origin + logged + capture.tick)

@@ -7,14 +7,14 @@
 
 namespace serialglow {
 
-/// What came of holding a display's replies against those in a log.
+/// The result of comparing a display's replies with those in a log.
 struct ReplyVerdict {
     bool same = true;
     std::string text;
 };
 
-/// Gives a capture to a display that has just been installed, once that is ready for its first byte.
-/// A byte without a time comes as early as the display's timing rules allow. Gives nothing for a one-way log.
+/// Sends a capture to a display that has just been installed, starting when the display is ready. A byte
+/// without a time is sent as early as the display's timing rules allow. Returns nothing for a one-way log.
 std::optional<ReplyVerdict> replay(const Capture& capture, Emulator& emulator,
                                    const std::function<void()>& afterBurst = {});
 

@@ -11,13 +11,13 @@ class StraceReader {
 public:
     static bool recognises(std::string_view wholeText);
 
-    /// `line` comes with its number and text.
+    /// The caller has filled in the number and the text of `line`.
     void read(LogLine& line);
 
 private:
     struct File {
         std::string path;
-        bool isConfigured = false; ///< As only a terminal is.
+        bool isConfigured = false; ///< The program has applied terminal settings to it.
     };
 
     struct Unfinished {
@@ -31,7 +31,7 @@ private:
     static void readTransfer(std::string_view arguments, std::string_view ending, LogLine& line);
 
     std::map<std::int64_t, File> files_;
-    std::map<std::string_view, Unfinished> unfinished_; // By process.
+    std::map<std::string_view, Unfinished> unfinished_; // The key is the process id.
     Duration sum_{};
 };
 

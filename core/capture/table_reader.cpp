@@ -59,7 +59,7 @@ TableReader::TableReader(const std::vector<Cell>& names, char separator, std::op
     : separator_(separator), notation_(notation) {
     for (const Cell& name : names)
         columns_.push_back(columnNamed(name.text));
-    // Keep the fittest column of bytes for each side, and the first of times.
+    // Keep the preferred column of bytes for each side, and the first column of times.
     for (Column& column : columns_) {
         const auto beats = [&](const Column& other) {
             return other.role == column.role && other.side == column.side &&

@@ -7,16 +7,17 @@ namespace serialglow::capture {
 /// Reads rows whose cells have names: CSV under a header, as logic analysers export it, and lines of JSON.
 class TableReader {
 public:
-    /// Empty if the line is no table's header.
+    /// Empty if the line is not a table's header.
     static std::optional<TableReader> fromHeader(std::string_view text, std::optional<Notation> notation);
-    /// Says whether the line was a row of this table. `line` comes with its number and text.
+    /// Returns whether the line was a row of this table. The caller has filled in the number and the text of
+    /// `line`.
     bool readRow(const LogLine& line, const LineSink& sink) const;
 
     /// Whether the line has as many cells as `header`, and values in more than one of them.
     static bool spreadsOverColumns(const LogLine& line, std::string_view header);
 
-    /// As `readRow`, for objects such as {"dir":"tx","data":"8077"}. One that has a message and no bytes of
-    /// its own goes to `readMessage`, as a line with that text.
+    /// Like `readRow`, for objects such as {"dir":"tx","data":"8077"}. If an object has a message and no
+    /// bytes, the message goes to `readMessage` as a line.
     static bool readObjects(const LogLine& line, std::optional<Notation> notation, const LineSink& sink,
                             const LineSink& readMessage);
 
@@ -37,7 +38,8 @@ private:
 
     struct Column {
         Role role = Role::None;
-        int preference = 0; ///< Of several that could hold the bytes, the fittest is taken.
+        /// If several columns could hold the bytes, the one with the highest preference is used.
+        int preference = 0;
         std::optional<Side> side;
         std::optional<Duration> unit;
         Value::Kind radix = Value::Kind::InCell;

@@ -196,7 +196,7 @@ bool TextLogReader::readCharacterRow(LogLine& line) const {
 void TextLogReader::readHeadAndValues(std::string_view text, LogLine& line) {
     const std::string_view whole = text;
     LineHead head(line, dialect_);
-    std::string_view stop; // Where the attempt that came furthest ended.
+    std::string_view stop; // Where the attempt that read the most has stopped.
     for (int field = 0; field < mostHeadFields && !text.empty() && whole.size() - text.size() < longestHead;
          ++field, takeBlanks(text)) {
         if (head.takeStructure(text))

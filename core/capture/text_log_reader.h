@@ -12,7 +12,7 @@ public:
     TextLogReader(std::string_view wholeText, std::optional<Notation> notation, bool linesAreText)
         : dialect_(wholeText), notation_(notation), linesAreText_(linesAreText) {}
 
-    /// `line` comes with its number and text.
+    /// The caller has filled in the number and the text of `line`.
     void read(LogLine& line);
     /// Whether an array or a comment goes on in the next line.
     bool isOpen() const { return nesting_.isOpen(); }
@@ -37,12 +37,12 @@ private:
     bool linesAreText_;
     Nesting nesting_;
 
-    // What the last line with a head said, for those that continue it.
+    // The source and time of the last line with a head. Lines that continue it get the same.
     Source source_;
     std::optional<Timestamp> timestamp_;
     bool awaitsCountedBytes_ = false;
 
-    // Of the last line with values.
+    // These four describe the last line that had values.
     std::optional<OffsetField> offsetField_;
     std::vector<Value> values_;
     std::optional<Side> valuesSide_;

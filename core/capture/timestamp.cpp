@@ -121,7 +121,7 @@ std::optional<Timestamp> takeTimeOfDay(std::string_view& text, std::string_view 
 }
 
 std::optional<Timestamp> takeDateAndTime(std::string_view& text) {
-    // Most fields are no time, and are spared the search through the shapes.
+    // Most fields are not times, so this test saves the search through the shapes.
     constexpr std::size_t longestDate = 40;
     const std::size_t colon = text.substr(0, longestDate).find(':');
     if (std::string_view minutes = text.substr(std::min(colon, text.size())); !takeShape(minutes, ":##:##"))

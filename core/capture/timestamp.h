@@ -12,11 +12,12 @@ struct Timestamp {
 
     Kind kind = Kind::Elapsed;
     Duration time{};
-    Duration tick = 1s;    ///< What its last digit is worth.
+    Duration tick = 1s;    ///< The value of 1 in its last digit.
     std::string_view date; ///< As written.
 };
 
-/// A time of day with or without a date, or seconds with a fraction or a unit. A bare whole number is none.
+/// Takes a time of day with or without a date, or seconds with a fraction or a unit. A plain integer is not a
+/// timestamp.
 std::optional<Timestamp> takeTimestamp(std::string_view& text);
 
 /// A number such as -0.25 or 5.2e-04, counted in `unit`, which is a power of ten.
@@ -25,11 +26,11 @@ std::optional<Timestamp> takeElapsed(std::string_view& text, Duration unit);
 /// For "s", "ms", "us" and "ns".
 std::optional<Duration> timeUnitOf(std::string_view word);
 
-/// Turns a log's stamps, in their order, into time since the first.
+/// Converts a log's timestamps, in their order, to the time since the first one.
 class TimestampClock {
 public:
-    /// Empty if the stamp comes before the last one or is of another kind. Throws InputError beyond the
-    /// limit.
+    /// Empty if the timestamp is earlier than the last one or of another kind. Throws InputError if the time
+    /// exceeds the limit.
     std::optional<Duration> elapsed(const Timestamp& timestamp);
     Duration tick() const { return tick_; }
 

@@ -4,7 +4,7 @@
 
 namespace serialglow::capture {
 
-/// What a line of source code leaves open for the next.
+/// The brackets and comments that a line of source code leaves open.
 struct Nesting {
     int depth = 0;
     bool inComment = false;
@@ -13,13 +13,13 @@ struct Nesting {
 };
 
 struct ValueRules {
-    Value::Kind radix = Value::Kind::Bare; ///< Outside brackets.
+    Value::Kind radix = Value::Kind::Bare; ///< Applies to numbers outside brackets.
     std::optional<Notation> notation;
-    bool quotesHoldHex = false; ///< As in a table or in JSON, where quotes only delimit.
+    bool quotesHoldHex = false; ///< Quotes only mark where a cell ends, as in a table or in JSON.
 };
 
-/// Takes bytes as people and programs write them: numbers in any base, arrays, and quoted or escaped text.
-/// They go into `line`. What is left of `text` starts with the first word that is none of these.
+/// Takes bytes as people and programs write them: numbers in any base, arrays, and quoted or escaped text. It
+/// stores them in `line`. Afterwards `text` starts at the first word that is not a value.
 void takeValues(std::string_view& text, const ValueRules& rules, Nesting& nesting, LogLine& line);
 
 } // namespace serialglow::capture

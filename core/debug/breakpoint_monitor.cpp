@@ -67,7 +67,7 @@ avr::Traps::Verdict BreakpointMonitor::beforeInstruction() {
     const std::optional<Halt> atInstruction = stopAtInstruction();
     const std::optional<Halt> atAccess =
         stopAtAccess([&](const Watchpoint& watch) { return triggers(in, cpu, watch); });
-    // An access lies behind the start of its instruction, so going backward it is met first.
+    // An access happens after its instruction starts, so a backward search reaches it first.
     if (atInstruction && cpu.cycle != startedAt_ && (direction_ == Direction::Forward || !atAccess))
         return note(*atInstruction, Verdict::Stop);
     if (atAccess)

@@ -5,29 +5,30 @@
 
 namespace serialglow {
 
-/// Watches a board's instructions for a goal and for breakpoints. Going forward it stops at the first hit.
-/// To go backward a stretch of the past is run again, and it remembers the last.
+/// Watches a board's instructions for a stop condition and for breakpoints. Running forward, it stops at the
+/// first hit. Searching backward, the debugger replays a part of the past, and this object remembers the last
+/// hit.
 class BreakpointMonitor final : public avr::Traps {
 public:
     struct Hit {
-        avr::Cycle cycle = 0; ///< At which its instruction begins.
+        avr::Cycle cycle = 0; ///< The cycle at which the instruction begins.
         Halt why;
     };
 
     BreakpointMonitor(const Board& board, const StopCondition& stopCondition, const Breakpoints& breakpoints,
                       Direction direction);
 
-    /// The instruction that the board is at is then no hit, unless by what it accesses.
+    /// The instruction that the board is at will not count as a hit, except for a watchpoint.
     void passPresentInstruction() { startedAt_ = board_.chip().cycle(); }
 
-    /// Before each stretch.
+    /// Call this before each replay.
     void restart();
     const std::optional<Hit>& hit() const { return hit_; }
 
     const avr::Flash& flash() const override { return isTooDeep_ ? *tooDeep_ : trapped_; }
     Verdict beforeInstruction() override;
     Verdict beforeInterrupt() override;
-    /// Going backward: there were too many hits, and a shorter stretch will be quicker.
+    /// Searching backward, this means that there were too many hits, so a shorter replay will be quicker.
     bool holds() const override { return holds_; }
 
 private:
@@ -43,7 +44,8 @@ private:
     Direction direction_;
     avr::Cycle startedAt_ = avr::never;
     avr::Flash trapped_;
-    // In a call that is stepped over only its returns matter, so its waits can still be skipped.
+    // The flash to use inside a call that is being stepped over. Only its returns are traps, so idle loops
+    // can still be skipped.
     std::unique_ptr<const avr::Flash> tooDeep_;
     bool isTooDeep_ = false;
     std::optional<Hit> hit_;

@@ -5,7 +5,8 @@
 
 #include <optional>
 
-/// Which bytes an instruction reads and writes. The registers, SREG and SP count by their data addresses.
+/// Which bytes an instruction reads and writes. The registers, SREG and SP are identified by their data
+/// addresses.
 namespace serialglow {
 
 struct Watchpoint {
@@ -18,13 +19,14 @@ struct Watchpoint {
     bool operator==(const Watchpoint&) const = default;
 };
 
-/// Whether it can in any state of the CPU.
+/// Whether the instruction can trigger the watchpoint in some state of the CPU.
 bool mayTrigger(const avr::Instruction& in, const Watchpoint& watch);
-/// `cpu` is about to execute it.
+/// Whether the instruction triggers the watchpoint when `cpu` executes it next.
 bool triggers(const avr::Instruction& in, const avr::CpuState& cpu, const Watchpoint& watch);
 bool interruptTriggers(const avr::CpuState& cpu, const Watchpoint& watch);
 
-/// The data address of the value that it passes on or judges, if there is one: the next to ask about.
+/// The data address of the value that the instruction copies or tests, if there is one. The user will want to
+/// know next who wrote that value.
 std::optional<std::uint16_t> sourceOf(const avr::Instruction& in, const avr::CpuState& cpu);
 
 } // namespace serialglow

@@ -67,7 +67,7 @@ void Debugger::act() {
 
 void Debugger::onDisplayEvent(const DisplayEvent& event) {
     history_.onDisplayEvent(event);
-    if (event.startsRun() && halt_) { // The past that it was about is gone.
+    if (event.startsRun() && halt_) { // The history that the search was in is gone.
         stop({Halt::Reason::Paused});
         sent_.reset();
     }
@@ -84,8 +84,8 @@ void Debugger::onDisplayEvent(const DisplayEvent& event) {
         stop({Halt::Reason::Crashed});
 }
 
-/// The chip finishes its instruction, and so can be a little ahead. The listeners must hear of that time
-/// before it becomes the past.
+/// The chip always finishes its instruction, so it can be slightly ahead of the emulator. The listeners must
+/// get that time's events before it becomes the past.
 void Debugger::syncWithChip() {
     stop({Halt::Reason::Paused});
     history_.runTo(std::max(emulator_.now(), board_.crystal().timeOf(board_.chip().cycle())));
@@ -132,14 +132,14 @@ void Debugger::continueSearch(const std::function<bool()>& shouldPause) {
         return;
     const Emulator::RewindScope rewind(emulator_, *this);
     Instant until = emulator_.now();
-    while (search_ && !searchStretch(*search_, until)) {
+    while (search_ && !searchSpan(*search_, until)) {
         if (shouldPause())
             return history_.goTo(until);
     }
 }
 
-/// The stretches start short and grow, as what is sought is usually near, but never pass a snapshot.
-bool Debugger::searchStretch(Search& search, Instant& until) {
+/// The replays start short and grow, because the target is usually near. A replay never crosses a snapshot.
+bool Debugger::searchSpan(Search& search, Instant& until) {
     const auto land = [this](Instant time, Halt why) {
         stop(why);
         history_.goTo(time);
@@ -148,7 +148,7 @@ bool Debugger::searchStretch(Search& search, Instant& until) {
     if (until <= history_.begin() || (!monitor_ && stopCondition_.arrival == StopCondition::Arrival::None))
         return land(history_.begin(), {Halt::Reason::Beginning});
 
-    const Instant from = std::max(until - search.stretch, history_.snapshotBefore(until));
+    const Instant from = std::max(until - search.span, history_.snapshotBefore(until));
     history_.goTo(from);
     search.arrival.reset();
     if (monitor_)
@@ -158,7 +158,7 @@ bool Debugger::searchStretch(Search& search, Instant& until) {
     const bool wasTooLong = board_.isHeld();
     board_.setTraps(nullptr);
     if (wasTooLong) {
-        search.stretch = (until - from) / 8;
+        search.span = (until - from) / 8;
         return false;
     }
 
@@ -167,7 +167,7 @@ bool Debugger::searchStretch(Search& search, Instant& until) {
         return land(board_.crystal().timeOf(hit->cycle), hit->why);
     if (search.arrival)
         return land(*search.arrival, {Halt::Reason::Arrived});
-    search.stretch = std::min<Duration>(search.stretch * 4, 1h);
+    search.span = std::min<Duration>(search.span * 4, 1h);
     until = from;
     return false;
 }

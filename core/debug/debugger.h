@@ -7,11 +7,22 @@
 
 namespace serialglow {
 
-/// Takes a board and its display to any moment of their run. It stands in for the board as actor and
-/// listener.
+/// Takes a board and its display to any moment of their run, forward or backward. Add it to the timeline and
+/// the emulator in place of the board.
 ///
-/// Forward, whoever steps the timeline does the running, and must stop while there is a halt. Backward, it
-/// runs the past again by itself, and no other actor may depend on the time.
+/// A run is repeatable: the same state and the same inputs always give the same result. So the past needs no
+/// log of instructions. `History` keeps snapshots and the inputs between them, and reaches any moment by
+/// restoring a snapshot and running forward from it.
+///
+/// Forward, the caller steps the timeline, and must stop while `halt()` has a value. A `BreakpointMonitor`
+/// stops the chip at the first hit.
+///
+/// Backward, the debugger searches. It replays a short time before the present, and takes the last hit in
+/// that time. If there is none, it replays a longer time before that, and so on. No other actor may depend on
+/// the time during a search.
+///
+/// Listeners do not see these replays. They get one `onJump` at the end. If the user gives a new input in the
+/// past, the old future is discarded and they get `onFork`.
 class Debugger final : public Actor, public Listener {
 public:
     Debugger(Board& board, Emulator& emulator, History::Limits limits = {});
@@ -20,25 +31,26 @@ public:
     History& history() { return history_; }
     const History& history() const { return history_; }
     const std::optional<Halt>& halt() const { return halt_; }
-    /// The one that `searchSender` was about, until the next move.
+    /// The byte that `searchSender` looked for. It is cleared at the next move.
     const std::optional<SentByte>& sent() const { return sent_; }
 
     void setBreakpoints(const Breakpoints& breakpoints);
-    /// Without a goal, only a breakpoint ends the run.
+    /// With an empty stop condition, only a breakpoint ends the run.
     void resume(const StopCondition& stopCondition = {});
-    /// Also ends a search, where that has got to.
+    /// Also ends a search, at the moment that the search has reached.
     void pause();
 
-    /// Within the history.
+    /// `time` must be within the history.
     void goTo(Instant time);
 
     enum class BreakpointPolicy : std::uint8_t { Stop, Ignore };
-    /// Only begins it: the halt is then `Searching`.
+    /// Starts a search. The halt is then `Searching` until `continueSearch` has finished it.
     void searchBack(const StopCondition& stopCondition, BreakpointPolicy policy);
-    /// The same, for the instruction that sent the character which arrived at that time. If the program
-    /// did not send it, it only goes to that time.
+    /// Starts a search for the instruction that sent the character which arrived at `arrival`. If the program
+    /// did not send that character, it only goes to that time.
     void searchSender(Instant arrival);
-    /// Until the search has ended, or `shouldPause`. The machine is then where the search has got to.
+    /// Searches until the search ends or `shouldPause` returns true. The board is then at the moment that the
+    /// search has reached.
     void continueSearch(const std::function<bool()>& shouldPause);
 
     std::optional<Instant> nextDue() const override { return history_.nextDue(); }
@@ -50,16 +62,16 @@ public:
 
 private:
     struct Search {
-        Instant start; ///< A byte that arrives at this very time is not behind it.
-        Duration stretch;
+        Instant start; ///< A byte that arrives exactly at this time does not count as earlier.
+        Duration span;
         std::optional<Instant> arrival{};
     };
 
     void stop(const Halt& why);
     void watchFor(const StopCondition& stopCondition, const Breakpoints& breakpoints, Direction direction);
     void syncWithChip();
-    /// Moves `until` back over what it has searched. Gives true when the search has ended.
-    bool searchStretch(Search& search, Instant& until);
+    /// Searches the time before `until`, and moves `until` back. Returns true when the search has ended.
+    bool searchSpan(Search& search, Instant& until);
 
     Board& board_;
     Emulator& emulator_;

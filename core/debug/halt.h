@@ -9,12 +9,12 @@ namespace serialglow {
 struct Halt {
     enum class Reason : std::uint8_t {
         Paused,
-        Arrived, ///< At the goal.
+        Arrived, ///< The stop condition was reached.
         Breakpoint,
         Watchpoint,
         Crashed,
-        Searching, ///< Backwards, and it has not finished.
-        Beginning, ///< Of the history, where a search has ended in vain.
+        Searching, ///< A backward search has not finished yet.
+        Beginning, ///< A search has reached the start of the history without a hit.
     };
 
     Reason reason = Reason::Paused;

@@ -5,7 +5,7 @@
 
 namespace serialglow {
 
-/// Where the program stands and why, and what is worth knowing of the instruction that comes next.
+/// Says where the program has stopped and why, and describes the next instruction.
 std::string haltText(const MachineState& state, const Halt& halt, const std::optional<SentByte>& sent);
 
 } // namespace serialglow

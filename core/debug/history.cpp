@@ -6,7 +6,7 @@
 namespace serialglow {
 namespace {
 
-// What takes about as long as executing this many cycles.
+// These take about as long as executing this many cycles.
 constexpr avr::Cycle workOfStop = 250;
 constexpr avr::Cycle workOfInput = 250;
 
@@ -35,7 +35,7 @@ void History::press(Button button, bool down) {
         held_.push_back(button);
     if (down || !emulator_.isInPast())
         return give(MoveButton{button, down});
-    // Letting go is no new press. It belongs behind the press, which may be yet to come.
+    // A release is not a new input. It must come after its press, which may still be in the future.
     if (wasHeld) {
         inputs_.push_back({end(), 0, MoveButton{button, false}});
         inputBytes_ += inputs_.back().bytes();
@@ -57,7 +57,7 @@ void History::give(const InputEvent& inputEvent) {
     releaseWhatNobodyHolds();
 }
 
-/// The release of a switch that was down at the fork has gone with the rest of that future.
+/// If a switch was down when the future was discarded, its release was discarded too.
 void History::releaseWhatNobodyHolds() {
     if (!std::exchange(hasForked_, false))
         return;
@@ -73,7 +73,7 @@ void History::releaseWhatNobodyHolds() {
 
 void History::note(const InputEvent& inputEvent) {
     if (entries_.empty())
-        return; // The first snapshot will hold what came of it.
+        return; // The first snapshot will include the effect of this input.
     inputs_.push_back({emulator_.now(), board_.chip().cycle(), inputEvent});
     inputBytes_ += inputs_.back().bytes();
     inputsGiven_ = inputCount();
@@ -196,8 +196,9 @@ void History::takeSnapshot() {
         thinOut();
 }
 
-/// Drops the snapshot that leaves the smallest gap, measured against its distance from the present. From a
-/// thirtieth of the run away, all count as equally far: any moment must be quick to reach.
+/// Drops the snapshot that leaves the smallest gap in relation to its distance from the present. Snapshots
+/// further away than a thirtieth of the run count as equally far, because every moment must be quick to
+/// reach.
 void History::thinOut() {
     const Duration far = (entries_.back().at - entries_.front().at) / 30;
     std::size_t cheapest = 1;

@@ -7,18 +7,20 @@
 
 namespace serialglow {
 
-/// The past of a board and its display: snapshots, and the inputs that lead from one to the next. It stands
-/// in for the board as actor and listener, and starts afresh with the display.
+/// The past of a board and its display: snapshots, and the inputs that lead from one to the next. It takes
+/// the board's place as actor and listener. It is cleared when the display restarts.
 ///
-/// In the past it gives each input again at its time. A new one ends that, and all that came after.
+/// While time is in the past, it repeats each recorded input at its time. A new input discards everything
+/// that was recorded after it.
 class History final : public Actor, public Listener {
 public:
     struct Limits {
-        /// Beyond this, snapshots thin out: evenly over the run, and least near the present.
+        /// Above this size, snapshots are removed evenly over the run. Those near the present are kept
+        /// longest.
         std::size_t snapshotBytes = 16 << 20;
-        /// Beyond this, the oldest part of the run is forgotten.
+        /// Above this size, the oldest part of the run is forgotten.
         std::size_t inputBytes = 4 << 20;
-        /// Between snapshots, in executed cycles. This many take a millisecond or two.
+        /// The executed cycles between two snapshots. This many take one or two milliseconds.
         avr::Cycle work = 400'000;
     };
 
@@ -27,7 +29,7 @@ public:
     void press(Button button, bool down);
     void pressReset();
     void poke(const Poke& change);
-    /// For a change to the board that is no input.
+    /// Clears the history. Call this after a change to the board that cannot be replayed as an input.
     void forget();
 
     Instant begin() const { return entries_.empty() ? emulator_.now() : entries_.front().at; }
@@ -37,9 +39,9 @@ public:
     const Provenance& provenance() const { return provenance_; }
     std::size_t bytes() const { return snapshotBytes_ + inputBytes_; }
 
-    /// Only during an RewindScope, and not beyond `end`.
+    /// Call this only inside a RewindScope. `time` must not be after `end()`.
     void goTo(Instant time);
-    /// From the present, and no further than the board's traps allow.
+    /// Runs forward from the present. The board's traps can stop it earlier.
     void runTo(Instant time);
 
     std::optional<Instant> nextDue() const override;
@@ -89,16 +91,17 @@ private:
     Limits limits_;
     Provenance provenance_;
     std::shared_ptr<const Face> face_;
-    std::vector<Entry> entries_; // By time.
+    std::vector<Entry> entries_; // Sorted by time.
     std::deque<Input> inputs_;
     std::size_t inputsForgotten_ = 0;
-    std::size_t inputsGiven_ = 0; // Since the start, and up to the present.
+    std::size_t inputsGiven_ = 0; // The number of inputs between the start of the run and the present.
     std::size_t snapshotBytes_ = 0;
     std::size_t inputBytes_ = 0;
-    std::vector<Button> held_; // By a hand now, whatever the time.
+    // The buttons that the user is really holding, whatever the simulated time is.
+    std::vector<Button> held_;
     bool isApplying_ = false;
     bool hasForked_ = false;
-    // Since the last snapshot.
+    // These three count the work since the last snapshot.
     Instant workSince_;
     avr::Cycle executedBefore_ = 0;
     avr::Cycle otherWork_ = 0;

@@ -8,7 +8,7 @@ namespace {
 
 constexpr Instant neverSet = Instant::min();
 
-/// Calls `visit(spot, hasChanged)` for each part of `face`.
+/// Calls `visit(element, hasChanged)` for each part of `face`.
 template <typename Visit>
 void compareElements(const Face& face, const Face& before, Visit visit) {
     for (int number = 0; number < std::ssize(face.panels); ++number) {

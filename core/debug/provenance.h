@@ -4,12 +4,13 @@
 
 namespace serialglow {
 
-/// Knows for each digit, colon, lamp and cell which byte gave it its look.
+/// Records which byte last changed each digit, colon, lamp and cell.
 class Provenance {
 public:
-    /// `before` is the face that the step began with.
+    /// `before` is the face before the event.
     void onDisplayEvent(const DisplayEvent& event, const Face& before);
-    /// When that byte arrived. Empty if none has set it since the display was powered on.
+    /// When the byte that set this element arrived. Empty if no byte has set it since the display was powered
+    /// on.
     std::optional<Instant> of(const FaceElement& element) const;
 
     std::size_t bytes() const { return arrivals_.size() * sizeof(arrivals_[0]); }

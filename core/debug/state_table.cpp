@@ -14,7 +14,8 @@ Watchpoint bytesAt(unsigned address, unsigned size = 1) {
     return {static_cast<std::uint16_t>(address), static_cast<std::uint16_t>(size)};
 }
 
-/// A program can count on from what it found, and the result is worth seeing, though it is as much chance.
+/// A program can count up from an uninitialised value. The result is still shown, although it is just as
+/// random.
 bool isUntouched(const MachineState& state, unsigned address) {
     const avr::Taint taint = state.shadow[address];
     return !state.isWritten(address) && state.chip.peekData(address) == 0 &&
@@ -28,8 +29,8 @@ std::string byteTextAt(const MachineState& state, unsigned address) {
 std::string doubtAbout(const MachineState& state, unsigned address) {
     const avr::Taint taint = state.shadow[address];
     if (taint.bits != 0 && taint.origin != address && taint.origin < avr::dataSize)
-        return "chance: " + state.dataName(taint.origin) + " was never written";
-    return isUntouched(state, address) ? "never written" : "chance: it had no first value";
+        return "random: " + state.dataName(taint.origin) + " was never written";
+    return isUntouched(state, address) ? "never written" : "random: it had no first value";
 }
 
 /// Of a number that has `size` bytes.
@@ -58,7 +59,7 @@ StateRow pointerRow(const MachineState& state, char name, unsigned low) {
     return row;
 }
 
-/// The instruction that a frame is waiting at: the call, or the one that the interrupt has put off.
+/// The instruction at which a frame waits: the call, or the instruction that the interrupt has delayed.
 std::uint16_t callerOf(const avr::Flash& flash, const CallFrame& frame) {
     if (frame.vector)
         return frame.returnsTo;

@@ -23,11 +23,12 @@ struct WriteLog {
     }
 
     std::array<std::optional<Write>, avr::registers.size()> writes;
-    std::bitset<avr::flashWords> instructions; ///< All that have written one.
+    /// Every instruction that has written a watched register.
+    std::bitset<avr::flashWords> instructions;
 };
 
-/// What every watcher can see, and where it reports. A check that is set during a run must be due after it,
-/// so no sooner than `longestRun`.
+/// What every checker can see, and where it reports. A checker that schedules a check during a run must
+/// schedule it at least `longestRun` ahead, so that it is due after that run.
 struct CheckContext {
     static constexpr Duration longestRun = 500ms;
 
@@ -35,9 +36,9 @@ struct CheckContext {
         : chip(watched), flash(watched.flash()), units(watched.peripherals()), traces(observer),
           symbolizer(program), crystal(clock), startedAt(watched.cycle()), mistakes(program) {}
 
-    /// The instruction itself, or the student's call if it is in the library.
+    /// The present instruction. If that is in a library, the student's instruction that called the library.
     std::uint16_t instructionToReport(avr::CpuPosition now) const;
-    /// Whether the program can come from `now` to an instruction for which `wanted` holds.
+    /// Whether the program can get from `now` to an instruction for which `wanted` returns true.
     bool mayReach(avr::CpuPosition now, bool (*wanted)(const avr::Instruction&)) const;
     /// Whether the I flag has been set at any time from `cycle` on.
     bool hasEnabledInterruptsSince(avr::Cycle cycle) const {
@@ -46,7 +47,7 @@ struct CheckContext {
     /// "the handler tick", "the handler of TIMER1_COMPA" or "ISR(TIMER1_COMPA_vect)".
     std::string handlerName(avr::Vector vector) const;
 
-    /// `wording` is called only the first time.
+    /// Raises the mistake the first time, and counts it later. `wording` is called only the first time.
     template <typename Wording>
     void report(const MistakeLog::Key& key, avr::Cycle cycle, Wording wording) {
         if (mistakes.count(key) == 0)
@@ -59,7 +60,7 @@ struct CheckContext {
     avr::Observer& traces;
     const Symbolizer& symbolizer;
     Crystal crystal;
-    avr::Cycle startedAt; ///< Power-on or the reset button.
+    avr::Cycle startedAt; ///< The cycle of power-on, or of the last press of the reset button.
     avr::Cycle lastInterruptAt = avr::never;
     MistakeLog mistakes;
     WriteLog writes;

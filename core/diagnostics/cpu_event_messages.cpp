@@ -21,7 +21,7 @@ const CpuEventMessage& wordingOf(avr::CpuEvent::Kind kind) {
         {StackUnderflow, &cpuCrashed, "stack underflow"},
         {StackOverflow, &cpuCrashed, "stack overflow: the stack ran out of RAM"},
         {OutsideRam, &cpuCrashed,
-         "it used an address outside RAM, which ends at 0x085f. It runs on without that byte"},
+         "it used an address outside RAM, which ends at 0x085f. It continues without that byte"},
         {InvalidInstruction, &cpuCrashed, "it met an invalid instruction"},
         {PastEndOfFlash, &cpuCrashed,
          "it ran past the end of the program, and as on the chip its address wraps round"},

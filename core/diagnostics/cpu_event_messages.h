@@ -4,8 +4,9 @@
 
 namespace serialglow {
 
-/// Words what the chip itself reports, right after it has. Only the first crash or stop is worth a warning:
-/// what follows it is its consequence. `inHandler` says whether an interrupt has yet to return.
+/// Turns a CpuEvent into a warning. Call it right after the event. Only the first crash or stop gives a
+/// warning, because later ones are its consequences. `inHandler` is true if an interrupt handler has not
+/// returned yet.
 void reportCpuEvent(const avr::CpuEvent& cpuEvent, CheckContext& context, bool inHandler);
 
 } // namespace serialglow

@@ -55,9 +55,9 @@ public:
         if (in.op == Op::Lds || in.op == Op::Sts)
             return {at_, "The address is " + avr::addressText(in.k) + "."};
         if (in.op >= Op::Ld && in.op <= Op::StDecrement)
-            return {at_, std::string("The pointer ") + "XYZ"[(in.r - avr::pointerX) / 2] + " has come to " +
+            return {at_, std::string("The pointer ") + "XYZ"[(in.r - avr::pointerX) / 2] + " has reached " +
                              avr::addressText(cpu_.pair(in.r)) + "."};
-        return {at_, "The stack pointer has come to " + avr::addressText(cpu_.sp) + ": set it to RAMEND."};
+        return {at_, "The stack pointer has reached  " + avr::addressText(cpu_.sp) + ": set it to RAMEND."};
     }
 
     /// Into erased flash, past its end, or into data.

@@ -4,13 +4,13 @@
 
 namespace serialglow {
 
-/// How a program came to its crash, from the jumps that it took last.
+/// How a program got to its crash, worked out from the last jumps that it took.
 struct CrashPath {
-    std::uint16_t instruction; ///< The one to look at.
-    std::string text;          ///< Sentences, or empty.
+    std::uint16_t instruction; ///< The instruction that the student should look at.
+    std::string text;          ///< Sentences for the message. May be empty.
 };
 
-/// Right after the incident. `inHandler` says whether an interrupt has yet to return.
+/// Call this right after the crash. `inHandler` is true if an interrupt handler has not returned yet.
 CrashPath pathTo(const avr::CpuEvent& crash, const CheckContext& context, bool inHandler);
 
 } // namespace serialglow

@@ -8,7 +8,7 @@ namespace {
 
 using avr::io;
 
-/// Programs write their outputs and the stack pointer's low byte all the time, and no watcher cares.
+/// Programs write their outputs and SPL all the time, and no checker needs those writes.
 std::uint64_t writesOfInterest() {
     std::uint64_t set = 0;
     for (unsigned number = 0; number < avr::registers.size(); ++number) {
@@ -41,8 +41,8 @@ void Diagnostics::restart(Crystal crystal) {
 }
 
 std::size_t Diagnostics::Snapshot::bytes() const {
-    constexpr std::size_t ofFinding = 600; // With its message.
-    return traces.bytes() + sizeof(Checkers) + checkers->context.mistakes.size() * ofFinding;
+    constexpr std::size_t ofMistake = 600; // Includes the message.
+    return traces.bytes() + sizeof(Checkers) + checkers->context.mistakes.size() * ofMistake;
 }
 
 Diagnostics::Snapshot Diagnostics::save() const {
@@ -151,7 +151,7 @@ std::optional<Instant> Diagnostics::nextCheck() const {
                     earliest(checkers_->switches.nextCheck(), checkers_->silence.nextCheck()));
 }
 
-/// Causes first.
+/// The checkers that find causes run first.
 void Diagnostics::check(Instant now) {
     checkers_->handlers.check(now);
     checkers_->interrupts.check(now);

@@ -14,13 +14,29 @@
 
 namespace serialglow {
 
-/// Looks for a program's mistakes: it observes the chip, and passes what happens to a watcher for each
-/// family of them.
+/// Looks for mistakes in a running program.
+///
+/// This class is the chip's Observer. It passes what happens to one checker for each family of mistakes. The
+/// checkers share a CheckContext, and report to its MistakeLog.
+///
+/// A call at every instruction would be too slow, so the checkers work from three cheap sources:
+/// - Hooks. The CPU calls them only for watched operands, watched I/O writes, interrupts and returns.
+/// - Taints. Every byte starts with a taint that means "never written", which follows it through copies and
+///   arithmetic (taint_propagation.h). The mistake is reported when a tainted bit decides something.
+/// - Timers. A checker can ask to be called at a later time, to find something that has not happened.
+///
+/// A checker may also read code that has not run (control_flow.h). It uses that only to excuse a program, or
+/// to confirm what the run has shown, because wrong advice is worse than none.
+///
+/// All the checkers' state must be in `Checkers`, so that a snapshot copies it. A new check needs a code in
+/// firmware_warnings.h, a row in docs/mistakes.md, and a wrong and a right program in
+/// tests/system/test_mistakes.py.
 class Diagnostics final : public avr::Observer {
     struct Checkers;
 
 public:
-    /// It fits only the inspector that made it, as its watchers refer to that one's scene.
+    /// A snapshot can be restored only to the object that made it, because its checkers refer to that
+    /// object's context.
     struct Snapshot {
         std::size_t bytes() const;
 
@@ -28,10 +44,10 @@ public:
         std::shared_ptr<const Checkers> checkers;
     };
 
-    /// At power-on.
+    /// Make it when the chip powers on.
     Diagnostics(const avr::Chip& chip, DebugInfo debug, Crystal crystal);
 
-    /// After the reset button, everything is reported afresh.
+    /// Call this after the reset button. Each mistake is then reported again.
     void restart(Crystal crystal);
     Snapshot save() const;
     void restore(const Snapshot& snapshot);
@@ -44,7 +60,7 @@ public:
     void afterWatchdogReset() override;
 
     void onCpuEvent(const avr::CpuEvent& cpuEvent);
-    /// PD1 has moved, at `time` for the first time since the last call.
+    /// Call this when PD1 has changed. `time` is its first change since the last call.
     void onSent(Instant time, const Emulator& emulator);
     void awaitDisplay(Instant ready) { checkers_->silence.awaitDisplay(ready); }
     void noteTransmitter() { checkers_->silence.noteTransmitter(); }
@@ -60,7 +76,7 @@ public:
     MistakeLog& mistakes() { return checkers_->context.mistakes; }
 
 private:
-    /// All that starts afresh at the reset button.
+    /// All the state that the reset button clears.
     struct Checkers {
         explicit Checkers(Diagnostics& diagnostics)
             : context(diagnostics.chip_, diagnostics, diagnostics.symbolizer_, diagnostics.crystal_) {}
@@ -84,8 +100,8 @@ private:
     const avr::Chip& chip_;
     Symbolizer symbolizer_;
     Crystal crystal_;
-    avr::Addresses branches_; // The instructions that can leave a trace.
-    // Always in the same place, where the watchers of a snapshot look for their scene.
+    avr::Addresses branches_; // The instructions that can have a BranchRecord.
+    // It always stays at the same address, because the checkers in a snapshot refer to the context in it.
     std::optional<Checkers> checkers_;
 };
 

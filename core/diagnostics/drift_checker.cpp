@@ -24,7 +24,8 @@ bool isNearestToRoundRate(const TimerView& timer, Cycle counts) {
     return false;
 }
 
-/// The period that was evidently meant, if `counts` is one off and has no good reason of its own.
+/// The period that the author clearly meant, if `counts` differs from it by one and is not a sensible period
+/// itself.
 std::optional<Cycle> meantPeriod(const TimerView& timer, Cycle counts) {
     constexpr Cycle tenthsOfMillisecond = 10'000;
     constexpr Cycle tooManyForChance = 50; // Nearly every small number is next to a divisor.
@@ -117,7 +118,8 @@ void DriftChecker::judgeReload(avr::CpuPosition now, const TimerView& timer, std
         return;
     context_.report({warnings::clockDrift, context_.instructionToReport(now)}, now.cycle, [&] {
         return "TCNT" + std::to_string(timer.number) + " is set to " + std::to_string(value) +
-               " when it has come to " + std::to_string(counter.count()) + effectText(timer, counts, *meant) +
+               " when it has reached  " + std::to_string(counter.count()) +
+               effectText(timer, counts, *meant) +
                (overflowed ? " The timer overflows after " + std::to_string(counter.max()) + ", not at it"
                            : " A compare match is flagged one count after its value") +
                ": write " + std::to_string((value + counts - *meant) & counter.max()) + ".";

@@ -5,13 +5,13 @@
 
 namespace serialglow {
 
-/// `clock-drift`. A timer is judged once the program has acted on it, by an interrupt or by clearing its
-/// flag.
+/// Finds `clock-drift`. A timer is checked only after the program has used it, by taking its interrupt or by
+/// clearing its flag.
 class DriftChecker {
 public:
     explicit DriftChecker(CheckContext& context) : context_(context) {}
 
-    /// `handler` is the one that is running.
+    /// `handler` is the interrupt handler that is running, if any.
     void onWrite(avr::CpuPosition now, avr::Io address, std::uint8_t value,
                  std::optional<avr::Vector> handler);
     void onInterrupt(avr::CpuPosition now, avr::Vector vector);
@@ -20,7 +20,7 @@ private:
     struct State {
         bool isJudged = false;
         bool isReloadJudged = false;
-        std::uint8_t clearedFlags = 0; ///< The last that the program has cleared itself.
+        std::uint8_t clearedFlags = 0; ///< The flags that the program last cleared by a write.
     };
 
     void judgeTop(avr::CpuPosition now, int number);

@@ -4,13 +4,13 @@
 
 namespace serialglow {
 
-/// Follows each interrupt in and out, for `ret-in-handler` and `flags-clobbered`.
+/// Follows each interrupt from entry to return, to find `ret-in-handler` and `flags-clobbered`.
 class HandlerChecker {
 public:
     explicit HandlerChecker(CheckContext& context) : context_(context) {}
 
     void onInterrupt(avr::CpuPosition now, avr::Vector vector);
-    /// Gives the vector if this is the return from its handler.
+    /// Returns the vector if this is the return from its handler.
     std::optional<avr::Vector> onReturn(avr::CpuPosition now);
     void onInstruction(avr::CpuPosition now);
     void onWatchdogReset();
@@ -44,7 +44,7 @@ private:
         std::uint16_t sp() const { return interrupted.sp - 2; }
     };
 
-    /// A RET that left interrupts off. The program may yet switch them on itself.
+    /// A RET that left interrupts off. It is no mistake if the program soon enables them itself.
     struct PlainReturn {
         avr::Vector vector;
         avr::CpuPosition at;

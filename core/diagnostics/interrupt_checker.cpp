@@ -64,14 +64,14 @@ std::string InterruptChecker::noHandlerWording(Vector vector, VectorContent cont
     const std::string name(spec.name);
     const std::string bit(spec.enableBit);
     const std::uint16_t address = addressOf(vector, context_.units);
-    std::string found = "nothing, and runs on into whatever comes next";
+    std::string found = "nothing, and continues with whatever comes next";
     if (content == VectorContent::OtherCode)
         found = "the middle of other code (" + context_.symbolizer.placeOf(address) + ")";
     else if (content == VectorContent::Restart)
         found = context_.symbolizer.inLanguage("a jump to the start", "the jump to __bad_interrupt") +
                 ", which restarts the program";
     return bit + " in " + std::string(specOf(spec.enableRegister).name) + " enables the " + name +
-           " interrupt, and it has come, but it has no handler. "
+           " interrupt, and it has happened, but it has no handler. "
            "The chip goes to word address " +
            avr::addressText(address) + ", where it finds " + found + ". Write " +
            context_.symbolizer.inLanguage("\".org " + std::string(spec.label) +
@@ -97,13 +97,13 @@ void InterruptChecker::check(Instant now) {
                 context_.mistakes.raise({warnings::neverFires, source.enabledAt}, now,
                                         std::string(specOf(vector).enableBit) + " enables the " +
                                             std::string(specOf(vector).name) +
-                                            " interrupt, but for 2 s it has had no way to come." + why);
+                                            " interrupt, but for 2 s that interrupt could not happen." + why);
         }
         due_ = earliest(due_, source.due);
     }
 }
 
-/// Such a program does without the interrupt, and its enable bit is merely idle.
+/// A program that polls the flag does not need the interrupt, so its enable bit does no harm.
 bool InterruptChecker::pollsFlagOf(Vector vector) const {
     const avr::VectorSpec& spec = specOf(vector);
     const avr::Io flags = spec.enableRegister == io("TIMSK") ? io("TIFR") : io("GIFR");

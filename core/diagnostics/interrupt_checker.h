@@ -5,7 +5,7 @@
 
 namespace serialglow {
 
-/// Knows where each interrupt was enabled, for `no-handler` and `never-fires`.
+/// Finds `no-handler` and `never-fires`. It records where each interrupt was enabled.
 class InterruptChecker {
 public:
     explicit InterruptChecker(CheckContext& context) : context_(context) {}
@@ -15,7 +15,7 @@ public:
     void onWatchdogReset();
 
     VectorContent contentOf(avr::Vector vector);
-    /// Empty while it is not enabled.
+    /// The instruction that enabled the interrupt. Empty while it is disabled.
     std::optional<std::uint16_t> enabledAt(avr::Vector vector) const;
 
     std::optional<Instant> nextCheck() const { return due_; }
@@ -26,13 +26,13 @@ private:
         std::optional<std::uint16_t> enabledAt;
         Instant due;
         bool hasCome = false;
-        bool isSettled = false; ///< Reported, or excused by code that has yet to run.
+        bool isSettled = false; ///< It was reported, or code that has not run yet may explain it.
         std::optional<std::uint16_t> examinedAddress;
         VectorContent content{};
     };
 
     std::string noHandlerWording(avr::Vector vector, VectorContent content) const;
-    /// Each is empty unless it can tell why the interrupt cannot come.
+    /// Each of these returns why the interrupt cannot happen, or an empty text if it does not know.
     std::string whyInterruptsAreOff(Instant now);
     std::string whySourceIsSilent(avr::Vector vector);
     bool pollsFlagOf(avr::Vector vector) const;
@@ -40,7 +40,8 @@ private:
 
     CheckContext& context_;
     std::array<Source, avr::vectorCount> sources_;
-    std::array<bool, 3> wasStopped_{}; ///< By timer: it ran, and the program stopped it on purpose.
+    /// For each timer: it ran, and the program stopped it on purpose.
+    std::array<bool, 3> wasStopped_{};
     bool toldOfSei_ = false;
     std::optional<Instant> due_;
 };

@@ -13,9 +13,9 @@ class LineMismatchChecker {
 public:
     explicit LineMismatchChecker(CheckContext& context) : context_(context) {}
 
-    /// It shares its address with UCSRC, so the log of writes has no place for it.
+    /// UBRRH shares its address with UCSRC, so the WriteLog cannot record it.
     void noteUbrrhWrite(std::uint16_t instruction) { ubrrhWrite_ = instruction; }
-    /// Whenever the program has sent something.
+    /// Call this whenever the program has sent something.
     void check(Instant time, const Emulator& emulator);
     bool isMismatched() const { return !lastMessage_.empty(); }
 

@@ -37,12 +37,13 @@ void MistakeLog::tell(const Key& key, Instant at, std::string message) {
 }
 
 void MistakeLog::raise(const Key& key, Instant at, const std::string& message) {
-    // After a crash or on the wrong chip, a program does not do what its author wrote. Only its fate is told.
-    constexpr std::array fates{&warnings::cpuCrashed, &warnings::cpuStopped, &warnings::transmitterOff,
-                               &warnings::notSimulated};
-    const bool isConsequence =
-        std::ranges::count(fates, &key.kind) == 0 && (has(warnings::cpuCrashed) || has(warnings::wrongChip));
-    // A consequence is kept as if fully counted, so that it is not worded again.
+    // After a crash or on the wrong chip, a program does not do what its author wrote. Only a crash or a stop
+    // is reported then.
+    constexpr std::array endings{&warnings::cpuCrashed, &warnings::cpuStopped, &warnings::transmitterOff,
+                                 &warnings::notSimulated};
+    const bool isConsequence = std::ranges::count(endings, &key.kind) == 0 &&
+                               (has(warnings::cpuCrashed) || has(warnings::wrongChip));
+    // A consequence is stored as fully counted, so that its message is not built again.
     const int count = isConsequence ? Warning::mostCounted : 1;
     entries_.push_back({key, warningOf(key, message), count, count});
     if (!isConsequence)

@@ -10,29 +10,31 @@ namespace serialglow {
 
 using TimedWarning = std::pair<Instant, LinkWarning>;
 
-/// What has been found in one run of a program. Each mistake is raised once, and counted from then on.
+/// The mistakes found in one run of a program. Each is raised once, and counted after that.
 class MistakeLog {
 public:
-    /// What tells one mistake from another.
+    /// Identifies one mistake.
     struct Key {
         const WarningKind& kind;
         std::optional<std::uint16_t> address;
-        std::optional<unsigned> subject{}; ///< If given, this tells them apart and the address does not.
+        /// If this is given, it identifies the mistake instead of `address`.
+        std::optional<unsigned> subject{};
     };
 
     explicit MistakeLog(const Symbolizer& symbolizer) : symbolizer_(symbolizer) {}
 
-    /// If it has been raised, counts it and says how often it has now come; otherwise 0.
+    /// If the mistake was raised before, counts it and returns how often it has now occurred. Otherwise
+    /// returns 0.
     int count(const Key& key);
     void raise(const Key& key, Instant at, const std::string& message);
-    /// For what may come and go, and so is neither kept nor counted.
+    /// Raises a warning without storing or counting it. Use it for a condition that can come and go.
     void tell(const Key& key, Instant at, std::string message);
-    /// For a watcher that counts by itself: the loop that the program is in must not be skipped yet.
+    /// Stops the present loop from being skipped. Use it in a checker that does its own counting.
     void keepCounting() { hookResult_ = std::max(hookResult_, avr::Observer::HookResult::Repeated); }
     std::size_t size() const { return entries_.size(); }
     bool has(const WarningKind& kind) const;
 
-    /// Since the last time that this was asked.
+    /// Returns the strongest result since the last call.
     avr::Observer::HookResult takeHookResult() { return std::exchange(hookResult_, {}); }
     std::vector<TimedWarning> takeNew() { return std::exchange(new_, {}); }
     bool hasRepeats() const;

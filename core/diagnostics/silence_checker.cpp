@@ -65,9 +65,9 @@ void SilenceChecker::check(Instant now) {
         reportTransmitter(context_.writes.instructionOf(avr::io("UCSRB")), now,
                           "After 2 s the program has still not enabled its transmitter");
     if (nextSample_ && *nextSample_ <= now) {
-        avr::CpuPosition moment = avr::CpuPosition::of(context_.chip.cpu());
-        moment.pc -= context_.units.mode != avr::PowerMode::Active ? 1 : 0; // It is past the SLEEP.
-        ++samples_[context_.instructionToReport(moment)];
+        avr::CpuPosition position = avr::CpuPosition::of(context_.chip.cpu());
+        position.pc -= context_.units.mode != avr::PowerMode::Active ? 1 : 0; // It is past the SLEEP.
+        ++samples_[context_.instructionToReport(position)];
         *nextSample_ += sampleInterval;
         if (now >= silenceDue_)
             reportSilence(now);
@@ -93,7 +93,7 @@ void SilenceChecker::reportSilence(Instant now) {
         "The transmitter is on, but after 3 s nothing has been written to UDR. The program " +
             std::string(context_.flash[place].op == avr::Op::Sleep ? "sleeps" : "spends its time") + " here" +
             (label.empty() ? "" : ", in " + label) +
-            ". If it waits for a flag or an interrupt, see that this can come.");
+            ". If it waits for a flag or an interrupt, check that it can happen.");
 }
 
 } // namespace serialglow

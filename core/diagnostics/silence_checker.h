@@ -4,14 +4,15 @@
 
 namespace serialglow {
 
-/// Why nothing crosses the line: `transmitter-off`, `receiver-off` and `nothing-sent`.
+/// Finds out why no bytes are sent or received: `transmitter-off`, `receiver-off` and `nothing-sent`.
 class SilenceChecker {
 public:
     explicit SilenceChecker(CheckContext& context);
 
-    /// A right program sends nothing before the display takes its first byte.
+    /// A correct program may wait until `ready`, when the display accepts its first byte.
     void awaitDisplay(Instant ready);
-    /// While the receiver is off, RXC has a mark. That shows every branch on it, however it is tested.
+    /// While the receiver is off, RXC is tainted. That reveals every branch on RXC, however the program tests
+    /// it.
     void setReceiver(bool on);
     void onBranchOnRxc(avr::CpuPosition now);
     void onSendWithoutTransmitter(const avr::CpuEvent& cpuEvent);

@@ -12,7 +12,8 @@ bool checkBalance(avr::CpuPosition now, std::optional<std::uint16_t> handlerSp, 
     if (handlerSp == now.sp || target >= avr::flashWords || context.traces.followsCall[target] ||
         context.flash.isErased(target))
         return false;
-    // Two pushes and a RET are a way to jump, but hardly to the reset vector. Half an address never is.
+    // Two pushes and a RET can be a deliberate jump, but hardly to the reset vector. One pushed byte is never
+    // deliberate.
     const unsigned mostLeftOver = target == 0 ? 8 : 1;
     for (unsigned sp = now.sp + 1U; sp <= now.sp + mostLeftOver && avr::isRam(sp + 2); ++sp) {
         const std::uint16_t meant = addressAbove(sp);

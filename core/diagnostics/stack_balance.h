@@ -4,9 +4,9 @@
 
 namespace serialglow {
 
-/// `stack-unbalanced`, for a return that takes pushed data for its address and lands in the program. One that
-/// lands elsewhere is a crash. `handlerSp` is where the innermost handler has to return from. Says whether
-/// this is such a return.
+/// Finds `stack-unbalanced`: a return that uses pushed data as its address and lands inside the program. A
+/// return that lands elsewhere is a crash. `handlerSp` is the stack pointer at which the innermost handler
+/// must return. Returns whether this is such a return.
 bool checkBalance(avr::CpuPosition now, std::optional<std::uint16_t> handlerSp, CheckContext& context);
 
 } // namespace serialglow

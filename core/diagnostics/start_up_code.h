@@ -6,9 +6,9 @@
 
 namespace serialglow {
 
-/// What avr-libc's start-up code gives away of the chip that it was built for.
+/// What avr-libc's start-up code reveals about the chip that the program was built for.
 struct StartUpCode {
-    /// Empty for a program that does not have it.
+    /// Empty for a program without that start-up code.
     static std::optional<StartUpCode> of(const avr::Flash& flash);
 
     unsigned vectors = 0;

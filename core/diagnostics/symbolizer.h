@@ -7,14 +7,15 @@
 
 namespace serialglow {
 
-/// A program's addresses in its author's terms, as far as those are known. Addresses in flash count words.
+/// Converts a program's addresses to the names and lines of its source, where those are known. Flash
+/// addresses are word addresses.
 class Symbolizer {
 public:
     Symbolizer(DebugInfo debug, const avr::Flash& flash);
 
     const DebugInfo& debug() const { return debug_; }
     bool isC() const { return isC_; }
-    /// The one of the two that its author can use.
+    /// Returns the text that suits the program's language.
     std::string inLanguage(const std::string& assembly, const std::string& c) const {
         return isC_ ? c : assembly;
     }
@@ -28,13 +29,13 @@ public:
     /// "The instruction at address ..., in main, is: out PINB, r16."
     std::string instructionSentence(unsigned address) const;
 
-    /// The nearest label at or before it. Empty if there is none.
+    /// The nearest label at or before the address. Empty if there is none.
     std::string labelAround(unsigned address) const;
     /// "digits+3", in bytes from the label. Empty if there is none.
     std::string flashName(unsigned byteAddress) const;
-    /// Its label, or else "the code at main.asm:12".
+    /// The address's label, or else "the code at main.asm:12".
     std::string codeName(unsigned address) const;
-    /// As an operand is written at `address`: "seconds", or "r18".
+    /// The register's name in the source at `address`: "seconds", or "r18".
     std::string registerName(unsigned number, unsigned address) const;
     /// "seconds (r18)", "buffer+2 (0x0062)" or "the byte at 0x0062".
     std::string dataName(unsigned dataAddress, unsigned address) const;

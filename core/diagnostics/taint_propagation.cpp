@@ -71,8 +71,8 @@ public:
     // clang-format on
 
 private:
-    /// A result has one origin. Marks that start in the I/O memory mean something else than the others, so
-    /// the two are not mixed: whichever comes second is left out.
+    /// A result has one origin. Taints that start in the I/O memory have a different meaning from the others,
+    /// so the two kinds are not mixed. The second kind to appear is ignored.
     unsigned openBits(unsigned address, unsigned mask) {
         const avr::Taint taint = observer_.shadow[address];
         if (!hasAny(taint.bits, mask))
@@ -116,7 +116,7 @@ private:
         putFlags(flagsOf(outcome) | moreFlags);
     }
 
-    /// A carry is settled where the least and the most that it can come to agree.
+    /// A carry is known if the smallest and the largest possible sum give the same carry.
     static PartlyKnown sum(PartlyKnown a, PartlyKnown b, PartlyKnown carry, bool subtracts) {
         const unsigned low =
             subtracts ? a.least() - b.most() - carry.most() : a.least() + b.least() + carry.least();

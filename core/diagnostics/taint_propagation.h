@@ -6,10 +6,10 @@
 
 namespace serialglow {
 
-/// Where the flags keep their marks.
+/// The taints of the flags are stored at this address.
 constexpr unsigned sregAddress = dataAddressOf(avr::io("SREG"));
 
-/// A marked bit has a say in what the program does.
+/// A tainted bit has decided what the program does.
 struct TaintedUse {
     enum class Kind : std::uint8_t { Branch, Address, IoWrite, ReturnAddress };
 
@@ -17,8 +17,9 @@ struct TaintedUse {
     std::uint16_t origin;
 };
 
-/// Marks just those bits of an instruction's results that marked bits of its operands could change. A
-/// compiler leaves bits undefined wherever they cannot matter, so whole bytes would be too coarse.
+/// Taints exactly those bits of an instruction's results that the tainted bits of its operands could change.
+/// Tainting whole bytes would give false warnings, because a compiler leaves bits undefined where they do not
+/// matter.
 std::optional<TaintedUse> propagateTaint(const avr::Instruction& in, const avr::CpuState& cpu,
                                          std::uint8_t sreg, avr::Observer& observer);
 

@@ -4,7 +4,7 @@
 
 namespace serialglow {
 
-/// One of the three timers, in the terms that they have in common.
+/// Describes any of the three timers in the same terms.
 struct TimerView {
     TimerView(int which, const avr::Peripherals& units);
 
@@ -14,17 +14,17 @@ struct TimerView {
     std::string name() const { return "Timer" + std::to_string(number); }
     /// The register that the counter counts up to, as a program writes it: "OCR1A". Empty for a fixed top.
     std::string topName() const;
-    /// For Timer1, the low byte.
+    /// For Timer1 this is the low byte.
     avr::Io topRegister() const;
 
     int number;
     const avr::CounterUnit& counter;
     avr::Io clockRegister;
     avr::Io countRegister;
-    std::uint8_t flags; ///< In TIFR.
+    std::uint8_t flags; ///< The timer's flags in TIFR.
     bool hasClock;
     avr::Cycle sourceHz;
-    avr::Cycle divisor = 0; ///< 0 unless it counts that source.
+    avr::Cycle divisor = 0; ///< 0 if the timer is stopped or counts an external pin.
 };
 
 } // namespace serialglow

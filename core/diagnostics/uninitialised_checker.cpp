@@ -20,7 +20,7 @@ void UninitialisedChecker::onUse(avr::CpuPosition now, TaintedUse use, avr::Io t
     const int count = context_.mistakes.count(key);
     if (count == 0)
         context_.mistakes.raise(key, context_.crystal.timeOf(now.cycle), wording(now, use, target));
-    // Enough is known of this one, and following it costs time.
+    // This byte has been reported often enough, and tracking it costs time.
     for (unsigned address = 0; count == Warning::mostCounted && address < avr::dataSize; ++address) {
         if (const avr::Taint taint = context_.traces.shadow[address];
             taint.bits != 0 && taint.origin == use.origin)
@@ -34,14 +34,14 @@ std::string UninitialisedChecker::wording(avr::CpuPosition now, TaintedUse use, 
     const std::string name = symbolizer.dataName(use.origin, now.pc);
     if (use.kind == ReturnAddress)
         return "This return takes its address from " + name +
-               ", which was never written. No call put that on the stack: see that a call "
-               "led here, and that each PUSH has its POP.";
+               ", which was never written. No call put that on the stack: check that a call led here, and "
+               "that each PUSH has its POP.";
     const bool isRegister = use.origin < avr::ioStart;
     const std::string effect = use.kind == Branch ? "this branch"
                                : use.kind == Address
                                    ? "this address"
                                    : "what is written to " + std::string(specOf(target).name);
-    const std::string reason = " At power-on the chip's registers and RAM hold chance values, not zeros";
+    const std::string reason = " At power-on the chip's registers and RAM hold random values, not zeros";
     if (symbolizer.isC())
         return "A variable that was never given a value decides " + effect + " (it is in " + name + ")." +
                reason +

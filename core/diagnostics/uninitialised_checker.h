@@ -5,12 +5,13 @@
 
 namespace serialglow {
 
-/// `uninitialised`. Each byte starts with a mark that names it, which a write removes and a copy passes on.
+/// Finds `uninitialised`. Each byte starts with a taint that has its address. A write removes the taint, and
+/// a copy passes it on.
 class UninitialisedChecker {
 public:
     explicit UninitialisedChecker(CheckContext& context) : context_(context) {}
 
-    /// At power-on. The reset button leaves the memory as it is.
+    /// Call this at power-on only. The reset button does not change the memory.
     static void taintAll(avr::Observer& observer, const DebugInfo& debug);
 
     /// `target` is the register of an I/O write.
@@ -20,7 +21,8 @@ private:
     std::string wording(avr::CpuPosition now, TaintedUse use, avr::Io target) const;
 
     CheckContext& context_;
-    /// A byte of RAM is reported where it is first used, and so together with the rest of its array.
+    /// For each byte of RAM, the instruction that first used it. The bytes of one array are then reported
+    /// together.
     std::map<std::uint16_t, std::uint16_t> firstUses_;
 };
 

@@ -5,7 +5,7 @@
 
 namespace serialglow {
 
-/// `switch-unread`.
+/// Finds `switch-unread`.
 class UnreadSwitchChecker {
 public:
     explicit UnreadSwitchChecker(CheckContext& context) : context_(context) {}
@@ -16,7 +16,7 @@ public:
     std::optional<Instant> nextCheck() const { return press_ ? std::optional(press_->due) : std::nullopt; }
     void check(Instant now);
 
-    /// By the run so far.
+    /// The pins that the program has read so far.
     avr::PinSet polledPins() const;
     avr::PinSet awaitedPins() const;
 
@@ -28,7 +28,7 @@ private:
         Instant givenUpAt;
     };
 
-    /// Also by code that has not run yet.
+    /// Whether the program reads the pin anywhere, including in code that has not run yet.
     bool mayRead(avr::PinSet pad) const;
 
     CheckContext& context_;

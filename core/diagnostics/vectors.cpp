@@ -8,7 +8,8 @@ namespace {
 using avr::isJump;
 using avr::Op;
 
-/// A single jump to the start may be meant as a reset button. Several are filling.
+/// A single jump to the start may be meant as a reset button. Several such jumps only fill the unused
+/// vectors.
 bool isFilling(const avr::Flash& flash, std::uint16_t address) {
     const auto restarts = [&](unsigned target) {
         return target == 0 || (isJump(flash[0]) && target == flash[0].k);
@@ -22,7 +23,8 @@ bool isFilling(const avr::Flash& flash, std::uint16_t address) {
     });
 }
 
-/// By running on from the code before it. Vectors that are filled with NOP do not count as code.
+/// Whether execution runs into it from the code before it. Vectors that are filled with NOP do not count as
+/// code.
 bool isReachedFromAbove(const avr::Flash& flash, std::uint16_t address) {
     std::uint16_t before = avr::instructionBefore(flash, address);
     if (before + flash[before].words > address)

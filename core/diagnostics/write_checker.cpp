@@ -18,9 +18,8 @@ void WriteChecker::onWrite(avr::CpuPosition now, avr::Io address, std::uint8_t v
         context_.report({warnings::readOnly, context_.instructionToReport(now)}, now.cycle, [&] {
             const std::string name(specOf(address).name);
             return "This write to " + name + " does nothing. On the ATmega32 " + name +
-                   " can only be read; it is newer AVRs that toggle a pin "
-                   "this way. Write to PORT" +
-                   name.back() + ".";
+                   " can only be read; only newer AVRs toggle a pin this way. Write to PORT" + name.back() +
+                   ".";
         });
     } else if (address >= io("ICR1L") && address <= io("TCNT1H")) {
         onWordByte(now, address, value);

@@ -4,7 +4,7 @@
 
 namespace serialglow {
 
-/// Writes that do not do what they seem to: `read-only`, `udr-overrun` and `write-order`.
+/// Finds writes that do not do what they seem to do: `read-only`, `udr-overrun` and `write-order`.
 class WriteChecker {
 public:
     explicit WriteChecker(CheckContext& context) : context_(context) {}
@@ -14,9 +14,9 @@ public:
 private:
     /// One of Timer1's 16-bit registers.
     struct Word {
-        bool hasHighByte = false; ///< It waits in TEMP for the low one.
+        bool hasHighByte = false; ///< A high byte waits in TEMP for the low byte.
         std::optional<std::uint16_t> loneLowWrite;
-        std::uint16_t value = 0; ///< That the lone write gave.
+        std::uint16_t value = 0; ///< The value that the register got from `loneLowWrite`.
     };
 
     void onWordByte(avr::CpuPosition now, avr::Io address, std::uint8_t value);

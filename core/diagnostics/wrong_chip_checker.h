@@ -5,8 +5,8 @@
 
 namespace serialglow {
 
-/// `wrong-chip`. Most AVRs have their registers elsewhere, which matters from the start. The ATmega32's near
-/// relatives differ only in their vectors and their RAM.
+/// Finds `wrong-chip`. Most other AVRs have their registers at other addresses, so the program fails from the
+/// start. The ATmega32's close relatives differ only in their vectors and the size of their RAM.
 class WrongChipChecker {
 public:
     explicit WrongChipChecker(CheckContext& context);
@@ -20,7 +20,7 @@ private:
     std::optional<std::uint16_t> newerUsartWrite() const;
 
     CheckContext& context_;
-    std::string chip_; ///< Empty unless the program names another.
+    std::string chip_; ///< Empty unless the program names another chip.
     std::optional<StartUpCode> startUp_;
     avr::VectorSet judged_ = 0;
 };

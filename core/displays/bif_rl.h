@@ -4,8 +4,8 @@
 
 namespace serialglow {
 
-/// Twelve digits with prompts, after "BIF-RL LED Driver and interface module RS232, User Manual,
-/// Version 1.0". docs/bif-rl.md lists what is assumed.
+/// Twelve digits with prompts, as described in "BIF-RL LED Driver and interface module RS232, User Manual,
+/// Version 1.0". docs/bif-rl.md lists our assumptions.
 DisplaySpec bifRlSpec();
 
 } // namespace serialglow

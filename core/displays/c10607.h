@@ -4,8 +4,8 @@
 
 namespace serialglow {
 
-/// Five digits, after "C10607 RS-232 Serial Input, Communications Protocol - s/w 10656".
-/// docs/c10607.md lists what is assumed.
+/// Five digits, as described in "C10607 RS-232 Serial Input, Communications Protocol - s/w 10656".
+/// docs/c10607.md lists our assumptions.
 DisplaySpec c10607Spec();
 
 } // namespace serialglow

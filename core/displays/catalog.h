@@ -12,7 +12,7 @@ const std::vector<DisplaySpec>& catalog();
 
 Words displayIds();
 
-/// By id, in any letter case. Throws InputError.
+/// Finds a display by its id, in any letter case. Throws InputError.
 const DisplaySpec& findDisplay(std::string_view id);
 
 } // namespace serialglow

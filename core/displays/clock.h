@@ -4,8 +4,8 @@
 
 namespace serialglow {
 
-/// The multisegment alarm clock, after the course's "Multisegment Display Emulator".
-/// docs/clock.md lists what is assumed.
+/// The multisegment alarm clock, as described in the course's "Multisegment Display Emulator". docs/clock.md
+/// lists our assumptions.
 DisplaySpec clockSpec();
 
 } // namespace serialglow

@@ -4,8 +4,8 @@
 
 #include <array>
 
-/// Recognises the mistakes that people make with the alarm clock. A false alarm is worse than none, so a
-/// frame that could be meant as it is (a word, dashes, a spinner) passes.
+/// Recognises the mistakes that people make with the alarm clock. A false warning is worse than none, so a
+/// frame that could be intended, such as a word, dashes or a spinner, gives no warning.
 namespace serialglow {
 
 namespace clock_mistakes {

@@ -4,8 +4,8 @@
 
 namespace serialglow {
 
-/// The serial front end of an IEE Daystar Nova LCD, after IEE's S03858-21-0205, sheet 10, "Theory of
-/// Operation". docs/daystar.md lists what is assumed.
+/// The serial front end of an IEE Daystar Nova LCD, as described in IEE's S03858-21-0205, sheet 10, "Theory
+/// of Operation". docs/daystar.md lists our assumptions.
 DisplaySpec daystarSpec();
 
 } // namespace serialglow

@@ -4,8 +4,8 @@
 
 namespace serialglow {
 
-/// Clocks and timers on a shared line, after "DC-Digital RS-232/RS-485 Serial Data Clock/Up Timer/Down
-/// Timer/Static Control Protocol". docs/dc-digital.md lists what is assumed.
+/// Clocks and timers on a shared line, as described in "DC-Digital RS-232/RS-485 Serial Data Clock/Up
+/// Timer/Down Timer/Static Control Protocol". docs/dc-digital.md lists our assumptions.
 DisplaySpec dcDigitalSpec();
 
 } // namespace serialglow

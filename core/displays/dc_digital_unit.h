@@ -43,7 +43,8 @@ public:
 
     std::string address() const { return {group_, channel_}; }
 
-    /// False if the command is for others, or pauses or resumes a function that this unit is not in.
+    /// Returns false if the command is for other units, or pauses or resumes a function that this unit is not
+    /// running.
     bool obey(const DcCommand& command, Instant now);
     std::optional<Instant> nextChange(Instant now) const;
     SegmentPanel panel(Instant now) const;

@@ -25,12 +25,12 @@ public:
 
     Hd44780();
 
-    /// Says what the instruction meant.
+    /// Executes the instruction, and returns what it meant.
     LazyMessage execute(std::uint8_t instruction);
     static std::span<const BitField> fieldsOf(std::uint8_t instruction);
-    /// To DD RAM or CG RAM, whichever had its address set last.
+    /// Writes to DD RAM or CG RAM, whichever had its address set last.
     void write(std::uint8_t data);
-    /// To DD RAM at the cursor, even while CG RAM is selected.
+    /// Writes to DD RAM at the cursor, even while CG RAM is selected.
     void writeCharacter(std::uint8_t code);
     void loadGlyph(int slot, const DotPattern& dots);
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <variant>
 
-/// What can be done to an emulator besides sending it bytes. A recording holds every one of these.
+/// The things that can be done to an emulator besides sending it bytes. A recording can hold each of them.
 namespace serialglow {
 
 struct PowerCycle {};
@@ -32,19 +32,20 @@ struct Caption {
     std::string text;
 };
 
-/// `hold` or `release`. As an action it is only a note that a board's button has moved.
+/// `hold` or `release`. As an action, it only records that a button on the board has moved.
 struct MoveButton {
     Button button;
     bool down = false;
 };
 
-/// The board's reset button, likewise.
+/// Records that the board's reset button was pressed.
 struct Reset {};
 
 using Action =
     std::variant<PowerCycle, Assignment, DropReplies, HostPresence, LinkWarning, Caption, MoveButton, Reset>;
 
-/// Whose doing a byte or an action is. What a board's program did, it does again when it is run again.
+/// Who caused a byte or an action. A replay leaves out what the board's program caused, because the program
+/// causes it again.
 enum class Sender : std::uint8_t { Other, Program };
 
 /// Builds a visitor for std::visit from lambdas.

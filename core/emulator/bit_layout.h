@@ -12,21 +12,23 @@ struct BitField {
     int lowest = 0;
     int count = 1;
     const char* name = "";
-    std::optional<Segment> segment{}; ///< The one that it lights.
+    std::optional<Segment> segment{}; ///< The segment that this field lights.
 };
 
 inline constexpr std::array wholeCharacter{BitField{0, 8, "the character's code"}};
 inline constexpr std::array wholeCommand{BitField{0, 8, "the command's code"}};
 
-/// How a display read one byte, for those who want it taken apart.
+/// What each bit of one byte meant to the display. The presenting view shows this.
 struct BitLayout {
-    std::span<const BitField> fields{}; ///< Of static storage, from bit 0 up. Other bits are not looked at.
-    std::optional<Segments> shape{};    ///< The digit that it stands for, even if that shows only later.
+    /// The fields from bit 0 up, in static storage. The display ignores the other bits.
+    std::span<const BitField> fields{};
+    /// The digit that the byte stands for, even if it is shown only later.
+    std::optional<Segments> shape{};
 
     bool isCharacter() const { return fields.data() == wholeCharacter.data(); }
 };
 
-/// A bit for each segment, from bit 0 up.
+/// Makes a one-bit field for each segment, from bit 0 up.
 template <std::size_t Count>
 constexpr std::array<BitField, Count> fieldsOfSegments(const std::array<Segment, Count>& wiring) {
     std::array<BitField, Count> fields{};

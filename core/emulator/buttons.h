@@ -17,7 +17,7 @@ struct Button {
     std::optional<int> port; ///< 0 is port A; empty for a switch.
     int number = 0;
 
-    /// As parseButton reads it.
+    /// The name that `parseButton` reads.
     std::string name() const;
     bool operator==(const Button&) const = default;
 };
@@ -31,14 +31,14 @@ enum class SwitchWiring : std::uint8_t { PortA, PortB, PortC, PortD, Interrupts,
 /// In the order of SwitchWiring: "A" to "D", "INT" for SW0 on PD2 and SW1 on PD3, and "auto".
 const Words& switchWiringNames();
 
-/// What a program ever does that can be seen from outside.
+/// Which outputs a program ever uses.
 struct ProgramActivity {
     bool sends = false;
     bool drivesLeds = false;
-    bool setsUpHardware = false; ///< It changes an I/O register other than SP and SREG.
+    bool setsUpHardware = false; ///< The program changes an I/O register other than SP and SREG.
 };
 
-/// What a hand can do to a board, and an eye can see of it.
+/// A board's buttons and LEDs, as a scenario or the user operates them.
 class BoardControls {
 public:
     virtual ~BoardControls() = default;
@@ -47,7 +47,7 @@ public:
     virtual void pressReset() = 0;
     /// A bit for each LED that is lit at this instant.
     virtual std::uint8_t litLeds() const = 0;
-    /// Whether the timeline must stop whenever one of them changes.
+    /// Sets whether the timeline must stop whenever an LED changes.
     virtual void watchLeds(bool watched) = 0;
 };
 

@@ -14,7 +14,7 @@ namespace serialglow {
 
 class Settings;
 
-/// Where a display puts the effects of one call.
+/// A display reports the effects of each call to this interface.
 class DisplayOutput {
 public:
     virtual ~DisplayOutput() = default;
@@ -24,22 +24,22 @@ public:
     virtual void explainBits(const BitLayout& bitLayout) = 0;
     virtual void warn(const WarningKind& kind, const LazyMessage& message) = 0;
     virtual void reply(std::uint8_t byte, const LazyMessage& meaning) = 0;
-    /// The face may have changed. Without this call nobody looks.
+    /// Call this when the face may have changed. Otherwise the emulator does not read the face again.
     virtual void redraw() = 0;
 };
 
-/// One emulated device from power-on to power-off. It owns no clock: every call is told the time,
-/// and `advance` has been called for that time first.
+/// One emulated device, from power-on to power-off. It has no clock of its own. Every call gets the time, and
+/// the emulator has already called `advance` for that time.
 class Display {
 public:
     virtual ~Display() = default;
 
-    /// In the same state. `CopyableDisplay` supplies it.
+    /// Returns a copy in the same state. `CopyableDisplay` implements this.
     virtual std::unique_ptr<Display> copy() const = 0;
 
-    /// The first call, and made only once: a power cycle makes a new Display.
+    /// This is the first call, and it is made only once. A power cycle makes a new Display.
     virtual void powerOn(const Settings& settings, Instant now, DisplayOutput& out) = 0;
-    /// A jumper was moved while the device runs.
+    /// Called when a setting changes while the device runs, as when a jumper is moved.
     virtual void configure(const Settings& settings, Instant now, DisplayOutput& out) = 0;
     virtual void receive(std::uint8_t byte, Instant now, DisplayOutput& out) = 0;
     /// By default a damaged character is dropped, with a warning.
@@ -53,14 +53,15 @@ public:
     virtual Face face() const = 0;
     /// How far the present command has come: "byte 4 of 7".
     virtual LazyMessage progress() const = 0;
-    /// How many bytes it holds of a command that is not yet complete.
+    /// How many bytes of an incomplete command the display holds.
     virtual int bytesPending() const = 0;
 
     /// When a host that keeps the manual's timing rules may send its next byte.
     virtual Instant acceptsFrom() const { return {}; }
     /// The level of the device's handshake output (true is positive), if it has one.
     virtual std::optional<bool> handshakeLevel() const { return std::nullopt; }
-    /// The hardware cannot know this. It only lets a display explain a host's silence.
+    /// Tells the display whether a host is connected. Real hardware cannot know this. A display may use it
+    /// only to explain why no bytes come.
     virtual void hostPresent(bool /*present*/, Instant /*now*/) {}
 };
 

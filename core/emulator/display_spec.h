@@ -14,10 +14,10 @@ namespace serialglow {
 struct SettingSpec {
     std::string_view name;
     std::string_view defaultValue;
-    /// Every valid value, or only suggestions where there is a `check`.
+    /// Every valid value. If there is a `check`, these are only suggestions.
     Words choices;
     std::string_view help;
-    /// Gives the value as it is stored, or throws InputError.
+    /// Returns the value as it is stored, or throws InputError.
     std::string (*check)(std::string_view value) = nullptr;
 };
 
@@ -25,7 +25,7 @@ struct SettingSpec {
 SettingSpec baudSetting(std::string_view defaultValue);
 SettingSpec formatSetting();
 
-/// A display that judges timing declares this setting; a serial port then raises it by itself.
+/// A display that checks timing has this setting. The session raises it when the link is a serial port.
 constexpr std::string_view adapterDelaySetting = "adapter-delay";
 
 enum class LedColour : std::uint8_t { Red, Green, Amber, Blue };
@@ -53,14 +53,14 @@ struct DisplaySpec {
     std::vector<SettingSpec> settings;
     std::vector<const WarningKind*> warnings;
     std::unique_ptr<Display> (*make)() = nullptr;
-    /// Null without segments; gives nothing for a pattern that no byte shows.
+    /// Null for a display without segments. Returns nothing for a pattern that no byte shows.
     std::optional<SegmentEncoding> (*encodingOf)(Segments) = nullptr;
-    /// Null where bytes select characters and have no bit for each segment.
+    /// Null for a display whose bytes select characters instead of segments.
     std::optional<int> (*bitOf)(Segment) = nullptr;
     /// The manual names no rate, so the default is only our guess.
     bool baudIsAssumed = false;
 
-    /// Its own, then those of the line and the links.
+    /// The display's own warnings, then those of the line and the links.
     std::vector<const WarningKind*> allWarnings() const;
     /// Throws InputError.
     const WarningKind& warning(std::string_view code) const;

@@ -51,7 +51,8 @@ void Emulator::receive(UartChar character, Sender sender) {
 void Emulator::perform(const Action& action, Sender sender) {
     if (furthestTime_ && sender == Sender::Other) {
         if (const auto* change = std::get_if<Assignment>(&action))
-            Settings(settings()).set(*change); // A bad one must not cost the future.
+            // An invalid setting must throw before the future is discarded.
+            Settings(settings()).set(*change);
         discardFuture();
     }
     takeAction(action, sender);

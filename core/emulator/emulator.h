@@ -12,13 +12,13 @@ namespace serialglow {
 struct Reply {
     std::uint8_t byte = 0;
     LazyMessage meaning;
-    bool lost = false; ///< A `drop-reply` fault keeps it from the host.
+    bool lost = false; ///< A `drop-reply` fault stops this reply from reaching the host.
 };
 
-/// One thing that happened to a display, and all that came of it. With neither a symbol nor an action,
+/// One thing that happened to a display, with all its effects. If it has neither a character nor an action,
 /// the cause was the first power-on or the passing of time.
 struct DisplayEvent {
-    /// A display was installed, which is more than a power cycle: another run begins.
+    /// Whether a new display was installed, so that a new run begins. A power cycle does not count.
     bool startsRun() const { return poweredOn && action == nullptr; }
 
     Instant at;
@@ -26,7 +26,7 @@ struct DisplayEvent {
     const Action* action = nullptr;
     Sender sender = Sender::Other;
     bool poweredOn = false;
-    bool isReplay = false; ///< Time has gone back, and the listeners have heard this step before.
+    bool isReplay = false; ///< The user has rewound, and the listeners have had this event before.
 
     LazyMessage meaning;
     std::optional<FacePosition> place;
@@ -35,13 +35,13 @@ struct DisplayEvent {
     bool endsCommand = false;
     std::vector<Warning> warnings;
     std::vector<Reply> replies;
-    bool redrawn = false; ///< The display has shown something, if only the same again.
+    bool redrawn = false; ///< The display has drawn its face, which may be the same as before.
     bool faceChanged = false;
     std::shared_ptr<const Face> face;
     std::shared_ptr<const Settings> settings;
 };
 
-/// What a logic analyser on a board sees from `at` on.
+/// The levels that a logic analyser on the board sees from `at` on.
 struct PinLevels {
     Instant at;
     std::uint32_t pins = 0; ///< From PA0 in bit 0 to PD7 in bit 31.
@@ -51,27 +51,28 @@ struct PinLevels {
 class Listener {
 public:
     virtual ~Listener() = default;
-    /// Must not call back into the emulator.
+    /// This function must not call the emulator.
     virtual void onDisplayEvent(const DisplayEvent& event) = 0;
-    /// Comes before `onDisplayEvent` and before the face is built, for the listener that a host is waiting
-    /// on.
+    /// Called before `onDisplayEvent` and before the face is built, so that a host gets its replies without
+    /// delay.
     virtual void onReplies(const DisplayEvent& /*event*/) {}
-    /// No step of the display's, and so in no recording.
+    /// Repeats are not display events, so they are not recorded.
     virtual void onRepeats(Instant /*at*/, const Repeats& /*repeats*/) {}
-    /// Time has jumped, to the moment and the face of `present`.
+    /// Time has jumped. `present` has the new time and the face at that time.
     virtual void onJump(const DisplayEvent& /*present*/) {}
-    /// Something new was done in the past. What was heard of the time after `at` will not happen now.
+    /// The user gave a new input in the past. The events after `at` will not happen now.
     virtual void onFork(Instant /*at*/) {}
-    /// Following the pins slows a board, so it does that only if asked. The answer must not change.
+    /// Recording the pins slows a board down, so it does that only if a listener asks. The result must never
+    /// change.
     virtual bool wantsPins() const { return false; }
-    /// Not in a replay.
+    /// Not called during a replay.
     virtual void onPins(const PinLevels& /*levels*/) {}
 };
 
-/// A display with its settings and the present time. It tells its listeners of every step.
+/// A display with its settings and the present time. It tells its listeners about every event.
 class Emulator final : private DisplayOutput {
 public:
-    /// All that it takes to come back to a moment.
+    /// Everything that is needed to return to a moment.
     struct Snapshot {
         std::unique_ptr<const Display> display;
         Instant at;
@@ -80,7 +81,8 @@ public:
         std::uint16_t recentFramingErrors = 0;
     };
 
-    /// While one lasts, time may go back, and only `soleListener` listens. The others then hear of a jump.
+    /// Allows rewinding while this object exists. Only `soleListener` receives events meanwhile. The other
+    /// listeners get `onJump` at the end.
     class RewindScope {
     public:
         RewindScope(Emulator& emulator, Listener& soleListener);
@@ -96,10 +98,10 @@ public:
     void addListener(Listener& listener);
     void removeListener(Listener& listener);
 
-    /// Puts a new display on the line and powers it on. Comes before any call below.
+    /// Makes a new display and powers it on. Call this before any of the functions below.
     void install(const Settings& settings);
 
-    /// In one jump; a Timeline stops at each change on the way. An earlier time does nothing.
+    /// Advances in one step, whereas a Timeline stops at each change. Does nothing for a time in the past.
     void advanceTo(Instant time);
     void receive(UartChar character, Sender sender = Sender::Other);
     /// Throws InputError for a bad setting.
@@ -109,13 +111,13 @@ public:
     void notePins(const PinLevels& levels);
 
     Snapshot save() const;
-    /// Only during an RewindScope.
+    /// Call this only inside a RewindScope.
     void restore(const Snapshot& snapshot);
-    /// Gives again what was given at this time before. Any other byte or action from outside leaves the past.
+    /// Replays an input that was given at this time before. Any other input from outside discards the future.
     void repeat(const std::variant<UartChar, Action>& input);
-    /// Gives up what was to come after the present.
+    /// Discards what had happened after the present time, before the user rewound.
     void discardFuture();
-    /// The furthest that time has got.
+    /// The latest time that the run has ever reached.
     Instant furthestTime() const { return std::max(now(), furthestTime_.value_or(now())); }
     bool isInPast() const { return now() < furthestTime(); }
 
@@ -142,9 +144,9 @@ private:
 
     std::unique_ptr<Display> display_;
     std::vector<Listener*> listeners_;
-    DisplayEvent event_; // Reused, so that a byte allocates nothing.
+    DisplayEvent event_; // It is reused, so that handling a byte allocates no memory.
     LineFormat line_;
-    std::optional<Instant> furthestTime_; // Once time has jumped.
+    std::optional<Instant> furthestTime_; // Empty until time has jumped.
     int repliesToDrop_ = 0;
     std::uint16_t recentFramingErrors_ = 0; // A bit for each of the last 16 characters.
 };

@@ -22,10 +22,10 @@ struct Digit {
 
 enum class LampStyle : std::uint8_t {
     Word,          ///< Its label lights up, in the row under the digits.
-    Buzzer,        ///< In the same row, and audible while lit.
+    Buzzer,        ///< In the row under the digits. It sounds while it is lit.
     Indicator,     ///< An LED with its label beside it, in the same row.
     UpperLeftDot,  ///< A bare LED beside the digits.
-    LowerRightDot, ///< Likewise.
+    LowerRightDot, ///< Another bare LED beside the digits.
     NotFitted,     ///< This device can have the lamp, but not with its present settings.
 };
 
@@ -63,7 +63,7 @@ struct LcdCell {
 struct LcdCursor {
     int cell = 0;
     bool underline = false;
-    bool block = false; ///< The dark half of a blink.
+    bool block = false; ///< The blinking cursor is in its dark phase.
 
     bool operator==(const LcdCursor&) const = default;
 };
@@ -95,12 +95,12 @@ struct FacePosition {
     bool operator==(const FacePosition&) const = default;
 };
 
-/// Any one part of a face that can be pointed at.
+/// A part of a face that the user can click.
 struct FaceElement {
     enum class Kind : std::uint8_t { Digit, Colon, Lamp, Cell };
 
     Kind kind = Kind::Digit;
-    FacePosition place; ///< For a colon, that of the digit before it.
+    FacePosition place; ///< For a colon, this is the position of the digit before it.
 
     bool operator==(const FaceElement&) const = default;
 };

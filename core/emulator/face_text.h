@@ -17,7 +17,7 @@ std::string summariseFace(const Face& face);
 /// A picture in characters, each line ending in a newline.
 std::string drawFace(const Face& face, std::string_view indent = "");
 
-/// By name, in any letter case; null if there is none.
+/// Finds a lamp by its name, in any letter case. Null if there is none.
 const Lamp* findLamp(const Face& face, std::string_view name);
 
 std::vector<std::string_view> lampNames(const Face& face);

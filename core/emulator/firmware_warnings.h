@@ -2,13 +2,13 @@
 
 #include "core/base/warnings.h"
 
-/// What can be said of firmware.
+/// The warnings and hints about mistakes in firmware.
 namespace serialglow::warnings {
 
 inline constexpr WarningKind stackNotSet{
     "stack-not-set", "A call, push or interrupt came before the stack pointer was written.", "rcall setup",
     "ldi r16, high(RAMEND) | out SPH, r16 | ldi r16, low(RAMEND) | out SPL, r16 | rcall setup"};
-inline constexpr WarningKind stackUnbalanced{"stack-unbalanced", "A return took pushed data for its address.",
+inline constexpr WarningKind stackUnbalanced{"stack-unbalanced", "A return used pushed data as its address.",
                                              "work: push r16 | ret", "work: push r16 | pop r16 | ret"};
 inline constexpr WarningKind uninitialised{
     "uninitialised",
@@ -33,13 +33,13 @@ inline constexpr WarningKind receiverOff{"receiver-off", "The firmware waits for
                                          "ldi r16, 1<<TXEN | out UCSRB, r16",
                                          "ldi r16, (1<<TXEN)|(1<<RXEN) | out UCSRB, r16"};
 inline constexpr WarningKind neverFires{
-    "never-fires", "For 2 s an interrupt has been enabled but cannot come.",
+    "never-fires", "An interrupt has been enabled for 2 s, but cannot happen.",
     "out TIMSK, r16 | loop: rjmp loop", "out TIMSK, r16 | sei | loop: rjmp loop"};
 inline constexpr WarningKind readOnly{"read-only", "A write to PINx, which does nothing on the ATmega32.",
                                       "out PINB, r16", "out PORTB, r16"};
-inline constexpr WarningKind wrongChip{"wrong-chip",
-                                       "The firmware was built for another AVR, and that matters.",
-                                       ".include \"m328Pdef.inc\"", ".include \"m32def.inc\""};
+inline constexpr WarningKind wrongChip{
+    "wrong-chip", "The firmware was built for another AVR, which differs from the ATmega32.",
+    ".include \"m328Pdef.inc\"", ".include \"m32def.inc\""};
 inline constexpr WarningKind transmitterOff{"transmitter-off",
                                             "The firmware has not enabled its transmitter.", "out UDR, r17",
                                             "sbi UCSRB, TXEN | out UDR, r17"};

@@ -25,7 +25,7 @@ public:
 
     const DisplaySpec& spec() const { return *spec_; }
 
-    /// Takes any letter case and gives back what was stored. Throws InputError.
+    /// Accepts any letter case, and returns the assignment as it was stored. Throws InputError.
     Assignment set(const Assignment& change);
 
     bool has(std::string_view name) const;

@@ -6,16 +6,17 @@
 
 namespace serialglow {
 
-/// Something that acts on an emulator at times of its own: a scenario, a wire, a simulated CPU.
+/// Something that acts on an emulator at times that it chooses: a scenario, a wire or a simulated CPU.
 class Actor {
 public:
     virtual ~Actor() = default;
 
     virtual std::optional<Instant> nextDue() const = 0;
-    /// Called at every stop of the timeline, due or not.
+    /// Called at every stop of the timeline, even if this actor is not due.
     virtual void act() = 0;
 
-    /// For an actor that learns its times only by running: runs towards `limit` and says how far it got.
+    /// For an actor that learns its next due time only by running. It runs towards `limit`, and returns the
+    /// time that it reached.
     virtual Instant runTowards(Instant limit) { return limit; }
     /// Whether the timeline must also stop whenever the display changes by itself.
     virtual bool watchesDisplay() const { return false; }
@@ -26,7 +27,8 @@ class Timeline {
 public:
     enum class Stops : std::uint8_t {
         AtEveryChange,
-        WhereNeeded, ///< Skips what no actor watches, so a day of blinking costs nothing.
+        /// Does not stop at changes that no actor watches, so a day of blinking takes no time.
+        WhereNeeded,
     };
 
     Timeline(Emulator& emulator, Stops stops) : emulator_(emulator), stops_(stops) {}

@@ -56,7 +56,7 @@ void VcdWriter::addEvent(const DisplayEvent& event) {
         settings_ = event.settings;
         setup_.line = settings_->line();
     }
-    if (event.startsRun()) { // The board may have made way for a scenario.
+    if (event.startsRun()) { // The board may have been detached for a scenario.
         hearsBoard_ = false;
         board_.toDisplay = true;
         writeLevels(event.at);

@@ -7,16 +7,16 @@
 
 namespace serialglow {
 
-/// Words the line as a value change dump (IEEE 1364): `rx` into the display, `tx` out of it, and a board's
-/// pins.
+/// Writes the serial line as a value change dump (IEEE 1364). `rx` goes into the display and `tx` comes out
+/// of it. A board's pins are included.
 ///
-/// A board gives its true edges. A port gives only bytes, and often many at once: each is drawn in the
-/// display's format from when it came, or else behind the one before it.
+/// A board supplies its real edges. A port supplies only bytes, often many at once. Each of those is drawn in
+/// the display's format, starting when it arrived or when the previous byte ends.
 class VcdWriter {
 public:
     struct Setup {
         Instant origin;
-        LineFormat line; ///< It decides the resolution.
+        LineFormat line; ///< The line's rate decides the resolution.
         bool hasPins = false;
     };
 
@@ -50,9 +50,9 @@ private:
     bool hearsBoard_ = false;
     Instant writtenUntil_;
     std::int64_t lastTick_ = 0;
-    std::uint64_t levels_ = 0b11; // As written last: a bit for each signal.
+    std::uint64_t levels_ = 0b11; // The levels that were last written, with a bit for each signal.
     std::uint64_t changedInTick_ = 0;
-    std::vector<Instant> character_; // Reused.
+    std::vector<Instant> character_; // A member only to avoid allocations.
     std::string text_;
 };
 

@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
-/// A serial line, bit by bit. A line is the list of times at which its level flips. It idles high, so the
-/// edges at even positions fall and the others rise.
+/// A serial line, bit by bit. A line is stored as the times at which its level changes. It is high when idle,
+/// so the edges at even indexes fall and the others rise.
 namespace serialglow {
 
 struct SampledChar {
@@ -24,18 +24,18 @@ void appendCharacter(std::vector<Instant>& edges, std::uint8_t byte, const LineF
 std::optional<SampledChar> sampleCharacter(std::span<const Instant> edges, Instant from,
                                            const LineFormat& receiver);
 
-/// Whether every byte, sent back to back, arrives unharmed.
+/// Whether the receiver reads every byte correctly when the sender sends them without gaps.
 bool formatsAgree(const LineFormat& sender, const LineFormat& receiver);
 
 /// One direction of a line whose characters are sent and received as time passes.
 class Wire {
 public:
-    /// Starts at `notBefore`, or behind the characters that are already waiting.
+    /// The character starts at `notBefore`, or after the characters that are already waiting.
     void send(std::uint8_t byte, const LineFormat& sender, Instant notBefore);
-    /// Holds the line low for that long, likewise.
+    /// Holds the line low for `length`. The break starts at the same time as a character would.
     void sendBreak(Duration length, Instant notBefore);
-    /// For a sender that gives its edges one by one, as they happen. Until it has given all of a character's,
-    /// `nextArrival` is only the earliest that one can come.
+    /// Adds one edge, for a sender that supplies edges as they happen. Until a character is complete,
+    /// `nextArrival` is only the earliest possible time.
     void flip(Instant time);
     Instant idleFrom() const { return idleFrom_; }
 

@@ -14,9 +14,9 @@ struct DebugInfo {
     enum class Language : std::uint8_t { Unknown, Assembly, C };
 
     struct File {
-        std::string recorded; ///< As the tool wrote it, often on another machine.
-        std::string name;     ///< For messages.
-        std::string path;     ///< Where it is here; empty if it was not found.
+        std::string recorded; ///< The path that the tool wrote, often on another machine.
+        std::string name;     ///< The name to use in messages.
+        std::string path;     ///< The path on this machine. Empty if the file was not found.
     };
 
     struct Line {
@@ -31,7 +31,7 @@ struct DebugInfo {
         std::uint32_t size = 0; ///< In bytes; 0 for an assembler's label.
     };
 
-    /// A `.def`. It holds from a word address on.
+    /// A `.def`. It applies from the word address `from` on.
     struct RegisterName {
         std::string name;
         unsigned number = 0;
@@ -40,9 +40,9 @@ struct DebugInfo {
 
     static constexpr std::size_t mostFiles = 1000;
 
-    /// Adds it if it is new. Throws InputError beyond `mostFiles`.
+    /// Adds the file if it is new. Throws InputError if there are more than `mostFiles`.
     std::uint32_t indexOfFile(std::string_view recorded);
-    /// For the word addresses from `begin` up to `end`, as far as they are in flash.
+    /// Sets the line of the word addresses from `begin` up to `end`. Addresses beyond the flash are ignored.
     void setLines(std::uint64_t begin, std::uint64_t end, Line line);
     Line lineAt(unsigned wordAddress) const {
         return wordAddress < lines.size() ? lines[wordAddress] : Line{};
@@ -58,22 +58,23 @@ struct DebugInfo {
     std::map<unsigned, Symbol> variables; ///< By data address.
     std::set<unsigned> tableWords;        ///< The word addresses in flash that hold data.
     std::vector<RegisterName> registerNames;
-    /// The data addresses of C's .noinit, which a program reads unwritten on purpose.
+    /// The data addresses of C's .noinit section. A program reads those bytes on purpose without writing them
+    /// first.
     unsigned keptFrom = 0;
     unsigned keptTo = 0;
 
-    /// A damaged file could send a reader over the same ground for hours. Throws InputError past a limit.
+    /// Throws InputError after too many steps. A damaged file could otherwise keep a reader busy for hours.
     void countWork(std::uint64_t steps);
     std::uint64_t workDone = 0;
 };
 
-/// Behind the last slash or backslash.
+/// The part after the last slash or backslash.
 std::string_view baseName(std::string_view path);
 
 /// Whether it belongs to avr-libc or to the compiler, and so is not the student's.
 bool isLibraryFile(std::string_view path);
 
-/// "atmega324pa" for ".../m324PAdef.inc", and empty for what is no device's include file.
+/// "atmega324pa" for ".../m324PAdef.inc". Empty if the path is not a device's include file.
 std::string chipOfInclude(std::string_view path);
 
 bool isAtmega32(std::string_view chip);

@@ -8,20 +8,20 @@
 
 namespace serialglow {
 
-/// The memories of an ATmega32 as a programmer leaves them.
+/// The memories of an ATmega32 after it has been programmed.
 struct Program {
     static constexpr std::size_t flashSize = 32768;
     static constexpr std::size_t eepromSize = 1024;
-    // Where the GNU tools put the other memories.
+    // The addresses at which the GNU tools put RAM and the EEPROM.
     static constexpr std::uint64_t dataStart = 0x800000;
     static constexpr std::uint64_t eepromStart = 0x810000;
 
     Program();
 
-    /// `address` is in avr-gcc's space, which has the EEPROM too. Throws InputError if it does not
-    /// fit.
+    /// `address` is in avr-gcc's address space, which includes the EEPROM. Throws InputError if the bytes do
+    /// not fit.
     void store(std::uint64_t address, std::span<const std::uint8_t> bytes);
-    /// Likewise, to flash alone.
+    /// Like `store`, but only for flash.
     void storeCode(std::uint64_t address, std::span<const std::uint8_t> bytes);
 
     void takeEeprom(const Program& other) {

@@ -119,7 +119,8 @@ void ComPort::takeCommand(Uart& uart) {
     for (const std::uint8_t byte : words.subspan(1))
         value = value << 8 | byte;
     settingCount_ += needsValue && value != 0 ? 1 : 0;
-    // A value of 0 only asks, and so does one that the port does not have: the answer is what holds.
+    // A value of 0 is only a query, and so is a value that the port does not support. The answer is the value
+    // in effect.
     const auto setWithin = [&](std::optional<std::uint8_t>& setting, unsigned least, std::size_t most,
                                std::int64_t usual) {
         if (value >= least && value <= most)
@@ -216,7 +217,7 @@ void ComPort::setCts(bool on) {
         ctsHasChanged_ = isModemStateDue_ = true;
 }
 
-/// The lines' states are worded only now, so that they cannot pile up for a host that does not read.
+/// The modem and line states are encoded only now, so that they cannot pile up for a host that does not read.
 Bytes ComPort::takeOutput() {
     if (isSuspended_)
         return {};

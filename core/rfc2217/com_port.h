@@ -5,25 +5,25 @@
 
 namespace serialglow {
 
-/// One connection to an access server, by RFC 2217, "Telnet Com Port Control Option". Its port is wired to
-/// the display as by a null-modem cable: DSR and DCD are on, RI is off, and CTS is the display's handshake
-/// output.
+/// One connection to a serial port server, as in RFC 2217, "Telnet Com Port Control Option". The port is
+/// wired to the display like a null-modem cable: DSR and DCD are on, RI is off, and CTS is the display's
+/// handshake output.
 class ComPort {
 public:
-    /// What the host does to the port, in its order.
+    /// Receives what the host does to the port, in the same order.
     class Uart {
     public:
         virtual ~Uart() = default;
-        /// A break is a symbol with a framing error.
+        /// A break is a character with a framing error.
         virtual void transmit(UartChar character) = 0;
-        /// Comes before every command takes effect.
+        /// Called before each command takes effect.
         virtual void beforeCommand() = 0;
         virtual void purge(bool received, bool transmitted) = 0;
     };
 
     explicit ComPort(bool cts);
 
-    /// What the port has until the host sets its own.
+    /// Sets the format that the port has until the host sets its own.
     void setUsualFormat(const LineFormat& format) { usual_ = format; }
     LineFormat format() const;
     /// Whether hardware flow control keeps the host's bytes from going out.
@@ -31,14 +31,15 @@ public:
     /// How many commands have set something.
     std::int64_t settingCount() const { return settingCount_; }
 
-    /// The stream may be cut anywhere. Throws telnet::Violation, after which the connection is over.
+    /// The stream may arrive in pieces of any size. Throws telnet::Violation, after which the connection must
+    /// be closed.
     void take(std::span<const std::uint8_t> stream, Instant now, Uart& uart);
 
-    /// For the host. What it leaves unread beyond some kilobytes is dropped.
+    /// Queues bytes for the host. If the host does not read them, all but a few kilobytes are dropped.
     void receive(std::span<const std::uint8_t> bytes);
     void noteError(LineError error);
     void setCts(bool on);
-    /// Empty while the host has suspended us.
+    /// Empty while the host has suspended the flow.
     Bytes takeOutput();
 
 private:
@@ -52,8 +53,8 @@ private:
     LineFormat usual_;
     std::optional<std::uint32_t> baud_;
     std::optional<std::uint8_t> dataBits_;
-    std::optional<std::uint8_t> parity_;   // By the RFC's codes,
-    std::optional<std::uint8_t> stopBits_; // as are the next five.
+    std::optional<std::uint8_t> parity_; // This and the next six members hold the RFC's codes.
+    std::optional<std::uint8_t> stopBits_;
     std::uint8_t outboundFlow_;
     std::uint8_t inboundFlow_;
     std::uint8_t break_;
@@ -64,7 +65,7 @@ private:
 
     bool cts_;
     bool ctsHasChanged_ = false;
-    bool isInUse_ = false; // The host speaks the option, and so is told of the lines.
+    bool isInUse_ = false; // The host has agreed to the option, so it is told about the modem lines.
     bool isModemStateDue_ = false;
     std::uint8_t lineErrors_ = 0;
     bool isSuspended_ = false;

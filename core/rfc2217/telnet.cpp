@@ -51,7 +51,7 @@ Server::Found Server::take(std::uint8_t byte, Bytes& answers) {
 Server::Found Server::takeCommand(std::uint8_t byte) {
     if (byte <= Se)
         throw Violation("FF " + hexText(byte) +
-                        " is no command here, and the byte FF must be sent twice. A host that sends raw "
+                        " is not a command here, and the byte FF must be sent twice. A host that sends raw "
                         "bytes needs --listen");
     verb_ = byte;
     subnegotiation_.clear();

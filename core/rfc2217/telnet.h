@@ -20,9 +20,9 @@ class Server {
 public:
     enum class Found : std::uint8_t { Nothing, Data, Break, Subnegotiation, OtherCommand };
 
-    /// What it says first.
+    /// The bytes that the server sends first.
     Bytes greet();
-    /// With Data, that is `byte` itself. Throws Violation.
+    /// If this returns Data, the data is `byte` itself. Throws Violation.
     Found take(std::uint8_t byte, Bytes& answers);
     /// The option's code, and then its parameters.
     const Bytes& subnegotiation() const { return subnegotiation_; }

@@ -7,7 +7,7 @@
 
 #include <variant>
 
-/// What a scenario can ask of a run.
+/// The conditions that a scenario can expect.
 namespace serialglow {
 
 struct ExpectText {
@@ -42,7 +42,8 @@ struct ExpectBytes {
 
     Side side = Side::Replied;
     Bytes bytes;
-    bool mayBeAmongOthers = false; ///< Bytes that are forbidden are so whatever comes before and after them.
+    /// For `never`: the bytes match whatever comes before and after them.
+    bool mayBeAmongOthers = false;
 };
 
 struct ExpectExit {
@@ -83,11 +84,11 @@ struct ExpectChange {
     bool isNegated = false;
 };
 
-/// All that follows `expect` or `until`. It takes time to judge.
+/// Everything that follows `expect` or `until`. Judging it may take time.
 struct Expect {
     std::variant<Condition, ExpectPeriod, ExpectChange> claim;
     Duration within{};
-    Duration lasting{}; ///< `for`.
+    Duration lasting{}; ///< The duration after `for`.
     bool isAlwaysMet = false;
 
     bool takesTime() const { return within > 0s || lasting > 0s; }

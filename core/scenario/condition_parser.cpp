@@ -199,7 +199,7 @@ Condition parseCondition(Tokens words, const DisplaySpec& spec, const Face& shap
     case Subject::Hint:
         return {parseWarnings(words, spec, WarningKind::Severity::Hint)};
     }
-    throw InputError("changes, blinks and not take no quotes");
+    throw InputError("'changes', 'blinks' and 'not' take no quotes");
 }
 
 Target parseTarget(Tokens words, const Face& shape) {

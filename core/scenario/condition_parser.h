@@ -6,7 +6,7 @@
 
 namespace serialglow {
 
-// Each takes its own words and no more: no `not`, `within` or `for`. Both throw InputError.
+// These parse only the condition or the target, without `not`, `within` or `for`. Both throw InputError.
 Condition parseCondition(Tokens words, const DisplaySpec& spec, const Face& shape);
 Target parseTarget(Tokens words, const Face& shape);
 

@@ -73,7 +73,7 @@ void ControlInterpreter::start(const std::string& line) {
         return;
     if (words[0].is("check") || (words[0].is("end") && !ends))
         throw InputError(words[0].is("check") ? "a check starts from power-on, so it belongs in a file"
-                                              : "this end has no repeat, or is not alone");
+                                              : "this 'end' has no 'repeat', or has other words on its line");
     const bool opens = !ends && std::holds_alternative<Repeat>(
                                     StatementParser(emulator_.settings(), {}).parse(words, lineNumber_).body);
     if (depth_ == 0) {

@@ -6,11 +6,12 @@
 
 namespace serialglow {
 
-/// Carries out lines of a scenario as they come, on a display that is running, and answers each in its turn.
-/// The lines of a loop are answered as they are read, and its `end` once it has run.
+/// Runs the scenario lines of --control as they arrive, and answers each one in order. The lines inside a
+/// loop are answered when they are read. The loop's `end` is answered after the loop has run.
 class ControlInterpreter final : public Actor {
 public:
-    static constexpr std::size_t longestText = std::size_t{1} << 20; ///< Of a line, and of a loop.
+    /// The size limit of one line, and of one loop.
+    static constexpr std::size_t longestText = std::size_t{1} << 20;
 
     struct Answer {
         Instant at;
@@ -18,19 +19,19 @@ public:
         std::string message{};
     };
 
-    /// `isReceiving` says whether bytes that the host has sent are still on the wire, for `drain`.
+    /// `isReceiving` returns whether bytes from the host are still on the wire. `drain` waits for that.
     ControlInterpreter(Emulator& emulator, Runner::Hooks hooks, std::function<void(const Answer&)> answer,
                        std::function<bool()> isReceiving = {});
 
     void add(std::string line);
     bool isIdle() const { return lines_.empty() && !isRunning_; }
-    /// The bytes of the lines that wait their turn.
+    /// The size in bytes of the lines that have not run yet.
     std::size_t backlog() const { return backlog_; }
 
-    // For when no more lines will come. Each is empty if all is well.
-    /// Why the run has not passed, although no answer has said so.
+    // Call these two at the end of the input. Each returns an empty text if all is well.
+    /// Why the run has failed, if no answer has reported that.
     std::string unreportedFailure() const;
-    /// Which lines were answered and never run.
+    /// Says which lines were answered but never run, because their loop has no `end`.
     std::string unfinishedLoop() const;
 
     std::optional<Instant> nextDue() const override { return earliest(runner_.nextDue(), drainsUntil_); }
@@ -54,12 +55,13 @@ private:
     std::size_t backlog_ = 0;
     std::int64_t lineNumber_ = 0;
 
-    std::string loop_; // Its lines so far.
+    std::string loop_; // The lines of the loop that is being read.
     std::int64_t loopsFirstLine_ = 0;
     int depth_ = 0;
 
     bool isRunning_ = false;
-    bool isJudging_ = false; // The present statement only watches, so it can take the blame for a `never`.
+    // The present statement only watches the display, so its answer can report a broken `never`.
+    bool isJudging_ = false;
     std::optional<Instant> drainsUntil_;
     Answer present_;
     std::string brokenInvariants_;

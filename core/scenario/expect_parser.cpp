@@ -43,7 +43,8 @@ public:
                               Words(names.begin(), names.end()));
         const Duration parsed = parseDuration(value);
         if (parsed > longestWatch)
-            throw InputError(std::string(names[name]) + " takes at most 48h; let a wait pass the rest");
+            throw InputError(std::string(names[name]) +
+                             " takes at most 48h; use a wait for the rest of the time");
         return parsed;
     }
 
@@ -78,10 +79,10 @@ ExpectPeriod parsePeriod(const Clauses& clauses, Target target) {
     if (!clauses.has(Clauses::Every) || !clauses.has(Clauses::For))
         throw InputError(std::string("something is missing; write ") + usage);
     if (clauses.isNegated)
-        throw InputError("not does not fit with every; write expect not changes TARGET within D");
+        throw InputError("'not' cannot be used with 'every'; write expect not changes TARGET within D");
     const Duration period = clauses.duration(Clauses::Every);
     if (period == 0s || clauses.duration(Clauses::For) == 0s)
-        throw InputError("every and for take a duration above 0");
+        throw InputError("'every' and 'for' take a duration above 0");
     return {std::move(target), period, clauses.toleranceOf(period)};
 }
 
@@ -91,7 +92,7 @@ Condition conditionOf(const Clauses& clauses, const DisplaySpec& spec, const Fac
     return condition;
 }
 
-/// Bytes that must stay away are forbidden whatever comes before and after them.
+/// Forbidden bytes match whatever comes before and after them.
 void findAmongOthers(Condition& condition) {
     if (auto* expected = std::get_if<ExpectBytes>(&condition.test))
         expected->mayBeAmongOthers = !expected->bytes.empty();
@@ -133,7 +134,7 @@ Expect parseExpect(Tokens words, const DisplaySpec& spec, const Face& shape) {
 Condition parseNever(Tokens words, const DisplaySpec& spec, const Face& shape) {
     const Clauses clauses(words);
     if (clauses.isAbout("blinks") || clauses.isAbout("changes"))
-        throw InputError("never takes what holds at one moment; write expect not " +
+        throw InputError("'never' takes a condition about one moment; write expect not " +
                          lowerCase(clauses.subject.front().source) + " TARGET within D");
     clauses.allowOnly({},
                       "never CONDITION, which lasts to the end of the check, or expect not CONDITION for D");

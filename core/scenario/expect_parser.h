@@ -8,9 +8,9 @@ namespace serialglow {
 
 // Rows, digits and lamps must exist on `shape`. Both throw InputError.
 
-/// The words after `expect` or `until`.
+/// Parses the words after `expect` or `until`.
 Expect parseExpect(Tokens words, const DisplaySpec& spec, const Face& shape);
-/// The words after `never`.
+/// Parses the words after `never`.
 Condition parseNever(Tokens words, const DisplaySpec& spec, const Face& shape);
 
 } // namespace serialglow

@@ -34,7 +34,7 @@ std::string intervalText(Duration interval, Duration period) {
     return text.erase(text.size() - 3, 1);
 }
 
-/// A condition that comes to hold in time, and then goes on holding.
+/// Matches a condition that becomes true in time, and then stays true.
 class ConditionMatcher final : public ExpectationMatcher {
 public:
     ConditionMatcher(const Expect& expect, const RunLog& runLog, Instant start)
@@ -117,7 +117,7 @@ public:
     Verdict judge(const Sample& sample) override {
         if (watch_.hasChanged(sample)) {
             if (!last_) {
-                // Standing still before the first change must not shorten the test.
+                // A pause before the first change must not shorten the test.
                 end_ = std::max(start_, sample.now - longest()) + lasting_;
             } else if (std::chrono::abs(sample.now - *last_ - expectedPeriod_.period) >
                        expectedPeriod_.tolerance) {

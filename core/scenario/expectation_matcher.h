@@ -6,7 +6,7 @@
 
 namespace serialglow {
 
-/// One expectation on its way to a verdict. It must get a look at every change, and at `due`.
+/// Decides whether one expectation is met. Call `judge` at every change, and at the time `due`.
 class ExpectationMatcher {
 public:
     enum class Verdict : std::uint8_t { Open, Met, Missed };
@@ -14,8 +14,8 @@ public:
     struct Sample {
         Instant now;
         VisibleState visible;
-        /// False between bytes that arrive together: a face that lasts for one byte can meet an expectation
-        /// or break one, but none runs out of time until all of them are in.
+        /// False between bytes that arrive together. A face that lasts for one byte can meet or break an
+        /// expectation, but no expectation times out before the last of those bytes.
         bool isBurstComplete = true;
     };
 
@@ -25,7 +25,7 @@ public:
 
     virtual Verdict judge(const Sample& sample) = 0;
     virtual Instant due() const = 0;
-    /// Straight after Missed: "expected ..., but ...".
+    /// Call this right after Missed. Returns "expected ..., but ...".
     virtual std::string whyMissed(const Sample& sample) const = 0;
 };
 

@@ -7,29 +7,31 @@
 
 namespace serialglow {
 
-/// What `like` and `digits` take: ? is any character, * any run, [0-5] a class and [!0-5] all but that.
+/// The pattern of `like` and `digits`. ? is any character, * is any text, [0-5] is one of those characters,
+/// and [!0-5] is any other character.
 class Pattern {
 public:
-    /// From the text between the quotes, with its escapes still in it. Throws InputError.
+    /// `source` is the text between the quotes, with its escapes. Throws InputError.
     explicit Pattern(std::string_view source);
     /// Matches only this text.
     static Pattern literal(std::string_view text);
 
-    /// One character's place in a text that could be shown.
+    /// The characters that a display can show at one position.
     struct Position {
-        std::u32string characters; ///< Empty for any.
+        std::u32string characters; ///< Empty if any character is possible.
         bool isOptional = false;
     };
-    /// Whether it matches any such text. With `isRow`, spaces at the end do not count.
+    /// Whether the pattern matches any text that these positions can form. With `isRow`, spaces at the end
+    /// are ignored.
     bool canMatch(const std::vector<Position>& positions, bool isRow) const;
     bool hasOnlyStars() const;
-    /// Only * and ?.
+    /// Whether the pattern has only * and ?.
     bool hasOnlyWildcards() const;
 
     bool matches(std::string_view text) const { return matchesWith(text, items_.size()); }
-    /// The same, or else with the spaces at the end of both left out.
+    /// Like `matches`, but it also tries without the spaces at the end of the text and of the pattern.
     bool matchesRow(std::string_view text) const;
-    /// In quotes.
+    /// The pattern as written, with quotes.
     const std::string& text() const { return text_; }
 
 private:

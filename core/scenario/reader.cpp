@@ -15,7 +15,8 @@ constexpr int deepestNesting = 16;
 constexpr std::int64_t longestLoop = 100'000;
 constexpr std::int64_t mostLoopWork = 10'000'000;
 
-/// The statements carried out and the bytes sent, at most. Beyond the limit it is only that much more.
+/// The most statements that are run and bytes that are sent. Above the limit, the result is only known to
+/// exceed it.
 std::int64_t workOf(const Statement& statement) {
     if (const auto* send = std::get_if<Send>(&statement.body))
         return std::ssize(send->characters);
@@ -193,7 +194,7 @@ Statement ScenarioReader::takeStatement(int depth) {
     tokens_.clear();
     ++statementCount_;
     if (statement.at && depth > 0)
-        throw InputError("at names one moment, so it cannot be repeated; use wait");
+        throw InputError("'at' names one moment, so it cannot be repeated; use wait");
     countTime(statement);
     takeNote(statement);
     if (auto* loop = std::get_if<Repeat>(&statement.body)) {
@@ -305,7 +306,7 @@ void ScenarioReader::countTime(const Statement& statement) {
 }
 
 InputError pastTimeError(Duration at, Duration now, std::int64_t line) {
-    return InputError("the time " + durationText(at) + " is already past: the scenario stands at " +
+    return InputError("the time " + durationText(at) + " is already past: the scenario has reached " +
                           durationText(now) + ". Times count from the start; use wait for a delay",
                       line);
 }

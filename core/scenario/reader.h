@@ -8,34 +8,34 @@
 
 namespace serialglow {
 
-/// Reads one part of a scenario, a statement at a time; a loop comes whole. Every mistake is an InputError
-/// with its line.
+/// Reads one test case of a scenario, one statement at a time. A loop is one statement. Every mistake is an
+/// InputError with its line.
 class ScenarioReader {
 public:
-    /// Reads `display` and the opening `set`s and `try`s, then applies `overrides`. `check` is one that
-    /// `scan` has found, and follows the set-up.
+    /// Reads the `display` line and the opening `set` and `try` lines, then applies `overrides`. `check`
+    /// comes from `scan`. Its statements are read after the set-up.
     explicit ScenarioReader(std::unique_ptr<LineSource> lines, const std::vector<Assignment>& overrides = {},
                             std::size_t variant = 0, std::optional<Check> check = {});
 
-    /// Reads every check, so that a mistake is found before anything runs. A day's recording must start at
-    /// once, so a scenario without checks is read only so far.
+    /// Reads every check, so that a mistake is found before anything runs. Of a scenario without checks only
+    /// the start is read, because a long recording must start at once.
     static ScenarioInfo scan(std::unique_ptr<LineSource> lines,
                              const std::vector<Assignment>& overrides = {});
 
-    /// One statement or one loop, which `text` must have, for a display that is running already.
+    /// Parses the one statement or loop in `text`, for a display that is already running.
     static Statement readAlone(std::string text, const Settings& settings, std::int64_t firstLine);
 
     const Settings& openingSettings() const { return opening_; }
     std::optional<Statement> next();
 
 private:
-    /// What the statements since power-on add up to.
+    /// The combined effect of the statements since power-on.
     struct Progress {
         StatementParser parser;
-        Duration leastTime{}; ///< `within` may add to it.
+        Duration leastTime{}; ///< `within` can make the real time longer.
         std::int64_t loopWork = 0;
         bool mayTakeLonger = false;
-        /// For a `never` that cannot match, unless a `set` that is still to come changes the display.
+        /// The error for a `never` that cannot match. A later `set` can clear it by changing the display.
         std::optional<InputError> neverError{};
     };
 
@@ -43,7 +43,8 @@ private:
     struct Expectations {
         bool canFail = false;
         std::int64_t alwaysMetLine = 0;
-        std::int64_t neverLine = 0; ///< Of its first `never`, which can fail only if something follows.
+        /// The line of the first `never`, which can fail only if something follows it.
+        std::int64_t neverLine = 0;
         Duration timeAtNever{};
     };
 
@@ -62,16 +63,16 @@ private:
 
     std::unique_ptr<LineSource> lines_;
     std::size_t variant_ = 0;
-    std::optional<Check> check_; // Until the set-up has been read.
+    std::optional<Check> check_; // Cleared when the set-up has been read.
     std::int64_t lineNumber_ = 0;
-    std::int64_t lastLine_ = 0; // That there was.
-    std::vector<Token> tokens_; // Of the line that is loaded and not yet parsed.
-    ScenarioInfo info_;         // So far.
+    std::int64_t lastLine_ = 0; // The number of the last line that was read.
+    std::vector<Token> tokens_; // The tokens of the line that is loaded but not yet parsed.
+    ScenarioInfo info_;         // What is known from the lines so far.
     Settings opening_;
     Progress progress_;
     Expectations expectations_;
     std::int64_t statementCount_ = 0;
-    std::int64_t loopBegan_ = 0; // The count at the outermost `repeat`.
+    std::int64_t loopBegan_ = 0; // The value of `statementCount_` at the outermost `repeat`.
 };
 
 /// The error for an `at` that is already past.

@@ -183,7 +183,7 @@ Mismatch RunLog::describe(const Condition& condition, VisibleState visible) cons
             },
             [&](const ExpectDigits& each) {
                 const std::string label = each.digits.name() + " ";
-                // Half of a blink says little.
+                // A digit may be in the dark half of a blink, so the message also gives its last lit value.
                 std::string lastLit;
                 for (const Cell cell : each.digits.among(lastLit_.cells(), face))
                     appendUtf8(lastLit, characterOf({static_cast<std::uint8_t>(cell.shape)}));

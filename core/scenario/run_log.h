@@ -24,59 +24,63 @@ struct SenderStats {
 
     std::int64_t hostCount = 0;
     Bytes hostsLastBytes;
-    std::int64_t scenarioCount = 0; ///< Without those of `line-error`.
+    std::int64_t scenarioCount = 0; ///< Does not count `line-error`.
     std::int64_t firstSendLine = 0;
     bool sendChangedFace = false;
-    bool sendsAtTimes = false; ///< As a recording does.
+    bool sendsAtTimes = false; ///< A `send` has an `at`, as in a recording.
 };
 
 struct HostEnd {
     /// "signal 11", or on Windows "exception 0xC0000005".
     std::string killer() const;
 
-    int number = 0; ///< Its exit status, or what killed it. Windows' exceptions are negative.
+    /// The exit status, or the signal that killed the host. Windows exceptions are negative.
+    int number = 0;
     bool wasKilled = false;
 };
 
-/// Keeps, in bounded memory, the replies, warnings and digits that expectations are judged against.
+/// Keeps the replies, warnings and digits that expectations are judged against. Its memory is limited.
 class RunLog final : public Listener {
 public:
     void onDisplayEvent(const DisplayEvent& event) override;
     void onRepeats(Instant at, const Repeats& repeats) override;
     void setLine(std::int64_t line) { line_ = line; }
-    /// Until it is called with null, symbols come from that statement and not from a host.
+    /// Until this is called with null, received characters count as sent by that statement and not by a host.
     void setSending(const Statement* statement) { sending_ = statement; }
-    /// Where there is no host, what the scenario sends counts as received.
+    /// Call this for a run without a host. What the scenario sends then counts as `received`.
     void standInForHost() { standsInForHost_ = true; }
     void noteHostEnd(HostEnd end) { hostEnd_ = end; }
-    /// Whether an `expect exit` has named its status.
+    /// Whether an `expect exit` has been met.
     bool isHostEndExpected() const { return isHostEndExpected_; }
 
-    /// Must come before `holds` is first asked about the condition.
+    /// Call this before the first call of `holds` for the condition.
     void watchFor(const Condition& condition);
     bool holds(const Condition& condition, VisibleState visible) const;
-    /// The condition and the facts, both as a scenario would write them.
+    /// What was expected and what was found, both as a scenario would write them.
     Mismatch describe(const Condition& condition, VisibleState visible) const;
     void noteMet(const Expect& expect);
-    /// Uses up the bytes or warnings that `expect` was about.
+    /// Removes the bytes or warnings that `expect` has matched, so that a later expectation cannot match them
+    /// again.
     void consume(const Expect& expect);
 
-    /// Those that no `expect warning` or `expect hint` has named, the earliest first.
+    /// The warnings that no `expect warning` or `expect hint` has named, earliest first.
     WarningCounts unexpectedWarnings() const;
     const SenderStats& senders() const { return senders_; }
     const LastLit& lastLit() const { return lastLit_; }
 
 private:
-    /// The first of them, and how many there were.
+    /// Stores the first bytes, and counts all of them.
     struct ByteLog {
         void add(std::uint8_t byte);
         void clear();
 
         Bytes bytes;
         std::size_t count = 0;
-        /// The rows of bytes that are watched for, and whether each has come since the log was cleared.
+        /// The byte sequences that a `never` forbids, and whether each has occurred since the log was
+        /// cleared.
         std::map<Bytes, bool> watched;
-        std::deque<std::uint8_t> latest; ///< As many as the longest of those has.
+        /// The latest bytes, as many as the longest of those sequences has.
+        std::deque<std::uint8_t> latest;
         std::size_t longestWatched = 0;
     };
 

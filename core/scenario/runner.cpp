@@ -100,7 +100,8 @@ void Runner::proceed(bool isBurstComplete) {
     while (!finished_ && (statement_ != nullptr || loadStatement()) && waitUntil(statementStart_)) {
         runLog_.setLine(statement_->line);
         const bool complete = run(*statement_);
-        if (complete || !matcher_) // Judging changes nothing.
+        // An expectation does not change the display, so there is nothing new to check.
+        if (complete || !matcher_)
             checkInvariants();
         if (!complete)
             return;
@@ -153,7 +154,7 @@ bool Runner::run(const Send& send) {
     };
     if (isLeftToProgram())
         return waitUntil(arrival(send.characters.size()));
-    // One symbol at each stop of the timeline, so that a player can step a byte at a time.
+    // One character at each stop of the timeline, so that the user can step a byte at a time.
     if (waitUntil(arrival(partsDone_))) {
         runLog_.setSending(statement_);
         emulator_.receive(send.characters[partsDone_++], statement_->sender);
@@ -281,7 +282,7 @@ bool Runner::run(const Repeat& repeat) {
         roundsAtOnce_ =
             std::exchange(lastRoundAt_, emulator_.now()) == emulator_.now() ? roundsAtOnce_ + 1 : 1;
         if (roundsAtOnce_ > mostRoundsAtOnce)
-            throw InputError("the loop goes round more than the limit of 10,000 times while no time passes; "
+            throw InputError("the loop repeats more than the limit of 10,000 times while no time passes; "
                              "put a wait in it",
                              statement_->line);
         return true;
@@ -320,7 +321,8 @@ void Runner::checkInvariants() {
         const Mismatch words = runLog_.describe(invariant->condition, visible);
         --expectationsMet_;
         fail(invariant->line, "expected never " + words.expected + ", but found " + words.found, true);
-        invariant = invariants_.erase(invariant); // A player goes on, and is told only once.
+        // A playback continues after a failure, and should report it only once.
+        invariant = invariants_.erase(invariant);
     }
 }
 

@@ -15,7 +15,7 @@ struct Failure {
         Other,
     };
 
-    std::int64_t line = 0;          ///< 0 if no one line is at fault.
+    std::int64_t line = 0;          ///< 0 if the failure is not about one line.
     std::optional<Duration> time{}; ///< Since the scenario started.
     std::string message;            ///< "expected ..., but found ..."
     Face face;
@@ -34,39 +34,42 @@ struct Coverage {
         looksAtDisplay |= !isLed && !isWarning;
     }
 
-    bool hasExpectation = false; ///< A `never` counts once something could have broken it.
+    bool hasExpectation = false; ///< A `never` counts only after something could have broken it.
     std::int64_t firstNeverLine = 0;
     bool looksAtDisplay = false;
     bool looksAtLeds = false;
     bool sawLitLed = false;
-    bool sawProgramsMistake = false; ///< An `expect warning` or `expect hint` has named one.
+    /// An `expect warning` or `expect hint` has matched a mistake in the firmware.
+    bool sawProgramsMistake = false;
 };
 
-/// Carries out one part of a scenario on a Timeline. It never waits itself, so the same code serves virtual
-/// time, real time, and a host or firmware that sends in between. A bad statement throws InputError from
-/// `act`.
+/// Runs one test case of a scenario on a Timeline. It never blocks, so the same code works in virtual time
+/// and in real time, and while a host or firmware is sending. `act` throws InputError for a bad statement.
 class Runner final : public Actor {
 public:
     struct Hooks {
-        /// Says whether to go on. Without it the first failure ends the run.
+        /// Called for each failure, and returns whether to continue. Without this hook the first failure ends
+        /// the run.
         std::function<bool(const Failure&)> failed{};
-        /// Without one, buttons and LEDs are errors. It must outlive the runner.
+        /// If this is null, statements about buttons and LEDs are errors. The board must outlive the runner.
         BoardControls* board = nullptr;
-        /// For a check: it leads each caption, and the latest caption leads a failure's message.
+        /// The name of the check. It is put before each caption, and the latest caption is put before a
+        /// failure's message.
         std::string heading{};
-        /// Plugs the host's port in or out, or gives false to be asked again. Without it there is no host.
+        /// Plugs the host's port in or out. If it returns false, it is called again later. Without this hook
+        /// there is no host.
         std::function<bool(bool)> plug{};
-        /// With a board: finds out whether its program ever does anything. It may take a moment.
+        /// Finds out whether the board's program ever does anything. This can take a moment.
         std::function<ProgramActivity()> probeProgram{};
     };
 
-    /// Installs the scenario's display; its time 0 is the emulator's present.
+    /// Installs the scenario's display. The scenario's time 0 is the emulator's present time.
     Runner(ScenarioReader reader, Emulator& emulator, Hooks hooks);
     Runner(ScenarioReader reader, Emulator& emulator);
-    /// For statements that are given one by one. One that fails uses nothing up, and ends the loops around
-    /// it.
+    /// A runner without a scenario, which gets its statements from `give`. A failed statement consumes no
+    /// bytes or warnings, and ends the loops around it.
     Runner(Emulator& emulator, Hooks hooks);
-    /// Lets go of the buttons.
+    /// Releases the buttons that the scenario holds.
     ~Runner() override;
     Runner(const Runner&) = delete;
     Runner& operator=(const Runner&) = delete;
@@ -78,19 +81,19 @@ public:
     /// Call between bytes that arrive together: see ExpectationMatcher::Sample.
     void checkMidBurst() { proceed(false); }
 
-    /// Nothing is carried out until `begin`, which is then time 0.
+    /// Nothing runs until `begin` is called. That moment is then time 0.
     void holdBack() { isHeldBack_ = true; }
     void begin();
     void noteHostEnd(HostEnd end) { runLog_.noteHostEnd(end); }
 
-    // Without a scenario.
+    // These three are for a runner without a scenario.
     bool isIdle() const { return !reader_ && !outermost_; }
     void give(Statement statement);
-    /// After an InputError.
+    /// Drops the present statement. Call this after an InputError.
     void abandon();
 
     bool finished() const { return finished_; }
-    /// Of the statement under way, or of the loop around it.
+    /// The line of the running statement, or of the loop around it.
     std::int64_t line() const { return outermost_ ? outermost_->line : 0; }
     const std::optional<Failure>& firstFailure() const { return firstFailure_; }
     const RunLog& runLog() const { return runLog_; }
@@ -101,14 +104,14 @@ public:
         return hooks_.probeProgram ? hooks_.probeProgram() : ProgramActivity();
     }
     std::int64_t expectationsMet() const { return expectationsMet_; }
-    /// For a run that has failed, whether by an expectation or after its last line.
+    /// How far a failed run got.
     VariantSearch::Outcome outcome() const;
 
 private:
     struct Loop {
         const Statement* statement = nullptr;
         std::int64_t rounds = 0;
-        std::size_t next = 0; ///< In its body.
+        std::size_t next = 0; ///< The index of the next statement in the loop's body.
     };
     /// A `never` that is in force.
     struct Invariant {
@@ -120,7 +123,7 @@ private:
     void proceed(bool isBurstComplete);
     bool loadStatement();
     void startStatement(const Statement& statement);
-    // Each says whether the statement is complete, and otherwise sets `due_`.
+    // Each of these returns whether the statement is complete. If it is not, the function sets `due_`.
     bool run(const Statement& statement);
     bool run(const Send& send);
     bool run(const Press& press);
@@ -129,7 +132,7 @@ private:
     bool run(const Action& action);
     bool run(const Plug& plug);
     bool waitUntil(Instant time);
-    /// Whether the statement tells what a program did, and one is there to do it again.
+    /// Whether the statement records what a program did, while a program is running that will do it again.
     bool isLeftToProgram() const { return statement_->sender == Sender::Program && hooks_.board != nullptr; }
     void add(const Never& never);
     void move(Button button, bool down, const char* need);
@@ -155,12 +158,12 @@ private:
 
     std::optional<Statement> outermost_;
     std::vector<Loop> loops_;
-    const Statement* statement_ = nullptr; // It lies in `outermost_`.
+    const Statement* statement_ = nullptr; // Points into `outermost_`.
     Instant statementStart_;
-    std::size_t partsDone_ = 0; // Symbols sent, or 1 once a button is down.
+    std::size_t partsDone_ = 0; // The characters sent so far, or 1 once a button is down.
     std::unique_ptr<ExpectationMatcher> matcher_;
     std::vector<Invariant> invariants_;
-    std::vector<Button> pressed_; // All that ever were.
+    std::vector<Button> pressed_; // Every button that has ever been pressed.
     bool invariantsNeedLeds_ = false;
     bool watchesLeds_ = false;
     Instant lastRoundAt_;

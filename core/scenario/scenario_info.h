@@ -6,7 +6,7 @@
 
 namespace serialglow {
 
-/// Exact, so that a total does not depend on the order of its parts.
+/// Points are stored exactly, so that a total does not depend on the order of adding.
 struct Points {
     std::int64_t millionths = 0;
 
@@ -25,18 +25,19 @@ struct Check {
     std::string name;
     Points points{millionthsInOne};
     std::int64_t line = 0;
-    std::int64_t position = 0; ///< Of that line, for LineSource::skipTo.
+    std::int64_t position = 0; ///< The position of that line, for LineSource::skipTo.
 };
 
 /// What is known of a scenario before it runs.
 struct ScenarioInfo {
-    /// A scenario without checks is one part.
+    /// A scenario without checks is one test case.
     std::size_t testCaseCount() const { return std::max<std::size_t>(checks.size(), 1); }
-    /// Whether it stands in for the host, so that a program beside it would garble the line.
+    /// Whether the scenario sends the bytes itself, so that a program running beside it would garble the
+    /// line.
     bool isHost() const { return sends && !needsBoard; }
-    /// False for a demo or a recording, unless that was too long to be read through.
+    /// False for a demo or a recording, unless it was too long to be scanned to its end.
     bool mayExpectAnything() const { return expectsAnything || lineCount == 0; }
-    /// For a run that has none. Throws InputError.
+    /// Call this for a run without a host command. Throws InputError if the scenario needs one.
     void requireNoHostCommand() const {
         if (exitLine != 0)
             throw InputError("exit needs a host command; run it with test FILE -- HOST", exitLine);
@@ -50,16 +51,16 @@ struct ScenarioInfo {
 
     std::vector<Check> checks;
     std::vector<Variant> variants;
-    std::int64_t lineCount = 0; ///< 0 if it was too long to be read through.
-    /// Unless it depends on what happens, as with `within`, `until` or checks.
+    std::int64_t lineCount = 0; ///< 0 if the scenario was too long to be scanned to its end.
+    /// Empty if the duration depends on what happens, as with `within`, `until` or checks.
     std::optional<Duration> duration{};
     bool expectsAnything = false;
     bool sends = false;
     bool needsBoard = false;
-    std::int64_t exitLine = 0; ///< The first that asks how the host has ended, if any does.
+    std::int64_t exitLine = 0; ///< The first line with `exit`, or 0.
 };
 
-/// One run from power-on: the set-up and a check, in one of the ways.
+/// One run from power-on: the set-up and one check, in one variant.
 struct TestCase {
     std::size_t check = 0;
     std::size_t variant = 0;

@@ -8,7 +8,7 @@
 
 namespace serialglow {
 
-/// `send`, or `line-error` as one damaged symbol.
+/// `send`, or `line-error`, which sends one damaged character.
 struct Send {
     std::vector<UartChar> characters;
 };
@@ -43,7 +43,7 @@ struct Statement {
     std::int64_t line = 0;
     std::optional<Duration> at;
     std::variant<Send, Wait, Press, MoveButton, Reset, Plug, Expect, Never, Repeat, Action> body;
-    Sender sender = Sender::Other; ///< As the last `sender` line has it.
+    Sender sender = Sender::Other; ///< From the last `sender` line.
 };
 
 } // namespace serialglow

@@ -163,8 +163,8 @@ Statement StatementParser::parse(Tokens words, std::int64_t line) {
     case Keyword::Check:
         break;
     }
-    throw InputError(keyword == Keyword::At ? "a statement takes only one at TIME"
-                                            : "check and end take no at TIME");
+    throw InputError(keyword == Keyword::At ? "a statement can have only one 'at TIME'"
+                                            : "'check' and 'end' cannot have an 'at TIME'");
 }
 
 Action StatementParser::parseSet(Tokens words) {
@@ -185,8 +185,9 @@ Press StatementParser::parsePress(Tokens words) const {
 Repeat StatementParser::parseRepeat(Tokens words) const {
     const auto count = words.empty() ? std::nullopt : parseInteger(words[0].source);
     if (!count)
-        throw InputError("repeat takes the most rounds as a whole number, within the limit of 10,000,000; "
-                         "write repeat N [until CONDITION]");
+        throw InputError(
+            "repeat takes the largest number of rounds, as a whole number, within the limit of 10,000,000; "
+            "write repeat N [until CONDITION]");
     if (words.size() == 1)
         return {*count};
     indexOfWord("word", words[1].source, {"until"});

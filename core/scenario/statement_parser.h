@@ -3,7 +3,7 @@
 #include "core/scenario/scenario_info.h"
 #include "core/scenario/statement.h"
 
-/// The single lines of a scenario. Everything here throws InputError, without the line's number.
+/// Parses single lines of a scenario. Everything here throws InputError without a line number.
 namespace serialglow {
 
 enum class Keyword : std::uint8_t {
@@ -37,15 +37,15 @@ enum class Keyword : std::uint8_t {
 Keyword keywordOf(Tokens words);
 void requireCount(Tokens words, std::size_t count, const char* usage);
 
-/// The words after `check`.
+/// Parses the words after `check`.
 Check parseCheck(Tokens words);
 
-/// Knows the display as it stands at the present line, since a `set` may change its digits and its rate.
+/// Keeps track of the display's settings, because a `set` line may change its digits and its rate.
 class StatementParser {
 public:
     StatementParser(const Settings& opening, std::optional<Duration> usualPress);
 
-    /// A Repeat comes without its body.
+    /// A Repeat is returned without its body.
     Statement parse(Tokens words, std::int64_t line);
     const LineFormat& line() const { return line_; }
     const Face& shape() const { return shape_; }

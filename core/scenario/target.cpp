@@ -54,7 +54,7 @@ std::vector<Cell> Target::among(const std::vector<Cell>& cells, const Face& face
         end = kind == Kind::Digits ? std::min(end, range->second + 1) : startOfRow(face, range->first + 1);
         begin = std::min(end, kind == Kind::Digits ? range->first : startOfRow(face, range->first));
     }
-    if (end > cells.size()) // Nothing has been seen of this face yet.
+    if (end > cells.size()) // No face of this size has been seen yet.
         return {};
     std::vector<Cell> own(cells.begin() + static_cast<std::ptrdiff_t>(begin),
                           cells.begin() + static_cast<std::ptrdiff_t>(end));

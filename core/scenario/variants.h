@@ -5,7 +5,8 @@
 
 namespace serialglow {
 
-/// One choice from each `try` line. A check passes if it does so in any way.
+/// One choice from each `try` line. A check passes if it passes in any variant. The manual calls a variant a
+/// "way".
 struct Variant {
     std::vector<Assignment> settings;
     std::optional<Duration> press; ///< For a `press` that gives no duration.
@@ -13,16 +14,16 @@ struct Variant {
     std::string text; ///< "dialect=java, press=1s"
 };
 
-/// Multiplies `variants` by the words after `try`, unless they are for a setting that is `overridden`. Throws
-/// InputError.
+/// Combines each variant with each of the choices after `try`. Does nothing if they are for a setting that is
+/// `overridden`. Throws InputError.
 void addVariants(std::vector<Variant>& variants, Tokens words, const Settings& settings,
                  const std::vector<Assignment>& overridden);
 
-/// Leads through the ways of one check, for as long as they fail.
+/// Picks the next variant of one check after each failure.
 class VariantSearch {
 public:
     struct Outcome {
-        std::int64_t line = 0; ///< Where it failed.
+        std::int64_t line = 0; ///< The line at which the run failed.
         std::int64_t expectationsMet = 0;
         bool hasPressed = false;
         bool hasLooseWires = false;
@@ -31,9 +32,10 @@ public:
     explicit VariantSearch(const std::vector<Variant>& variants)
         : variants_(variants), isOpen_(variants.size(), true) {}
 
-    /// Empty when all have failed.
+    /// The variant to try next. Empty when all have failed.
     std::optional<std::size_t> variant() const;
-    /// Also drops the ways that could only fail alike. Says whether this one came further than all before.
+    /// Also drops the variants that would fail in the same way. Returns whether this one got further than all
+    /// earlier ones.
     bool noteFailure(Outcome outcome);
     int failures() const { return failures_; }
 

@@ -9,26 +9,28 @@ namespace serialglow {
 
 struct VerdictRules {
     bool isStrict = false; ///< Every warning that no expectation has named is a failure.
-    /// A demo or a recording is played for its own sake, and a test runner may have assertions of its own.
+    /// A run without expectations may pass. That suits a demo, a recording, and a test runner that has its
+    /// own assertions.
     bool mayExpectNothing = false;
     std::int64_t checkLine = 0; ///< 0 for a scenario without checks.
 };
 
-/// Why the run has not passed; empty if it has. A run that was stopped early is judged by what has happened.
+/// Why the run has failed. Empty if it has passed. A run that was stopped early is judged by what has
+/// happened so far.
 std::optional<Failure> judgeRun(const Runner& runner, const VerdictRules& rules);
 
-/// The same for a run that has come to its end, and whose failed expectations have all been reported.
+/// Like `judgeRun`, for a run that has ended and whose failed expectations have already been reported.
 std::optional<Failure> judgeFinishedRun(const Runner& runner, const VerdictRules& rules);
 
-/// What only the owner of a host's process and port can know.
+/// What the caller knows about the host's process and port.
 struct HostReport {
     std::string failure;   ///< Such as "exited with status 3".
-    bool isAbsent = false; ///< It was due to open the port, and has not.
+    bool isAbsent = false; ///< The host should have opened the port, and has not.
 };
 
-/// Why a host's process fails the run, whatever the display showed.
+/// A failure if the host's process has failed, whatever the display showed.
 std::optional<Failure> judgeHostEnd(const Runner& runner, const HostReport& host);
-/// Why a run against a host that has passed so far proves nothing.
+/// A failure if the host has done nothing, so that a run which has passed so far proves nothing.
 std::optional<Failure> judgeHostActivity(const Runner& runner, const HostReport& host,
                                          const VerdictRules& rules);
 

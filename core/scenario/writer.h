@@ -9,7 +9,7 @@ namespace serialglow {
 /// An action as a scenario statement.
 std::string statementText(const Action& action);
 
-/// Empty for a step that is replayed alike whatever the last `sender` line says.
+/// Empty for an event whose replay does not depend on the last `sender` line.
 std::optional<Sender> senderOf(const DisplayEvent& event);
 
 /// Writes down what happens to a display as a scenario that replays it exactly.
@@ -19,12 +19,12 @@ public:
     ScenarioWriter(const Settings& settings, Instant origin);
 
     void onDisplayEvent(const DisplayEvent& event) override;
-    /// Of what is added from here on.
+    /// Sets the sender of everything that is added after this call.
     void setSender(Sender sender);
     void addCharacter(Instant at, UartChar character);
     void addStatement(Instant at, std::string_view statement);
     void addReply(std::uint8_t byte, bool lost);
-    /// Lets the replay run on until `end`.
+    /// Adds a last line, so that a replay runs until `end`.
     void finish(Instant end);
 
     std::size_t pendingSize() const { return text_.size(); }

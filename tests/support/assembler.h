@@ -37,7 +37,7 @@ inline avr::Chip chipWith(const QByteArray& source) {
     return chipWith(assembled(source));
 }
 
-/// Also through incidents.
+/// It continues after a CpuEvent.
 inline void runTo(avr::Chip& chip, avr::Cycle limit, avr::IdleSkipper* skipper = nullptr) {
     while (chip.cycle() < limit)
         chip.runUntil(limit, {.skipper = skipper});

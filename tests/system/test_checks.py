@@ -172,4 +172,4 @@ def test_the_player_works_the_board(scenario):
     result = run("--play", scenario(text), "--firmware", "main.asm", "--buttons", "auto", "--headless")
     assert result.returncode == 0 and "2 of 2 points" in result.stderr and "Switches: port C" in result.stderr
     refused = run("--play", scenario(CHECKS), "--firmware", "main.asm", "--headless")
-    assert refused.returncode == 2 and "it is a host itself" in refused.stderr
+    assert refused.returncode == 2 and "takes the program's place" in refused.stderr

@@ -156,7 +156,7 @@ ASSEMBLY = [
     ("cpu-crashed", "ran on behind", "TICKING | IDLE | tick: | !«nop¦reti»"),
     ("cpu-crashed", "from Z", "BEGIN | ldi ZL, low(idle«*2¦») | ldi ZH, high(idle) | !ijmp | IDLE"),
     ("cpu-crashed", r"stack overflow.*call at main.asm:11 was made 102\d times", "BEGIN | !loop: «rcall¦rjmp» loop"),
-    ("cpu-crashed", "pointer X has come to 0x0860", "BEGIN | ldi XH, 8 | ldi XL, «0x60¦0x5F» | !st X, r16 | IDLE"),
+    ("cpu-crashed", "pointer X has reached 0x0860", "BEGIN | ldi XH, 8 | ldi XL, «0x60¦0x5F» | !st X, r16 | IDLE"),
 ]
 
 TIMER = "OCR1A = 431; TCCR1B = 1<<WGM12|1<<CS12;"

@@ -162,7 +162,7 @@ def test_f_cpu_is_supplied_only_where_it_is_missing():
     ("report.pdf", "%PDF-1.4\n", "report.pdf: this is a PDF"),
     ("wekker.zip", "PK\x03\x04\0", "this is a zip archive"),
     ("wekker.lss", "AVRASM ver. 2.1", "this is a listing"),
-    ("main.obj", "v 1.0 2.0 3.0\nv 1.0 2.0 3.0\n", "no object file of an AVR assembler"),
+    ("main.obj", "v 1.0 2.0 3.0\nv 1.0 2.0 3.0\n", "not an object file from an AVR assembler"),
     ("p.asmproj", "<Project><a>", "p.asmproj:1: the project file is damaged"),
 ], ids=lambda each: each[:24])
 def test_what_cannot_be_opened_says_why(name, source, message):

@@ -16,11 +16,11 @@ struct LineErrorCounts {
     int breaks = 0;
 };
 
-/// Undoes termios' PARMRK: FF 00 X is a damaged character and FF FF a real FF, even across two reads.
-/// A mark does not say which error it was, so that is taken from the driver's counts.
+/// Decodes termios' PARMRK marks: FF 00 X is a damaged character, and FF FF is a real FF. A mark may be split
+/// over two reads. It does not say which error occurred, so that is taken from the driver's counts.
 class ErrorMarkDecoder {
 public:
-    /// Gives nothing if the driver keeps no counts.
+    /// Returns nothing if the driver keeps no counts.
     using CountReader = std::function<std::optional<LineErrorCounts>()>;
 
     /// `before` is what the driver had counted when marking began.
@@ -33,12 +33,12 @@ private:
     enum class State : std::uint8_t { Plain, AfterFf, AfterMark };
 
     UartChar damaged(std::uint8_t byte, const LineFormat& line, std::optional<LineErrorCounts> driver);
-    /// Uses up one error that the driver has counted and no mark has stood for yet.
+    /// Takes one error that the driver has counted and that no mark has used yet.
     LineError takeCounted(std::uint8_t byte, const LineErrorCounts& driver);
 
     State state_ = State::Plain;
     LineErrorCounts accounted_;
-    LineError lastCounted_ = LineError::None; // While no whole character has come since.
+    LineError lastCounted_ = LineError::None; // Cleared by the next undamaged character.
 };
 
 } // namespace serialglow

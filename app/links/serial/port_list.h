@@ -18,12 +18,13 @@ struct ListedPort {
 
 using PortList = std::vector<ListedPort>;
 
-/// Adapters before the built-in ports that most machines list and few have; COM2 before COM10.
+/// Puts adapters before the built-in ports, which most machines list but few have. COM2 comes before COM10.
 PortList sortedForPeople(PortList ports);
 /// "The ports present are: ttyUSB0 (FT232R USB UART), ttyS0", for messages.
 QString presentPortsText(const PortList& ports);
 
-/// Knows a USB adapter again: it can come back under another name, and another can take its own.
+/// Recognises a USB adapter after it was unplugged. It can come back under another name, and another adapter
+/// can take its old name.
 class AdapterIdentity {
 public:
     /// Empty if no port at `location` has a serial number.

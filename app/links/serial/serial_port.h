@@ -33,7 +33,7 @@ private:
     void loseSoon(const QString& why);
     void lose(const QString& why);
     void retry();
-    /// Takes on the adapter's present name. False while it is away.
+    /// Switches to the adapter's present name. Returns false while the adapter is unplugged.
     bool followAdapter(AdapterIdentity& adapter);
     void explainLoss(const QString& why);
 
@@ -46,7 +46,7 @@ private:
     std::unique_ptr<QObject> hangUpWatch_;
     QTimer retry_;
     QString whyLost_;
-    bool adjusting_ = false; // Errors meanwhile are answered by the call that caused them.
+    bool adjusting_ = false; // While this is set, the call that caused an error handles it.
     bool marksErrors_ = false;
     ErrorMarkDecoder decoder_;
     std::vector<UartChar> characters_;

@@ -5,10 +5,11 @@
 
 #include <memory>
 
-/// Real serial ports. CMake picks a file in serial/, as a Qt for Windows may lack its SerialPort module.
+/// Real serial ports. CMake picks serial_port.cpp or none.cpp, because a Qt for Windows may lack its
+/// SerialPort module.
 namespace serialglow {
 
-/// Empty in a build that has them.
+/// Empty in a build that has serial ports.
 QString whyNoSerialPorts();
 
 /// In the order of `sortedForPeople`. It probes every built-in port, so call it sparingly.

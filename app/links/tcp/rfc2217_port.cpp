@@ -28,7 +28,7 @@ void Rfc2217Port::greetHost() {
     sendWaiting();
 }
 
-void Rfc2217Port::digest(QByteArray& unread) {
+void Rfc2217Port::consume(QByteArray& unread) {
     const std::int64_t settingsBefore = comPort_.settingCount();
     const bool heldBytesBack = holdsBytesBack();
     deliverWaiting();

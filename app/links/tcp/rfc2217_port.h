@@ -9,8 +9,8 @@
 
 namespace serialglow {
 
-/// A whole serial port over TCP. As on an access server, commands are answered at once, while data may still
-/// wait for the line.
+/// A complete serial port over TCP. As on a serial port server, commands are answered at once, even while
+/// data waits for the line.
 class Rfc2217Port final : public TcpPort, private ComPort::Uart {
 public:
     Rfc2217Port(const TcpChoice& choice, const LineFormat& line, PortClient& client);
@@ -22,14 +22,14 @@ public:
     void setHandshake(bool positive) override;
 
 private:
-    /// Sent in one format.
+    /// Characters that were sent in the same format.
     struct Run {
         LineFormat format;
         std::vector<UartChar> characters;
     };
 
     void greetHost() override;
-    void digest(QByteArray& unread) override;
+    void consume(QByteArray& unread) override;
     bool hasWork(const QByteArray& unread) const override;
     void sendWaiting() override;
 

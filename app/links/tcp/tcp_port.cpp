@@ -92,7 +92,7 @@ void TcpPort::acceptHosts() {
     }
 }
 
-/// A host that reconnects at once can knock before the end of its last connection has been read.
+/// A host that reconnects at once can connect before the end of its last connection has been read.
 bool TcpPort::hostHasLeft() {
     constexpr int mostReads = 8; // A host that floods is not leaving.
     for (int reads = 0; host_ != nullptr && reads < mostReads; ++reads) {
@@ -119,7 +119,7 @@ void TcpPort::readHost() {
     // Taken before any of it is answered: a reply to a host that has left makes Qt throw the rest away.
     if (host_->bytesAvailable() > 0)
         unread_ += host_->read(std::max<qint64>(0, readAhead - unread_.size()));
-    digest(unread_);
+    consume(unread_);
     if (!isOpen() && !hasUnread() && unread_.isEmpty()) {
         forgetHost();
         client_.portChanged();
@@ -129,7 +129,7 @@ void TcpPort::readHost() {
     }
 }
 
-void TcpPort::digest(QByteArray& unread) {
+void TcpPort::consume(QByteArray& unread) {
     while (!unread.isEmpty() && client_.room() > 0) {
         const auto count = std::min(static_cast<std::size_t>(unread.size()), client_.room());
         deliverBytes(client_, {unread.constData(), count}, std::nullopt);

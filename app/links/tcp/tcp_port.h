@@ -8,7 +8,7 @@
 
 namespace serialglow {
 
-/// Puts the port that it got into `choice`. Throws LinkError.
+/// Stores the port number that it got in `choice`. Throws LinkError.
 void listenOn(QTcpServer& server, TcpChoice& choice);
 
 /// Raw TCP, for one host at a time.
@@ -24,20 +24,20 @@ public:
     void resumeReading() override;
 
 protected:
-    // For a protocol on top.
+    // A subclass overrides these to add a protocol.
     virtual void greetHost() {}
-    /// Takes off the front what it can use now.
-    virtual void digest(QByteArray& unread);
-    /// Whether `digest` could go on if the client had room.
+    /// Removes the bytes that can be used now from the front of `unread`.
+    virtual void consume(QByteArray& unread);
+    /// Whether `consume` could go on if the client had room.
     virtual bool hasWork(const QByteArray& unread) const { return !unread.isEmpty(); }
-    /// There may be room to write again.
+    /// Called when there may be room to write again.
     virtual void sendWaiting() {}
 
     PortClient& client() const { return client_; }
     bool hasHost() const { return host_ != nullptr; }
     bool isOpen() const { return hasHost() && host_->state() == QAbstractSocket::ConnectedState; }
     bool canWrite() const { return isOpen() && host_->bytesToWrite() <= static_cast<qint64>(largestRead); }
-    /// From `digest`.
+    /// Ends the connection. Call it only from `consume`.
     void dropHost(const QString& why);
 
 private:

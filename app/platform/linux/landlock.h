@@ -10,7 +10,7 @@ namespace serialglow::os {
 /// Allows reading only these files, and the files in these folders. Invalid where the kernel has no Landlock.
 Descriptor makeReadRuleset(const QStringList& readable);
 
-/// For this process and all that it starts. It is safe between fork and exec.
+/// Restricts this process and all that it starts. It is safe to call between fork and exec.
 void applyRuleset(const Descriptor& ruleset);
 
 } // namespace serialglow::os

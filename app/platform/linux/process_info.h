@@ -7,7 +7,8 @@
 
 namespace serialglow::os {
 
-/// What /proc says of a process. One that has gone, or is not ours to look at, gives empty answers.
+/// Reads a process's details from /proc. The results are empty if the process has ended or may not be
+/// inspected.
 class ProcessInfo {
 public:
     explicit ProcessInfo(qint64 id) : id_(id) {}

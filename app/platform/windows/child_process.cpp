@@ -14,8 +14,8 @@ class Job final : public QObject {
 public:
     Job(QProcess& process, const std::optional<ProcessLimits>& limits) : QObject(&process) {
         setLimits(limits);
-        // It starts asleep, or it could start another before it is in the job. A group of its own keeps the
-        // console's Ctrl-C from it, which would look like a host that has failed.
+        // The process starts suspended, so that it cannot start a child before it is in the job. Its own
+        // process group shields it from the console's Ctrl-C, which would look like a failure of the host.
         process.setCreateProcessArgumentsModifier([this](QProcess::CreateProcessArguments* arguments) {
             arguments->flags |= CREATE_SUSPENDED | CREATE_NEW_PROCESS_GROUP;
             started_ = arguments->processInformation;

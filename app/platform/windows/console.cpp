@@ -30,8 +30,8 @@ bool hasErrorStream() {
     return ::GetFileType(handleOf(Stream::Errors)) != FILE_TYPE_UNKNOWN;
 }
 
-/// The form of the program that is for a double click. The other may be run by a script, which a box would
-/// hold up.
+/// Whether this is the form of the program for a double click. The other form may be run by a script, which a
+/// message box would block.
 bool isLinkedWithoutConsole() {
     const auto* image = reinterpret_cast<const char*>(::GetModuleHandleW(nullptr));
     const LONG headers = reinterpret_cast<const IMAGE_DOS_HEADER*>(image)->e_lfanew;

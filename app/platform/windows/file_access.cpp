@@ -25,7 +25,8 @@ bool openWithoutHolding(QFile& file) {
         if (::GetLastError() != ERROR_SHARING_VIOLATION)
             break;
     }
-    return file.open(QIODevice::ReadOnly); // It words the error, and knows resources and very long paths.
+    // QFile gives the error message, and also opens resources and very long paths.
+    return file.open(QIODevice::ReadOnly);
 }
 
 bool watchingHoldsFolders() {

@@ -15,7 +15,7 @@ public:
     /// `button` may be null.
     Banner(const char* name, QToolButton* button);
 
-    /// It shows the first line, as far as that fits, and offers the rest behind a button.
+    /// Shows as much of the first line as fits. A button shows the rest.
     void setMessage(const QString& text, Tone tone);
     void setMostLines(int lines);
     void setClickHandler(std::function<void()> handler) { onClick_ = std::move(handler); }

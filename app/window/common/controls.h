@@ -10,7 +10,7 @@
 #include <QScrollArea>
 #include <QToolButton>
 
-/// Small makers that the window's parts share. Each control gets an object name, which tests find it by.
+/// Helpers that make the window's controls. Each control gets an object name, by which tests find it.
 namespace serialglow {
 
 inline QString toQt(std::string_view text) {
@@ -24,17 +24,17 @@ inline QStringList toQt(const Words& words) {
     return list;
 }
 
-/// Qt would guess from the text whether a tooltip is markup. This one never is.
+/// Makes a tooltip show its text literally. Qt would otherwise guess whether the text is markup.
 inline QString plainToolTip(const QString& text) {
     return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped().replace('\n', "<br>") + "</qt>";
 }
 
-/// For a menu or a button, where & would mark a key and a tab begin a shortcut.
+/// Escapes a text for a menu or a button, where & marks a key and a tab starts a shortcut.
 inline QString plainEntry(QString text) {
     return text.replace('&', "&&").replace('\t', ' ').replace('\n', ' ');
 }
 
-/// Shows its text as it is: received bytes must never be taken for markup.
+/// A label that shows its text literally, because received bytes must never be read as markup.
 inline QLabel* plainLabel(const char* name, bool wraps = false) {
     auto* label = new QLabel;
     label->setObjectName(name);
@@ -58,7 +58,7 @@ Control* described(Control* control, const char* name, const QString& purpose) {
     return control;
 }
 
-/// For a control that shows no name of its own.
+/// Like `described`, for a control that shows no text of its own.
 template <typename Control>
 Control* named(Control* control, const char* name, const QString& purpose) {
     control->setAccessibleName(purpose);
@@ -92,14 +92,14 @@ inline QHBoxLayout* rowOf(std::initializer_list<QWidget*> widgets, QWidget* stre
     return row;
 }
 
-/// Whether `widget` is in `window`, or in one of its tools that has a window of its own. It may be null.
+/// Whether `widget` is in `window`, or in a separate window of one of its tools. `widget` may be null.
 inline bool belongsTo(const QWidget* widget, const QWidget& window) {
     const QWidget* top = widget != nullptr ? widget->window() : nullptr;
     return top == &window || (top != nullptr && top->parentWidget() == &window &&
                               (top->inherits("QDockWidget") || top->inherits("QMainWindow")));
 }
 
-// What a tool at the side would like, and what it can do with.
+// The preferred and the smallest size of a tool at the side.
 inline QSize sideToolSize(const QWidget& tool) {
     return QSize(26, 24) * tool.fontMetrics().height();
 }
@@ -107,7 +107,7 @@ inline QSize leastSideToolSize(const QWidget& tool) {
     return QSize(9, 3) * tool.fontMetrics().height();
 }
 
-/// On a small screen it scrolls, and does not squeeze the display.
+/// A page at the side. On a small screen it scrolls instead of shrinking the display.
 class SidePage : public QScrollArea {
 public:
     SidePage() {

@@ -13,7 +13,7 @@ QString askForFolder(QWidget* parent, const QString& folder);
 /// The dialog asks before it lets an existing file be replaced.
 QString askWhereToSave(QWidget* parent, const QString& title, const QString& suggestedName);
 
-/// "clock/main.asm": with its folder, since students' programs all have the same name.
+/// "clock/main.asm". It includes the folder, because students' programs often have the same name.
 QString shortName(const QString& path);
 
 } // namespace serialglow

@@ -11,7 +11,7 @@ class Preferences {
 public:
     Preferences();
 
-    /// What was wrong with the file, and where its copy is; empty if nothing was.
+    /// What was wrong with the settings file, and where its copy is. Empty if nothing was wrong.
     const QString& damage() const { return store_.damage(); }
     void whenSaved(SettingsFile::Saved saved) { store_.whenSaved(std::move(saved)); }
 
@@ -31,7 +31,7 @@ public:
     QStringList recentFiles() const { return value("recent/files").toStringList(); }
     /// Where a file dialog starts.
     QString recentFolder() const;
-    /// Puts it first, or takes it off the list if it is not there any more.
+    /// Puts the path first in the recent files, or removes it if the file no longer exists.
     void noteOpened(const QString& path);
     void forgetRecentFiles() { setValue("recent/files", QStringList()); }
 

@@ -6,7 +6,7 @@
 
 namespace serialglow {
 
-/// "Segment g (middle): bit 3, hex 08", as far as the display has a bit for it.
+/// "Segment g (middle): bit 3, hex 08". The bit is left out if the display has none for the segment.
 QString describeSegment(const DisplaySpec& spec, Segment segment);
 
 } // namespace serialglow

@@ -52,7 +52,7 @@ QByteArray iniText(const QVariantMap& values) {
     return text.join('\n');
 }
 
-/// Reads the file afresh, as a second window may have saved to it.
+/// Reads the file again, because a second window may have saved to it.
 QVariantMap readValues(const QString& path) {
     const QSettings file(path, QSettings::IniFormat);
     QVariantMap values;

@@ -7,17 +7,17 @@
 
 namespace serialglow {
 
-/// The user's settings file. QSettings only reads it: when a write fails, Qt 6.4 replaces the file with a cut
-/// one and reports no error. Changes are saved from the event loop, and when this object ends.
+/// The user's settings file. We use QSettings only to read it, because Qt 6.4 truncates the file without an
+/// error when a write fails. Changes are saved from the event loop, and by the destructor.
 class SettingsFile {
 public:
-    /// Is told why a save has failed, and gets an empty text when a later one succeeds.
+    /// Called with the reason when a save fails, and with an empty text when a later save succeeds.
     using Saved = std::function<void(const QString& error)>;
 
     SettingsFile();
     ~SettingsFile() { save(); }
 
-    /// What was wrong with the file, and where its copy is; empty if nothing was.
+    /// What was wrong with the file, and where its copy is. Empty if nothing was wrong.
     const QString& damage() const { return damage_; }
     void whenSaved(Saved saved) { saved_ = std::move(saved); }
 

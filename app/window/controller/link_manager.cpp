@@ -16,15 +16,15 @@ bool runsExample(const LinkChoice& choice) {
 bool lacksName(const LinkChoice& choice) {
     const auto* serial = std::get_if<SerialChoice>(&choice);
     const auto* firmware = std::get_if<FirmwareChoice>(&choice);
-    // Where no name would do, the attempt says so.
+    // In a build without serial ports, the attempt to open one explains that.
     return (serial != nullptr && serial->name.isEmpty() && whyNoSerialPorts().isEmpty()) ||
            (firmware != nullptr && firmware->path.isEmpty());
 }
 
-/// How a port that is asked for stands to the one that is open.
+/// What has to happen to the open link when the user chooses a link.
 enum class LinkChange : std::uint8_t {
     None,
-    OpenFirst, ///< Of the same kind, and it can be opened before the other is closed.
+    OpenFirst, ///< The new link is of the same kind, and can be opened before the old one is closed.
     CloseFirst,
 };
 
@@ -119,7 +119,7 @@ void LinkManager::runExample() {
     const bool plays = controller_.status().playback != SessionStatus::Playback::None;
     if (!runsExample(choice_)) {
         displayBeforeExample_ = std::make_shared<Settings>(preferences_.settings(preferences_.display()));
-        if (!plays) // The session's own: the window's picture of them may be a moment old.
+        if (!plays) // Ask the session, because the window's copy of the settings may be out of date.
             controller_.post(
                 [before = displayBeforeExample_](Session& session) { *before = session.settings(); });
     }
@@ -140,7 +140,7 @@ void LinkManager::use(const LinkChoice& choice) {
     controller_.notify({Notice::Topic::Link});
     const auto display = runsExample(choice) ? nullptr : std::exchange(displayBeforeExample_, nullptr);
     const LinkOpener open = openerOf(lacksName(choice) ? NoLink{} : choice, options_);
-    // Only the session knows for sure what is open: the window's picture of it may be a moment old.
+    // Only the session knows what is open, because the window's copy may be out of date.
     controller_.post(
         [choice, before = choice_, open, display](Session& session) {
             if (display)

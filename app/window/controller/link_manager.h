@@ -5,24 +5,25 @@
 
 namespace serialglow {
 
-/// The controller's part that changes the link, and sees to it that no host, program or choice is lost
-/// needlessly.
+/// Changes the link for the controller. It avoids disconnecting a host, or losing a program or a choice,
+/// without need.
 class LinkManager {
 public:
     LinkManager(SessionController& controller, Preferences& preferences);
 
-    /// For the first link, which is not remembered.
+    /// Sets the first link, which is not stored in the preferences.
     LinkOpener begin(const LinkChoice& choice, LinkOptions options);
     const LinkChoice& choice() const { return choice_; }
-    /// That of the user's programs, whatever the example runs with.
+    /// The board for the user's own programs. The example has its own.
     const BoardSetup& ownBoard() const { return ownBoard_; }
 
     void choose(const LinkChoice& choice);
-    /// A bad file must not cost the user the link that is open, so it changes only once there is a program.
+    /// The link changes only once the program has loaded, so that a bad file does not close the present link.
     void openFirmware(const FirmwareChoice& choice);
     void stopAwaitingProgram();
     void runExample();
-    /// The user has made the display theirs, so it stays when the example ends.
+    /// Call this when the user has chosen or changed the display. The display then stays when the example
+    /// ends.
     void keepDisplay() { displayBeforeExample_.reset(); }
 
 private:
@@ -36,7 +37,8 @@ private:
     LinkOptions options_;
     BoardSetup ownBoard_;
     std::shared_ptr<Settings> displayBeforeExample_; // Read and written only on the session's thread.
-    std::unique_ptr<ProgramWatcher> awaitedProgram_; // One that is being built, or that has an error.
+    // Watches a program that is being built, or that has an error.
+    std::unique_ptr<ProgramWatcher> awaitedProgram_;
     QTimer useBuiltSoon_;
     FirmwareChoice built_;
 };

@@ -66,7 +66,7 @@ void SessionController::start(const RunOptions& options) {
     notify({Notice::Topic::Preferences, preferences_.damage()});
     const auto* firmware = std::get_if<FirmwareChoice>(&link);
     if (firmware != nullptr && !failure.isEmpty())
-        links_->openFirmware(*firmware); // The remembered source does not build, and may be mended.
+        links_->openFirmware(*firmware); // The stored source does not build, but the user may fix it.
     else if (!failure.isEmpty())
         notify({Notice::Topic::Link, failure});
     if (firmware != nullptr && options.link && !isExample(*firmware))
@@ -104,7 +104,7 @@ void SessionController::chooseDisplay(const DisplaySpec& spec) {
     links_->keepDisplay();
     backToLive();
     post([settings = preferences_.settings(spec)](Session& session) {
-        // Only the session knows for sure: the window's picture of it may be a moment old.
+        // Ask the session, because the window's copy may be out of date.
         if (&session.settings().spec() != &settings.spec())
             session.setDisplay(settings);
     });

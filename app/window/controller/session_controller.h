@@ -10,11 +10,11 @@ namespace serialglow {
 
 class LinkManager;
 
-/// Something that a program has brought about, and that leads back to its instruction.
+/// A result of a program from which the debugger can go back to the instruction that caused it.
 using JumpTarget = std::variant<FaceElement, TrafficRow, WarningCount>;
 
-/// All that the window's tools know of the session, and of each other: they ask it for things, and hear from
-/// it what has come of that.
+/// The only way for the window's tools to reach the session and each other. They call its functions, and get
+/// the results through its signals.
 class SessionController final : public QObject {
     Q_OBJECT
 
@@ -22,8 +22,8 @@ public:
     explicit SessionController(Preferences& preferences);
     ~SessionController() override;
 
-    /// Throws InputError or LinkError for what the command line asked for. What was only remembered and
-    /// fails now becomes a notice.
+    /// Throws InputError or LinkError for what the command line asked for. If a stored choice fails, that is
+    /// only a notice.
     void start(const RunOptions& options);
 
     const SessionView& view() const { return view_; }
@@ -32,10 +32,10 @@ public:
     const WarningLog& warnings() const { return warnings_; }
     Duration age() const { return session_.age(); }
 
-    // A request ends the complaint about the one before, and what it throws becomes a notice.
-    /// On the session's thread.
+    // Each request withdraws the error of the previous one. An exception from it becomes a notice.
+    /// Runs `job` on the session's thread.
     void post(SessionThread::Job job, Notice::Topic topic = Notice::Topic::Request);
-    /// On the window's.
+    /// Runs `work` on the window's thread.
     void tryRequest(const std::function<void()>& work);
     void notify(const Notice& notice) { Q_EMIT noticed(notice); }
     void notifyInfo(const QString& text) { notify({Notice::Topic::Request, text, Notice::Kind::Info}); }
@@ -45,9 +45,10 @@ public:
     void changeSetting(const Assignment& change);
 
     const LinkChoice& link() const;
-    /// A serial port or a program may be without a name yet. The link that is open already stays as it is.
+    /// A serial port or a program may have no name yet. Choosing the link that is already open changes
+    /// nothing.
     void chooseLink(const LinkChoice& choice);
-    /// The user's own crystal and wiring go with a program.
+    /// A program runs with the crystal and wiring that the user has chosen.
     void openFile(const QString& path);
     void openProgram(const QString& path);
     void forgetRecentFiles();
@@ -63,15 +64,15 @@ public:
     const std::optional<TrafficRow>& past() const { return past_; }
     void showPast(const TrafficRow& row);
     void backToLive();
-    /// Does nothing unless a program is being simulated.
+    /// Opens the debugger at the cause of `target`. Does nothing unless a program is being simulated.
     void follow(const JumpTarget& target);
 
 Q_SIGNALS:
-    /// Comes before `updated`.
+    /// Emitted before `updated`.
     void settingsChanged(const serialglow::Settings& settings);
     void updated(const serialglow::Update& update);
     void noticed(const serialglow::Notice& notice);
-    /// `isAskedFor` is false for one that was only remembered, or is the default.
+    /// `isAskedFor` is false for a link that comes from the preferences, or is the default.
     void linkChosen(const serialglow::LinkChoice& choice, bool isAskedFor);
     void pastChanged();
     void jumpRequested(const serialglow::JumpTarget& target);

@@ -152,7 +152,8 @@ void SessionThread::onNotice(const Notice& notice) {
     announce();
 }
 
-/// With the mutex held. While traffic flows the window looks by its own timer, and this thread wakes nobody.
+/// Call this with the mutex held. While traffic flows, the window polls with its own timer, so this thread
+/// need not wake it.
 void SessionThread::announce() {
     if (hasUpdate_ && !std::exchange(windowWillLook_, true))
         Q_EMIT updateWaiting();

@@ -10,8 +10,8 @@
 
 namespace serialglow {
 
-/// Keeps the session on the I/O thread, where replies never wait for painting, a resize or a dialog.
-/// The window hears from it at most once per screen refresh.
+/// Runs the session on the I/O thread, so that replies never wait for painting, a resize or a dialog. The
+/// window gets at most one update per screen refresh.
 class SessionThread final : public QObject, private SessionObserver {
     Q_OBJECT
 
@@ -21,11 +21,12 @@ public:
     SessionThread();
     ~SessionThread() override;
 
-    /// Makes the session and runs `job`, waiting for it and passing on what it throws.
+    /// Makes the session and runs `job`. It waits for the job, and rethrows its exception.
     void start(const Settings& settings, const Job& job);
-    /// What `job` throws becomes a notice on `topic`.
+    /// An exception from `job` becomes a notice on `topic`.
     void post(Job job, Notice::Topic topic);
-    /// Emulated time since the display started. It is reckoned here, so that a resting session need not wake.
+    /// The emulated time since the display started. It is computed here, so that an idle session does not
+    /// have to wake.
     Duration age() const;
 
 Q_SIGNALS:

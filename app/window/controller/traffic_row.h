@@ -21,16 +21,17 @@ struct TrafficRow {
 
     struct Extra {
         std::vector<Warning> warnings;
-        std::string statement; ///< Of an action, as a scenario has it.
+        std::string statement; ///< For an action: the action as a scenario would write it.
     };
 
-    std::int64_t serial = 0; ///< No two rows have the same.
+    std::int64_t serial = 0; ///< A number that is unique to this row.
     Instant at;
-    Duration age{}; ///< Since the last Start, which is how scenarios and a program's messages count too.
+    /// The time since the last Start. Scenarios and a program's messages count from there too.
+    Duration age{};
     Kind kind = Kind::Event;
     UartChar character;
     std::optional<Sender> sender;
-    bool isReplay = false; ///< It has come before, as another row.
+    bool isReplay = false; ///< An earlier row has already shown this event.
     bool beginsCommand = false;
     bool endsCommand = false;
     std::optional<FacePosition> place;
@@ -52,7 +53,7 @@ struct TrafficRow {
 
 using TrafficRows = std::deque<TrafficRow>;
 
-/// Bounds every list of rows. Each row may hold a face of its own, and three lists can be full at once.
+/// The limit for every list of rows. Each row may hold its own face, and three lists can be full at once.
 constexpr std::size_t mostTrafficRows = 3000;
 
 void dropOldest(TrafficRows& rows);
@@ -60,7 +61,7 @@ void dropOldest(TrafficRows& rows);
 /// In seconds, to the microsecond.
 QString ageText(Duration age);
 
-/// Turns steps into rows.
+/// Turns display events into rows.
 class RowMaker {
 public:
     void append(TrafficRows& rows, const DisplayEvent& event, const QString& caption);

@@ -7,7 +7,7 @@
 
 namespace serialglow {
 
-/// What lasts from one update to the next.
+/// The state that stays valid from one update to the next.
 struct SessionView {
     /// The digit or cell to outline while time stands still.
     std::optional<FacePosition> mark() const {
@@ -22,22 +22,23 @@ struct SessionView {
     LazyMessage progress;
     std::optional<FacePosition> place; ///< What the last byte was about.
     QString caption;
-    std::optional<Instant> rewoundTo; ///< The present, while it is in the past.
+    std::optional<Instant> rewoundTo; ///< The present time, while the user has rewound.
 };
 
 /// The newest state of the session, and what has happened since the last update.
 struct Update : SessionView {
     bool restarted = false; ///< Earlier warnings are about another run.
     bool jumped = false;
-    std::optional<Instant> forkedAt; ///< What earlier updates told of a later time will not happen now.
+    /// The events after this time in earlier updates will not happen now.
+    std::optional<Instant> forkedAt;
     bool received = false;
     bool replied = false;
-    /// After the last warning, a command without one or a power cycle has changed the face.
+    /// Since the last warning, a power cycle or a command without a warning has changed the face.
     bool recovered = false;
     TrafficRows rows;
     WarningCounts warnings;
     std::vector<Repeats> repeats;
-    std::vector<Notice> notices; ///< The last on each topic.
+    std::vector<Notice> notices; ///< The last notice on each topic.
 };
 
 } // namespace serialglow

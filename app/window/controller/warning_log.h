@@ -4,7 +4,7 @@
 
 namespace serialglow {
 
-/// The warnings and hints of this run, each with a count, and the likely causes ahead of what they caused.
+/// The warnings and hints of this run, each with a count. Likely causes are listed before their symptoms.
 class WarningLog {
 public:
     enum class Rank : std::uint8_t {
@@ -22,11 +22,11 @@ public:
     static Rank rankOf(const Warning& warning);
 
     void apply(const Update& update);
-    /// By rank, and within one in the order in which they first came.
+    /// Sorted by rank, and then by when each first came.
     const std::vector<Entry>& entries() const { return entries_; }
     /// Null if it is not listed.
     const Entry* entryOf(const Warning& warning) const;
-    /// With its count so far.
+    /// The warning's text, with its count so far.
     QString textOf(const Warning& warning) const;
 
 private:

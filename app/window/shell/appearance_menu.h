@@ -4,7 +4,7 @@
 
 namespace serialglow {
 
-/// The LEDs' colour and the light look. It also applies those that are remembered.
+/// The menu for the LEDs' colour and the light look. It also applies the stored choices.
 void addAppearanceMenu(Shell& shell);
 
 } // namespace serialglow

@@ -17,7 +17,7 @@ CentralArea::CentralArea() {
     column->setSpacing(4);
     for (const Region region : {Past, Display, Caption, ByteDetail, Welcome, Messages, Controls})
         column->addLayout(regions_[region] = new QVBoxLayout, region == Display ? 1 : 0);
-    // What stands on the stage makes do with the room that there is, and never widens the window.
+    // The parts of the central area must fit the available space, and must never widen the window.
     column->setSizeConstraint(QLayout::SetNoConstraint);
     setMinimumSize(200, 100);
     setAutoFillBackground(true);
@@ -35,7 +35,8 @@ void CentralArea::setLarge(bool large) {
     Q_EMIT rescaled();
 }
 
-/// By the window's size, not the stage's: the docks give way to what these fonts take up.
+/// This depends on the window's size and not the central area's, because the docks shrink to make room for
+/// these fonts.
 QFont CentralArea::headlineFont() const {
     const QSize room = window()->size();
     const int size = isLarge_ ? std::min(room.width() / 46, room.height() / 26)

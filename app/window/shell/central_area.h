@@ -7,12 +7,12 @@
 
 namespace serialglow {
 
-/// The middle of the window: the display, and around it only what the moment calls for.
+/// The middle of the window. It has the display, and around it only the parts that are needed at the moment.
 class CentralArea final : public QWidget {
     Q_OBJECT
 
 public:
-    /// From the top.
+    /// From top to bottom.
     enum class Region : std::uint8_t { Past, Display, Caption, ByteDetail, Welcome, Messages, Controls };
 
     CentralArea();
@@ -22,14 +22,14 @@ public:
     /// Null until one has been placed.
     QWidget* display() const { return display_; }
 
-    /// For the back of a room.
+    /// Uses large fonts, for a projector.
     void setLarge(bool large);
-    // They grow with the window.
+    // These fonts grow with the window.
     QFont headlineFont() const;
     QFont bodyFont() const;
 
 Q_SIGNALS:
-    /// The fonts, or the room on the stage, may have changed.
+    /// The fonts or the available space may have changed.
     void rescaled();
 
 protected:

@@ -6,7 +6,8 @@
 namespace serialglow {
 namespace {
 
-// Of what they share with the display. A side dock is as high as the window, and so gets less.
+// The largest share of the space that a dock may take from the display. A side dock is as high as the window,
+// so it gets less.
 constexpr double mostOfHeight = 0.34;
 constexpr double mostOfWidth = 0.28;
 
@@ -117,7 +118,8 @@ void Docks::limitSizes() {
     limitSizes(Qt::Vertical, centralArea_.display()->height(), mostOfHeight);
 }
 
-/// A most for the tools, as a least for the display would keep the user from making the window smaller.
+/// This sets a maximum size for the docks. A minimum size for the display would stop the user from making the
+/// window smaller.
 void Docks::limitSizes(Qt::Orientation across, int displayExtent, double share) {
     const Qt::DockWidgetAreas sides =
         across == Qt::Vertical ? aboveOrBelow : Qt::LeftDockWidgetArea | Qt::RightDockWidgetArea;

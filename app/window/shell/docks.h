@@ -8,8 +8,8 @@
 
 namespace serialglow {
 
-/// The tools around the stage. However they are opened, moved or dragged, the display stays larger than any
-/// of them.
+/// The docks around the central area. The display stays larger than each of them, however they are opened,
+/// moved or dragged.
 class Docks final : public QObject {
 public:
     Docks(QMainWindow& window, CentralArea& centralArea);
@@ -17,7 +17,7 @@ public:
     /// The toggle's text is the title, and names the dock in the settings file.
     void add(QAction* toggle, QWidget* content, Qt::DockWidgetArea area);
     void hideAll();
-    /// Of the one that has the focus.
+    /// Floats or docks the dock that has the focus.
     void toggleFloating();
 
 protected:

@@ -12,8 +12,8 @@
 
 namespace serialglow {
 
-/// The window's frame: menus, bars, docks and the stage. It knows no tool; each adds its own parts, in the
-/// order in which the tools are made.
+/// The window's frame: menus, bars, docks and the central area. It knows no tool. Each tool adds its own
+/// parts, in the order in which the tools are made.
 class Shell final : public QObject {
     Q_OBJECT
 
@@ -27,7 +27,7 @@ public:
         QString purpose;
     };
 
-    /// What the user has chosen on top of a display's own look.
+    /// The user's changes to a display's own style.
     struct Appearance {
         std::optional<LedColour> colour;
         bool light = false;
@@ -48,16 +48,16 @@ public:
     void addToBar(QWidget* widget);
     /// A bar under the top one.
     void addBar(const char* name, QWidget* content);
-    /// It starts closed. Gives its toggle, which is in the View menu and at the right of the top bar.
+    /// The dock starts closed. Returns its toggle, which is in the View menu and at the right of the top bar.
     QAction* addDock(const Command& command, QWidget* content, Qt::DockWidgetArea area);
-    /// Comes once every tool has added its parts.
+    /// Call this after every tool has added its parts.
     void restoreLayout();
 
     const Appearance& appearance() const { return appearance_; }
     void setAppearance(const Appearance& appearance);
     Theme themeFor(const DisplaySpec& spec) const;
 
-    /// Only the stage is left, and it fills the screen.
+    /// While presenting, the central area alone fills the screen.
     void setPresenting(bool presenting);
     bool isPresenting() const { return beforePresenting_.has_value(); }
 

@@ -6,8 +6,8 @@
 
 namespace serialglow {
 
-/// A tool adds its widgets and actions to the shell, which owns it, and talks only to the controller. Its
-/// widgets outlive both, and so hold neither.
+/// A tool adds its widgets and actions to the shell, which owns the tool. It talks only to the controller.
+/// Its widgets outlive the shell and the controller, so they must not keep a reference to either.
 class Tool : public QObject {
 protected:
     using Menu = Shell::Menu;
@@ -35,7 +35,7 @@ void addFilesTool(Shell& shell, SessionController& controller);
 void addHelpTool(Shell& shell, SessionController& controller);
 /// The bar that picks where bytes come from.
 void addLinksTool(Shell& shell, SessionController& controller);
-/// Errors, warnings and news, each for as long as it holds.
+/// Errors, warnings and information, each shown for as long as it applies.
 void addMessagesTool(Shell& shell, SessionController& controller);
 /// The view for a projector, and stepping through bytes in it.
 void addPresentTool(Shell& shell, SessionController& controller);
@@ -55,7 +55,7 @@ void addTrafficTool(Shell& shell, SessionController& controller);
 void addTransportTool(Shell& shell, SessionController& controller);
 /// The list of warnings.
 void addWarningsTool(Shell& shell, SessionController& controller);
-/// What someone sees who has not sent a byte yet.
+/// The start screen, which is shown until the first byte arrives.
 void addWelcomeTool(Shell& shell, SessionController& controller);
 
 } // namespace serialglow

@@ -12,7 +12,8 @@ constexpr std::uint8_t ofShift = ofLogic | c;
 constexpr std::uint8_t ofSum = ofShift | h;
 } // namespace flag
 
-/// The arithmetic, with SREG. The flags are computed without branches, as their values are hard to predict.
+/// The arithmetic unit with its status register. The flags are computed without branches, because the host
+/// CPU would often mispredict them.
 struct Alu {
     unsigned sreg = 0;
 
@@ -31,7 +32,7 @@ struct Alu {
         return lowByte(difference);
     }
 
-    /// Z stays set only if it was, so that it tells of the whole number.
+    /// Z stays set only if it was set before, so that Z describes the whole multi-byte number.
     std::uint8_t subtractWithCarry(unsigned a, unsigned b) {
         const unsigned difference = a - b - carry();
         set(flag::ofSum, flagsOfSum(difference, a ^ b ^ difference) & (sreg | ~unsigned{flag::z}));
@@ -55,7 +56,7 @@ struct Alu {
         return logic(~a);
     }
 
-    /// `top` is what comes in at bit 7.
+    /// `top` is the bit that is shifted in at bit 7.
     std::uint8_t shiftRight(unsigned a, unsigned top) {
         const unsigned result = a >> 1 | top;
         const unsigned overflow = (result >> 7 ^ a) & 1;
@@ -71,7 +72,7 @@ struct Alu {
         return static_cast<std::uint16_t>(result);
     }
 
-    /// `shift` is 1 for the fractional ones.
+    /// `shift` is 1 for the fractional multiplications, and 0 for the others.
     std::uint16_t product(int value, int shift) {
         const auto result = static_cast<std::uint16_t>(static_cast<unsigned>(value) << shift);
         set(flag::z | flag::c, (result == 0) * flag::z | (static_cast<unsigned>(value) >> 15 & flag::c));
@@ -79,7 +80,7 @@ struct Alu {
     }
 
 private:
-    /// N and Z, and S as it is without an overflow.
+    /// For each result: N, Z, and the value that S has if there is no overflow.
     static constexpr std::array<std::uint8_t, 256> ofResult = [] {
         std::array<std::uint8_t, 256> flags{flag::z};
         for (std::size_t negative = 0x80; negative < flags.size(); ++negative)
@@ -87,7 +88,7 @@ private:
         return flags;
     }();
 
-    /// H, C and V by the carries into bits 4 to 8, and S where V flips it.
+    /// For each pattern of carries into bits 4 to 8: H, C and V, and S if the overflow inverts it.
     static constexpr std::array<std::uint8_t, 32> ofCarries = [] {
         std::array<std::uint8_t, 32> flags{};
         for (unsigned carries = 0; carries < flags.size(); ++carries) {

@@ -108,7 +108,7 @@ void Bus::rescheduleAllButTimers() {
     countChange();
 }
 
-/// Ends the run if they have. Only OC0 moves one without a write.
+/// Ends the run if the LEDs have changed. Only OC0 can change an LED without a write.
 Cycle Bus::untilLedsMayChange() {
     if (litLeds(peripherals_) != watchedLeds_)
         limit_ = 0;

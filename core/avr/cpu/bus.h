@@ -6,9 +6,9 @@
 
 namespace serialglow::avr {
 
-/// The CPU's view of the peripherals during one run. It knows how long the CPU may go on without looking up,
-/// and whether anything has happened that could end a wait. All of it is derived, so none is the chip's
-/// state.
+/// Connects the CPU to the peripherals during one run. It knows how long the CPU may run before it must
+/// pause, and whether anything has changed that could end an idle loop. It computes all of this from the
+/// peripherals, so a snapshot does not need it.
 class Bus {
 public:
     /// What ends the run before its limit.
@@ -19,46 +19,47 @@ public:
 
     Bus(Peripherals& peripherals, CpuEventLog& cpuEvents, Cycle limit, Stops stops, PinLog* pins = nullptr);
 
-    // The interpreter inlines all that it can see, and in a unity build that would be every peripheral.
+    // These functions must not be inlined. Otherwise a unity build would copy every peripheral into the
+    // interpreter.
 
-    /// `mask` are the bits that the instruction looks at.
+    /// `mask` has the bits that the instruction uses.
     [[gnu::noinline]] std::uint8_t read(Io address, Cycle at, std::uint8_t mask);
-    /// Gives the cycles for which the CPU is halted.
+    /// Returns the cycles for which the CPU is halted.
     [[gnu::noinline]] Cycle write(Io address, std::uint8_t value, Cycle at, std::uint16_t instruction);
-    /// The first of its kind ends the run.
+    /// The first event of each kind ends the run.
     [[gnu::noinline]] void report(const CpuEvent& cpuEvent);
     [[gnu::noinline]] void applyHookResult(Observer::HookResult hookResult);
     Watchdog& watchdog() { return peripherals_.watchdog; }
 
-    /// Deals with the events up to `now`.
+    /// Handles every peripheral event that is due at or before `now`.
     void processEventsUntil(Cycle now) {
         while (nextEvent_ <= now)
             takeEvent();
     }
-    /// Also brings what has no events up to date.
+    /// Handles the events, and also advances the peripherals that have no event.
     void advanceTo(Cycle now) {
         processEventsUntil(now);
         peripherals_.advanceTo(now);
     }
-    /// For the observer, ahead of a write.
+    /// Brings the peripherals up to date, so that the observer can look at them before a write.
     [[gnu::noinline]] void prepareWrite(Cycle at);
-    /// Follows any change to the peripherals that did not go through `write`.
+    /// Call this after any change to the peripherals that did not go through `write`.
     void noteChange();
-    /// Enough for a change that no unit sees in another.
+    /// A cheaper form of `noteChange`, for a change in one peripheral that no other peripheral can see.
     void reschedule();
 
     Cycle limit() const { return limit_; }
     VectorSet requests() const { return requests_; }
     Cycle nextEvent() const { return std::min(nextEvent_, peripherals_.watchdog.timesOutAt()); }
-    /// The CPU must look up at the first instruction that ends here or later.
+    /// The CPU must pause after the first instruction that ends at this cycle or later.
     Cycle pauseCycle(bool interruptsOn) const {
         return interruptsOn && requests_ != 0 ? 0 : std::min(limit_, nextEvent());
     }
 
-    /// Counts the events and the accesses that changed something. While it stands still, time has no effect
-    /// on the CPU, except through the registers that are not steady.
+    /// Counts the events and accesses that changed something. While the count stays the same, the CPU can
+    /// notice time only by reading a register that changes by itself, such as a timer's counter.
     std::uint64_t changeCount() const { return changeCount_; }
-    /// From here to the next disturbance, keeps track of how long the registers that are used stay steady.
+    /// Until the next change, records how long the registers that the CPU accesses will keep their values.
     void watchAccesses(Cycle now) {
         if (now >= steadyUntil_)
             countChange();
@@ -66,7 +67,7 @@ public:
     }
     Cycle steadyUntil() const { return steadyUntil_; }
 
-    /// The CPU only waits, and nothing will come of it before `time`.
+    /// The CPU is in an idle loop, which cannot end before `time`.
     void noteIdleUntil(Cycle time) { idleUntil_ = time; }
     Cycle idleUntil() const { return idleUntil_; }
 
@@ -82,7 +83,7 @@ private:
     CpuEventLog& cpuEvents_;
     Cycle limit_;
     bool stopsAtTxdEdge_;
-    std::optional<std::uint8_t> watchedLeds_; // As they were at the start.
+    std::optional<std::uint8_t> watchedLeds_; // The LEDs at the start of the run.
     PinLog* pins_;
     Cycle nextTimerEvent_ = never;
     Cycle nextEvent_ = never;

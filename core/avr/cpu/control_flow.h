@@ -5,7 +5,7 @@
 
 #include <vector>
 
-/// What a program's code says about where it can go, without running it.
+/// Finds out where a program can go by reading its code, without running it.
 namespace serialglow::avr {
 
 /// Word addresses.
@@ -13,11 +13,11 @@ using Addresses = std::vector<std::uint16_t>;
 
 enum class Follow : std::uint8_t { Calls, OneRoutine };
 
-/// Every instruction that can come after one of `starts`, and those themselves. A call is taken to return.
-/// It stops at returns, at IJMP and at erased flash.
+/// Returns `starts` and every instruction that can follow them. It assumes that each call returns. It stops
+/// at returns, at IJMP and at erased flash.
 Addresses reachableFrom(const Flash& flash, Addresses starts, Follow follow);
 
-/// With the reset's.
+/// Includes the reset vector.
 Addresses allVectors();
 
 bool isAmong(const Instruction& in, std::initializer_list<Op> ops);
@@ -29,12 +29,13 @@ bool isReturn(const Instruction& in);
 bool isLpm(const Instruction& in);
 /// IJMP or ICALL.
 bool isIndirect(const Instruction& in);
-/// Whether the next instruction can follow it.
+/// Whether execution can continue with the next instruction in flash.
 bool continues(const Instruction& in);
 /// The address of the instruction that ends where `address` begins, which must not be 0.
 std::uint16_t instructionBefore(const Flash& flash, unsigned address);
 
-/// The calls whose return addresses are on the stack, from the innermost out. Pushed data can look like one.
+/// Returns the calls whose return addresses are on the stack, innermost first. Pushed data can be mistaken
+/// for a return address.
 Addresses openCalls(const Flash& flash, const CpuState& cpu, std::uint16_t sp);
 
 enum class Access : std::uint8_t { Read, Write };

@@ -27,10 +27,11 @@ struct CpuState {
     std::uint16_t pc = 0; ///< In words.
     std::uint16_t sp = 0;
     std::uint8_t sreg = 0;
-    bool stackWasSet = false;     ///< SPH has been written since the reset.
-    bool holdsInterrupts = false; ///< One more instruction comes first, after SEI and RETI.
-    bool crashed = false;         ///< It does nothing more until a reset.
-    /// By data address. The part that the I/O registers take is not used.
+    bool stackWasSet = false; ///< SPH has been written since the reset.
+    /// After SEI and RETI, one more instruction runs before any interrupt.
+    bool holdsInterrupts = false;
+    bool crashed = false; ///< The CPU does nothing more until a reset.
+    /// Indexed by data address. The entries at the addresses of the I/O registers are unused.
     std::array<std::uint8_t, dataSize> data{};
 
     bool interruptsOn() const { return hasAny(sreg, bits("I")); }
@@ -40,7 +41,7 @@ struct CpuState {
 };
 
 struct Cpu : CpuState {
-    Cycle cycle = 0; ///< At which the next instruction begins.
+    Cycle cycle = 0; ///< The cycle at which the next instruction begins.
 
     bool operator==(const Cpu&) const = default;
 };

@@ -5,13 +5,13 @@
 
 namespace serialglow::avr {
 
-/// The CPU while it runs: its memories, its stack and its program counter, on which the instructions are
-/// built. What changes at every instruction is kept here, where the compiler can hold it in the host's
-/// registers. For that, no function that is not inlined may get a pointer to this object.
+/// The running CPU's memories, stack and program counter, which the instructions use. Values that change at
+/// every instruction are copied into this object, so that the compiler can keep them in the host's registers.
+/// That works only if no pointer to this object is passed to a function that is not inlined.
 class CpuAccess {
 public:
-    /// It looks up at `until` at the latest. `observer` is the machine's, given apart so that the compiler
-    /// can know whether there is one.
+    /// The CPU pauses at `until` at the latest. `observer` is the machine's observer. It is a separate
+    /// argument so that the compiler can remove the observer's code when it is null.
     CpuAccess(const Machine& machine, Observer* observer, Cycle until, std::uint16_t* countdowns)
         : cpu_(machine.cpu), flash_(machine.flash), bus_(machine.bus), observer_(observer),
           countdowns_(countdowns), until_(until), alu_{cpu_.sreg}, cycle_(cpu_.cycle), at_(&flash_[cpu_.pc]),
@@ -44,7 +44,7 @@ protected:
         reg(low + 1) = highByte(value);
     }
 
-    /// Each instruction ends with one of the next five.
+    /// Each instruction ends by calling one of the next five functions.
     void next(Cycle cycles, unsigned words = 1) {
         cycle_ += cycles;
         at_ += words;
@@ -56,7 +56,7 @@ protected:
         next(1);
     }
 
-    /// To an address that is known to be in flash.
+    /// `target` must be inside the flash.
     void jump(unsigned target, Cycle cycles) {
         if (target <= pc() && countdowns_ != nullptr && --countdowns_[pc()] == 0) [[unlikely]]
             pause(Pause::Reason::Loop);
@@ -101,11 +101,11 @@ protected:
         return target % flashWords;
     }
 
-    /// From a reset, the first byte that is pushed lands in r0 and the next ones nowhere. That does no harm
-    /// unless the program wants them back.
+    /// After a reset SP is 0, so the first pushed byte lands in r0 and later bytes are lost. That does no
+    /// harm unless the program pops them.
     bool stackTopIsMemory() const { return isRam(sp_) || (sp_ == 0 && !cpu_.stackWasSet); }
 
-    /// With a stack that was never set up, that is the cause of whatever goes wrong with it.
+    /// If the stack pointer was never set, reports that as the cause instead of `symptom`.
     CpuEvent::Kind stackFault(CpuEvent::Kind symptom) const {
         return cpu_.stackWasSet ? symptom : CpuEvent::Kind::StackNotSet;
     }
@@ -132,7 +132,8 @@ protected:
             report(CpuEvent::Kind::OutsideRam);
     }
 
-    // What loads takes the register that it is for, and what stores the value's mark.
+    // A function that loads a byte takes the destination register, so that it can copy the taint there. A
+    // function that stores a byte takes the byte's taint.
 
     std::uint8_t pop(unsigned destination) {
         ++sp_;
@@ -141,8 +142,8 @@ protected:
         return getNothing(stackFault(CpuEvent::Kind::StackUnderflow), destination);
     }
 
-    // A load or a store takes two cycles. As with IN and OUT, it reads as its last cycle begins, and what it
-    // writes lands as that cycle ends.
+    // A load or a store takes two cycles. As with IN and OUT, it reads at the start of its last cycle, and
+    // writes at the end of that cycle.
 
     std::uint8_t load(unsigned address, unsigned destination) {
         if (isRam(address) || address < ioStart) [[likely]]
@@ -206,7 +207,7 @@ protected:
         }
     }
 
-    /// `at` is where the instruction ends. The next one runs before any interrupt.
+    /// `at` is the cycle at which this instruction ends. The next instruction runs before any interrupt.
     void enableInterrupts(Cycle at) {
         alu_.sreg |= flag::i;
         heldAt_ = at;
@@ -266,7 +267,7 @@ protected:
     }
 
     void notifyWrite(Io address, std::uint8_t value, Taint taint, Cycle at) {
-        if (address == io("SREG")) { // The flags are only put back.
+        if (address == io("SREG")) { // This only restores saved flags.
             observer_->shadow[dataAddressOf(address)] = taint;
             observer_->watchedOperands |= flagOperands(taint.bits);
         } else if (taint.bits != 0 || (observer_->watchedWrites >> static_cast<unsigned>(address) & 1) != 0) {
@@ -295,7 +296,7 @@ protected:
     Cycle until_;
     Alu alu_;
     Cycle cycle_;
-    const Instruction* at_; // The one that is being executed, until it ends.
+    const Instruction* at_; // The instruction that is being executed.
     std::uint16_t sp_;
     Cycle heldAt_;
     Cycle pauseCycle_ = 0;

@@ -7,21 +7,21 @@
 
 namespace serialglow::avr {
 
-/// Something that a program did and that its author should hear of.
+/// Something that a program did and that its author should be told about.
 struct CpuEvent {
     enum class Kind : std::uint8_t {
-        // Crashes. The CPU halts where the datasheet leaves open what comes next, and otherwise carries on.
+        // Crashes. The CPU halts if the datasheet does not say what happens next, and otherwise continues.
         StackNotSet,
         StackUnderflow,
         StackOverflow,
         OutsideRam,
         InvalidInstruction,
         PastEndOfFlash,
-        // Ends.
+        // Ways for a program to end.
         Exited,
         SleepsWithInterruptsOff,
         SleepsTooDeeply,
-        // What is not modelled.
+        // Features that are not simulated.
         SelfProgramming,
         SynchronousUsart,
         ReservedSleepMode,
@@ -38,10 +38,10 @@ struct CpuEvent {
     bool operator==(const CpuEvent&) const = default;
 };
 
-/// Keeps the first incident of each kind.
+/// Keeps the first event of each kind.
 class CpuEventLog {
 public:
-    /// Says whether it was the first.
+    /// Returns whether this was the first event of its kind.
     bool add(const CpuEvent& cpuEvent) {
         const std::uint32_t kind = 1U << static_cast<unsigned>(cpuEvent.kind);
         const bool isFirst = (std::exchange(seen_, seen_ | kind) & kind) == 0;

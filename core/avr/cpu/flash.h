@@ -16,7 +16,7 @@ using AddressSet = std::bitset<flashWords>;
 class Flash {
 public:
     explicit Flash(const FlashBytes& bytes);
-    /// With Op::Trap in place of these instructions. LPM still reads what was there.
+    /// A copy with Op::Trap in place of the instructions in `traps`. LPM still reads the original bytes.
     Flash(const Flash& original, const AddressSet& traps);
 
     std::uint8_t byteAt(unsigned address) const { return bytes_[address % bytes_.size()]; }
@@ -29,7 +29,7 @@ public:
     bool operator==(const Flash& other) const { return bytes_ == other.bytes_; }
 
 private:
-    /// The furthest that the last word can take the program counter, by skipping a long instruction.
+    /// How far past the end the program counter can get: the last word may skip a two-word instruction.
     static constexpr int wordsPastEnd = 3;
 
     FlashBytes bytes_;

@@ -47,8 +47,8 @@ struct Opcode {
     std::array<std::uint16_t, letters.size()> fields{};
 };
 
-// Bit 3 of the last four is taken to be ignored, so that erased flash (FFFF) is SBRS r31,7, as is widely
-// seen.
+// We assume that bit 3 of the last four opcodes is ignored. Erased flash (FFFF) then runs as SBRS r31,7, as
+// is widely reported.
 constexpr auto opcodes = std::to_array<Opcode>({
     {"0000 0000 0000 0000", Op::Nop},
     {"0000 0001 pppp qqqq", Op::Movw},

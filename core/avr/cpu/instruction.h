@@ -15,10 +15,10 @@ enum class Op : std::uint8_t {
     Rjmp, Jmp, Ijmp, Rcall, Call, Icall, Ret, Reti, Brbs, Brbc, Cpse, Sbrc, Sbrs, Sbic, Sbis,
     Bset, Bclr, Bst, Bld, Nop, Sleep, Wdr,
     // clang-format on
-    Exit,    ///< An RJMP to itself behind a CLI, which is how avr-libc ends a program.
-    WrapPc,  ///< Stands behind the last word of flash.
-    Invalid, ///< Also the instructions of larger AVRs.
-    Trap,    ///< Stands in for an instruction that a debugger wants to see first.
+    Exit,    ///< An RJMP to itself after a CLI, which is how avr-libc ends a program.
+    WrapPc,  ///< Fills the words after the end of the flash.
+    Invalid, ///< Includes the instructions that only larger AVRs have.
+    Trap,    ///< Replaces an instruction that a debugger wants to see before it runs.
 };
 
 /// A bit for each of the 32 registers, and above those for each flag of SREG.
@@ -33,12 +33,12 @@ struct Instruction {
     std::uint8_t words = 1;
     /// A constant, a displacement, an address, or where a jump leads to.
     std::uint16_t k = 0;
-    /// Filled in by `Flash`. None where that is erased: nobody meant it as an instruction.
+    /// `Flash` fills this in. It stays empty in erased flash, which nobody meant as instructions.
     OperandSet operands = 0;
 };
 
 constexpr std::uint16_t flashWords = 0x4000;
-/// The low register of each.
+/// The low register of each pointer.
 constexpr std::uint8_t pointerX = 26, pointerY = 28, pointerZ = 30;
 
 /// A JMP or CALL to beyond the flash gets a target of `flashWords` or more.

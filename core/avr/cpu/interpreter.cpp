@@ -157,7 +157,7 @@ private:
     }
 };
 
-/// Compiled with an observer and without, so that neither asks at every instruction.
+/// This is compiled with and without an observer, so that no instruction has to test for one.
 template <bool observed>
 [[gnu::flatten, gnu::noinline]] Pause interpretAs(const Machine& machine, Cycle until,
                                                   std::uint16_t* countdowns) {

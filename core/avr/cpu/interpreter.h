@@ -16,21 +16,21 @@ struct Machine {
     Cycle pauseCycle() const { return bus.pauseCycle(cpu.interruptsOn()); }
 };
 
-/// Why the CPU has looked up.
+/// Why the interpreter has returned.
 struct Pause {
     enum class Reason : std::uint16_t {
         PauseCycle,
-        Sleep, ///< It has executed SLEEP.
-        Loop,  ///< It has jumped back, and that jump's countdown has run out.
-        Trap,  ///< It has come to one, and has not executed it.
+        Sleep, ///< The CPU has executed SLEEP.
+        Loop,  ///< The CPU has jumped back, and that jump's countdown has reached 0.
+        Trap,  ///< The CPU has reached a trap, and has not executed that instruction.
     };
 
     Reason reason = Reason::PauseCycle;
-    std::uint16_t wordAddress = 0; ///< Of the SLEEP or the jump.
+    std::uint16_t wordAddress = 0; ///< The address of the SLEEP or the jump.
 };
 
-/// Executes one instruction, and then more until the bus's horizon. `countdowns` is null, or has an entry for
-/// each word of flash that is counted down whenever the jump at that word goes back.
+/// Executes one instruction, and then more until the bus's pause cycle. `countdowns` is null, or has a
+/// counter for each word of flash. A backward jump decrements the counter of its own word.
 Pause execute(const Machine& machine, std::uint16_t* countdowns);
 
 Pause executeOne(const Machine& machine);

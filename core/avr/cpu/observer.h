@@ -6,7 +6,7 @@
 
 namespace serialglow::avr {
 
-/// Where the CPU is. While it runs, `Cpu` is up to date only in its data.
+/// Where the CPU is. During a run, only the `data` member of `Cpu` is up to date, so use this instead.
 struct CpuPosition {
     Cycle cycle = 0;
     std::uint16_t pc = 0;
@@ -16,18 +16,22 @@ struct CpuPosition {
     static CpuPosition of(const Cpu& cpu) { return {cpu.cycle, cpu.pc, cpu.sp, cpu.sreg}; }
 };
 
-/// Singles out some bits of a byte, and goes wherever a load or a store takes that byte.
+/// Labels some bits of a byte, for example as never written. Loads and stores copy the label together with
+/// the byte.
 struct alignas(4) Taint {
     std::uint16_t bits = 0;
-    std::uint16_t origin = 0; ///< The data address at which it was put. Without bits, one of the notes below.
+    /// The data address where the taint started. If `bits` is 0, this holds one of the notes below.
+    std::uint16_t origin = 0;
 
-    // They cost nothing, as each push writes a mark anyway, and tell a debugger what a byte is.
+    // These two notes tell a debugger that a byte on the stack is part of a return address. They cost no
+    // time, because every push writes a taint anyway.
     static constexpr Taint returnLow() { return {0, 0x4000}; }
-    /// For a call, the vector is the reset's.
+    /// `vector` is the interrupt's number, or 0 for a call.
     static constexpr Taint returnHigh(unsigned vector) {
         return {0, static_cast<std::uint16_t>(0x8000 | vector)};
     }
-    /// It was never written, and is no longer followed. That holds while the byte has this value.
+    /// The byte was never written, but it is no longer tracked. The note is valid while the byte has this
+    /// value.
     static constexpr Taint untracked(std::uint8_t value) {
         return {0, static_cast<std::uint16_t>(0x2000 | value)};
     }
@@ -35,33 +39,35 @@ struct alignas(4) Taint {
     bool operator==(const Taint&) const = default;
 };
 
-/// By data address.
+/// The taint of each byte, indexed by data address.
 using ShadowMemory = std::array<Taint, dataSize>;
 
 /// The last time that a jump, call or return was taken.
 struct BranchRecord {
     Cycle cycle = never;
-    std::uint16_t sp = 0; ///< Before a call, and after a return.
+    std::uint16_t sp = 0; ///< The stack pointer before a call, or after a return.
     std::uint16_t target = 0;
 };
 
-/// Watches a program run, and cannot change what it does. A call at every instruction would cost most of
-/// the speed, so the CPU itself keeps the traces below, and calls only for what is watched.
+/// Watches a program run, and cannot change what it does. A virtual call at every instruction would be too
+/// slow. So the CPU itself updates the public members below, and calls the hooks only for watched operands
+/// and registers.
 class Observer {
 public:
     enum class HookResult : std::uint8_t {
         None,
-        Repeated, ///< The loop that this is in must not be skipped, as its rounds are being counted.
-        New,      ///< The run must end.
+        Repeated, ///< A mistake is being counted, so the present loop must not be skipped.
+        New,      ///< A new mistake was found, so the run must end.
     };
 
     virtual ~Observer() = default;
 
-    /// For one with a watched operand, and for an SBIS or SBIC of a marked bit.
+    /// Called for an instruction with a watched operand, and for an SBIS or SBIC that tests a tainted bit.
     virtual HookResult beforeInstruction(CpuPosition now) = 0;
-    /// For a watched register or a marked value. The peripherals are up to date.
+    /// Called for a write to a watched register, or of a tainted value. The peripherals are up to date.
     virtual HookResult beforeWrite(CpuPosition now, Io address, std::uint8_t value, Taint taint) = 0;
-    /// For each RETI, and for a RET at a watched depth, to a marked address or to one that follows no call.
+    /// Called for each RETI. Also called for a RET at a watched stack depth, to a tainted address, or to an
+    /// address that does not follow a call.
     virtual HookResult beforeReturn(CpuPosition now) = 0;
     virtual HookResult beforeInterrupt(CpuPosition now, Vector vector) = 0;
     virtual void afterWatchdogReset() = 0;
@@ -78,15 +84,15 @@ public:
             setTaint(to, shadow[from]);
     }
 
-    OperandSet watchedOperands = 0;              ///< At least those that are marked.
+    OperandSet watchedOperands = 0;              ///< Includes every tainted operand.
     std::uint64_t watchedWrites = 0;             ///< A bit for each I/O register.
-    std::uint16_t watchesReturnsFromSp = 0xFFFF; ///< And from any higher one.
+    std::uint16_t watchesReturnsFromSp = 0xFFFF; ///< A return is watched if SP is at least this.
     std::array<bool, flashWords> followsCall{};
 
     ShadowMemory shadow{};
     std::array<std::uint8_t, registers.size()> bitsRead{};
-    Cycle interruptsEnabledAt = never; ///< The last time.
-    /// By the address of the instruction, so that no loop can push the earlier ones out.
+    Cycle interruptsEnabledAt = never; ///< When the I flag was last set.
+    /// Indexed by the instruction's address, so that a loop cannot push out the records of earlier branches.
     std::array<BranchRecord, flashWords> branches;
 };
 

@@ -17,10 +17,11 @@ constexpr OperandSet flagOperands(unsigned flags) {
 }
 
 std::uint8_t flagsReadBy(const Instruction& in);
-/// Not by a write to SREG.
+/// Does not include the flags that a write to SREG changes.
 std::uint8_t flagsWrittenBy(const Instruction& in);
 
-/// What the instruction reads or writes, apart from the byte that a load or a store only carries.
+/// The registers and flags that the instruction reads or writes. The byte that a load or a store only copies
+/// is left out.
 OperandSet operandsOf(const Instruction& in);
 
 } // namespace serialglow::avr

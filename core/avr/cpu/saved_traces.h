@@ -7,13 +7,14 @@
 
 namespace serialglow::avr {
 
-/// The jumps, calls and returns: all that can have a BranchRecord.
+/// Returns every jump, call and return, which are the instructions that can have a BranchRecord.
 Addresses branchesIn(const Flash& flash);
 
-/// The traces that the CPU keeps in an Observer. Those take 270 kB, nearly all of it unused, and this a few.
+/// A compact copy of what the CPU records in an Observer. The Observer needs 270 kB, mostly unused, and this
+/// copy needs a few kB.
 class SavedTraces {
 public:
-    // `instructions` are those of `branchesIn`.
+    // `instructions` is the result of `branchesIn`.
     SavedTraces(const Observer& observer, const Addresses& instructions);
     void restore(Observer& observer, const Addresses& instructions) const;
 
@@ -24,7 +25,7 @@ private:
     std::uint16_t watchesReturnsFromSp_;
     std::array<std::uint8_t, registers.size()> bitsRead_;
     Cycle interruptsEnabledAt_;
-    std::bitset<dataSize> untouched_; // Each has the mark that it got at power-on.
+    std::bitset<dataSize> untouched_; // The bytes that still have their taint from power-on.
     std::vector<std::pair<std::uint16_t, Taint>> otherTaints_;
     std::vector<std::pair<std::uint16_t, BranchRecord>> branches_;
 };

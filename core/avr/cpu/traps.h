@@ -4,22 +4,22 @@
 
 namespace serialglow::avr {
 
-/// A debugger's hold on the CPU. It hands the CPU a flash in which the instructions that concern it are
-/// traps, so all others run at full speed.
+/// Lets a debugger stop the CPU. The debugger supplies a copy of the flash in which the instructions of
+/// interest are traps, so all other instructions run at full speed.
 class Traps {
 public:
     enum class Verdict : std::uint8_t {
         Pass,
-        Count, ///< It goes on, but the loop that this is in must not be skipped.
+        Count, ///< Continue, but do not skip the present loop.
         Stop,
         StopAfter,
     };
 
     virtual ~Traps() = default;
 
-    /// Asked again after each trap.
+    /// The chip calls this again after each trap.
     virtual const Flash& flash() const = 0;
-    // The chip's CPU is up to date, and so are its peripherals as far as their events go.
+    // During these two calls the CPU's state is up to date, and all due peripheral events have been handled.
     virtual Verdict beforeInstruction() = 0;
     virtual Verdict beforeInterrupt() = 0;
     /// Whether the last verdict has stopped the CPU.

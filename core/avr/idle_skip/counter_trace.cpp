@@ -80,7 +80,7 @@ bool CounterTrace::follow(const Instruction& in, const CpuState& cpu) {
 
 void CounterTrace::transfer(unsigned address, const Instruction& in, bool loads) {
     if (isIo(address)) {
-        // The bus watches the peripherals. SREG would carry the flags where we cannot follow them.
+        // The bus watches the peripherals. A read of SREG would copy the flags to where we cannot trace them.
         possible_ = possible_ && static_cast<Io>(address - ioStart) != io("SREG");
         loads ? write(in.d, {}) : use(read(in.d));
     } else if (address < dataSize) {
@@ -223,7 +223,8 @@ void CounterTrace::compute(const Instruction& in, bool readsSecond, std::uint8_t
 }
 
 void CounterTrace::withRegister(const Instruction& in, Arithmetic how) {
-    // Turned round, a comparison has other flags, but they change at the same values of the counter.
+    // With its operands swapped, a comparison sets other flags, but they change at the same values of the
+    // counter.
     const Term second = read(in.r);
     const bool turned = !how.stores && !varies(read(in.d)) && (varies(second) || counterByteOf(second));
     const unsigned constant = turned ? in.d : in.r;
@@ -248,7 +249,8 @@ bool CounterTrace::extendsSum(Term term, Arithmetic how) {
 void CounterTrace::withConstant(unsigned address, unsigned constant, Arithmetic how) {
     const Term term = read(address);
     const std::int64_t amount = how.subtracts ? -std::int64_t{constant} : constant;
-    // Only these make Z tell of all the bytes so far: the subtractions, and ADIW in its upper byte.
+    // Only these instructions make Z cover all the bytes so far: the subtractions, and ADIW in its upper
+    // byte.
     const bool chainsZero = how.withCarry && (how.subtracts || how.flags == flag::ofShift);
     std::uint8_t decided = how.flags & ~flag::h;
     if (how.withCarry && extendsSum(term, how)) {

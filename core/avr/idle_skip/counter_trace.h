@@ -9,26 +9,27 @@
 
 namespace serialglow::avr {
 
-/// A loop whose rounds differ in nothing but a counter.
+/// A loop whose rounds differ only in the value of a counter.
 struct CountedLoop {
     static constexpr unsigned widestCounter = 4;
 
     std::array<std::uint16_t, widestCounter> counter{}; ///< Data addresses, from the lowest byte up.
     std::size_t width = 0;
     std::int64_t step = 0;
-    /// So many more rounds will take the path that this one took.
+    /// The number of further rounds that will take the same path as this one.
     Cycle sameRounds = 0;
 };
 
-/// Follows one round of a loop, to prove that it is a CountedLoop. The counter may be in registers or in RAM,
-/// and may be copied, have constants added and be compared. Everything else that the round reads must end as
-/// it began.
+/// Traces one round of a loop, to prove that it is a CountedLoop. The counter may be in registers or in RAM.
+/// The loop may copy it, add constants to it and compare it. Every other byte that the round reads must have
+/// the same value at the end as at the start.
 class CounterTrace {
 public:
-    /// `earlier` is the state one round before `start`. What has changed since may be the counter.
+    /// `earlier` is the state one round before `start`. The bytes that differ between them may be the
+    /// counter.
     void begin(const CpuState& earlier, const CpuState& start);
 
-    /// Before each instruction is executed. Says whether the proof can still succeed.
+    /// Call this before each instruction is executed. Returns whether the proof can still succeed.
     bool follow(const Instruction& in, const CpuState& cpu);
     /// Grows whenever the counter takes part in a sum or a comparison.
     std::size_t sumCount() const { return sums_.size(); }
@@ -37,9 +38,10 @@ public:
 private:
     static constexpr std::int16_t none = -1;
 
-    /// What a byte holds. With neither an origin nor a sum, it is the same in every round.
+    /// Describes the value of a byte. If it has neither an origin nor a sum, it is the same in every round.
     struct Term {
-        std::int16_t origin = none; ///< Index of the input that it is a copy of, or that was added to.
+        /// The index of the input that this value was copied or computed from.
+        std::int16_t origin = none;
         std::int16_t sum = none;
         std::uint8_t oredBytes = 0; ///< If not 0, it is the OR of these bytes of the counter or of the sum.
     };
@@ -61,7 +63,7 @@ private:
         bool turned;
     };
 
-    /// The path stays the same while this does not reach 0, nor the sign bit if that matters.
+    /// The loop takes the same path until this sum reaches 0, or changes its sign if `signMatters`.
     struct Guard {
         std::int64_t offset;
         unsigned width;
@@ -74,12 +76,12 @@ private:
         bool withCarry;
         bool stores;
         std::uint8_t flags = flag::ofSum;
-        bool turned = false; ///< A comparison of the constant with the counter.
+        bool turned = false; ///< The constant is the first operand, and the counter the second.
     };
 
     Term read(unsigned address);
     void write(unsigned address, Term term);
-    /// For anything but counting.
+    /// Call this when the round uses a value for anything other than counting.
     void use(Term term);
     void useFlags(std::uint8_t mask);
     void setFlags(std::uint8_t mask, std::uint8_t fromSum = 0);
@@ -105,11 +107,11 @@ private:
     bool possible_ = true;
     std::vector<std::pair<std::uint16_t, Term>> terms_;
     std::vector<Input> inputs_;
-    std::vector<std::int16_t> counter_; // Inputs.
+    std::vector<std::int16_t> counter_; // Indexes into `inputs_`.
     std::vector<Sum> sums_;
     std::vector<Guard> guards_;
-    std::uint8_t unknownFlags_ = flag::ofSum; // They may differ from round to round.
-    std::uint8_t sumFlags_ = 0;               // These follow from the latest sum.
+    std::uint8_t unknownFlags_ = flag::ofSum; // These flags may differ from round to round.
+    std::uint8_t sumFlags_ = 0;               // These flags were set by the latest sum.
 };
 
 } // namespace serialglow::avr

@@ -17,7 +17,7 @@ struct DelayLoop {
 
     std::span<const std::uint8_t> counter() const { return std::span(registers).first(width); }
 
-    /// Says whether it still is a plain delay.
+    /// Returns whether it still is a plain delay.
     bool add(const Instruction& in, unsigned address) {
         period += in.op == Op::Rjmp || in.op == Op::Sbiw ? 2 : 1;
         if (in.op == Op::Nop || (in.op == Op::Rjmp && in.k == address + 1))

@@ -6,10 +6,10 @@
 
 namespace serialglow::avr {
 
-/// If the jump that has just gone back closes a plain delay, passes as many of its rounds as the horizon
-/// allows, and gives their cycles. A plain delay has nothing but NOPs and a counter in registers: `rjmp .`,
-/// `dec; brne`, `sbiw; brne`, `subi; sbci; brne` and so on. They are the commonest waits, and their code says
-/// it all.
+/// Call this after a backward jump. If the jump closes a delay loop, this skips as many rounds as fit before
+/// the pause cycle, and returns their cycles. A delay loop has only NOPs and a counter in registers, such as
+/// `rjmp .`, `dec; brne`, `sbiw; brne` or `subi; sbci; brne`. These are the most common waits, and they can
+/// be recognised from their code alone.
 std::optional<Cycle> skipDelayLoop(const Machine& machine, std::uint16_t jump);
 
 } // namespace serialglow::avr

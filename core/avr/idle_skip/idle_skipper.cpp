@@ -17,7 +17,7 @@ void IdleSkipper::beginRun() {
 
 void IdleSkipper::examine(const Machine& machine, std::uint16_t jump) {
     constexpr std::uint16_t pastLastRound = 2;
-    // Executing this many cycles takes about as long as looking did.
+    // Executing this many cycles takes about as long as examining the loop did.
     constexpr Cycle costOfDelay = 30, costOfWatch = 300;
     const std::optional<Cycle> ofDelay = skipDelay(machine, jump);
     const std::optional<Cycle> gain = ofDelay ? ofDelay : skipOtherLoop(machine, jump);
@@ -31,7 +31,7 @@ void IdleSkipper::examine(const Machine& machine, std::uint16_t jump) {
     }
 }
 
-/// A loop that keeps failing is looked at ever more seldom, so that real work pays next to nothing.
+/// A loop whose proof keeps failing is examined less and less often, so that real work is hardly slowed down.
 void IdleSkipper::backOff(std::uint16_t jump) {
     constexpr int forgiven = 3;
     constexpr int mostDoublings = 13;
@@ -52,8 +52,8 @@ std::optional<Cycle> IdleSkipper::skipOtherLoop(const Machine& machine, std::uin
     auto* watch = std::ranges::find_if(
         watches_, [&](const Watch& each) { return each.changeCount && each.jump == jump; });
     if (watch == watches_.end()) {
-        // A free one, or an outdated one. Or else the newest: its loop is the innermost, with the least to
-        // gain.
+        // Use a free or outdated entry. Otherwise use the newest, whose loop is the innermost and has the
+        // least to gain.
         watch = std::ranges::max_element(watches_, {}, [&](const Watch& each) {
             if (!each.changeCount)
                 return never;
@@ -94,7 +94,8 @@ Cycle IdleSkipper::traceRound(const Machine& machine, const Watch& watch) {
             const std::optional<CountedLoop> counted = trace_.conclude(cpu);
             return counted ? skipRounds(machine, began, &*counted) : 0;
         }
-        // Once the trace has seen a whole round of a delay leave the counter alone, the others add nothing.
+        // Once the trace has seen that one round of an inner delay leaves the counter alone, it can skip the
+        // other rounds.
         const std::pair pass(address, trace_.sumCount());
         if (instruction.op == Op::Brbc && cpu.pc <= address && std::exchange(lastPass, pass) == pass)
             skipDelay(machine, address);

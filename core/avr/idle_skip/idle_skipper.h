@@ -8,25 +8,37 @@
 
 namespace serialglow::avr {
 
-/// Passes the rounds of a loop that only waits, up to the next event and to the exact cycle. It knows three
-/// kinds: a plain delay, a loop that comes back to the very same state, and one that only counts.
+/// Skips the rounds of a loop that only waits.
 ///
-/// It is no part of the chip's state. What it remembers only decides where it looks, never what comes out.
+/// Most programs spend nearly all their time waiting for an interrupt, a flag or a counter. Skipping those
+/// rounds makes a simulated day take about a second. The result is exactly the state that executing them
+/// would give, to the cycle.
+///
+/// The interpreter keeps a countdown for each backward jump. When a countdown reaches 0, the interpreter
+/// pauses and the chip calls `examine`, which tries three proofs in turn:
+/// 1. The code is a plain delay loop (delay_loop.h).
+/// 2. The loop has come back to exactly the same CPU state, and no peripheral has changed.
+/// 3. Only a counter has changed (counter_trace.h).
+///
+/// A proof allows whole rounds to be skipped, up to the next peripheral event. After a failed proof the
+/// countdown gets longer, so a loop that really computes costs little.
+///
+/// This object is not part of the chip's state. What it remembers decides only which loops it examines.
 class IdleSkipper {
 public:
     IdleSkipper();
 
     void beginRun();
     std::uint16_t* countdowns() { return countdowns_.data(); }
-    /// The jump at this word has just gone back, and its countdown has run out.
+    /// Call this when the jump at this word has just gone back and its countdown has reached 0.
     void examine(const Machine& machine, std::uint16_t jump);
 
-    /// How many cycles have been passed without executing them.
+    /// How many cycles were skipped instead of executed.
     Cycle skipped() const { return skipped_; }
     void noteSleep(Cycle cycles) { skipped_ += cycles; }
 
 private:
-    /// The state after an earlier pass of a jump.
+    /// The CPU's state when it last took a backward jump.
     struct Watch {
         std::uint16_t jump = 0;
         std::optional<std::uint64_t> changeCount;
@@ -34,7 +46,7 @@ private:
     };
 
     void backOff(std::uint16_t jump);
-    // Each gives the cycles that it has skipped of this loop.
+    // Each of these returns the number of cycles that it has skipped.
     std::optional<Cycle> skipDelay(const Machine& machine, std::uint16_t jump);
     std::optional<Cycle> skipOtherLoop(const Machine& machine, std::uint16_t jump);
     Cycle traceRound(const Machine& machine, const Watch& watch);
@@ -42,7 +54,7 @@ private:
 
     std::vector<std::uint16_t> countdowns_;
     std::vector<std::uint8_t> failures_;
-    std::array<Watch, 4> watches_; // For loops within loops.
+    std::array<Watch, 4> watches_; // There are several, for nested loops.
     CounterTrace trace_;
     Cycle skipped_ = 0;
 };

@@ -21,7 +21,7 @@ public:
     Cycle untilEvent() const { return stage_ == Stage::Idle ? never : remaining_; }
     /// `trigger` is the flag that ADTS2:0 select, and false in free running mode.
     void sense(PinSet levels, bool trigger, bool freeRunning);
-    /// By ADSC, or by going to sleep.
+    /// Starts a conversion. Setting ADSC does that, and so does going to sleep.
     void start();
 
     bool enabled() const { return hasAny(control_, bits("ADEN")); }

@@ -2,8 +2,8 @@
 
 #include "core/avr/peripherals/peripherals.h"
 
-/// "Alternate Port Functions": what is on the pins, once each unit has had its say. The JTAG interface is
-/// taken to be off, and an input that nothing drives or pulls up reads 0.
+/// "Alternate Port Functions": the levels on the pins, including those that a peripheral controls. We assume
+/// that the JTAG interface is off, and that an input with no driver and no pull-up reads 0.
 namespace serialglow::avr {
 
 inline bool oc0DrivesPin(const Units& units) {
@@ -28,7 +28,7 @@ inline PinSet pinLevels(const Peripherals& chip) {
 /// What PINx reads.
 PinSet synchronisedLevels(const Peripherals& chip);
 
-/// Unless there is an event or a write, PINx shows no change in these pins sooner.
+/// For how many cycles these bits of PINx keep their values, unless there is an event or a write.
 Cycle pinsSteadyFor(const Peripherals& chip, PinSet pins);
 
 } // namespace serialglow::avr

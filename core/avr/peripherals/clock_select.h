@@ -13,7 +13,7 @@ public:
 
     bool isInternal() const { return choice_ != 0 && !isExternal(); }
     bool isExternal() const { return choice_ >= onFallingEdge; }
-    /// The prescaler's tap, for an internal clock.
+    /// The prescaler divides an internal clock by 2 to this power.
     int shift() const { return shifts[choice_]; }
 
     Cycle ticksIn(Cycle cycles, Prescaler prescaler) const {

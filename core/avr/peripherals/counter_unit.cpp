@@ -10,7 +10,7 @@ namespace serialglow::avr {
 
 CounterUnit::CounterUnit(std::uint16_t max, CounterFlags flags)
     : max_(max), flags_(flags), waveform_{.fixedTop = max} {
-    if (flags.compare[B] == 0) // Out of the way, where the counter has work anyway.
+    if (flags.compare[B] == 0) // The unused unit gets a value at which the counter has to stop anyway.
         units_[B].value = units_[B].buffer = max;
 }
 
@@ -148,7 +148,8 @@ CounterUnit::Tick CounterUnit::countTwoSlopes(bool atTop) {
         const Tick done = tick();
         --ticks;
         progress.flags |= done.flags;
-        // A toggling output needs two periods to come round. Once all has, the rest only repeats them.
+        // A toggling output repeats after two periods. Once the whole state has repeated, further periods can
+        // be skipped.
         if (!done.endsPeriod || ++periods % 2 != 0)
             continue;
         if (mark && mark->state == *this) {

@@ -18,7 +18,7 @@ struct Waveform {
     bool operator==(const Waveform&) const = default;
 };
 
-/// What a counter's flags are called in TIFR. A flag that the timer lacks is 0.
+/// The masks of a counter's flags in TIFR. The mask is 0 for a flag that the timer does not have.
 struct CounterFlags {
     std::uint8_t overflow = 0;
     std::array<std::uint8_t, 2> compare{};
@@ -37,7 +37,7 @@ public:
 
     struct Progress {
         std::uint8_t flags = 0;
-        Cycle ticksHigh = 0; ///< How many of the ticks found output A high.
+        Cycle ticksHigh = 0; ///< For how many of the ticks output A was high.
     };
 
     CounterUnit(std::uint16_t max, CounterFlags flags);
@@ -60,9 +60,9 @@ public:
     bool outputBeforeLastTick(Channel channel) const { return units_[channel].outputBefore; }
 
     Progress advance(Cycle ticks);
-    /// Until one of these flags of TIFR is raised; `never` if none will be.
+    /// The ticks until one of these flags of TIFR is set, or `never`.
     Cycle ticksUntil(std::uint8_t flags) const;
-    /// No output changes sooner.
+    /// The outputs keep their levels for at least this many ticks.
     Cycle ticksUntilOutputsMayChange() const { return plainTicks() + 1; }
 
     bool operator==(const CounterUnit&) const = default;
@@ -86,7 +86,7 @@ private:
 
     bool isPwm() const { return waveform_.kind != Waveform::Kind::NonPwm; }
     bool isDualSlope() const { return waveform_.kind >= Waveform::Kind::PhaseCorrect; }
-    /// The ticks from here that only move the count.
+    /// The number of coming ticks that change nothing except the count.
     unsigned plainTicks() const;
     void move(unsigned ticks);
     Tick tick();

@@ -4,17 +4,17 @@
 #include <cstdint>
 #include <limits>
 
-/// The ATmega32, after Atmel's datasheet "ATmega32, ATmega32L" (2503F). Where the datasheet is silent, a
-/// comment says what is assumed.
+/// The ATmega32, as described in Atmel's datasheet "ATmega32, ATmega32L" (2503F). Where the datasheet does
+/// not say what happens, a comment states our assumption.
 namespace serialglow::avr {
 
 /// A count of CPU clocks: a length of time, or the time since power-on.
 using Cycle = std::uint64_t;
 
-/// Later than any run, and safe to add to the present.
+/// A cycle later than any run reaches. It is small enough to be added to the present cycle without overflow.
 constexpr Cycle never = std::numeric_limits<Cycle>::max() / 4;
 
-/// std::min of a list goes through memory, which shows in the profile.
+/// Like std::min of a list. That function copies the list to memory, which is measurably slower.
 template <typename... More>
 constexpr Cycle soonest(Cycle first, More... more) {
     ((first = std::min<Cycle>(first, more)), ...);

@@ -15,8 +15,7 @@ class EdgeDetector {
 public:
     static constexpr std::uint8_t int0 = 1, int1 = 2, t0 = 4, t1 = 8, capture = 16;
 
-    /// Inputs that no unit listens to pass at once, so that using their pins for something else costs
-    /// nothing.
+    /// Inputs that no peripheral uses take effect at once, so that other uses of their pins cost no time.
     void setInputs(std::uint8_t levels, std::uint8_t listenedTo) {
         inputs_ = levels;
         samples_ = (samples_ & everySample * listenedTo) | everySample * (levels & ~listenedTo & 0xFF);
@@ -30,7 +29,8 @@ public:
 private:
     static constexpr std::uint64_t everySample = 0x0101'0101'0101'0101;
 
-    std::uint64_t samples_ = 0; // A byte for each of the last eight cycles, the newest lowest.
+    // A byte for each of the last eight cycles. The lowest byte is the newest.
+    std::uint64_t samples_ = 0;
     std::uint8_t inputs_ = 0;
     std::uint8_t outputs_ = 0;
 };

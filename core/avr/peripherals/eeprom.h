@@ -7,11 +7,12 @@ namespace serialglow::avr {
 
 using EepromCells = std::array<std::uint8_t, 1024>;
 
-/// "EEPROM Data Memory": the registers and their timing. The cells are kept apart, as they outlast it.
+/// "EEPROM Data Memory": the registers and their timing. The cells are stored separately, because a reset
+/// does not clear them.
 class Eeprom {
 public:
     std::uint8_t peek(Io address) const;
-    /// Gives the cycles for which the CPU is halted.
+    /// Returns the cycles for which the CPU is halted.
     Cycle write(Io address, std::uint8_t value, EepromCells& cells, std::uint32_t cpuHz);
     void advance(Cycle cycles) {
         masterWrite_.advance(cycles);
@@ -19,7 +20,7 @@ public:
     }
     Cycle untilEvent() const { return std::min(masterWrite_.untilEvent(), writing() ? writingFor_ : never); }
 
-    /// A write that is under way is completed.
+    /// Returns the state after a reset. A write that has started still completes.
     Eeprom afterReset() const;
     bool interruptEnabled() const { return interruptEnabled_; }
     bool requestsInterrupt() const { return interruptEnabled_ && !writing(); }

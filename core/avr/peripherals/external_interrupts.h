@@ -12,19 +12,19 @@ public:
     std::uint8_t flags() const { return flags_; }
     void clearFlags(std::uint8_t mask) { flags_ &= ~mask; }
 
-    /// Which of INT0 and INT1 are set to a low level.
+    /// Those of INT0 and INT1 that are set to trigger on a low level.
     static std::uint8_t sensingLevels(const SystemControl& control) {
         return onlyIf(!hasAny(control.mcucr(), bits("ISC01 ISC00")), bits("INT0")) |
                onlyIf(!hasAny(control.mcucr(), bits("ISC11 ISC10")), bits("INT1"));
     }
-    /// Which need no clock, and so wake the CPU from any sleep.
+    /// The interrupts that need no clock, and so can wake the CPU from any sleep mode.
     static std::uint8_t asynchronous(const SystemControl& control) {
         return sensingLevels(control) | bits("INT2");
     }
 
-    /// The low levels, and the edges on INT2.
+    /// Detects low levels, and the edges on INT2.
     void senseLevels(PinSet levels, const SystemControl& control, PowerMode mode);
-    /// The edges on INT0 and INT1.
+    /// Detects the edges on INT0 and INT1.
     void senseEdges(Edges edges, const SystemControl& control);
     std::uint8_t requests(const SystemControl& control) const { return (flags_ | heldLow_) & control.gicr(); }
 

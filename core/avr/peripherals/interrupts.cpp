@@ -26,7 +26,7 @@ constexpr VectorSet timerVectors(unsigned flags) {
     return vectors;
 }
 
-/// Table 14, for the modes in which the I/O clock stands still.
+/// Table 14, for the modes in which the I/O clock is stopped.
 VectorSet wakeSources(const Units& units) {
     const bool timer2Runs = units.timer2.isAsynchronous() && watchCrystalRuns(units.mode);
     const bool adcRuns = adcClockRuns(units.mode);

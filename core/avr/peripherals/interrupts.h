@@ -4,7 +4,7 @@
 
 #include <bit>
 
-/// "Interrupts": who asks for one, and who may wake the CPU.
+/// "Interrupts": which ones are requested, and which ones can wake the CPU.
 namespace serialglow::avr {
 
 /// Table 18, from the highest priority down.
@@ -36,14 +36,14 @@ constexpr unsigned vectorCount = 21;
 
 /// Where an interrupt is enabled, and what it is called.
 struct VectorSpec {
-    std::string_view name;  ///< As avr-libc has it, without "_vect".
-    std::string_view label; ///< Of its address in m32def.inc.
+    std::string_view name;  ///< The name in avr-libc, without "_vect".
+    std::string_view label; ///< The name of the vector's address in m32def.inc.
     std::string_view enableBit;
     Io enableRegister;
     std::uint8_t enableMask;
 };
 
-/// Not for the reset.
+/// `vector` must not be the reset.
 const VectorSpec& specOf(Vector vector);
 
 /// A bit for each Vector.
@@ -53,16 +53,16 @@ constexpr Vector mostUrgent(VectorSet vectors) {
     return static_cast<Vector>(std::countr_zero(vectors));
 }
 
-/// Those whose flag or condition is there and enabled. During sleep, only those that wake the CPU.
+/// The enabled interrupts whose flag or condition is set. During sleep, only those that can wake the CPU.
 VectorSet requestedInterrupts(const Units& units);
 
 /// Whether an interrupt is enabled that can end the present sleep. From Idle, any can.
 bool canBeWoken(const Units& units);
 
-/// Clears the flag, for the interrupts that do so when they are taken.
+/// Clears the interrupt's flag, if the chip does so when it takes that interrupt.
 void acknowledge(Units& units, Vector vector);
 
-/// In words.
+/// Returns a word address.
 inline std::uint16_t addressOf(Vector vector, const Units& units) {
     return units.control.firstVector() + 2 * static_cast<unsigned>(vector);
 }

@@ -24,7 +24,7 @@ constexpr PinSet pinsOfPort(int port) {
     return pinOf(port, 0) * 0xFF;
 }
 
-/// That of the first of them.
+/// The port of the lowest pin in the set.
 constexpr int portOf(PinSet pins) {
     return std::countr_zero(pins) / pinsPerPort;
 }
@@ -34,7 +34,7 @@ constexpr PinSet interruptPins = pin("PD2") | pin("PD3");
 
 inline constexpr std::array pinRegisters{io("PINA"), io("PINB"), io("PINC"), io("PIND")};
 
-/// What the world outside does to the pins. It is stronger than a pull-up and weaker than an output.
+/// The levels that the circuit outside applies to the pins. They override a pull-up, but not an output.
 struct PinDrive {
     PinSet driven = 0;
     PinSet high = 0;

@@ -67,7 +67,7 @@ void advanceOnIoClock(Peripherals& chip, Cycle cycles, Cycle& oc0High) {
     chip.prescaler.advance(cycles);
     if (!chip.timer2.isAsynchronous())
         chip.timerFlags.raised |= chip.timer2.advance(cycles);
-    if (!chip.edgeDetector.settled()) { // Then each cycle is an event.
+    if (!chip.edgeDetector.settled()) { // While an input is changing, each cycle is an event.
         const Edges edges = chip.edgeDetector.clock(chip.timer1.cancelsNoise());
         chip.externalInterrupts.senseEdges(edges, chip.control);
         chip.timerFlags.raised |= chip.timer0.senseEdges(edges) | chip.timer1.senseEdges(edges);

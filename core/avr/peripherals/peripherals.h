@@ -31,7 +31,7 @@ struct PinSynchroniser {
     bool operator==(const PinSynchroniser&) const = default;
 };
 
-/// The units as a reset leaves them.
+/// The peripherals. Their default values are those after a reset.
 struct Units {
     PowerMode mode = PowerMode::Active;
     SystemControl control;
@@ -54,8 +54,9 @@ struct Units {
     bool operator==(const Units&) const = default;
 };
 
-/// All of the chip but its CPU, as it is at `now`. Nothing here ticks: it is brought up to date when the CPU
-/// looks, and at each event. An event is a change that another unit or the CPU must hear of on time.
+/// The whole chip except its CPU, as it is at `now`. The peripherals are not clocked cycle by cycle. They
+/// advance when the CPU accesses them, and at each event. An event is a change that the CPU or another
+/// peripheral must see at the exact cycle.
 struct Peripherals : Units {
     std::uint32_t cpuHz = 0;
     Cycle now = 0;
@@ -66,16 +67,17 @@ struct Peripherals : Units {
     PinLowTimes portBLowTimes;
     EepromCells eepromCells{};
 
-    /// Those of these flags of TIFR that are clear stay so for at least this long, unless a pin changes.
+    /// For how many cycles the flags in `flags` that are clear in TIFR stay clear, unless a pin changes.
     Cycle untilTimerRaises(std::uint8_t flags) const;
-    // Apart, as the first takes longer to work out and changes less often.
+    // These are two functions because the first is slower, and its result changes less often.
     Cycle untilTimerEvent() const;
     Cycle untilOtherEvent() const;
-    /// No further than the next event.
+    /// `time` must not be after the next event.
     void advanceTo(Cycle time);
-    /// Lets the units see each other. Follows each event and each change from outside.
+    /// Passes signals between the peripherals. Call this after each event and each change from outside.
     void propagate();
-    /// Follows a change that may have reached a pin. `before` is what `synchronisedLevels` gave before it.
+    /// Call this after a change that may affect a pin. `before` is the result of `synchronisedLevels` before
+    /// the change.
     void noteChange(PinSet before);
     void reset(ResetCause cause);
 

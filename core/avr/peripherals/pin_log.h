@@ -11,10 +11,11 @@ struct PinLog {
     struct Entry {
         Cycle cycle = 0;
         PinSet pins = 0;
-        bool txd = true; ///< Behind the level shifter, which holds an input high.
+        /// The level after the RS-232 level shifter, which is high while PD1 is an input.
+        bool txd = true;
     };
 
-    /// Gives the cycles after which it must look again, unless something happens sooner.
+    /// Records the levels. Returns the number of cycles after which it must be called again, at the latest.
     [[gnu::noinline]] Cycle note(const Peripherals& chip);
 
     std::vector<Entry> entries;

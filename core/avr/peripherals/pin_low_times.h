@@ -15,7 +15,7 @@ public:
 
     /// From `now` on, these pins are steadily low.
     void set(std::uint8_t low, Cycle now) {
-        // A total holds the ends of its spans less their beginnings.
+        // A total is the sum of the times at which the pin rose, minus the sum of the times at which it fell.
         for (unsigned changed = std::exchange(low_, low) ^ low; changed != 0; changed &= changed - 1) {
             const int pin = std::countr_zero(changed);
             totals_[pin] += isLow(pin) ? -now : now;

@@ -4,13 +4,13 @@
 
 namespace serialglow::avr {
 
-/// A counter of ten bits that runs freely. A tap at `shift` ticks once in 2 to that power clocks.
+/// A free-running counter of ten bits. The output with a given `shift` ticks once in 2 to that power clocks.
 class Prescaler {
 public:
     void reset() { count_ = 0; }
     void advance(Cycle clocks) { count_ = (count_ + clocks) % 1024; }
 
-    /// The clocks since the tap last ticked.
+    /// The clocks since that output last ticked.
     Cycle phase(int shift) const { return count_ & ((1U << shift) - 1); }
     Cycle ticksIn(Cycle clocks, int shift) const { return (phase(shift) + clocks) >> shift; }
     /// `ticks` is at least 1, and may be `never`.

@@ -70,7 +70,8 @@ inline constexpr std::array<RegisterSpec, 64> registers{{
     {"EEDR", Unit::Eeprom, ""},
     {"EEARL", Unit::Eeprom, ""},
     {"EEARH", Unit::Eeprom, ""},
-    {"UCSRC", Unit::Usart, "URSEL UMSEL UPM1 UPM0 USBS UCSZ1 UCSZ0 UCPOL"}, // UBRRH while URSEL is 0.
+    // This address is UBRRH while URSEL is 0.
+    {"UCSRC", Unit::Usart, "URSEL UMSEL UPM1 UPM0 USBS UCSZ1 UCSZ0 UCPOL"},
     {"WDTCR", Unit::Watchdog, "- - - WDTOE WDE WDP2 WDP1 WDP0"},
     {"ASSR", Unit::Timer2, "- - - - AS2 TCN2UB OCR2UB TCR2UB"},
     {"OCR2", Unit::Timer2, ""},

@@ -7,13 +7,14 @@
 #include <utility>
 #include <vector>
 
-/// The two wires at PD0 and PD1. Each idles high, and is the list of the cycles at which it flips.
+/// The two wires at PD0 and PD1. Each is high when idle, and is stored as the cycles at which its level
+/// changes.
 namespace serialglow::avr {
 
-/// What is still to come in at RXD.
+/// The edges that have yet to arrive at RXD.
 class RxdLine {
 public:
-    /// Not before the edges that are already waiting.
+    /// An edge is never placed before the edges that are already waiting.
     void flipAt(Cycle time) { edges_.push_back(edges_.empty() ? time : std::max(time, edges_.back())); }
 
     void advanceTo(Cycle time) {
@@ -35,7 +36,7 @@ private:
     bool isHigh_ = true;
 };
 
-/// What has gone out at TXD, until it is collected.
+/// The edges that TXD has sent and that the board has not yet collected.
 class TxdLine {
 public:
     void set(bool high, Cycle time) {

@@ -19,7 +19,7 @@ public:
     void sense(PinSet levels, PinSet pulledLow);
 
     bool enabled() const { return hasAny(control_, bits("SPE")); }
-    /// Table 55.
+    /// The pins that SPI forces to be inputs (Table 55).
     PinSet forcedInputs() const;
     /// A master's SCK and MOSI. They stay at their idle levels during a transfer.
     PinDrive outputs() const;

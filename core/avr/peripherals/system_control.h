@@ -7,7 +7,7 @@
 
 namespace serialglow::avr {
 
-/// Each is its flag in MCUCSR.
+/// Each value is the mask of its flag in MCUCSR.
 enum class ResetCause : std::uint8_t {
     PowerOn = bits("PORF"),
     External = bits("EXTRF"),
@@ -33,7 +33,7 @@ constexpr bool watchCrystalRuns(PowerMode mode) {
 class SystemControl {
 public:
     SystemControl() = default;
-    /// The reset flags outlast every reset but that of power-on.
+    /// The state after a reset. The reset flags are cleared only at power-on.
     SystemControl(const SystemControl& before, ResetCause cause);
 
     std::uint8_t peek(Io address) const;
@@ -49,7 +49,7 @@ public:
     std::uint8_t gicr() const { return gicr_; }
     std::uint8_t sfior() const { return sfior_; }
 
-    /// What SLEEP would do: Active without SE, and nothing that is known in a reserved mode.
+    /// The mode that SLEEP would enter. It is Active if SE is clear, and empty for a reserved mode.
     std::optional<PowerMode> sleepMode() const;
     std::uint16_t firstVector() const;
     bool blocksInterrupts() const { return vectorChange_.allowsWrite(); }
@@ -62,7 +62,8 @@ private:
     std::uint8_t mcucsr_ = bits("PORF");
     std::uint8_t gicr_ = 0;
     std::uint8_t sfior_ = 0;
-    std::uint8_t osccal_ = 0xA5; // Each chip has its own. With a crystal it changes nothing.
+    // The value differs from chip to chip. It has no effect with a crystal.
+    std::uint8_t osccal_ = 0xA5;
     bool spmInterrupt_ = false;
     TimedBit vectorChange_;
     TimedBit storeProgram_;

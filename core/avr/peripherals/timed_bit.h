@@ -10,8 +10,9 @@ namespace serialglow::avr {
 /// SPMEN.
 class TimedBit {
 public:
-    void set() { remaining_ = 5; } // A write lands as its cycle ends, so the fourth cycle's is still in time.
-    /// Lets it run out with the present cycle.
+    // 5, because a write in the fourth cycle takes effect at that cycle's end.
+    void set() { remaining_ = 5; }
+    /// Clears the bit at the end of the present cycle.
     void expire() { remaining_ = std::min<std::uint8_t>(remaining_, 1); }
 
     bool readsOne() const { return remaining_ > 1; }

@@ -10,7 +10,7 @@ class Timer0 {
 public:
     struct Progress {
         std::uint8_t flags = 0;
-        Cycle cyclesHigh = 0; ///< Of OC0, which can dim an LED.
+        Cycle cyclesHigh = 0; ///< The cycles for which OC0 was high. OC0 can dim an LED.
     };
 
     std::uint8_t peek(Io address) const { return counter_.peek(registerAt(address)); }
@@ -18,7 +18,7 @@ public:
 
     /// `prescaler` is as it was before these cycles.
     Progress advance(Cycle cycles, Prescaler prescaler);
-    /// Gives the flags that this raises.
+    /// Returns the flags that this raises.
     std::uint8_t senseEdges(Edges edges);
 
     ClockSelect clock() const { return ClockSelect(counter_.control()); }

@@ -13,7 +13,7 @@ public:
     void afterRead(Io address);
     void write(Io address, std::uint8_t value);
 
-    // Both give the flags that they raise. `prescaler` is as it was before these cycles.
+    // Both functions return the flags that they set. `prescaler` is the state before these cycles.
     std::uint8_t advance(Cycle cycles, Prescaler prescaler) {
         const Cycle ticks = clock().ticksIn(cycles, prescaler);
         return ticks == 0 ? 0 : counter_.advance(ticks).flags;

@@ -6,7 +6,7 @@
 
 namespace serialglow::avr {
 
-/// The 32.768 kHz crystal on TOSC1 and TOSC2. It is taken to be fitted, exact, and stable from power-on.
+/// The 32.768 kHz crystal on TOSC1 and TOSC2. We assume that it is fitted, exact, and stable from power-on.
 struct WatchCrystal {
     static constexpr Cycle hertz = 32'768;
 
@@ -24,29 +24,29 @@ class Timer2 {
 public:
     std::uint8_t peek(Io address) const;
     void write(Io address, std::uint8_t value);
-    /// PSR2.
+    /// Called when the program sets PSR2.
     void resetPrescaler();
     bool resetsPrescaler() const { return resetsPrescaler_; }
 
-    /// Gives the flags that reach TIFR.
+    /// Returns the flags that reach TIFR.
     std::uint8_t advance(Cycle clocks) {
         if (!isAsynchronous_)
             return count(clocks);
         return clocks == 0 ? 0 : advanceAsynchronously(clocks);
     }
-    /// Neither these flags nor ASSR change sooner.
+    /// These flags and ASSR keep their values for at least this many clocks.
     Cycle clocksUntil(std::uint8_t flags) const;
-    /// Nor does any register of its own.
+    /// Timer2's own registers keep their values for at least this many clocks.
     Cycle clocksUntilTick() const { return isBusy() ? 1 : clocksFor(1); }
     Cycle clocksUntilOutputMayChange() const {
         return isBusy() ? 1 : clocksFor(counter_.ticksUntilOutputsMayChange());
     }
 
     bool runs() const { return hasAny(counter_.control(), bits("CS22 CS21 CS20")); }
-    /// The prescaler's tap.
+    /// The prescaler divides the clock by 2 to this power.
     int shift() const;
     bool isAsynchronous() const { return isAsynchronous_; }
-    /// A write has yet to reach the crystal's clock domain.
+    /// Whether a write has not yet reached the crystal's clock domain.
     bool isBusy() const;
     bool hasJustTicked() const { return !isAsynchronous_ && runs() && prescaler_.phase(shift()) == 0; }
     const CounterUnit& counter() const { return counter_; }
@@ -75,7 +75,7 @@ private:
     bool isAsynchronous_ = false;
     bool resetsPrescaler_ = false;
     std::uint8_t crossingFlags_ = 0; // Raised at the last edge, and not yet synchronised to the CPU.
-    std::array<PendingWrite, 3> pendingWrites_; // By EightBitCounter::Register.
+    std::array<PendingWrite, 3> pendingWrites_; // Indexed by EightBitCounter::Register.
     Prescaler prescaler_;
     EightBitCounter counter_{bits("TOV2"), bits("OCF2")};
 };

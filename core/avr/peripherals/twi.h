@@ -46,7 +46,7 @@ private:
     std::uint8_t ownAddress_ = 0xFE;
     std::uint8_t data_ = 0xFF;
     std::uint8_t control_ = 0;
-    Status status_ = Status::BusFree; // Of the job that is under way, or else of the last one.
+    Status status_ = Status::BusFree; // The status of the running operation, or else of the last one.
     Cycle remaining_ = 0;
 };
 

@@ -25,7 +25,7 @@ public:
 
     const UsartSetup& setup() const { return setup_; }
     const UsartTransmitter& transmitter() const { return transmitter_; }
-    /// Clearing TXEN gives the pin back only once all has been sent.
+    /// After TXEN is cleared, the USART keeps the pin until it has sent everything.
     bool drivesTxd() const { return setup_.transmits() || transmitter_.isShifting(); }
 
     /// RXC, TXC and UDRE, where their interrupts are enabled. UCSRB has the enable bits in the same places.

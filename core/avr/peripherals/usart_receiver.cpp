@@ -24,7 +24,7 @@ void UsartReceiver::advance(Cycle from, Cycle to, const UsartSetup& setup, RxdLi
 void UsartReceiver::sample(bool high, const UsartSetup& setup) {
     const int position = samplesTaken_++;
     if (position == 0) {
-        inFrame_ = !high; // Or it was a spike.
+        inFrame_ = !high; // A high level here means that the start bit was only a spike.
         if (inFrame_ && count_ > bufferSize) {
             --count_;
             overran_ = true;

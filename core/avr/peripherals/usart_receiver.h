@@ -5,8 +5,8 @@
 
 namespace serialglow::avr {
 
-/// "Data Reception - The USART Receiver". It takes one sample in the middle of each bit, which on a line
-/// without noise is what the chip's vote of three comes to.
+/// "Data Reception - The USART Receiver". It takes one sample in the middle of each bit. The chip takes the
+/// majority of three samples, which gives the same result on a line without noise.
 class UsartReceiver {
 public:
     struct Character {
@@ -17,7 +17,7 @@ public:
     };
 
     void advance(Cycle from, Cycle to, const UsartSetup& setup, RxdLine& line);
-    /// No flag changes sooner.
+    /// The flags keep their values for at least this many cycles.
     Cycle untilEvent(Cycle now, const UsartSetup& setup, const RxdLine& line) const;
 
     bool hasData() const { return count_ > 0; }
@@ -37,7 +37,7 @@ private:
     void sample(bool high, const UsartSetup& setup);
     void finishFrame(bool stopBit, const UsartSetup& setup);
 
-    std::array<Character, bufferSize + 1> characters_; // One more can wait in the shift register.
+    std::array<Character, bufferSize + 1> characters_; // The extra one waits in the shift register.
     std::uint8_t count_ = 0;
     bool overran_ = false;
     bool wantsAddressesOnly_ = false;

@@ -7,7 +7,7 @@ namespace serialglow::avr {
 
 /// What a program has written to the USART's registers.
 struct UsartSetup {
-    std::uint8_t ubrrh = 0; ///< With its reserved bits, which tell of a forgotten URSEL.
+    std::uint8_t ubrrh = 0; ///< Includes the reserved bits, which show that a program forgot URSEL.
     std::uint8_t ubrrl = 0;
     std::uint8_t ucsrb = 0;
     std::uint8_t ucsrc = bits("URSEL UCSZ1 UCSZ0");

@@ -7,13 +7,13 @@
 
 namespace serialglow::avr {
 
-/// "Data Transmission - The USART Transmitter". An idle one is assumed to begin its start bit at once; the
-/// chip may wait up to a bit for its baud rate clock.
+/// "Data Transmission - The USART Transmitter". We assume that an idle transmitter begins its start bit at
+/// once. The real chip may wait up to one bit for its baud rate clock.
 class UsartTransmitter {
 public:
-    /// UDR. The ninth bit comes from TXB8.
+    /// A write to UDR. The ninth bit comes from TXB8.
     void write(std::uint8_t value, const UsartSetup& setup);
-    /// After TXEN has been written.
+    /// Call this after TXEN has been written.
     void startIfEnabled(const UsartSetup& setup);
 
     void advance(Cycle from, Cycle to, const UsartSetup& setup, TxdLine& line);
@@ -27,7 +27,7 @@ public:
     bool bufferIsEmpty() const { return !buffer_; }
     bool isComplete() const { return isComplete_; }
     void clearComplete() { isComplete_ = false; }
-    /// Of the latest frame, with TXB8 as it was sent.
+    /// The settings with which the latest frame was sent, including TXB8.
     const std::optional<UsartSetup>& lastSetup() const { return lastSetup_; }
 
     bool operator==(const UsartTransmitter&) const = default;
@@ -36,7 +36,7 @@ private:
     void loadFrame(const UsartSetup& setup);
 
     std::optional<std::uint16_t> buffer_;
-    std::uint16_t frame_ = 0; // The bit on the line is the lowest.
+    std::uint16_t frame_ = 0; // The lowest bit is the one on the line.
     std::uint8_t bitsLeft_ = 0;
     bool isComplete_ = false;
     Cycle untilNextBit_ = 0;

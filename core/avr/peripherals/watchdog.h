@@ -16,7 +16,7 @@ public:
     Cycle untilEvent() const { return turnOff_.untilEvent(); }
 
     bool enabled() const { return hasAny(control_, bits("WDE")); }
-    /// WDR.
+    /// The WDR instruction.
     void restart(Cycle now) { restartedAt_ = enabled() ? now : 0; }
     Cycle restartedAt() const { return restartedAt_; }
     Cycle timesOutAt() const { return restartedAt_ + timeOut_; }

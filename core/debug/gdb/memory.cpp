@@ -62,7 +62,8 @@ bool writeRegister(Target& target, unsigned number, const Bytes& bytes) {
     // GDB takes a plain number for an address in RAM, and adds dataStart.
     if (address >= Program::flashSize || (bytes[2] & 0x7F) != 0 || bytes[3] != 0)
         return false;
-    if (bytes != present) // `load` sets it, and that is no reason to give up the future.
+    // Skip an unchanged PC, which `load` writes, because any write deletes the later history.
+    if (bytes != present)
         target.poke({Poke::Space::ProgramCounter, static_cast<std::uint16_t>(address / 2)});
     return true;
 }

@@ -4,13 +4,13 @@
 #include <optional>
 #include <string>
 
-/// GDB's remote serial protocol, after appendix E of "Debugging with GDB".
+/// GDB's remote serial protocol, as described in appendix E of "Debugging with GDB".
 namespace serialglow::gdb {
 
 /// The most that a packet holds between $ and #, in either direction.
 constexpr std::size_t longestPacket = 0x1000;
 
-/// Finds the packets in a stream, however that is cut.
+/// Finds the packets in a stream, which may arrive in pieces of any size.
 class PacketReader {
 public:
     enum class Event : std::uint8_t {
@@ -23,7 +23,7 @@ public:
     };
 
     Event take(char byte);
-    /// After `Packet`. Binary data is still escaped.
+    /// Valid after `take` has returned `Packet`. Binary data is still escaped.
     const std::string& packet() const { return packet_; }
 
 private:

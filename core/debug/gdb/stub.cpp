@@ -161,7 +161,7 @@ Stub::Answer Stub::monitor(std::string_view hex) {
     std::string text = "The monitor commands are reset and time.\n";
     if (command == "reset" || command == "reset halt") {
         target_.reset();
-        text = "The board and the display have started afresh. Now say: maintenance flush register-cache\n";
+        text = "The board and the display have restarted. Now type: maintenance flush register-cache\n";
     } else if (command == "time") {
         const Crystal& crystal = target_.board().crystal();
         const avr::Cycle cycle = target_.board().chip().cycle();

@@ -5,7 +5,7 @@
 
 namespace serialglow::gdb {
 
-/// One connection's side of the protocol, in all-stop mode. The target must be halted when it begins.
+/// Our side of one GDB connection, in all-stop mode. The target must be halted when the connection begins.
 class Stub {
 public:
     enum class End : std::uint8_t { Detached, Killed };
@@ -17,7 +17,7 @@ public:
     void poll();
     std::string takeOutput() { return std::exchange(output_, {}); }
 
-    /// As far as GDB knows.
+    /// Whether GDB believes that the target is running.
     bool isRunning() const { return isRunning_; }
     const std::optional<End>& end() const { return end_; }
 
@@ -26,7 +26,7 @@ private:
 
     void take(PacketReader::Event event);
     void send(std::string_view data);
-    /// Empty where there is none, or it comes later.
+    /// Empty if the packet needs no answer, or if the answer comes later.
     Answer answer(std::string_view packet);
     Answer query(std::string_view packet);
     Answer monitor(std::string_view hex);

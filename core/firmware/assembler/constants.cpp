@@ -42,7 +42,8 @@ Constants::Constants(const std::vector<Statement>& statements, const std::set<st
             std::ranges::none_of(expression, [](const Lexeme& each) { return each.is("pc"); })) {
             expressions_[name] = expression;
             lookingAhead_.insert(&statement);
-            continue; // So it stays ahead, and what is made of it is filled in too.
+            // The constant is still undefined here, so constants that use it are filled in too.
+            continue;
         }
         ahead.erase(name);
         if (const std::optional<Number> value = isFixed ? valueOf(expression) : std::nullopt)

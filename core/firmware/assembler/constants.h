@@ -7,20 +7,21 @@
 
 namespace serialglow::assembly {
 
-/// With no more spaces than it needs.
+/// Joins the lexemes, with spaces only where they are needed.
 std::string textOf(LexemeSpan lexemes);
 
-/// The .equ constants that hold whatever the .if directives decide.
+/// The .equ constants whose values do not depend on any .if directive.
 class Constants {
 public:
-    /// `ownNames` are all that the statements define, in lower case.
+    /// `ownNames` has every name that the statements define, in lower case.
     Constants(const std::vector<Statement>& statements, const std::set<std::string>& ownNames);
 
     std::optional<Number> valueOf(LexemeSpan expression) const;
-    /// Its value if that is known, and otherwise its text.
+    /// The expression's value if that is known, and otherwise its text.
     std::string folded(LexemeSpan expression) const;
 
-    /// avra cannot take an .equ that looks ahead. Its expression is filled in wherever it is used instead.
+    /// avra does not accept an .equ that uses a later name. Such a constant is replaced by its expression
+    /// wherever it is used.
     bool isFilledIn(const Statement& statement) const { return lookingAhead_.contains(&statement); }
     /// Throws InputError if a constant depends on itself.
     Lexemes filledIn(LexemeSpan lexemes) const;

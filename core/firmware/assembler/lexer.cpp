@@ -83,7 +83,7 @@ private:
         return ends;
     }
 
-    /// Says whether there was any. A comment that spans lines ends the statement before it.
+    /// Returns whether there was any. A comment that spans lines ends the statement before it.
     bool skipSpace() {
         // No-break spaces come with code that is copied from a PDF, and 1A from DOS.
         constexpr std::array spaces{" ", "\t", "\f", "\v", "\x1A", "\xC2\xA0", "\xA0", "\xEF\xBB\xBF"};
@@ -143,8 +143,9 @@ private:
         }
         const auto byte = static_cast<std::uint8_t>(take(1).front());
         if (!isPrintable(byte))
-            return {Kind::Mistake, "the byte " + hexText(byte) +
-                                       " is no ASCII character, and may only stand in a comment or a text"};
+            return {Kind::Mistake,
+                    "the byte " + hexText(byte) +
+                        " is not an ASCII character, and is allowed only in a comment or a string"};
         return {Kind::Symbol, {first}};
     }
 

@@ -7,10 +7,11 @@ namespace serialglow::assembly {
 
 struct Lexeme {
     enum class Kind : std::uint8_t {
-        Name,    ///< Also a directive with its dot, and a macro's parameter.
-        Integer, ///< In decimal, however it was written. A character is one too.
+        Name, ///< Also a directive with its dot, or a macro's parameter.
+        /// The text is in decimal, whatever the source had. A character constant is an Integer too.
+        Integer,
         Fraction,
-        String, ///< Without its quotes. It has no escapes.
+        String, ///< The text has no quotes. Strings have no escapes.
         Symbol,
         Mistake, ///< The text says what is wrong.
     };
@@ -28,17 +29,17 @@ using Lexemes = std::vector<Lexeme>;
 using LexemeSpan = std::span<const Lexeme>;
 
 struct Line {
-    std::uint32_t number = 0; ///< Of its first lexeme.
+    std::uint32_t number = 0; ///< The line on which the first lexeme is.
     Lexemes lexemes;
 };
 
-/// Without comments and empty lines, and with continued lines joined. `text` is in any 8-bit encoding.
+/// Drops comments and empty lines, and joins continued lines. `text` may be in any 8-bit encoding.
 std::vector<Line> splitLines(std::string_view text);
 
 /// Takes the labels off the front of a line, and gives their names.
 std::vector<std::string> takeLabels(LexemeSpan& line);
 
-/// At the commas that are outside parentheses.
+/// Splits at the commas that are outside parentheses.
 std::vector<LexemeSpan> splitOperands(LexemeSpan operands);
 
 } // namespace serialglow::assembly

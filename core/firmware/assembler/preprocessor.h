@@ -27,13 +27,14 @@ struct DeviceInclude {
     DebugInfo::Line origin;
 };
 
-/// Carries out the # directives and both kinds of include, except that of a device, which it only notes.
+/// Carries out the # directives, .include and #include. The include file of a device is only recorded, not
+/// read.
 class Preprocessor {
 public:
     /// The files that it reads are added to `debug`.
     Preprocessor(const FindInclude& find, DebugInfo& debug);
 
-    /// Throws InputError, whose message starts with the file and the line.
+    /// Throws BuildError.
     std::vector<Statement> read(const SourceText& source);
 
     const std::vector<DeviceInclude>& deviceIncludes() const { return deviceIncludes_; }
@@ -41,11 +42,11 @@ public:
 private:
     struct Condition {
         bool holds;
-        bool isSettled; ///< No later branch can hold.
+        bool isSettled; ///< An earlier branch was taken, so no later one can be.
     };
 
     void readFile(const SourceText& source);
-    /// Gives the file to include, if any.
+    /// Returns the file to include, if any.
     std::optional<SourceText> takeLine(LexemeSpan line, DebugInfo::Line origin);
     bool takeCondition(const std::string& directive, LexemeSpan rest);
     bool holds(const std::string& directive, LexemeSpan rest);

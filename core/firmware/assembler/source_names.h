@@ -4,8 +4,8 @@
 
 namespace serialglow::assembly {
 
-/// Adds the .def names of one of the program's files, and its labels if `withLabels`. An object file has
-/// only the lines, and these lead to the addresses.
+/// Adds the .def names of one source file, and its labels if `withLabels` is true. An object file has lines
+/// but no names, so the lines are used to find the addresses.
 void addNamesFrom(std::string_view source, std::uint32_t file, bool withLabels, DebugInfo& debug);
 
 } // namespace serialglow::assembly

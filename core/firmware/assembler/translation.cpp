@@ -56,8 +56,8 @@ private:
             throw InputError("the program has more than 65000 statements");
         if (line.size() > longestLine)
             throw InputError("the statement is longer than 1000 characters");
-        if (line.find_first_of(std::string_view("\f\0", 2)) !=
-            std::string::npos) // avra would end the line there.
+        // avra would end the line at such a character.
+        if (line.find_first_of(std::string_view("\f\0", 2)) != std::string::npos)
             throw InputError("the text has a control character; write its code as a number");
         out_.text.append(line).append("\n");
         out_.origins.push_back(origin_);

@@ -6,16 +6,16 @@
 
 namespace serialglow::assembly {
 
-/// A program for Atmel's assembler, as one file that means the same to avra.
+/// A program for Atmel's assembler, rewritten as one file that means the same to avra.
 struct Translation {
     std::string text;
-    std::vector<DebugInfo::Line> origins; ///< Of each line of `text`.
-    DebugInfo debug;                      ///< With its files and its chip.
-    std::set<std::string> codeLabels;     ///< In lower case, like the next.
+    std::vector<DebugInfo::Line> origins; ///< The source line of each line of `text`.
+    DebugInfo debug;                      ///< Has the files and the chip filled in.
+    std::set<std::string> codeLabels;     ///< The labels in both sets are in lower case.
     std::set<std::string> dataLabels;
 };
 
-/// Throws InputError, whose message starts with the file and the line.
+/// Throws BuildError.
 Translation translateForAvra(const SourceText& entry, const FindInclude& find);
 
 } // namespace serialglow::assembly

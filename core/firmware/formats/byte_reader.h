@@ -61,7 +61,7 @@ public:
         }
     }
 
-    /// Up to a zero byte, which is taken too.
+    /// Takes a text and the zero byte that ends it.
     std::string text() {
         constexpr std::size_t longest = 1024;
         const ByteSpan within = rest_.first(std::min(rest_.size(), longest));

@@ -3,7 +3,7 @@
 #include "core/firmware/debug_info.h"
 #include "core/firmware/formats/elf_file.h"
 
-/// What DWARF's tables have in common, after "DWARF Debugging Information Format, Version 5".
+/// What DWARF's tables have in common, as described in "DWARF Debugging Information Format, Version 5".
 namespace serialglow::dwarf {
 
 struct Sections {
@@ -24,7 +24,7 @@ struct Value {
 
 /// One compilation's part of a section.
 struct Unit : ByteReader {
-    /// Takes it off the front of `section`, and reads its version.
+    /// Takes the unit from the front of `section`, and reads its version.
     Unit(ByteReader& section, const Sections& all);
 
     Value value(std::uint64_t form);
@@ -34,7 +34,7 @@ struct Unit : ByteReader {
     std::uint64_t addressSize = 4;
 };
 
-/// A unit's files by their number. One of the library has no index.
+/// The index in DebugInfo::files for each file number of a unit. Empty for a library's file.
 using FileIndices = std::vector<std::optional<std::uint32_t>>;
 
 /// Runs the line program at the front of `section`.

@@ -6,10 +6,10 @@
 /// The source lines in an ELF file. Both readers throw InputError, and leave out the library's lines.
 namespace serialglow {
 
-/// Versions 2 to 5. What the library's headers put inline gets the line that called it.
+/// Reads versions 2 to 5. Code that is inlined from a library's header gets the line that called it.
 void readDwarf(const ElfFile& elf, DebugInfo& debug);
 
-/// What Debian's avr-gcc writes for a plain -g.
+/// Reads stabs, which Debian's avr-gcc writes for a plain -g.
 void readStabs(const ElfFile& elf, DebugInfo& debug);
 
 } // namespace serialglow

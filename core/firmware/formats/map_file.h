@@ -12,13 +12,14 @@ struct MapFile {
     struct Label {
         std::string name;
         unsigned address;
-        Space space; ///< avra does not say.
+        Space space; ///< Unknown in avra's map files.
     };
 
-    /// Passes over what it does not know.
+    /// Skips the lines that it does not understand.
     explicit MapFile(LineSource& lines);
 
-    /// A map has no code to compare, but one of another build misses the places that `program` jumps to.
+    /// Whether the map is from the same build as `program`. A map has no code to compare, so this checks that
+    /// its labels are where the program jumps to.
     bool fits(const Program& program) const;
     /// A label of unknown space is taken for code if the program jumps to it.
     void addTo(Program& program) const;

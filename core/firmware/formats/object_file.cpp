@@ -17,7 +17,8 @@ Program readObjectFile(std::span<const std::uint8_t> file) {
     ByteReader header = whole;
     const std::uint64_t namesAt = header.bigEndian(4);
     const std::uint64_t recordsAt = header.bigEndian(4);
-    const int lineSize = header.byte() - recordWithoutLine; // The later variant has three bytes for a line.
+    // The newer version of the format has three bytes for a line number.
+    const int lineSize = header.byte() - recordWithoutLine;
     if (namesAt < recordsAt || (lineSize != 2 && lineSize != 3))
         throw InputError("the object file's header is damaged; build the file again");
 

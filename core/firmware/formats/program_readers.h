@@ -7,7 +7,7 @@ namespace serialglow {
 
 /// Throws InputError, with the line.
 Program readIntelHex(LineSource& lines);
-/// Likewise for a .eep file, whose addresses count from the start of the EEPROM. It may well hold no data.
+/// Reads a .eep file, whose addresses count from the start of the EEPROM. The file may have no data.
 Program readEepromHex(LineSource& lines);
 
 bool isElf(std::span<const std::uint8_t> file);

@@ -26,7 +26,7 @@ public:
     VirtualDisplay(VirtualDisplay&& other) noexcept;
     VirtualDisplay& operator=(VirtualDisplay&& other) noexcept;
 
-    /// At the line's speed: time stands at the last byte's stop bit afterwards.
+    /// Sends the bytes at the line's speed. Afterwards the time is at the end of the last stop bit.
     void send(std::span<const std::uint8_t> bytes);
     void send(std::initializer_list<std::uint8_t> bytes);
     void send(std::string_view text);
@@ -36,7 +36,7 @@ public:
     /// Moves a jumper while the display runs: "j1=on".
     void set(std::string_view setting);
 
-    /// Since the first power-on.
+    /// The virtual time since the first power-on.
     std::chrono::nanoseconds elapsed() const;
     /// One UTF-8 string for each segment panel or LCD row.
     std::vector<std::string> text() const;
@@ -44,7 +44,7 @@ public:
     std::vector<std::vector<std::uint8_t>> segments() const;
     bool lamp(std::string_view name) const;
 
-    /// What has come since the last call; at most the first 65,536.
+    /// The bytes that the display has sent since the last call. At most the first 65,536 are kept.
     std::vector<std::uint8_t> takeReplies();
     std::vector<RaisedWarning> takeWarnings();
 

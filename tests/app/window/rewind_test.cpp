@@ -129,7 +129,7 @@ private Q_SLOTS:
         gdb.start("avr-gdb",
                   {"-nx", "-q", "-ex", "target remote " + address.match(user.label("remark")).captured()});
         user.press("Ctrl+D");
-        EVENTUALLY(user.label("debugHeadline").startsWith("GDB is in charge"));
+        EVENTUALLY(user.label("debugHeadline").startsWith("GDB controls the program"));
         QVERIFY(!user.find<QAction>("backInto").isEnabled() && !user.find<QWidget>("timeline").isEnabled());
         gdb.write("stepi 3\n");
         EVENTUALLY_EQUAL(DebuggerDriver::presentIn(user.find<CodeView>("source")), "ldi temp, low(RAMEND)");

@@ -128,7 +128,7 @@ private Q_SLOTS:
         QVERIFY(std::ranges::count(noisy(0).cpu().data, 0) < 100);
     }
 
-    void incidents_data() {
+    void cpuEvents_data() {
         using enum avr::CpuEvent::Kind;
         QTest::addColumn<QByteArray>("source");
         QTest::addColumn<int>("kind");

@@ -25,7 +25,7 @@ class EquivalenceTest : public QObject {
             chip.reset();
     }
 
-    /// Gives the cycles that were skipped, or -1 if any way of running ended otherwise than the plain one.
+    /// Returns the cycles that were skipped, or -1 if any way of running ended otherwise than the plain one.
     static qint64 skippedIfAllAgree(const Program& program, unsigned seed, Cycle length,
                                     Cycle steppedLength) {
         std::mt19937 random(seed);

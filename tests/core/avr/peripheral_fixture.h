@@ -20,7 +20,7 @@ public:
         chip.reset(avr::ResetCause::PowerOn);
     }
 
-    /// Gives the cycles for which the CPU is halted.
+    /// Returns the cycles for which the CPU is halted.
     Cycle write(std::string_view name, unsigned value) {
         return bus().write(avr::registerNamed(name), avr::lowByte(value), chip.now, 0);
     }

@@ -72,8 +72,8 @@ private Q_SLOTS:
                  QStringList({"speed (r17)|0xC8|11001000  200 or -56", "X|····|never written",
                               "Y|····|never written", "Z|0x0061|pair+1 (0x0061)"}));
         QCOMPARE(registers.mid(13, 4),
-                 QStringList({"r16|0x00|00000000  0", "r18|0x01|chance: it had no first value",
-                              "r19|··|never written", "r20|0x00|chance: r19 was never written"}));
+                 QStringList({"r16|0x00|00000000  0", "r18|0x01|random: it had no first value",
+                              "r19|··|never written", "r20|0x00|random: r19 was never written"}));
         QCOMPARE(after(program, ramTable).first(), "0x0060|··|00|··|··|··|··|··|··|pair");
         QCOMPARE(after(program, ramTable).size(), 256);
     }

@@ -277,7 +277,7 @@ private Q_SLOTS:
         row("repeat 9223372036854775807\nwait 1ms\nend", "more than the limit");
         row("repeat 10001\nwait 1h\nend", "limit of 10000h");
         row("repeat 10001\nwait 0s\nend",
-            "2: the loop goes round more than the limit of 10,000 times while no time passes");
+            "2: the loop repeats more than the limit of 10,000 times while no time passes");
         row("check Runs", "put the text in quotes");
         row("check \" \"", "needs a name");
         row("check \"a\" points 0,5", "such as 2 or 0.5, not '0,5'");

@@ -8,12 +8,14 @@
 
 namespace serialglow::os {
 
-/// A pty forces 8 bits without parity. Debian's C library reads the settings before and after a request for
-/// anything else, and fails it with EINVAL if nothing changed. This sees to it that CLOCAL does: hosts set
-/// that flag, and we clear it between their requests.
+/// Lets a host ask a pty for parity or fewer than 8 bits without an error.
 ///
-/// The kernel does not make a host wait for us, so of two requests in a row the second can still fail. The
-/// parity shim has no such gap, but serves only the hosts that are started with it.
+/// A pty forces 8 bits without parity. Debian's C library reads the settings before and after such a request,
+/// and fails it with EINVAL if nothing changed. Hosts also set CLOCAL in each request. This class clears that
+/// flag between requests, so that something always changes.
+///
+/// The kernel does not make a host wait for us, so the second of two quick requests can still fail. The
+/// parity shim has no such gap, but works only for hosts that are started with it.
 class ClocalResetter {
 public:
     /// Both descriptors must outlive it.
@@ -22,16 +24,16 @@ public:
     ClocalResetter(const ClocalResetter&) = delete;
     ClocalResetter& operator=(const ClocalResetter&) = delete;
 
-    /// The host has finished, so the flag is cleared for its next request.
+    /// Call this when the host has finished its requests. It clears the flag for the next one.
     void rearm();
 
 private:
     void watch();
-    /// Says how many milliseconds without another request mean that the host has finished.
+    /// Returns how many milliseconds without another request mean that the host has finished.
     int onRequest();
 
     int master_;
-    terminal::Modes modes_; // As the host's next request will find them.
+    terminal::Modes modes_; // The modes that the host's next request will find.
     Descriptor stop_;
     Descriptor requests_;
     std::mutex mutex_;

@@ -4,12 +4,13 @@
 
 namespace serialglow::os {
 
-/// Counts who has a pty's slave open, from inotify's reports of each open and close.
+/// Counts the processes that have a pty's slave open, from inotify's reports of each open and close.
 class HostCounter {
 public:
     struct Changes {
         bool opened = false;
-        bool allLeft = false; ///< At some moment since the last call, though one may have come since.
+        /// The count was 0 at some moment since the last call. A host may have opened the port since.
+        bool allLeft = false;
         bool lostCount = false;
     };
 
@@ -18,10 +19,10 @@ public:
 
     int descriptor() const { return inotify_.get(); }
     Changes read();
-    /// Whether `read` has something to tell.
+    /// Whether `read` has something to report.
     bool hasChanges() const;
     bool anyHost() const { return count_ > 0; }
-    /// After `lostCount`: forgets the reports so far.
+    /// Call this after `lostCount`. It drops the reports so far.
     void restart(bool anyHost);
 
 private:

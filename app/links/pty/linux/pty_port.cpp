@@ -61,9 +61,9 @@ public:
         if (!connected_ || leaving_)
             return;
         std::ignore = ::write(master_.get(), bytes.data(), bytes.size());
-        // A kernel worker carries the bytes to the host, and often waits for this very core. After a pause
-        // our bookkeeping runs from cold caches, and can come second. In a flood, giving way costs more than
-        // it saves.
+        // A kernel worker carries the bytes to the host, and it often waits for this same core. After a pause
+        // our own code runs slowly from cold caches, so we let the worker go first. Under heavy traffic,
+        // yielding costs more than it saves.
         const auto now = std::chrono::steady_clock::now();
         if (now - std::exchange(lastWrite_, now) > 1ms)
             std::this_thread::yield();
@@ -97,7 +97,7 @@ private:
     bool isUnused() const { return !hosts_.anyHost() && !hosts_.hasChanges(); }
 
     /// Bytes are read first and opens second. A host's open is then always seen before its bytes are
-    /// answered, and its close only after all its bytes can be read. Says whether there were bytes.
+    /// answered, and its close only after all its bytes can be read. Returns whether there were bytes.
     bool handleEvents() {
         const bool leftBeforeRead = leaving_;
         const std::size_t room = std::min(client_.room(), buffer_.size());
@@ -117,7 +117,7 @@ private:
         return size > 0;
     }
 
-    /// Says whether the port was opened since the last look.
+    /// Returns whether the port was opened since the last look.
     bool followHosts() {
         HostCounter::Changes changes = hosts_.read();
         if (changes.lostCount)

@@ -78,7 +78,7 @@ QString PtySymlink::claim(const QString& path) {
     }
     if (link.isSymLink()) {
         if (link.exists() && !linkTarget(path).startsWith("/dev/pts/"))
-            return "is a link to " + linkTarget(path) + ", which is no virtual port, so it is left alone";
+            return "is a link to " + linkTarget(path) + ", which is not a virtual port, so it is left alone";
         QFile::remove(path);
     }
     makeLink(path, target_);

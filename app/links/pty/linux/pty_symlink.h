@@ -7,8 +7,8 @@
 
 namespace serialglow::os {
 
-/// The stable name of a pty. A lock file beside it tells a running emulator's link from a stale one, which
-/// the target cannot: pty numbers are reused at once.
+/// A symbolic link that gives a pty a stable name. A lock file beside it shows whether its emulator still
+/// runs. The link's target cannot show that, because pty numbers are reused at once.
 class PtySymlink {
 public:
     /// An empty `path` takes the first free default name. Throws LinkError.
@@ -18,11 +18,11 @@ public:
     PtySymlink& operator=(const PtySymlink&) = delete;
 
     const QString& path() const { return path_; }
-    /// With an empty `target` the link goes, and the name stays ours. Throws LinkError.
+    /// An empty `target` removes the link but keeps the lock on its name. Throws LinkError.
     void pointAt(const QString& target);
 
 private:
-    /// Gives the reason if the name is taken.
+    /// Returns the reason if the name is taken.
     QString claim(const QString& path);
     void remove();
 

@@ -4,24 +4,25 @@
 
 #include <functional>
 
-/// Terminal settings by descriptor. On a pty's master they are the slave's.
+/// Reads and changes terminal settings. On a pty's master, the settings are those of the slave.
 namespace serialglow::os::terminal {
 
-/// No echo, no translation and no signals, at the display's rate.
+/// Sets the display's rate, and turns off echo, translation and signals.
 bool makeRaw(int descriptor, const LineFormat& line);
 std::optional<HostLine> hostLine(int descriptor);
 
-/// Libraries leave reads that never wait (`min 0 time 0`), on which `cat` would end at once. They also clear
-/// IGNBRK and ECHOKE, which mean nothing here and give the next host's first request something to change.
+/// Whether the last host has left settings that would harm the next one. Libraries leave reads that never
+/// wait (`min 0 time 0`), on which `cat` ends at once. They also clear IGNBRK and ECHOKE. Those flags have no
+/// effect on a pty, but setting them gives the next host's first request something to change.
 bool needsTidying(int descriptor);
-/// Mends those and keeps the rest. The kernel can only replace all settings together, which could undo
-/// what a host sets at that moment, so `stillUnused` is asked at the last one.
+/// Resets those settings and keeps the rest. The kernel can only replace all settings together, which could
+/// undo what a new host sets at the same moment. So `stillUnused` is called just before the write.
 void tidy(int descriptor, const std::function<bool()>& stillUnused);
 
 struct Modes {
     bool local = false;          ///< CLOCAL
     bool echoesKill = false;     ///< ECHOKE, which pyserial clears and `stty raw` does not.
-    bool readsNeverWait = false; ///< As pyserial sets it, and `stty` hardly ever.
+    bool readsNeverWait = false; ///< pyserial sets this, and `stty` almost never does.
 };
 Modes modesOf(int descriptor);
 /// CLOCAL means nothing on a pty, and is the one flag that can be changed without writing the others.

@@ -56,13 +56,13 @@ void BoardPanel::repeatHeldSwitches() {
     }
 }
 
-void BoardPanel::letGo() {
+void BoardPanel::release() {
     for (SwitchButton* button : switches_)
-        button->letGo();
+        button->release();
 }
 
 void BoardPanel::releaseAll() {
-    letGo();
+    release();
     for (SwitchButton* button : switches_)
         button->unlatch();
 }
@@ -76,7 +76,7 @@ bool BoardPanel::eventFilter(QObject* watched, QEvent* event) {
         return false;
     if (type == QEvent::WindowDeactivate) {
         if (target->isWindow() && !belongsTo(QApplication::activeWindow(), *window()))
-            letGo(); // The key's release will go to another window.
+            release(); // The key's release will go to another window.
         return false;
     }
     const auto& key = static_cast<const QKeyEvent&>(*event);
@@ -96,7 +96,7 @@ void BoardPanel::showEvent(QShowEvent* /*event*/) {
 
 void BoardPanel::hideEvent(QHideEvent* event) {
     QCoreApplication::instance()->removeEventFilter(this);
-    event->spontaneous() ? letGo() : releaseAll(); // A latch holds while the window is minimised.
+    event->spontaneous() ? release() : releaseAll(); // A latch holds while the window is minimised.
 }
 
 } // namespace serialglow

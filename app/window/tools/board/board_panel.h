@@ -20,7 +20,7 @@ public:
     explicit BoardPanel(QAction* latch);
 
     void showStatus(const BoardStatus& status);
-    /// For a board that is new, and knows nothing of them.
+    /// Tells a new board which switches the user is holding.
     void repeatHeldSwitches();
     void releaseAll();
 
@@ -33,7 +33,7 @@ protected:
     void hideEvent(QHideEvent* event) override;
 
 private:
-    void letGo();
+    void release();
 
     std::array<SwitchButton*, switchCount> switches_{};
     std::array<StatusLed*, switchCount> leds_{};

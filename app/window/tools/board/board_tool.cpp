@@ -7,9 +7,10 @@ namespace {
 class BoardTool final : public Tool {
 public:
     BoardTool(Shell& shell, SessionController& controller) : Tool(shell, controller) {
-        latch_ = shell.addToggle(
-            Menu::None, {"latch", "Latch", QString("Ctrl+K"), "Each press holds a switch until the next"},
-            [](bool) {});
+        latch_ = shell.addToggle(Menu::None,
+                                 {"latch", "Latch", QString("Ctrl+K"),
+                                  "One press holds a switch down, and the next press releases it"},
+                                 [](bool) {});
         panel_ = new BoardPanel(latch_);
         panel_->hide();
         shell.centralArea().place(CentralArea::Region::Controls, panel_);

@@ -22,10 +22,10 @@ void SwitchButton::set(bool& state, bool on) {
         Q_EMIT moved(isHeld());
 }
 
-void SwitchButton::touch(bool& finger, bool down) {
+void SwitchButton::touch(bool& input, bool down) {
     if (down && isLatching_)
         return set(isLatched_, !isLatched_);
-    set(finger, down);
+    set(input, down);
     if (down)
         unlatch();
 }
@@ -40,7 +40,7 @@ void SwitchButton::setKeyDown(bool down) {
     touch(isKeyDown_, down);
 }
 
-void SwitchButton::letGo() {
+void SwitchButton::release() {
     set(isKeyDown_, false);
     set(isPressed_, false);
 }

@@ -4,19 +4,19 @@
 
 namespace serialglow {
 
-/// One of the board's switches, as the user works it. It is shown as on while the board has it down, whoever
-/// holds it.
+/// One of the board's switches. It is shown as pressed while the board has it down, even if a scenario holds
+/// it.
 class SwitchButton final : public QToolButton {
     Q_OBJECT
 
 public:
     explicit SwitchButton(int number);
 
-    /// Whether each press latches or frees it.
+    /// Sets whether each press toggles the switch.
     void setLatching(bool latching);
     void setKeyDown(bool down);
-    /// Leaves the latch as it is.
-    void letGo();
+    /// Releases the mouse and the key. A latched switch stays down.
+    void release();
     void unlatch();
     bool isHeld() const { return isPressed_ || isKeyDown_ || isLatched_; }
 
@@ -28,7 +28,7 @@ protected:
     void mousePressEvent(QMouseEvent* event) override;
 
 private:
-    void touch(bool& finger, bool down);
+    void touch(bool& input, bool down);
     void set(bool& state, bool on);
 
     bool isLatching_ = false;

@@ -76,7 +76,7 @@ void CodePane::showFile(std::uint32_t file) {
                              : "");
     } catch (const InputError& error) {
         source_->hide();
-        remark_->setText(error.what() + QString(". The disassembly stands in for it."));
+        remark_->setText(error.what() + QString(". The disassembly is shown instead."));
     }
     remark_->setVisible(!remark_->text().isEmpty());
     showMarks();

@@ -15,7 +15,7 @@ class CodePane final : public QWidget {
 public:
     CodePane();
 
-    /// The flash and the listing must last until the next call.
+    /// `flash` and `symbolizer` must stay valid until the next call.
     void setProgram(const OpenedProgram& program, const avr::Flash& flash, const Symbolizer& symbolizer);
     /// Empty while the program runs.
     void setPresent(std::optional<std::uint16_t> address);
@@ -26,7 +26,7 @@ public:
     const BreakpointChoice& breakpoints() const { return breakpoints_; }
     void toggleBreakpointAtCursor();
     void clearBreakpoints();
-    /// Throws InputError if no code is at the cursor or behind it.
+    /// Throws InputError if there is no code at or after the cursor.
     avr::AddressSet instructionsAtCursor() const;
 
 Q_SIGNALS:

@@ -30,7 +30,7 @@ public:
 
 protected:
     void highlightBlock(const QString& text) override {
-        const QColor grey(0x7F8794); // It shows on both of our grounds.
+        const QColor grey(0x7F8794); // It is visible in both the dark and the light look.
         bool isInBlock = previousBlockState() == 1;
         QChar quote;
         for (int at = 0; at < text.size(); ++at) {

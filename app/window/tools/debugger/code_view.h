@@ -6,7 +6,7 @@
 
 namespace serialglow {
 
-/// Read-only code with a margin. Its lines count from 1, and 0 is none.
+/// Read-only code with a margin. Lines count from 1, and 0 means no line.
 class CodeView final : public QPlainTextEdit {
     Q_OBJECT
 
@@ -38,7 +38,7 @@ public:
 
     enum class Column : std::uint8_t { Breakpoint, Note };
     QWidget& margin() const { return *margin_; }
-    /// In the margin.
+    /// In the margin's coordinates.
     QRect boxOf(int line, Column column) const;
 
 Q_SIGNALS:

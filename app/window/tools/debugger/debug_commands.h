@@ -15,7 +15,7 @@ class DebugCommands final : public QObject {
 public:
     DebugCommands(QMainWindow& window, SessionController& controller, CodePane& code);
 
-    /// Does it on the session's thread.
+    /// Runs `work` on the session's thread.
     void move(const std::function<void(DebugControl&)>& work);
     void showView(const MachineView& view);
     void setLastWriteOf(const std::optional<StateTree::Choice>& value);

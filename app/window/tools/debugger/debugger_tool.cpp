@@ -55,7 +55,7 @@ private:
             });
     }
 
-    /// Whoever clicked a digit by chance gets a running display back.
+    /// A user who clicked a digit by accident gets a running display back.
     void leave() {
         const auto& machine = controller_.status().board.machine;
         toggle_->setChecked(false);

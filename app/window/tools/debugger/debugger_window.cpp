@@ -186,13 +186,13 @@ void DebuggerWindow::showWarnings() {
 
 void DebuggerWindow::showMachine() {
     const MachineView& view = *view_;
-    QString text = view.now < view.end ? "Running through the past again, with the same switch presses."
+    QString text = view.now < view.end ? "Replaying the past, with the same switch presses."
                                        : "Running. Click a digit to find the instruction that sent it.";
     if (view.halt)
         text = toQt(printable(haltText(stateOf(view), *view.halt, view.sent)));
     if (view.halt && view.warning)
         text = controller_.warnings().textOf(*view.warning);
-    headline_->setText((view.isRemote ? "GDB is in charge. " : "") +
+    headline_->setText((view.isRemote ? "GDB controls the program. " : "") +
                        (view.isRemote && !view.halt ? QString("Running.") : text));
     headline_->setToolTip(plainToolTip(headline_->text()));
     commands_->showView(view);

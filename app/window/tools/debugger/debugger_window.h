@@ -12,7 +12,8 @@
 
 namespace serialglow {
 
-/// A window of its own, as code and state would leave the display no room. It shows what the status holds.
+/// The debugger has its own window, because code and state would leave no room for the display. It shows the
+/// MachineView from the session's status.
 class DebuggerWindow final : public QMainWindow {
     Q_OBJECT
 
@@ -58,12 +59,14 @@ private:
     QTimer refresh_;
 
     View view_;
-    View stop_;       // The latest at which time stood still.
-    View stopBefore_; // What counts as changed has changed since then.
-    View firstView_;  // Of this program. It keeps the flash that the listing refers to.
+    View stop_;       // The view at the latest stop.
+    View stopBefore_; // The view at the stop before. Changes since then are highlighted.
+    // The first view of this program. It keeps alive the flash that the symbolizer refers to.
+    View firstView_;
     std::unique_ptr<const Symbolizer> symbolizer_;
     std::map<Notice::Topic, QString> notices_;
-    /// A drag asks for moments faster than they are reached, and only the last matters.
+    /// Dragging the slider asks for moments faster than they can be reached, so only the newest request is
+    /// carried out.
     std::shared_ptr<std::atomic<int>> newestSeek_ = std::make_shared<std::atomic<int>>(0);
 };
 

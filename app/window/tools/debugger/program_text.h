@@ -22,7 +22,7 @@ private:
     std::vector<std::uint16_t> addresses_;
 };
 
-/// With a line for each that its tool counted. Throws InputError.
+/// The file's text, with the same line numbers that its tool used. Throws InputError.
 QString sourceTextToShow(const DebugInfo::File& file);
 
 } // namespace serialglow

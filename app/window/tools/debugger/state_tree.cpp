@@ -98,7 +98,8 @@ void StateTree::rebuild() {
     clear();
     items_.clear();
     if (table_.empty()) {
-        addTopLevelItem(new QTreeWidgetItem(QStringList("None has a name. The RAM tab shows every byte.")));
+        addTopLevelItem(
+            new QTreeWidgetItem(QStringList("No variable has a name. The RAM tab shows every byte.")));
         topLevelItem(0)->setFlags(Qt::NoItemFlags);
         topLevelItem(0)->setFirstColumnSpanned(true);
         return;

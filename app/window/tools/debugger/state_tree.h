@@ -6,8 +6,8 @@
 
 namespace serialglow {
 
-/// Shows one table of a machine's state. What has changed is tinted and bold, and what was never written is
-/// dim and slanted.
+/// Shows one table of the chip's state. Changed values are tinted and bold. Values that were never written
+/// are dim and italic.
 class StateTree final : public QTreeWidget {
 public:
     using Maker = StateTable (*)(const MachineState&);

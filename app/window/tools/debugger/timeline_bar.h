@@ -7,7 +7,7 @@
 
 namespace serialglow {
 
-/// The whole history as a slider, with the present as a time that can be typed over.
+/// A slider over the whole history, and a field in which the user can type a time.
 class TimelineBar final : public QWidget {
     Q_OBJECT
 
@@ -15,7 +15,7 @@ public:
     TimelineBar();
 
     void showView(const MachineView& view);
-    /// Each gets a tick.
+    /// Marks each moment with a tick.
     void setMoments(std::vector<Instant> moments);
 
 Q_SIGNALS:

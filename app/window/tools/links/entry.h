@@ -5,7 +5,8 @@
 
 namespace serialglow {
 
-/// A choice from the list or a typed one. Enter on a listed value would otherwise count twice.
+/// Makes the box editable, and calls `handler` once for each picked or typed value. Without the check below,
+/// Enter on a listed value would call it twice.
 template <typename Handler>
 void onEntry(QComboBox* combo, Handler handler) {
     combo->setEditable(true);

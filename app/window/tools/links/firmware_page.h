@@ -8,7 +8,8 @@
 
 namespace serialglow {
 
-/// A program with its crystal and wiring. The example has a page of its own, so the user's keeps its values.
+/// Chooses a program with its crystal and wiring. The example has a separate page, so that the user's page
+/// keeps its values.
 class FirmwarePage final : public QWidget {
     Q_OBJECT
 
@@ -27,7 +28,7 @@ Q_SIGNALS:
 
 private:
     Owner owner_;
-    BoardSetup board_; // For what only the command line sets.
+    BoardSetup board_; // Keeps the values that only the command line can set.
     QLineEdit* path_;
     QComboBox* cpuHz_;
     QComboBox* wiring_;

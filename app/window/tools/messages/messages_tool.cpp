@@ -19,7 +19,7 @@ public:
                 entry != nullptr && !shell_.isPresenting())
                 controller_.follow(entry->total);
         });
-        // News lies over the display's margin, so that the display does not jump for it.
+        // Information is shown over the display's margin, so that the display does not move for it.
         info_->setParent(&shell.centralArea());
         info_->hide();
         for (QTimer* timer : {&newsRead_, &warningRead_}) {

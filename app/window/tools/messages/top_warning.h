@@ -4,15 +4,15 @@
 
 namespace serialglow {
 
-/// Picks the one warning that is worth a place under the display: the likeliest cause, while it holds.
+/// Picks the one warning to show under the display: the most likely cause, for as long as it applies.
 class TopWarning {
 public:
     void apply(const Update& update);
-    /// Whether what is left of a symptom or a hint is only that people have yet to read it.
+    /// Whether the symptom or hint no longer applies, and is shown only so that the user can read it.
     bool isOver() const { return hasRecovered_ && passing_; }
     void forgetWhatIsOver();
     void dismiss();
-    /// Forgets those of a future that was given up.
+    /// Forgets the warnings that are no longer in `log`, as after a rewind.
     void keepOnly(const WarningLog& log);
 
     /// Null if there is none.
@@ -20,7 +20,7 @@ public:
     bool hidesMistakes() const { return mistakes_ > (mismatch_ ? 0 : 1); }
 
 private:
-    std::optional<Warning> mismatch_; // Everything else follows from a wrong rate.
+    std::optional<Warning> mismatch_; // It comes first, because a wrong rate causes all other warnings.
     std::optional<Warning> firstMistake_;
     std::optional<Warning> passing_;
     int mistakes_ = 0;

@@ -7,14 +7,14 @@
 
 namespace serialglow {
 
-/// One byte, explained for the back of a room.
+/// Explains one byte in large type, for a projector.
 class ByteDetailView final : public QWidget {
 public:
     ByteDetailView();
 
     /// `stepsBack` is how many bytes have come since.
     void showByte(const ByteHistory& history, int index, int stepsBack, const Theme& theme);
-    /// In place of a byte.
+    /// Shows a text instead of a byte.
     void showAdvice(const QString& text);
 
 protected:

@@ -9,13 +9,13 @@ class ByteHistory {
 public:
     struct Byte {
         TrafficRow row;
-        Bytes replies; ///< Those that came before the next byte.
+        Bytes replies; ///< The replies that came before the next byte.
     };
 
     void append(const TrafficRows& rows);
     const std::deque<Byte>& bytes() const { return bytes_; }
 
-    /// The last byte that did not come after `row`; -1 if there is none.
+    /// The index of the last byte at or before `row`. -1 if there is none.
     int indexAt(const TrafficRow& row) const;
     /// The first byte of the command that the one at `index` belongs to.
     int commandStart(int index) const;

@@ -7,7 +7,8 @@
 
 namespace serialglow {
 
-/// The bytes of the command under way, with the present one singled out. Earlier ones stand dimly before it.
+/// Shows the bytes of the present command, and highlights the present byte. Bytes of earlier commands are
+/// dimmed.
 class CommandStrip final : public QWidget {
 public:
     CommandStrip();

@@ -7,12 +7,12 @@
 
 namespace serialglow {
 
-/// One digit, as large as fits `box`. `outlined` is drawn round, lit or not.
+/// Paints one digit, as large as fits `box`. The segment `outlined` gets an outline, even if it is dark.
 void paintDigit(QPainter& painter, const QRectF& box, Segments lit, const Theme& theme,
                 std::optional<Segment> outlined = {});
 void paintCell(QPainter& painter, const QRectF& box, const DotPattern& dots, const Theme& theme);
 
-/// In the middle of `box`, at that size or as much smaller as it needs.
+/// Paints the text in the middle of `box`. It is smaller than `pixelSize` if it would not fit.
 void paintFitted(QPainter& painter, const QRectF& box, const QString& text, qreal pixelSize,
                  const QColor& colour, QFont::Weight weight = QFont::Normal);
 

@@ -14,8 +14,8 @@ struct LineBit {
     enum class Kind : std::uint8_t { Start, Data, Parity, Stop };
 
     Kind kind = Kind::Start;
-    int number = 0;              ///< Of a data bit.
-    std::optional<bool> level{}; ///< Empty where a damaged character leaves it open.
+    int number = 0;              ///< The bit's number, for a data bit.
+    std::optional<bool> level{}; ///< Empty if the level is unknown because the character was damaged.
 
     /// "start", "bit 3", ...
     QString name() const;

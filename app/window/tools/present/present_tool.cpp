@@ -24,7 +24,8 @@ public:
     }
 
 private:
-    /// On the stage alone, so that a tool which is opened over a presentation keeps its own keys.
+    /// The keys work only in the central area, so that a tool which is opened over a presentation keeps its
+    /// own keys.
     QAction* addKeys(const Shell::Command& command, const QList<QKeySequence>& others,
                      const std::function<void()>& work) {
         QAction* action = shell_.addCommand(Menu::None, command, work);
@@ -148,7 +149,7 @@ private:
             byteDetail_->showByte(history(), index, lastIndex() - index,
                                   shell_.themeFor(controller_.settings().spec()));
         else if (controller_.past())
-            byteDetail_->showAdvice("The presentation keeps no byte from that long ago.");
+            byteDetail_->showAdvice("That byte is too old: the presentation no longer has it.");
         else if (isUnused())
             byteDetail_->showAdvice(
                 "Page Down or → starts the demo, a byte at a time.\nPage Up or ← steps back.");

@@ -8,16 +8,16 @@
 
 namespace serialglow {
 
-/// One character as it is on the line, and under each bit what it does. At the right is what they add up to.
+/// Shows one character's waveform, with the effect of each bit under it. The combined result is at the right.
 class Waveform final : public QWidget {
 public:
     Waveform();
 
     void showByte(const TrafficRow& row, const Theme& theme);
 
-    /// Of the bit at that place on the line, from its high level to its low one.
+    /// The area between the high and the low level of the bit at that position.
     QRectF boxOfLevel(int position) const { return band(position, 1, 0.19, 0.47); }
-    /// Where what it does is drawn.
+    /// The area in which that bit's effect is drawn.
     QRectF boxOfEffect(int position) const { return band(position, 1, 0.57, 0.98); }
 
 protected:

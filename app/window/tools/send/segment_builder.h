@@ -9,7 +9,7 @@
 
 namespace serialglow {
 
-/// Click segments, and read the byte that lights them on the present display.
+/// The user clicks segments, and sees the byte that lights them on the present display.
 class SegmentBuilder final : public QGroupBox {
     Q_OBJECT
 

@@ -5,7 +5,7 @@
 
 namespace serialglow {
 
-/// Lets the user be the host: takes BYTES as a scenario has them, and remembers what was sent.
+/// Lets the user be the host. It takes BYTES as a scenario writes them, and remembers what was sent.
 class SendBox final : public QWidget {
     Q_OBJECT
 

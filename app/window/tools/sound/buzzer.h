@@ -15,7 +15,7 @@ public:
 
     void follow(const Face& face);
     void setMuted(bool muted);
-    /// A frame that stands still must not sound for as long as someone talks about it.
+    /// The buzzer is silent while paused, so that a teacher can talk about a frame.
     void setPaused(bool paused) { paused_ = paused; }
 
 private:

@@ -12,7 +12,7 @@ std::pair<QString, QRgb> describeState(const SessionStatus& status) {
     if (status.board.runState == RunState::Crashed)
         return {"The program has crashed" + beside, statusRed};
     if (status.board.runState == RunState::RunsAfterCrash)
-        return {"The program has crashed, and goes on from there" + beside, statusRed};
+        return {"The program has crashed, but is still running" + beside, statusRed};
     if (status.board.runState == RunState::Stopped)
         return {"The program has stopped" + beside, statusAmber};
     if (status.playback == SessionStatus::Playback::Finished)
@@ -24,7 +24,7 @@ std::pair<QString, QRgb> describeState(const SessionStatus& status) {
         return {status.isInPast ? "The program is paused, in the past" : "The program is paused",
                 statusAmber};
     if (status.isInPast)
-        return {"The program is running through its past again", statusGreen};
+        return {"The program is replaying its past", statusGreen};
     switch (status.link.state) {
     case LinkStatus::State::Waiting:
         return {"Waiting for a host", statusAmber};

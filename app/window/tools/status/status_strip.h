@@ -16,7 +16,7 @@ public:
     void apply(const Update& update);
 
 private:
-    /// Stays lit long enough to be seen.
+    /// An LED that stays lit long enough to be seen.
     struct ActivityLed {
         explicit ActivityLed(const char* name, const QString& purpose);
         void flash();

@@ -19,7 +19,7 @@ std::vector<Bytes> readingsOf(const QString& text) {
     try {
         readings.push_back(parseBytes(text.toStdString()));
     } catch (const InputError&) {
-        // It is words, then.
+        // The text is not bytes, so it is searched for as words.
     }
     std::erase_if(readings, [](const Bytes& bytes) { return bytes.empty() || bytes.size() > longestRun; });
     return readings;

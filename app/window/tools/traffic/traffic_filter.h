@@ -6,7 +6,8 @@
 
 namespace serialglow {
 
-/// Keeps the rows that have some words in their meaning, or that are part of a run of bytes.
+/// Keeps the rows whose meaning contains the filter's text, or that are part of the byte sequence that it
+/// spells.
 class TrafficFilter final : public QSortFilterProxyModel {
 public:
     enum class Show : std::uint8_t { Everything, Received, Replies, Warnings };
@@ -25,7 +26,7 @@ private:
     TrafficModel& model_;
     Show show_ = Show::Everything;
     QString text_;
-    std::vector<Bytes> runs_; // Each way to read the text as bytes.
+    std::vector<Bytes> runs_; // The byte sequences that the text can mean.
 };
 
 } // namespace serialglow

@@ -16,7 +16,7 @@ public:
     void dropAfter(Instant time);
     /// Rows of a later time are dimmed.
     void setPresent(std::optional<Instant> time);
-    /// While held the table stands still, and new rows wait, within the same bound.
+    /// While held, the table does not change. New rows wait, up to the same limit as the table.
     void setHeld(bool held);
 
     static QString text(const TrafficRow& row, int column);

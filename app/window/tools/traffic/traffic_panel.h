@@ -47,7 +47,7 @@ private:
 
     TrafficModel model_;
     TrafficFilter filter_{model_};
-    bool follows_ = true; // Until the user scrolls away from the newest row.
+    bool follows_ = true; // True until the user scrolls away from the newest row.
     std::optional<Instant> rewoundTo_;
     QToolButton* rewind_ =
         makeButton("rewindTraffic", "Rewind", "Take the program back to the selected row (Enter)");

@@ -4,12 +4,12 @@
 
 namespace serialglow {
 
-/// Words the simulated time, and the speed that is really reached where that falls short.
+/// Formats the simulated time. It adds the real speed if that is lower than the chosen one.
 class Stopwatch {
 public:
     /// `wallTime` is from any fixed moment.
     QString read(Duration age, Duration wallTime, const SessionStatus& status);
-    /// The time has jumped, or the pace has changed.
+    /// Call this when time has jumped or the speed has changed.
     void forgetSpeed();
 
 private:
@@ -22,7 +22,7 @@ private:
     std::optional<double> reached_;
 };
 
-/// From 0 to 1, or empty if the scenario's length is not known.
+/// How much of the scenario has played, from 0 to 1. Empty if its length is not known.
 std::optional<double> shareDone(const SessionStatus& status, Duration age);
 
 } // namespace serialglow

@@ -41,7 +41,7 @@ private:
             Menu::Run, {"pause", "&Pause", Qt::Key_F6, "Stop time, or let it run again"}, [this](bool on) {
                 controller_.post([on](Session& session) { session.stepper().setPaused(on); });
             });
-        step_ = shell_.addCommand(Menu::Run, {"step", "S&tep", Qt::Key_F7, "Run on to the next byte"},
+        step_ = shell_.addCommand(Menu::Run, {"step", "S&tep", Qt::Key_F7, "Run to the next byte"},
                                   posting([](Session& session) { session.stepper().stepByte(); }));
         restart_ =
             shell_.addCommand(Menu::Run, {"restart", "&Reset", Qt::Key_F8, "Start again from the beginning"},

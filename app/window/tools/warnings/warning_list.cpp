@@ -38,7 +38,7 @@ public:
 private:
     static constexpr int margin = 5;
 
-    /// Gives the height.
+    /// Returns the height.
     int layOut(QTextLayout& layout) const {
         QTextOption wrapping;
         wrapping.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);

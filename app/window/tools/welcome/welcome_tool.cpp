@@ -156,7 +156,7 @@ private:
     QString address_;
     bool awaitsFirstByte_ = true;
     bool knowsSwitches_ = false;
-    bool hasChosen_ = false; // Someone who has found a way in is not shown the others.
+    bool hasChosen_ = false; // The start screen closes when the user has chosen an option.
 };
 
 } // namespace
