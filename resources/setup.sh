@@ -1,5 +1,6 @@
 # shellcheck shell=bash disable=SC2034  # The scripts that source this use its variables.
 # The set-up that ./run, ./check and .ci/run share. All its output goes to standard error.
+# It must work in macOS's bash 3.2, which has no mapfile, and where an empty array is an error under `set -u`.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
@@ -32,9 +33,10 @@ as_root() {
 # Installs those of its arguments that are missing. Fails if it could not.
 install_packages() {
     has_apt || return 0
-    local missing
-    mapfile -t missing < <(missing_packages "$@")
-    ((${#missing[@]} > 0)) || return 0
+    local names missing
+    names=$(missing_packages "$@")
+    [[ -n $names ]] || return 0
+    read -r -a missing <<<"${names//$'\n'/ }"
     say "installing ${missing[*]}"
     packages_changed=yes
     # One unreachable source must not stop us: the install below tells whether it mattered.
@@ -51,17 +53,11 @@ name_requirements() {
     say "(Debian 12 and 13 have these). Optional: Qt Multimedia, avra, and avr-gcc with avr-libc."
 }
 
-building="building; this can take a few minutes"
-
-# Passes a build's log on, and speaks up once if it shows work: silence would look like a hang.
-announce_compiling() {
-    local line announced=
+# Prints a build's output, except the lines that Ninja prints when there is nothing to do.
+show_progress() {
+    local line
     while IFS= read -r line; do
-        if [[ -z $announced && $line == *Building* ]]; then
-            say "$building"
-            announced=yes
-        fi
-        printf '%s\n' "$line"
+        [[ $line == *"Re-checking globbed"* || $line == "ninja: no work to do." ]] || printf '%s\n' "$line" >&2
     done
 }
 
@@ -77,22 +73,17 @@ build() {
     shift 2
     parts=$(optional_parts)
     if [[ ! -f $folder/.configured || $(<"$folder/.configured") != "$parts" || -n ${packages_changed:-} ]] || (($# > 0)); then
-        local first_time=()
-        [[ -f $folder/CMakeCache.txt ]] || first_time=(-G Ninja -DCMAKE_UNITY_BUILD=ON)
-        if ! log=$(cmake -S "$root" -B "$folder" "${first_time[@]}" -DCMAKE_BUILD_TYPE=Release "$@" 2>&1); then
+        local settings=(-DCMAKE_BUILD_TYPE=Release)
+        if [[ ! -f $folder/CMakeCache.txt ]]; then
+            say "building; this can take a few minutes"
+            settings+=(-G Ninja -DCMAKE_UNITY_BUILD=ON)
+        fi
+        if ! log=$(cmake -S "$root" -B "$folder" "${settings[@]}" "$@" 2>&1); then
             printf '%s\n' "$log" >&2
             name_requirements
             return 1
         fi
         printf '%s\n' "$parts" >"$folder/.configured"
     fi
-    if [[ -t 2 && ! -x $folder/serialglow ]]; then
-        say "$building"
-        cmake --build "$folder" --target "$target" >&2
-        return
-    fi
-    if ! log=$(cmake --build "$folder" --target "$target" 2>&1 | announce_compiling); then
-        printf '%s\n' "$log" >&2
-        return 1
-    fi
+    cmake --build "$folder" --target "$target" 2>&1 | show_progress
 }
