@@ -20,6 +20,15 @@ class WireTest : public QObject {
     }
 
 private Q_SLOTS:
+    void repliesWaitForTheLineAndAreLostAfterTwoSeconds() {
+        const LineFormat format = lineFormat(1000, "8N1"); // 10 bits of 1 ms.
+        ReplyQueue queue;
+        for (int index = 0; index < 200; ++index)
+            QCOMPARE(queue.add({}, format), Instant() + index * 10ms);
+        QVERIFY(!queue.add({}, format));
+        QCOMPARE(queue.add(Instant() + 3s, format), Instant() + 3s);
+    }
+
     void aCharacterIsReceivedAsItsStopBitEnds() {
         const LineFormat format = lineFormat(1000, "8E2"); // 12 bits of 1 ms.
         Wire wire;
