@@ -26,13 +26,6 @@ GREETS = "BEGIN | IDLE"
 HEX = PROGRAM.parent / "alarm-clock.hex"  # It greets, and shows 12:00:00.
 
 
-@pytest.fixture(autouse=True)
-def no_races_from_builds(request, monkeypatch):
-    """TSan does not see a thread that has started a build end, not even by a join. See races.supp."""
-    if request.function is not test_built_programs_are_marked_side_by_side:
-        monkeypatch.setenv("TSAN_OPTIONS", os.environ.get("TSAN_OPTIONS", "") + ":report_bugs=0")
-
-
 def grade(*options, rubric=None, folder="class"):
     """Gives the rows by their names."""
     Path("rubric.scenario").write_text(RUBRIC)

@@ -67,15 +67,26 @@ private Q_SLOTS:
         WindowDriver user;
         user.press("Ctrl+T");
         user.press("Ctrl+E");
-        const QRect centralArea = user.find<QWidget>("centralArea").geometry();
-        for (const QPoint handle : {QPoint(centralArea.center().x(), centralArea.bottom() + 3),
-                                    QPoint(centralArea.right() + 3, centralArea.center().y())}) {
-            QTest::mousePress(user.window.windowHandle(), Qt::LeftButton, {}, handle);
-            QTest::mouseMove(user.window.windowHandle(), centralArea.topLeft());
+        WindowDriver::settle();
+        const auto area = [&] { return user.find<QWidget>("centralArea").geometry(); };
+        const auto drag = [&](QPoint from, QPoint to) {
+            QTest::mousePress(user.window.windowHandle(), Qt::LeftButton, {}, from);
+            QTest::mouseMove(user.window.windowHandle(), to);
             WindowDriver::settle();
-            QTest::mouseRelease(user.window.windowHandle(), Qt::LeftButton, {}, centralArea.topLeft());
+            QTest::mouseRelease(user.window.windowHandle(), Qt::LeftButton, {}, to);
             WindowDriver::settle();
-        }
+        };
+        const auto lowerHandle = [&] { return QPoint(area().center().x(), area().bottom() + 3); };
+        const auto rightHandle = [&] { return QPoint(area().right() + 3, area().center().y()); };
+
+        // A tool may open at its largest size. Both are first made small, so that a drag has room to move.
+        drag(lowerHandle(), user.window.rect().bottomRight());
+        drag(rightHandle(), user.window.rect().bottomRight());
+        const QRect before = area();
+        drag(lowerHandle(), before.topLeft());
+        QVERIFY(area().height() < before.height());
+        drag(rightHandle(), before.topLeft());
+        QVERIFY(area().width() < before.width());
         verifyDisplayIsLargest(user);
     }
 
