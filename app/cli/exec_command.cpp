@@ -1,6 +1,7 @@
 #include "app/cli/application.h"
 #include "app/platform/child_process.h"
 #include "app/platform/process.h"
+#include "core/base/text.h"
 
 #include <QProcessEnvironment>
 

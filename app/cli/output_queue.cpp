@@ -3,6 +3,7 @@
 #include "app/cli/console.h"
 #include "app/platform/console.h"
 #include "app/platform/interrupts.h"
+#include "core/base/instant.h"
 
 #include <condition_variable>
 #include <deque>
