@@ -35,7 +35,7 @@ def test_each_line_gets_one_answer_in_order():
                          'at 1ms send 80\ncheck "a"\nend\npress SW0 1s\nexpect exit 0\nset dialect=no\n'
                          'say "' + "x" * 2 ** 20 + '"\nexpect received none')
     expected = [True, "Did you mean 'send'", True, True, "but found reply 03", True, True, "already past",
-                "belongs in a file", "no repeat", "needs a program", "needs a host command", "dialect", "1 MiB", True]
+                "belongs in a file", "no 'repeat'", "needs a program", "needs a host command", "dialect", "1 MiB", True]
     assert len(answers) == len(expected)
     for answer, wanted in zip(answers, expected):
         assert answer is True if wanted is True else wanted in answer

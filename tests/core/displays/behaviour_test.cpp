@@ -270,7 +270,7 @@ private Q_SLOTS:
         row("repeat 2\ncheck \"a\"\nend", "2: this repeat has no end");
         row("wait 1s\nend", "3: this end has no repeat");
         row("repeat -1\nend", "whole number");
-        row("repeat 2\nat 1s send 80\nend", "3: at names one moment");
+        row("repeat 2\nat 1s send 80\nend", "3: 'at' names one moment");
         row(QString("repeat 1\n").repeated(17), "18: the loops nest deeper than the limit of 16");
         row("repeat 4000\nrepeat 4000\nwait 1ms\nend\nend",
             "2: the loops would carry out more than the limit");
