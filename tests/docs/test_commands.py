@@ -17,6 +17,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = r"^ *```(\w*)\n(.*?)^ *```"  # A block in a numbered step is indented.
 PATIENCE = 1800
 PATIENCE_FOR_A_WINDOW = 120
 
@@ -39,10 +40,10 @@ SUDO = '#!/bin/sh\n[ "$1" = apt ] || exec "$@"\nshift\nexec apt-get --simulate "
 
 
 def commands_on(page):
-    blocks = r"^```(\w*)\n(.*?)^```|`((?:serialglow |\./run|\./check|\.ci/|tests/\w+/run\.sh)[^`]*)`"
+    blocks = BLOCK + r"|`((?:serialglow |\./run|\./check|\.ci/|tests/\w+/run\.sh)[^`]*)`"
     for language, block, inline in re.findall(blocks, page.read_text(), re.DOTALL | re.MULTILINE):
         if language == "sh":
-            yield from (re.sub(r"\s+#.*", "", line) for line in block.replace("\\\n", "").splitlines())
+            yield from (re.sub(r"\s+#.*", "", line).strip() for line in block.replace("\\\n", "").splitlines())
         elif inline and not re.search(r"\b[A-Z]{4,}\b", inline):  # Capitals stand for the reader's own words.
             yield inline
 
@@ -125,6 +126,16 @@ def test_the_pages_were_really_read():
 
 def test_no_block_of_commands_is_left_unmarked():
     for page in PAGES:
-        for language, block in re.findall(r"^```(\w*)\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE):
+        for language, block in re.findall(BLOCK, page.read_text(), re.DOTALL | re.MULTILINE):
             is_synopsis = "[OPTION]" in block
-            assert language or is_synopsis or not re.search(r"^(serialglow|\./|cmake) ", block, re.MULTILINE), page
+            assert language or is_synopsis or not re.search(r"^ *(serialglow|\./|cmake) ", block, re.MULTILINE), page
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_leads_to_a_file_and_a_heading(page):
+    for name, anchor in re.findall(r"\]\(([^):#]*)#?([^):]*)\)", page.read_text()):
+        target = page.parent / name if name else page
+        assert target.is_file()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", heading).replace(" ", "-") for heading in headings]
