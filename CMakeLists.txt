@@ -33,6 +33,8 @@ endif()
 if(MINGW)
     # The libstdc++ that comes with a Qt may be older than this compiler's.
     add_link_options(-static-libstdc++ -static-libgcc)
+    # An unoptimised unity file has more sections than the usual object format allows.
+    add_compile_options(-Wa,-mbig-obj)
 endif()
 if(SERIALGLOW_FUZZERS)
     add_compile_options(-fsanitize=fuzzer-no-link)
