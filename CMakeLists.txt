@@ -17,7 +17,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 # A unity build compiles each target as one file. That parses the headers once, and two files that define the same
-# name always clash, whatever their order. .ci/lint compiles each file alone, to find a missing include.
+# name always clash, whatever their order. It can hide a missing include, which the debug preset finds.
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 # Every library is needed in the end, so none has to wait for another before it compiles.
 set(CMAKE_OPTIMIZE_DEPENDENCIES ON)

@@ -20,6 +20,12 @@ foreach(folder ${folders})
     # Without this, position-independent code keeps GCC from inlining one function into another.
     target_compile_options(${folder} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 endforeach()
+if(SERIALGLOW_SANITIZE)
+    # ./check does not optimise a build with sanitizers, but its tests spend most of their time in the simulated chip.
+    foreach(folder core_avr core_diagnostics)
+        target_compile_options(${folder} PRIVATE $<$<CONFIG:Release>:-O1>)
+    endforeach()
+endif()
 target_include_directories(core_displays PRIVATE include ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
 include(CMakePackageConfigHelpers)
