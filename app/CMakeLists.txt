@@ -4,7 +4,7 @@ set(serial_without_qt links/serial/none.cpp)
 set(tone_with_qt window/tools/sound/tone/multimedia.cpp)
 set(tone_without_qt window/tools/sound/tone/none.cpp)
 add_folder_targets(app STATIC folders ${serial_with_qt} ${serial_without_qt} ${tone_with_qt} ${tone_without_qt})
-optimise_lightly(app_files app_toolchain app_launch app_testing app_grading app_cli app_window)
+optimise_lightly(app_files app_toolchain app_simulation app_launch app_testing app_grading app_cli app_window)
 
 target_link_libraries(app_platform PUBLIC SerialGlow::core Qt6::Core)
 target_link_libraries(app_files PUBLIC Qt6::Gui)

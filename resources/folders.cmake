@@ -44,11 +44,11 @@ function(add_folder_targets top type result)
     set(${result} ${targets} PARENT_SCOPE)
 endfunction()
 
-# For code whose speed no user notices. It compiles about a third faster than with -O2.
+# For code whose speed no user notices. -Og compiles much faster than -O2, which shortens the first ./run.
 function(optimise_lightly)
     if(CMAKE_CXX_FLAGS_RELEASE MATCHES "-O2")
         foreach(target ${ARGN})
-            target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+            target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
         endforeach()
     endif()
 endfunction()
