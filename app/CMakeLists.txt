@@ -41,7 +41,8 @@ endif()
 foreach(folder app_cli app_window)
     target_compile_definitions(${folder} PRIVATE SERIALGLOW_VERSION="${PROJECT_VERSION}")
 endforeach()
-target_compile_definitions(app_platform PRIVATE SERIALGLOW_HELPER_DIR="${helper_from_bin}")
+target_compile_definitions(app_platform PRIVATE SERIALGLOW_HELPER_DIR="${helper_from_bin}"
+                           SERIALGLOW_LIBRARY_ARCHITECTURE="${CMAKE_LIBRARY_ARCHITECTURE}")
 target_compile_definitions(app_toolchain PRIVATE SERIALGLOW_DATA_DIR="${data_from_bin}")
 
 if(SERIALGLOW_AUDIO)
@@ -65,7 +66,7 @@ if(TARGET example_firmware)
 endif()
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
-    add_library(serialglow-parity MODULE platform/linux/parity_shim.c)
+    add_library(serialglow-parity MODULE platform/linux/drain_shim.c platform/linux/parity_shim.c)
     target_compile_definitions(serialglow-parity PRIVATE _GNU_SOURCE)
     target_link_libraries(serialglow-parity PRIVATE ${CMAKE_DL_LIBS})
     # It is loaded into other people's programs, which have no sanitizer's runtime.

@@ -21,7 +21,7 @@ install(FILES ${resources}/serialglow.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME serialglow)
 set(CPACK_PACKAGE_CONTACT "The SerialGlow maintainers")
-set(CPACK_PACKAGE_DESCRIPTION "Shows what a host sends to one of five serial displays, answers as the
+set(CPACK_PACKAGE_DESCRIPTION "Shows what a host sends to a serial display, answers as the
 hardware would, and explains every byte. Runs ATmega32 programs in simulation.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
@@ -29,6 +29,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # These are loaded at run time, where dpkg-shlibdeps cannot see them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gcc-avr, avr-libc")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gcc-avr, avr-libc, libfaketime")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3-serial, python3-pytest")
 include(CPack)

@@ -5,8 +5,8 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 needed_packages=(g++ cmake ninja-build qt6-base-dev qt6-serialport-dev qt6-qpa-plugins libgl-dev fonts-dejavu-core)
-# Without these there is no tone, no firmware from C, or no .deb.
-wanted_packages=(qt6-multimedia-dev gcc-avr avr-libc dpkg-dev file)
+# Without these there is no tone, no firmware from C, no --speed for a host, or no .deb.
+wanted_packages=(qt6-multimedia-dev gcc-avr avr-libc libfaketime dpkg-dev file)
 # To configure the tests and the benchmark.
 test_packages=(libsimavr-dev libelf-dev)
 

@@ -5,24 +5,25 @@
 namespace serialglow {
 
 FaceView::FaceView(QWidget* parent) : QStackedWidget(parent) {
-    addWidget(segments_);
-    addWidget(lcd_);
+    for (FaceWidget* widget : all_)
+        addWidget(widget);
 }
 
 void FaceView::setFace(const std::shared_ptr<const Face>& face) {
-    FaceWidget* widget = face->lcd ? static_cast<FaceWidget*>(lcd_) : segments_;
+    FaceWidget* widget =
+        face->terminal ? terminal_ : (face->lcd ? static_cast<FaceWidget*>(lcd_) : segments_);
     widget->setFace(face);
     setCurrentWidget(widget);
 }
 
 void FaceView::setTheme(const Theme& theme) {
-    segments_->setTheme(theme);
-    lcd_->setTheme(theme);
+    for (FaceWidget* widget : all_)
+        widget->setTheme(theme);
 }
 
 void FaceView::setMark(std::optional<FacePosition> mark) {
-    segments_->setMark(mark);
-    lcd_->setMark(mark);
+    for (FaceWidget* widget : all_)
+        widget->setMark(mark);
 }
 
 void FaceView::setElementHandler(const FaceWidget::ElementHandler& handler) {
@@ -34,7 +35,9 @@ QImage renderFace(const Face& face, const Theme& theme) {
     constexpr int width = 1280;
     constexpr int margin = 24;
     int height = 0;
-    if (face.lcd) {
+    if (face.terminal) {
+        height = width * 5 / 8;
+    } else if (face.lcd) {
         height = width * (face.lcd->rows * 9 + 14) / (face.lcd->columns * 6 + 14) + margin;
     } else {
         // As high as the panels come out on a wide screen.

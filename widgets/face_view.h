@@ -2,6 +2,7 @@
 
 #include "widgets/lcd_widget.h"
 #include "widgets/segment_widget.h"
+#include "widgets/terminal_widget.h"
 
 #include <QStackedWidget>
 
@@ -18,10 +19,13 @@ public:
     void setElementHandler(const FaceWidget::ElementHandler& handler);
 
     SegmentWidget& segments() { return *segments_; }
+    TerminalWidget& terminal() { return *terminal_; }
 
 private:
     SegmentWidget* segments_ = new SegmentWidget;
     LcdWidget* lcd_ = new LcdWidget;
+    TerminalWidget* terminal_ = new TerminalWidget;
+    std::array<FaceWidget*, 3> all_{segments_, lcd_, terminal_};
 };
 
 /// The face as a picture of a fixed width, whatever the size of any window. Needs a QApplication.

@@ -1,6 +1,9 @@
 #include "app/cli/arguments.h"
 
+#include "app/links/pty/pty_port.h"
+
 #include <QDir>
+#include <QThread>
 
 namespace serialglow {
 namespace {
@@ -70,6 +73,41 @@ std::optional<LinkChoice> Arguments::port() const {
             return kind.parse(value(kind.option));
     }
     return std::nullopt;
+}
+
+LinkOptions Arguments::linkOptions() const {
+    const std::optional<LinkChoice> link = port();
+    const bool hasPty = os::hasPtys() && (!link || std::holds_alternative<PtyChoice>(*link));
+    requireFor("cold-port",
+               hasPty && !has("firmware") && !has("example-firmware") && !has("play") && !has("demo"),
+               "a virtual port, which only Linux has");
+    return {has("real-wire"), has("power-on-connect"), has("cold-port")};
+}
+
+double Arguments::speed() const {
+    if (!has("speed"))
+        return 1;
+    const std::int64_t millionths = parseDecimal(value("speed").toStdString()).value_or(0);
+    if (millionths < millionthsInOne / 100 || millionths > 1000 * millionthsInOne)
+        throw InputError("--speed takes a number from 0.01 to 1000, such as 60, not " +
+                         quote(value("speed").toStdString()));
+    return static_cast<double>(millionths) / millionthsInOne;
+}
+
+std::unique_ptr<EventFormat> Arguments::jsonFormat() const {
+    requireFor("traffic", has("json"), "--json");
+    return has("json") ? makeJsonFormat(has("traffic") ? Traffic::Shown : Traffic::Hidden) : nullptr;
+}
+
+int Arguments::jobs() const {
+    constexpr int most = 4096;
+    if (!has("jobs"))
+        return QThread::idealThreadCount();
+    const std::int64_t jobs = parseInteger(value("jobs").toStdString()).value_or(0);
+    if (jobs < 1 || jobs > most)
+        throw InputError("--jobs takes a whole number from 1 to 4096, not " +
+                         quote(value("jobs").toStdString()));
+    return static_cast<int>(jobs);
 }
 
 FirmwareChoice Arguments::firmware(const QString& path, SwitchWiring usualWiring) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/cli/event_format.h"
 #include "app/launch/link_kinds.h"
 #include "core/emulator/settings.h"
 
@@ -31,6 +32,14 @@ public:
     std::vector<Assignment> settings() const;
     /// From --pty, --port, --listen or --rfc2217.
     std::optional<LinkChoice> port() const;
+    /// From --real-wire, --power-on-connect and --cold-port.
+    LinkOptions linkOptions() const;
+    /// From --speed.
+    double speed() const;
+    /// From --json and --traffic. Null without --json.
+    std::unique_ptr<EventFormat> jsonFormat() const;
+    /// From --jobs, or else the number of cores.
+    int jobs() const;
     /// The program at `path`, with the board's options such as --cpu-hz and --buttons.
     FirmwareChoice firmware(const QString& path, SwitchWiring usualWiring = SwitchWiring::PortA) const;
     void requireFirmwareForBoardOptions(bool hasFirmware) const;

@@ -30,7 +30,7 @@ CaptureOptions captureOptionsOf(const Arguments& arguments) {
 
 class Explainer final : public Listener {
 public:
-    explicit Explainer(bool json) : json_(json ? makeJsonFormat() : nullptr) {}
+    explicit Explainer(std::unique_ptr<EventFormat> json) : json_(std::move(json)) {}
 
     void begin(const Settings& settings, const QString& source, const Capture& capture) {
         text_ = json_ ? decodingEvent(settings, source, capture) : "  byte  hex  bits      char  meaning\n";
@@ -43,7 +43,8 @@ public:
         if (!hasReader_)
             return;
         text_ += json_ ? json_->displayEvent(event) : explain(event);
-        endsInFace_ = event.warnings.empty() && (event.faceChanged || endsInFace_);
+        const bool hasBytes = json_ && json_->showsTraffic() && (event.character || !event.replies.empty());
+        endsInFace_ = event.warnings.empty() && (event.faceChanged || (endsInFace_ && !hasBytes));
         if (text_.size() > largestBatch)
             hasReader_ = print(std::exchange(text_, {}));
     }
@@ -94,13 +95,14 @@ private:
 } // namespace
 
 ExitStatus decodeCommand(const Invocation& invocation) {
-    const Arguments arguments(invocation.arguments, {"binary", "json", "overwrite"},
+    const Arguments arguments(invocation.arguments, {"binary", "json", "traffic", "overwrite"},
                               {"set", "baud", "png", "side", "as", "channel", "scenario"});
     const QStringList words = arguments.positional(2);
     const Settings settings(findDisplay(words.value(0).toStdString()), arguments.settings());
     const QString source = words.value(1, "-");
     const CaptureOptions options = captureOptionsOf(arguments);
     arguments.requireFor("overwrite", arguments.has("scenario"), "--scenario");
+    Explainer explainer(arguments.jsonFormat());
     OutputOptions outputs(arguments);
     outputs.guard().addInputs({source});
     outputs.approve();
@@ -114,7 +116,6 @@ ExitStatus decodeCommand(const Invocation& invocation) {
     if (outputs.has("scenario"))
         outputs.save("scenario", QByteArray::fromStdString(scenarioOf(capture, settings)));
 
-    Explainer explainer(arguments.has("json"));
     explainer.begin(settings, source, capture);
     Emulator emulator;
     emulator.addListener(explainer);

@@ -18,6 +18,8 @@ public:
 
     /// `gdb` is empty without --gdb.
     virtual std::string ready(const Settings& settings, const QString& port, const QString& gdb) = 0;
+    /// Whether an event that changes no face and has no warning or action can still give a line.
+    virtual bool showsTraffic() const { return false; }
     virtual std::string displayEvent(const DisplayEvent& event) = 0;
     virtual std::string jump(const DisplayEvent& present) = 0;
     virtual std::string repeats(Instant at, const Repeats& repeats) = 0;
@@ -27,7 +29,9 @@ public:
     virtual std::string finish() { return {}; }
 };
 
-std::unique_ptr<EventFormat> makeJsonFormat();
+enum class Traffic : std::uint8_t { Hidden, Shown };
+
+std::unique_ptr<EventFormat> makeJsonFormat(Traffic traffic);
 std::unique_ptr<EventFormat> makeTextFormat(bool drawsFaces);
 
 std::string faceEvent(Instant at, const Face& face);

@@ -57,7 +57,7 @@ void EventPrinter::onDisplayEvent(const DisplayEvent& event) {
     }
     if (event.action != nullptr)
         add(format_->displayEvent(event));
-    else if (event.faceChanged || !event.warnings.empty())
+    else if (event.faceChanged || !event.warnings.empty() || !event.faults.empty() || format_->showsTraffic())
         waiting_.push_back(event); // Formatted after the replies have been sent.
 }
 

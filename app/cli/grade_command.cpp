@@ -2,15 +2,14 @@
 #include "app/cli/arguments.h"
 #include "app/cli/console.h"
 #include "app/cli/output_options.h"
+#include "app/cli/progress_bar.h"
 #include "app/files/text_file.h"
 #include "app/grading/grader.h"
 #include "app/grading/html_report.h"
 #include "app/grading/text_reports.h"
-#include "app/platform/console.h"
 #include "app/platform/interrupts.h"
 
 #include <QDir>
-#include <QThread>
 
 namespace serialglow {
 namespace {
@@ -38,17 +37,6 @@ ScenarioFile openRubric(const QString& path, const std::vector<Assignment>& sett
     }
 }
 
-int jobsOf(const Arguments& arguments) {
-    constexpr int most = 4096;
-    if (!arguments.has("jobs"))
-        return QThread::idealThreadCount();
-    const std::int64_t jobs = parseInteger(arguments.value("jobs").toStdString()).value_or(0);
-    if (jobs < 1 || jobs > most)
-        throw InputError("--jobs takes a whole number from 1 to 4096, not " +
-                         quote(arguments.value("jobs").toStdString()));
-    return static_cast<int>(jobs);
-}
-
 QStringList optionsToRepeat(const Arguments& arguments) {
     QStringList words{"--buttons", arguments.has("buttons") ? arguments.value("buttons") : "auto"};
     for (const Assignment& change : arguments.settings())
@@ -59,14 +47,6 @@ QStringList optionsToRepeat(const Arguments& arguments) {
     for (const QString flag : {"bounce", "strict"})
         words << (arguments.has(flag) ? QStringList("--" + flag) : QStringList());
     return words;
-}
-
-void showProgress(int done, int count) {
-    constexpr int width = 30;
-    const auto filled = static_cast<std::size_t>(width * done / count);
-    os::write(os::Stream::Errors, "\rMarking [" + std::string(filled, '#') +
-                                      std::string(width - filled, '.') + "] " + std::to_string(done) + "/" +
-                                      std::to_string(count));
 }
 
 ExitStatus giveUp() {
@@ -83,7 +63,7 @@ ExitStatus grade(const Invocation& invocation, const Arguments& arguments, Outpu
     if (paths.size() < 2)
         throw InputError("grade needs a rubric and a folder: serialglow grade RUBRIC FOLDER");
     arguments.requireFor("decimal-comma", arguments.has("csv"), "--csv");
-    const int jobs = jobsOf(arguments);
+    const int jobs = arguments.jobs();
     TestOptions options{arguments.has("strict"), arguments.firmware({}, SwitchWiring::Auto)};
     const auto application =
         makeApplication(arguments.has("html") ? Graphics::Offscreen : Graphics::None, invocation);
@@ -93,15 +73,14 @@ ExitStatus grade(const Invocation& invocation, const Arguments& arguments, Outpu
     const std::vector<Submission> submissions = submissionsIn(
         paths[1], {paths[0], arguments.value("csv"), arguments.value("html"), arguments.value("junit")});
 
-    const bool showsProgress = os::errorsGoToTerminal();
+    const auto gradeWithProgress = [&] {
+        ProgressBar bar("Marking", ProgressBar::InLogs::Nothing);
+        return gradeAll(submissions, rubric, options, jobs,
+                        [&](int done) { bar.show(done, static_cast<int>(submissions.size())); });
+    };
     const ClassGrades grades{QDir::cleanPath(QFileInfo(paths[0]).absoluteFilePath()),
                              QDir(paths[1]).absolutePath(), rubric.info(), optionsToRepeat(arguments),
-                             gradeAll(submissions, rubric, options, jobs, [&](int done) {
-                                 if (showsProgress)
-                                     showProgress(done, static_cast<int>(submissions.size()));
-                             })};
-    if (showsProgress)
-        os::write(os::Stream::Errors, "\r\x1B[K");
+                             gradeWithProgress()};
     const QByteArray html = arguments.has("html") && !os::interrupted() ? htmlOf(grades) : QByteArray();
     if (os::interrupted())
         return giveUp();

@@ -37,6 +37,7 @@ public:
         session_.takeInWaitingBytes();
         const std::string loop = interpreter_.unfinishedLoop();
         const std::string failure = interpreter_.unreportedFailure();
+        printer_.onNotice({Notice::Topic::Request, QString::fromStdString(interpreter_.remark())});
         if (loop.empty() && failure.empty())
             return ExitStatus::Success;
         TestResult result{"-"};
@@ -97,6 +98,7 @@ ExitStatus runHeadless(const RunOptions& options, std::unique_ptr<EventFormat> f
     });
     std::optional<Control> control; // Before the session, which may still answer as it ends.
     Session session(settings, forwarder);
+    session.setUsualSpeed(options.speed);
     if (!scenario || options.link)
         session.setLink(openerOf(options.link.value_or(defaultLink()), options.linkOptions));
     session.startRecording(options.recording, settings.line());

@@ -53,8 +53,34 @@ std::string warningEvent(const char* name, Instant at, const Warning& warning, q
     return event.line();
 }
 
+std::string byteEvent(Instant at, const char* direction, UartChar character, const LazyMessage& meaning,
+                      FaultMark mark) {
+    JsonLine event("byte", at);
+    event.add("direction", direction).add("value", character.byte).addText("meaning", meaning.text());
+    if (character.error != LineError::None)
+        event.add("error", character.error == LineError::Parity ? "parity" : "framing");
+    if (mark != FaultMark::None)
+        event.add("fault", nameOf(mark));
+    return event.line();
+}
+
+std::string trafficEvents(const DisplayEvent& event) {
+    std::string lines;
+    if (event.character)
+        lines = byteEvent(event.at, "in", *event.character, event.meaning, event.mark);
+    for (const Reply& reply : event.replies) {
+        if (!reply.isLost())
+            lines += byteEvent(event.at, "reply", {reply.byte}, reply.meaning, reply.mark);
+    }
+    return lines;
+}
+
 class JsonFormat final : public EventFormat {
 public:
+    explicit JsonFormat(Traffic traffic) : traffic_(traffic) {}
+
+    bool showsTraffic() const override { return traffic_ == Traffic::Shown; }
+
     std::string ready(const Settings& settings, const QString& port, const QString& gdb) override {
         JsonLine event = readyEvent(settings, port);
         if (!gdb.isEmpty())
@@ -67,9 +93,13 @@ public:
     }
 
     std::string displayEvent(const DisplayEvent& event) override {
-        std::string lines = event.faceChanged ? faceEvent(event.at, *event.face) : "";
+        std::string face = event.faceChanged ? faceEvent(event.at, *event.face) : "";
         if (event.isReplay)
-            return lines; // Its warnings have been counted.
+            return face; // Its bytes and warnings have been reported.
+        std::string lines;
+        for (const Fault& fault : event.faults)
+            lines += JsonLine("fault", event.at).addText("fault", fault.text()).line();
+        lines += (showsTraffic() ? trafficEvents(event) : "") + face;
         for (const Warning& warning : event.warnings)
             lines += warningEvent(nameOf(warning.kind->severity), event.at, warning, ++counts_[warning.kind]);
         if (const auto* caption = std::get_if<Caption>(event.action))
@@ -90,13 +120,14 @@ public:
     }
 
 private:
+    Traffic traffic_;
     std::map<const WarningKind*, qint64> counts_;
 };
 
 } // namespace
 
-std::unique_ptr<EventFormat> makeJsonFormat() {
-    return std::make_unique<JsonFormat>();
+std::unique_ptr<EventFormat> makeJsonFormat(Traffic traffic) {
+    return std::make_unique<JsonFormat>(traffic);
 }
 
 std::string decodingEvent(const Settings& settings, const QString& source, const Capture& capture) {
@@ -118,7 +149,11 @@ std::string resultEvent(const TestResult& result) {
     JsonLine event("result");
     event.add("file", result.file);
     if (result.check)
-        event.addText("check", result.check->name).add("points", result.earned().value());
+        event.addText("check", result.check->name);
+    if (result.testCase.fault && result.faultOutcome)
+        event.addText("fault", result.testCase.fault->text()).add("outcome", nameOf(*result.faultOutcome));
+    else if (result.check)
+        event.add("points", result.earned().value());
     event.add("ok", result.passed());
     if (!result.passed())
         event.addText("message", result.problem.substr(0, result.problem.find('\n')));

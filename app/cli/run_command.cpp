@@ -33,6 +33,8 @@ const DisplaySpec& displayOrCommand(const QString& word) {
 std::optional<LinkChoice> linkOf(const Arguments& arguments) {
     if (std::optional<LinkChoice> port = arguments.port())
         return port;
+    if (arguments.has("cold-port"))
+        return PtyChoice{};
     if (!arguments.has("firmware") && !arguments.has("example-firmware"))
         return std::nullopt;
     FirmwareChoice firmware =
@@ -68,7 +70,8 @@ RunOptions optionsOf(const Arguments& arguments) {
         .display = display,
         .settings = arguments.settings(),
         .link = linkOf(arguments),
-        .linkOptions = {arguments.has("real-wire"), arguments.has("power-on-connect")},
+        .linkOptions = arguments.linkOptions(),
+        .speed = arguments.speed(),
         .scenarioPath = arguments.value("play"),
         .demo = arguments.has("demo"),
         .isControlled = arguments.has("control"),
@@ -106,10 +109,11 @@ ExitStatus runCommand(const Invocation& invocation, WindowRunner runWindow) {
     const Arguments arguments(
         dropped.isEmpty() ? invocation.arguments : QStringList(),
         {"headless", "json", "demo", "example-firmware", "real-wire", "power-on-connect", "overwrite",
-         "bounce", "control", "find-baud"},
+         "bounce", "control", "find-baud", "cold-port", "traffic"},
         QStringList{"set", "baud"} + portOptions() +
-            QStringList{"firmware", "cpu-hz", "buttons", "noise", "play", "record", "vcd", "gdb"});
+            QStringList{"firmware", "cpu-hz", "buttons", "noise", "play", "record", "vcd", "gdb", "speed"});
     checkCombinations(arguments);
+    std::unique_ptr<EventFormat> json = arguments.jsonFormat();
     const bool headless = arguments.has("headless") || !os::hasScreen();
     const auto application = makeApplication(headless ? Graphics::None : Graphics::Screen, invocation);
     RunOptions options = optionsOf(arguments);
@@ -118,8 +122,7 @@ ExitStatus runCommand(const Invocation& invocation, WindowRunner runWindow) {
     if (headless) {
         if (!arguments.has("headless"))
             printError("there is no screen (DISPLAY is not set), so running headless");
-        return runHeadless(options,
-                           arguments.has("json") ? makeJsonFormat() : makeTextFormat(os::outputIsTerminal()));
+        return runHeadless(options, json ? std::move(json) : makeTextFormat(os::outputIsTerminal()));
     }
     runWindow(options, dropped);
     return ExitStatus::Success;

@@ -1,17 +1,20 @@
 #include "app/cli/application.h"
 #include "app/cli/arguments.h"
 #include "app/cli/console.h"
-#include "app/cli/event_printer.h"
+#include "app/cli/explore_report.h"
 #include "app/cli/output_options.h"
+#include "app/cli/progress_bar.h"
+#include "app/cli/test_reporter.h"
 #include "app/files/text_file.h"
+#include "app/platform/child_process.h"
 #include "app/platform/command_line.h"
-#include "app/platform/console.h"
 #include "app/platform/interrupts.h"
 #include "app/testing/test_reports.h"
 #include "app/testing/tester.h"
 #include "widgets/face_view.h"
 
 #include <QFileInfo>
+#include <QRegularExpression>
 
 #include <algorithm>
 #include <numeric>
@@ -25,15 +28,23 @@ TestOptions testOptionsOf(const Arguments& arguments, const QStringList& hostCom
     TestOptions options{.strict = arguments.has("strict"),
                         .hostCommand = hostCommand,
                         .link = arguments.port(),
-                        .linkOptions = {arguments.has("real-wire"), arguments.has("power-on-connect")},
-                        .showsHostOutput = arguments.has("host-output")};
+                        .linkOptions = arguments.linkOptions(),
+                        .speed = arguments.speed(),
+                        .showsHostOutput = arguments.has("host-output"),
+                        .keepsTraffic = arguments.has("explore")};
     const bool hasHost = !hostCommand.isEmpty();
     arguments.allowAtMostOneOf(QStringList("firmware") + portOptions());
     arguments.allowAtMostOneOf({"firmware", "real-wire"});
     arguments.allowAtMostOneOf({"port", "real-wire"});
     arguments.requireFor("firmware", !hasHost, "to be the only host; leave out the command after --");
     arguments.requireFirmwareForBoardOptions(arguments.has("firmware"));
-    arguments.requireFor("power-on-connect", options.isLive(), "a host command after --, or a link");
+    for (const char* option : {"power-on-connect", "cold-port"})
+        arguments.requireFor(option, options.isLive(), "a host command after --, or a link");
+    arguments.requireFor("explore", hasHost || arguments.has("firmware"),
+                         "a host command after --, or --firmware");
+    arguments.allowAtMostOneOf({"explore", "gradescope"});
+    for (const char* option : {"jobs", "max-runs"})
+        arguments.requireFor(option, arguments.has("explore"), "--explore");
     arguments.requireFor("host-output", hasHost, "a host command after --");
     arguments.requireFor("wait", options.link && !hasHost, "a link, and no host command");
     arguments.requireFor("overwrite", arguments.has("record") || arguments.has("vcd"), "--record or --vcd");
@@ -42,6 +53,27 @@ TestOptions testOptionsOf(const Arguments& arguments, const QStringList& hostCom
     if (arguments.has("firmware"))
         options.firmware = arguments.firmware(arguments.value("firmware"));
     return options;
+}
+
+std::optional<ExploreOptions> exploreOptionsOf(const Arguments& arguments) {
+    if (!arguments.has("explore"))
+        return std::nullopt;
+    ExploreOptions how{.kinds = FaultKinds::parse(arguments.value("explore").toStdString()),
+                       .jobs = arguments.jobs()};
+    if (arguments.has("max-runs"))
+        how.mostRuns = FaultPlan::parseMostRuns(arguments.value("max-runs").toStdString());
+    if (arguments.has("firmware") && std::exchange(how.kinds.port, false)) {
+        const std::string why = "a program cannot notice that its cable is unplugged";
+        if (!how.kinds.replies && !how.kinds.bytes && !how.kinds.power)
+            throw InputError("--explore=port needs a host command, because " + why);
+        printError("the faults of the kind port are left out, because " + why);
+    }
+    return how;
+}
+
+/// Qt's parser has no optional values.
+QStringList withKindsToExplore(QStringList words) {
+    return words.replaceInStrings(QRegularExpression("^--?explore$"), "--explore=replies");
 }
 
 /// A read from a pipe or a terminal would never notice an interrupt.
@@ -66,39 +98,6 @@ std::optional<std::string> openFirmware(FirmwareChoice& firmware, OutputGuard& g
         printError(note.toStdString());
     return std::nullopt;
 }
-
-/// For people, or with --json for programs; why a test has failed goes to standard error either way.
-class Reporter {
-public:
-    explicit Reporter(bool speaksJson)
-        : speaksJson_(speaksJson), printer_(speaksJson ? makeJsonFormat() : nullptr) {}
-
-    TestObserver& observer() { return printer_; }
-
-    void report(const TestResult& result) {
-        if (speaksJson_)
-            printer_.printWithoutDropping(resultEvent(result));
-        if (result.passed())
-            return say("PASS " + result.title() + " (" + std::to_string(result.expectationsMet) +
-                       " expected and met)\n" + printableLines(result.notes));
-        say((result.outcome == Outcome::Failed ? "FAIL " : "ERROR ") + result.title() + "\n");
-        printer_.drain();
-        os::write(os::Stream::Errors, printableLines(result.problem + result.notes));
-    }
-
-    void say(const std::string& lines) {
-        printer_.drain();
-        if (!speaksJson_)
-            print(lines);
-    }
-
-    /// So that a report on standard output comes after the events.
-    void drain() { printer_.drainOutput(); }
-
-private:
-    bool speaksJson_;
-    EventPrinter printer_;
-};
 
 /// All of them, or the one that --check names. Throws InputError.
 std::vector<std::size_t> chosenChecks(const ScenarioInfo& info, const Arguments& arguments) {
@@ -142,8 +141,10 @@ PlannedFile plan(const QString& path, const std::vector<Assignment>& settings, c
 class TestRun {
 public:
     /// With `whyNoProgram`, every check fails for that reason and nothing is printed.
-    TestRun(Reporter& reporter, Tester& tester, std::optional<std::string> whyNoProgram)
-        : reporter_(reporter), tester_(tester), whyNoProgram_(std::move(whyNoProgram)) {}
+    TestRun(TestReporter& reporter, Tester& tester, std::optional<ExploreOptions> exploring,
+            std::optional<std::string> whyNoProgram)
+        : reporter_(reporter), tester_(tester), exploring_(std::move(exploring)),
+          whyNoProgram_(std::move(whyNoProgram)) {}
 
     void runFile(const PlannedFile& planned) {
         if (const auto* file = std::get_if<ScenarioFile>(&planned.content))
@@ -168,10 +169,29 @@ private:
                 add(tester_.run(file, check));
             earned += results.back().earned();
             worth += results.back().worth();
+            if (exploring_ && results.back().passed())
+                exploreLast(file, *exploring_);
         }
         if (!file.info().checks.empty() && !whyNoProgram_ && !os::interrupted())
             reporter_.say(printable(file.path().toStdString()) + ": " + earned.text() + " of " +
                           worth.text() + " points\n");
+    }
+
+    void exploreLast(const ScenarioFile& file, ExploreOptions how) {
+        const std::size_t check = results.back().testCase.check;
+        Exploration found;
+        try {
+            ProgressBar bar("Exploring", ProgressBar::InLogs::LineEveryTenSeconds);
+            how.progress = [&bar](int done, int count) { bar.show(done, count); };
+            found = explore(file, results.back(), tester_.options(), how);
+        } catch (const InputError& error) {
+            return add(notRun(file, check, Outcome::BadInput, located(file.path(), error)));
+        }
+        reporter_.report(found);
+        std::ranges::move(found.runs, std::back_inserter(results));
+        if (os::interrupted())
+            add(notRun(file, check, Outcome::Interrupted,
+                       printable(file.path().toStdString()) + ": interrupted"));
     }
 
     void add(TestResult result) {
@@ -180,8 +200,9 @@ private:
         results.push_back(std::move(result));
     }
 
-    Reporter& reporter_;
+    TestReporter& reporter_;
     Tester& tester_;
+    std::optional<ExploreOptions> exploring_;
     std::optional<std::string> whyNoProgram_;
 };
 
@@ -196,7 +217,7 @@ void saveRelevantFace(const OutputOptions& outputs, const std::vector<TestResult
         outputs.save("png", pngOf(renderFace(*chosen->face, Theme::of(chosen->style))));
 }
 
-ExitStatus summarise(const std::vector<TestResult>& results, Reporter& reporter) {
+ExitStatus summarise(const std::vector<TestResult>& results, TestReporter& reporter) {
     const auto count = [&](Outcome outcome) {
         return std::ranges::count(results, outcome, &TestResult::outcome);
     };
@@ -205,6 +226,7 @@ ExitStatus summarise(const std::vector<TestResult>& results, Reporter& reporter)
                  (count(Outcome::Interrupted) > 0
                       ? ", " + std::to_string(count(Outcome::Interrupted)) + " interrupted\n"
                       : "\n"));
+    reporter.say(outcomeTable(results));
     if (os::interrupted())
         return static_cast<ExitStatus>(os::interruptStatus());
     if (count(Outcome::BadInput) > 0)
@@ -228,8 +250,12 @@ ExitStatus runTests(const Invocation& invocation, const Arguments& arguments, Ou
         throw InputError("test needs a scenario file: serialglow test FILE...");
     const std::vector<Assignment> settings = arguments.settings();
     TestOptions options = testOptionsOf(arguments, hostCommand);
+    const std::optional<ExploreOptions> exploring = exploreOptionsOf(arguments);
+    TestReporter reporter(arguments.jsonFormat());
     const auto application =
         makeApplication(arguments.has("png") ? Graphics::Offscreen : Graphics::None, invocation);
+    if (!hostCommand.isEmpty())
+        os::hostEnvironment(options.speed); // It throws if the host's clock cannot have that speed.
     os::catchInterrupts();
     const std::optional<std::string> whyNoProgram =
         options.firmware ? openFirmware(*options.firmware, outputs.guard()) : std::nullopt;
@@ -239,10 +265,9 @@ ExitStatus runTests(const Invocation& invocation, const Arguments& arguments, Ou
         mostRuns += files.emplace_back(plan(path, settings, arguments)).mostRuns();
     outputs.approve(mostRuns);
 
-    Reporter reporter(arguments.has("json"));
     options.observer = &reporter.observer();
     Tester tester(std::move(options), outputs.recordings());
-    TestRun run(reporter, tester, whyNoProgram);
+    TestRun run(reporter, tester, exploring, whyNoProgram);
     for (const PlannedFile& file : files)
         run.runFile(file);
     if (whyNoProgram)
@@ -261,11 +286,12 @@ ExitStatus runTests(const Invocation& invocation, const Arguments& arguments, Ou
 
 ExitStatus testCommand(const Invocation& invocation) {
     const Arguments arguments(
-        invocation.arguments.mid(0, invocation.arguments.indexOf("--")),
-        {"strict", "real-wire", "power-on-connect", "bounce", "json", "host-output", "overwrite"},
+        withKindsToExplore(invocation.arguments.mid(0, invocation.arguments.indexOf("--"))),
+        {"strict", "real-wire", "power-on-connect", "bounce", "json", "host-output", "overwrite", "cold-port",
+         "traffic"},
         QStringList{"set", "baud", "junit", "gradescope", "check", "png", "firmware", "cpu-hz", "buttons",
                     "noise"} +
-            portOptions() + QStringList{"record", "vcd", "wait"},
+            portOptions() + QStringList{"record", "vcd", "wait", "speed", "explore", "jobs", "max-runs"},
         Arguments::Validation::Later);
     return OutputOptions(arguments).reportingErrors(
         [&](OutputOptions& outputs) { return runTests(invocation, arguments, outputs); });

@@ -49,6 +49,8 @@ public:
         }
         if (event.isReplay)
             return lines; // Its warnings were printed the first time.
+        for (const Fault& fault : event.faults)
+            lines += timedLine(now_, fault.text() + " takes place");
         for (const Warning& warning : event.warnings)
             lines += warningLines(warning);
         if (const auto* caption = std::get_if<Caption>(event.action);

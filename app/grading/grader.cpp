@@ -3,6 +3,7 @@
 #include "app/files/file_kinds.h"
 #include "app/files/text_file.h"
 #include "app/platform/interrupts.h"
+#include "app/testing/parallel.h"
 #include "app/testing/tester.h"
 #include "app/toolchain/load_context.h"
 
@@ -10,7 +11,6 @@
 #include <QThread>
 
 #include <algorithm>
-#include <thread>
 
 namespace serialglow {
 namespace {
@@ -156,33 +156,11 @@ Grade gradeSubmission(const Submission& submission, const ScenarioFile& rubric, 
 std::vector<Grade> gradeAll(const std::vector<Submission>& submissions, const ScenarioFile& rubric,
                             const TestOptions& options, int jobs, const std::function<void(int)>& progress) {
     std::vector<Grade> rows(submissions.size());
-    std::atomic<std::size_t> next = 0;
-    std::atomic<int> done = 0;
-    std::atomic<bool> hasError = false;
-    std::exception_ptr error;
-    const auto goesOn = [&] { return !hasError && !os::interrupted(); };
-    const auto work = [&] {
-        try {
-            for (std::size_t index = next++; index < rows.size() && goesOn(); index = next++) {
-                rows[index] = gradeSubmission(submissions[index], rubric, options);
-                ++done;
-            }
-        } catch (const std::exception&) {
-            if (!hasError.exchange(true))
-                error = std::current_exception();
-        }
-    };
-    // More would gain nothing, and could hold a build up until it ran into its time limit.
-    std::vector<std::thread> workers(
-        static_cast<std::size_t>(std::min(jobs, 2 * QThread::idealThreadCount())));
-    for (std::thread& worker : workers)
-        worker = std::thread(work);
-    for (; done < std::ssize(rows) && goesOn(); std::this_thread::sleep_for(50ms))
-        progress(done);
-    for (std::thread& worker : workers)
-        worker.join();
-    if (error)
-        std::rethrow_exception(error);
+    // More jobs would gain nothing, and could hold a build up until it ran into its time limit.
+    runInParallel(
+        rows.size(), std::min(jobs, 2 * QThread::idealThreadCount()),
+        [&](std::size_t index) { rows[index] = gradeSubmission(submissions[index], rubric, options); },
+        progress);
     return rows;
 }
 

@@ -230,8 +230,9 @@ private:
         constexpr int width = 320;
         if (const auto known = std::ranges::find(pictures_, face, &Picture::first); known != pictures_.end())
             return known->second;
-        const QImage image = renderFace(face, Theme::of(style))
-                                 .scaledToWidth(face.lcd ? 2 * width : width, Qt::SmoothTransformation);
+        const QImage image =
+            renderFace(face, Theme::of(style))
+                .scaledToWidth(face.panels.empty() ? 2 * width : width, Qt::SmoothTransformation);
         const QByteArray png = pngOf(image.convertToFormat(QImage::Format_RGB32));
         return pictures_
             .emplace_back(face,

@@ -34,7 +34,8 @@ LinkKind ptyKind() {
         .open =
             [](const LinkChoice& choice, LinkOptions options, SimulationOwner& owner) {
                 return linkThrough(owner, options, [&](const LineFormat& line, PortClient& client) {
-                    return os::openPty(std::get<PtyChoice>(choice).path, line, client);
+                    return os::openPty(std::get<PtyChoice>(choice).path, line,
+                                       options.coldPort ? os::PtyStart::Cold : os::PtyStart::Raw, client);
                 });
             },
     };

@@ -13,6 +13,7 @@ struct RunOptions {
     std::vector<Assignment> settings;
     std::optional<LinkChoice> link;
     LinkOptions linkOptions;
+    double speed = 1;
     QString scenarioPath;
     bool demo = false;
     bool isControlled = false;

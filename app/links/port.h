@@ -10,7 +10,8 @@
 
 namespace serialglow {
 
-/// The settings that the host has given its port. A pty shows only the first two.
+/// The settings that the host has given its port. A pty shows the last two only for a host with the preloaded
+/// library.
 struct HostLine {
     double baud = 0;
     int stopBits = 1;
@@ -34,6 +35,12 @@ public:
     virtual void hostIsSettingUp() = 0;
     /// Drops the replies that are still on the wire.
     virtual void discardReplies() = 0;
+    /// Raises the warning soon. It may be called from `Port::write`.
+    virtual void warn(LinkWarning warning) = 0;
+    /// Asks for a call of `Port::noteIdleLine`, once a real line would have carried the bytes so far.
+    virtual void awaitIdleLine() = 0;
+    /// How long the client will need to take that many characters.
+    virtual Duration timeToTake(std::int64_t count) const = 0;
 };
 
 /// Carries bytes, and knows nothing of displays. A constructor opens it or throws LinkError.
@@ -56,6 +63,7 @@ public:
     /// Delivers the waiting bytes now, without the event loop. The client's functions must not call it.
     virtual void readWaiting() = 0;
     virtual void resumeReading() {}
+    virtual void noteIdleLine() {}
     virtual void setLine(const LineFormat& /*line*/) {}
     /// Sets a real port to another line until the next `setLine`. Returns false if the port refuses it.
     virtual bool tryLine(const LineFormat& /*line*/) { return false; }
@@ -66,6 +74,10 @@ public:
     /// is there.
     virtual bool isRealLine() const { return false; }
 };
+
+constexpr const char* discardedOutputRemark = "The host has discarded bytes that were still waiting for the "
+                                              "wire, with tcflush or reset_output_buffer. To "
+                                              "wait until they are sent, call tcdrain or flush";
 
 /// For ports that cannot damage a character.
 inline void deliverBytes(PortClient& client, std::span<const char> bytes, std::optional<HostLine> host) {

@@ -28,6 +28,7 @@ struct TcpChoice {
 struct LinkOptions {
     bool realWire = false;
     bool powerOnConnect = false;
+    bool coldPort = false; ///< A virtual port starts with the settings that Linux gives a real one.
 };
 
 /// A link could not be opened. The message names the cause and the remedy.

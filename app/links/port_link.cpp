@@ -15,6 +15,9 @@ constexpr auto powerOnDelayAfterCommand = 300ms;
 /// Read this far ahead of a real wire; the rest waits in the port, and in the end blocks the host.
 constexpr auto wireLookahead = 50ms;
 
+/// Without --real-wire, tcdrain waits at most this long, so that a host can still flood the display quickly.
+constexpr auto longestDrain = 2s;
+
 int nextOpening() {
     static std::atomic<int> openings = 0;
     return ++openings;
@@ -62,7 +65,13 @@ LineFormat PortLink::displayFormat() const {
                                      : line_;
 }
 
+Duration PortLink::timeToTake(std::int64_t count) const {
+    return options_.realWire ? hostFormat().timeOfCharacters(count) : 0s;
+}
+
 std::size_t PortLink::room() const {
+    if (emulator_.now() < emulator_.faults().takesBytesFrom())
+        return 0;
     if (!options_.realWire)
         return Port::largestRead;
     const Duration backlog = toDisplay_.idleFrom() - emulator_.now();
@@ -96,6 +105,10 @@ void PortLink::deliver(std::span<const UartChar> characters, std::optional<HostL
         }
     }
     atLastCharacter_ = false;
+    lineIdleFrom_ = options_.realWire ? toDisplay_.idleFrom()
+                                      : std::min(std::max(lineIdleFrom_, emulator_.now()) +
+                                                     hostFormat().timeOfCharacters(std::ssize(characters)),
+                                                 emulator_.now() + longestDrain);
     owner_.flushAndReschedule();
 }
 
@@ -159,6 +172,26 @@ void PortLink::discardReplies() {
     replyQueue_ = {};
 }
 
+void PortLink::warn(LinkWarning warning) {
+    warnings_.push_back(std::move(warning));
+    soon([] {});
+}
+
+void PortLink::awaitIdleLine() {
+    const QScopedValueRollback inside(isInsidePort_, true);
+    isIdleLineAwaited_ = true;
+    owner_.syncBeforeInput(0s);
+    owner_.flushAndReschedule();
+}
+
+/// For work that must not be done inside a call from the port or the emulator.
+void PortLink::soon(std::function<void()> work) {
+    QTimer::singleShot(0, port_.get(), [this, work = std::move(work)] {
+        const SyncScope sync(owner_);
+        work();
+    });
+}
+
 void PortLink::hostIsSettingUp() {
     const QScopedValueRollback inside(isInsidePort_, true);
     const bool isAwaited = std::exchange(powerOnAt_, std::nullopt).has_value();
@@ -170,9 +203,11 @@ void PortLink::hostIsSettingUp() {
 
 bool PortLink::setPlugged(bool plugged) {
     if (isInsidePort_) {
-        QTimer::singleShot(0, port_.get(), [this] { const SyncScope sync(owner_); });
+        soon([] {});
         return false;
     }
+    if (cable_ && plugged) // After `fault unplug`, which has only cut the line.
+        return true;
     writeReplies();
     const LinkStatus::State before = port_->status().state;
     port_->setPlugged(plugged);
@@ -191,6 +226,8 @@ void PortLink::powerOnNow() {
 void PortLink::onDisplayEvent(const DisplayEvent& event) {
     if (!owner_.servesHost())
         return;
+    if (event.mark == FaultMark::Unplugged && !cable_)
+        soon([this] { setPlugged(!emulator_.faults().isUnplugged()); });
     if (event.poweredOn || (event.action != nullptr && std::holds_alternative<Assignment>(*event.action))) {
         hostChecked_ = false;
         const bool hasNewLine = std::exchange(line_, emulator_.line()) != emulator_.line();
@@ -205,11 +242,11 @@ void PortLink::onReplies(const DisplayEvent& event) {
     if (!owner_.servesHost())
         return;
     for (const Reply& reply : event.replies) {
-        if (reply.lost)
+        if (reply.isLost())
             continue;
         if (!options_.realWire)
             replies_.push_back(reply.byte);
-        else if (const std::optional<Instant> start = replyQueue_.add(event.at, displayFormat()))
+        else if (const std::optional<Instant> start = replyQueue_.add(reply, event, displayFormat()))
             toHost_.send(reply.byte, displayFormat(), *start);
     }
     if (atLastCharacter_)
@@ -217,16 +254,25 @@ void PortLink::onReplies(const DisplayEvent& event) {
 }
 
 std::optional<Instant> PortLink::nextDue() const {
+    std::optional<Instant> due =
+        earliest(powerOnAt_,
+                 isIdleLineAwaited_ ? std::optional(std::max(lineIdleFrom_, emulator_.now())) : std::nullopt);
+    if (room() == 0)
+        due = earliest(
+            due, std::max(emulator_.faults().takesBytesFrom(), toDisplay_.idleFrom() - wireLookahead / 2));
     if (!options_.realWire)
-        return powerOnAt_;
-    const auto resume = room() == 0 ? std::optional(toDisplay_.idleFrom() - wireLookahead / 2) : std::nullopt;
-    return earliest(earliest(powerOnAt_, resume),
+        return due;
+    return earliest(due,
                     earliest(toDisplay_.nextArrival(displayFormat()), toHost_.nextArrival(hostFormat())));
 }
 
 void PortLink::act() {
     if (powerOnAt_ && *powerOnAt_ <= emulator_.now())
         powerOnNow();
+    for (const LinkWarning& warning : std::exchange(warnings_, {}))
+        emulator_.perform(warning);
+    if (lineIdleFrom_ <= emulator_.now() && std::exchange(isIdleLineAwaited_, false))
+        port_->noteIdleLine();
     if (!options_.realWire)
         return;
     if (const auto character = toDisplay_.take(displayFormat(), emulator_.now()))
@@ -261,7 +307,8 @@ void PortLink::readWaiting() {
 
 void PortLink::flush() {
     writeReplies();
-    if (options_.realWire && room() > 0)
+    const bool isFull = room() == 0;
+    if ((std::exchange(wasFull_, isFull) || options_.realWire) && !isFull)
         port_->resumeReading();
 }
 

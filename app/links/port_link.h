@@ -43,6 +43,9 @@ private:
     void otherReaderChanged() override;
     void hostIsSettingUp() override;
     void discardReplies() override;
+    void warn(LinkWarning warning) override;
+    void awaitIdleLine() override;
+    Duration timeToTake(std::int64_t count) const override;
 
     void followHost();
     void updateHandshake();
@@ -50,6 +53,7 @@ private:
     LineFormat hostFormat() const;
     LineFormat displayFormat() const;
     void powerOnNow();
+    void soon(std::function<void()> work);
     void writeReplies();
 
     LinkOwner& owner_;
@@ -62,6 +66,10 @@ private:
     bool isMismatched_ = false;
     std::optional<bool> handshake_;
     std::optional<Instant> powerOnAt_;
+    std::vector<LinkWarning> warnings_;
+    Instant lineIdleFrom_; // When a real line would have carried the host's bytes so far.
+    bool isIdleLineAwaited_ = false;
+    bool wasFull_ = false;
     Wire toDisplay_;
     Wire toHost_;
     ReplyQueue replyQueue_;

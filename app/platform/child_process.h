@@ -8,9 +8,10 @@
 /// The processes that SerialGlow starts: hosts under test, assemblers and compilers.
 namespace serialglow::os {
 
-/// Our own environment, plus the library that lets a host set parity on a virtual port. Needs a
-/// QCoreApplication.
-QProcessEnvironment hostEnvironment();
+/// Our own environment, plus the library that makes a virtual port behave like a real one. The
+/// host's clock runs at `speed`. Needs a QCoreApplication. Throws std::runtime_error if this system cannot
+/// change a clock's speed.
+QProcessEnvironment hostEnvironment(double speed = 1);
 
 struct ProcessLimits {
     qint64 memoryBytes;

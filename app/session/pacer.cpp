@@ -46,7 +46,7 @@ void Pacer::syncBeforeInput(Duration margin) {
 
 bool Pacer::isRunningLate() const {
     const std::optional<Instant> deadline = hooks_.deadline();
-    return deadline && clock_.now() - *deadline > usualLateness;
+    return deadline && clock_.now() - *deadline > usualLateness * clock_.speed();
 }
 
 void Pacer::runUntil(Instant target) {

@@ -28,6 +28,9 @@ public:
 
     /// Applies from the emulator's present time on.
     void set(double speed, bool paused) { clock_.set(emulator_.now(), speed, paused); }
+    /// The speed that `resetSpeed` returns to.
+    void setUsualSpeed(double speed) { usualSpeed_ = speed; }
+    void resetSpeed(bool paused = false) { set(usualSpeed_, paused); }
     double speed() const { return clock_.speed(); }
     bool isPaused() const { return clock_.paused(); }
     /// Whether the board has stopped time, which also pauses the pacer.
@@ -52,6 +55,7 @@ private:
     Hooks hooks_;
     Timeline timeline_{emulator_, Timeline::Stops::AtEveryChange};
     ScaledClock clock_;
+    double usualSpeed_ = 1;
     bool behind_ = false;
     QTimer timer_;
     std::optional<Instant> timerSetFor_;

@@ -80,6 +80,7 @@ void Playback::startTestCase() {
     const ScenarioInfo& info = file_.info();
     const Variant& variant = info.variants[testCase_.variant];
     Runner::Hooks hooks = hooksFor(port_, board_);
+    hooks.exploredFault = testCase_.fault;
     hasLooseWires_ = board_ != nullptr && board_->powerOn(reader.openingSettings(), variant.crossesWires);
     if (role_ == Role::Host)
         hooks.plug = nullptr; // The port may be open, but the scenario is the host.
@@ -116,6 +117,8 @@ bool Playback::finishTestCase() {
             reportFailure(furthest_);
         failedChecks_.push_back(testCase_.check);
         nextTestCaseAt_ = emulator_.now() + pauseForViewers;
+    } else if (const std::string remark = remarkOn(*runner_); !remark.empty()) {
+        notice_({Notice::Topic::Request, QString::fromStdString(remark), Notice::Kind::Info});
     }
     search_.emplace(file_.info().variants);
     testCase_ = {testCase_.check + 1};

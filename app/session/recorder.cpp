@@ -8,7 +8,7 @@ void Recorder::add(const DisplayEvent& event) {
     if (!writer_) {
         writer_.emplace(*event.settings, event.at);
         for (const Reply& reply : event.replies)
-            writer_->addReply(reply.byte, reply.lost);
+            writer_->addReply(reply.byte, reply.isLost());
         write(); // Even a kill at once leaves a file that plays.
     } else if (event.startsRun() && *event.settings != *settings_) {
         endEarly(event.at, "a scenario holds one display");
@@ -16,7 +16,7 @@ void Recorder::add(const DisplayEvent& event) {
         if (event.startsRun())
             writer_->addStatement(event.at, statementText(PowerCycle{}));
         writer_->onDisplayEvent(event);
-        if (event.character || event.action != nullptr || event.poweredOn || !event.replies.empty())
+        if (event.input() || event.action != nullptr || event.poweredOn || !event.replies.empty())
             writeLater(writer_->pendingSize());
     }
     if (settings_ != event.settings)

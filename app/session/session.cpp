@@ -33,7 +33,7 @@ void Session::startObserving() {
     if (std::exchange(observed_, true))
         return;
     emulator_.addListener(observer_);
-    pacer_.set(1, false);
+    pacer_.resetSpeed();
 }
 
 void Session::joinLink() {
@@ -60,7 +60,7 @@ void Session::setLink(const LinkOpener& open) {
     if (playback_)
         installChosen();
     closeLink();
-    pacer_.set(1, !observed_);
+    pacer_.resetSpeed(!observed_);
     notice({Notice::Topic::Link});
     notice({Notice::Topic::Program});
     link_ = open(*this);
@@ -160,7 +160,7 @@ void Session::play(ScenarioFile file, Playback::Role role, TestCase testCase) {
         leaveLink(); // Two hosts at once would garble each other.
         isBoardDetached_ = true;
     }
-    pacer_.set(1, false);
+    pacer_.resetSpeed();
     playingRole_ = role; // Before the scenario's display powers on and sends a prompt.
     playback_ = std::make_unique<Playback>(std::move(file), role, testCase, emulator_, link_.port.get(),
                                            activeBoard(), [this](const Notice& each) { notice(each); });
@@ -170,7 +170,7 @@ void Session::play(ScenarioFile file, Playback::Role role, TestCase testCase) {
 
 void Session::playToFirstByte(ScenarioFile file) {
     play(std::move(file), Playback::Role::Host);
-    pacer_.set(1, true);
+    pacer_.resetSpeed(true);
     stepper_.stepByte();
 }
 
@@ -185,7 +185,7 @@ void Session::endPlayback() {
         joinLink();
         link_.board->restart();
     }
-    pacer_.set(1, false);
+    pacer_.resetSpeed();
 }
 
 void Session::stopPlaying() {

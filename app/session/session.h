@@ -62,6 +62,8 @@ public:
     const ControlInterpreter& startControl(std::function<void(const ControlInterpreter::Answer&)> answer);
     void addControlLines(std::vector<std::string> lines);
 
+    /// Call this before the display starts. Time then runs that many times as fast as the wall clock.
+    void setUsualSpeed(double speed) { pacer_.setUsualSpeed(speed); }
     Stepper& stepper() { return stepper_; }
 
     /// Call this after `setLink`. `line` is the format of the display that will be installed. Throws

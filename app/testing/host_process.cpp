@@ -8,11 +8,11 @@ namespace {
 constexpr const char* portVariable = "SERIALGLOW_PORT";
 }
 
-HostProcess::HostProcess(QStringList command, const QString& port, const QString& url,
+HostProcess::HostProcess(QStringList command, const QString& port, const QString& url, double speed,
                          std::function<void()> ended, std::function<void(std::string_view)> showLine)
     : port_(port), showLine_(std::move(showLine)) {
     command.replaceInStrings("{port}", port).replaceInStrings("{url}", url);
-    QProcessEnvironment environment = os::hostEnvironment();
+    QProcessEnvironment environment = os::hostEnvironment(speed);
     environment.insert(portVariable, port);
     environment.insert("SERIALGLOW_URL", url);
     process_.setProcessEnvironment(environment);

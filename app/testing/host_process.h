@@ -13,8 +13,8 @@ class HostProcess {
 public:
     /// Starts the command directly, without a shell. `showLine` may be empty. Throws InputError if it cannot
     /// start.
-    HostProcess(QStringList command, const QString& port, const QString& url, std::function<void()> ended,
-                std::function<void(std::string_view)> showLine);
+    HostProcess(QStringList command, const QString& port, const QString& url, double speed,
+                std::function<void()> ended, std::function<void(std::string_view)> showLine);
     ~HostProcess();
 
     bool running() const { return process_.state() != QProcess::NotRunning; }

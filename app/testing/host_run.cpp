@@ -2,8 +2,8 @@
 
 #include "app/platform/interrupts.h"
 #include "app/testing/host_process.h"
+#include "core/emulator/face_text.h"
 
-#include <QCoreApplication>
 #include <QDeadlineTimer>
 #include <QElapsedTimer>
 
@@ -14,11 +14,11 @@ namespace {
 constexpr auto timeForLastBytes = 300ms;
 /// For a host that is still starting when its scenario is over.
 constexpr auto timeToOpen = 5s;
+/// Under --explore, a host whose scenario has failed may still be about to report its error.
+constexpr auto timeToGiveUp = 2s;
 constexpr auto lookEvery = 25ms;
-
-void leaveEventLoop() {
-    QCoreApplication::exit(0);
-}
+/// An interrupt wakes only the main thread.
+constexpr auto lookForInterruptEvery = 200ms;
 
 /// Runs one test case against one host.
 class HostRun {
@@ -36,8 +36,9 @@ public:
         std::function<void(std::string_view)> show;
         if (options.showsHostOutput)
             show = [&options](std::string_view line) { options.observer->onHostOutput(line); };
-        host_ = std::make_unique<HostProcess>(options.hostCommand, port.address(), port.url(), leaveEventLoop,
-                                              show);
+        host_ = std::make_unique<HostProcess>(
+            options.hostCommand, port.address(), port.url(), options.speed, [&port] { port.loop().quit(); },
+            show);
     }
 
     void run() {
@@ -56,15 +57,21 @@ public:
             waitUntil([this] { return hostOpenedPort(); }, QDeadlineTimer(timeToOpen));
             awaitLastBytes();
         }
-        result_.takeVerdict(runner(), options_.strict);
+        result_.takeVerdict(runner(), options_);
         if (host_ && passes() && !endedBeforeHostBegan)
             awaitLastBytes();
+        if (result_.testCase.fault && !passes())
+            awaitHostsOwnEnd();
         judgeHost();
         if (endedBeforeHostBegan && passes() && !asksForExit_)
             result_.notes += "    The scenario was over before the host had opened the port. To wait for "
                              "what the host sends, add a time such as within 5s to an expect line.\n";
         if (skipped && runner().firstFailure())
             result_.notes += "    The host had ended, so the rest of the scenario ran without waiting.\n";
+        if (!passes() && host_ && options_.speed != 1)
+            result_.notes +=
+                "    With --speed, the host's start and its computing take more of the scenario's "
+                "time, and some hosts keep the real clock. See Test your host in the manual.\n";
         result_.noteSendLines(senders(), "host");
         if (!passes())
             result_.notes += trafficNote() + (host_ && !options_.showsHostOutput ? host_->lastOutput() : "");
@@ -101,16 +108,16 @@ private:
     void waitUntil(const std::function<bool()>& done, QDeadlineTimer deadline) {
         QTimer wake;
         wake.setSingleShot(true);
-        wake.callOnTimeout(leaveEventLoop);
+        wake.callOnTimeout(&port_.loop(), &QEventLoop::quit);
         while (!done() && !hostGone_ && (!host_ || asksForExit_ || host_->failure().empty()) &&
                !os::interrupted() && !deadline.hasExpired()) {
             if (host_ && !host_->running())
                 followEndedHost();
             if (hostGone_ || done())
                 return;
-            if (!deadline.isForever() || (host_ && !host_->running()))
-                wake.start(lookEvery);
-            QCoreApplication::exec();
+            wake.start(!deadline.isForever() || (host_ && !host_->running()) ? lookEvery
+                                                                             : lookForInterruptEvery);
+            port_.loop().exec();
         }
     }
 
@@ -136,8 +143,21 @@ private:
                   QDeadlineTimer(timeForLastBytes));
     }
 
+    void awaitHostsOwnEnd() {
+        if (!host_->running())
+            return;
+        waitUntil([this] { return !host_->running(); }, QDeadlineTimer(timeToGiveUp));
+        if (!host_->running() && host_->failure().empty())
+            result_.notes +=
+                "    The host was still at work when the scenario failed. It then ended with status "
+                "0, and the display showed " +
+                summariseFace(session_.face()) + ".\n";
+    }
+
     void judgeHost() {
         session_.takeInWaitingBytes();
+        if (host_)
+            result_.host = HostState{host_->running() ? std::nullopt : std::optional(host_->end())};
         const HostReport host{host_ ? host_->failure() : "",
                               !hostOpenedPort() && (awaitsHost_ || !port_.isCable())};
         std::optional<Failure> failure = judgeHostEnd(runner(), host);

@@ -2,8 +2,6 @@
 
 #include "app/links/pty/pty_port.h"
 
-#include <QCoreApplication>
-
 namespace serialglow {
 namespace {
 
@@ -22,6 +20,7 @@ LivePort::LivePort(const Settings& settings, const TestOptions& options)
     : choice_(options.link ? *options.link : privatePortIn(folder_)),
       forwarder_(*options.observer, [this](const SessionStatus& status) { notice(status); }),
       session_(settings, forwarder_) {
+    session_.setUsualSpeed(options.speed);
     session_.setLink(openerOf(choice_, options.linkOptions));
     options.observer->onReady(settings, address(), TestObserver::Time::Real);
 }
@@ -38,9 +37,9 @@ bool LivePort::beginRun() {
 
 void LivePort::notice(const SessionStatus& status) {
     if (!isCable() && status.link.state == LinkStatus::State::Connected && !std::exchange(wasOpened_, true))
-        QCoreApplication::exit(0);
+        loop_.quit();
     if (status.playback == SessionStatus::Playback::Finished && !std::exchange(hasFinished_, true))
-        QCoreApplication::exit(0);
+        loop_.quit();
 }
 
 } // namespace serialglow

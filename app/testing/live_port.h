@@ -3,17 +3,19 @@
 #include "app/session/session.h"
 #include "app/testing/test_options.h"
 
+#include <QEventLoop>
 #include <QTemporaryDir>
 
 namespace serialglow {
 
-/// A display on the link that a test asks for. It leaves the event loop when the port is first opened in a
-/// run, and when the scenario has ended.
+/// A display on the link that a test asks for. It works on any thread, with an event loop of its own. It
+/// leaves that loop when the port is first opened in a run, and when the scenario has ended.
 class LivePort {
 public:
     /// Throws LinkError.
     LivePort(const Settings& settings, const TestOptions& options);
 
+    QEventLoop& loop() { return loop_; }
     Session& session() { return session_; }
     QString address() const { return session_.linkStatus().address; }
     /// The URL for pyserial's serial_for_url.
@@ -31,6 +33,7 @@ public:
 private:
     void notice(const SessionStatus& status);
 
+    QEventLoop loop_; // It comes first, because it gives a worker thread the dispatcher that timers need.
     std::optional<QTemporaryDir> folder_;
     LinkChoice choice_;
     int runs_ = 0;

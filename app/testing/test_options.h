@@ -16,8 +16,10 @@ struct TestOptions {
     QStringList hostCommand{};
     std::optional<LinkChoice> link{}; ///< If this is empty, a host command gets a private pty.
     LinkOptions linkOptions{};
+    double speed = 1;           ///< Of the display's time, and of the host command's.
     Duration hostTimeout = 15s; ///< How long to wait for a host that is started elsewhere.
     bool showsHostOutput = false;
+    bool keepsTraffic = false;        ///< For --explore.
     TestObserver* observer = nullptr; ///< A run in real time needs one.
 };
 

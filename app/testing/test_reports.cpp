@@ -22,10 +22,12 @@ void writeCase(QXmlStreamWriter& xml, const TestResult& result, const QString& f
         (firmware.isEmpty() ? result.file : result.file + " with " + firmware).toStdString();
     xml.writeStartElement("testcase");
     xml.writeAttribute("classname", result.check ? xmlText(subject) : "serialglow");
-    xml.writeAttribute("name", xmlText(result.check ? result.check->name : subject));
+    xml.writeAttribute("name", xmlText((result.check ? result.check->name : subject) + result.faultSuffix()));
     xml.writeAttribute("time", QString::number(result.seconds, 'f', 3));
     if (!result.passed()) {
         xml.writeStartElement(result.outcome == TestResult::Outcome::Failed ? "failure" : "error");
+        if (result.faultOutcome)
+            xml.writeAttribute("type", nameOf(*result.faultOutcome));
         xml.writeAttribute("message", xmlText(result.problem).section('\n', 0, 0));
         xml.writeCharacters(xmlText(result.problem + result.notes));
         xml.writeEndElement();

@@ -1,11 +1,13 @@
 #include "app/testing/test_result.h"
 
+#include "app/testing/test_options.h"
+
 #include <algorithm>
 
 namespace serialglow {
 
 std::string TestResult::title() const {
-    return printable(file.toStdString()) + (check ? ": " + printable(check->name) : "");
+    return printable(file.toStdString()) + (check ? ": " + printable(check->name) : "") + faultSuffix();
 }
 
 std::string TestResult::reason() const {
@@ -25,11 +27,14 @@ void TestResult::fail(std::string why, Outcome as) {
     problem += why.ends_with('\n') ? why : why.append("\n");
 }
 
-void TestResult::takeVerdict(const Runner& runner, bool strict) {
+void TestResult::takeVerdict(const Runner& runner, const TestOptions& options) {
     const std::string name = printable(file.toStdString());
-    const std::optional<Failure> failure = judgeRun(runner, rules(strict));
+    const std::optional<Failure> failure = judgeRun(runner, rules(options.strict));
     expectationsMet = runner.expectationsMet();
     reach = runner.outcome();
+    if (options.keepsTraffic)
+        traffic = RunTraffic::of(runner);
+    hasMetFault = runner.runLog().hasMetExploredFault();
     face = failure ? failure->face : runner.face();
     unexpected = runner.runLog().unexpectedWarnings();
     const bool warningFailed = failure && failure->warningIndex;
@@ -39,6 +44,8 @@ void TestResult::takeVerdict(const Runner& runner, bool strict) {
         else if (!warningFailed || index > failure->warningIndex)
             notes += "    " + unexpected[index].text() + "\n";
     }
+    if (const std::string remark = remarkOn(runner); !remark.empty() && !failure)
+        notes += "    " + remark + "\n";
     if (failure)
         fail(failure->report(name));
 }

@@ -1,11 +1,14 @@
 #pragma once
 
 #include "core/emulator/settings.h"
+#include "core/scenario/fault_plan.h"
 #include "core/scenario/verdict.h"
 
 #include <QString>
 
 namespace serialglow {
+
+struct TestOptions;
 
 /// The result of a scenario, or of one of its checks.
 struct TestResult {
@@ -32,8 +35,16 @@ struct TestResult {
     std::string switches{};        ///< Where the switches were found, with --buttons auto.
     bool wasSilent = false;        ///< The program sent no byte.
     VariantSearch::Outcome reach{};
+    TestCase testCase{};
+    // These four are for --explore.
+    RunTraffic traffic{}; ///< See TestOptions::keepsTraffic.
+    bool hasMetFault = false;
+    std::optional<HostState> host{};
+    std::optional<FaultOutcome> faultOutcome{};
 
-    /// "FILE", or "FILE: CHECK".
+    /// ": FAULT" for a run of --explore, and otherwise empty.
+    std::string faultSuffix() const { return testCase.fault ? ": " + testCase.fault->text() : ""; }
+    /// "FILE" or "FILE: CHECK", and the fault.
     std::string title() const;
     /// The first line of `problem`, without its file and line.
     std::string reason() const;
@@ -50,7 +61,7 @@ struct TestResult {
         return {.isStrict = strict, .checkLine = check ? check->line : 0};
     }
     /// Gets the verdict on a runner that has finished or was stopped, and stores it with its messages.
-    void takeVerdict(const Runner& runner, bool strict);
+    void takeVerdict(const Runner& runner, const TestOptions& options);
     /// Adds a note if the scenario sent the bytes that `tested` should have sent. `tested` is "host" or
     /// "program".
     void noteSendLines(const SenderStats& sent, const std::string& tested);

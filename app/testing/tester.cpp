@@ -53,6 +53,7 @@ TestResult Tester::run(const ScenarioFile& file, std::size_t check) {
 TestResult Tester::runTestCase(const ScenarioFile& file, TestCase testCase) {
     TestResult result = resultFor(file, testCase.check);
     const Variant& variant = file.info().variants[testCase.variant];
+    result.testCase = testCase;
     result.variant = variant.text;
     result.isUnusualVariant = testCase.variant > 0;
     try {

@@ -13,12 +13,13 @@ public:
     explicit Tester(TestOptions options, std::vector<RecordingChoice> recordings = {})
         : options_(std::move(options)), recordings_(std::move(recordings)) {}
 
+    const TestOptions& options() const { return options_; }
     /// Runs one check, or a scenario without checks, in each variant until one passes. If none passes, the
     /// result is that of the variant that got furthest.
     TestResult run(const ScenarioFile& file, std::size_t check);
+    TestResult runTestCase(const ScenarioFile& file, TestCase testCase);
 
 private:
-    TestResult runTestCase(const ScenarioFile& file, TestCase testCase);
     void runLive(const ScenarioFile& file, TestCase testCase, const RecordingChoice& recording,
                  TestResult& result);
 

@@ -25,7 +25,7 @@ void runInVirtualTime(const ScenarioFile& file, TestCase testCase, const TestOpt
         emulator.addListener(*options.observer);
     }
     std::optional<Board> board;
-    Runner::Hooks hooks{.heading = result.check.value_or(Check()).name};
+    Runner::Hooks hooks{.heading = result.check.value_or(Check()).name, .exploredFault = testCase.fault};
     if (options.firmware) {
         Board& wired = board.emplace(options.firmware->opened->required(), options.firmware->board, emulator,
                                      tested.switches);
@@ -41,10 +41,12 @@ void runInVirtualTime(const ScenarioFile& file, TestCase testCase, const TestOpt
     if (board)
         board->reportRepeats();
     recordings.stopAll();
-    result.takeVerdict(runner, options.strict);
+    result.takeVerdict(runner, options);
     result.wasSilent = board && runner.runLog().senders().hostCount == 0;
     if (board)
         result.noteSendLines(runner.runLog().senders(), "program");
+    if (testCase.fault && !result.passed())
+        result.notes += "    " + runner.runLog().senders().hostsText() + "\n";
     if (!runner.finished())
         result.fail(printable(file.path().toStdString()) + ": interrupted", TestResult::Outcome::Interrupted);
     else if (board && runner.firstFailure() && !board->hasEnabledTransmitter())

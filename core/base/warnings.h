@@ -26,8 +26,14 @@ struct WarningKind {
     Severity severity = Severity::Warning;
     /// The warning fails a test even without --strict, unless the scenario expects it.
     bool failsEveryTest = false;
+    /// The hint with the same code, for a run that has shown no harm.
+    const WarningKind* asHint = nullptr;
 
     bool isHint() const { return severity == Severity::Hint; }
+    /// This code with that severity, if it can have it.
+    const WarningKind& with(Severity wanted) const {
+        return wanted == Severity::Hint && asHint != nullptr ? *asHint : *this;
+    }
 };
 
 constexpr const char* nameOf(WarningKind::Severity severity) {
@@ -83,9 +89,18 @@ namespace warnings {
 inline constexpr WarningKind parityError{"parity-error", "A character arrived with the wrong parity."};
 inline constexpr WarningKind framingError{"framing-error", "A character arrived without its stop bit."};
 inline constexpr WarningKind baudMismatch{"baud-mismatch", "The host's rate or format is not the display's."};
-inline constexpr WarningKind portShared{"port-shared", "Another program also has the port open for reading."};
+inline constexpr WarningKind portSharedHint{.code = "port-shared",
+                                            .help = "Another program also has the port open for reading.",
+                                            .severity = WarningKind::Severity::Hint};
+inline constexpr WarningKind portShared{
+    .code = portSharedHint.code, .help = portSharedHint.help, .asHint = &portSharedHint};
+inline constexpr WarningKind portCookedHint{.code = "port-cooked",
+                                            .help = "The host has not put its virtual port in raw mode.",
+                                            .severity = WarningKind::Severity::Hint};
+inline constexpr WarningKind portCooked{
+    .code = portCookedHint.code, .help = portCookedHint.help, .asHint = &portCookedHint};
 
-inline constexpr std::array common{&parityError, &framingError, &baudMismatch, &portShared};
+inline constexpr std::array common{&parityError, &framingError, &baudMismatch, &portShared, &portCooked};
 
 } // namespace warnings
 } // namespace serialglow

@@ -239,9 +239,7 @@ void Board::onDisplayEvent(const DisplayEvent& event) {
     if (event.startsRun() && !event.replies.empty())
         replyQueue_.holdUntil(whenReceiverComesOn());
     for (const Reply& reply : event.replies) {
-        if (reply.lost)
-            continue;
-        if (const std::optional<Instant> start = replyQueue_.add(event.at, emulator_.line()))
+        if (const std::optional<Instant> start = replyQueue_.add(reply, event, emulator_.line()))
             sendToChip(reply.byte, *start);
     }
 }

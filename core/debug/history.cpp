@@ -10,10 +10,11 @@ namespace {
 constexpr avr::Cycle workOfStop = 250;
 constexpr avr::Cycle workOfInput = 250;
 
-/// A caption or a warning leaves the display as it is.
+/// A caption or a warning leaves the display and its line as they are. The board's inputs are noted in
+/// `give`.
 bool changesDisplay(const Action& action) {
-    return std::holds_alternative<PowerCycle>(action) || std::holds_alternative<Assignment>(action) ||
-           std::holds_alternative<DropReplies>(action) || std::holds_alternative<HostPresence>(action);
+    return !std::holds_alternative<Caption>(action) && !std::holds_alternative<LinkWarning>(action) &&
+           !std::holds_alternative<MoveButton>(action) && !std::holds_alternative<Reset>(action);
 }
 
 } // namespace
@@ -21,8 +22,9 @@ bool changesDisplay(const Action& action) {
 std::size_t History::Input::bytes() const {
     const auto* change = std::get_if<Poke>(&inputEvent);
     const auto* setting = std::get_if<Assignment>(std::get_if<Action>(&inputEvent));
-    return sizeof(Input) + (change != nullptr ? change->bytes.size() : 0) +
-           (setting != nullptr ? setting->value.size() : 0);
+    const auto* injected = std::get_if<Inject>(std::get_if<Action>(&inputEvent));
+    return sizeof(Input) + (injected != nullptr ? injected->bytes.size() : 0) +
+           (change != nullptr ? change->bytes.size() : 0) + (setting != nullptr ? setting->value.size() : 0);
 }
 
 History::History(Board& board, Emulator& emulator, Limits limits)
@@ -122,10 +124,10 @@ void History::onDisplayEvent(const DisplayEvent& event) {
         face_ = event.face;
     if (event.startsRun())
         forget();
-    if (event.sender != Sender::Other || isApplying_)
+    if (event.sender == Sender::Program || isApplying_)
         return;
-    if (event.character)
-        note(*event.character);
+    if (const std::optional<UartChar> input = event.input())
+        note(*input);
     else if (event.action != nullptr && changesDisplay(*event.action))
         note(*event.action);
 }

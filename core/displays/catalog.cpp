@@ -5,12 +5,13 @@
 #include "core/displays/clock.h"
 #include "core/displays/daystar.h"
 #include "core/displays/dc_digital.h"
+#include "core/displays/terminal.h"
 
 namespace serialglow {
 
 const std::vector<DisplaySpec>& catalog() {
     static const std::vector<DisplaySpec> displays{
-        clockSpec(), c10607Spec(), bifRlSpec(), dcDigitalSpec(), daystarSpec(),
+        clockSpec(), c10607Spec(), bifRlSpec(), dcDigitalSpec(), daystarSpec(), terminalSpec(),
     };
     return displays;
 }

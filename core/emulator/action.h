@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/emulator/buttons.h"
+#include "core/emulator/fault.h"
 #include "core/emulator/settings.h"
 
 #include <string>
@@ -14,6 +15,24 @@ struct PowerCycle {};
 struct DropReplies {
     int count = 0;
 };
+
+/// The host gets these bytes as if the display had sent them. On a display with a keyboard they are typed.
+struct Inject {
+    static constexpr std::size_t mostBytes = 4096;
+
+    Bytes bytes;
+};
+
+struct Echo {
+    bool on = false;
+};
+
+struct Stall {
+    Duration duration{};
+};
+
+/// Ends a `fault unplug`.
+struct PlugBackIn {};
 
 struct HostPresence {
     bool present = false;
@@ -42,12 +61,12 @@ struct MoveButton {
 /// Records that the board's reset button was pressed.
 struct Reset {};
 
-using Action =
-    std::variant<PowerCycle, Assignment, DropReplies, HostPresence, LinkWarning, Caption, MoveButton, Reset>;
+using Action = std::variant<PowerCycle, Assignment, DropReplies, Fault, Inject, Echo, Stall, PlugBackIn,
+                            HostPresence, LinkWarning, Caption, MoveButton, Reset>;
 
 /// Who caused a byte or an action. A replay leaves out what the board's program caused, because the program
-/// causes it again.
-enum class Sender : std::uint8_t { Other, Program };
+/// causes it again. Scenario is only for the bytes of a `send`, which must not count as a host's.
+enum class Sender : std::uint8_t { Other, Program, Scenario };
 
 /// Builds a visitor for std::visit from lambdas.
 template <typename... Handlers>

@@ -69,6 +69,8 @@ struct DisplaySpec {
     // These two help to tell a wrong rate from a right one.
     OnGarbage onGarbage = OnGarbage::Warns;
     int frameLength = 0; ///< For a display whose commands are frames of any bytes, also 00.
+    /// The user types the replies, so `inject` is no fault.
+    bool hasKeyboard = false;
 
     /// The display's own warnings, then those of the line and the links.
     std::vector<const WarningKind*> allWarnings() const;

@@ -30,25 +30,39 @@ void Emulator::removeListener(Listener& listener) {
 void Emulator::install(const Settings& settings) {
     discardFuture();
     adopt(settings);
-    repliesToDrop_ = 0;
+    faults_ = {};
     slowSender_ = {};
     powerOn();
     publish();
 }
 
 void Emulator::advanceTo(Instant time) {
+    for (std::optional<Instant> due; (due = faults_.nextRelease()) && *due <= time;) {
+        advanceDisplay(*due);
+        if (const std::optional<Passage> reply = faults_.release(Fault::Side::Reply, now())) {
+            arriveAtHost(*reply);
+            publish();
+        }
+        if (const std::optional<Passage> byte = faults_.release(Fault::Side::Byte, now()))
+            arriveAtDisplay(*byte);
+    }
+    advanceDisplay(time);
+}
+
+void Emulator::advanceDisplay(Instant time) {
     if (time <= event_.at)
         return;
     event_.at = time;
     display_->advance(time, *this);
-    if (event_.redrawn || !event_.meaning.empty() || !event_.replies.empty() || !event_.warnings.empty())
+    if (event_.redrawn || !event_.meaning.empty() || !event_.replies.empty() || !event_.warnings.empty() ||
+        !event_.faults.empty())
         publish();
 }
 
 void Emulator::receive(UartChar character, Sender sender, Advice advice) {
-    if (furthestTime_ && sender == Sender::Other)
+    if (furthestTime_ && sender != Sender::Program)
         discardFuture();
-    receiveCharacter(character, sender, advice);
+    sendToDisplay(character, sender, advice);
 }
 
 void Emulator::releaseWarnings() {
@@ -74,7 +88,7 @@ void Emulator::perform(const Action& action, Sender sender) {
 }
 
 void Emulator::repeat(const std::variant<UartChar, Action>& input) {
-    std::visit(Overloaded{[&](UartChar character) { receiveCharacter(character, Sender::Other); },
+    std::visit(Overloaded{[&](UartChar character) { sendToDisplay(character, Sender::Other); },
                           [&](const Action& action) { takeAction(action, Sender::Other); }},
                input);
 }
@@ -87,7 +101,7 @@ void Emulator::discardFuture() {
 }
 
 Emulator::Snapshot Emulator::save() const {
-    return {display_->copy(), now(), event_.settings, repliesToDrop_, recentFramingErrors_, slowSender_};
+    return {display_->copy(), now(), event_.settings, faults_, recentFramingErrors_, slowSender_};
 }
 
 void Emulator::restore(const Snapshot& snapshot) {
@@ -96,9 +110,64 @@ void Emulator::restore(const Snapshot& snapshot) {
     event_.settings = snapshot.settings;
     event_.face = std::make_shared<const Face>(display_->face());
     line_ = settings().line();
-    repliesToDrop_ = snapshot.repliesToDrop;
+    faults_ = snapshot.faults;
     recentFramingErrors_ = snapshot.recentFramingErrors;
     slowSender_ = snapshot.slowSender;
+}
+
+void Emulator::sendToDisplay(UartChar character, Sender sender, Advice advice) {
+    if (faults_.echoes() && character.error == LineError::None)
+        event_.replies.push_back({character.byte, "the host's own byte", FaultMark::Echoed});
+    Passage passage{character, sender};
+    faults_.aim(Fault::Side::Byte, passage, event_.faults);
+    passage.copies = faults_.isUnplugged() ? 0 : passage.copies;
+    const bool isHeld = faults_.hold(Fault::Side::Byte, passage, now(), line_);
+    if (passage.copies > 0 && passage.mark == FaultMark::None)
+        return receiveCharacter(character, sender, advice);
+    event_.intercepted = character;
+    event_.sender = sender;
+    event_.mark = passage.copies == 0 ? FaultMark::Lost : (isHeld ? FaultMark::Held : passage.mark);
+    publish();
+    if (!isHeld)
+        arriveAtDisplay(passage);
+}
+
+void Emulator::arriveAtDisplay(const Passage& passage) {
+    if (passage.cyclesPower) {
+        event_.mark = FaultMark::PowerCycled;
+        powerOn();
+        publish();
+    }
+    if (passage.unplugs) {
+        faults_.setUnplugged(true);
+        event_.mark = FaultMark::Unplugged;
+        event_.meaning = "nothing passes until the next plug";
+        publish();
+    }
+    for (int copy = 0; copy < passage.copies && !faults_.isUnplugged(); ++copy) {
+        event_.mark = passage.mark;
+        receiveCharacter(passage.character, passage.sender);
+    }
+}
+
+void Emulator::sendToHost(Passage passage) {
+    if (!faults_.hold(Fault::Side::Reply, passage, now(), line_))
+        arriveAtHost(passage);
+}
+
+void Emulator::arriveAtHost(const Passage& passage) {
+    const bool isLost = passage.copies == 0 || faults_.isUnplugged();
+    event_.replies.insert(event_.replies.end(), isLost ? 1 : passage.copies,
+                          {passage.character.byte, passage.meaning, isLost ? FaultMark::Lost : passage.mark});
+}
+
+void Emulator::inject(const Bytes& bytes) {
+    for (const std::uint8_t byte : bytes) {
+        if (settings().spec().hasKeyboard)
+            reply(byte, "typed");
+        else
+            sendToHost({.character = {byte}, .meaning = "not from the display", .mark = FaultMark::Injected});
+    }
 }
 
 void Emulator::receiveCharacter(UartChar character, Sender sender, Advice advice) {
@@ -135,7 +204,12 @@ void Emulator::takeAction(const Action& action, Sender sender) {
                        display_->configure(changed, now(), *this);
                        redraw();
                    },
-                   [&](const DropReplies& drop) { repliesToDrop_ = std::max(repliesToDrop_, drop.count); },
+                   [&](const DropReplies& drop) { faults_.dropReplies(drop.count); },
+                   [&](const Fault& fault) { faults_.arm(fault); },
+                   [&](const Inject& each) { inject(each.bytes); },
+                   [&](const Echo& echo) { faults_.setEcho(echo.on); },
+                   [&](const Stall& stall) { faults_.stallUntil(now() + stall.duration); },
+                   [&](const PlugBackIn&) { faults_.setUnplugged(false); },
                    [&](const HostPresence& host) { display_->hostPresent(host.present, now()); },
                    [&](const LinkWarning& warning) {
                        event_.warnings.push_back(warning.warning());
@@ -182,8 +256,9 @@ void Emulator::withdrawWarning(const WarningKind& kind) {
 }
 
 void Emulator::reply(std::uint8_t byte, const LazyMessage& meaning) {
-    event_.replies.push_back({byte, meaning, repliesToDrop_ > 0});
-    repliesToDrop_ = std::max(0, repliesToDrop_ - 1);
+    Passage passage{.character = {byte}, .meaning = meaning};
+    faults_.aim(Fault::Side::Reply, passage, event_.faults);
+    sendToHost(passage);
 }
 
 void Emulator::adopt(const Settings& settings) {
@@ -235,6 +310,9 @@ void Emulator::publish() {
         listener->onDisplayEvent(event_);
 
     event_.character.reset();
+    event_.intercepted.reset();
+    event_.mark = FaultMark::None;
+    event_.faults.clear();
     event_.action = nullptr;
     event_.sender = Sender::Other;
     event_.meaning = {};

@@ -2,6 +2,7 @@
 
 #include "core/emulator/action.h"
 #include "core/emulator/display.h"
+#include "core/emulator/line_faults.h"
 #include "core/emulator/settings.h"
 #include "core/emulator/slow_sender_filter.h"
 
@@ -10,20 +11,31 @@
 
 namespace serialglow {
 
+/// A byte for the host, as it leaves the faults on the line.
 struct Reply {
+    bool isLost() const { return mark == FaultMark::Lost; }
+
     std::uint8_t byte = 0;
     LazyMessage meaning;
-    bool lost = false; ///< A `drop-reply` fault stops this reply from reaching the host.
+    FaultMark mark = FaultMark::None;
 };
 
 /// One thing that happened to a display, with all its effects. If it has neither a character nor an action,
-/// the cause was the first power-on or the passing of time.
+/// the cause was the first power-on, a fault or the passing of time.
+///
+/// A byte that meets a fault makes several events. The first has it as `intercepted`. Each character that the
+/// display then gets has an event with a `mark`.
 struct DisplayEvent {
     /// Whether a new display was installed, so that a new run begins. A power cycle does not count.
-    bool startsRun() const { return poweredOn && action == nullptr; }
+    bool startsRun() const { return poweredOn && action == nullptr && mark == FaultMark::None; }
+    /// The character as its sender gave it. A replay gives these again, and the faults then do the rest.
+    std::optional<UartChar> input() const { return mark == FaultMark::None ? character : intercepted; }
 
     Instant at;
-    std::optional<UartChar> character;
+    std::optional<UartChar> character; ///< What the display got.
+    std::optional<UartChar> intercepted;
+    FaultMark mark = FaultMark::None;
+    std::vector<Fault> faults; ///< The aimed faults that have just taken place.
     const Action* action = nullptr;
     Sender sender = Sender::Other;
     bool poweredOn = false;
@@ -78,7 +90,7 @@ public:
         std::unique_ptr<const Display> display;
         Instant at;
         std::shared_ptr<const Settings> settings;
-        int repliesToDrop = 0;
+        LineFaults faults;
         std::uint16_t recentFramingErrors = 0;
         SlowSenderFilter slowSender;
     };
@@ -111,7 +123,7 @@ public:
     void releaseWarnings();
     /// Forgets what the bytes have shown about the sender's rate, so that a wrong rate is reported again.
     void recheckRate();
-    /// Throws InputError for a bad setting.
+    /// Throws InputError for a bad setting, or for too many faults.
     void perform(const Action& action, Sender sender = Sender::Other);
     void noteRepeats(const Repeats& repeats);
     bool wantsPins() const;
@@ -133,6 +145,7 @@ public:
     const Settings& settings() const { return *event_.settings; }
     const LineFormat& line() const { return line_; }
     const Display& display() const { return *display_; }
+    const LineFaults& faults() const { return faults_; }
     const SlowSenderFilter& slowSender() const { return slowSender_; }
 
 private:
@@ -142,6 +155,14 @@ private:
     void reply(std::uint8_t byte, const LazyMessage& meaning) override;
     void redraw() override { event_.redrawn = true; }
 
+    using Passage = LineFaults::Passage;
+
+    void advanceDisplay(Instant time);
+    void sendToDisplay(UartChar character, Sender sender, Advice advice = Advice::AtOnce);
+    void arriveAtDisplay(const Passage& passage);
+    void sendToHost(Passage passage);
+    void arriveAtHost(const Passage& passage);
+    void inject(const Bytes& bytes);
     void receiveCharacter(UartChar character, Sender sender, Advice advice = Advice::AtOnce);
     void takeAction(const Action& action, Sender sender);
     void adopt(const Settings& settings);
@@ -155,7 +176,7 @@ private:
     DisplayEvent event_; // It is reused, so that handling a byte allocates no memory.
     LineFormat line_;
     std::optional<Instant> furthestTime_; // Empty until time has jumped.
-    int repliesToDrop_ = 0;
+    LineFaults faults_;
     std::uint16_t recentFramingErrors_ = 0; // A bit for each of the last 16 characters.
     SlowSenderFilter slowSender_;
 };

@@ -77,15 +77,41 @@ struct LcdPanel {
     bool operator==(const LcdPanel&) const = default;
 };
 
+/// One byte, because the traffic history keeps thousands of faces.
+struct TextCell {
+    std::uint8_t character : 7 = ' ';
+    std::uint8_t isCode : 1 =
+        0; ///< It is a part of a code such as <1B>, which stands for a byte that is no text.
+
+    bool operator==(const TextCell&) const = default;
+};
+
+struct TextPanel {
+    int columns = 0;
+    std::vector<std::vector<TextCell>> rows; ///< Each ends at its last character.
+    int cursor = 0;                          ///< Counted as a FacePosition is, row by row.
+
+    bool operator==(const TextPanel&) const = default;
+};
+
 /// Everything that can be seen of a display at one moment.
 struct Face {
     std::vector<SegmentPanel> panels;
     std::optional<LcdPanel> lcd;
+    std::optional<TextPanel> terminal{};
+
+    /// The rows and columns of an LCD or a terminal. Both are 0 for segments.
+    std::size_t textRows() const {
+        return terminal ? terminal->rows.size() : static_cast<std::size_t>(lcd ? lcd->rows : 0);
+    }
+    std::size_t textColumns() const {
+        return static_cast<std::size_t>(terminal ? terminal->columns : (lcd ? lcd->columns : 0));
+    }
 
     bool operator==(const Face&) const = default;
 };
 
-/// A digit of a panel, or a cell of an LCD.
+/// A digit of a panel, or a cell of an LCD or a terminal.
 struct FacePosition {
     static constexpr int everyPanel = -1;
 

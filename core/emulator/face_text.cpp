@@ -45,6 +45,14 @@ std::array<std::string, 3> drawPanel(const SegmentPanel& panel) {
     return lines;
 }
 
+/// Leaves out the empty rows at the end of a terminal.
+std::vector<std::string> usedRows(const Face& face) {
+    std::vector<std::string> rows = readFace(face);
+    while (face.terminal && rows.size() > 1 && rows.back().empty())
+        rows.pop_back();
+    return rows;
+}
+
 } // namespace
 
 std::vector<std::string> readFace(const Face& face) {
@@ -62,12 +70,17 @@ std::vector<std::string> readFace(const Face& face) {
                 appendUtf8(rows.back(), cell.combiningMark);
         }
     }
+    for (std::size_t row = 0; face.terminal && row < face.textRows(); ++row) {
+        std::string& text = rows.emplace_back();
+        for (const TextCell cell : face.terminal->rows[row])
+            text += static_cast<char>(cell.character);
+    }
     return rows;
 }
 
 std::string summariseFace(const Face& face) {
     std::string text;
-    const std::vector<std::string> rows = readFace(face);
+    const std::vector<std::string> rows = usedRows(face);
     for (std::size_t i = 0; i < rows.size(); ++i) {
         text += i == 0 ? "" : " ";
         if (i < face.panels.size() && !face.panels[i].label.empty())
@@ -89,12 +102,11 @@ std::string drawFace(const Face& face, std::string_view indent) {
         for (const std::string& line : drawPanel(panel))
             addLine(line);
     }
-    if (face.lcd) {
-        const std::string border =
-            std::string("+").append(static_cast<std::size_t>(face.lcd->columns), '-').append("+");
+    if (face.textRows() > 0) {
+        const std::string border = std::string("+").append(face.textColumns(), '-').append("+");
         addLine(border);
-        for (const std::string& row : readFace(face))
-            addLine("|" + row + "|");
+        for (const std::string& row : usedRows(face))
+            addLine("|" + row + std::string(face.terminal ? face.textColumns() - row.size() : 0, ' ') + "|");
         addLine(border);
     }
     return picture;

@@ -8,7 +8,7 @@
 
 namespace serialglow {
 
-/// One string for each segment panel or LCD row, such as "01:23:45".
+/// One string for each segment panel, and for each row of an LCD or a terminal, such as "01:23:45".
 std::vector<std::string> readFace(const Face& face);
 
 /// One line for logs and screen readers: the text, then the lit lamps.

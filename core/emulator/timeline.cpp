@@ -5,7 +5,7 @@
 namespace serialglow {
 
 std::optional<Instant> Timeline::nextStop() const {
-    std::optional<Instant> next;
+    std::optional<Instant> next = emulator_.faults().nextRelease();
     bool watched = stops_ == Stops::AtEveryChange;
     for (const Actor* actor : actors_) {
         next = earliest(next, actor->nextDue());

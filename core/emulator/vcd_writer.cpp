@@ -65,7 +65,7 @@ void VcdWriter::addEvent(const DisplayEvent& event) {
     if (isDrawn)
         draw(rx_, *event.character, event.at);
     for (const Reply& reply : event.replies) {
-        if (!reply.lost)
+        if (!reply.isLost())
             draw(tx_, {reply.byte}, isDrawn ? rx_.idleFrom : event.at);
     }
     // A pty can take bytes much faster than the line would.

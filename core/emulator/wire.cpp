@@ -1,5 +1,7 @@
 #include "core/emulator/wire.h"
 
+#include "core/emulator/emulator.h"
+
 #include <algorithm>
 
 namespace serialglow {
@@ -115,11 +117,14 @@ void Wire::forgetBefore(Instant time) {
     edges_.erase(edges_.begin(), edges_.begin() + past / 2 * 2); // In pairs, so the first edge still falls.
 }
 
-std::optional<Instant> ReplyQueue::add(Instant now, const LineFormat& format) {
-    constexpr auto longestBacklog = 2s;
-    if (idleFrom_ - now >= longestBacklog)
+std::optional<Instant> ReplyQueue::add(const Reply& reply, const DisplayEvent& event,
+                                       const LineFormat& format) {
+    // The display's buffer does not limit what is injected or typed.
+    const Duration longestBacklog =
+        std::get_if<Inject>(event.action) != nullptr ? format.timeOfCharacters(2 * Inject::mostBytes) : 2s;
+    if (reply.isLost() || idleFrom_ - event.at >= longestBacklog)
         return std::nullopt;
-    const Instant start = std::max(now, idleFrom_);
+    const Instant start = std::max(event.at, idleFrom_);
     idleFrom_ = start + format.timeOfCharacters(1);
     return start;
 }

@@ -11,6 +11,9 @@
 /// so the edges at even indexes fall and the others rise.
 namespace serialglow {
 
+struct DisplayEvent;
+struct Reply;
+
 struct SampledChar {
     UartChar character;
     Instant listensAgain; ///< The middle of the first stop bit.
@@ -58,8 +61,8 @@ private:
 /// line carries them, and like the hardware it has no endless buffer.
 class ReplyQueue {
 public:
-    /// When a reply that is produced at `now` starts. Empty if the queue is full, so that the reply is lost.
-    std::optional<Instant> add(Instant now, const LineFormat& format);
+    /// When a reply to that event starts. Empty if it is lost, through a fault or because the queue is full.
+    std::optional<Instant> add(const Reply& reply, const DisplayEvent& event, const LineFormat& format);
     /// No reply starts before `time`.
     void holdUntil(Instant time) { idleFrom_ = std::max(idleFrom_, time); }
 

@@ -39,11 +39,16 @@ struct ExpectLight {
 /// `reply` or `received`.
 struct ExpectBytes {
     enum class Side : std::uint8_t { Replied, Received };
+    enum class Match : std::uint8_t {
+        Exact,
+        Contains,
+        /// Like Contains, but the first bytes may be ones that an earlier `expect` has matched.
+        Forbidden,
+    };
 
     Side side = Side::Replied;
     Bytes bytes;
-    /// For `never`: the bytes match whatever comes before and after them.
-    bool mayBeAmongOthers = false;
+    Match match = Match::Exact;
 };
 
 struct ExpectExit {

@@ -24,7 +24,7 @@ void rejectExtraWords(Tokens words, std::size_t count) {
 }
 
 std::size_t rowOf(const Token& word, const Face& shape) {
-    return ordinal(word, shape.lcd ? static_cast<std::size_t>(shape.lcd->rows) : shape.panels.size(), "row");
+    return ordinal(word, shape.textRows() + shape.panels.size(), "row");
 }
 
 std::size_t digitOf(const Token& word, const Face& shape) {
@@ -133,6 +133,17 @@ bool saysNone(Tokens words) {
     return true;
 }
 
+ExpectBytes parseExpectedBytes(Tokens words, ExpectBytes::Side side) {
+    if (!words.empty() && !words[0].quoted && nearestWord(words[0].source, {"contains"})) {
+        indexOfWord("word", words[0].source, {"contains"});
+        Bytes bytes = words.size() == 1 || words[1].is("none") ? Bytes{} : bytesOf(words.subspan(1));
+        if (bytes.empty())
+            throw InputError("contains needs at least one byte, as in expect received contains 80");
+        return {side, std::move(bytes), ExpectBytes::Match::Contains};
+    }
+    return {side, saysNone(words) ? Bytes{} : bytesOf(words)};
+}
+
 ExpectWarnings parseWarnings(Tokens words, const DisplaySpec& spec, WarningKind::Severity severity) {
     ExpectWarnings expected{{}, severity};
     if (saysNone(words))
@@ -142,7 +153,7 @@ ExpectWarnings parseWarnings(Tokens words, const DisplaySpec& spec, WarningKind:
         throw InputError("the code is missing; write " + statement + " CODE or " + statement + " none");
     for (const Token& word : words) {
         try {
-            expected.kinds.push_back(&spec.warning(word.source));
+            expected.kinds.push_back(&spec.warning(word.source).with(severity));
         } catch (const InputError&) {
             if (const auto keyword = nearestWord(word.source, {"none", "within"});
                 keyword && word.source.find('-') == std::string_view::npos)
@@ -189,9 +200,8 @@ Condition parseCondition(Tokens words, const DisplaySpec& spec, const Face& shap
         return {parseLight(words, subject == Subject::Led, shape)};
     case Subject::Reply:
     case Subject::Received:
-        return {
-            ExpectBytes{subject == Subject::Reply ? ExpectBytes::Side::Replied : ExpectBytes::Side::Received,
-                        saysNone(words) ? Bytes{} : bytesOf(words)}};
+        return {parseExpectedBytes(words, subject == Subject::Reply ? ExpectBytes::Side::Replied
+                                                                    : ExpectBytes::Side::Received)};
     case Subject::Exit:
         return {parseExit(words)};
     case Subject::Warning:

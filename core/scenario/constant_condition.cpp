@@ -21,8 +21,8 @@ const Pattern::Position& positionOfDigit() {
 }
 
 Positions positionsOfRow(const Face& shape, std::size_t row) {
-    if (shape.lcd)
-        return Positions(static_cast<std::size_t>(shape.lcd->columns));
+    if (shape.textRows() > 0)
+        return Positions(shape.textColumns());
     Positions positions;
     for (const Digit& digit : shape.panels[row].digits) {
         positions.push_back(positionOfDigit());

@@ -1,6 +1,8 @@
 #include "core/scenario/control_interpreter.h"
 
 #include "core/emulator/face_text.h"
+#include "core/scenario/fault_parser.h"
+#include "core/scenario/fault_plan.h"
 
 #include <utility>
 
@@ -60,16 +62,7 @@ void ControlInterpreter::start(const std::string& line) {
     const bool ends = depth_ > 0 && words.size() == 1 && words[0].is("end");
     if (line.size() > longestText || (loop_.size() + line.size() > longestText && !ends))
         throw InputError("a line or a loop is longer than the limit of 1 MiB");
-    if (words.size() == 1 && words[0].is("status")) {
-        present_.message = status();
-        return;
-    }
-    if (words.size() == 1 && words[0].is("drain")) {
-        constexpr auto longestDrain = 5s; // A host may never stop sending.
-        drainsUntil_ = emulator_.now() + longestDrain;
-        return;
-    }
-    if (words.empty())
+    if (words.empty() || runOwnCommand(words))
         return;
     if (words[0].is("check") || (words[0].is("end") && !ends))
         throw InputError(words[0].is("check") ? "a check starts from power-on, so it belongs in a file"
@@ -90,6 +83,30 @@ void ControlInterpreter::start(const std::string& line) {
                  std::holds_alternative<Never>(statement.body) ||
                  std::holds_alternative<Wait>(statement.body);
     runner_.give(std::move(statement));
+}
+
+/// Returns false for a line that is none of the commands which only --control has.
+bool ControlInterpreter::runOwnCommand(Tokens words) {
+    if (words.size() == 1 && words[0].is("status")) {
+        present_.message = status();
+    } else if (words.size() == 1 && words[0].is("drain")) {
+        constexpr auto longestDrain = 5s; // A host may never stop sending.
+        drainsUntil_ = emulator_.now() + longestDrain;
+    } else if (words.size() > 2 && words[0].is("list-faults")) {
+        const FaultPlan plan =
+            FaultPlan::of(RunTraffic::of(runner_), FaultKinds::parse(sourceOf(words.subspan(2))),
+                          FaultPlan::parseMostRuns(words[1].source));
+        for (const Fault& fault : plan.faults)
+            present_.message += fault.text() + "\n";
+        present_.message += plan.leftOut;
+    } else if (words.size() > 1 && words[0].is("explore") && words[1].is("fault")) {
+        Fault fault = std::get<Fault>(parseLineFault(Keyword::Fault, words.subspan(2), lineNumber_));
+        fault.isExplored = true;
+        emulator_.perform(fault);
+    } else {
+        return false;
+    }
+    return true;
 }
 
 bool ControlInterpreter::isDraining() {

@@ -31,6 +31,7 @@ public:
     // Call these two at the end of the input. Each returns an empty text if all is well.
     /// Why the run has failed, if no answer has reported that.
     std::string unreportedFailure() const;
+    std::string remark() const { return remarkOn(runner_); }
     /// Says which lines were answered but never run, because their loop has no `end`.
     std::string unfinishedLoop() const;
 
@@ -43,6 +44,7 @@ private:
     Runner::Hooks withOwnFailures(Runner::Hooks hooks);
     void proceed(bool isBurstComplete);
     void start(const std::string& line);
+    bool runOwnCommand(Tokens words);
     bool isDraining();
     void conclude();
     std::string status() const;

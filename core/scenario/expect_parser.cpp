@@ -94,8 +94,9 @@ Condition conditionOf(const Clauses& clauses, const DisplaySpec& spec, const Fac
 
 /// Forbidden bytes match whatever comes before and after them.
 void findAmongOthers(Condition& condition) {
-    if (auto* expected = std::get_if<ExpectBytes>(&condition.test))
-        expected->mayBeAmongOthers = !expected->bytes.empty();
+    if (auto* expected = std::get_if<ExpectBytes>(&condition.test);
+        expected != nullptr && !expected->bytes.empty())
+        expected->match = ExpectBytes::Match::Forbidden;
 }
 
 } // namespace

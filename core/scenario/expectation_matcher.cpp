@@ -86,7 +86,7 @@ public:
         const auto differs = [&](std::size_t index) {
             return index >= before.size() || cells[index] != before[index];
         };
-        bool continues = sample.visible.face.lcd && lastMove_ && sample.now - *lastMove_ < burst_;
+        bool continues = sample.visible.face.textRows() > 0 && lastMove_ && sample.now - *lastMove_ < burst_;
         for (std::size_t index = 0; index < cells.size(); ++index)
             continues = continues && !(differs(index) && moved_[index]);
         for (std::size_t index = 0; index < cells.size(); ++index)

@@ -9,18 +9,6 @@
 namespace serialglow {
 namespace {
 
-/// No line of a scenario is long enough to expect more.
-constexpr std::size_t mostBytesLogged = 1U << 20;
-
-std::string bytesText(ExpectBytes::Side side, std::span<const std::uint8_t> bytes, std::size_t count) {
-    constexpr std::size_t mostShown = 64;
-    const std::string label = side == ExpectBytes::Side::Replied ? "reply " : "received ";
-    if (count == 0)
-        return label + "none";
-    return label + hexText(bytes.first(std::min(count, mostShown))) +
-           (count > mostShown ? " ... (" + std::to_string(count) + " bytes)" : "");
-}
-
 std::string rowText(const Face& face, std::size_t row) {
     std::vector<std::string> rows = readFace(face);
     return row < rows.size() ? std::move(rows[row]) : "";
@@ -59,36 +47,9 @@ std::string SenderStats::hostsText() const {
            (hostCount > 0 ? ", ending in " + hexText(hostsLastBytes) : "");
 }
 
-void RunLog::ByteLog::add(std::uint8_t byte) {
-    if (++count <= mostBytesLogged)
-        bytes.push_back(byte);
-    if (watched.empty())
-        return;
-    latest.push_back(byte);
-    while (latest.size() > longestWatched)
-        latest.pop_front();
-    for (auto& [row, hasCome] : watched)
-        hasCome =
-            hasCome || (row.size() <= latest.size() && std::equal(row.rbegin(), row.rend(), latest.rbegin()));
-}
-
-void RunLog::ByteLog::clear() {
-    bytes.clear();
-    count = 0;
-    for (auto& [row, hasCome] : watched)
-        hasCome = false;
-}
-
 void RunLog::watchFor(const Condition& condition) {
-    const auto* expected = std::get_if<ExpectBytes>(&condition.test);
-    if (expected == nullptr || !expected->mayBeAmongOthers)
-        return;
-    ByteLog& log = expected->side == ExpectBytes::Side::Replied ? replied_ : received_;
-    log.watched.try_emplace(expected->bytes, containsSequence(log.bytes, expected->bytes));
-    log.longestWatched = std::max(log.longestWatched, expected->bytes.size());
-    if (log.count == log.bytes.size() && log.latest.size() < log.count)
-        log.latest.assign(log.bytes.end() - std::min<std::ptrdiff_t>(log.longestWatched, log.count),
-                          log.bytes.end());
+    if (const auto* expected = std::get_if<ExpectBytes>(&condition.test))
+        logOf(expected->side).watchFor(*expected);
 }
 
 std::string RunLog::hostEndText() const {
@@ -100,15 +61,30 @@ std::string RunLog::hostEndText() const {
 
 void RunLog::onDisplayEvent(const DisplayEvent& event) {
     for (const Reply& reply : event.replies) {
-        if (!reply.lost)
+        if (!reply.isLost())
             replied_.add(reply.byte);
     }
+    hasMetExploredFault_ |= std::ranges::any_of(event.faults, &Fault::isExplored);
     for (const Warning& warning : event.warnings)
-        addCount(recentWarnings_, WarningCount::of(warning, event.at, line_));
+        noteWarning(warning, event.at);
     if (event.faceChanged)
         lastLit_.note(*event.face, event.poweredOn);
-    if (event.character)
-        noteSender(event, *event.character);
+    if (const std::optional<UartChar> input = event.input())
+        noteInput(*input);
+    if (!event.character || event.character->error != LineError::None)
+        return;
+    const bool isSendLine = sending_ != nullptr || event.sender == Sender::Scenario;
+    if (!isSendLine || standsInForHost_)
+        received_.add(event.character->byte);
+    senders_.sendChangedFace |= isSendLine && event.faceChanged;
+}
+
+void RunLog::noteWarning(const Warning& warning, Instant at) {
+    const auto has = [&](WarningCounts& counts) { return findCount(counts, warning) != nullptr; };
+    if (hasMetExploredFault_ && !warning.isFirmwareMistake() && !isExcused(*warning.kind) &&
+        !has(recentWarnings_) && !has(passedOver_))
+        excused_.push_back(warning.kind);
+    addCount(recentWarnings_, WarningCount::of(warning, at, line_));
 }
 
 void RunLog::onRepeats(Instant /*at*/, const Repeats& repeats) {
@@ -120,10 +96,10 @@ void RunLog::onRepeats(Instant /*at*/, const Repeats& repeats) {
     }
 }
 
-void RunLog::noteSender(const DisplayEvent& event, UartChar character) {
+void RunLog::noteInput(UartChar character) {
     constexpr std::size_t mostBytesKept = 32;
-    if (character.error == LineError::None && (sending_ == nullptr || standsInForHost_))
-        received_.add(character.byte);
+    if (senders_.firstBytes.size() < SenderStats::mostFirstBytes)
+        senders_.firstBytes.push_back(character.byte);
     if (sending_ == nullptr) {
         ++senders_.hostCount;
         if (senders_.hostsLastBytes.size() == mostBytesKept)
@@ -133,7 +109,6 @@ void RunLog::noteSender(const DisplayEvent& event, UartChar character) {
         if (senders_.scenarioCount++ == 0)
             senders_.firstSendLine = line_;
         senders_.sendsAtTimes = senders_.sendsAtTimes || sending_->at;
-        senders_.sendChangedFace = senders_.sendChangedFace || event.faceChanged;
     }
 }
 
@@ -152,12 +127,7 @@ bool RunLog::holds(const Condition& condition, VisibleState visible) const {
                    [&](const ExpectDigits& each) { return each.pattern.matches(each.digits.digits(face)); },
                    [&](const ExpectSegments& each) { return segmentsAt(face, each.digit) == each.lit; },
                    [&](const ExpectLight& each) { return each.light.isDark(visible) != each.lit; },
-                   [&](const ExpectBytes& each) {
-                       const ByteLog& log = logOf(each.side);
-                       return each.mayBeAmongOthers
-                                  ? log.watched.at(each.bytes)
-                                  : log.count == each.bytes.size() && log.bytes == each.bytes;
-                   },
+                   [&](const ExpectBytes& each) { return logOf(each.side).matches(each); },
                    [&](const ExpectExit& exit) {
                        return hostEnd_ && !hostEnd_->wasKilled && hostEnd_->number == exit.status;
                    },
@@ -166,7 +136,8 @@ bool RunLog::holds(const Condition& condition, VisibleState visible) const {
                        const auto isRaised = [&](const WarningKind* kind) {
                            return std::ranges::count(raised, kind->code, &WarningKind::code) > 0;
                        };
-                       return named.kinds.empty() ? raised.empty()
+                       const auto isNoEvidence = [&](const WarningKind* kind) { return isExcused(*kind); };
+                       return named.kinds.empty() ? std::ranges::all_of(raised, isNoEvidence)
                                                   : std::ranges::all_of(named.kinds, isRaised);
                    },
                },
@@ -203,9 +174,10 @@ Mismatch RunLog::describe(const Condition& condition, VisibleState visible) cons
                 return Mismatch{label + (each.lit ? "on" : "off"), label + each.light.reading(visible)};
             },
             [&](const ExpectBytes& each) {
-                const ByteLog& log = logOf(each.side);
-                return Mismatch{bytesText(each.side, each.bytes, each.bytes.size()),
-                                bytesText(each.side, log.bytes, log.count)};
+                const std::string label = each.side == ExpectBytes::Side::Replied ? "reply " : "received ";
+                return Mismatch{label + (each.match == ExpectBytes::Match::Contains ? "contains " : "") +
+                                    shortBytesText(each.bytes, each.bytes.size()),
+                                label + logOf(each.side).text()};
             },
             [&](const ExpectExit& exit) {
                 return Mismatch{"exit " + std::to_string(exit.status), hostEndText()};
@@ -241,7 +213,7 @@ void RunLog::consume(const Expect& expect) {
     if (condition == nullptr || condition->isNegated)
         return;
     if (const auto* expected = std::get_if<ExpectBytes>(&condition->test)) {
-        (expected->side == ExpectBytes::Side::Replied ? replied_ : received_).clear();
+        logOf(expected->side).consume(*expected);
     } else if (const auto* named = std::get_if<ExpectWarnings>(&condition->test)) {
         for (const WarningCount& entry : std::exchange(recentWarnings_, {})) {
             if (entry.first.kind->severity != named->severity)

@@ -2,10 +2,9 @@
 
 #include "core/base/warning_count.h"
 #include "core/emulator/emulator.h"
+#include "core/scenario/byte_log.h"
 #include "core/scenario/statement.h"
 
-#include <deque>
-#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -22,8 +21,11 @@ struct SenderStats {
     /// "Bytes received: 8, ending in 80 77"
     std::string hostsText() const;
 
+    static constexpr std::size_t mostFirstBytes = 100'000;
+
     std::int64_t hostCount = 0;
     Bytes hostsLastBytes;
+    Bytes firstBytes;               ///< From either of them. --explore aims at these.
     std::int64_t scenarioCount = 0; ///< Does not count `line-error`.
     std::int64_t firstSendLine = 0;
     bool sendChangedFace = false;
@@ -65,30 +67,24 @@ public:
 
     /// The warnings that no `expect warning` or `expect hint` has named, earliest first.
     WarningCounts unexpectedWarnings() const;
+    /// Whether the fault that --explore has armed has taken place.
+    bool hasMetExploredFault() const { return hasMetExploredFault_; }
+    /// A fault can make a display warn whatever its host does. So the warnings that first came after an
+    /// explored fault count neither for --strict nor for `warning none`.
+    bool isExcused(const WarningKind& kind) const { return std::ranges::count(excused_, &kind) > 0; }
     const SenderStats& senders() const { return senders_; }
     const LastLit& lastLit() const { return lastLit_; }
 
 private:
-    /// Stores the first bytes, and counts all of them.
-    struct ByteLog {
-        void add(std::uint8_t byte);
-        void clear();
-
-        Bytes bytes;
-        std::size_t count = 0;
-        /// The byte sequences that a `never` forbids, and whether each has occurred since the log was
-        /// cleared.
-        std::map<Bytes, bool> watched;
-        /// The latest bytes, as many as the longest of those sequences has.
-        std::deque<std::uint8_t> latest;
-        std::size_t longestWatched = 0;
-    };
-
+    ByteLog& logOf(ExpectBytes::Side side) {
+        return side == ExpectBytes::Side::Replied ? replied_ : received_;
+    }
     const ByteLog& logOf(ExpectBytes::Side side) const {
         return side == ExpectBytes::Side::Replied ? replied_ : received_;
     }
     std::string hostEndText() const;
-    void noteSender(const DisplayEvent& event, UartChar character);
+    void noteInput(UartChar character);
+    void noteWarning(const Warning& warning, Instant at);
     std::vector<const WarningKind*> raisedKinds(WarningKind::Severity severity) const;
 
     std::int64_t line_ = 0;
@@ -100,6 +96,8 @@ private:
     bool standsInForHost_ = false;
     std::optional<HostEnd> hostEnd_;
     bool isHostEndExpected_ = false;
+    bool hasMetExploredFault_ = false;
+    std::vector<const WarningKind*> excused_;
     WarningCounts recentWarnings_;
     WarningCounts passedOver_;
 };

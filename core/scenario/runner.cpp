@@ -30,6 +30,8 @@ Runner::Runner(ScenarioReader reader, Emulator& emulator, Hooks hooks) : Runner(
     emulator_.install(reader_.emplace(std::move(reader)).openingSettings());
     if (!hooks_.heading.empty())
         emulator_.perform(Caption{hooks_.heading});
+    if (hooks_.exploredFault)
+        emulator_.perform(*hooks_.exploredFault);
 }
 
 Runner::~Runner() {
@@ -67,6 +69,12 @@ VariantSearch::Outcome Runner::outcome() const {
             !pressed_.empty()};
 }
 
+std::int64_t Runner::countOf(Fault::Side side) const {
+    return faultsAtStart_
+               ? (faultsAtEnd_ ? *faultsAtEnd_ : faults()).count(side) - faultsAtStart_->count(side)
+               : 0;
+}
+
 bool Runner::loadStatement() {
     if (!loops_.empty()) {
         // After its last statement a loop itself comes again, to decide on another round.
@@ -77,6 +85,8 @@ bool Runner::loadStatement() {
     }
     outermost_ = reader_ ? reader_->next() : std::nullopt;
     finished_ = reader_ && !outermost_;
+    if (finished_)
+        faultsAtEnd_ = faults();
     if (outermost_)
         startStatement(*outermost_);
     return outermost_.has_value();
@@ -95,6 +105,8 @@ void Runner::startStatement(const Statement& statement) {
 void Runner::proceed(bool isBurstComplete) {
     if (isHeldBack_)
         return;
+    if (!faultsAtStart_)
+        faultsAtStart_ = faults();
     isBurstComplete_ = isBurstComplete;
     checkInvariants();
     while (!finished_ && (statement_ != nullptr || loadStatement()) && waitUntil(statementStart_)) {
@@ -157,7 +169,8 @@ bool Runner::run(const Send& send) {
     // One character at each stop of the timeline, so that the user can step a byte at a time.
     if (waitUntil(arrival(partsDone_))) {
         runLog_.setSending(statement_);
-        emulator_.receive(send.characters[partsDone_++], statement_->sender);
+        emulator_.receive(send.characters[partsDone_++],
+                          statement_->sender == Sender::Program ? Sender::Program : Sender::Scenario);
         runLog_.setSending(nullptr);
         coverage_.hasExpectation |= !invariants_.empty();
         due_ = arrival(partsDone_);
@@ -178,6 +191,11 @@ bool Runner::run(const Action& action) {
 }
 
 bool Runner::run(const Plug& plug) {
+    if (plug.in && faults().isUnplugged()) {
+        emulator_.perform(PlugBackIn{});
+        if (!hooks_.plug)
+            return true;
+    }
     if (!hooks_.plug)
         throw InputError("unplug and plug need a host's port; run it with test FILE -- HOST",
                          statement_->line);

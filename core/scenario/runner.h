@@ -61,6 +61,8 @@ public:
         std::function<bool(bool)> plug{};
         /// Finds out whether the board's program ever does anything. This can take a moment.
         std::function<ProgramActivity()> probeProgram{};
+        /// For --explore: it is armed before the first statement.
+        std::optional<Fault> exploredFault{};
     };
 
     /// Installs the scenario's display. The scenario's time 0 is the emulator's present time.
@@ -99,6 +101,9 @@ public:
     const RunLog& runLog() const { return runLog_; }
     const Coverage& coverage() const { return coverage_; }
     const Face& face() const { return emulator_.face(); }
+    const LineFaults& faults() const { return emulator_.faults(); }
+    /// How many bytes have entered the line on that side, from the first statement to the last.
+    std::int64_t countOf(Fault::Side side) const;
     bool hasProgram() const { return hooks_.board != nullptr; }
     ProgramActivity probeProgram() const {
         return hooks_.probeProgram ? hooks_.probeProgram() : ProgramActivity();
@@ -169,6 +174,8 @@ private:
     Instant lastRoundAt_;
     int roundsAtOnce_ = 0;
 
+    std::optional<LineFaults> faultsAtStart_; // A prompt at power-on comes before the first statement.
+    std::optional<LineFaults> faultsAtEnd_;
     bool finished_ = false;
     std::optional<Failure> firstFailure_;
     std::int64_t expectationsMet_ = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/emulator/fault.h"
 #include "core/scenario/variants.h"
 
 #include <compare>
@@ -64,6 +65,7 @@ struct ScenarioInfo {
 struct TestCase {
     std::size_t check = 0;
     std::size_t variant = 0;
+    std::optional<Fault> fault{}; ///< The fault that --explore puts before the scenario.
 };
 
 } // namespace serialglow

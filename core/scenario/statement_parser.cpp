@@ -2,6 +2,7 @@
 
 #include "core/emulator/emulator.h"
 #include "core/scenario/expect_parser.h"
+#include "core/scenario/fault_parser.h"
 
 #include <algorithm>
 
@@ -42,19 +43,13 @@ Send parseLineError(Tokens words) {
     return {{UartChar{0, parity ? LineError::Parity : LineError::Framing, continued}}};
 }
 
-DropReplies parseDropReply(Tokens words) {
-    constexpr int most = 1'000'000'000;
-    requireCount(words, 1, "drop-reply N");
-    const auto count = parseInteger(words[0].source);
-    if (!count || *count > most)
-        throw InputError("drop-reply takes a count up to 1000000000, not " + quote(words[0].source));
-    return {static_cast<int>(*count)};
-}
-
 LinkWarning parseLinkWarning(Tokens words, const DisplaySpec& spec) {
+    const bool isHint = !words.empty() && words.front().is("hint");
+    words = words.subspan(isHint ? 1 : 0);
     const std::optional<std::int64_t> line = words.size() == 4 ? parseInteger(words[3].source) : std::nullopt;
-    requireCount(words, line ? 4 : 2, R"(link-warning CODE "TEXT" ["FILE" LINE])");
-    LinkWarning warning{&spec.warning(words[0].source), textOf(words[1])};
+    requireCount(words, line ? 4 : 2, R"(link-warning [hint] CODE "TEXT" ["FILE" LINE])");
+    const WarningKind& kind = spec.warning(words[0].source);
+    LinkWarning warning{isHint ? &kind.with(WarningKind::Severity::Hint) : &kind, textOf(words[1])};
     if (line)
         warning.source = {textOf(words[2]), *line};
     return warning;
@@ -63,11 +58,11 @@ LinkWarning parseLinkWarning(Tokens words, const DisplaySpec& spec) {
 } // namespace
 
 Keyword keywordOf(Tokens words) {
-    static const Words keywords{"at",    "send",        "expect",     "wait",         "display",
-                                "set",   "power-cycle", "line-error", "drop-reply",   "press",
-                                "say",   "connect",     "disconnect", "link-warning", "reset",
-                                "hold",  "release",     "never",      "repeat",       "end",
-                                "check", "try",         "unplug",     "plug",         "sender"};
+    static const Words keywords{"at",          "send",         "expect",     "wait",  "display", "set",
+                                "power-cycle", "line-error",   "drop-reply", "press", "say",     "connect",
+                                "disconnect",  "link-warning", "reset",      "hold",  "release", "never",
+                                "repeat",      "end",          "check",      "try",   "unplug",  "plug",
+                                "sender",      "fault",        "inject",     "echo",  "stall"};
     return static_cast<Keyword>(
         indexOfWord("statement", words.empty() ? "" : words.front().source, keywords));
 }
@@ -137,7 +132,11 @@ Statement StatementParser::parse(Tokens words, std::int64_t line) {
     case Keyword::Set:
         return statement(parseSet(rest));
     case Keyword::DropReply:
-        return statement(Action(parseDropReply(rest)));
+    case Keyword::Fault:
+    case Keyword::Inject:
+    case Keyword::Echo:
+    case Keyword::Stall:
+        return statement(parseLineFault(keyword, rest, line));
     case Keyword::PowerCycle:
         requireCount(rest, 0, "power-cycle alone");
         return statement(Action(PowerCycle{}));

@@ -31,7 +31,11 @@ enum class Keyword : std::uint8_t {
     Try,
     Unplug,
     Plug,
-    Sender
+    Sender,
+    Fault,
+    Inject,
+    Echo,
+    Stall
 };
 
 Keyword keywordOf(Tokens words);

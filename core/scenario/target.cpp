@@ -23,12 +23,18 @@ void forEachCell(const Face& face, Visit visit) {
         for (const LcdCell& cell : face.lcd->cells)
             visit(Cell{std::bit_cast<std::uint64_t>(cell.dots)});
     }
+    for (std::size_t row = 0; face.terminal && row < face.textRows(); ++row) {
+        const std::vector<TextCell>& cells = face.terminal->rows[row];
+        for (std::size_t column = 0; column < face.textColumns(); ++column)
+            visit(
+                Cell{column < cells.size() ? static_cast<std::uint64_t>(cells[column].character ^ ' ') : 0});
+    }
 }
 
 /// Where a row begins among the cells. Beyond the last, that is their number.
 std::size_t startOfRow(const Face& face, std::size_t row) {
-    if (face.lcd)
-        return std::min(row * static_cast<std::size_t>(face.lcd->columns), face.lcd->cells.size());
+    if (face.textRows() > 0)
+        return std::min(row, face.textRows()) * face.textColumns();
     std::size_t start = 0;
     for (std::size_t panel = 0; panel < std::min(row, face.panels.size()); ++panel)
         start += face.panels[panel].digits.size();
@@ -99,7 +105,7 @@ std::string Target::reading(VisibleState visible) const {
 }
 
 void LastLit::note(const Face& face, bool poweredOn) {
-    if (const std::size_t count = startOfRow(face, face.lcd ? face.lcd->cells.size() : face.panels.size());
+    if (const std::size_t count = startOfRow(face, face.textRows() + face.panels.size());
         poweredOn || count != cells_.size())
         cells_.assign(count, {});
     forEachCell(face, [kept = cells_.begin()](Cell cell) mutable {

@@ -13,7 +13,7 @@ std::optional<Failure> findFatalWarning(const Runner& runner, const VerdictRules
     for (std::size_t index = 0; index < unexpected.size(); ++index) {
         const WarningCount& warning = unexpected[index];
         const WarningKind& kind = *warning.first.kind;
-        if (kind.failsEveryTest || (rules.isStrict && !kind.isHint()))
+        if (kind.failsEveryTest || (rules.isStrict && !kind.isHint() && !runner.runLog().isExcused(kind)))
             return Failure{.line = std::max<std::int64_t>(warning.line, 1),
                            .message = "unexpected " + warning.text(),
                            .face = runner.face(),
@@ -37,6 +37,20 @@ std::optional<Failure> findMissingExpectation(const Runner& runner, const Verdic
             "the scenario checks nothing: no time passes after this never; put a wait after it");
     return nothingTested(
         runner, 0, "the scenario has no expect, so it checks nothing; add one such as expect text \"...\"");
+}
+
+std::optional<Failure> findUnspentFault(const Runner& runner, const VerdictRules& /*rules*/) {
+    for (const auto& [fault, countBefore] : runner.faults().armed()) {
+        if (fault.isExplored)
+            continue;
+        const std::int64_t count = runner.faults().count(fault.side) - countBefore;
+        const char* noun = fault.side == Fault::Side::Reply ? "reply byte" : "byte";
+        return nothingTested(runner, fault.line,
+                             fault.text() + " never took place: after it the display " +
+                                 (fault.side == Fault::Side::Reply ? "sent " : "was sent ") +
+                                 (count == 0 ? std::string("no ") + noun : "only " + counted(count, noun)));
+    }
+    return std::nullopt;
 }
 
 /// A dark display, a face at power-on and the scenario's own bytes are the same for every program. So points
@@ -68,11 +82,18 @@ std::optional<Failure> judgeRun(const Runner& runner, const VerdictRules& rules)
 }
 
 std::optional<Failure> judgeFinishedRun(const Runner& runner, const VerdictRules& rules) {
-    for (const auto find : {findMissingExpectation, findFatalWarning, findIdleProgram}) {
+    for (const auto find : {findMissingExpectation, findFatalWarning, findUnspentFault, findIdleProgram}) {
         if (std::optional<Failure> failure = find(runner, rules))
             return failure;
     }
     return std::nullopt;
+}
+
+std::string remarkOn(const Runner& runner) {
+    const int left = runner.faults().repliesToDrop();
+    return left == 0 ? ""
+                     : "A drop-reply was not used up: it still waited for " + counted(left, "reply byte") +
+                           " at the end. To fail in that case, write fault drop reply N.";
 }
 
 std::optional<Failure> judgeHostEnd(const Runner& runner, const HostReport& host) {
@@ -97,6 +118,25 @@ std::optional<Failure> judgeHostActivity(const Runner& runner, const HostReport&
     if (rules.checkLine != 0 && !runner.runLog().isHostEndExpected())
         return because("the host sent nothing");
     return std::nullopt;
+}
+
+const char* nameOf(FaultOutcome outcome) {
+    constexpr std::array names{"recovered", "gave-up", "wrong", "hung"};
+    return names.at(static_cast<std::size_t>(outcome));
+}
+
+std::optional<FaultOutcome> judgeExploredRun(const ExploredRun& run) {
+    if (!run.hasMetFault)
+        return std::nullopt;
+    if (run.hasPassed)
+        return FaultOutcome::Recovered;
+    if (!run.host)
+        return FaultOutcome::Wrong;
+    const std::optional<HostEnd>& end = run.host->end;
+    if (!end)
+        return FaultOutcome::Hung;
+    // A crash is not an error that the host has reported.
+    return !end->wasKilled && end->number != 0 ? FaultOutcome::GaveUp : FaultOutcome::Wrong;
 }
 
 } // namespace serialglow

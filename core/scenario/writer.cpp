@@ -12,9 +12,15 @@ std::string statementText(const Action& action) {
             [](const PowerCycle&) { return std::string("power-cycle"); },
             [](const Assignment& change) { return "set " + change.name + "=" + change.value; },
             [](const DropReplies& drop) { return "drop-reply " + std::to_string(drop.count); },
+            [](const Fault& fault) { return fault.text(); },
+            [](const Inject& inject) { return "inject " + hexText(inject.bytes); },
+            [](const Echo& echo) { return std::string(echo.on ? "echo on" : "echo off"); },
+            [](const Stall& stall) { return "stall " + durationText(stall.duration); },
+            [](const PlugBackIn&) { return std::string("plug"); },
             [](const HostPresence& host) { return std::string(host.present ? "connect" : "disconnect"); },
             [](const LinkWarning& warning) {
-                return "link-warning " + std::string(warning.kind->code) + " " + quotedText(warning.message) +
+                return (warning.kind->isHint() ? "link-warning hint " : "link-warning ") +
+                       std::string(warning.kind->code) + " " + quotedText(warning.message) +
                        (warning.source ? " " + quotedText(warning.source->file) + " " +
                                              std::to_string(warning.source->line)
                                        : "");
@@ -27,9 +33,10 @@ std::string statementText(const Action& action) {
 }
 
 std::optional<Sender> senderOf(const DisplayEvent& event) {
-    const bool matters = event.sender == Sender::Program || event.character ||
-                         std::get_if<LinkWarning>(event.action) != nullptr;
-    return matters ? std::optional(event.sender) : std::nullopt;
+    if (event.sender == Sender::Program)
+        return Sender::Program;
+    const bool matters = event.input() || std::get_if<LinkWarning>(event.action) != nullptr;
+    return matters ? std::optional(Sender::Other) : std::nullopt;
 }
 
 ScenarioWriter::ScenarioWriter(const Settings& settings, Instant origin)
@@ -44,14 +51,14 @@ ScenarioWriter::ScenarioWriter(const Settings& settings, Instant origin)
 void ScenarioWriter::onDisplayEvent(const DisplayEvent& event) {
     if (const std::optional<Sender> sender = senderOf(event))
         setSender(*sender);
-    if (event.character)
-        addCharacter(event.at, *event.character);
+    if (const std::optional<UartChar> input = event.input())
+        addCharacter(event.at, *input);
     else if (event.action != nullptr)
         addStatement(event.at, statementText(*event.action));
     else if (!event.replies.empty())
         endLine();
     for (const Reply& reply : event.replies)
-        addReply(reply.byte, reply.lost);
+        addReply(reply.byte, reply.isLost());
 }
 
 void ScenarioWriter::setSender(Sender sender) {

@@ -1,10 +1,10 @@
-"""Puts bif_rl_host.py through a lost prompt, a power cycle and an unplug, with SerialGlow's pytest plugin."""
+"""Puts bif_rl_host.py through faults on the line, with SerialGlow's pytest plugin."""
 
 import os
 
 import pytest
 import serial
-from bif_rl_host import show
+from bif_rl_host import OutOfStep, show
 from pytest_serialglow import Display
 
 pytestmark = pytest.mark.serialglow("bif-rl", digits=4)
@@ -18,16 +18,26 @@ def test_shows_a_number(display: Display) -> None:
     display.expect_no_warning()
 
 
-def test_gives_up_on_a_lost_prompt(display: Display) -> None:
-    display.drop_reply(2)  # The R> that follows a reset.
-    with serial.serial_for_url(display.url, 2400, timeout=0.5) as port:
-        with pytest.raises(SystemExit, match="no b'R>' prompt"):
-            show(port, "7")
-        display.expect_received(b"\xFF")
-        display.expect_lamp("ready")
-        port.timeout = 10
+def test_starts_again_after_a_wrong_prompt(display: Display) -> None:
+    display.fault("replace reply 3 with 3F")  # The first two are the R> that follows a reset.
+    with serial.serial_for_url(display.url, 2400, timeout=10) as port:
         show(port, "7")
+    display.expect_received_contains(bytes.fromhex("07 FF 07"))
     display.expect_text("   7")
+
+
+def test_gives_up_on_a_silent_display(display: Display) -> None:
+    display.drop_reply(1000)
+    with serial.serial_for_url(display.url, 2400, timeout=0.1) as port, pytest.raises(OutOfStep):
+        show(port, "7")
+    display.expect_received(b"\xFF\xFF\xFF")
+
+
+@pytest.mark.serialglow_explore("replies")
+def test_survives_every_fault_in_the_replies(display: Display) -> None:
+    with serial.serial_for_url(display.url, 2400, timeout=0.5) as port:
+        show(port, "7")
+    display.expect_text("   7", within=0)
 
 
 def test_goes_on_after_a_power_cycle(display: Display) -> None:
@@ -43,7 +53,7 @@ def test_notices_an_unplug(display: Display) -> None:
     with serial.serial_for_url(display.url, 2400, timeout=10) as port:
         show(port, "1")
         display.unplug()
-        with pytest.raises(serial.SerialException):
+        with pytest.raises(OSError):
             show(port, "2")
     assert not os.path.lexists(display.port)
     display.expect_text("   1")

@@ -12,7 +12,7 @@ struct Transcript final : Listener {
         if (event.faceChanged)
             timed += time + summariseFace(*event.face) + "\n" + drawFace(*event.face);
         for (const Reply& reply : event.replies) {
-            if (reply.lost)
+            if (reply.isLost())
                 continue;
             replies.push_back(reply.byte);
             timed += time + "reply " + hexText(reply.byte) + "\n";

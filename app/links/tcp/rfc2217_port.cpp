@@ -13,6 +13,8 @@ Rfc2217Port::Rfc2217Port(const TcpChoice& choice, const LineFormat& line, PortCl
 
 LinkStatus Rfc2217Port::status() const {
     LinkStatus status = TcpPort::status();
+    if (hasDiscarded_)
+        status.remark = discardedOutputRemark;
     if (holdsBytesBack())
         status.remark = "The host's bytes are held back, as a real port would: it asked for RTS/CTS flow "
                         "control, and this "
@@ -21,8 +23,8 @@ LinkStatus Rfc2217Port::status() const {
 }
 
 void Rfc2217Port::greetHost() {
-    waiting_.clear();
-    waitingCount_ = 0;
+    dropWaiting();
+    hasDiscarded_ = false;
     comPort_ = ComPort(cts_);
     comPort_.setUsualFormat(line_);
     sendWaiting();
@@ -46,7 +48,7 @@ void Rfc2217Port::consume(QByteArray& unread) {
     deliverWaiting();
     sendWaiting();
     if (violation || (comPort_.isFlowStopped() && !isOpen()))
-        purge(false, true);
+        dropWaiting();
     if (violation)
         dropHost("The connection was ended, as the host broke RFC 2217: " + *violation);
     else if (comPort_.settingCount() != settingsBefore || holdsBytesBack() != heldBytesBack)
@@ -82,9 +84,14 @@ void Rfc2217Port::purge(bool received, bool transmitted) {
     if (received)
         client().discardReplies();
     if (transmitted) {
-        waiting_.clear();
-        waitingCount_ = 0;
+        hasDiscarded_ = hasDiscarded_ || waitingCount_ > 0;
+        dropWaiting();
     }
+}
+
+void Rfc2217Port::dropWaiting() {
+    waiting_.clear();
+    waitingCount_ = 0;
 }
 
 void Rfc2217Port::sendWaiting() {

@@ -31,16 +31,19 @@ private:
     void greetHost() override;
     void consume(QByteArray& unread) override;
     bool hasWork(const QByteArray& unread) const override;
+    std::size_t waitingCount() const override { return waitingCount_; }
     void sendWaiting() override;
 
     void transmit(UartChar character) override;
     void beforeCommand() override { deliverWaiting(); }
     void purge(bool received, bool transmitted) override;
     void deliverWaiting();
+    void dropWaiting();
     bool holdsBytesBack() const { return hasHost() && comPort_.isFlowStopped() && !waiting_.empty(); }
 
     LineFormat line_;
     bool cts_ = true;
+    bool hasDiscarded_ = false;
     ComPort comPort_{true};
     QElapsedTimer age_;
     std::deque<Run> waiting_;

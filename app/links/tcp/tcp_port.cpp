@@ -55,6 +55,7 @@ void TcpPort::forgetHost() {
     host_->abort();
     std::exchange(host_, nullptr)->deleteLater();
     unread_.clear();
+    remark_.clear();
 }
 
 void TcpPort::dropHost(const QString& why) {
@@ -65,12 +66,14 @@ void TcpPort::dropHost(const QString& why) {
 
 LinkStatus TcpPort::status() const {
     return {host_ != nullptr ? LinkStatus::State::Connected : LinkStatus::State::Waiting, tcpText(choice_),
-            whyDropped_};
+            whyDropped_, remark_};
 }
 
 void TcpPort::acceptHosts() {
     while (server_.hasPendingConnections()) {
-        const bool free = hostHasLeft();
+        if (!hostHasLeft())
+            dropBacklogIfHostHasLeft();
+        const bool free = host_ == nullptr;
         // The last host is gone but its bytes are still on the wire; the new one waits its turn.
         if (!free && host_->state() != QAbstractSocket::ConnectedState)
             return;
@@ -102,6 +105,33 @@ bool TcpPort::hostHasLeft() {
             break;
     }
     return host_ == nullptr;
+}
+
+/// A host that has written far more than the wire can carry, and has left, must not keep the next host out.
+void TcpPort::dropBacklogIfHostHasLeft() {
+    constexpr auto longestWait = 2s;
+    constexpr qsizetype mostRead = 32 << 20; // More than the system holds for one connection.
+    constexpr int millisecondsForMore = 20;
+    const auto backlog = [this] {
+        return unread_.size() + host_->bytesAvailable() + static_cast<qint64>(waitingCount());
+    };
+    if (client_.timeToTake(backlog()) <= longestWait)
+        return;
+    // The end of the connection comes behind all its bytes.
+    for (const QSignalBlocker blocker(host_); isOpen() && unread_.size() < mostRead;) {
+        unread_ += host_->readAll();
+        if (!host_->waitForReadyRead(millisecondsForMore))
+            break;
+    }
+    if (isOpen())
+        return;
+    const qint64 count = backlog();
+    forgetHost();
+    remark_ =
+        QString("The last host left with %1 bytes still waiting for the wire. They were dropped, because "
+                "another host has connected")
+            .arg(count);
+    client_.portChanged();
 }
 
 void TcpPort::readWaiting() {

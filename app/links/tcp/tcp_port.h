@@ -30,6 +30,8 @@ protected:
     virtual void consume(QByteArray& unread);
     /// Whether `consume` could go on if the client had room.
     virtual bool hasWork(const QByteArray& unread) const { return !unread.isEmpty(); }
+    /// The characters that `consume` has taken, but not yet delivered.
+    virtual std::size_t waitingCount() const { return 0; }
     /// Called when there may be room to write again.
     virtual void sendWaiting() {}
 
@@ -45,6 +47,7 @@ private:
     void acceptHosts();
     void readHost();
     bool hostHasLeft();
+    void dropBacklogIfHostHasLeft();
     bool hasUnread() const;
 
     PortClient& client_;
@@ -52,6 +55,7 @@ private:
     QTcpSocket placeholder_; // Keeps the port's number while it is unplugged.
     TcpChoice choice_;
     QString whyDropped_;
+    QString remark_;
     QTcpSocket* host_ = nullptr;
     QByteArray unread_;
     QTimer resume_;

@@ -3,6 +3,7 @@
 #include "app/platform/linux/process_info.h"
 
 #include <QDeadlineTimer>
+#include <QFile>
 #include <QThread>
 
 #include <algorithm>
@@ -53,6 +54,11 @@ void endGroup(QProcess& process, qint64 id) {
     ::kill(group, SIGKILL);
     if (process.state() != QProcess::NotRunning)
         process.waitForFinished();
+    // libfaketime leaves these behind if its process is killed, or replaces itself with another program.
+    if (process.processEnvironment().contains("FAKETIME")) {
+        for (const char* name : {"/dev/shm/faketime_shm_", "/dev/shm/sem.faketime_sem_"})
+            QFile::remove(name + QString::number(id));
+    }
 }
 
 } // namespace serialglow::os

@@ -4,6 +4,8 @@
 #include <QDir>
 #include <QProcessEnvironment>
 
+#include <stdexcept>
+
 namespace serialglow::os {
 namespace {
 
@@ -19,14 +21,29 @@ QString shimFolder() {
     return {};
 }
 
+QString fakeTimeLibrary() {
+    for (const char* folder :
+         {"/usr/lib/" SERIALGLOW_LIBRARY_ARCHITECTURE, "/usr/lib", "/usr/lib64", "/usr/local/lib"}) {
+        if (QString path = folder + QString("/faketime/libfaketimeMT.so.1"); QFile::exists(path))
+            return path;
+    }
+    throw std::runtime_error("--speed needs libfaketime to change the host's clock. On Debian, run: sudo apt "
+                             "install libfaketime");
+}
+
 } // namespace
 
-QProcessEnvironment hostEnvironment() {
+QProcessEnvironment hostEnvironment(double speed) {
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     const auto append = [&](const char* list, const QString& entry) {
         const QString before = environment.value(list);
         environment.insert(list, before.isEmpty() ? entry : before + ":" + entry);
     };
+    if (speed != 1) {
+        append("LD_PRELOAD", fakeTimeLibrary());
+        environment.insert("FAKETIME", "+0 x" + QString::number(speed));
+        environment.insert("NO_FAKE_STAT", "1"); // Files keep their true times.
+    }
     const QString folder = shimFolder();
     if (folder.isEmpty() || folder.contains(':') || !qEnvironmentVariableIsEmpty("SERIALGLOW_NO_PRELOAD"))
         return environment;

@@ -21,8 +21,8 @@ std::vector<ProcessInfo> ProcessInfo::all() {
 }
 
 QString ProcessInfo::text() const {
-    const QString name = read("comm").trimmed();
-    return "process " + QString::number(id_) + (name.isEmpty() ? "" : " (" + name + ")");
+    const QString program = name();
+    return "process " + QString::number(id_) + (program.isEmpty() ? "" : " (" + program + ")");
 }
 
 bool ProcessInfo::hasEnded() const {

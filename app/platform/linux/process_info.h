@@ -21,6 +21,7 @@ public:
     static std::vector<ProcessInfo> all();
 
     qint64 id() const { return id_; }
+    QString name() const { return read("comm").trimmed(); }
     /// "process 12 (minicom)"
     QString text() const;
     bool hasEnded() const;

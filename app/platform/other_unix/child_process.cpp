@@ -2,10 +2,6 @@
 
 namespace serialglow::os {
 
-QProcessEnvironment hostEnvironment() {
-    return QProcessEnvironment::systemEnvironment();
-}
-
 void startInOwnGroup(QProcess& /*process*/, const std::optional<ProcessLimits>& /*limits*/) {}
 
 bool hasRunningChildren(const QProcess& /*process*/, qint64 /*id*/, const QString& /*variable*/) {

@@ -73,10 +73,6 @@ private:
 
 } // namespace
 
-QProcessEnvironment hostEnvironment() {
-    return QProcessEnvironment::systemEnvironment();
-}
-
 void startInOwnGroup(QProcess& process, const std::optional<ProcessLimits>& limits) {
     new Job(process, limits);
 }

@@ -49,6 +49,7 @@ void SessionController::start(const RunOptions& options) {
     const LinkOpener open = links_->begin(link, options.linkOptions);
     Q_EMIT linkChosen(link, options.link.has_value());
     session_.start(settings, [&](Session& session) {
+        session.setUsualSpeed(options.speed);
         try {
             session.setLink(open);
         } catch (const std::runtime_error& error) {

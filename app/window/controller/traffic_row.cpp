@@ -3,6 +3,16 @@
 #include "core/scenario/writer.h"
 
 namespace serialglow {
+namespace {
+
+bool setsFault(const DisplayEvent& event) {
+    const Action* action = event.action;
+    return std::get_if<Fault>(action) != nullptr || std::get_if<DropReplies>(action) != nullptr ||
+           std::get_if<Echo>(action) != nullptr || std::get_if<Stall>(action) != nullptr ||
+           (std::get_if<Inject>(action) != nullptr && !event.settings->spec().hasKeyboard);
+}
+
+} // namespace
 
 QString TrafficRow::byteText() const {
     if (!isByte())
@@ -13,7 +23,11 @@ QString TrafficRow::byteText() const {
 std::string TrafficRow::meaningText() const {
     if (extra && !extra->statement.empty() && !warns())
         return extra->statement;
-    return meaning.text() + (kind == Kind::ReplyLost ? " (lost on the way)" : "");
+    if (extra && !extra->faults.empty())
+        return extra->faults + " takes place";
+    if (input && kind == Kind::Event)
+        return "the byte " + hexText(input->byte) + " is " + nameOf(mark);
+    return mark == FaultMark::None ? meaning.text() : meaning.text() + " (" + nameOf(mark) + ")";
 }
 
 std::string TrafficRow::warningText() const {
@@ -42,7 +56,8 @@ void RowMaker::append(TrafficRows& rows, const DisplayEvent& event, const QStrin
     const bool starts = event.startsRun();
     if (starts)
         start_ = event.at;
-    const auto add = [&](Kind kind, UartChar character, const LazyMessage& meaning) -> TrafficRow& {
+    const auto add = [&](Kind kind, UartChar character, const LazyMessage& meaning,
+                         FaultMark mark) -> TrafficRow& {
         TrafficRow& row = rows.emplace_back();
         row.serial = ++serial_;
         row.at = event.at;
@@ -51,16 +66,30 @@ void RowMaker::append(TrafficRows& rows, const DisplayEvent& event, const QStrin
         row.isReplay = event.isReplay;
         row.character = character;
         row.meaning = meaning;
+        row.mark = mark;
+        row.isFault = mark != FaultMark::None;
         row.face = event.face;
         row.settings = event.settings;
         row.caption = caption;
         return row;
     };
     const bool hasExtra = event.action != nullptr || !event.warnings.empty();
-    if (event.character || hasExtra || !event.meaning.empty()) {
+    const auto addFaults = [&](Fault::Side side) {
+        for (const Fault& fault : event.faults) {
+            if (fault.side != side)
+                continue;
+            TrafficRow& row = add(Kind::Event, {}, {}, FaultMark::None);
+            row.isFault = true;
+            row.extra = std::make_shared<const TrafficRow::Extra>(TrafficRow::Extra{{}, "", fault.text()});
+        }
+    };
+    addFaults(Fault::Side::Byte);
+    if (event.character || event.intercepted || hasExtra || !event.meaning.empty()) {
         const Kind other = starts ? Kind::Start : Kind::Event;
         TrafficRow& row = add(event.character ? Kind::Received : other, event.character.value_or(UartChar{}),
-                              event.meaning);
+                              event.meaning, event.mark);
+        row.isFault = row.isFault || setsFault(event);
+        row.input = event.input();
         row.sender = senderOf(event);
         row.beginsCommand = event.beginsCommand;
         row.endsCommand = event.endsCommand;
@@ -70,8 +99,9 @@ void RowMaker::append(TrafficRows& rows, const DisplayEvent& event, const QStrin
             row.extra = std::make_shared<const TrafficRow::Extra>(TrafficRow::Extra{
                 event.warnings, event.action != nullptr ? statementText(*event.action) : ""});
     }
+    addFaults(Fault::Side::Reply);
     for (const Reply& reply : event.replies)
-        add(reply.lost ? Kind::ReplyLost : Kind::Replied, {reply.byte}, reply.meaning);
+        add(Kind::Replied, {reply.byte}, reply.meaning, reply.mark);
     dropOldest(rows);
 }
 

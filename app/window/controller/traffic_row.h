@@ -14,7 +14,6 @@ struct TrafficRow {
     enum class Kind : std::uint8_t {
         Received,
         Replied,
-        ReplyLost,
         Start, ///< A display was put on the line and powered on.
         Event, ///< An action, or something that the display did by itself.
     };
@@ -22,6 +21,7 @@ struct TrafficRow {
     struct Extra {
         std::vector<Warning> warnings;
         std::string statement; ///< For an action: the action as a scenario would write it.
+        std::string faults{};  ///< The aimed faults that have taken place, as statements.
     };
 
     std::int64_t serial = 0; ///< A number that is unique to this row.
@@ -30,6 +30,9 @@ struct TrafficRow {
     Duration age{};
     Kind kind = Kind::Event;
     UartChar character;
+    FaultMark mark = FaultMark::None;
+    bool isFault = false;
+    std::optional<UartChar> input; ///< See DisplayEvent::input.
     std::optional<Sender> sender;
     bool isReplay = false; ///< An earlier row has already shown this event.
     bool beginsCommand = false;

@@ -50,8 +50,8 @@ class Display:
     """A running display. Times are in seconds. Outside pytest, use it in a `with` block."""
 
     def __init__(self, name: str = "clock", *, link: Link = USUAL_LINK, firmware: str | os.PathLike[str] | None = None,
-                 real_wire: bool = False, power_on_connect: bool = False, options: Sequence[str] = (),
-                 **settings: object) -> None:
+                 real_wire: bool = False, power_on_connect: bool = False, cold_port: bool = False,
+                 options: Sequence[str] = (), **settings: object) -> None:
         """`options` go on the command line. A setting with a dash is written with an underscore."""
         if link not in ("pty", "tcp", "rfc2217"):
             raise ValueError(f"link is pty, tcp or rfc2217, not {link!r}")
@@ -63,6 +63,7 @@ class Display:
         if firmware is not None:
             arguments = ["--firmware", os.fspath(firmware)]
         arguments += ["--real-wire"] * real_wire + ["--power-on-connect"] * power_on_connect
+        arguments += ["--cold-port"] * cold_port
         for key, value in settings.items():
             arguments += ["--set", f"{key.replace('_', '-')}={value}"]
         try:
@@ -175,6 +176,15 @@ class Display:
         __tracebackhide__ = True
         self.expect(f"reply {data.hex(' ') or 'none'}", within=within)
 
+    def expect_received_contains(self, data: bytes, *, within: float = USUAL_PATIENCE) -> None:
+        """These have come from the host in a row, among others."""
+        __tracebackhide__ = True
+        self.expect(f"received contains {data.hex(' ')}", within=within)
+
+    def expect_reply_contains(self, data: bytes, *, within: float = USUAL_PATIENCE) -> None:
+        __tracebackhide__ = True
+        self.expect(f"reply contains {data.hex(' ')}", within=within)
+
     def expect_warning(self, code: str, *, within: float = USUAL_PATIENCE) -> None:
         __tracebackhide__ = True
         self.expect(f"warning {_word(code)}", within=within)
@@ -200,6 +210,35 @@ class Display:
 
     def drop_reply(self, count: int = 1) -> None:
         self.run(f"drop-reply {count:d}")
+
+    def fault(self, description: str) -> None:
+        """Such as "drop reply 2". If it never takes place, `close` fails."""
+        __tracebackhide__ = True
+        self.run(f"fault {description}")
+
+    def inject(self, data: bytes) -> None:
+        __tracebackhide__ = True
+        self.run(f"inject {data.hex(' ')}")
+
+    def echo(self, on: bool = True) -> None:
+        self.run(f"echo {'on' if on else 'off'}")
+
+    def stall(self, seconds: float) -> None:
+        """Returns at once. Nothing is taken from the host for that long."""
+        __tracebackhide__ = True
+        self.run(f"stall {_duration(seconds)}")
+
+    def list_faults(self, kinds: str, most: int) -> list[str]:
+        """Every single fault that the run so far could have had. A last line that is no statement says what `most`
+        has left out."""
+        [answer] = self._emulator.ask([f"list-faults {most:d} {kinds}"])
+        if not answer["ok"]:
+            raise ValueError(answer["message"])
+        return str(answer["message"]).splitlines()
+
+    def has_met(self, fault: str) -> bool:
+        """Whether this statement's fault has taken place."""
+        return self._emulator.has_met(fault)
 
     def line_error(self, kind: Literal["parity", "framing"]) -> None:
         self.run(f"line-error {_word(kind)}")

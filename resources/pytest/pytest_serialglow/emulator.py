@@ -46,6 +46,7 @@ class Emulator:
         self._latest: dict[str, Event] = {}
         self._warnings: list[str] = []
         self._warning_counts: dict[str, int] = {}
+        self._faults: set[str] = set()
         self._answers: dict[int, Event] = {}
         self._asking = threading.Lock()
         self._asked = self._answered = 0
@@ -72,6 +73,10 @@ class Emulator:
     def warnings(self) -> list[str]:
         with self._changed:
             return list(self._warnings)
+
+    def has_met(self, fault: str) -> bool:
+        with self._changed:
+            return fault in self._faults
 
     def ask(self, lines: Sequence[str]) -> list[Event]:
         """Gives the answer to each line. They are counted, so one that an interrupt left behind does no harm."""
@@ -141,6 +146,8 @@ class Emulator:
             else:
                 self._events.append(event)
                 self._latest[event["event"]] = event
+            if event["event"] == "fault":
+                self._faults.add(event["fault"])
             if event["event"] == "warning":
                 # The count also covers events that were dropped.
                 self._warnings += [event["code"]] * (event["count"] - self._warning_counts.get(event["code"], 0))

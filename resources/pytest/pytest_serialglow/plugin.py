@@ -10,6 +10,7 @@ import pytest
 
 from .display import Display, ExpectationFailed, Link
 from .emulator import EmulatorError
+from .explore import PRESENT_RUN
 
 _STARTED = pytest.StashKey[list[Display]]()
 
@@ -18,12 +19,14 @@ class StartDisplay(Protocol):
     """The type of the fixture `serialglow`. It takes what Display does."""
 
     def __call__(self, name: str = ..., *, link: Link = ..., firmware: str | os.PathLike[str] | None = ...,
-                 real_wire: bool = ..., power_on_connect: bool = ..., options: Sequence[str] = ...,
-                 **settings: object) -> Display: ...
+                 real_wire: bool = ..., power_on_connect: bool = ..., cold_port: bool = ...,
+                 options: Sequence[str] = ..., **settings: object) -> Display: ...
 
 
 def pytest_configure(config: pytest.Config) -> None:
     config.addinivalue_line("markers", "serialglow(name, link='pty', **settings): what the fixture `display` starts")
+    config.addinivalue_line("markers", "serialglow_explore(kinds='replies', timeout=None, max_runs=1000): "
+                                       "runs the test again for every single fault on the line")
 
 
 @pytest.fixture
@@ -35,6 +38,8 @@ def serialglow(request: pytest.FixtureRequest) -> Iterator[StartDisplay]:
         def start(*arguments: Any, **keywords: Any) -> Display:
             started.append(Display(*arguments, **keywords))
             running.callback(started[-1].close)
+            if (run := request.node.stash.get(PRESENT_RUN, None)) is not None:
+                run.take(started[-1])
             return started[-1]
 
         yield start
@@ -49,6 +54,8 @@ def display(request: pytest.FixtureRequest, serialglow: StartDisplay) -> Display
 
 def pytest_runtest_makereport(item: pytest.Item, call: pytest.CallInfo[None]) -> Generator[None, Any, None]:
     report = (yield).get_result()
+    if report.failed and call.excinfo is not None and (run := item.stash.get(PRESENT_RUN, None)) is not None:
+        run.errors.append(call.excinfo.value)
     if not report.failed or call.excinfo is None or call.excinfo.errisinstance(ExpectationFailed):
         return
     for each in item.stash.get(_STARTED, []):

@@ -1,4 +1,5 @@
 #include "core/diagnostics/line_mismatch_checker.h"
+#include "core/emulator/emulator.h"
 #include "core/emulator/wire.h"
 #include "tests/support/suite.h"
 
@@ -23,10 +24,12 @@ private Q_SLOTS:
     void repliesWaitForTheLineAndAreLostAfterTwoSeconds() {
         const LineFormat format = lineFormat(1000, "8N1"); // 10 bits of 1 ms.
         ReplyQueue queue;
+        DisplayEvent event;
         for (int index = 0; index < 200; ++index)
-            QCOMPARE(queue.add({}, format), Instant() + index * 10ms);
-        QVERIFY(!queue.add({}, format));
-        QCOMPARE(queue.add(Instant() + 3s, format), Instant() + 3s);
+            QCOMPARE(queue.add({}, event, format), Instant() + index * 10ms);
+        QVERIFY(!queue.add({}, event, format));
+        event.at = Instant() + 3s;
+        QCOMPARE(queue.add({}, event, format), Instant() + 3s);
     }
 
     void aCharacterIsReceivedAsItsStopBitEnds() {

@@ -21,6 +21,7 @@ public:
     Changes read();
     /// Whether `read` has something to report.
     bool hasChanges() const;
+    int count() const { return count_; }
     bool anyHost() const { return count_ > 0; }
     /// Call this after `lostCount`. It drops the reports so far.
     void restart(bool anyHost);

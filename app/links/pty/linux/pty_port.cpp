@@ -1,8 +1,11 @@
 #include "app/links/pty/pty_port.h"
 #include "app/links/pty/linux/clocal_resetter.h"
 #include "app/links/pty/linux/host_counter.h"
+#include "app/links/pty/linux/master_reader.h"
 #include "app/links/pty/linux/pty_symlink.h"
-#include "app/links/pty/linux/terminal.h"
+#include "app/links/pty/linux/setup_checker.h"
+#include "app/links/pty/linux/waiting_hosts.h"
+#include "app/platform/linux/shim.h"
 
 #include <QSocketNotifier>
 #include <QTimer>
@@ -20,10 +23,10 @@ constexpr int ptyOpenFlags = O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC;
 /// A host that opens the port again at once must find it as it left it.
 constexpr auto unusedBeforeTidying = 2ms;
 
-Descriptor openRawMaster(const LineFormat& line) {
+Descriptor openMaster(const LineFormat& line, PtyStart start) {
     Descriptor master(::posix_openpt(ptyOpenFlags));
     if (!master.valid() || ::grantpt(master.get()) != 0 || ::unlockpt(master.get()) != 0 ||
-        !terminal::makeRaw(master.get(), line))
+        !(start == PtyStart::Cold ? terminal::makeCold(master.get()) : terminal::makeRaw(master.get(), line)))
         throw LinkError("cannot make a virtual port: " + lastError() + ". Use --listen for TCP instead");
     return master;
 }
@@ -39,10 +42,10 @@ QString slavePathOf(const Descriptor& master) {
 /// stay from one host to the next.
 class Pty final : public QObject {
 public:
-    Pty(const LineFormat& line, PortClient& client)
-        : client_(client), line_(line), master_(openRawMaster(line)), slavePath_(slavePathOf(master_)),
-          slave_(::open(qPrintable(slavePath_), ptyOpenFlags)), resetter_(makeResetter()), hosts_(slavePath_),
-          bytesReady_(master_.get(), QSocketNotifier::Read),
+    Pty(const LineFormat& line, PtyStart start, PortClient& client)
+        : client_(client), line_(line), start_(start), master_(openMaster(line, start)),
+          slavePath_(slavePathOf(master_)), slave_(::open(qPrintable(slavePath_), ptyOpenFlags)),
+          resetter_(makeResetter()), hosts_(slavePath_), bytesReady_(master_.get(), QSocketNotifier::Read),
           hostsReady_(hosts_.descriptor(), QSocketNotifier::Read) {
         drainLater_.setSingleShot(true);
         tidyLater_.setSingleShot(true);
@@ -55,11 +58,15 @@ public:
 
     const QString& path() const { return slavePath_; }
     bool isConnected() const { return connected_; }
+    bool hasDiscarded() const { return reader_.hasDiscarded(); }
 
     void write(std::span<const std::uint8_t> bytes) {
         // With no host, replies are lost as on an open cable.
         if (!connected_ || leaving_)
             return;
+        if (!processing_)
+            processing_ = terminal::hostSettings(master_.get()).processing;
+        checker_.noteReplies(bytes, *processing_);
         std::ignore = ::write(master_.get(), bytes.data(), bytes.size());
         // A kernel worker carries the bytes to the host, and it often waits for this same core. After a pause
         // our own code runs slowly from cold caches, so we let the worker go first. Under heavy traffic,
@@ -81,10 +88,12 @@ public:
         }
     }
 
+    void noteIdleLine() { draining_.release(); }
+
     void setLine(const LineFormat& line) {
         // The port follows the display for hosts that set nothing, but never takes a host's own rate away.
-        const std::optional<HostLine> present = terminal::hostLine(master_.get());
-        if ((!present || present->baud == line_.baud) && isUnused())
+        const std::optional<HostLine> present = terminal::hostSettings(master_.get()).line;
+        if (start_ == PtyStart::Raw && (!present || present->baud == line_.baud) && isUnused())
             terminal::makeRaw(master_.get(), line);
         line_ = line;
     }
@@ -100,21 +109,36 @@ private:
     /// answered, and its close only after all its bytes can be read. Returns whether there were bytes.
     bool handleEvents() {
         const bool leftBeforeRead = leaving_;
-        const std::size_t room = std::min(client_.room(), buffer_.size());
-        const ssize_t size = room == 0 ? 0 : ::read(master_.get(), buffer_.data(), room);
+        const std::size_t room = client_.room();
+        const std::span<const char> bytes = reader_.read(room);
+        hasSent_ = hasSent_ || !bytes.empty();
         const bool anyoneOpened = followHosts();
-        if (size > 0)
-            deliverBytes(client_, {buffer_.data(), static_cast<std::size_t>(size)},
-                         terminal::hostLine(master_.get()));
+        if (!bytes.empty())
+            deliver(bytes);
+        if (!draining_.isEmpty() && reader_.countWaiting() == 0)
+            client_.awaitIdleLine();
         if (room == 0)
             bytesReady_.setEnabled(false);
         else if (!leaving_ || tidyLater_.isActive())
-            return size > 0;
-        else if (leftBeforeRead && !anyoneOpened && size <= 0)
+            return !bytes.empty();
+        else if (leftBeforeRead && !anyoneOpened && bytes.empty())
             setConnected(false);
         else
             drainLater_.start(0);
-        return size > 0;
+        return !bytes.empty();
+    }
+
+    void deliver(std::span<const char> bytes) {
+        const terminal::HostSettings host = terminal::hostSettings(master_.get());
+        processing_ = host.processing;
+        deliverBytes(client_, bytes, host.line);
+        checker_.noteBytes(bytes, host.processing);
+    }
+
+    void answerFlush() {
+        handleEvents();
+        reader_.countWaiting();
+        flushing_.release();
     }
 
     /// Returns whether the port was opened since the last look.
@@ -124,6 +148,9 @@ private:
             changes = recountHosts();
         if (changes.opened) {
             tidyLater_.stop();
+            checker_.noteOpening(!connected_ || leaving_ || changes.allLeft);
+            processing_.reset();
+            reader_.forgetDiscarded();
             if (leaving_)
                 setConnected(false);
             if (!connected_)
@@ -144,12 +171,12 @@ private:
         }
         leaving_ = true;
         terminal::allowOtherOpeners(slave_.get());
-        if (terminal::needsTidying(master_.get()))
+        if (terminal::needsTidying(master_.get(), hasSent_))
             tidyLater_.start(unusedBeforeTidying);
     }
 
     void tidy() {
-        terminal::tidy(master_.get(), [this] { return isUnused(); });
+        terminal::tidy(master_.get(), std::exchange(hasSent_, false), [this] { return isUnused(); });
         handleEvents();
     }
 
@@ -174,6 +201,7 @@ private:
 
     PortClient& client_;
     LineFormat line_;
+    PtyStart start_;
     Descriptor master_;
     QString slavePath_;
     Descriptor slave_;
@@ -183,8 +211,13 @@ private:
     QSocketNotifier hostsReady_;
     QTimer drainLater_;
     QTimer tidyLater_;
-    std::array<char, Port::largestRead> buffer_{};
+    MasterReader reader_{master_.get()};
+    SetupChecker checker_{client_, hosts_, slavePath_};
+    WaitingHosts draining_{slave_.get(), SHIM_UNTIL_SENT, [this] { handleEvents(); }};
+    WaitingHosts flushing_{slave_.get(), SHIM_UNTIL_SEEN, [this] { answerFlush(); }};
+    std::optional<terminal::Processing> processing_; // As it was at the host's last byte.
     std::chrono::steady_clock::time_point lastWrite_;
+    bool hasSent_ = false; // `stty` sends nothing, and its format is meant for the next host.
     bool connected_ = false;
     bool leaving_ = false; // The host has closed the port, and its last bytes are still being read.
 };
@@ -192,14 +225,15 @@ private:
 /// A pty under a name that outlives it.
 class PtyPort final : public Port {
 public:
-    PtyPort(const QString& path, const LineFormat& line, PortClient& client)
-        : client_(client), line_(line), pty_(std::make_unique<Pty>(line, client)),
+    PtyPort(const QString& path, const LineFormat& line, PtyStart start, PortClient& client)
+        : client_(client), line_(line), start_(start), pty_(std::make_unique<Pty>(line, start, client)),
           symlink_(path, pty_->path()) {}
 
     LinkStatus status() const override {
         return {pty_ && pty_->isConnected() ? LinkStatus::State::Connected : LinkStatus::State::Waiting,
                 symlink_.path(),
-                {}};
+                {},
+                pty_ && pty_->hasDiscarded() ? discardedOutputRemark : QString()};
     }
 
     void write(std::span<const std::uint8_t> bytes) override {
@@ -217,6 +251,11 @@ public:
             pty_->resumeReading();
     }
 
+    void noteIdleLine() override {
+        if (pty_)
+            pty_->noteIdleLine();
+    }
+
     void setLine(const LineFormat& line) override {
         line_ = line;
         if (pty_)
@@ -227,7 +266,7 @@ public:
     void setPlugged(bool plugged) override {
         if (plugged == (pty_ != nullptr))
             return;
-        auto pty = plugged ? std::make_unique<Pty>(line_, client_) : nullptr;
+        auto pty = plugged ? std::make_unique<Pty>(line_, start_, client_) : nullptr;
         symlink_.pointAt(pty ? pty->path() : QString());
         pty_ = std::move(pty);
     }
@@ -235,6 +274,7 @@ public:
 private:
     PortClient& client_;
     LineFormat line_;
+    PtyStart start_;
     std::unique_ptr<Pty> pty_;
     PtySymlink symlink_;
 };
@@ -245,8 +285,9 @@ bool hasPtys() {
     return true;
 }
 
-std::unique_ptr<Port> openPty(const QString& path, const LineFormat& line, PortClient& client) {
-    return std::make_unique<PtyPort>(path, line, client);
+std::unique_ptr<Port> openPty(const QString& path, const LineFormat& line, PtyStart start,
+                              PortClient& client) {
+    return std::make_unique<PtyPort>(path, line, start, client);
 }
 
 } // namespace serialglow::os

@@ -1,5 +1,7 @@
 #include "app/links/pty/linux/terminal.h"
 
+#include "app/platform/linux/shim.h"
+
 #include <array>
 
 // The kernel's own interface: the C library's has no way to give or get an arbitrary rate.
@@ -55,6 +57,13 @@ bool readsNeverWait(const termios2& settings) {
     return settings.c_cc[VMIN] == 0 && settings.c_cc[VTIME] == 0;
 }
 
+Parity parityOf(const termios2& settings) {
+    const bool isOdd = (settings.c_cflag & PARODD) != 0;
+    if ((settings.c_cflag & CMSPAR) != 0)
+        return isOdd ? Parity::Mark : Parity::Space;
+    return isOdd ? Parity::Odd : Parity::Even;
+}
+
 } // namespace
 
 bool terminal::makeRaw(int descriptor, const LineFormat& line) {
@@ -66,23 +75,62 @@ bool terminal::makeRaw(int descriptor, const LineFormat& line) {
         settings.c_cflag = CS8 | CREAD | (line.stopBits == 2 ? CSTOPB : 0) | codeOfRate(settings.c_ospeed);
         settings.c_cc[VMIN] = 1;
         settings.c_cc[VTIME] = 0;
+        // A host that changes only the rate keeps the display's format.
+        settings.c_cflag |= line.parity == Parity::Odd ? PARODD : 0;
+        settings.c_cc[shimCharacter] =
+            static_cast<cc_t>((8 - line.dataBits) | (line.parity != Parity::None ? shimParityBit : 0));
     });
 }
 
-std::optional<HostLine> terminal::hostLine(int descriptor) {
-    const std::optional<termios2> settings = settingsOf(descriptor);
-    if (!settings || settings->c_ospeed == 0)
-        return std::nullopt;
-    return HostLine{static_cast<double>(settings->c_ospeed), (settings->c_cflag & CSTOPB) != 0 ? 2 : 1};
+bool terminal::makeCold(int descriptor) {
+    return makeRaw(descriptor, LineFormat{9600}) && changeSettings(descriptor, [](termios2& settings) {
+               settings.c_iflag = ICRNL | IXON;
+               settings.c_oflag = OPOST | ONLCR;
+               settings.c_lflag = ISIG | ICANON | ECHO | ECHOE | ECHOK | ECHOCTL | ECHOKE | IEXTEN;
+               settings.c_cflag |= HUPCL;
+           });
 }
 
-bool terminal::needsTidying(int descriptor) {
+std::string terminal::Processing::text() const {
+    Words flags;
+    for (const auto& [isOn, flag] : {std::pair(addsReturn, "onlcr"),
+                                     {echoes, "echo"},
+                                     {waitsForLines, "icanon"},
+                                     {takesSignals, "isig"},
+                                     {mapsReturn, "icrnl"}}) {
+        if (isOn)
+            flags.emplace_back(flag);
+    }
+    return joined(flags, ", ");
+}
+
+terminal::HostSettings terminal::hostSettings(int descriptor) {
+    const termios2 settings = settingsOf(descriptor).value_or(termios2{});
+    HostSettings host{.line = {},
+                      .processing = {.addsReturn = (settings.c_oflag & (OPOST | ONLCR)) == (OPOST | ONLCR),
+                                     .echoes = (settings.c_lflag & ECHO) != 0,
+                                     .waitsForLines = (settings.c_lflag & ICANON) != 0,
+                                     .takesSignals = (settings.c_lflag & ISIG) != 0,
+                                     .mapsReturn = (settings.c_iflag & ICRNL) != 0}};
+    if (settings.c_ospeed == 0)
+        return host;
+    HostLine& line = host.line.emplace(
+        HostLine{static_cast<double>(settings.c_ospeed), (settings.c_cflag & CSTOPB) != 0 ? 2 : 1});
+    if (const cc_t wish = settings.c_cc[shimCharacter]; (wish & shimKnownBit) != 0) {
+        line.dataBits = 8 - (wish & shimSizeMask);
+        line.parity = (wish & shimParityBit) != 0 ? parityOf(settings) : Parity::None;
+    }
+    return host;
+}
+
+bool terminal::needsTidying(int descriptor, bool forgetsFormat) {
     const std::optional<termios2> settings = settingsOf(descriptor);
     return settings && (readsNeverWait(*settings) || (settings->c_iflag & IGNBRK) == 0 ||
-                        (settings->c_lflag & ECHOKE) == 0);
+                        (settings->c_lflag & ECHOKE) == 0 ||
+                        (forgetsFormat && (settings->c_cc[shimCharacter] & shimKnownBit) != 0));
 }
 
-void terminal::tidy(int descriptor, const std::function<bool()>& stillUnused) {
+void terminal::tidy(int descriptor, bool forgetsFormat, const std::function<bool()>& stillUnused) {
     std::optional<termios2> settings = settingsOf(descriptor);
     if (!settings)
         return;
@@ -90,6 +138,8 @@ void terminal::tidy(int descriptor, const std::function<bool()>& stillUnused) {
     settings->c_lflag |= ECHOKE;
     if (readsNeverWait(*settings))
         settings->c_cc[VMIN] = 1;
+    if (forgetsFormat)
+        settings->c_cc[shimCharacter] &= static_cast<cc_t>(~shimKnownBit);
     if (stillUnused())
         ::ioctl(descriptor, TCSETS2, &*settings);
 }

@@ -9,15 +9,37 @@ namespace serialglow::os::terminal {
 
 /// Sets the display's rate, and turns off echo, translation and signals.
 bool makeRaw(int descriptor, const LineFormat& line);
-std::optional<HostLine> hostLine(int descriptor);
+/// Sets what Linux gives a real port at first: 9600 baud 8N1, with echo, translation and signals.
+bool makeCold(int descriptor);
+
+/// What the terminal does to the bytes. In raw mode all of these are false.
+struct Processing {
+    /// The flags as `stty` names them: "onlcr, echo".
+    std::string text() const;
+    bool operator==(const Processing&) const = default;
+
+    bool addsReturn = false;
+    bool echoes = false;
+    bool waitsForLines = false;
+    bool takesSignals = false;
+    bool mapsReturn = false;
+};
+
+struct HostSettings {
+    std::optional<HostLine> line;
+    Processing processing;
+};
+HostSettings hostSettings(int descriptor);
 
 /// Whether the last host has left settings that would harm the next one. Libraries leave reads that never
 /// wait (`min 0 time 0`), on which `cat` ends at once. They also clear IGNBRK and ECHOKE. Those flags have no
 /// effect on a pty, but setting them gives the next host's first request something to change.
-bool needsTidying(int descriptor);
+/// If `forgetsFormat` is true, a format that the preloaded library has noted counts too. The next host may
+/// come without the library, and would be blamed for it.
+bool needsTidying(int descriptor, bool forgetsFormat);
 /// Resets those settings and keeps the rest. The kernel can only replace all settings together, which could
 /// undo what a new host sets at the same moment. So `stillUnused` is called just before the write.
-void tidy(int descriptor, const std::function<bool()>& stillUnused);
+void tidy(int descriptor, bool forgetsFormat, const std::function<bool()>& stillUnused);
 
 struct Modes {
     bool local = false;          ///< CLOCAL

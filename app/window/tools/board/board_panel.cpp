@@ -3,6 +3,7 @@
 #include "app/window/common/controls.h"
 #include "app/window/common/status_led.h"
 #include "app/window/tools/board/switch_button.h"
+#include "widgets/terminal_widget.h"
 
 #include <QApplication>
 #include <QKeyEvent>
@@ -15,7 +16,8 @@ bool userIsTyping() {
     const QWidget* focus = QApplication::focusWidget();
     const auto* combo = qobject_cast<const QComboBox*>(focus);
     const auto* edit = qobject_cast<const QLineEdit*>(focus);
-    return (combo != nullptr && combo->isEditable()) || (edit != nullptr && !edit->isReadOnly());
+    return dynamic_cast<const TerminalWidget*>(focus) != nullptr ||
+           (combo != nullptr && combo->isEditable()) || (edit != nullptr && !edit->isReadOnly());
 }
 
 } // namespace

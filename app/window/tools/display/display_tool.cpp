@@ -55,11 +55,30 @@ private:
             return describeSegment(ShownFace::of(controller_).spec, segment) +
                    (takesClicks_ ? ". Click to find the instruction that sent it" : "");
         });
+        described(&view_->terminal(), "terminal", "Click here and type to send to the program");
+        view_->terminal().setTypingHandler([this](const QByteArray& bytes) { type(bytes); });
         caption_->setAlignment(Qt::AlignCenter);
         caption_->hide();
         shell_.centralArea().place(CentralArea::Region::Past, pastBanner_);
         shell_.centralArea().place(CentralArea::Region::Display, view_);
         shell_.centralArea().place(CentralArea::Region::Caption, caption_);
+    }
+
+    void giveTerminalTheKeys() {
+        CentralArea& centralArea = shell_.centralArea();
+        centralArea.setFocusProxy(hasKeyboard_ ? &view_->terminal() : nullptr);
+        if (hasKeyboard_)
+            centralArea.setFocus();
+    }
+
+    void type(const QByteArray& bytes) {
+        if (static_cast<std::size_t>(bytes.size()) > Inject::mostBytes)
+            return controller_.notify({Notice::Topic::Request, "Paste at most 4096 bytes at a time"});
+        controller_.backToLive();
+        controller_.post([typed = Inject{Bytes(bytes.begin(), bytes.end())}](Session& session) {
+            if (session.settings().spec().hasKeyboard)
+                session.perform(typed);
+        });
     }
 
     void showKind(const Settings& settings) {
@@ -76,6 +95,8 @@ private:
         view_->setTheme(shell_.themeFor(shown.spec));
         view_->setFace(shown.face);
         view_->setMark(shown.mark);
+        if (std::exchange(hasKeyboard_, shown.spec.hasKeyboard) != shown.spec.hasKeyboard)
+            giveTerminalTheKeys();
         const bool takesClicks = controller_.status().simulates && !shell_.isPresenting();
         if (std::exchange(takesClicks_, takesClicks) != takesClicks)
             view_->setElementHandler(takesClicks
@@ -114,6 +135,7 @@ private:
     FaceView* view_ = new FaceView;
     QLabel* caption_ = plainLabel("caption", true);
     bool takesClicks_ = false;
+    bool hasKeyboard_ = false;
 };
 
 } // namespace

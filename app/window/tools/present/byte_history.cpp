@@ -12,7 +12,7 @@ void ByteHistory::append(const TrafficRows& rows) {
             bytes_.clear();
         else if (row.kind == TrafficRow::Kind::Received)
             bytes_.push_back({row, {}});
-        else if (row.kind == TrafficRow::Kind::Replied && !bytes_.empty() &&
+        else if (row.kind == TrafficRow::Kind::Replied && row.mark != FaultMark::Lost && !bytes_.empty() &&
                  bytes_.back().replies.size() < mostReplies)
             bytes_.back().replies.push_back(row.character.byte);
         if (bytes_.size() > mostBytes)

@@ -78,7 +78,8 @@ QString TrafficModel::text(const TrafficRow& row, int column) {
     if (column == Time)
         return ageText(row.age);
     if (column == Meaning) {
-        QString meaning = toQt(row.meaningText());
+        const std::string text = row.meaningText();
+        QString meaning = toQt(row.isFault && !text.starts_with("fault ") ? "fault: " + text : text);
         if (!row.warns())
             return meaning;
         // The warning comes first: a narrow column cuts off the end.
@@ -105,6 +106,8 @@ QVariant TrafficModel::data(const QModelIndex& index, int role) const {
         return plainToolTip(toQt(row.warningText()));
     if (role == Qt::BackgroundRole && row.warns())
         return QColor(255, 170, 0, 60);
+    if (role == Qt::BackgroundRole && row.isFault)
+        return QColor(190, 80, 255, 60);
     if (role == Qt::ForegroundRole && row.at > present_.value_or(row.at))
         return QGuiApplication::palette().color(QPalette::Disabled, QPalette::Text);
     if (role == Qt::FontRole && numeric)

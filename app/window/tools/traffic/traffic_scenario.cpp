@@ -24,10 +24,10 @@ std::string scenarioOf(const TrafficRows& rows) {
     for (auto row = first; row != rows.end(); ++row) {
         if (row->sender)
             writer.setSender(*row->sender);
-        if (row->kind == Kind::Received)
-            writer.addCharacter(row->at, row->character);
-        else if (row->isByte())
-            writer.addReply(row->character.byte, row->kind == Kind::ReplyLost);
+        if (row->input)
+            writer.addCharacter(row->at, *row->input);
+        else if (row->kind == Kind::Replied)
+            writer.addReply(row->character.byte, row->mark == FaultMark::Lost);
         else if (row->extra && !row->extra->statement.empty())
             writer.addStatement(row->at, row->extra->statement);
     }

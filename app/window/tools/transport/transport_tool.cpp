@@ -54,9 +54,11 @@ private:
                                   posting(&Session::stopPlaying));
     }
 
+    void addSpeed(double speed) { speed_->addItem(QString("%1×").arg(speed), speed); }
+
     void addBar() {
         for (const double speed : {0.01, 0.1, 0.5, 1.0, 2.0, 5.0, 10.0, 60.0})
-            speed_->addItem(QString("%1×").arg(speed), speed);
+            addSpeed(speed);
         connect(speed_, &QComboBox::activated, this, [this] {
             controller_.post([speed = speed_->currentData().toDouble()](Session& session) {
                 session.stepper().setSpeed(speed);
@@ -91,6 +93,8 @@ private:
         step_->setEnabled(hasTime && !hasEnded);
         restart_->setEnabled(hasTime);
         stop_->setEnabled(plays());
+        if (speed_->findData(status.speed) < 0) // It comes from --speed.
+            addSpeed(status.speed);
         speed_->setCurrentIndex(speed_->findData(status.speed));
 
         const double pace = status.paused ? 0 : status.speed;

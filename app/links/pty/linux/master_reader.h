@@ -1,0 +1,31 @@
+#pragma once
+
+#include "app/links/port.h"
+
+#include <array>
+
+namespace serialglow::os {
+
+/// Reads a host's bytes from a pty's master, and drops those that the host has discarded with tcflush.
+///
+/// The kernel keeps those bytes. In packet mode it reports the flush, but ahead of all waiting bytes, whether
+/// they were written before or after it. So only the bytes that were counted before the flush are dropped.
+class MasterReader {
+public:
+    explicit MasterReader(int master);
+
+    /// The result is valid until the next call. `most` may be 0.
+    std::span<const char> read(std::size_t most);
+    /// Notes and returns how many bytes are waiting.
+    std::size_t countWaiting();
+    bool hasDiscarded() const { return hasDiscarded_; }
+    void forgetDiscarded() { hasDiscarded_ = false; }
+
+private:
+    int master_;
+    std::size_t counted_ = 0;
+    bool hasDiscarded_ = false;
+    std::array<char, 1 + Port::largestRead> packet_{};
+};
+
+} // namespace serialglow::os
