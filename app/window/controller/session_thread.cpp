@@ -71,8 +71,23 @@ Duration SessionThread::age() const {
 }
 
 void SessionThread::onDisplayEvent(const DisplayEvent& event) {
-    constexpr int longestCaption = 600;
+    constexpr std::size_t mostWaiting = 64;
+    if (event.action == nullptr && waiting_.size() < mostWaiting)
+        return waiting_.push_back(event);
     const std::lock_guard lock(mutex_);
+    takeWaitingEvents();
+    takeEvent(event); // Its action does not outlive this call.
+}
+
+/// Call this with the mutex held, before anything else is added to the update.
+void SessionThread::takeWaitingEvents() {
+    for (const DisplayEvent& event : waiting_)
+        takeEvent(event);
+    waiting_.clear();
+}
+
+void SessionThread::takeEvent(const DisplayEvent& event) {
+    constexpr int longestCaption = 600;
     if (event.startsRun()) {
         pending_.restarted = true;
         pending_.received = false;
@@ -108,12 +123,14 @@ void SessionThread::noteWarnings(const DisplayEvent& event) {
 
 void SessionThread::onRepeats(Instant /*at*/, const Repeats& repeats) {
     const std::lock_guard lock(mutex_);
+    takeWaitingEvents();
     pending_.repeats.push_back(repeats);
     hasUpdate_ = true;
 }
 
 void SessionThread::onJump(const DisplayEvent& present) {
     const std::lock_guard lock(mutex_);
+    takeWaitingEvents();
     pending_.face = present.face;
     pending_.settings = present.settings;
     pending_.place.reset();
@@ -124,6 +141,7 @@ void SessionThread::onJump(const DisplayEvent& present) {
 
 void SessionThread::onFork(Instant at) {
     const std::lock_guard lock(mutex_);
+    takeWaitingEvents();
     pending_.forkedAt = earliest(pending_.forkedAt, at);
     std::erase_if(pending_.rows, [at](const TrafficRow& row) { return row.at > at; });
     dropCountsAfter(pending_.warnings, at);
@@ -132,6 +150,7 @@ void SessionThread::onFork(Instant at) {
 
 void SessionThread::onBatchDone(const SessionStatus& status, const Emulator& emulator) {
     const std::lock_guard lock(mutex_);
+    takeWaitingEvents();
     clock_.set(emulator.now(), status.speed, status.paused);
     const LazyMessage progress = emulator.display().progress();
     const std::optional rewoundTo = status.isInPast ? std::optional(emulator.now()) : std::nullopt;
@@ -173,9 +192,13 @@ void SessionThread::deliver() {
     QElapsedTimer cost;
     cost.start();
     Q_EMIT updated(update);
-    // Under a flood, the window still spends most of its time on the user.
     const qreal refreshRate = std::clamp(QGuiApplication::primaryScreen()->refreshRate(), 30.0, 120.0);
-    refresh_.start(std::max(qCeil(1000 / refreshRate), 3 * static_cast<int>(cost.elapsed())));
+    // Painting and the display server compete with a busy host for the cores, and nobody can read that many
+    // faces.
+    constexpr std::size_t rowsOfHeavyTraffic = 32;
+    const qreal rate = update.rows.size() > rowsOfHeavyTraffic ? 20 : refreshRate;
+    // Under a flood, the window still spends most of its time on the user.
+    refresh_.start(std::max(qCeil(1000 / rate), 3 * static_cast<int>(cost.elapsed())));
 }
 
 } // namespace serialglow

@@ -44,6 +44,8 @@ private:
     void onFork(Instant at) override;
     void onBatchDone(const SessionStatus& status, const Emulator& emulator) override;
     void onNotice(const Notice& notice) override;
+    void takeWaitingEvents();
+    void takeEvent(const DisplayEvent& event);
     void noteWarnings(const DisplayEvent& event);
     void announce();
     void deliver();
@@ -51,7 +53,8 @@ private:
     QThread thread_;
     QObject onThread_;
     std::promise<void> ended_;
-    std::unique_ptr<Session> session_; // Touched only on the I/O thread.
+    std::unique_ptr<Session> session_;  // Touched only on the I/O thread.
+    std::vector<DisplayEvent> waiting_; // Likewise. They are taken once the host has its replies.
     QTimer refresh_;
 
     mutable std::mutex mutex_;
