@@ -22,6 +22,8 @@ _serialglow() {
     --listen) words=5000 ;;
     --rfc2217) words=2217 ;;
     --gdb) words=1234 ;;
+    --speed) words="10 60" ;;
+    --max-runs) words=10000 ;;
     --wait) words="1min 10min" ;;
     --noise) words=1 ;;
     --set)
@@ -33,14 +35,14 @@ _serialglow() {
         case ${COMP_WORDS[1]} in
         test) words="--set --baud --strict --check --junit --gradescope --png --firmware --cpu-hz --buttons --noise --bounce
                      --real-wire --power-on-connect --pty --port --listen --rfc2217 --record --overwrite --json --wait
-                     --host-output --vcd" ;;
+                     --host-output --vcd --traffic --cold-port --speed --explore --max-runs --jobs" ;;
         grade) words="--set --baud --strict --csv --decimal-comma --html --junit --jobs --cpu-hz --buttons --noise --bounce" ;;
         build) words="-o --cpu-hz --overwrite" ;;
-        decode) words="--set --baud --binary --json --png --side --channel --as --scenario --overwrite" ;;
+        decode) words="--set --baud --binary --json --png --side --channel --as --scenario --overwrite --traffic" ;;
         exec | list | ports) words="" ;;
         *) words="--set --baud --headless --json --record --overwrite --real-wire --power-on-connect --pty --port --listen
                   --firmware --example-firmware --cpu-hz --buttons --noise --bounce --play --demo --rfc2217 --control
-                  --gdb --vcd --find-baud --help --version" ;;
+                  --gdb --vcd --find-baud --traffic --cold-port --speed --help --version" ;;
         esac
         if [[ $current != -* ]]; then
             ((COMP_CWORD == 1)) || return 0

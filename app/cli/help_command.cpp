@@ -13,7 +13,7 @@ Usage:
   serialglow grade RUBRIC FOLDER [OPTION]...      mark every program in a folder
   serialglow build PATH -o FILE [OPTION]...       build a program into a .hex or .elf file
   serialglow decode DISPLAY [FILE] [OPTION]...    explain a capture, byte by byte
-  serialglow exec -- HOST                         start a host that needs parity on a pty
+  serialglow exec -- HOST                         start a host that needs parity or tcdrain on a pty
   serialglow list [DISPLAY | CODE]                displays, settings and warning codes
   serialglow ports                                this machine's serial ports
 
@@ -38,6 +38,7 @@ Options for running:
   --baud N                 short for --set baud=N
   --headless               print what happens; open no window
   --json                   with --headless, test or decode: one JSON object a line
+  --traffic                with --json: also an event for each byte
   --control                with --headless --json: run scenario statements from
                            standard input, and answer each
   --record FILE            write a scenario that replays this run
@@ -46,6 +47,8 @@ Options for running:
                            but never an input, a source or a program
   --real-wire              bytes take their true time, and a wrong rate garbles them
   --power-on-connect       cycle the power 100 ms after a host opens the port
+  --cold-port              the virtual port starts as a real one does: 9600 baud, cooked
+  --speed N                time runs N times as fast, also for a host that test starts
   --find-baud              with --port: find the board's true rate, and name the cause
                            if it is wrong
   --cpu-hz N               the firmware's clock (default 11059200)
@@ -56,7 +59,7 @@ Options for running:
   --bounce                 switches bounce for about 3 ms
   --gdb [ADDRESS:]PORT     let GDB debug the firmware, which waits for it at reset
 
-Options for test (also --record, --vcd, --json, and a port or --firmware with its options):
+Options for test (also --record, --vcd, --json, --speed, and a port or --firmware with its options):
   --strict                 fail on any warning that was not expected
   --junit FILE             write a JUnit XML report
   --gradescope FILE        write the points as Gradescope's results.json
@@ -67,6 +70,10 @@ Options for test (also --record, --vcd, --json, and a port or --firmware with it
   --host-output            show what the host prints, also when the test passes
   --wait DURATION          with a port and no host command: how long to wait for a host
                            that is started elsewhere (default 15s)
+  --explore[=KINDS]        run again with every single fault at every position; KINDS is
+                           a list of replies (the default), bytes, power and port
+  --max-runs N             with --explore: at most N runs for each check (default 1000)
+  --jobs N                 with --explore: at most N at a time (default: one for each core)
 
 Options for grade (also --set, --strict, --junit and the firmware's; --buttons is auto):
   --csv FILE               write the marks for a spreadsheet

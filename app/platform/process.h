@@ -2,6 +2,8 @@
 
 #include <QStringList>
 
+#include <chrono>
+
 class QProcessEnvironment;
 
 /// SerialGlow's own process.
@@ -15,6 +17,9 @@ bool hasScreen();
 const char* platformForPictures();
 /// Without this, each image that a resized window frees would stay in the heap.
 void returnLargeBlocksWhenFreed();
+/// Sets the calling thread's time slice. Its share of the processor stays the same. From Linux 6.12 on, a
+/// thread that wakes takes the core at once from one with a longer slice. Other systems ignore it.
+void setTimeSlice(std::chrono::nanoseconds slice);
 /// Replaces this process with a new run of SerialGlow. Returns only if that fails.
 void restartWith(const QStringList& arguments);
 /// Replaces this process with `command`. Returns only if that fails, and then returns the reason.

@@ -16,6 +16,7 @@ void runWindow(const RunOptions& options, const QString& droppedPath) {
         window.open(droppedPath);
     os::leaveOwnConsole();
     window.show();
+    os::setTimeSlice(50ms); // A host and the I/O thread then need not wait for the end of a repaint.
     QCoreApplication::exec();
 }
 

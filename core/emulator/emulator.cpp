@@ -157,8 +157,9 @@ void Emulator::sendToHost(Passage passage) {
 
 void Emulator::arriveAtHost(const Passage& passage) {
     const bool isLost = passage.copies == 0 || faults_.isUnplugged();
-    event_.replies.insert(event_.replies.end(), isLost ? 1 : passage.copies,
-                          {passage.character.byte, passage.meaning, isLost ? FaultMark::Lost : passage.mark});
+    for (int copy = 0; copy < (isLost ? 1 : passage.copies); ++copy)
+        event_.replies.push_back(
+            {passage.character.byte, passage.meaning, isLost ? FaultMark::Lost : passage.mark});
 }
 
 void Emulator::inject(const Bytes& bytes) {

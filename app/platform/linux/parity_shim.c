@@ -19,8 +19,7 @@ static void setFormat(struct termios* settings, tcflag_t format, cc_t wish) {
 int tcsetattr(int descriptor, int when, const struct termios* wanted) {
     int (*real)(int, int, const struct termios*);
     *(void**)&real = dlsym(RTLD_NEXT, "tcsetattr");
-    struct stat device;
-    if (!shimIsPty(descriptor, &device))
+    if (!shimIsPty(descriptor))
         return real(descriptor, when, wanted);
     if (when != TCSANOW && tcdrain(descriptor) != 0)
         return -1;
@@ -38,8 +37,7 @@ int tcgetattr(int descriptor, struct termios* settings) {
     int (*real)(int, struct termios*);
     *(void**)&real = dlsym(RTLD_NEXT, "tcgetattr");
     const int result = real(descriptor, settings);
-    struct stat device;
-    if (result == 0 && shimIsPty(descriptor, &device)) {
+    if (result == 0 && shimIsPty(descriptor)) {
         const cc_t wish = settings->c_cc[shimCharacter];
         const tcflag_t flags =
             ((wish & shimParityBit) != 0 ? PARENB : 0) | ((wish & shimLocalBit) != 0 ? CLOCAL : 0);

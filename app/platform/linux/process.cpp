@@ -5,6 +5,9 @@
 #include <QProcessEnvironment>
 
 #include <malloc.h>
+#include <sched.h>
+#include <sys/resource.h>
+#include <sys/syscall.h>
 #include <vector>
 
 namespace serialglow::os {
@@ -35,6 +38,24 @@ void returnLargeBlocksWhenFreed() {
 #ifdef M_MMAP_THRESHOLD
     ::mallopt(M_MMAP_THRESHOLD, 256 << 10); // Left alone, glibc raises it to the largest block ever freed.
 #endif
+}
+
+void setTimeSlice(std::chrono::nanoseconds slice) {
+    constexpr std::uint64_t resetOnFork = 1;
+    // The C library has no declaration for this call.
+    struct {
+        std::uint32_t size = sizeof(*this);
+        std::uint32_t policy = SCHED_OTHER;
+        std::uint64_t flags = resetOnFork;
+        std::int32_t nice = ::getpriority(PRIO_PROCESS, 0);
+        std::uint32_t priority = 0;
+        std::uint64_t sliceNanoseconds = 0;
+        std::uint64_t deadline = 0;
+        std::uint64_t period = 0;
+    } attributes;
+    attributes.sliceNanoseconds = static_cast<std::uint64_t>(slice.count());
+    if (::sched_getscheduler(0) == SCHED_OTHER)
+        ::syscall(SYS_sched_setattr, 0, &attributes, 0);
 }
 
 bool hasScreen() {

@@ -4,6 +4,8 @@ namespace serialglow::os {
 
 void returnLargeBlocksWhenFreed() {}
 
+void setTimeSlice(std::chrono::nanoseconds /*slice*/) {}
+
 bool hasScreen() {
     return true;
 }

@@ -18,6 +18,8 @@ void prepareProcess() {
     qunsetenv("QT_ENABLE_REGEXP_JIT");
 }
 
+void setTimeSlice(std::chrono::nanoseconds /*slice*/) {}
+
 bool hasScreen() {
     return true;
 }

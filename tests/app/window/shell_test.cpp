@@ -57,7 +57,7 @@ private Q_SLOTS:
             QVERIFY2(triggered.count() == 1, qPrintable(keys));
         }
         for (int number = 1;
-             const char* title : {"Alarm clock", "C10607", "BIF-RL", "DC-Digital", "Daystar"}) {
+             const char* title : {"Alarm clock", "C10607", "BIF-RL", "DC-Digital", "Daystar", "Terminal"}) {
             user.press(qPrintable(QString("Ctrl+%1").arg(number++)));
             EVENTUALLY(user.window.windowTitle().contains(title));
         }

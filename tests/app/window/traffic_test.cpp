@@ -97,6 +97,29 @@ private Q_SLOTS:
         QCOMPARE(user.label("pastBanner"), "");
     }
 
+    void eachFaultIsShownAsOne() {
+        WindowDriver user;
+        user.press("Ctrl+T");
+        user.fill("trafficSearch", "fault");
+        user.drop(user.fileWith("faults.scenario",
+                                "display clock\nfault drop byte 1\nfault replace reply 1 with 3F\n"
+                                "send 81 80\ninject 55\necho on\nstall 1ms\nat 10ms send 77\n"));
+        const QStringList expected{"fault drop byte 1",
+                                   "fault replace reply 1 with 3F",
+                                   "fault drop byte 1 takes place",
+                                   "fault: the byte 81 is lost",
+                                   "fault replace reply 1 with 3F takes place",
+                                   "fault: the bytes received so far are erased (replaced)",
+                                   "fault: inject 55",
+                                   "fault: not from the display (injected)",
+                                   "fault: echo on",
+                                   "fault: stall 1ms",
+                                   "fault: the host's own byte (echoed)"};
+        EVENTUALLY_EQUAL(user.rows(), expected.size());
+        for (int row = 0; row < user.rows(); ++row)
+            QCOMPARE(user.cell(row, 5), expected[row]);
+    }
+
     void theFilterTakesBytesAsPeopleWriteThem_data() {
         QTest::addColumn<QString>("found");
         for (const char* one : {"6D", "6d", "0x6D", "0X6d", "$6D", "0b01101101", "01101101", "\"m\"", " 6D "})

@@ -58,6 +58,15 @@ class HistoryTest : public QObject {
             fixture.emulator.perform(PowerCycle{});
         else if (choice == 10)
             fixture.emulator.perform(DropReplies{1});
+        else if (choice == 11)
+            fixture.emulator.perform(Fault{.kind = static_cast<Fault::Kind>(random() % 5),
+                                           .side = Fault::Side::Byte,
+                                           .value = 0x24,
+                                           .delay = 2ms});
+        else if (choice == 12)
+            fixture.emulator.perform(Fault{.kind = static_cast<Fault::Kind>(random() % 4), .delay = 2ms});
+        else if (choice == 13)
+            fixture.emulator.perform(random() % 2 == 0 ? Action(Inject{{0x41}}) : Action(Stall{1ms}));
     }
 
     /// Runs with random inputs, goes to each moment in any order, forks there, and does it all again.

@@ -33,6 +33,9 @@ const std::vector<ControlInterpreter>& dialogues() {
         {"daystar",
          {"\"Hello\"", "11 0F 12", "11 18 12", "11 40 12 1F", "17 20 01", "19 5F", "16", "11 07 12"},
          "send 11 11 11 11 01 06 0C 12 \"ok\"\nexpect text \"ok\""},
+        {"terminal",
+         {"\"Hello\"", "0D 0A", "08", "09", "1B \"[2J\""},
+         "set format=8N1\nrepeat 24\nsend 0A\nend\nsend \"ok\"\nexpect text 24 \"ok\""},
     };
     return all;
 }
@@ -60,8 +63,19 @@ std::vector<Statement> randomScript(const ControlInterpreter& interpreter, unsig
             send.characters.push_back({0, below(2) == 0 ? LineError::Parity : LineError::Framing});
         }
         const SettingSpec& setting = spec.settings[below(spec.settings.size())];
-        const std::array<Action, 5> actions{
-            PowerCycle{}, DropReplies{2}, HostPresence{true},
+        const Fault fault{.kind = static_cast<Fault::Kind>(below(4)),
+                          .side = static_cast<Fault::Side>(below(2)),
+                          .position = 1,
+                          .value = 0x3F,
+                          .delay = 200ms};
+        const std::array<Action, 9> actions{
+            fault,
+            Inject{{0x3F, 0x00}},
+            Echo{below(2) == 0},
+            Stall{50ms},
+            PowerCycle{},
+            DropReplies{2},
+            HostPresence{true},
             LinkWarning{&warnings::baudMismatch, "a \"quoted\" \\ word"},
             Assignment{std::string(setting.name),
                        std::string(setting.choices[below(setting.choices.size())])}};

@@ -1,9 +1,9 @@
 #include "app/links/pty/linux/clocal_resetter.h"
 
+#include "app/platform/process.h"
+
 #include <sys/epoll.h>
 #include <sys/eventfd.h>
-#include <sys/resource.h>
-#include <sys/syscall.h>
 
 namespace serialglow::os {
 namespace {
@@ -11,22 +11,6 @@ namespace {
 constexpr int millisecondsBetweenRequests = 2;
 /// `stty` reads its settings back and complains of any difference, even on a busy machine.
 constexpr int millisecondsToReadBack = 100;
-
-/// From Linux 6.12 on, a thread with a short time slice takes the core as soon as it wakes. Before that, one
-/// that mostly sleeps does so anyway. The C library has no declaration for this call.
-void askForShortSlices() {
-    struct {
-        std::uint32_t size = sizeof(*this);
-        std::uint32_t policy = SCHED_OTHER;
-        std::uint64_t flags = 0;
-        std::int32_t nice = ::getpriority(PRIO_PROCESS, 0);
-        std::uint32_t priority = 0;
-        std::uint64_t sliceNanoseconds = 100'000;
-        std::uint64_t deadline = 0;
-        std::uint64_t period = 0;
-    } attributes;
-    ::syscall(SYS_sched_setattr, 0, &attributes, 0);
-}
 
 } // namespace
 
@@ -59,7 +43,7 @@ void ClocalResetter::rearm() {
 
 void ClocalResetter::watch() {
     constexpr int forever = -1;
-    askForShortSlices();
+    setTimeSlice(100us);
     for (int patience = forever;;) {
         epoll_event event{};
         const int count = ::epoll_wait(requests_.get(), &event, 1, patience);

@@ -21,6 +21,7 @@ std::span<const char> MasterReader::read(std::size_t most) {
         counted_ -= std::min(counted_, count);
         if (packet_[0] != TIOCPKT_DATA) {
             discarded = (packet_[0] & TIOCPKT_FLUSHWRITE) != 0 ? counted_ : discarded;
+            hasRestarted_ = hasRestarted_ || (packet_[0] & TIOCPKT_START) != 0;
         } else if (discarded > 0) {
             discarded -= count;
             hasDiscarded_ = true;

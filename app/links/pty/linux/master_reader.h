@@ -3,6 +3,7 @@
 #include "app/links/port.h"
 
 #include <array>
+#include <utility>
 
 namespace serialglow::os {
 
@@ -18,12 +19,15 @@ public:
     std::span<const char> read(std::size_t most);
     /// Notes and returns how many bytes are waiting.
     std::size_t countWaiting();
+    /// Whether the host has started its output again since the last call.
+    bool takeRestart() { return std::exchange(hasRestarted_, false); }
     bool hasDiscarded() const { return hasDiscarded_; }
     void forgetDiscarded() { hasDiscarded_ = false; }
 
 private:
     int master_;
     std::size_t counted_ = 0;
+    bool hasRestarted_ = false;
     bool hasDiscarded_ = false;
     std::array<char, 1 + Port::largestRead> packet_{};
 };

@@ -4,9 +4,8 @@
 #include "app/links/pty/linux/master_reader.h"
 #include "app/links/pty/linux/pty_symlink.h"
 #include "app/links/pty/linux/setup_checker.h"
-#include "app/links/pty/linux/waiting_hosts.h"
-#include "app/platform/linux/shim.h"
 
+#include <QEvent>
 #include <QSocketNotifier>
 #include <QTimer>
 
@@ -45,15 +44,16 @@ public:
     Pty(const LineFormat& line, PtyStart start, PortClient& client)
         : client_(client), line_(line), start_(start), master_(openMaster(line, start)),
           slavePath_(slavePathOf(master_)), slave_(::open(qPrintable(slavePath_), ptyOpenFlags)),
-          resetter_(makeResetter()), hosts_(slavePath_), bytesReady_(master_.get(), QSocketNotifier::Read),
-          hostsReady_(hosts_.descriptor(), QSocketNotifier::Read) {
+          resetter_(makeResetter()), hosts_(slavePath_),
+          bytesReady_(master_.get(), QSocketNotifier::Read, *this),
+          statusReady_(master_.get(), QSocketNotifier::Exception, *this),
+          hostsReady_(hosts_.descriptor(), QSocketNotifier::Read, *this) {
+        terminal::answerRequest(master_.get());
         drainLater_.setSingleShot(true);
         tidyLater_.setSingleShot(true);
         tidyLater_.setTimerType(Qt::PreciseTimer);
         connect(&tidyLater_, &QTimer::timeout, this, &Pty::tidy);
         connect(&drainLater_, &QTimer::timeout, this, &Pty::handleEvents);
-        connect(&bytesReady_, &QSocketNotifier::activated, this, &Pty::handleEvents);
-        connect(&hostsReady_, &QSocketNotifier::activated, this, &Pty::handleEvents);
     }
 
     const QString& path() const { return slavePath_; }
@@ -88,7 +88,10 @@ public:
         }
     }
 
-    void noteIdleLine() { draining_.release(); }
+    void noteIdleLine() {
+        if (std::exchange(isDraining_, false))
+            terminal::answerRequest(master_.get());
+    }
 
     void setLine(const LineFormat& line) {
         // The port follows the display for hosts that set nothing, but never takes a host's own rate away.
@@ -99,6 +102,22 @@ public:
     }
 
 private:
+    /// A signal would add some microseconds to each reply.
+    class Notifier final : public QSocketNotifier {
+    public:
+        Notifier(int descriptor, Type type, Pty& pty) : QSocketNotifier(descriptor, type), pty_(pty) {}
+
+    private:
+        bool event(QEvent* event) override {
+            if (event->type() != QEvent::SockAct)
+                return QSocketNotifier::event(event);
+            pty_.handleEvents();
+            return true;
+        }
+
+        Pty& pty_;
+    };
+
     std::unique_ptr<ClocalResetter> makeResetter() const {
         return std::make_unique<ClocalResetter>(master_.get(), slave_.get());
     }
@@ -115,7 +134,9 @@ private:
         const bool anyoneOpened = followHosts();
         if (!bytes.empty())
             deliver(bytes);
-        if (!draining_.isEmpty() && reader_.countWaiting() == 0)
+        if (reader_.takeRestart())
+            takeRequest();
+        if (isDraining_ && reader_.countWaiting() == 0)
             client_.awaitIdleLine();
         if (room == 0)
             bytesReady_.setEnabled(false);
@@ -135,10 +156,13 @@ private:
         checker_.noteBytes(bytes, host.processing);
     }
 
-    void answerFlush() {
-        handleEvents();
-        reader_.countWaiting();
-        flushing_.release();
+    void takeRequest() {
+        const terminal::Request request = terminal::requestOf(master_.get());
+        isDraining_ = request == terminal::Request::UntilSent;
+        if (request == terminal::Request::UntilCounted) {
+            reader_.countWaiting();
+            terminal::answerRequest(master_.get());
+        }
     }
 
     /// Returns whether the port was opened since the last look.
@@ -207,16 +231,16 @@ private:
     Descriptor slave_;
     std::unique_ptr<ClocalResetter> resetter_;
     HostCounter hosts_;
-    QSocketNotifier bytesReady_;
-    QSocketNotifier hostsReady_;
+    Notifier bytesReady_;
+    Notifier statusReady_; // It stays on while the client has no room for bytes.
+    Notifier hostsReady_;
     QTimer drainLater_;
     QTimer tidyLater_;
     MasterReader reader_{master_.get()};
     SetupChecker checker_{client_, hosts_, slavePath_};
-    WaitingHosts draining_{slave_.get(), SHIM_UNTIL_SENT, [this] { handleEvents(); }};
-    WaitingHosts flushing_{slave_.get(), SHIM_UNTIL_SEEN, [this] { answerFlush(); }};
     std::optional<terminal::Processing> processing_; // As it was at the host's last byte.
     std::chrono::steady_clock::time_point lastWrite_;
+    bool isDraining_ = false;
     bool hasSent_ = false; // `stty` sends nothing, and its format is meant for the next host.
     bool connected_ = false;
     bool leaving_ = false; // The host has closed the port, and its last bytes are still being read.

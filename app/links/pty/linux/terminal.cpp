@@ -154,6 +154,20 @@ void terminal::clearLocalFlag(int descriptor) {
     ::ioctl(descriptor, TIOCSSOFTCAR, &value);
 }
 
+terminal::Request terminal::requestOf(int descriptor) {
+    winsize window{};
+    ::ioctl(descriptor, TIOCGWINSZ, &window);
+    if (window.ws_xpixel == shimUntilSent)
+        return Request::UntilSent;
+    return window.ws_xpixel == shimUntilCounted ? Request::UntilCounted : Request::None;
+}
+
+void terminal::answerRequest(int descriptor) {
+    winsize window{};
+    window.ws_xpixel = shimIdle;
+    ::ioctl(descriptor, TIOCSWINSZ, &window);
+}
+
 void terminal::discardInput(int slave) {
     ::ioctl(slave, TCFLSH, TCIFLUSH);
 }

@@ -50,6 +50,12 @@ Modes modesOf(int descriptor);
 /// CLOCAL means nothing on a pty, and is the one flag that can be changed without writing the others.
 void clearLocalFlag(int descriptor);
 
+/// What a host in the preloaded library waits for. See shim.h.
+enum class Request : std::uint8_t { None, UntilSent, UntilCounted };
+Request requestOf(int descriptor);
+/// Lets the waiting host go on. The first call also tells the library that this pty is a virtual port.
+void answerRequest(int descriptor);
+
 void discardInput(int slave);
 void allowOtherOpeners(int slave);
 
