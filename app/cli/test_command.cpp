@@ -58,6 +58,11 @@ TestOptions testOptionsOf(const Arguments& arguments, const QStringList& hostCom
 std::optional<ExploreOptions> exploreOptionsOf(const Arguments& arguments) {
     if (!arguments.has("explore"))
         return std::nullopt;
+    static const QRegularExpression kinds("^((replies|bytes|power|port),?)+$");
+    for (const QString& word : arguments.positional().filter(kinds)) {
+        if (!QFileInfo::exists(word))
+            throw InputError("the kinds of fault follow an equals sign: --explore=" + word.toStdString());
+    }
     ExploreOptions how{.kinds = FaultKinds::parse(arguments.value("explore").toStdString()),
                        .jobs = arguments.jobs()};
     if (arguments.has("max-runs"))

@@ -40,7 +40,13 @@ public:
     std::string displayEvent(const DisplayEvent& event) override {
         std::string lines;
         now_ = event.at;
-        if (event.faceChanged) {
+        if (const std::optional<TextPanel>& terminal = event.face->terminal; terminal && event.faceChanged) {
+            // The whole screen for each character would bury the text.
+            const auto row = static_cast<std::size_t>(terminal->cursor / terminal->columns);
+            const std::string text = readFace(*event.face)[row];
+            if ((std::exchange(lastPicture_, text) != text && !text.empty()) || event.poweredOn)
+                lines = timedLine(now_, "row " + std::to_string(row + 1) + " \"" + text + "\"");
+        } else if (event.faceChanged) {
             // A blinking cursor changes the face but not its text.
             std::string picture = timedLine({}, summariseFace(*event.face)) + drawFace(*event.face);
             if (std::exchange(lastPicture_, picture) != picture || event.poweredOn)

@@ -219,9 +219,9 @@ void Session::noteHostEnd(HostEnd end) {
 
 const ControlInterpreter&
 Session::startControl(std::function<void(const ControlInterpreter::Answer&)> answer) {
-    interpreter_ =
-        std::make_unique<ControlInterpreter>(emulator_, hooksFor(link_.port.get(), link_.board.get()),
-                                             std::move(answer), [this] { return isLinkBusy(); });
+    interpreter_ = std::make_unique<ControlInterpreter>(
+        emulator_, hooksFor(link_.port.get(), link_.board.get()), std::move(answer),
+        [this] { return isLinkBusy() || hasLateBytes(); });
     pacer_.add(*interpreter_);
     return *interpreter_;
 }

@@ -57,6 +57,8 @@ public:
     /// Call this before judging, so that the verdict includes the bytes that the host has already written.
     void takeInWaitingBytes();
     bool isLinkBusy() const { return link_.port && link_.port->isBusy(); }
+    /// Whether a fault still keeps bytes from the display.
+    bool hasLateBytes() const { return emulator_.faults().holdsBytes(); }
 
     /// Call this after `setLink` and before the display starts. The link must not be changed afterwards.
     const ControlInterpreter& startControl(std::function<void(const ControlInterpreter::Answer&)> answer);

@@ -43,7 +43,7 @@ TestResult runWithFault(const ScenarioFile& file, TestCase testCase, const Fault
     if (run.outcome == TestResult::Outcome::BadInput)
         throw InputError(run.problem + "This happened with " + fault.text());
     if (run.outcome != TestResult::Outcome::Interrupted)
-        run.faultOutcome = judgeExploredRun({run.hasMetFault, run.passed(), run.host});
+        run.faultOutcome = judgeExploredRun({fault.kind, run.hasMetFault, run.passed(), run.host});
     if (run.faultOutcome == FaultOutcome::GaveUp) {
         run.outcome = TestResult::Outcome::Passed;
         run.notes.insert(0, "    gave-up: " + std::exchange(run.problem, {}));

@@ -128,7 +128,9 @@ private:
         session_.takeInWaitingBytes();
         const bool isClosed = !port_.isConnected() && !port_.isCable();
         const HostActivity activity{senders().hostCount, isClosed, isClosed && host_->isGone()};
-        if (std::exchange(lastActivity_, activity) != activity || session_.isLinkBusy()) {
+        // A host that has failed may have done so because its bytes are late.
+        if (std::exchange(lastActivity_, activity) != activity || session_.isLinkBusy() ||
+            (session_.hasLateBytes() && host_->failure().empty())) {
             quietFor_.start();
             return;
         }

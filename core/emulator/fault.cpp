@@ -18,8 +18,8 @@ std::string Fault::text() const {
 }
 
 const char* nameOf(FaultMark mark) {
-    constexpr std::array names{"",         "lost",         "held",      "late",     "doubled",
-                               "replaced", "power-cycled", "unplugged", "injected", "echoed"};
+    constexpr std::array names{"",         "lost",        "held",   "late",     "doubled",
+                               "replaced", "power-cycle", "unplug", "injected", "echoed"};
     return names.at(static_cast<std::size_t>(mark));
 }
 

@@ -59,6 +59,7 @@ public:
     const std::vector<Armed>& armed() const { return armed_; }
     int repliesToDrop() const { return repliesToDrop_; }
     bool echoes() const { return echoes_ && !isUnplugged_; }
+    bool holdsBytes() const { return !directionOf(Side::Byte).held.empty(); }
     bool isUnplugged() const { return isUnplugged_; }
     /// A port should read nothing before this time, so that its host is blocked and no byte is lost.
     Instant takesBytesFrom() const;

@@ -136,10 +136,9 @@ bool saysNone(Tokens words) {
 ExpectBytes parseExpectedBytes(Tokens words, ExpectBytes::Side side) {
     if (!words.empty() && !words[0].quoted && nearestWord(words[0].source, {"contains"})) {
         indexOfWord("word", words[0].source, {"contains"});
-        Bytes bytes = words.size() == 1 || words[1].is("none") ? Bytes{} : bytesOf(words.subspan(1));
-        if (bytes.empty())
+        if (words.size() == 1 || words[1].is("none"))
             throw InputError("contains needs at least one byte, as in expect received contains 80");
-        return {side, std::move(bytes), ExpectBytes::Match::Contains};
+        return {side, bytesOf(words.subspan(1)), ExpectBytes::Match::Contains};
     }
     return {side, saysNone(words) ? Bytes{} : bytesOf(words)};
 }

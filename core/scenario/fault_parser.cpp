@@ -57,8 +57,8 @@ Fault parseFault(Tokens words, std::int64_t line) {
 
 Inject parseInject(Tokens words) {
     Inject inject{bytesOf(words)};
-    if (inject.bytes.empty() || inject.bytes.size() > Inject::mostBytes)
-        throw InputError("inject takes at least one byte, and no more than the limit of 4096");
+    if (inject.bytes.size() > Inject::mostBytes)
+        throw InputError("inject takes no more than the limit of 4096 bytes");
     return inject;
 }
 

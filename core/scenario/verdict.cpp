@@ -135,8 +135,10 @@ std::optional<FaultOutcome> judgeExploredRun(const ExploredRun& run) {
     const std::optional<HostEnd>& end = run.host->end;
     if (!end)
         return FaultOutcome::Hung;
-    // A crash is not an error that the host has reported.
-    return !end->wasKilled && end->number != 0 ? FaultOutcome::GaveUp : FaultOutcome::Wrong;
+    // A crash is not an error that the host has reported. But a shell takes the port for its terminal, and
+    // is then ended by SIGHUP when the port goes.
+    const bool isHangUp = run.faultKind == Fault::Kind::Unplug && end->number == 1;
+    return (!end->wasKilled || isHangUp) && end->number != 0 ? FaultOutcome::GaveUp : FaultOutcome::Wrong;
 }
 
 } // namespace serialglow

@@ -48,6 +48,7 @@ struct HostState {
 };
 
 struct ExploredRun {
+    Fault::Kind faultKind = Fault::Kind::Drop;
     bool hasMetFault = false;
     bool hasPassed = false;
     std::optional<HostState> host; ///< Empty for firmware.

@@ -16,8 +16,9 @@ struct Diagnostics final : Listener {
             if (warning.message().empty())
                 std::abort();
         }
-        const std::size_t places =
-            event.face->lcd ? event.face->lcd->cells.size() : event.face->panels.at(0).digits.size();
+        const std::size_t places = event.face->panels.empty()
+                                       ? event.face->textRows() * event.face->textColumns()
+                                       : event.face->panels[0].digits.size();
         if (event.place && static_cast<std::size_t>(event.place->index) >= places)
             std::abort();
     }

@@ -35,6 +35,7 @@ inline Traffic trafficFor(std::string_view display) {
         {"c10607", text("# ", "B\r\n")},
         {"dc-digital", text("TS0", "AA")},
         {"daystar", text("\x11\x80\x12Speed: ", " rpm")},
+        {"terminal", text("Speed: ", " rpm\r\n")},
         {"bif-rl",
          [](int second) {
              Bytes commands;

@@ -13,7 +13,7 @@ PROGRAM = Path(os.environ.get("SERIALGLOW", ROOT / "build" / "serialglow"))
 SANITIZED = bool(os.environ.get("SERIALGLOW_SANITIZE"))
 PATIENCE = 60
 FRAME = bytes.fromhex("80 77 24 5D 6D 2E 6B 06")
-DISPLAYS = ["clock", "c10607", "bif-rl", "dc-digital", "daystar"]
+DISPLAYS = ["clock", "c10607", "bif-rl", "dc-digital", "daystar", "terminal"]
 
 
 def run(*arguments, program=PROGRAM, **options):

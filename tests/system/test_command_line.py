@@ -162,6 +162,11 @@ def test_play_runs_in_real_time_and_ends(scenario):
     assert run("--play", scenario(GOOD + "expect reply none"), "--headless").returncode == 1
 
 
+def test_headless_prints_one_row_of_the_terminal(scenario):
+    output = run("--headless", "--play", scenario('display terminal\nsend "a" 0D 0A "a" 1B\n')).stdout
+    assert [line[11:] for line in output.splitlines()[1:]] == ['row 1 ""', 'row 1 "a"', 'row 2 "a"', 'row 2 "a<1B>"']
+
+
 def test_without_a_screen_it_says_so_and_runs_headless(scenario, monkeypatch):
     result = run("--demo")
     assert result.returncode == 0 and "no screen" in result.stderr and '"01:23:45"' in result.stdout

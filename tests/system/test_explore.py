@@ -83,6 +83,12 @@ def test_a_failure_that_does_not_come_again_accuses_nobody(scenario):
     assert "1 run failed at first, but not when repeated alone" in result.stderr
 
 
+def test_a_shell_that_the_unplug_hangs_up_has_given_up(scenario):
+    result, outcomes = explore(scenario(ENDS_WELL.format("60s")), "--explore=port",
+                               "--", "sh", "-c", r"exec 3<>{port}; printf '\200' >&3; head -c 1 <&3 | grep -q .")
+    assert (result.returncode, outcomes) == (0, {"unplug byte 1": "gave-up"})
+
+
 def test_nothing_passes_without_a_fault(scenario):
     file = scenario(ENDS_WELL.format("60s"))
     result, outcomes = explore(file, "--explore", *host("sys.exit(1)"))
@@ -109,6 +115,7 @@ def test_firmware_that_waits_for_its_reply_for_ever_is_wrong(scenario, twin, wro
 @pytest.mark.parametrize("options, message", [
     ("--explore", "needs a host command"), ("--explore=replys -- true", "Did you mean 'replies'"),
     ("--explore= -- true", "needs a value"), ("--explore --max-runs 0 -- true", "from 1 to 100000"),
+    ("--explore bytes,power -- true", "--explore=bytes,power"),
     ("--jobs 2 -- true", "needs --explore"), ("--explore=port --firmware a.hex", "needs a host command"),
     ("--speed 0 -- true", "from 0.01 to 1000"), ("--traffic", "needs --json"),
     ("--cold-port --listen 0", "needs a virtual port")])

@@ -130,6 +130,14 @@ def test_a_late_send_line_is_not_taken_for_the_host(scenario):
     assert result.returncode == 1 and "found received none" in result.stderr
 
 
+def test_a_host_has_ended_well_only_when_its_late_bytes_are_in(scenario):
+    for status, delay, text in [(0, "500ms", "a"), (3, "1h", "")]:
+        file = scenario(f'display terminal\nfault delay byte 1 by {delay}\nexpect exit {status} within 60s\n'
+                        f'expect text "{text}"\n')
+        result = run("test", file, "--", "sh", "-c", f"printf a >{{port}}; exit {status}")
+        assert result.returncode == 0, result.stderr
+
+
 def test_firmware_meets_faults_and_its_recording_replays_them(scenario):
     write_program(ECHO_PROGRAM)
     file = scenario('display terminal\nwait 1ms\nfault drop reply 2\nfault double byte 2\n'

@@ -31,7 +31,7 @@ def test_the_installed_plugin_tests_the_example_host(prefix):
     environment.pop("SERIALGLOW", None)
     result = run("-m", "pytest", "-W", "error", prefix / "share" / "serialglow" / "hosts" / "test_bif_rl_host.py",
                  program=sys.executable, env=environment)
-    assert "4 passed" in result.stdout, result.stdout
+    assert "6 passed" in result.stdout, result.stdout
 
 
 @pytest.mark.skipif(SANITIZED, reason="an instrumented library needs an instrumented consumer")
@@ -59,7 +59,7 @@ def test_the_deb_has_its_files_and_dependencies(tmp_path):
 
 
 @pytest.mark.parametrize("line, offers", [("serialglow d", "dc-digital daystar decode"),
-                                          ("serialglow test --j", "--junit --json"),
+                                          ("serialglow test --j", "--junit --json --jobs"),
                                           ("serialglow bif-rl --set d", "decode= digits=")])
 def test_bash_completion(line, offers):
     words = [str(PROGRAM), *line.split()[1:]]

@@ -43,8 +43,8 @@ def test_a_host_that_leaves_the_port_cooked(scenario):
     ("daystar", "stty -F $0 raw -echo; printf a >$0", "hint none"),
     ("clock", "printf a >$0", "warning baud-mismatch"),
     ("clock", r"exec 3<>$0; stty -F $0 19200 raw; printf '\200' >&3; sleep 60", "warning port-cooked"),
-    ("clock", r"exec 3<>$0; stty -F $0 19200 -echo; printf '\200' >&3; sleep 60", "warning port-cooked"),
-    ("clock", r"exec 3>$0; stty -F $0 19200 -echo; printf '\200' >&3; sleep 60", "hint port-cooked")])
+    ("clock", r"trap '' INT; exec 3<>$0; stty -F $0 19200 -echo; printf '\200' >&3; sleep 60", "warning port-cooked"),
+    ("clock", r"trap '' INT; exec 3>$0; stty -F $0 19200 -echo; printf '\200' >&3; sleep 60", "hint port-cooked")])
 def test_a_cooked_port_is_a_warning_only_if_it_does_harm(scenario, display, script, expected):
     file = scenario(f"display {display}\nexpect not received none within 60s\nexpect {expected} within 60s\n"
                     + "expect warning none for 50ms\n" * expected.startswith("hint"))
@@ -112,7 +112,7 @@ def test_a_flush_is_seen_without_the_preloaded_library(start):
 
 @pytest.mark.parametrize("options", [[], ["--real-wire"]])
 def test_a_host_that_paces_itself_with_tcdrain(scenario, options):
-    file = scenario('display c10607\nexpect exit 0 within 60s\nexpect text "   19"\n')
+    file = scenario('display c10607\nexpect exit 0 within 60s\nexpect digits "   19"\n')
     result = run_host(file, "c10607_drains.py", *options)
     assert result.returncode == 0, result.stderr
 
@@ -169,8 +169,7 @@ def test_a_short_backlog_and_a_host_that_stays_are_kept(start):
     with socket.create_connection(address) as second:
         second.sendall(b"\xFF" * 100_000)
         emulator.await_event("face", text=["01:23:45"])
-        emulator.await_event("link", state="connected")
-        emulator.await_event("warning", code="unused-byte")
+        eventually(lambda: len(emulator.all("warning")) > 500)
         with socket.create_connection(address, PATIENCE) as third, pytest.raises(ConnectionError):
             third.recv(1) or third.sendall(b"\x80" * 10_000_000)
     assert not emulator.errors

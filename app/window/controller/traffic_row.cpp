@@ -26,7 +26,9 @@ std::string TrafficRow::meaningText() const {
     if (extra && !extra->faults.empty())
         return extra->faults + " takes place";
     if (input && kind == Kind::Event)
-        return "the byte " + hexText(input->byte) + " is " + nameOf(mark);
+        return "the byte " + hexText(input->byte) +
+               (mark == FaultMark::Lost || mark == FaultMark::Held ? std::string(" is ") + nameOf(mark)
+                                                                   : " meets the fault");
     return mark == FaultMark::None ? meaning.text() : meaning.text() + " (" + nameOf(mark) + ")";
 }
 

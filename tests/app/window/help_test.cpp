@@ -29,7 +29,7 @@ private Q_SLOTS:
             WindowDriver user({.display = &spec});
             user.press("F1");
             VERIFY_CONTAINS(user.find<QTextBrowser>("helpViewer").toPlainText(),
-                            std::string(spec.warnings[0]->code).c_str());
+                            spec.warnings.empty() ? "no VT100" : std::string(spec.warnings[0]->code).c_str());
         }
     }
 

@@ -178,6 +178,7 @@ private Q_SLOTS:
                     user.pick("displayPicker", QString::fromStdString(std::string(spec.title)));
                     QTest::qWait(10);
                 }
+                user.pick("displayPicker", "Daystar Nova LCD");
                 if (round % 2 == 0)
                     user.pick("linkKind", "TCP");
                 flooding = false;

@@ -190,7 +190,9 @@ private Q_SLOTS:
         drive(emulator, test.script, [&](Instant time) {
             surprises += emulator.display().face() != emulator.face() ? 1 : 0; // A missing redraw.
             while (emulator.now() < time) {
-                const Instant next = std::min(time, emulator.display().nextChange().value_or(time));
+                const Instant next =
+                    std::min(time, earliest(emulator.display().nextChange(), emulator.faults().nextRelease())
+                                       .value_or(time));
                 QVERIFY(next > emulator.now());
                 const Face before = emulator.face();
                 emulator.advanceTo(next - 1ns);

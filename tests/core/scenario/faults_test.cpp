@@ -45,7 +45,7 @@ private Q_SLOTS:
         row("fault delay byte 1 by 0ms", "above 0");
         row("fault delay byte 1 by 49h", "up to 48h");
         row("fault unplug reply 1", "write fault unplug byte N");
-        row("inject \"\"", "at least one byte");
+        row("inject", "the bytes are missing");
         row("echo", "echo on or echo off");
         row("stall 0s", "above 0");
         row("expect received contains", "at least one byte");
@@ -60,7 +60,7 @@ private Q_SLOTS:
     }
 
     void aFaultThatNeverTookPlaceFails() {
-        VERIFY_CONTAINS(judged("fault drop reply 2\nsend C0\nexpect reply \"D\""),
+        VERIFY_CONTAINS(judged("fault drop reply 2\nsend C0\nexpect reply \">D\""),
                         "fault drop reply 2 never took place: after it the display sent only 1 reply byte");
         VERIFY_CONTAINS(judged("send C0\nfault double byte 1\nexpect reply \">D\""), "was sent no byte");
     }
