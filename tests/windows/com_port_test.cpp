@@ -23,6 +23,9 @@ class ComPortTest : public QObject, private PortClient {
     void otherReaderChanged() override {}
     void hostIsSettingUp() override {}
     void discardReplies() override {}
+    void warn(LinkWarning /*warning*/) override {}
+    void awaitIdleLine() override {}
+    Duration timeToTake(std::int64_t /*count*/) const override { return {}; }
 
     /// Enters the ports in the registry, as their drivers do.
     static void list(const QStringList& names) {
