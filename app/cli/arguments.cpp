@@ -113,20 +113,12 @@ int Arguments::jobs() const {
 FirmwareChoice Arguments::firmware(const QString& path, SwitchWiring usualWiring) const {
     FirmwareChoice choice{QDir::fromNativeSeparators(path)};
     choice.board.wiring = usualWiring;
-    if (has("cpu-hz") && !choice.board.setCrystal(value("cpu-hz").toStdString()))
-        throw InputError(
-            "--cpu-hz takes a whole number of hertz from 32768 to 32000000, such as 8000000, or auto, not " +
-            quote(value("cpu-hz").toStdString()));
-    if (has("buttons"))
-        choice.board.wiring = static_cast<SwitchWiring>(
-            indexOfWord("value of --buttons", value("buttons").toStdString(), switchWiringNames()));
-    if (has("noise")) {
-        choice.board.noiseSeed = parseInteger(value("noise").toStdString());
-        if (!choice.board.noiseSeed)
-            throw InputError("--noise takes a seed: a whole number from 0 to 9223372036854775807, not " +
-                             quote(value("noise").toStdString()));
+    for (const std::string name : {"cpu-hz", "buttons", "noise", "bounce"}) {
+        if (!has(name.c_str()))
+            continue;
+        choice.board.set({name, name == "bounce" ? "on" : value(name.c_str()).toStdString()}, "--");
+        choice.board.fromCommandLine.push_back(name);
     }
-    choice.board.bounce = has("bounce");
     return choice;
 }
 

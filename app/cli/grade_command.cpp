@@ -37,11 +37,14 @@ ScenarioFile openRubric(const QString& path, const std::vector<Assignment>& sett
     }
 }
 
-QStringList optionsToRepeat(const Arguments& arguments) {
-    QStringList words{"--buttons", arguments.has("buttons") ? arguments.value("buttons") : "auto"};
+QStringList optionsToRepeat(const Arguments& arguments, const ScenarioInfo& rubric) {
+    const bool namesButtons = std::ranges::any_of(
+        rubric.board, [](const Assignment& each) { return sameWord(each.name, "buttons"); });
+    QStringList words =
+        namesButtons || arguments.has("buttons") ? QStringList() : QStringList{"--buttons", "auto"};
     for (const Assignment& change : arguments.settings())
         words << "--set" << QString::fromStdString(change.name + "=" + change.value);
-    for (const QString option : {"cpu-hz", "noise"})
+    for (const QString option : {"buttons", "cpu-hz", "noise"})
         words << (arguments.has(option) ? QStringList{"--" + option, arguments.value(option)}
                                         : QStringList());
     for (const QString flag : {"bounce", "strict"})
@@ -79,8 +82,8 @@ ExitStatus grade(const Invocation& invocation, const Arguments& arguments, Outpu
                         [&](int done) { bar.show(done, static_cast<int>(submissions.size())); });
     };
     const ClassGrades grades{QDir::cleanPath(QFileInfo(paths[0]).absoluteFilePath()),
-                             QDir(paths[1]).absolutePath(), rubric.info(), optionsToRepeat(arguments),
-                             gradeWithProgress()};
+                             QDir(paths[1]).absolutePath(), rubric.info(),
+                             optionsToRepeat(arguments, rubric.info()), gradeWithProgress()};
     const QByteArray html = arguments.has("html") && !os::interrupted() ? htmlOf(grades) : QByteArray();
     if (os::interrupted())
         return giveUp();

@@ -157,6 +157,8 @@ std::string resultEvent(const TestResult& result) {
     event.add("ok", result.passed());
     if (!result.passed())
         event.addText("message", result.problem.substr(0, result.problem.find('\n')));
+    if (!result.wasSteered)
+        event.add("steered", false);
     return event.line();
 }
 

@@ -15,6 +15,7 @@ constexpr auto outputKindsByOption = std::to_array<std::pair<const char*, Output
     {"png", OutputKind::Report},
     {"scenario", OutputKind::Scenario},
     {"record", OutputKind::Scenario},
+    {"replay", OutputKind::Scenario},
     {"vcd", OutputKind::Trace},
 });
 

@@ -47,7 +47,10 @@ TestOptions testOptionsOf(const Arguments& arguments, const QStringList& hostCom
         arguments.requireFor(option, arguments.has("explore"), "--explore");
     arguments.requireFor("host-output", hasHost, "a host command after --");
     arguments.requireFor("wait", options.link && !hasHost, "a link, and no host command");
-    arguments.requireFor("overwrite", arguments.has("record") || arguments.has("vcd"), "--record or --vcd");
+    arguments.requireFor("overwrite",
+                         arguments.has("record") || arguments.has("vcd") || arguments.has("replay"),
+                         "--record, --replay or --vcd");
+    arguments.requireFor("replay", arguments.has("firmware"), "--firmware");
     if (arguments.has("wait"))
         options.hostTimeout = parseDuration(arguments.value("wait").toStdString());
     if (arguments.has("firmware"))
@@ -88,25 +91,9 @@ std::optional<os::EndOnInterrupt> endOnInterruptIfPipe(const QString& path) {
     return std::optional<os::EndOnInterrupt>(std::in_place, os::EndOnInterrupt::Status::OfTheSignal);
 }
 
-/// Returns the reason if the program is at fault. Throws SystemError if this machine is.
-std::optional<std::string> openFirmware(FirmwareChoice& firmware, OutputGuard& guard) {
-    const auto whileReading = endOnInterruptIfPipe(firmware.path);
-    firmware.opened = firmware.open();
-    guard.addInputs(firmware.files());
-    if (os::interrupted())
-        return std::nullopt;
-    if (firmware.opened->isSystemFault)
-        throw SystemError(QString::fromStdString(firmware.opened->whyNot()));
-    if (!firmware.opened->program)
-        return firmware.opened->whyNot();
-    for (const QString& note : firmware.opened->notes)
-        printError(note.toStdString());
-    return std::nullopt;
-}
-
 /// All of them, or the one that --check names. Throws InputError.
 std::vector<std::size_t> chosenChecks(const ScenarioInfo& info, const Arguments& arguments) {
-    std::vector<std::size_t> chosen(info.testCaseCount());
+    std::vector<std::size_t> chosen(info.checkCount());
     std::iota(chosen.begin(), chosen.end(), 0);
     if (!arguments.has("check"))
         return chosen;
@@ -126,7 +113,10 @@ struct PlannedFile {
     std::vector<std::size_t> checks{};
 
     std::size_t mostRuns() const {
-        return checks.empty() ? 0 : checks.size() * std::get<ScenarioFile>(content).info().variants.size();
+        std::size_t runs = 0;
+        for (const std::size_t check : checks)
+            runs += std::get<ScenarioFile>(content).info().mostRuns(check);
+        return runs;
     }
 };
 
@@ -140,6 +130,25 @@ PlannedFile plan(const QString& path, const std::vector<Assignment>& settings, c
     } catch (const InputError& error) {
         return {TestResult{path, {}, Outcome::BadInput, located(path, error) + "\n"}};
     }
+}
+
+/// Returns the reason if the program is at fault. Throws SystemError if this machine is.
+std::optional<std::string> openFirmware(FirmwareChoice& firmware, const PlannedFile& first,
+                                        OutputGuard& guard) {
+    const auto whileReading = endOnInterruptIfPipe(firmware.path);
+    if (const auto* file = std::get_if<ScenarioFile>(&first.content))
+        firmware.useBoardOf(file->info().board);
+    firmware.opened = firmware.open();
+    guard.addInputs(firmware.files());
+    if (os::interrupted())
+        return std::nullopt;
+    if (firmware.opened->isSystemFault)
+        throw SystemError(QString::fromStdString(firmware.opened->whyNot()));
+    if (!firmware.opened->program)
+        return firmware.opened->whyNot();
+    for (const QString& note : firmware.opened->notes)
+        printError(note.toStdString());
+    return std::nullopt;
 }
 
 /// Runs the scenarios and says how each went.
@@ -164,6 +173,7 @@ private:
     void runChecks(const ScenarioFile& file, const std::vector<std::size_t>& checks) {
         Points earned;
         Points worth;
+        Preparation preparation;
         for (const std::size_t check : checks) {
             if (whyNoProgram_)
                 add(notRun(file, check, Outcome::NoProgram, *whyNoProgram_));
@@ -171,24 +181,27 @@ private:
                 add(notRun(file, check, Outcome::Interrupted,
                            printable(file.path().toStdString()) + ": not run"));
             else
-                add(tester_.run(file, check));
+                add(tester_.run(file, check, preparation));
             earned += results.back().earned();
             worth += results.back().worth();
-            if (exploring_ && results.back().passed())
-                exploreLast(file, *exploring_);
+            if (!exploring_ || !results.back().passed())
+                continue;
+            for (const auto& [testCase, traffic] : std::exchange(results.back().traffic, {}))
+                exploreCase(file, testCase, traffic, *exploring_);
         }
         if (!file.info().checks.empty() && !whyNoProgram_ && !os::interrupted())
             reporter_.say(printable(file.path().toStdString()) + ": " + earned.text() + " of " +
                           worth.text() + " points\n");
     }
 
-    void exploreLast(const ScenarioFile& file, ExploreOptions how) {
-        const std::size_t check = results.back().testCase.check;
+    void exploreCase(const ScenarioFile& file, const TestCase& passed, const RunTraffic& traffic,
+                     ExploreOptions how) {
+        const std::size_t check = passed.check;
         Exploration found;
         try {
             ProgressBar bar("Exploring", ProgressBar::InLogs::LineEveryTenSeconds);
             how.progress = [&bar](int done, int count) { bar.show(done, count); };
-            found = explore(file, results.back(), tester_.options(), how);
+            found = explore(file, passed, traffic, tester_.options(), how);
         } catch (const InputError& error) {
             return add(notRun(file, check, Outcome::BadInput, located(file.path(), error)));
         }
@@ -262,12 +275,12 @@ ExitStatus runTests(const Invocation& invocation, const Arguments& arguments, Ou
     if (!hostCommand.isEmpty())
         os::hostEnvironment(options.speed); // It throws if the host's clock cannot have that speed.
     os::catchInterrupts();
-    const std::optional<std::string> whyNoProgram =
-        options.firmware ? openFirmware(*options.firmware, outputs.guard()) : std::nullopt;
     std::vector<PlannedFile> files;
     std::size_t mostRuns = 0;
     for (const QString& path : paths)
         mostRuns += files.emplace_back(plan(path, settings, arguments)).mostRuns();
+    const std::optional<std::string> whyNoProgram =
+        options.firmware ? openFirmware(*options.firmware, files.front(), outputs.guard()) : std::nullopt;
     outputs.approve(mostRuns);
 
     options.observer = &reporter.observer();
@@ -284,6 +297,10 @@ ExitStatus runTests(const Invocation& invocation, const Arguments& arguments, Ou
     outputs.save("junit", junitReport({{"serialglow", arguments.value("firmware"), &run.results}}));
     if (outputs.has("png"))
         saveRelevantFace(outputs, run.results);
+    const auto failed =
+        std::ranges::find_if(run.results, [](const TestResult& each) { return !each.replay.empty(); });
+    if (failed != run.results.end())
+        outputs.save("replay", QByteArray::fromStdString(failed->replay));
     return status;
 }
 
@@ -294,8 +311,8 @@ ExitStatus testCommand(const Invocation& invocation) {
         withKindsToExplore(invocation.arguments.mid(0, invocation.arguments.indexOf("--"))),
         {"strict", "real-wire", "power-on-connect", "bounce", "json", "host-output", "overwrite", "cold-port",
          "traffic"},
-        QStringList{"set", "baud", "junit", "gradescope", "check", "png", "firmware", "cpu-hz", "buttons",
-                    "noise"} +
+        QStringList{"set", "baud", "junit", "gradescope", "check", "png", "replay", "firmware", "cpu-hz",
+                    "buttons", "noise"} +
             portOptions() + QStringList{"record", "vcd", "wait", "speed", "explore", "jobs", "max-runs"},
         Arguments::Validation::Later);
     return OutputOptions(arguments).reportingErrors(

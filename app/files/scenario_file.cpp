@@ -73,10 +73,8 @@ std::unique_ptr<LineSource> ScenarioFile::lines() const {
                     : std::make_unique<TextLines>(openForReading(path_));
 }
 
-ScenarioReader ScenarioFile::read(TestCase testCase) const {
-    const std::vector<Check>& checks = info_.checks;
-    return ScenarioReader(lines(), overrides_, testCase.variant,
-                          checks.empty() ? std::nullopt : std::optional(checks[testCase.check]));
+ScenarioReader ScenarioFile::read(const TestCase& testCase) const {
+    return {lines(), overrides_, info_, testCase};
 }
 
 } // namespace serialglow

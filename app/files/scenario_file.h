@@ -29,7 +29,7 @@ public:
     /// For people: the file's name, or "demo".
     QString title() const;
     const ScenarioInfo& info() const { return info_; }
-    ScenarioReader read(TestCase testCase = {}) const;
+    ScenarioReader read(const TestCase& testCase = {}) const;
 
     /// Call this if the file may have been edited. Throws InputError.
     void scanAgain();

@@ -116,8 +116,9 @@ void open(const Submission& submission, FirmwareChoice& firmware, Grade& grade) 
 std::vector<TestResult> runChecks(const ScenarioFile& rubric, const TestOptions& options) {
     Tester tester(options);
     std::vector<TestResult> results;
+    Preparation preparation;
     for (std::size_t check = 0; check < rubric.info().checks.size(); ++check)
-        results.push_back(tester.run(rubric, check));
+        results.push_back(tester.run(rubric, check, preparation));
     return results;
 }
 
@@ -126,6 +127,7 @@ std::vector<TestResult> runChecks(const ScenarioFile& rubric, const TestOptions&
 Grade gradeSubmission(const Submission& submission, const ScenarioFile& rubric, TestOptions options) {
     Grade grade{.name = submission.name, .problem = submission.problem, .remarks = submission.remarks};
     FirmwareChoice& firmware = options.firmware.value();
+    firmware.useBoardOf(rubric.info().board);
     const std::size_t count = rubric.info().checks.size();
     try {
         if (grade.problem.isEmpty())

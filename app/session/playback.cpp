@@ -19,7 +19,7 @@ Runner::Hooks hooksFor(PortLink* port, SimulatedTarget* board) {
 
 Playback::Playback(ScenarioFile file, Role role, TestCase testCase, Emulator& emulator, PortLink* port,
                    SimulatedTarget* board, std::function<void(const Notice&)> notice)
-    : file_(std::move(file)), role_(role), testCase_(testCase), emulator_(emulator), port_(port),
+    : file_(std::move(file)), role_(role), testCase_(std::move(testCase)), emulator_(emulator), port_(port),
       board_(board), notice_(std::move(notice)) {
     guarded([&] { begin(); });
 }
@@ -67,9 +67,9 @@ void Playback::begin() {
     notice_({Notice::Topic::Scenario});
     if (role_ == Role::Host) {
         file_.info().requireNoHostCommand();
-        testCase_ = {};
+        preparation_ = {};
+        testCase_ = order_.emplace(file_.info(), 0, preparation_).next().value();
     }
-    search_.emplace(file_.info().variants);
     startTestCase();
 }
 
@@ -81,7 +81,7 @@ void Playback::startTestCase() {
     const Variant& variant = info.variants[testCase_.variant];
     Runner::Hooks hooks = hooksFor(port_, board_);
     hooks.exploredFault = testCase_.fault;
-    hasLooseWires_ = board_ != nullptr && board_->powerOn(reader.openingSettings(), variant.crossesWires);
+    hasLooseWires_ = board_ != nullptr && board_->powerOn(reader.openingSettings(), info.boardFor(testCase_));
     if (role_ == Role::Host)
         hooks.plug = nullptr; // The port may be open, but the scenario is the host.
     if (continuesAfterFailure()) {
@@ -103,15 +103,20 @@ bool Playback::finishTestCase() {
     if (role_ != Role::Host)
         return false;
     nextTestCaseAt_ = emulator_.now();
+    TestCaseOrder& order = order_.value();
     if (const std::optional<Failure> failure = judgeTestCase()) {
         VariantSearch::Outcome outcome = runner_->outcome();
         outcome.hasLooseWires = hasLooseWires_;
-        if (search_.value().noteFailure(outcome))
+        if (order.noteFailure(outcome))
             furthest_ = *failure;
-        if (const std::optional<std::size_t> variant = search_.value().variant()) {
-            testCase_.variant = *variant;
-            return true;
-        }
+    } else {
+        order.notePass(runner_->runLog().values());
+    }
+    if (const std::optional<TestCase> next = order.next()) {
+        testCase_ = *next;
+        return true;
+    }
+    if (!order.hasPassed()) {
         // Otherwise it was reported when it happened.
         if (!continuesAfterFailure() || !runner_->firstFailure())
             reportFailure(furthest_);
@@ -120,10 +125,10 @@ bool Playback::finishTestCase() {
     } else if (const std::string remark = remarkOn(*runner_); !remark.empty()) {
         notice_({Notice::Topic::Request, QString::fromStdString(remark), Notice::Kind::Info});
     }
-    search_.emplace(file_.info().variants);
-    testCase_ = {testCase_.check + 1};
-    if (testCase_.check < file_.info().testCaseCount())
+    if (++testCase_.check < file_.info().checkCount()) {
+        testCase_ = order_.emplace(file_.info(), testCase_.check, preparation_).next().value();
         return true;
+    }
     nextTestCaseAt_.reset();
     reportPoints();
     return false;
@@ -154,7 +159,7 @@ void Playback::reportPoints() const {
 
 PlaybackProgress Playback::progress() const {
     const ScenarioInfo& info = file_.info();
-    const std::size_t check = std::min(testCase_.check, info.testCaseCount() - 1);
+    const std::size_t check = std::min(testCase_.check, info.checkCount() - 1);
     // Each check runs the set-up again, and the progress bar must not move back for that.
     const std::int64_t checkLine = info.checks.empty() || check == 0 ? 0 : info.checks[check].line;
     return {std::max(runner_ ? runner_->line() : 0, checkLine), info.lineCount, info.duration, check,

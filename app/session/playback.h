@@ -3,6 +3,7 @@
 #include "app/files/scenario_file.h"
 #include "app/links/port_link.h"
 #include "app/session/session_observer.h"
+#include "core/scenario/test_case_order.h"
 #include "core/scenario/verdict.h"
 
 namespace serialglow {
@@ -71,7 +72,8 @@ private:
     std::optional<Instant> nextTestCaseAt_;
     std::optional<Instant> endedAt_;
 
-    std::optional<VariantSearch> search_; // The variants of the present check.
+    Preparation preparation_;
+    std::optional<TestCaseOrder> order_; // Of the present check.
     bool hasLooseWires_ = false;
     Failure furthest_;
     std::vector<std::size_t> failedChecks_;

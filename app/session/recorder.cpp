@@ -6,7 +6,7 @@ void Recorder::add(const DisplayEvent& event) {
     if (!writer_ && !event.poweredOn)
         return;
     if (!writer_) {
-        writer_.emplace(*event.settings, event.at);
+        writer_.emplace(*event.settings, event.at, board_());
         for (const Reply& reply : event.replies)
             writer_->addReply(reply.byte, reply.isLost());
         write(); // Even a kill at once leaves a file that plays.

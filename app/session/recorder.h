@@ -8,9 +8,12 @@ namespace serialglow {
 /// Writes a scenario file as things happen, starting at the next power-on.
 class Recorder final : public RunFileWriter {
 public:
+    /// Gives the present set-up of the board, or null if no program runs.
+    using BoardSource = std::function<const BoardSetup*()>;
+
     /// Throws SystemError.
-    Recorder(const OutputFile& file, Stopped stopped)
-        : RunFileWriter(file, "recording", std::move(stopped)) {}
+    Recorder(const OutputFile& file, BoardSource board, Stopped stopped)
+        : RunFileWriter(file, "recording", std::move(stopped)), board_(std::move(board)) {}
 
 private:
     void add(const DisplayEvent& event) override;
@@ -18,6 +21,7 @@ private:
     void conclude(Instant end) override;
     std::string takeText() override { return writer_ ? writer_->take() : ""; }
 
+    BoardSource board_;
     std::optional<ScenarioWriter> writer_;
     std::shared_ptr<const Settings> settings_;
 };

@@ -1,6 +1,5 @@
 #include "app/session/recordings.h"
 
-#include "app/session/recorder.h"
 #include "app/session/vcd_recorder.h"
 
 namespace serialglow {
@@ -12,7 +11,8 @@ Recordings::Recordings(Emulator& emulator, std::function<void(const Notice&)> no
     hasStopped_.callOnTimeout(std::move(stopped));
 }
 
-void Recordings::start(const RecordingChoice& choice, const LineFormat& line, bool hasPins) {
+void Recordings::start(const RecordingChoice& choice, const LineFormat& line,
+                       const Recorder::BoardSource& board) {
     const auto stopped = [this](const QString& why) {
         notice_({Notice::Topic::Recording, why});
         hasStopped_.start(0);
@@ -24,13 +24,13 @@ void Recordings::start(const RecordingChoice& choice, const LineFormat& line, bo
         notice_({Notice::Topic::Recording});
     if (choice.scenario) {
         stop(scenario_);
-        scenario_ = std::make_unique<Recorder>(*choice.scenario, stopped);
+        scenario_ = std::make_unique<Recorder>(*choice.scenario, board, stopped);
         emulator_.addListener(*scenario_);
     }
     if (choice.trace) {
         stop(trace_);
-        trace_ = std::make_unique<VcdRecorder>(*choice.trace,
-                                               VcdWriter::Setup{emulator_.now(), line, hasPins}, stopped);
+        trace_ = std::make_unique<VcdRecorder>(
+            *choice.trace, VcdWriter::Setup{emulator_.now(), line, board() != nullptr}, stopped);
         emulator_.addListener(*trace_);
     }
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/session/notice.h"
-#include "app/session/run_file_writer.h"
+#include "app/session/recorder.h"
 
 #include <memory>
 
@@ -22,7 +22,7 @@ public:
 
     /// The scenario starts at the next power-on, and the trace starts now. `line` is the display's format.
     /// Throws InputError or SystemError.
-    void start(const RecordingChoice& choice, const LineFormat& line, bool hasPins);
+    void start(const RecordingChoice& choice, const LineFormat& line, const Recorder::BoardSource& board);
     void stopAll();
     // Each of these ends one file. If the file is complete, a notice says where it is.
     void saveScenario() { save(scenario_, "recording"); }

@@ -132,7 +132,7 @@ void Session::restartAsNew() {
     if (playback_ || activeBoard() == nullptr)
         return restart();
     const SyncScope sync(*this);
-    link_.board->powerOn(chosen_, false);
+    link_.board->powerOn(chosen_);
     installChosen();
 }
 
@@ -162,8 +162,9 @@ void Session::play(ScenarioFile file, Playback::Role role, TestCase testCase) {
     }
     pacer_.resetSpeed();
     playingRole_ = role; // Before the scenario's display powers on and sends a prompt.
-    playback_ = std::make_unique<Playback>(std::move(file), role, testCase, emulator_, link_.port.get(),
-                                           activeBoard(), [this](const Notice& each) { notice(each); });
+    playback_ =
+        std::make_unique<Playback>(std::move(file), role, std::move(testCase), emulator_, link_.port.get(),
+                                   activeBoard(), [this](const Notice& each) { notice(each); });
     playback_->setLooping(looping_);
     pacer_.add(*playback_);
 }
@@ -302,7 +303,7 @@ void Session::endScenario() {
 
 void Session::startRecording(const RecordingChoice& choice, const LineFormat& line) {
     const SyncScope sync(*this);
-    recordings_.start(choice, line, link_.board != nullptr);
+    recordings_.start(choice, line, [this] { return link_.board ? &link_.board->setup() : nullptr; });
 }
 
 void Session::stopRecording(void (Recordings::*how)()) {

@@ -3,7 +3,7 @@
 #include "app/links/link.h"
 #include "app/session/notice.h"
 #include "core/board/run_state.h"
-#include "core/emulator/buttons.h"
+#include "core/emulator/board_setup.h"
 
 #include <array>
 #include <memory>
@@ -44,9 +44,11 @@ class SimulatedTarget : public Link, public BoardControls {
 public:
     virtual BoardStatus boardStatus() const = 0;
 
-    /// Replaces the board with a new one, for a display that is about to power on. Returns whether the
-    /// switches are on single wires, which `crossesWires` swaps.
-    virtual bool powerOn(const Settings& display, bool crossesWires) = 0;
+    /// Replaces the board with a new one, for a display that is about to power on. `scenarios` has
+    /// the changes to its set-up that a scenario asks for. Returns whether the switches are on single wires.
+    /// Throws InputError if the program cannot be built for the scenario's crystal.
+    virtual bool powerOn(const Settings& display, const std::vector<Assignment>& scenarios = {}) = 0;
+    virtual const BoardSetup& setup() const = 0;
     /// Presses the reset button and clears both wires. RAM keeps its contents.
     virtual void restart() = 0;
     /// Reports the last repeats of warnings. Call this before the run ends.

@@ -19,8 +19,7 @@ FirmwareChoice whenOpened(FirmwareChoice choice) {
 BoardLink::BoardLink(FirmwareChoice choice, SimulationOwner& owner)
     : choice_(whenOpened(std::move(choice))), owner_(owner), control_(owner),
       watcher_(choice_, [this](const auto& opened) { reload(opened); }) {
-    renewProbe();
-    powerOn(owner.emulator().settings(), false);
+    powerOn(owner.emulator().settings(), {});
     if (!choice_.gdb)
         return;
     const auto reset = [this] {
@@ -32,13 +31,14 @@ BoardLink::BoardLink(FirmwareChoice choice, SimulationOwner& owner)
         GdbServer::Restarts{reset, [this](auto address, const auto& bytes) { writeFlash(address, bytes); }});
 }
 
-void BoardLink::renewProbe() {
-    probe_ = std::make_unique<ProgramProbe>(choice_.opened->required(), choice_.board);
-}
-
-bool BoardLink::powerOn(const Settings& display, bool crossesWires) {
-    const Program& program = choice_.opened->required();
-    const ProgramProbe::Wiring wiring = probe_->wiringFor(display, crossesWires);
+bool BoardLink::powerOn(const Settings& display, const std::vector<Assignment>& scenarios) {
+    FirmwareChoice changed = choice_;
+    changed.useBoardOf(scenarios);
+    const Program& program = changed.opened->required();
+    choice_ = std::move(changed);
+    if (!probe_ || !probe_->fits(choice_.board))
+        probe_ = std::make_unique<ProgramProbe>(program, choice_.board);
+    const ProgramProbe::Wiring wiring = probe_->wiringFor(display, choice_.board.crossesWires);
     wiring_ = wiring.pins;
     updateRemark();
     control_.replaceBoard(std::make_unique<Board>(program, choice_.board, owner_.emulator(), wiring_));
@@ -73,9 +73,11 @@ void BoardLink::reload(const std::shared_ptr<const OpenedProgram>& opened) {
 }
 
 void BoardLink::load(const std::shared_ptr<const OpenedProgram>& opened) {
+    probe_.reset();
+    choice_.opened.reset(); // The new program was opened for the user's own board.
+    choice_.useBoardOf({});
     choice_.opened = opened;
-    renewProbe();
-    powerOn(owner_.emulator().settings(), false);
+    powerOn(owner_.emulator().settings(), {});
     owner_.followRestart();
 }
 
@@ -90,6 +92,8 @@ void BoardLink::writeFlash(std::uint16_t address, const Bytes& bytes) {
 }
 
 void BoardLink::restart() {
+    if (choice_.ownBoard) // A scenario's board lasts only for that scenario.
+        return static_cast<void>(powerOn(owner_.emulator().settings(), {}));
     history().forget();
     board().resetAndClearWires();
 }
@@ -144,7 +148,9 @@ void BoardLink::flush() {
 
 void BoardLink::setWiring(SwitchWiring wiring) {
     choice_.board.wiring = wiring;
-    renewProbe();
+    if (choice_.ownBoard)
+        choice_.ownBoard->wiring = wiring;
+    probe_ = std::make_unique<ProgramProbe>(choice_.opened->required(), choice_.board);
     wiring_ = probe_->wiringFor(owner_.emulator().settings(), false).pins;
     owner_.emulator().discardFuture();
     history().forget();
@@ -154,6 +160,8 @@ void BoardLink::setWiring(SwitchWiring wiring) {
 
 void BoardLink::updateRemark() {
     QStringList sentences = choice_.opened->notes;
+    if (choice_.ownBoard)
+        sentences << "The scenario's board: " + QString::fromStdString(choice_.board.text());
     if (choice_.board.wiring == SwitchWiring::Auto)
         sentences << "Switches: " + QString::fromStdString(wiring_.text());
     remark_ = sentences.join(". ");

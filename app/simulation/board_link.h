@@ -16,7 +16,10 @@ public:
     void pressReset() override { history().pressReset(); }
     std::uint8_t litLeds() const override { return board().litLeds(); }
     void watchLeds(bool watched) override { board().watchLeds(watchesLeds_ = watched); }
-    bool powerOn(const Settings& display, bool crossesWires) override;
+    bool hasRead(Button button) const override { return board().hasRead(button); }
+    void lookAhead(Listener& listener, const Trial& trial) override { board().lookAhead(listener, trial); }
+    bool powerOn(const Settings& display, const std::vector<Assignment>& scenarios) override;
+    const BoardSetup& setup() const override { return choice_.board; }
     ProgramActivity probeProgram() override;
     void setWiring(SwitchWiring wiring) override;
 
@@ -48,7 +51,6 @@ private:
     void writeFlash(std::uint16_t address, const Bytes& bytes);
     std::shared_ptr<const MachineView> view() const;
     void reload(const std::shared_ptr<const OpenedProgram>& opened);
-    void renewProbe();
     void updateRemark();
 
     FirmwareChoice choice_;

@@ -60,6 +60,14 @@ std::shared_ptr<const OpenedProgram> FirmwareChoice::open(const std::atomic<bool
     return result;
 }
 
+void FirmwareChoice::useBoardOf(const std::vector<Assignment>& scenario) {
+    const BoardSetup own = ownBoard.value_or(board);
+    const BoardSetup before = std::exchange(board, own.with(scenario));
+    ownBoard = board != own ? std::optional(own) : std::nullopt;
+    if (opened && board.crystalText() != before.crystalText())
+        opened = open();
+}
+
 QStringList FirmwareChoice::files() const {
     return QStringList(path) + (opened ? opened->stamps.files() + opened->sources.files() : QStringList());
 }

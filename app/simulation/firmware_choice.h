@@ -4,7 +4,7 @@
 #include "app/links/port_choice.h"
 #include "app/toolchain/file_stamps.h"
 #include "core/base/problem.h"
-#include "core/board/board_setup.h"
+#include "core/emulator/board_setup.h"
 #include "core/firmware/program.h"
 
 #include <atomic>
@@ -35,6 +35,9 @@ struct OpenedProgram {
 struct FirmwareChoice {
     /// Reads or builds the program, even if `opened` is set.
     std::shared_ptr<const OpenedProgram> open(const std::atomic<bool>* isCancelled = nullptr) const;
+    /// Puts a scenario's `board` line in force, in place of an earlier scenario's. If the program was opened
+    /// for another crystal, it is opened again, because C can be built with the crystal as its F_CPU.
+    void useBoardOf(const std::vector<Assignment>& scenario);
     /// The path, and once it is opened, all the files that the program was made from.
     QStringList files() const;
 
@@ -44,6 +47,7 @@ struct FirmwareChoice {
     PathAllowlist allowlist{};
     std::optional<TcpChoice> gdb{}; ///< Where GDB can connect.
     bool wantsElf = false;
+    std::optional<BoardSetup> ownBoard{}; ///< The set-up without a scenario's changes, if there are any.
 };
 
 bool isExample(const FirmwareChoice& choice);

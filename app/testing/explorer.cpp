@@ -77,15 +77,15 @@ int repeatDoubtfulRuns(std::vector<TestResult>& runs, const std::function<TestRe
 
 } // namespace
 
-Exploration explore(const ScenarioFile& file, const TestResult& passed, TestOptions options,
-                    const ExploreOptions& how) {
+Exploration explore(const ScenarioFile& file, const TestCase& passed, const RunTraffic& traffic,
+                    TestOptions options, const ExploreOptions& how) {
     constexpr int mostJobs = 64; // Each virtual port takes one of a user's 128 inotify instances.
     SilentObserver silent;
     options.observer = options.isLive() ? &silent : nullptr;
     options.showsHostOutput = options.keepsTraffic = false;
-    const FaultPlan plan = FaultPlan::of(passed.traffic, how.kinds, how.mostRuns);
+    const FaultPlan plan = FaultPlan::of(traffic, how.kinds, how.mostRuns);
     const auto run = [&](std::size_t index) {
-        return runWithFault(file, passed.testCase, plan.faults[index], options);
+        return runWithFault(file, passed, plan.faults[index], options);
     };
     Exploration found{std::vector<TestResult>(plan.faults.size()), {}};
     runInParallel(

@@ -22,8 +22,8 @@ struct Exploration {
 
 /// Runs a test case that has passed again, once for each single fault. A host is accused only if a failure of
 /// the same kind comes again while no other run is under way. Throws InputError, and LinkError.
-Exploration explore(const ScenarioFile& file, const TestResult& passed, TestOptions options,
-                    const ExploreOptions& how);
+Exploration explore(const ScenarioFile& file, const TestCase& passed, const RunTraffic& traffic,
+                    TestOptions options, const ExploreOptions& how);
 
 /// The failed runs, with those that fail alike in one group.
 std::vector<std::vector<const TestResult*>> groupFailures(const std::vector<TestResult>& runs);

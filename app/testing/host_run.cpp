@@ -23,7 +23,7 @@ constexpr auto lookForInterruptEvery = 200ms;
 /// Runs one test case against one host.
 class HostRun {
 public:
-    HostRun(const ScenarioFile& file, TestCase testCase, const TestOptions& options, LivePort& port,
+    HostRun(const ScenarioFile& file, const TestCase& testCase, const TestOptions& options, LivePort& port,
             TestResult& result)
         : name_(printable(file.path().toStdString())), options_(options),
           asksForExit_(file.info().exitLine != 0), result_(result), port_(port), session_(port.session()) {
@@ -200,8 +200,8 @@ private:
 
 } // namespace
 
-void runWithHost(const ScenarioFile& file, TestCase testCase, const TestOptions& options, LivePort& port,
-                 TestResult& result) {
+void runWithHost(const ScenarioFile& file, const TestCase& testCase, const TestOptions& options,
+                 LivePort& port, TestResult& result) {
     HostRun(file, testCase, options, port, result).run();
 }
 

@@ -33,7 +33,9 @@ void TestResult::takeVerdict(const Runner& runner, const TestOptions& options) {
     expectationsMet = runner.expectationsMet();
     reach = runner.outcome();
     if (options.keepsTraffic)
-        traffic = RunTraffic::of(runner);
+        traffic = {{testCase, RunTraffic::of(runner)}};
+    values = runner.runLog().values();
+    wasSteered = !failure || failure->kind != Failure::Kind::Steering;
     hasMetFault = runner.runLog().hasMetExploredFault();
     face = failure ? failure->face : runner.face();
     unexpected = runner.runLog().unexpectedWarnings();
@@ -48,6 +50,18 @@ void TestResult::takeVerdict(const Runner& runner, const TestOptions& options) {
         notes += "    " + remark + "\n";
     if (failure)
         fail(failure->report(name));
+}
+
+void TestResult::addEarlierCase(const TestResult& earlier) {
+    expectationsMet += earlier.expectationsMet;
+    wasSilent = wasSilent && earlier.wasSilent;
+    traffic.insert(traffic.begin(), earlier.traffic.begin(), earlier.traffic.end());
+    for (const WarningCount& entry : earlier.unexpected) {
+        if (findCount(unexpected, entry.first) == nullptr) {
+            unexpected.push_back(entry);
+            notes += "    " + entry.text() + "\n";
+        }
+    }
 }
 
 void TestResult::noteSendLines(const SenderStats& sent, const std::string& tested) {

@@ -34,10 +34,14 @@ struct TestResult {
     bool isUnusualVariant = false; ///< The variant is not the first one.
     std::string switches{};        ///< Where the switches were found, with --buttons auto.
     bool wasSilent = false;        ///< The program sent no byte.
+    bool wasSteered = true;        ///< False if the failure says nothing about the program's being right.
+    std::string replay{};          ///< For a failure of firmware: a plain scenario that repeats it.
     VariantSearch::Outcome reach{};
     TestCase testCase{};
+    Values values{}; ///< What the run has remembered.
     // These four are for --explore.
-    RunTraffic traffic{}; ///< See TestOptions::keepsTraffic.
+    /// Of each of the check's cases. See TestOptions::keepsTraffic.
+    std::vector<std::pair<TestCase, RunTraffic>> traffic{};
     bool hasMetFault = false;
     std::optional<HostState> host{};
     std::optional<FaultOutcome> faultOutcome{};
@@ -62,6 +66,8 @@ struct TestResult {
     }
     /// Gets the verdict on a runner that has finished or was stopped, and stores it with its messages.
     void takeVerdict(const Runner& runner, const TestOptions& options);
+    /// Adds what an earlier case of the same check has met and warned of.
+    void addEarlierCase(const TestResult& earlier);
     /// Adds a note if the scenario sent the bytes that `tested` should have sent. `tested` is "host" or
     /// "program".
     void noteSendLines(const SenderStats& sent, const std::string& tested);

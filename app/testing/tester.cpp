@@ -24,21 +24,31 @@ TestResult notRun(const ScenarioFile& file, std::size_t check, TestResult::Outco
     return result;
 }
 
-TestResult Tester::run(const ScenarioFile& file, std::size_t check) {
+TestResult Tester::run(const ScenarioFile& file, std::size_t check, Preparation& preparation) {
     QElapsedTimer stopwatch;
     stopwatch.start();
-    VariantSearch search(file.info().variants);
+    TestCaseOrder order(file.info(), check, preparation);
     TestResult chosen;
-    while (const std::optional<std::size_t> variant = search.variant()) {
-        TestResult result = runTestCase(file, {check, *variant});
-        const bool isFinal = result.outcome != TestResult::Outcome::Failed;
-        if (isFinal || search.noteFailure(result.reach))
+    std::optional<TestResult> earlierCases;
+    while (const std::optional<TestCase> testCase = order.next()) {
+        TestResult result = runTestCase(file, *testCase);
+        if (const std::optional<TestResult> earlier = std::exchange(earlierCases, std::nullopt))
+            result.addEarlierCase(*earlier);
+        if (result.passed()) {
+            order.notePass(result.values);
+            if (order.hasPassed())
+                chosen = std::move(result);
+            else if (!testCase->isPreparation)
+                earlierCases = std::move(result);
+        } else if (result.outcome != TestResult::Outcome::Failed) {
             chosen = std::move(result);
-        if (isFinal)
             break;
+        } else if (order.noteFailure(result.reach)) {
+            chosen = std::move(result);
+        }
     }
-    if (chosen.outcome == TestResult::Outcome::Failed && search.failures() > 1)
-        chosen.variant = "Failed in all " + std::to_string(search.failures()) +
+    if (chosen.outcome == TestResult::Outcome::Failed && order.failures() > 1 && !preparation.values)
+        chosen.variant = "Failed in all " + std::to_string(order.failures()) +
                          " ways, and came furthest with " + chosen.variant;
     else if (!chosen.variant.empty())
         chosen.variant.insert(0, "With ");
@@ -50,7 +60,17 @@ TestResult Tester::run(const ScenarioFile& file, std::size_t check) {
     return chosen;
 }
 
-TestResult Tester::runTestCase(const ScenarioFile& file, TestCase testCase) {
+ProgramProbe::Wiring Tester::setUpBoard(const std::vector<Assignment>& scenarios, const Settings& display) {
+    FirmwareChoice& firmware = options_.firmware.value();
+    firmware.useBoardOf(scenarios);
+    if (probe_ && !probe_->fits(firmware.board))
+        probe_.reset();
+    if (!probe_)
+        probe_ = std::make_unique<ProgramProbe>(firmware.opened->required(), firmware.board, os::interrupted);
+    return probe_->wiringFor(display, firmware.board.crossesWires);
+}
+
+TestResult Tester::runTestCase(const ScenarioFile& file, const TestCase& testCase) {
     TestResult result = resultFor(file, testCase.check);
     const Variant& variant = file.info().variants[testCase.variant];
     result.testCase = testCase;
@@ -67,11 +87,8 @@ TestResult Tester::runTestCase(const ScenarioFile& file, TestCase testCase) {
             runLive(file, testCase, recording, result);
             return result;
         }
-        if (options_.firmware && !probe_)
-            probe_ = std::make_unique<ProgramProbe>(options_.firmware->opened->required(),
-                                                    options_.firmware->board, os::interrupted);
         const auto wiring =
-            probe_ ? probe_->wiringFor(display, variant.crossesWires) : ProgramProbe::Wiring();
+            options_.firmware ? setUpBoard(file.info().boardFor(testCase), display) : ProgramProbe::Wiring();
         runInVirtualTime(file, testCase, options_, {wiring.pins, [&] { return probe_->activityOn(display); }},
                          recording, result);
         result.reach.hasLooseWires = wiring.isLoose;
@@ -82,7 +99,7 @@ TestResult Tester::runTestCase(const ScenarioFile& file, TestCase testCase) {
     return result;
 }
 
-void Tester::runLive(const ScenarioFile& file, TestCase testCase, const RecordingChoice& recording,
+void Tester::runLive(const ScenarioFile& file, const TestCase& testCase, const RecordingChoice& recording,
                      TestResult& result) {
     const Settings display = file.read(testCase).openingSettings();
     if (!port_)

@@ -3,6 +3,7 @@
 #include "app/testing/live_port.h"
 #include "app/testing/virtual_run.h"
 #include "core/board/program_probe.h"
+#include "core/scenario/test_case_order.h"
 
 namespace serialglow {
 
@@ -14,13 +15,14 @@ public:
         : options_(std::move(options)), recordings_(std::move(recordings)) {}
 
     const TestOptions& options() const { return options_; }
-    /// Runs one check, or a scenario without checks, in each variant until one passes. If none passes, the
-    /// result is that of the variant that got furthest.
-    TestResult run(const ScenarioFile& file, std::size_t check);
-    TestResult runTestCase(const ScenarioFile& file, TestCase testCase);
+    /// Runs one check, or a scenario without checks, as TestCaseOrder says. The checks of one file share
+    /// `preparation`.
+    TestResult run(const ScenarioFile& file, std::size_t check, Preparation& preparation);
+    TestResult runTestCase(const ScenarioFile& file, const TestCase& testCase);
 
 private:
-    void runLive(const ScenarioFile& file, TestCase testCase, const RecordingChoice& recording,
+    ProgramProbe::Wiring setUpBoard(const std::vector<Assignment>& scenarios, const Settings& display);
+    void runLive(const ScenarioFile& file, const TestCase& testCase, const RecordingChoice& recording,
                  TestResult& result);
 
     TestOptions options_;
@@ -28,7 +30,7 @@ private:
     std::size_t runs_ = 0;
     // It stays open between runs for a host that is started elsewhere, because that host may stay connected.
     std::unique_ptr<LivePort> port_;
-    std::unique_ptr<ProgramProbe> probe_; // Made for the first run with firmware.
+    std::unique_ptr<ProgramProbe> probe_;
 };
 
 /// The result of a check that never ran. `why` gives the reason.

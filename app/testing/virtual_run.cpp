@@ -5,7 +5,26 @@
 
 namespace serialglow {
 
-void runInVirtualTime(const ScenarioFile& file, TestCase testCase, const TestOptions& options,
+namespace {
+
+std::string replayOf(ReplayWriter replay, const Runner& runner, const TestResult& result,
+                     const Settings& display, const TestOptions& options) {
+    const std::optional<Failure> failure = judgeRun(runner, result.rules(options.strict));
+    if (!failure || failure->kind == Failure::Kind::Untested)
+        return {};
+    if (failure->warningIndex)
+        replay.add({},
+                   "never warning " + std::string(result.unexpected[*failure->warningIndex].first.code()));
+    // A `never` is broken only if time goes on. An expectation lets its own time pass.
+    const bool needsTime = failure->warningIndex || failure->kind == Failure::Kind::Never;
+    return replay.text(display, options.firmware.value().board,
+                       (result.check ? result.check->name + ": " : "") + failure->message,
+                       needsTime ? std::optional(runner.elapsed() + 1ms) : std::nullopt);
+}
+
+} // namespace
+
+void runInVirtualTime(const ScenarioFile& file, const TestCase& testCase, const TestOptions& options,
                       const TestedBoard& tested, const RecordingChoice& recording, TestResult& result) {
     Emulator emulator;
     Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
@@ -17,14 +36,17 @@ void runInVirtualTime(const ScenarioFile& file, TestCase testCase, const TestOpt
                 result.notes += "    " + notice.text.toStdString() + "\n";
         },
         [] {});
-    recordings.start(recording, reader.openingSettings().line(), options.firmware.has_value());
+    recordings.start(recording, reader.openingSettings().line(),
+                     [&] { return options.firmware ? &options.firmware->board : nullptr; });
     if (options.observer != nullptr) {
         options.observer->onReady(reader.openingSettings(),
                                   options.firmware ? options.firmware->path : file.path(),
                                   TestObserver::Time::Virtual);
         emulator.addListener(*options.observer);
     }
+    const Settings display = reader.openingSettings();
     std::optional<Board> board;
+    ReplayWriter replay;
     Runner::Hooks hooks{.heading = result.check.value_or(Check()).name, .exploredFault = testCase.fault};
     if (options.firmware) {
         Board& wired = board.emplace(options.firmware->opened->required(), options.firmware->board, emulator,
@@ -32,6 +54,7 @@ void runInVirtualTime(const ScenarioFile& file, TestCase testCase, const TestOpt
         emulator.addListener(wired);
         timeline.add(wired);
         hooks.board = &wired;
+        hooks.replay = &replay;
         hooks.probeProgram = tested.probeProgram;
     }
     Runner runner(std::move(reader), emulator, hooks);
@@ -45,6 +68,8 @@ void runInVirtualTime(const ScenarioFile& file, TestCase testCase, const TestOpt
     result.wasSilent = board && runner.runLog().senders().hostCount == 0;
     if (board)
         result.noteSendLines(runner.runLog().senders(), "program");
+    if (options.firmware && !result.passed() && !testCase.fault)
+        result.replay = replayOf(std::move(replay), runner, result, display, options);
     if (testCase.fault && !result.passed())
         result.notes += "    " + runner.runLog().senders().hostsText() + "\n";
     if (!runner.finished())

@@ -15,7 +15,7 @@ struct TestedBoard {
 
 /// Runs a test case as fast as possible, with or without firmware. Fills in `result`, and throws InputError
 /// for a mistake in the file.
-void runInVirtualTime(const ScenarioFile& file, TestCase testCase, const TestOptions& options,
+void runInVirtualTime(const ScenarioFile& file, const TestCase& testCase, const TestOptions& options,
                       const TestedBoard& tested, const RecordingChoice& recording, TestResult& result);
 
 } // namespace serialglow

@@ -3,7 +3,7 @@
 #include "app/files/paths.h"
 #include "app/toolchain/file_stamps.h"
 #include "core/base/problem.h"
-#include "core/board/board_setup.h"
+#include "core/emulator/board_setup.h"
 
 #include <atomic>
 

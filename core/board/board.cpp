@@ -40,6 +40,21 @@ std::uint8_t Board::litLeds() const {
     return avr::litLeds(chip_.peripherals());
 }
 
+void Board::lookAhead(Listener& listener, const Trial& trial) {
+    const Snapshot present = save();
+    const LedMeter leds = leds_;
+    avr::Traps* const traps = std::exchange(traps_, nullptr);
+    {
+        const Emulator::LookAheadScope scope(emulator_, {this, &listener});
+        Timeline timeline(emulator_, Timeline::Stops::WhereNeeded);
+        timeline.add(*this);
+        trial(*this, timeline);
+    }
+    restore(present);
+    leds_ = leds;
+    traps_ = traps;
+}
+
 void Board::setWiring(const SwitchPins& wiring) {
     switches_.setWiring(wiring);
     applySwitches();

@@ -4,12 +4,12 @@
 #include "core/avr/cpu/traps.h"
 #include "core/avr/crystal.h"
 #include "core/avr/idle_skip/idle_skipper.h"
-#include "core/board/board_setup.h"
 #include "core/board/led_meter.h"
 #include "core/board/poke.h"
 #include "core/board/run_state.h"
 #include "core/board/switches.h"
 #include "core/diagnostics/diagnostics.h"
+#include "core/emulator/board_setup.h"
 #include "core/emulator/timeline.h"
 #include "core/emulator/wire.h"
 #include "core/firmware/program.h"
@@ -45,6 +45,8 @@ public:
     void pressReset() override;
     std::uint8_t litLeds() const override;
     void watchLeds(bool watched) override { watchesLeds_ = watched; }
+    bool hasRead(Button button) const override { return diagnostics_->hasRead(switches_.pinOf(button)); }
+    void lookAhead(Listener& listener, const Trial& trial) override;
     bool drivesLeds() const { return avr::hasAny(chip_.peripherals().ports.direction, avr::pinsOfPort(1)); }
     /// Resets the chip and drops the characters on both wires. Use it when the display restarts too. The
     /// board may have been off the timeline before this call.

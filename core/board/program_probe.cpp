@@ -52,6 +52,11 @@ ProgramProbe::Facts& ProgramProbe::factsFor(const Settings& display) {
     return facts_.emplace_back(Facts{display, findSwitches(program_, setup_, display, isCancelled_)});
 }
 
+bool ProgramProbe::fits(BoardSetup setup) const {
+    setup.crossesWires = setup_.crossesWires;
+    return setup == setup_;
+}
+
 ProgramProbe::Wiring ProgramProbe::wiringFor(const Settings& display, bool crossesWires) {
     const SwitchPins& straight = factsFor(display).switches;
     const bool wasSearched = setup_.wiring == SwitchWiring::Auto;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/board/board_setup.h"
 #include "core/board/switch_pins.h"
+#include "core/emulator/board_setup.h"
 #include "core/emulator/settings.h"
 #include "core/firmware/program.h"
 
@@ -20,9 +20,11 @@ public:
     };
 
     /// `program` must outlive this object.
-    ProgramProbe(const Program& program, const BoardSetup& setup, std::function<bool()> isCancelled = {})
-        : program_(program), setup_(setup), isCancelled_(std::move(isCancelled)) {}
+    ProgramProbe(const Program& program, BoardSetup setup, std::function<bool()> isCancelled = {})
+        : program_(program), setup_(std::move(setup)), isCancelled_(std::move(isCancelled)) {}
 
+    /// Whether the facts hold for that set-up too.
+    bool fits(BoardSetup setup) const;
     /// Where the switches are. `crossesWires` swaps SW0 and SW1 if they are on single wires.
     Wiring wiringFor(const Settings& display, bool crossesWires);
     /// Runs the program until it sends a byte: for 10 s, and then while each switch is pressed in turn. This

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/board/board_setup.h"
 #include "core/board/switch_pins.h"
+#include "core/emulator/board_setup.h"
 #include "core/emulator/settings.h"
 #include "core/firmware/program.h"
 

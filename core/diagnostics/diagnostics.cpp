@@ -140,8 +140,10 @@ void Diagnostics::onSent(Instant time, const Emulator& emulator) {
 }
 
 void Diagnostics::onSwitch(Button button, avr::PinSet pin, bool down, bool bounces, Instant now) {
-    if (down)
-        checkers_->switches.onPress(button, pin, now);
+    checkers_->switches.onMove(button, pin, down, now);
+    for (const avr::Io address : avr::pinRegisters) // For `hasRead`.
+        bitsRead[static_cast<std::size_t>(address)] &=
+            ~avr::lowByte(pin >> avr::IoPorts::firstPinOf(address));
     if (bounces)
         checkers_->bounces.onMove(now);
 }

@@ -67,6 +67,10 @@ public:
     bool hasTransmitter() const { return checkers_->silence.hasTransmitter(); }
     bool isMismatched() const { return checkers_->lineMismatch.isMismatched(); }
     void onSwitch(Button button, avr::PinSet pin, bool down, bool bounces, Instant now);
+    /// Whether the program has read the pin since its switch last moved, or would be interrupted by it.
+    bool hasRead(avr::PinSet pin) const {
+        return avr::hasAny(checkers_->switches.recentlyPolledPins() | awaitedPins(), pin);
+    }
     avr::PinSet polledPins() const { return checkers_->switches.polledPins(); }
     avr::PinSet awaitedPins() const { return checkers_->switches.awaitedPins(); }
 

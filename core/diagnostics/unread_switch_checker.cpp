@@ -28,13 +28,14 @@ std::string pinsText(PinSet pins) {
 
 } // namespace
 
-void UnreadSwitchChecker::onPress(Button button, PinSet pin, Instant now) {
+void UnreadSwitchChecker::onMove(Button button, PinSet pin, bool down, Instant now) {
+    polledEarlier_ = polledPins();
     // Some programs look only once a second, so it may take a while to know what they read.
-    if (pin != 0 && !hasAny(judged_, pin) && !press_)
+    if (down && pin != 0 && !hasAny(judged_, pin) && !press_)
         press_ = {button, pin, now + 1ms, now + 3s};
 }
 
-PinSet UnreadSwitchChecker::polledPins() const {
+PinSet UnreadSwitchChecker::recentlyPolledPins() const {
     PinSet pins = 0;
     for (const avr::Io address : pinRegisters)
         pins |= PinSet{context_.traces.bitsReadOf(address)} << avr::IoPorts::firstPinOf(address);

@@ -11,13 +11,15 @@ public:
     explicit UnreadSwitchChecker(CheckContext& context) : context_(context) {}
 
     /// `pin` is empty for a switch that is wired to nothing.
-    void onPress(Button button, avr::PinSet pin, Instant now);
+    void onMove(Button button, avr::PinSet pin, bool down, Instant now);
 
     std::optional<Instant> nextCheck() const { return press_ ? std::optional(press_->due) : std::nullopt; }
     void check(Instant now);
 
     /// The pins that the program has read so far.
-    avr::PinSet polledPins() const;
+    avr::PinSet polledPins() const { return polledEarlier_ | recentlyPolledPins(); }
+    /// The pins that it has read since their switches last moved.
+    avr::PinSet recentlyPolledPins() const;
     avr::PinSet awaitedPins() const;
 
 private:
@@ -34,6 +36,7 @@ private:
     CheckContext& context_;
     std::optional<Press> press_;
     avr::PinSet judged_ = 0;
+    avr::PinSet polledEarlier_ = 0;
 };
 
 } // namespace serialglow

@@ -3,11 +3,15 @@
 #include "core/base/text.h"
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
 
 namespace serialglow {
+
+class Listener;
+class Timeline;
 
 constexpr int switchCount = 8;
 constexpr int ledCount = 8;
@@ -49,6 +53,14 @@ public:
     virtual std::uint8_t litLeds() const = 0;
     /// Sets whether the timeline must stop whenever an LED changes.
     virtual void watchLeds(bool watched) = 0;
+    /// Whether the program has read the button's pin since it last moved, or would be interrupted by it.
+    virtual bool hasRead(Button button) const = 0;
+
+    /// A trial must use the controls and the timeline that it is given.
+    using Trial = std::function<void(BoardControls&, Timeline&)>;
+    /// Runs `trial`, and then returns the board and the display to the present. Only `listener` gets the
+    /// trial's events. The history, the breakpoints and the other listeners notice nothing.
+    virtual void lookAhead(Listener& listener, const Trial& trial) = 0;
 };
 
 } // namespace serialglow

@@ -19,6 +19,18 @@ Emulator::RewindScope::~RewindScope() {
         listener->onJump(emulator_.event_);
 }
 
+Emulator::LookAheadScope::LookAheadScope(Emulator& emulator, std::vector<Listener*> listeners)
+    : emulator_(emulator), present_(emulator.save()), face_(emulator.event_.face),
+      furthestTime_(emulator.furthestTime_),
+      others_(std::exchange(emulator.listeners_, std::move(listeners))) {}
+
+Emulator::LookAheadScope::~LookAheadScope() {
+    emulator_.restore(present_);
+    emulator_.event_.face = face_;
+    emulator_.furthestTime_ = furthestTime_;
+    emulator_.listeners_ = std::move(others_);
+}
+
 void Emulator::addListener(Listener& listener) {
     listeners_.push_back(&listener);
 }

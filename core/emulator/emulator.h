@@ -109,6 +109,23 @@ public:
         std::vector<Listener*> others_;
     };
 
+    /// Everything that happens while this object exists is undone at its end. Only `listeners` receive events
+    /// meanwhile, and the others notice nothing.
+    class LookAheadScope {
+    public:
+        LookAheadScope(Emulator& emulator, std::vector<Listener*> listeners);
+        ~LookAheadScope();
+        LookAheadScope(const LookAheadScope&) = delete;
+        LookAheadScope& operator=(const LookAheadScope&) = delete;
+
+    private:
+        Emulator& emulator_;
+        Snapshot present_;
+        std::shared_ptr<const Face> face_;
+        std::optional<Instant> furthestTime_;
+        std::vector<Listener*> others_;
+    };
+
     void addListener(Listener& listener);
     void removeListener(Listener& listener);
 
@@ -130,7 +147,7 @@ public:
     void notePins(const PinLevels& levels);
 
     Snapshot save() const;
-    /// Call this only inside a RewindScope.
+    /// Call this only inside a RewindScope or a LookAheadScope.
     void restore(const Snapshot& snapshot);
     /// Replays an input that was given at this time before. Any other input from outside discards the future.
     void repeat(const std::variant<UartChar, Action>& input);

@@ -2,8 +2,9 @@
 
 #include "core/base/text.h"
 #include "core/base/warnings.h"
+#include "core/scenario/expression.h"
 #include "core/scenario/pattern.h"
-#include "core/scenario/target.h"
+#include "core/scenario/tapper.h"
 
 #include <variant>
 
@@ -63,7 +64,7 @@ struct ExpectWarnings {
 /// True or false at any one moment.
 struct Condition {
     std::variant<ExpectText, ExpectTextLike, ExpectDigits, ExpectSegments, ExpectLight, ExpectBytes,
-                 ExpectExit, ExpectWarnings>
+                 ExpectExit, ExpectWarnings, Comparison>
         test;
     bool isNegated = false;
 
@@ -89,12 +90,20 @@ struct ExpectChange {
     bool isNegated = false;
 };
 
-/// Everything that follows `expect` or `until`. Judging it may take time.
+/// `BUTTON affects TARGET within D`. It looks ahead, so no time passes.
+struct ExpectEffect {
+    Tapper::Tap tap;
+    Target target;
+    bool isNegated = false;
+};
+
+/// Everything that follows `expect`, `until`, `while` or `if`. Judging it may take time.
 struct Expect {
-    std::variant<Condition, ExpectPeriod, ExpectChange> claim;
+    std::variant<Condition, ExpectPeriod, ExpectChange, ExpectEffect> claim;
     Duration within{};
     Duration lasting{}; ///< The duration after `for`.
     bool isAlwaysMet = false;
+    std::string source{};
 
     bool takesTime() const { return within > 0s || lasting > 0s; }
     bool needsLeds() const {

@@ -48,6 +48,8 @@ std::size_t digitCountOf(const ExpectDigits& expected, const Face& shape) {
 std::string whyConstant(const Condition& condition, const Face& shape) {
     if (const auto* light = std::get_if<ExpectLight>(&condition.test))
         return "with these settings the display has no " + light->light.name();
+    if (std::holds_alternative<Comparison>(condition.test))
+        return "it compares two constants";
     if (constantValueOf({condition.test}, shape) == true)
         return "its pattern matches everything";
     if (const auto* digits = std::get_if<ExpectDigits>(&condition.test))
@@ -63,8 +65,8 @@ std::string whyConstant(const Condition& condition, const Face& shape) {
 } // namespace
 
 std::optional<bool> constantValueOf(const Condition& condition, const Face& shape) {
-    using Value = std::optional<bool>;
-    const Value value = std::visit(
+    using Constant = std::optional<bool>;
+    const Constant value = std::visit(
         Overloaded{
             [&](const ExpectText& each) {
                 return constantValueOfRow(Pattern::literal(each.text), shape, each.row);
@@ -72,22 +74,27 @@ std::optional<bool> constantValueOf(const Condition& condition, const Face& shap
             [&](const ExpectTextLike& each) { return constantValueOfRow(each.pattern, shape, each.row); },
             [&](const ExpectDigits& each) {
                 if (!each.pattern.canMatch(Positions(digitCountOf(each, shape), positionOfDigit()), false))
-                    return Value(false);
-                return each.pattern.hasOnlyWildcards() ? Value(true) : std::nullopt;
+                    return Constant(false);
+                return each.pattern.hasOnlyWildcards() ? Constant(true) : std::nullopt;
             },
             [&](const ExpectSegments& each) {
                 const bool lacksPoint = !shape.panels.front().digits[each.digit].hasPoint;
-                return each.lit.has(Segment::Point) && lacksPoint ? Value(false) : std::nullopt;
+                return each.lit.has(Segment::Point) && lacksPoint ? Constant(false) : std::nullopt;
             },
             [&](const ExpectLight& each) {
                 const Lamp* lamp = findLamp(shape, each.light.lamp);
-                return lamp != nullptr && lamp->style == LampStyle::NotFitted ? Value(!each.lit)
+                return lamp != nullptr && lamp->style == LampStyle::NotFitted ? Constant(!each.lit)
                                                                               : std::nullopt;
             },
-            [](const auto&) { return Value(); },
+            [&](const Comparison& each) {
+                return each.left.isConstant() && each.right.isConstant()
+                           ? Constant(each.holds({shape, {}, {}}))
+                           : std::nullopt;
+            },
+            [](const auto&) { return Constant(); },
         },
         condition.test);
-    return value ? Value(*value != condition.isNegated) : std::nullopt;
+    return value ? Constant(*value != condition.isNegated) : std::nullopt;
 }
 
 InputError cannotFailError(const Condition& condition, const Face& shape, std::int64_t line) {

@@ -64,11 +64,15 @@ void ControlInterpreter::start(const std::string& line) {
         throw InputError("a line or a loop is longer than the limit of 1 MiB");
     if (words.empty() || runOwnCommand(words))
         return;
-    if (words[0].is("check") || (words[0].is("end") && !ends))
-        throw InputError(words[0].is("check") ? "a check starts from power-on, so it belongs in a file"
-                                              : "this 'end' has no 'repeat', or has other words on its line");
-    const bool opens = !ends && std::holds_alternative<Repeat>(
-                                    StatementParser(emulator_.settings(), {}).parse(words, lineNumber_).body);
+    if (words[0].is("end") && !ends)
+        throw InputError("this 'end' has no 'repeat' or 'if', or has other words on its line");
+    if (!ends && !(depth_ > 0 && words[0].is("else"))) { // A mistake in a loop is reported at its own line.
+        StatementParser parser(emulator_.settings(), {});
+        parser.names() = names_;
+        parser.parse(words, lineNumber_);
+        names_ = parser.names();
+    }
+    const bool opens = opensBody(words);
     if (depth_ == 0) {
         loop_.clear();
         loopsFirstLine_ = lineNumber_;
@@ -78,7 +82,7 @@ void ControlInterpreter::start(const std::string& line) {
     if (depth_ > 0)
         return;
     Statement statement =
-        ScenarioReader::readAlone(std::exchange(loop_, {}), emulator_.settings(), loopsFirstLine_);
+        ScenarioReader::readAlone(std::exchange(loop_, {}), emulator_.settings(), loopsFirstLine_, names_);
     isJudging_ = ends || std::holds_alternative<Expect>(statement.body) ||
                  std::holds_alternative<Never>(statement.body) ||
                  std::holds_alternative<Wait>(statement.body);
@@ -122,7 +126,7 @@ std::string ControlInterpreter::unreportedFailure() const {
 
 std::string ControlInterpreter::unfinishedLoop() const {
     return depth_ == 0 ? ""
-                       : "the repeat in line " + std::to_string(loopsFirstLine_) +
+                       : "the repeat or if in line " + std::to_string(loopsFirstLine_) +
                              " has no end, so that line and all lines after it were not run";
 }
 

@@ -48,16 +48,7 @@ public:
         return parsed;
     }
 
-    Duration toleranceOf(Duration period) const {
-        const std::string_view value = values_[Tolerance].value_or("5%");
-        const auto percent =
-            value.ends_with('%') ? parseDecimal(trimmed(value.substr(0, value.size() - 1))) : std::nullopt;
-        if (!percent || *percent > 100 * millionthsInOne)
-            throw InputError("tolerance takes a percentage from 0% to 100%, such as 10%, not " +
-                             quote(value));
-        constexpr std::int64_t whole = 100 * millionthsInOne; // In two parts, or the product would overflow.
-        return period / whole * *percent + period % whole * *percent / whole;
-    }
+    std::optional<std::string_view> tolerance() const { return values_[Tolerance]; }
 
     void allowOnly(std::initializer_list<Name> allowed, const char* usage) const {
         for (const Name name : {Within, For, Every, Tolerance}) {
@@ -83,11 +74,28 @@ ExpectPeriod parsePeriod(const Clauses& clauses, Target target) {
     const Duration period = clauses.duration(Clauses::Every);
     if (period == 0s || clauses.duration(Clauses::For) == 0s)
         throw InputError("'every' and 'for' take a duration above 0");
-    return {std::move(target), period, clauses.toleranceOf(period)};
+    return {std::move(target), period,
+            Duration(percentOf(period.count(), parseTolerancePercent(clauses.tolerance().value_or("5%"))))};
 }
 
-Condition conditionOf(const Clauses& clauses, const DisplaySpec& spec, const Face& shape) {
-    Condition condition = parseCondition(clauses.subject, spec, shape);
+ExpectEffect parseEffect(const Clauses& clauses, const Face& shape, Duration shortestTap) {
+    constexpr const char* usage = "BUTTON affects TARGET within D, as in SW0 affects digits 3-4 within 3s";
+    clauses.allowOnly({Clauses::Within}, usage);
+    const Duration within = clauses.duration(Clauses::Within);
+    if (within == 0s || within > 1min)
+        throw InputError(std::string("affects looks ahead for up to 1min; write ") + usage);
+    Target target = parseTarget(clauses.subject.subspan(2), shape);
+    if (target.kind == Target::Kind::Led)
+        throw InputError("affects looks at the display, so it takes text, digits or a lamp, and no LED");
+    return {{parseButton(clauses.subject.front().source), shortestTap}, std::move(target), clauses.isNegated};
+}
+
+Condition conditionOf(const Clauses& clauses, const ParseContext& context) {
+    const bool compares = isComparison(clauses.subject);
+    Condition condition = compares ? Condition{parseComparison(clauses.subject, clauses.tolerance(), context)}
+                                   : parseCondition(clauses.subject, context.spec, context.shape);
+    if (!compares && clauses.tolerance())
+        throw InputError("tolerance does not fit here; it goes with 'changes ... every', and with =");
     condition.isNegated = clauses.isNegated;
     return condition;
 }
@@ -101,17 +109,26 @@ void findAmongOthers(Condition& condition) {
 
 } // namespace
 
-Expect parseExpect(Tokens words, const DisplaySpec& spec, const Face& shape) {
+Expect parseExpect(Tokens words, const ParseContext& context, Duration shortestTap) {
+    const Face& shape = context.shape;
     const Clauses clauses(words);
-    Expect expect{{}, clauses.duration(Clauses::Within), clauses.duration(Clauses::For)};
+    Expect expect{.claim = {},
+                  .within = clauses.duration(Clauses::Within),
+                  .lasting = clauses.duration(Clauses::For),
+                  .source = phraseOf(words)};
+    if (clauses.subject.size() > 1 && clauses.subject[1].is("affects")) {
+        expect.claim = parseEffect(clauses, shape, shortestTap);
+        return expect;
+    }
     const bool blinks = clauses.isAbout("blinks");
     if (!blinks && !clauses.isAbout("changes")) {
-        Condition condition = conditionOf(clauses, spec, shape);
-        clauses.allowOnly({Clauses::Within, Clauses::For}, "expect CONDITION [within D] [for D]");
+        Condition condition = conditionOf(clauses, context);
+        clauses.allowOnly({Clauses::Within, Clauses::For, Clauses::Tolerance},
+                          "expect CONDITION [within D] [for D]");
         // A scenario that was made from a capture can have a million exact texts, and each can fail.
         const bool isExactText = !condition.isNegated && std::holds_alternative<ExpectText>(condition.test);
         expect.isAlwaysMet = !isExactText && constantValueOf(condition, shape) == true;
-        if (condition.isNegated && expect.isAlwaysMet)
+        if (condition.isNegated && expect.isAlwaysMet && !std::holds_alternative<Comparison>(condition.test))
             throw cannotFailError(condition, shape);
         if (condition.isNegated && expect.lasting > 0s)
             findAmongOthers(condition);
@@ -132,17 +149,29 @@ Expect parseExpect(Tokens words, const DisplaySpec& spec, const Face& shape) {
     return expect;
 }
 
-Condition parseNever(Tokens words, const DisplaySpec& spec, const Face& shape) {
+Condition parseNever(Tokens words, const ParseContext& context) {
     const Clauses clauses(words);
     if (clauses.isAbout("blinks") || clauses.isAbout("changes"))
         throw InputError("'never' takes a condition about one moment; write expect not " +
                          lowerCase(clauses.subject.front().source) + " TARGET within D");
-    clauses.allowOnly({},
+    clauses.allowOnly({Clauses::Tolerance},
                       "never CONDITION, which lasts to the end of the check, or expect not CONDITION for D");
-    Condition condition = conditionOf(clauses, spec, shape);
+    Condition condition = conditionOf(clauses, context);
     if (!condition.isNegated)
         findAmongOthers(condition);
     return condition;
+}
+
+Expect parseRemembered(Tokens words, const ParseContext& context) {
+    const Clauses clauses(words);
+    constexpr const char* usage = "remember NAME = VALUE [within D]";
+    clauses.allowOnly({Clauses::Within}, usage);
+    if (clauses.isNegated)
+        throw InputError(std::string("not does not fit here; write ") + usage);
+    const Expression value = parseExpression(clauses.subject, context);
+    return {.claim = Condition{Comparison{value, Comparison::Operator::Equal, value}},
+            .within = clauses.duration(Clauses::Within),
+            .source = phraseOf(words)};
 }
 
 } // namespace serialglow

@@ -1,16 +1,17 @@
 #pragma once
 
-#include "core/emulator/display_spec.h"
 #include "core/scenario/condition.h"
-#include "core/scenario/tokens.h"
+#include "core/scenario/expression_parser.h"
 
 namespace serialglow {
 
-// Rows, digits and lamps must exist on `shape`. Both throw InputError.
+// Both throw InputError.
 
-/// Parses the words after `expect` or `until`.
-Expect parseExpect(Tokens words, const DisplaySpec& spec, const Face& shape);
+/// Parses the words after `expect`, `until`, `while` or `if`. `shortestTap` is for `affects`.
+Expect parseExpect(Tokens words, const ParseContext& context, Duration shortestTap);
 /// Parses the words after `never`.
-Condition parseNever(Tokens words, const DisplaySpec& spec, const Face& shape);
+Condition parseNever(Tokens words, const ParseContext& context);
+/// Parses the words after `remember NAME =`. The result is Remember::whenReadable.
+Expect parseRemembered(Tokens words, const ParseContext& context);
 
 } // namespace serialglow

@@ -60,6 +60,7 @@ std::string RunLog::hostEndText() const {
 }
 
 void RunLog::onDisplayEvent(const DisplayEvent& event) {
+    ++eventCount_;
     for (const Reply& reply : event.replies) {
         if (!reply.isLost())
             replied_.add(reply.byte);
@@ -128,6 +129,7 @@ bool RunLog::holds(const Condition& condition, VisibleState visible) const {
                    [&](const ExpectSegments& each) { return segmentsAt(face, each.digit) == each.lit; },
                    [&](const ExpectLight& each) { return each.light.isDark(visible) != each.lit; },
                    [&](const ExpectBytes& each) { return logOf(each.side).matches(each); },
+                   [&](const Comparison& each) { return each.holds(contextOf(visible)); },
                    [&](const ExpectExit& exit) {
                        return hostEnd_ && !hostEnd_->wasKilled && hostEnd_->number == exit.status;
                    },
@@ -154,15 +156,14 @@ Mismatch RunLog::describe(const Condition& condition, VisibleState visible) cons
             },
             [&](const ExpectDigits& each) {
                 const std::string label = each.digits.name() + " ";
-                // A digit may be in the dark half of a blink, so the message also gives its last lit value.
-                std::string lastLit;
-                for (const Cell cell : each.digits.among(lastLit_.cells(), face))
-                    appendUtf8(lastLit, characterOf({static_cast<std::uint8_t>(cell.shape)}));
                 return Mismatch{label + each.pattern.text(),
-                                label + each.digits.reading(visible) +
-                                    (lastLit != each.digits.digits(face)
-                                         ? " (last lit as " + quotedText(lastLit) + ")"
-                                         : "")};
+                                label + each.digits.reading(visible) + lastLitText(each.digits, face)};
+            },
+            [&](const Comparison& each) {
+                const ExpressionContext context = contextOf(visible);
+                const bool lacksRight = each.left.evaluate(context) && !each.right.evaluate(context);
+                return Mismatch{each.expectedText(context, condition.isNegated),
+                                foundText(lacksRight ? each.right : each.left, visible)};
             },
             [&](const ExpectSegments& each) {
                 const std::string label = "segments " + std::to_string(each.digit + 1) + " ";
@@ -188,8 +189,25 @@ Mismatch RunLog::describe(const Condition& condition, VisibleState visible) cons
             },
         },
         condition.test);
-    words.expected.insert(0, condition.isNegated ? "not " : "");
+    if (condition.isNegated && !std::holds_alternative<Comparison>(condition.test))
+        words.expected.insert(0, "not ");
     return words;
+}
+
+/// A digit may be in the dark half of a blink, so a message also gives its last lit value.
+std::string RunLog::lastLitText(const Target& digits, const Face& face) const {
+    std::string lastLit;
+    for (const Cell cell : digits.among(lastLit_.cells(), face))
+        appendUtf8(lastLit, characterOf({static_cast<std::uint8_t>(cell.shape)}));
+    return lastLit != digits.digits(face) ? " (last lit as " + quotedText(lastLit) + ")" : "";
+}
+
+std::string RunLog::foundText(const Expression& expression, VisibleState visible) const {
+    if (const std::optional<Value> value = expression.evaluate(contextOf(visible)))
+        return value->text();
+    const Reading* reading = expression.soleReading();
+    return expression.whyNoValue(contextOf(visible)) +
+           (reading != nullptr ? lastLitText(reading->digits, visible.face) : "");
 }
 
 std::vector<const WarningKind*> RunLog::raisedKinds(WarningKind::Severity severity) const {
@@ -208,13 +226,15 @@ void RunLog::noteMet(const Expect& expect) {
         isHostEndExpected_ = true;
 }
 
-void RunLog::consume(const Expect& expect) {
+bool RunLog::consume(const Expect& expect) {
     const auto* condition = std::get_if<Condition>(&expect.claim);
     if (condition == nullptr || condition->isNegated)
-        return;
-    if (const auto* expected = std::get_if<ExpectBytes>(&condition->test)) {
+        return false;
+    const auto* expected = std::get_if<ExpectBytes>(&condition->test);
+    const auto* named = std::get_if<ExpectWarnings>(&condition->test);
+    if (expected != nullptr) {
         logOf(expected->side).consume(*expected);
-    } else if (const auto* named = std::get_if<ExpectWarnings>(&condition->test)) {
+    } else if (named != nullptr) {
         for (const WarningCount& entry : std::exchange(recentWarnings_, {})) {
             if (entry.first.kind->severity != named->severity)
                 recentWarnings_.push_back(entry);
@@ -222,6 +242,7 @@ void RunLog::consume(const Expect& expect) {
                 addCount(passedOver_, entry);
         }
     }
+    return expected != nullptr || named != nullptr;
 }
 
 WarningCounts RunLog::unexpectedWarnings() const {

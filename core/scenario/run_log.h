@@ -62,8 +62,8 @@ public:
     Mismatch describe(const Condition& condition, VisibleState visible) const;
     void noteMet(const Expect& expect);
     /// Removes the bytes or warnings that `expect` has matched, so that a later expectation cannot match them
-    /// again.
-    void consume(const Expect& expect);
+    /// again. Returns false for an expectation about anything else.
+    bool consume(const Expect& expect);
 
     /// The warnings that no `expect warning` or `expect hint` has named, earliest first.
     WarningCounts unexpectedWarnings() const;
@@ -72,6 +72,13 @@ public:
     /// A fault can make a display warn whatever its host does. So the warnings that first came after an
     /// explored fault count neither for --strict nor for `warning none`.
     bool isExcused(const WarningKind& kind) const { return std::ranges::count(excused_, &kind) > 0; }
+    void remember(const std::string& name, const Value& value) { values_[name] = value; }
+    const Values& values() const { return values_; }
+    ExpressionContext contextOf(VisibleState visible) const { return {visible.face, visible.now, values_}; }
+    /// What an expression gives, or what was found in place of a value.
+    std::string foundText(const Expression& expression, VisibleState visible) const;
+    /// Increases at every event of the display.
+    std::int64_t eventCount() const { return eventCount_; }
     const SenderStats& senders() const { return senders_; }
     const LastLit& lastLit() const { return lastLit_; }
 
@@ -83,6 +90,7 @@ private:
         return side == ExpectBytes::Side::Replied ? replied_ : received_;
     }
     std::string hostEndText() const;
+    std::string lastLitText(const Target& digits, const Face& face) const;
     void noteInput(UartChar character);
     void noteWarning(const Warning& warning, Instant at);
     std::vector<const WarningKind*> raisedKinds(WarningKind::Severity severity) const;
@@ -91,6 +99,8 @@ private:
     const Statement* sending_ = nullptr;
     SenderStats senders_;
     LastLit lastLit_;
+    Values values_;
+    std::int64_t eventCount_ = 0;
     ByteLog replied_;
     ByteLog received_;
     bool standsInForHost_ = false;

@@ -1,6 +1,7 @@
 #include "core/scenario/runner.h"
 
 #include "core/emulator/face_text.h"
+#include "core/scenario/writer.h"
 
 #include <algorithm>
 #include <limits>
@@ -57,8 +58,9 @@ void Runner::give(Statement statement) {
 }
 
 void Runner::abandon() {
-    loops_.clear();
+    frames_.clear();
     matcher_.reset();
+    tapper_.reset();
     statement_ = nullptr;
     outermost_.reset();
     watchLeds(false);
@@ -66,7 +68,7 @@ void Runner::abandon() {
 
 VariantSearch::Outcome Runner::outcome() const {
     return {firstFailure_ ? firstFailure_->line : std::numeric_limits<std::int64_t>::max(), expectationsMet_,
-            !pressed_.empty()};
+            pressesMatter_};
 }
 
 std::int64_t Runner::countOf(Fault::Side side) const {
@@ -76,11 +78,10 @@ std::int64_t Runner::countOf(Fault::Side side) const {
 }
 
 bool Runner::loadStatement() {
-    if (!loops_.empty()) {
-        // After its last statement a loop itself comes again, to decide on another round.
-        Loop& loop = loops_.back();
-        const std::vector<Statement>& body = *std::get<Repeat>(loop.statement->body).body;
-        startStatement(loop.next < body.size() ? body[loop.next++] : *loop.statement);
+    if (!frames_.empty()) {
+        // After a body its own statement comes again. A loop then decides on another round.
+        Frame& frame = frames_.back();
+        startStatement(frame.next < frame.body->size() ? (*frame.body)[frame.next++] : *frame.statement);
         return true;
     }
     outermost_ = reader_ ? reader_->next() : std::nullopt;
@@ -94,7 +95,7 @@ bool Runner::loadStatement() {
 
 void Runner::startStatement(const Statement& statement) {
     statement_ = &statement;
-    statementStart_ = statement_->at && loops_.empty() ? origin_ + *statement_->at : emulator_.now();
+    statementStart_ = statement_->at && frames_.empty() ? origin_ + *statement_->at : emulator_.now();
     if (statementStart_ < emulator_.now())
         throw pastTimeError(statementStart_ - origin_, emulator_.now() - origin_, statement_->line);
     if (emulator_.now() - origin_ > longestDuration)
@@ -128,11 +129,13 @@ bool Runner::run(const Statement& statement) {
     return std::visit(Overloaded{
                           [&](const Wait& wait) { return waitUntil(statementStart_ + wait.duration); },
                           [&](const MoveButton& each) {
-                              if (replaysProgram)
+                              if (replaysProgram) {
                                   emulator_.perform(each, Sender::Program);
-                              else
-                                  move(each.button, each.down,
-                                       "hold and release need a program to press buttons for");
+                              } else {
+                                  board("hold and release need a program to press buttons for");
+                                  pressesMatter_ = true;
+                                  move(each.button, each.down);
+                              }
                               return true;
                           },
                           [&](const Reset& reset) {
@@ -140,10 +143,27 @@ bool Runner::run(const Statement& statement) {
                                   emulator_.perform(reset, Sender::Program);
                               else
                                   board("reset needs a program to start again").pressReset();
+                              noteForReplay(statementText(reset));
                               return true;
                           },
                           [&](const Never& never) {
                               add(never);
+                              return true;
+                          },
+                          [&](const Call& call) { return enterOrLeave(call.body); },
+                          [&](const Recall& recall) {
+                              for (const auto& [name, value] : recall.values)
+                                  runLog_.remember(name, value);
+                              step_.isSteering = false;
+                              return true;
+                          },
+                          [&](const Steer& steer) {
+                              startStep(steer.caption, true);
+                              return true;
+                          },
+                          [&](const Fail& each) {
+                              noteForReplay("fail " + quotedText(withValues(each.message)));
+                              fail(statement.line, printable(withValues(each.message)));
                               return true;
                           },
                           [&](const auto& other) { return this->run(other); },
@@ -168,6 +188,8 @@ bool Runner::run(const Send& send) {
         return waitUntil(arrival(send.characters.size()));
     // One character at each stop of the timeline, so that the user can step a byte at a time.
     if (waitUntil(arrival(partsDone_))) {
+        if (const UartChar next = send.characters[partsDone_]; hooks_.replay != nullptr)
+            noteForReplay(next.error == LineError::None ? "send " + hexText(next.byte) : lineErrorText(next));
         runLog_.setSending(statement_);
         emulator_.receive(send.characters[partsDone_++],
                           statement_->sender == Sender::Program ? Sender::Program : Sender::Scenario);
@@ -179,15 +201,34 @@ bool Runner::run(const Send& send) {
 }
 
 bool Runner::run(const Action& action) {
-    if (const auto* caption = std::get_if<Caption>(&action); caption != nullptr && !hooks_.heading.empty()) {
-        caption_ = caption->text;
-        emulator_.perform(Caption{hooks_.heading + ". " + caption_});
-    } else if (!std::holds_alternative<LinkWarning>(action)) {
-        emulator_.perform(action);
-    } else if (!isLeftToProgram()) {
-        emulator_.perform(action, statement_->sender);
+    const bool isWarning = std::holds_alternative<LinkWarning>(action);
+    if (const auto* caption = std::get_if<Caption>(&action)) {
+        startStep(caption->text, false);
+    } else if (!isWarning || !isLeftToProgram()) {
+        emulator_.perform(action, isWarning ? statement_->sender : Sender::Other);
+        noteForReplay(statementText(action));
     }
     return true;
+}
+
+std::string Runner::withValues(std::string_view text) const {
+    return withPlaceholdersFilled(text, [&](const std::string& name) {
+        const auto found = runLog_.values().find(name);
+        return found != runLog_.values().end() ? std::optional(found->second.text()) : std::nullopt;
+    });
+}
+
+void Runner::startStep(std::string_view caption, bool isSteering) {
+    const std::string text = withValues(caption);
+    step_ = {isSteering || !hooks_.heading.empty() ? text : "", isSteering};
+    emulator_.perform(Caption{hooks_.heading.empty() ? text : hooks_.heading + ". " + text});
+    if (hooks_.replay != nullptr)
+        hooks_.replay->addCaption(elapsed(), (isSteering ? "steer " : "say ") + quotedText(text));
+}
+
+void Runner::noteForReplay(std::string statement) const {
+    if (hooks_.replay != nullptr)
+        hooks_.replay->add(elapsed(), std::move(statement));
 }
 
 bool Runner::run(const Plug& plug) {
@@ -213,19 +254,44 @@ BoardControls& Runner::board(const char* need) const {
     return *hooks_.board;
 }
 
-void Runner::move(Button button, bool down, const char* need) {
-    board(need).press(button, down);
+void Runner::move(Button button, bool down) {
+    hooks_.board->press(button, down);
+    noteForReplay(statementText(MoveButton{button, down}));
     if (std::ranges::count(pressed_, button) == 0)
         pressed_.push_back(button);
 }
 
 bool Runner::run(const Press& press) {
-    constexpr const char* need = "press needs a program to press buttons for";
+    board("press needs a program to press buttons for");
+    pressesMatter_ = true;
     if (std::exchange(partsDone_, 1) == 0)
-        move(press.button, true, need);
+        move(press.button, true);
     if (!waitUntil(statementStart_ + press.duration))
         return false;
-    move(press.button, false, need);
+    move(press.button, false);
+    return true;
+}
+
+bool Runner::run(const Taps& taps) {
+    const BoardControls& controls = board("tap needs a program to press buttons for");
+    if (!tapper_) {
+        const VisibleState visible = sample().visible;
+        const std::optional<Value> count =
+            taps.count ? taps.count->evaluate(runLog_.contextOf(visible)) : Value{1};
+        if (taps.count && (!count || count->amount < 0 || count->amount > Taps::most)) {
+            fail(statement_->line,
+                 "expected 0 to 1000 taps, but found " + runLog_.foundText(*taps.count, visible),
+                 Failure::Kind::Steering);
+            return true;
+        }
+        tapper_.emplace(taps.tap, count.value_or(Value()).amount, emulator_.now());
+    }
+    const std::optional<Instant> due =
+        tapper_->act(controls, emulator_.now(), [&](bool down) { move(taps.tap.button, down); });
+    pressesMatter_ |= tapper_->wasRead();
+    if (due)
+        return waitUntil(*due);
+    tapper_.reset();
     return true;
 }
 
@@ -238,11 +304,23 @@ void Runner::watchLeds(bool needed) {
 
 ExpectationMatcher::Sample Runner::sample() const {
     return {emulator_.now(),
-            {emulator_.face(), watchesLeds_ ? hooks_.board->litLeds() : std::uint8_t{0}},
+            {emulator_.face(), watchesLeds_ ? hooks_.board->litLeds() : std::uint8_t{0}, elapsed()},
             isBurstComplete_};
 }
 
-ExpectationMatcher::Verdict Runner::judge(const Expect& expect) {
+bool Runner::hasEffect(const ExpectEffect& effect, Duration within) {
+    BoardControls& controls = board("affects needs a program to press buttons for");
+    const std::tuple question(effect.tap, within, emulator_.now(), runLog_.eventCount());
+    if (!effects_ || effects_->question != question)
+        effects_ = {question, LookAhead(controls, emulator_, effect.tap, within)};
+    pressesMatter_ |= effects_->answer.wasRead();
+    return effects_->answer.affects(effect.target);
+}
+
+ExpectationMatcher::Verdict Runner::evaluate(const Expect& expect) {
+    using enum ExpectationMatcher::Verdict;
+    if (const auto* effect = std::get_if<ExpectEffect>(&expect.claim))
+        return hasEffect(*effect, expect.within) != effect->isNegated ? Met : Missed;
     if (!matcher_) {
         watchLeds(expect.needsLeds());
         if (const auto* condition = std::get_if<Condition>(&expect.claim))
@@ -253,7 +331,12 @@ ExpectationMatcher::Verdict Runner::judge(const Expect& expect) {
     const ExpectationMatcher::Verdict verdict = matcher_->judge(seen);
     coverage_.sawLitLed |= seen.visible.leds != 0;
     due_ = matcher_->due();
-    if (verdict == ExpectationMatcher::Verdict::Met) {
+    return verdict;
+}
+
+ExpectationMatcher::Verdict Runner::judge(const Expect& expect) {
+    const ExpectationMatcher::Verdict verdict = evaluate(expect);
+    if (verdict == ExpectationMatcher::Verdict::Met && !std::holds_alternative<ExpectEffect>(expect.claim)) {
         ++expectationsMet_;
         runLog_.noteMet(expect);
         noteCoverage(expect);
@@ -271,8 +354,16 @@ void Runner::noteCoverage(const Expect& expect) {
         std::ranges::any_of(named->kinds, [](const WarningKind* kind) { return !kind->wrong.empty(); });
 }
 
-std::string Runner::whyMissed() const {
-    return (caption_.empty() ? "" : printable(caption_) + ": ") + matcher_->whyMissed(sample());
+void Runner::failExpectation(const Expect& expect, const std::string& ending) {
+    if (hooks_.replay != nullptr)
+        hooks_.replay->addWithValues(statementStart_ - origin_, "expect " + expect.source, runLog_.values());
+    if (const auto* effect = std::get_if<ExpectEffect>(&expect.claim))
+        fail(statement_->line,
+             "expected " + effect->tap.button.name() + (effect->isNegated ? " not" : "") + " to change " +
+                 effect->target.name() + (effect->isNegated ? ", but it did" : ", but it did not") + ending,
+             Failure::Kind::Steering);
+    else
+        fail(statement_->line, matcher_->whyMissed(sample()) + ending);
 }
 
 bool Runner::run(const Expect& expect) {
@@ -280,23 +371,67 @@ bool Runner::run(const Expect& expect) {
     if (verdict == ExpectationMatcher::Verdict::Open)
         return false;
     if (verdict == ExpectationMatcher::Verdict::Missed)
-        fail(statement_->line, whyMissed());
-    if (reader_ || verdict == ExpectationMatcher::Verdict::Met)
-        runLog_.consume(expect);
+        failExpectation(expect);
+    const bool hasConsumed =
+        (reader_ || verdict == ExpectationMatcher::Verdict::Met) && runLog_.consume(expect);
+    // What a later expectation finds depends on this one.
+    if (hasConsumed && verdict == ExpectationMatcher::Verdict::Met && hooks_.replay != nullptr)
+        hooks_.replay->add(statementStart_ - origin_, "expect " + expect.source);
     return true;
+}
+
+bool Runner::run(const Remember& remember) {
+    if (evaluate(remember.whenReadable) == ExpectationMatcher::Verdict::Open)
+        return false;
+    const VisibleState visible = sample().visible;
+    if (const std::optional<Value> value = remember.value().evaluate(runLog_.contextOf(visible))) {
+        runLog_.remember(remember.name, *value);
+        return true;
+    }
+    if (hooks_.replay != nullptr)
+        hooks_.replay->addWithValues(statementStart_ - origin_,
+                                     "remember " + remember.name + " = " + remember.whenReadable.source,
+                                     runLog_.values());
+    fail(statement_->line, "expected " + remember.value().source + " to be " +
+                               (remember.value().kind == ValueKind::Time ? "a time" : "a number") +
+                               ", but found " + runLog_.foundText(remember.value(), visible));
+    return true;
+}
+
+bool Runner::enterOrLeave(const Body& body) {
+    if (!isBackFromBody()) {
+        frames_.push_back({statement_, body.get(), step_});
+        return true;
+    }
+    step_ = std::move(frames_.back().outside);
+    frames_.pop_back();
+    return true;
+}
+
+bool Runner::run(const If& choice) {
+    using enum ExpectationMatcher::Verdict;
+    const ExpectationMatcher::Verdict verdict = isBackFromBody() ? Met : evaluate(*choice.condition);
+    return verdict != Open && enterOrLeave(verdict == Met ? choice.body : choice.otherwise);
 }
 
 bool Runner::run(const Repeat& repeat) {
     constexpr int mostRoundsAtOnce = 10'000;
-    if (loops_.empty() || loops_.back().statement != statement_)
-        loops_.push_back({statement_});
-    const ExpectationMatcher::Verdict verdict =
-        repeat.until ? judge(*repeat.until) : ExpectationMatcher::Verdict::Missed;
-    if (verdict == ExpectationMatcher::Verdict::Open)
+    using enum ExpectationMatcher::Verdict;
+    if (!isBackFromBody())
+        frames_.push_back({statement_, repeat.body.get()});
+    Frame& loop = frames_.back();
+    const bool hasRoundsLeft = loop.rounds < repeat.count;
+    const bool isUntil = repeat.condition && !repeat.isWhile;
+    ExpectationMatcher::Verdict verdict = Missed;
+    if (isUntil)
+        verdict = judge(*repeat.condition);
+    else if (repeat.isWhile && hasRoundsLeft)
+        verdict = evaluate(*repeat.condition);
+    if (verdict == Open)
         return false;
-    if (Loop& loop = loops_.back();
-        verdict == ExpectationMatcher::Verdict::Missed && loop.rounds < repeat.count) {
-        loop = {statement_, loop.rounds + 1};
+    if (hasRoundsLeft && (verdict == Met) == repeat.isWhile) {
+        ++loop.rounds;
+        loop.next = 0;
         roundsAtOnce_ =
             std::exchange(lastRoundAt_, emulator_.now()) == emulator_.now() ? roundsAtOnce_ + 1 : 1;
         if (roundsAtOnce_ > mostRoundsAtOnce)
@@ -305,22 +440,25 @@ bool Runner::run(const Repeat& repeat) {
                              statement_->line);
         return true;
     }
-    if (repeat.until && verdict == ExpectationMatcher::Verdict::Missed)
-        fail(statement_->line, whyMissed() + ", after " + counted(repeat.count, "round"));
-    if (!loops_.empty())
-        loops_.pop_back();
+    if (isUntil && verdict == Missed)
+        failExpectation(*repeat.condition, ", after " + counted(repeat.count, "round"));
+    if (!frames_.empty())
+        frames_.pop_back();
     return true;
 }
 
 void Runner::add(const Never& never) {
     watchLeds(never.condition.needsLeds());
     invariantsNeedLeds_ = invariantsNeedLeds_ || never.condition.needsLeds();
-    if (!loops_.empty() && std::ranges::count(invariants_, statement_->line, &Invariant::line) > 0)
+    const auto isSame = [&](const Invariant& each) {
+        return each.line == statement_->line && each.never.source == never.source;
+    };
+    if (!frames_.empty() && std::ranges::any_of(invariants_, isSame))
         return;
     if (invariants_.size() == mostNevers)
         throw InputError("there are more than the limit of 1000 never lines at once", statement_->line);
     runLog_.watchFor(never.condition);
-    invariants_.push_back({statement_->line, never.condition, emulator_.now()});
+    invariants_.push_back({statement_->line, never, emulator_.now()});
     if (coverage_.firstNeverLine == 0)
         coverage_.firstNeverLine = statement_->line;
     coverage_.noteSubject(never.condition.needsLeds(),
@@ -332,23 +470,33 @@ void Runner::checkInvariants() {
     for (auto invariant = invariants_.begin(); invariant != invariants_.end() && !finished_;) {
         const VisibleState visible = sample().visible;
         coverage_.hasExpectation |= emulator_.now() > invariant->since;
-        if (!runLog_.holds(invariant->condition, visible)) {
+        if (!runLog_.holds(invariant->never.condition, visible)) {
             ++invariant;
             continue;
         }
-        const Mismatch words = runLog_.describe(invariant->condition, visible);
+        const Mismatch words = runLog_.describe(invariant->never.condition, visible);
         --expectationsMet_;
-        fail(invariant->line, "expected never " + words.expected + ", but found " + words.found, true);
+        if (hooks_.replay != nullptr)
+            hooks_.replay->addWithValues(invariant->since - origin_, "never " + invariant->never.source,
+                                         runLog_.values());
+        fail(invariant->line, "expected never " + words.expected + ", but found " + words.found,
+             Failure::Kind::Never);
         // A playback continues after a failure, and should report it only once.
         invariant = invariants_.erase(invariant);
     }
 }
 
-void Runner::fail(std::int64_t line, std::string message, bool isInvariant) {
-    const Failure failure{line, emulator_.now() - origin_, std::move(message), emulator_.face(),
-                          isInvariant ? Failure::Kind::Never : Failure::Kind::Other};
-    if (!reader_ && !isInvariant)
-        loops_.clear();
+void Runner::fail(std::int64_t line, const std::string& message, Failure::Kind kind) {
+    const Section section = reader_ ? reader_->section().value_or(Section()) : Section();
+    if (kind == Failure::Kind::Other && (step_.isSteering || section.isPreparation))
+        kind = Failure::Kind::Steering;
+    std::string text =
+        kind == Failure::Kind::Steering ? "The program could not be steered, so it was not judged. " : "";
+    text += (section.caseName.empty() ? "" : printable(section.caseName) + ". ") +
+            (step_.caption.empty() ? "" : printable(step_.caption) + ": ") + message;
+    const Failure failure{line, elapsed(), std::move(text), emulator_.face(), kind};
+    if (!reader_ && kind != Failure::Kind::Never)
+        frames_.clear();
     if (!firstFailure_)
         firstFailure_ = failure;
     finished_ = !hooks_.failed || !hooks_.failed(failure);

@@ -2,7 +2,9 @@
 
 #include "core/emulator/timeline.h"
 #include "core/scenario/expectation_matcher.h"
+#include "core/scenario/look_ahead.h"
 #include "core/scenario/reader.h"
+#include "core/scenario/replay_writer.h"
 
 #include <functional>
 
@@ -12,6 +14,7 @@ struct Failure {
     enum class Kind : std::uint8_t {
         Never,    ///< A `never` was broken.
         Untested, ///< Nothing has failed, but nothing could have failed.
+        Steering, ///< The scenario could not bring the program to where it judges it.
         Other,
     };
 
@@ -63,6 +66,8 @@ public:
         std::function<ProgramActivity()> probeProgram{};
         /// For --explore: it is armed before the first statement.
         std::optional<Fault> exploredFault{};
+        /// Gets the steps up to the first failure, if it is not null.
+        ReplayWriter* replay = nullptr;
     };
 
     /// Installs the scenario's display. The scenario's time 0 is the emulator's present time.
@@ -104,6 +109,11 @@ public:
     const LineFaults& faults() const { return emulator_.faults(); }
     /// How many bytes have entered the line on that side, from the first statement to the last.
     std::int64_t countOf(Fault::Side side) const;
+    /// False for a section that may pass without an expectation.
+    bool needsExpectation() const {
+        return !reader_ || reader_->section().value_or(Section()).needsExpectation;
+    }
+    Duration elapsed() const { return emulator_.now() - origin_; }
     bool hasProgram() const { return hooks_.board != nullptr; }
     ProgramActivity probeProgram() const {
         return hooks_.probeProgram ? hooks_.probeProgram() : ProgramActivity();
@@ -113,15 +123,28 @@ public:
     VariantSearch::Outcome outcome() const;
 
 private:
-    struct Loop {
+    /// The latest `say` or `steer`. It lasts to the end of the `if` or the block that it stands in.
+    struct Step {
+        std::string caption;
+        bool isSteering = false;
+    };
+    /// A loop, an `if` or a `do` whose body is running.
+    struct Frame {
         const Statement* statement = nullptr;
+        const std::vector<Statement>* body = nullptr;
+        Step outside{};
         std::int64_t rounds = 0;
-        std::size_t next = 0; ///< The index of the next statement in the loop's body.
+        std::size_t next = 0; ///< The index of the next statement in the body.
+    };
+    /// A look-ahead answers for every target, until something happens.
+    struct KnownEffects {
+        std::tuple<Tapper::Tap, Duration, Instant, std::int64_t> question;
+        LookAhead answer;
     };
     /// A `never` that is in force.
     struct Invariant {
         std::int64_t line = 0;
-        Condition condition;
+        Never never;
         Instant since;
     };
 
@@ -132,22 +155,34 @@ private:
     bool run(const Statement& statement);
     bool run(const Send& send);
     bool run(const Press& press);
+    bool run(const Taps& taps);
     bool run(const Expect& expect);
+    bool run(const Remember& remember);
+    bool run(const If& choice);
     bool run(const Repeat& repeat);
     bool run(const Action& action);
     bool run(const Plug& plug);
+    /// Starts the body of an `if` or a `do`, or ends it if it has run.
+    bool enterOrLeave(const Body& body);
+    bool isBackFromBody() const { return !frames_.empty() && frames_.back().statement == statement_; }
+    void startStep(std::string_view caption, bool isSteering);
+    std::string withValues(std::string_view text) const;
     bool waitUntil(Instant time);
     /// Whether the statement records what a program did, while a program is running that will do it again.
     bool isLeftToProgram() const { return statement_->sender == Sender::Program && hooks_.board != nullptr; }
     void add(const Never& never);
-    void move(Button button, bool down, const char* need);
+    void move(Button button, bool down);
+    void noteForReplay(std::string statement) const;
 
     ExpectationMatcher::Sample sample() const;
+    /// Only finds out whether it is met. `judge` also counts it as an expectation.
+    ExpectationMatcher::Verdict evaluate(const Expect& expect);
     ExpectationMatcher::Verdict judge(const Expect& expect);
-    std::string whyMissed() const;
+    bool hasEffect(const ExpectEffect& effect, Duration within);
+    void failExpectation(const Expect& expect, const std::string& ending = "");
     void noteCoverage(const Expect& expect);
     void checkInvariants();
-    void fail(std::int64_t line, std::string message, bool isInvariant = false);
+    void fail(std::int64_t line, const std::string& message, Failure::Kind kind = Failure::Kind::Other);
     void watchLeds(bool needed);
     BoardControls& board(const char* need) const;
 
@@ -159,16 +194,19 @@ private:
     Instant due_;
     bool isBurstComplete_ = true;
     bool isHeldBack_ = false;
-    std::string caption_;
+    Step step_;
 
     std::optional<Statement> outermost_;
-    std::vector<Loop> loops_;
+    std::vector<Frame> frames_;
     const Statement* statement_ = nullptr; // Points into `outermost_`.
     Instant statementStart_;
     std::size_t partsDone_ = 0; // The characters sent so far, or 1 once a button is down.
     std::unique_ptr<ExpectationMatcher> matcher_;
+    std::optional<Tapper> tapper_;
+    std::optional<KnownEffects> effects_;
     std::vector<Invariant> invariants_;
     std::vector<Button> pressed_; // Every button that has ever been pressed.
+    bool pressesMatter_ = false;  // False while the program has read no tap.
     bool invariantsNeedLeds_ = false;
     bool watchesLeds_ = false;
     Instant lastRoundAt_;

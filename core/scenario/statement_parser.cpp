@@ -1,10 +1,12 @@
 #include "core/scenario/statement_parser.h"
 
+#include "core/emulator/board_setup.h"
 #include "core/emulator/emulator.h"
 #include "core/scenario/expect_parser.h"
 #include "core/scenario/fault_parser.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace serialglow {
 namespace {
@@ -55,14 +57,40 @@ LinkWarning parseLinkWarning(Tokens words, const DisplaySpec& spec) {
     return warning;
 }
 
+std::string soleText(Tokens words, const char* usage) {
+    requireCount(words, 1, usage);
+    return textOf(words[0]);
+}
+
+/// For a word that the reader takes where it belongs.
+InputError misplacedError(Keyword keyword, Tokens words, bool hasTime) {
+    const std::string word = lowerCase(words.front().source);
+    if (keyword == Keyword::Display)
+        return InputError("a scenario has one display, named in its first statement");
+    if (keyword == Keyword::Try || keyword == Keyword::Board)
+        return InputError(word + " belongs at the top, among the set lines straight after display");
+    if (keyword == Keyword::At)
+        return InputError("a statement can have only one 'at TIME'");
+    if (hasTime)
+        return InputError("'" + word + "' cannot have an 'at TIME'");
+    if (keyword == Keyword::End || keyword == Keyword::Else)
+        return InputError(keyword == Keyword::End ? "this end has no repeat, if or define"
+                                                  : "this else has no if");
+    return InputError(keyword == Keyword::Define
+                          ? "define belongs in a file, before its checks and outside any loop or block"
+                          : word +
+                                " starts from power-on, so it belongs in a file, outside any loop or block");
+}
+
 } // namespace
 
 Keyword keywordOf(Tokens words) {
-    static const Words keywords{"at",          "send",         "expect",     "wait",  "display", "set",
-                                "power-cycle", "line-error",   "drop-reply", "press", "say",     "connect",
-                                "disconnect",  "link-warning", "reset",      "hold",  "release", "never",
-                                "repeat",      "end",          "check",      "try",   "unplug",  "plug",
-                                "sender",      "fault",        "inject",     "echo",  "stall"};
+    static const Words keywords{
+        "at",         "send",  "expect", "wait",    "display",    "set",          "power-cycle", "line-error",
+        "drop-reply", "press", "say",    "connect", "disconnect", "link-warning", "reset",       "hold",
+        "release",    "never", "repeat", "end",     "check",      "try",          "unplug",      "plug",
+        "sender",     "fault", "inject", "echo",    "stall",      "tap",          "remember",    "steer",
+        "fail",       "if",    "else",   "do",      "define",     "case",         "prepare",     "board"};
     return static_cast<Keyword>(
         indexOfWord("statement", words.empty() ? "" : words.front().source, keywords));
 }
@@ -95,6 +123,26 @@ Check parseCheck(Tokens words) {
     return check;
 }
 
+std::vector<Assignment> parseBoard(Tokens words) {
+    if (words.empty())
+        requireCount(words, 1, "board NAME=VALUE, as in board cpu-hz=8000000 buttons=auto");
+    std::vector<Assignment> changes;
+    for (std::size_t length = 1; !words.empty(); ++length) {
+        const std::string_view source = sourceOf(words.first(length));
+        if (length < words.size() && (source.ends_with('=') || words[length].source.starts_with('=')))
+            continue; // There are spaces around the equals sign.
+        BoardSetup().set(changes.emplace_back(assignmentOf(words.first(length))));
+        words = words.subspan(std::exchange(length, 0));
+    }
+    return changes;
+}
+
+bool opensBody(Tokens words) {
+    if (words.front().is("at"))
+        takeTime(words);
+    return !words.empty() && (words.front().is("repeat") || words.front().is("if"));
+}
+
 StatementParser::StatementParser(const Settings& opening, std::optional<Duration> usualPress)
     : settings_(opening), line_(opening.line()), shape_(shapeOf(opening)), usualPress_(usualPress) {}
 
@@ -109,7 +157,7 @@ Statement StatementParser::parse(Tokens words, std::int64_t line) {
     case Keyword::LineError:
         return statement(parseLineError(rest));
     case Keyword::Expect:
-        return statement(parseExpect(rest, settings_.spec(), shape_));
+        return statement(parseClaim(rest));
     case Keyword::Wait:
         return statement(Wait{parseDuration(sourceOf(rest))});
     case Keyword::Press:
@@ -123,7 +171,7 @@ Statement StatementParser::parse(Tokens words, std::int64_t line) {
         requireCount(rest, 0, "unplug or plug alone");
         return statement(Plug{keyword == Keyword::Plug});
     case Keyword::Never:
-        return statement(Never{parseNever(rest, settings_.spec(), shape_)});
+        return statement(Never{parseNever(rest, context()), phraseOf(rest)});
     case Keyword::Repeat:
         return statement(parseRepeat(rest));
     case Keyword::Reset:
@@ -145,25 +193,63 @@ Statement StatementParser::parse(Tokens words, std::int64_t line) {
         requireCount(rest, 0, "connect or disconnect alone");
         return statement(Action(HostPresence{keyword == Keyword::Connect}));
     case Keyword::Say:
-        requireCount(rest, 1, "say \"TEXT\"");
-        return statement(Action(Caption{textOf(rest[0])}));
+        return statement(Action(Caption{soleText(rest, "say \"TEXT\"")}));
+    case Keyword::Steer:
+        return statement(Steer{soleText(rest, "steer \"TEXT\"")});
+    case Keyword::Fail:
+        return statement(Fail{soleText(rest, "fail \"TEXT\"")});
+    case Keyword::Tap:
+        return statement(parseTaps(rest));
+    case Keyword::Remember:
+        return statement(parseRemember(rest));
+    case Keyword::If:
+        return statement(If{std::make_shared<const Expect>(parseClaim(rest))});
+    case Keyword::Do:
+        return statement(Call{});
     case Keyword::LinkWarning:
         return statement(Action(parseLinkWarning(rest, settings_.spec())));
     case Keyword::Sender:
         requireCount(rest, 1, "sender program or sender scenario");
         sender_ = static_cast<Sender>(indexOfWord("sender", rest[0].source, {"scenario", "program"}));
         return statement(Wait{});
-    case Keyword::Display:
-        throw InputError("a scenario has one display, named in its first statement");
-    case Keyword::Try:
-        throw InputError("try belongs at the top, among the set lines straight after display");
-    case Keyword::At:
-    case Keyword::End:
-    case Keyword::Check:
-        break;
+    default:
+        throw misplacedError(keyword, words, at.has_value());
     }
-    throw InputError(keyword == Keyword::At ? "a statement can have only one 'at TIME'"
-                                            : "'check' and 'end' cannot have an 'at TIME'");
+}
+
+Expect StatementParser::parseClaim(Tokens words) const {
+    return parseExpect(words, context(), shortestTap());
+}
+
+Taps StatementParser::parseTaps(Tokens words) const {
+    constexpr const char* usage = "tap BUTTON [N times], as in tap SW0 5 times";
+    if (words.size() < 3 || !words.back().is("times"))
+        requireCount(words, 1, usage);
+    Taps taps{{parseButton(words[0].source), shortestTap()}};
+    if (words.size() == 1)
+        return taps;
+    const Expression& count =
+        taps.count.emplace(parseExpression(words.subspan(1, words.size() - 2), context()));
+    if (count.kind != ValueKind::Number)
+        throw InputError(std::string("a tap has no duration; write ") + usage);
+    if (count.isConstant() &&
+        count.evaluate({shape_, {}, {}}).value_or(Value{Taps::most + 1}).amount > Taps::most)
+        throw InputError("that is more than the limit of 1000 taps on one line");
+    return taps;
+}
+
+Remember StatementParser::parseRemember(Tokens words) {
+    constexpr std::size_t mostNames = 1000;
+    if (words.size() < 3 || !words[1].is("="))
+        throw InputError(
+            "write remember NAME = VALUE, with spaces, as in remember hours = digits 1-2 within 2s");
+    Remember remember{parseName(words[0]), parseRemembered(words.subspan(2), context())};
+    const ValueKind kind = remember.value().kind;
+    if (names_.emplace(remember.name, kind).first->second != kind)
+        throw InputError(remember.name + " cannot be a number in one line and a time in another");
+    if (names_.size() > mostNames)
+        throw InputError("the scenario remembers more than the limit of 1000 names");
+    return remember;
 }
 
 Action StatementParser::parseSet(Tokens words) {
@@ -189,8 +275,8 @@ Repeat StatementParser::parseRepeat(Tokens words) const {
             "write repeat N [until CONDITION]");
     if (words.size() == 1)
         return {*count};
-    indexOfWord("word", words[1].source, {"until"});
-    return {*count, std::make_shared<const Expect>(parseExpect(words.subspan(2), settings_.spec(), shape_))};
+    const bool isWhile = indexOfWord("word", words[1].source, {"until", "while"}) == 1;
+    return {*count, std::make_shared<const Expect>(parseClaim(words.subspan(2))), isWhile};
 }
 
 } // namespace serialglow

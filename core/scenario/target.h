@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/instant.h"
 #include "core/emulator/face.h"
 
 namespace serialglow {
@@ -8,6 +9,7 @@ namespace serialglow {
 struct VisibleState {
     const Face& face;
     std::uint8_t leds = 0;
+    Duration now{}; ///< Since the scenario started.
 };
 
 /// One character of a face: a digit with its point and colon, or a cell of an LCD.

@@ -144,6 +144,20 @@ std::string_view sourceOf(Tokens tokens) {
     return {tokens.front().source.data(), tokens.back().source.data() + tokens.back().source.size()};
 }
 
+std::string phraseOf(Tokens words) {
+    std::string phrase;
+    for (const Token& word : words) {
+        const char* mark =
+            !word.quoted
+                ? ""
+                : (findClosingQuote(word.source, std::span(doubleQuotes).first(1)) == std::string_view::npos
+                       ? "\""
+                       : "'");
+        phrase.append(phrase.empty() ? "" : " ").append(mark).append(word.source).append(mark);
+    }
+    return phrase;
+}
+
 std::string textOf(const Token& token) {
     if (!token.quoted)
         throw InputError("put the text in quotes: " + quotedText(token.source.substr(0, 40)));

@@ -29,6 +29,9 @@ std::optional<Token> takeQuoted(std::string_view& text);
 /// From the start of the first token to the end of the last, as written.
 std::string_view sourceOf(Tokens tokens);
 
+/// The tokens with their quotes, and one space between each two.
+std::string phraseOf(Tokens words);
+
 /// A quoted token as UTF-8, with its escapes resolved.
 std::string textOf(const Token& token);
 

@@ -29,7 +29,7 @@ Failure nothingTested(const Runner& runner, std::int64_t line, std::string messa
 
 std::optional<Failure> findMissingExpectation(const Runner& runner, const VerdictRules& rules) {
     const Coverage& coverage = runner.coverage();
-    if (coverage.hasExpectation || rules.mayExpectNothing)
+    if (coverage.hasExpectation || rules.mayExpectNothing || !runner.needsExpectation())
         return std::nullopt;
     if (coverage.firstNeverLine != 0)
         return nothingTested(

@@ -32,6 +32,11 @@ std::string statementText(const Action& action) {
         action);
 }
 
+std::string lineErrorText(UartChar damaged) {
+    return std::string(damaged.error == LineError::Parity ? "line-error parity" : "line-error framing") +
+           (damaged.continuesError ? " continued" : "");
+}
+
 std::optional<Sender> senderOf(const DisplayEvent& event) {
     if (event.sender == Sender::Program)
         return Sender::Program;
@@ -39,13 +44,13 @@ std::optional<Sender> senderOf(const DisplayEvent& event) {
     return matters ? std::optional(Sender::Other) : std::nullopt;
 }
 
-ScenarioWriter::ScenarioWriter(const Settings& settings, Instant origin)
+ScenarioWriter::ScenarioWriter(const Settings& settings, Instant origin, const BoardSetup* board)
     : origin_(origin), lastTime_(origin) {
     text_ = "display " + std::string(settings.spec().id) + "\n";
     // Defaults too: the recording must not change its meaning if one of them ever does.
     for (const Assignment& setting : settings.all())
         text_ += statementText(setting) + "\n";
-    text_ += "\n";
+    text_ += board != nullptr ? "board " + board->text() + "\n\n" : "\n";
 }
 
 void ScenarioWriter::onDisplayEvent(const DisplayEvent& event) {
@@ -71,8 +76,7 @@ void ScenarioWriter::setSender(Sender sender) {
 void ScenarioWriter::addCharacter(Instant at, UartChar character) {
     constexpr int mostBytesOnALine = 32;
     if (character.error != LineError::None) {
-        const std::string error = character.error == LineError::Parity ? "parity" : "framing";
-        addStatement(at, "line-error " + error + (character.continuesError ? " continued" : ""));
+        addStatement(at, lineErrorText(character));
         return;
     }
     if (bytesOnLine_ == 0 || bytesOnLine_ == mostBytesOnALine || at != lastTime_) {

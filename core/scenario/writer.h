@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/emulator/board_setup.h"
 #include "core/emulator/emulator.h"
 
 #include <string>
@@ -8,6 +9,7 @@ namespace serialglow {
 
 /// An action as a scenario statement.
 std::string statementText(const Action& action);
+std::string lineErrorText(UartChar damaged);
 
 /// Empty for an event whose replay does not depend on the last `sender` line.
 std::optional<Sender> senderOf(const DisplayEvent& event);
@@ -15,8 +17,9 @@ std::optional<Sender> senderOf(const DisplayEvent& event);
 /// Writes down what happens to a display as a scenario that replays it exactly.
 class ScenarioWriter final : public Listener {
 public:
-    /// The display must power on with `settings` at `origin`, which becomes time 0.
-    ScenarioWriter(const Settings& settings, Instant origin);
+    /// The display must power on with `settings` at `origin`, which becomes time 0. `board` is null unless a
+    /// program runs.
+    ScenarioWriter(const Settings& settings, Instant origin, const BoardSetup* board = nullptr);
 
     void onDisplayEvent(const DisplayEvent& event) override;
     /// Sets the sender of everything that is added after this call.
