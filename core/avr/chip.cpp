@@ -128,7 +128,12 @@ void Chip::takeInterrupt(const Machine& machine) {
         machine.bus.applyHookResult(machine.observer->beforeInterrupt(CpuPosition::of(cpu_), vector));
     acknowledge(peripherals_, vector);
     // The ADC is the only peripheral that can be triggered by a flag.
-    peripherals_.adc.awaitsTrigger() ? machine.bus.noteChange() : machine.bus.reschedule();
+    if (peripherals_.adc.awaitsTrigger())
+        machine.bus.noteChange();
+    else if (vector > Vector::Int2 && vector <= Vector::Timer0Overflow)
+        machine.bus.rescheduleTimers();
+    else
+        machine.bus.reschedule();
     enterInterrupt(machine, addressOf(vector, peripherals_));
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <optional>
 #include <string>
@@ -22,8 +23,14 @@ using Instant = std::chrono::time_point<EmulatedClock, Duration>;
 /// Far beyond real use, and far below where nanoseconds overflow.
 constexpr Duration longestDuration = 10'000h;
 
-constexpr std::optional<Instant> earliest(std::optional<Instant> a, std::optional<Instant> b) {
-    return !a || (b && *b < *a) ? b : a;
+/// It compares plain instants, because GCC copies an optional through memory in a way that stalls the host
+/// CPU.
+template <typename... Optionals>
+constexpr std::optional<Instant> earliest(const Optionals&... times) {
+    const Instant first = std::min({std::optional<Instant>(times).value_or(Instant::max())...});
+    if (first == Instant::max())
+        return std::nullopt;
+    return first;
 }
 
 /// Reads "30ms", "1.5 s" or "2min" without rounding. Throws InputError.

@@ -7,14 +7,6 @@ namespace {
 constexpr std::string_view parityLetters = "NEOMS";
 }
 
-Duration LineFormat::timeOfBits(double bits) const {
-    return Duration(std::llround(bits * 1e9 / baud));
-}
-
-Duration LineFormat::timeOfCharacters(std::int64_t count) const {
-    return timeOfBits(static_cast<double>(count * bitsPerCharacter()));
-}
-
 LineFormat lineFormat(double baud, std::string_view framing) {
     return {baud, framing[0] - '0', static_cast<Parity>(parityLetters.find(framing[1])), framing[2] - '0'};
 }

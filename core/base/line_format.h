@@ -25,8 +25,16 @@ struct LineFormat {
     int stopBits = 1;
 
     int bitsPerCharacter() const { return 1 + dataBits + (parity == Parity::None ? 0 : 1) + stopBits; }
-    Duration timeOfBits(double bits) const;
-    Duration timeOfCharacters(std::int64_t count) const;
+    /// `bits` must not be negative. It rounds as std::llround does, which is too slow for every bit of a
+    /// line.
+    Duration timeOfBits(double bits) const {
+        const double exact = bits * 1e9 / baud;
+        const auto whole = static_cast<std::int64_t>(exact);
+        return Duration(whole + (exact - static_cast<double>(whole) >= 0.5 ? 1 : 0));
+    }
+    Duration timeOfCharacters(std::int64_t count) const {
+        return timeOfBits(static_cast<double>(count * bitsPerCharacter()));
+    }
 
     bool operator==(const LineFormat&) const = default;
 };

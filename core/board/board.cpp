@@ -145,9 +145,10 @@ Instant Board::idleUntil() const {
     return std::max(now, crystal_.timeOf(std::min(idleUntil_, farthest)));
 }
 
-std::optional<Instant> Board::nextDue() const {
-    const auto warning = warnings_.empty() ? std::nullopt : std::optional(warnings_.front().first);
-    return earliest(earliest(nextArrival_, warning), earliest(switches_.nextBounce(), nextCheck_));
+Instant Board::nextDueOrMax() const {
+    return std::min({nextArrival_.value_or(Instant::max()),
+                     warnings_.empty() ? Instant::max() : warnings_.front().first, switches_.nextBounce(),
+                     nextCheck_});
 }
 
 Instant Board::runTowards(Instant limit) {
@@ -159,7 +160,7 @@ Instant Board::runTowards(Instant limit) {
         runChip(target, traps_);
         if (watchesLeds_ && litLeds() != lit)
             limit = std::min(limit, crystal_.timeOf(chip_.cycle()));
-        limit = std::min(limit, nextDue().value_or(limit));
+        limit = std::min(limit, nextDueOrMax());
     }
     return isHeld() ? std::min(limit, crystal_.timeOf(chip_.cycle())) : limit;
 }
@@ -220,7 +221,7 @@ void Board::forgetRepeats() {
 
 void Board::act() {
     const Instant now = emulator_.now();
-    if (nextCheck_.value_or(Instant::max()) <= now) {
+    if (nextCheck_ <= now) {
         diagnostics_->check(now);
         collectMistakes();
     }
@@ -232,7 +233,7 @@ void Board::act() {
             runState_ = RunState::Stopped;
         emulator_.perform(warning, Sender::Program);
     }
-    if (switches_.nextBounce().value_or(Instant::max()) <= now) {
+    if (switches_.nextBounce() <= now) {
         switches_.advanceTo(now);
         applySwitches();
     }

@@ -91,7 +91,7 @@ public:
     /// The board is known not to change by itself before this time. It may be the present time.
     Instant idleUntil() const;
 
-    std::optional<Instant> nextDue() const override;
+    std::optional<Instant> nextDue() const override { return earliest(nextDueOrMax()); }
     Instant runTowards(Instant limit) override;
     void act() override;
     void onDisplayEvent(const DisplayEvent& event) override;
@@ -99,6 +99,7 @@ public:
     bool watchesDisplay() const override { return true; }
 
 private:
+    Instant nextDueOrMax() const;
     void applySwitches();
     void runChip(avr::Cycle target, avr::Traps* traps);
     void collectFromChip();
@@ -124,7 +125,7 @@ private:
     ReplyQueue replyQueue_;
     std::vector<Instant> replyEdges_;          // A member only to avoid allocations.
     std::unique_ptr<Diagnostics> diagnostics_; // On the heap, because it is too large for a stack.
-    std::optional<Instant> nextCheck_;
+    Instant nextCheck_ = Instant::max();
     std::vector<LinkWarning> buildWarnings_;
     std::vector<TimedWarning> warnings_; // Each is raised when the emulator reaches its time.
 };

@@ -32,22 +32,22 @@ std::vector<Button> Switches::allDown() const {
     return buttons;
 }
 
-std::optional<Instant> Switches::nextBounceOf(const Contact& contact) const {
+Instant Switches::nextBounceOf(const Contact& contact) const {
     if (!bounce_ || contact.bounces == bounceTimes.size())
-        return std::nullopt;
+        return Instant::max();
     return contact.movedAt + bounceTimes[contact.bounces];
 }
 
-std::optional<Instant> Switches::nextBounce() const {
-    std::optional<Instant> next;
+Instant Switches::nextBounce() const {
+    Instant next = Instant::max();
     for (const Contact& contact : contacts_)
-        next = earliest(next, nextBounceOf(contact));
+        next = std::min(next, nextBounceOf(contact));
     return next;
 }
 
 void Switches::advanceTo(Instant now) {
     for (Contact& contact : contacts_) {
-        while (nextBounceOf(contact).value_or(Instant::max()) <= now)
+        while (nextBounceOf(contact) <= now)
             ++contact.bounces;
     }
 }

@@ -17,7 +17,8 @@ public:
     bool isDown(Button button) const;
 
     std::vector<Button> allDown() const;
-    std::optional<Instant> nextBounce() const;
+    /// `Instant::max()` if no contact is bouncing.
+    Instant nextBounce() const;
     void advanceTo(Instant now);
     avr::PinDrive pins() const;
     /// Empty for a switch that is wired to nothing.
@@ -33,7 +34,7 @@ private:
         std::size_t bounces = 0;
     };
 
-    std::optional<Instant> nextBounceOf(const Contact& contact) const;
+    Instant nextBounceOf(const Contact& contact) const;
 
     SwitchPins wiring_;
     bool bounce_;

@@ -26,7 +26,8 @@ Diagnostics::Diagnostics(const avr::Chip& chip, DebugInfo debug, Crystal crystal
     : chip_(chip), symbolizer_(std::move(debug), chip.flash()), crystal_(crystal),
       branches_(avr::branchesIn(chip.flash())) {
     watchedWrites = writesOfInterest();
-    for (unsigned address = 1; address < avr::flashWords; ++address)
+    for (unsigned address = 1; address < std::min<unsigned>(chip.flash().usedWords() + 3U, avr::flashWords);
+         ++address)
         followsCall[address] = avr::isCall(chip.flash()[avr::instructionBefore(chip.flash(), address)]);
     UninitialisedChecker::taintAll(*this, symbolizer_.debug());
     restart(crystal);
@@ -148,9 +149,9 @@ void Diagnostics::onSwitch(Button button, avr::PinSet pin, bool down, bool bounc
         checkers_->bounces.onMove(now);
 }
 
-std::optional<Instant> Diagnostics::nextCheck() const {
-    return earliest(earliest(checkers_->handlers.nextCheck(), checkers_->interrupts.nextCheck()),
-                    earliest(checkers_->switches.nextCheck(), checkers_->silence.nextCheck()));
+Instant Diagnostics::nextCheck() const {
+    return std::min({checkers_->handlers.nextCheck(), checkers_->interrupts.nextCheck(),
+                     checkers_->switches.nextCheck(), checkers_->silence.nextCheck()});
 }
 
 /// The checkers that find causes run first.

@@ -74,7 +74,8 @@ public:
     avr::PinSet polledPins() const { return checkers_->switches.polledPins(); }
     avr::PinSet awaitedPins() const { return checkers_->switches.awaitedPins(); }
 
-    std::optional<Instant> nextCheck() const;
+    /// `Instant::max()` if no checker has asked for a call.
+    Instant nextCheck() const;
     void check(Instant now);
     const Symbolizer& symbolizer() const { return symbolizer_; }
     MistakeLog& mistakes() { return checkers_->context.mistakes; }

@@ -25,9 +25,7 @@ public:
     /// The flags that a handler changed, and that the interrupted code has not set again.
     std::uint8_t clobberedFlags() const { return clobbered_.flags; }
 
-    std::optional<Instant> nextCheck() const {
-        return plainReturn_ ? std::optional(plainReturn_->due) : std::nullopt;
-    }
+    Instant nextCheck() const { return plainReturn_ ? plainReturn_->due : Instant::max(); }
     void check(Instant now);
 
 private:

@@ -18,7 +18,7 @@ public:
     /// The instruction that enabled the interrupt. Empty while it is disabled.
     std::optional<std::uint16_t> enabledAt(avr::Vector vector) const;
 
-    std::optional<Instant> nextCheck() const { return due_; }
+    Instant nextCheck() const { return due_.value_or(Instant::max()); }
     void check(Instant now);
 
 private:

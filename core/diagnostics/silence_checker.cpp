@@ -47,10 +47,10 @@ void SilenceChecker::onSendWithoutTransmitter(const avr::CpuEvent& cpuEvent) {
                       "The program writes to UDR while its transmitter is off");
 }
 
-std::optional<Instant> SilenceChecker::nextCheck() const {
-    return earliest(
-        earliest(awaitsTransmitter() ? std::optional(transmitterDue_) : std::nullopt, nextSample_),
-        polling_ ? std::optional(polling_->due) : std::nullopt);
+Instant SilenceChecker::nextCheck() const {
+    constexpr Instant never = Instant::max();
+    return std::min({awaitsTransmitter() ? transmitterDue_ : never, nextSample_.value_or(never),
+                     polling_ ? polling_->due : never});
 }
 
 void SilenceChecker::check(Instant now) {

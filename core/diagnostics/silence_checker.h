@@ -20,7 +20,7 @@ public:
     void noteSent() { nextSample_.reset(); }
     bool hasTransmitter() const { return hasTransmitter_; }
 
-    std::optional<Instant> nextCheck() const;
+    Instant nextCheck() const;
     void check(Instant now);
 
 private:

@@ -13,7 +13,7 @@ public:
     /// `pin` is empty for a switch that is wired to nothing.
     void onMove(Button button, avr::PinSet pin, bool down, Instant now);
 
-    std::optional<Instant> nextCheck() const { return press_ ? std::optional(press_->due) : std::nullopt; }
+    Instant nextCheck() const { return press_ ? press_->due : Instant::max(); }
     void check(Instant now);
 
     /// The pins that the program has read so far.

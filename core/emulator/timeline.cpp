@@ -5,17 +5,22 @@
 namespace serialglow {
 
 std::optional<Instant> Timeline::nextStop() const {
-    std::optional<Instant> next = emulator_.faults().nextRelease();
+    return earliest(nextStopOrMax());
+}
+
+Instant Timeline::nextStopOrMax() const {
+    constexpr Instant never = Instant::max();
+    Instant next = emulator_.faults().nextRelease().value_or(never);
     bool watched = stops_ == Stops::AtEveryChange;
     for (const Actor* actor : actors_) {
-        next = earliest(next, actor->nextDue());
+        next = std::min(next, actor->nextDue().value_or(never));
         watched = watched || actor->watchesDisplay();
     }
-    return watched ? earliest(next, emulator_.display().nextChange()) : next;
+    return watched ? std::min(next, emulator_.display().nextChange().value_or(never)) : next;
 }
 
 void Timeline::step(Instant limit) {
-    Instant next = std::min(limit, nextStop().value_or(limit));
+    Instant next = std::min(limit, nextStopOrMax());
     for (Actor* actor : actors_)
         next = actor->runTowards(next);
     emulator_.advanceTo(next);
@@ -24,7 +29,7 @@ void Timeline::step(Instant limit) {
 }
 
 bool Timeline::reached(Instant time) const {
-    return emulator_.now() >= time && nextStop().value_or(Instant::max()) > time;
+    return emulator_.now() >= time && nextStopOrMax() > time;
 }
 
 void Timeline::runUntil(Instant time) {

@@ -45,6 +45,8 @@ public:
     void runUntil(Instant time);
 
 private:
+    Instant nextStopOrMax() const;
+
     Emulator& emulator_;
     Stops stops_;
     std::vector<Actor*> actors_;

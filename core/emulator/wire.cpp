@@ -7,8 +7,29 @@
 namespace serialglow {
 namespace {
 
-bool isHigh(std::span<const Instant> edges, Instant time) {
-    return (std::ranges::upper_bound(edges, time) - edges.begin()) % 2 == 0;
+/// Reads the levels of a line at times that never go back.
+struct LevelReader {
+    bool isHighAt(Instant time) {
+        while (passed < edges.size() && edges[passed] <= time)
+            ++passed;
+        return passed % 2 == 0;
+    }
+
+    std::span<const Instant> edges;
+    std::size_t passed = 0;
+};
+
+/// The index of the first falling edge from `from` on that is long enough for a start bit.
+std::size_t startBitAmong(std::span<const Instant> edges, Instant from, const LineFormat& receiver) {
+    std::size_t falling = 0;
+    for (; falling < edges.size(); falling += 2) {
+        if (edges[falling] < from)
+            continue;
+        from = edges[falling] + receiver.timeOfBits(0.5);
+        if (!LevelReader{edges, falling}.isHighAt(from))
+            break;
+    }
+    return falling;
 }
 
 } // namespace
@@ -32,28 +53,23 @@ void appendCharacter(std::vector<Instant>& edges, std::uint8_t byte, const LineF
 
 std::optional<SampledChar> sampleCharacter(std::span<const Instant> edges, Instant from,
                                            const LineFormat& receiver) {
-    for (std::size_t falling = 0; falling < edges.size(); falling += 2) {
-        const Instant start = edges[falling];
-        if (start < from)
-            continue;
-        const auto middleOf = [&](int bit) { return start + receiver.timeOfBits(bit + 0.5); };
-        if (isHigh(edges, middleOf(0))) { // Too short for a start bit.
-            from = middleOf(0);
-            continue;
-        }
-        int position = 1;
-        unsigned data = 0;
-        for (int bit = 0; bit < receiver.dataBits; ++bit)
-            data |= (isHigh(edges, middleOf(position++)) ? 1U : 0U) << bit;
-        UartChar character{static_cast<std::uint8_t>(data)};
-        if (receiver.parity != Parity::None &&
-            isHigh(edges, middleOf(position++)) != parityBit(data, receiver.parity))
-            character.error = LineError::Parity;
-        if (!isHigh(edges, middleOf(position))) // A UART checks only the first stop bit.
-            character.error = LineError::Framing;
-        return SampledChar{character, middleOf(position), start + receiver.timeOfCharacters(1)};
-    }
-    return std::nullopt;
+    const std::size_t falling = startBitAmong(edges, from, receiver);
+    if (falling >= edges.size())
+        return std::nullopt;
+    const Instant start = edges[falling];
+    const auto middleOf = [&](int bit) { return start + receiver.timeOfBits(bit + 0.5); };
+    LevelReader line{edges, falling};
+    int position = 1;
+    unsigned data = 0;
+    for (int bit = 0; bit < receiver.dataBits; ++bit)
+        data |= (line.isHighAt(middleOf(position++)) ? 1U : 0U) << bit;
+    UartChar character{static_cast<std::uint8_t>(data)};
+    if (receiver.parity != Parity::None &&
+        line.isHighAt(middleOf(position++)) != parityBit(data, receiver.parity))
+        character.error = LineError::Parity;
+    if (!line.isHighAt(middleOf(position))) // A UART checks only the first stop bit.
+        character.error = LineError::Framing;
+    return SampledChar{character, middleOf(position), start + receiver.timeOfCharacters(1)};
 }
 
 bool formatsAgree(const LineFormat& sender, const LineFormat& receiver) {
@@ -95,8 +111,9 @@ void Wire::makeRoom() {
 }
 
 std::optional<Instant> Wire::nextArrival(const LineFormat& receiver) const {
-    const auto next = sampleCharacter(edges_, listensFrom_, receiver);
-    return next ? std::optional(next->received) : std::nullopt;
+    const std::size_t falling = startBitAmong(edges_, listensFrom_, receiver);
+    return falling < edges_.size() ? std::optional(edges_[falling] + receiver.timeOfCharacters(1))
+                                   : std::nullopt;
 }
 
 std::optional<UartChar> Wire::take(const LineFormat& receiver, Instant now) {

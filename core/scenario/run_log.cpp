@@ -48,8 +48,10 @@ std::string SenderStats::hostsText() const {
 }
 
 void RunLog::watchFor(const Condition& condition) {
-    if (const auto* expected = std::get_if<ExpectBytes>(&condition.test))
+    if (const auto* expected = std::get_if<ExpectBytes>(&condition.test)) {
         logOf(expected->side).watchFor(*expected);
+        watchesBytes_ = true;
+    }
 }
 
 std::string RunLog::hostEndText() const {
@@ -61,6 +63,8 @@ std::string RunLog::hostEndText() const {
 
 void RunLog::onDisplayEvent(const DisplayEvent& event) {
     ++eventCount_;
+    if (watchesBytes_ || event.faceChanged || !event.warnings.empty() || !event.faults.empty())
+        ++changeCount_;
     for (const Reply& reply : event.replies) {
         if (!reply.isLost())
             replied_.add(reply.byte);

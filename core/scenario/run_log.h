@@ -51,7 +51,10 @@ public:
     void setSending(const Statement* statement) { sending_ = statement; }
     /// Call this for a run without a host. What the scenario sends then counts as `received`.
     void standInForHost() { standsInForHost_ = true; }
-    void noteHostEnd(HostEnd end) { hostEnd_ = end; }
+    void noteHostEnd(HostEnd end) {
+        hostEnd_ = end;
+        ++changeCount_;
+    }
     /// Whether an `expect exit` has been met.
     bool isHostEndExpected() const { return isHostEndExpected_; }
 
@@ -79,6 +82,8 @@ public:
     std::string foundText(const Expression& expression, VisibleState visible) const;
     /// Increases at every event of the display.
     std::int64_t eventCount() const { return eventCount_; }
+    /// Increases whenever a condition that has been watched for may have changed, except for LEDs and `now`.
+    std::int64_t changeCount() const { return changeCount_; }
     const SenderStats& senders() const { return senders_; }
     const LastLit& lastLit() const { return lastLit_; }
 
@@ -101,6 +106,8 @@ private:
     LastLit lastLit_;
     Values values_;
     std::int64_t eventCount_ = 0;
+    std::int64_t changeCount_ = 0;
+    bool watchesBytes_ = false;
     ByteLog replied_;
     ByteLog received_;
     bool standsInForHost_ = false;

@@ -54,6 +54,7 @@ void Runner::begin() {
 
 void Runner::give(Statement statement) {
     roundsAtOnce_ = 0;
+    due_ = emulator_.now();
     startStatement(outermost_.emplace(std::move(statement)));
 }
 
@@ -103,12 +104,21 @@ void Runner::startStatement(const Statement& statement) {
     partsDone_ = 0;
 }
 
+/// A program that keeps the line full stops the timeline at every byte, and most bytes change nothing.
+bool Runner::hasNothingNew() const {
+    return statement_ != nullptr && emulator_.now() < due_ && seenChanges_ == runLog_.changeCount() &&
+           !watchesLeds_ && (coverage_.hasExpectation || invariants_.empty());
+}
+
 void Runner::proceed(bool isBurstComplete) {
     if (isHeldBack_)
         return;
     if (!faultsAtStart_)
         faultsAtStart_ = faults();
+    if (isBurstComplete && isBurstComplete_ && hasNothingNew())
+        return;
     isBurstComplete_ = isBurstComplete;
+    seenChanges_ = runLog_.changeCount();
     checkInvariants();
     while (!finished_ && (statement_ != nullptr || loadStatement()) && waitUntil(statementStart_)) {
         runLog_.setLine(statement_->line);

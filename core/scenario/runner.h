@@ -149,6 +149,7 @@ private:
     };
 
     void proceed(bool isBurstComplete);
+    bool hasNothingNew() const;
     bool loadStatement();
     void startStatement(const Statement& statement);
     // Each of these returns whether the statement is complete. If it is not, the function sets `due_`.
@@ -194,6 +195,7 @@ private:
     Instant due_;
     bool isBurstComplete_ = true;
     bool isHeldBack_ = false;
+    std::int64_t seenChanges_ = -1;
     Step step_;
 
     std::optional<Statement> outermost_;

@@ -22,20 +22,20 @@ struct Alu {
 
     std::uint8_t add(unsigned a, unsigned b, unsigned carryIn) {
         const unsigned sum = a + b + carryIn;
-        set(flag::ofSum, flagsOfSum(sum, a ^ b ^ sum));
+        set(flag::ofSum, flagsOfSum(sum, a ^ b));
         return lowByte(sum);
     }
 
     std::uint8_t subtract(unsigned a, unsigned b) {
         const unsigned difference = a - b;
-        set(flag::ofSum, flagsOfSum(difference, a ^ b ^ difference));
+        set(flag::ofSum, flagsOfSum(difference, a ^ b));
         return lowByte(difference);
     }
 
     /// Z stays set only if it was set before, so that Z describes the whole multi-byte number.
     std::uint8_t subtractWithCarry(unsigned a, unsigned b) {
         const unsigned difference = a - b - carry();
-        set(flag::ofSum, flagsOfSum(difference, a ^ b ^ difference) & (sreg | ~unsigned{flag::z}));
+        set(flag::ofSum, flagsOfSum(difference, a ^ b) & (sreg | ~unsigned{flag::z}));
         return lowByte(difference);
     }
 
@@ -100,9 +100,17 @@ private:
         return flags;
     }();
 
-    /// Each bit of `carries` is the carry, or the borrow, into that bit.
-    static unsigned flagsOfSum(unsigned result, unsigned carries) {
-        return ofResult[lowByte(result)] ^ ofCarries[carries >> 4 & 0x1F];
+    /// The flags of a sum or a difference. The index has the result with its carry in bits 0 to 8. Above
+    /// those it has bits 4 and 7 of the operands' exclusive or, which give the carries into those bits.
+    static constexpr std::array<std::uint8_t, 0x1400> ofSum = [] {
+        std::array<std::uint8_t, 0x1400> flags{};
+        for (unsigned index = 0; index < flags.size(); ++index)
+            flags[index] = ofResult[lowByte(index)] ^ ofCarries[((index ^ (index >> 5 & 0x90)) >> 4) & 0x1F];
+        return flags;
+    }();
+
+    static unsigned flagsOfSum(unsigned result, unsigned operandsXor) {
+        return ofSum[(result & 0x1FF) + (operandsXor & 0x90) * 32];
     }
 };
 

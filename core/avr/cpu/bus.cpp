@@ -77,8 +77,11 @@ void Bus::noteSteadiness(Io address, Cycle at, std::uint8_t mask) {
         steadyUntil_ = std::min(steadyUntil_, at + steadyFor(peripherals_, address, mask));
 }
 
-void Bus::takeEvent() {
+[[gnu::flatten]] void Bus::takeEvent() {
     peripherals_.advanceTo(nextEvent_);
+    // The ADC is the only peripheral that can be triggered by a timer's flag.
+    if (nextEvent_ != nextOtherEvent_ && !peripherals_.adc.awaitsTrigger())
+        return rescheduleTimers();
     peripherals_.propagate();
     nextEvent_ == nextTimerEvent_ ? reschedule() : rescheduleAllButTimers();
 }
@@ -88,12 +91,19 @@ void Bus::noteChange() {
     reschedule();
 }
 
-void Bus::reschedule() {
+[[gnu::flatten, gnu::noinline]] void Bus::reschedule() {
     nextTimerEvent_ = peripherals_.now + peripherals_.untilTimerEvent();
     rescheduleAllButTimers();
 }
 
-void Bus::rescheduleAllButTimers() {
+[[gnu::flatten]] void Bus::rescheduleTimers() {
+    if (pins_ != nullptr || watchedLeds_ || (stopsAtTxdEdge_ && !peripherals_.txd.edges().empty()))
+        return reschedule();
+    nextTimerEvent_ = peripherals_.now + peripherals_.untilTimerEvent();
+    concludeSchedule();
+}
+
+[[gnu::flatten, gnu::noinline]] void Bus::rescheduleAllButTimers() {
     Cycle cycles = peripherals_.untilOtherEvent();
     if (stopsAtTxdEdge_ && !peripherals_.txd.edges().empty())
         limit_ = 0;
@@ -103,7 +113,12 @@ void Bus::rescheduleAllButTimers() {
         cycles = std::min(cycles, untilLedsMayChange());
     if (pins_ != nullptr) [[unlikely]]
         cycles = std::min(cycles, pins_->note(peripherals_));
-    nextEvent_ = std::min(nextTimerEvent_, peripherals_.now + cycles);
+    nextOtherEvent_ = peripherals_.now + cycles;
+    concludeSchedule();
+}
+
+void Bus::concludeSchedule() {
+    nextEvent_ = std::min(nextTimerEvent_, nextOtherEvent_);
     requests_ = requestedInterrupts(peripherals_);
     countChange();
 }

@@ -47,6 +47,8 @@ public:
     void noteChange();
     /// A cheaper form of `noteChange`, for a change in one peripheral that no other peripheral can see.
     void reschedule();
+    /// A cheaper form again, for a change to TIFR alone.
+    void rescheduleTimers();
 
     Cycle limit() const { return limit_; }
     VectorSet requests() const { return requests_; }
@@ -74,6 +76,7 @@ public:
 private:
     void takeEvent();
     void rescheduleAllButTimers();
+    void concludeSchedule();
     Cycle untilLedsMayChange();
     void countChange();
     void noteSteadiness(Io address, Cycle at, std::uint8_t mask);
@@ -86,6 +89,7 @@ private:
     std::optional<std::uint8_t> watchedLeds_; // The LEDs at the start of the run.
     PinLog* pins_;
     Cycle nextTimerEvent_ = never;
+    Cycle nextOtherEvent_ = never;
     Cycle nextEvent_ = never;
     VectorSet requests_ = 0;
     std::uint64_t changeCount_ = 0;

@@ -86,7 +86,7 @@ Addresses accessesOf(const Flash& flash, Io address, Access access) {
     const bool reads = access == Access::Read;
     Addresses found;
     unsigned pointsThereUntil = 0;
-    for (std::uint16_t at = 0; at < flashWords; at += flash[at].words) {
+    for (std::uint16_t at = 0; at < flash.usedWords(); at += flash[at].words) {
         const Instruction& in = flash[at];
         if (in.op == Ldi && in.k == ioStart + inIo && flash[at + 1].op == Ldi && flash[at + 1].k == 0)
             pointsThereUntil = at + pointerLife;

@@ -8,8 +8,11 @@ namespace serialglow::avr {
 
 Flash::Flash(const FlashBytes& bytes) : bytes_(bytes) {
     const Instruction ofErased = decode(0xFFFF, 0xFFFF, 0);
+    while (usedWords_ > 0 && isErased(usedWords_ - 1U))
+        --usedWords_;
+    std::fill(instructions_.begin() + usedWords_, instructions_.end(), ofErased);
     bool afterCli = false;
-    for (std::uint16_t address = 0; address < flashWords; ++address) {
+    for (std::uint16_t address = 0; address < usedWords_; ++address) {
         Instruction& instruction = instructions_[address];
         instruction = isErased(address) ? ofErased : decode(wordAt(address), wordAt(address + 1), address);
         instruction.operands = isErased(address) ? 0 : operandsOf(instruction);

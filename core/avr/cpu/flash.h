@@ -24,6 +24,8 @@ public:
         return wordOf(byteAt(2 * wordAddress + 1), byteAt(2 * wordAddress));
     }
     bool isErased(unsigned wordAddress) const { return wordAt(wordAddress) == 0xFFFF; }
+    /// All words from this address on are erased.
+    std::uint16_t usedWords() const { return usedWords_; }
     const Instruction& operator[](unsigned wordAddress) const { return instructions_[wordAddress]; }
 
     bool operator==(const Flash& other) const { return bytes_ == other.bytes_; }
@@ -33,6 +35,7 @@ private:
     static constexpr int wordsPastEnd = 3;
 
     FlashBytes bytes_;
+    std::uint16_t usedWords_ = flashWords;
     std::array<Instruction, flashWords + wordsPastEnd> instructions_;
 };
 

@@ -10,17 +10,22 @@ class Interpreter final : public CpuAccess {
 public:
     using CpuAccess::CpuAccess;
 
-    void run() {
-        do {
-            notifyInstruction();
-            perform(*at_);
-        } while (cycle_ < pauseCycle_);
+    Op beginInstruction() {
+        notifyInstruction();
+        return at_->op;
+    }
+    /// Returns whether another instruction may follow.
+    template <Op op>
+    bool finishInstruction() {
+        perform<op>(*at_);
+        return cycle_ < pauseCycle_;
     }
 
 private:
     // clang-format off
+    template <Op op>
     void perform(const Instruction& in) {
-        switch (in.op) {
+        switch (op) {
         case Op::Add: return result(in, alu_.add(d(in), r(in), 0));
         case Op::Adc: return result(in, alu_.add(d(in), r(in), alu_.carry()));
         case Op::Sub: return result(in, alu_.subtract(d(in), r(in)));
@@ -98,7 +103,6 @@ private:
         case Op::Invalid: return crash(CpuEvent::Kind::InvalidInstruction);
         case Op::Trap: return pause(Pause::Reason::Trap);
         }
-        __builtin_unreachable(); // Saves a range check at every instruction.
     }
     // clang-format on
 
@@ -157,6 +161,23 @@ private:
     }
 };
 
+// Each instruction gets its own copy of the jump to the next one. A loop around the switch takes three jumps
+// for each instruction, and is a fifth slower. Jumps to a label's address are an extension of GCC and Clang.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wpedantic"
+#define TEN(EACH, tens)                                                                                      \
+    EACH(tens##0)                                                                                            \
+    EACH(tens##1)                                                                                            \
+    EACH(tens##2)                                                                                            \
+    EACH(tens##3) EACH(tens##4) EACH(tens##5) EACH(tens##6) EACH(tens##7) EACH(tens##8) EACH(tens##9)
+#define FOR_EACH_OP(EACH)                                                                                    \
+    TEN(EACH, ) TEN(EACH, 1) TEN(EACH, 2) TEN(EACH, 3) TEN(EACH, 4) TEN(EACH, 5) TEN(EACH, 6) TEN(EACH, 7)
+#define ADDRESS_OF(number) &&op##number,
+#define CODE_OF(number)                                                                                      \
+    op##number : if (!interpreter.finishInstruction<std::min(static_cast<Op>(number), Op::Trap)>())          \
+                     [[unlikely]] return interpreter.finish();                                               \
+    goto* code[static_cast<std::size_t>(interpreter.beginInstruction())];
+
 /// This is compiled with and without an observer, so that no instruction has to test for one.
 template <bool observed>
 [[gnu::flatten, gnu::noinline]] Pause interpretAs(const Machine& machine, Cycle until,
@@ -164,9 +185,17 @@ template <bool observed>
     if (observed && machine.observer == nullptr)
         __builtin_unreachable();
     Interpreter interpreter(machine, observed ? machine.observer : nullptr, until, countdowns);
-    interpreter.run();
-    return interpreter.finish();
+    static const std::array code{FOR_EACH_OP(ADDRESS_OF)};
+    static_assert(code.size() > static_cast<std::size_t>(Op::Trap));
+    goto* code[static_cast<std::size_t>(interpreter.beginInstruction())];
+    FOR_EACH_OP(CODE_OF)
 }
+
+#undef CODE_OF
+#undef ADDRESS_OF
+#undef FOR_EACH_OP
+#undef TEN
+#pragma GCC diagnostic pop
 
 Pause interpret(const Machine& machine, Cycle until, std::uint16_t* countdowns) {
     return machine.observer != nullptr ? interpretAs<true>(machine, until, countdowns)
@@ -179,8 +208,8 @@ Pause execute(const Machine& machine, std::uint16_t* countdowns) {
     return interpret(machine, never, countdowns);
 }
 
-Pause executeOne(const Machine& machine) {
-    return interpret(machine, 0, nullptr);
+Pause executeUntil(const Machine& machine, Cycle until) {
+    return interpret(machine, until, nullptr);
 }
 
 [[gnu::flatten]] void enterInterrupt(const Machine& machine, std::uint16_t vectorAddress) {

@@ -33,7 +33,12 @@ struct Pause {
 /// counter for each word of flash. A backward jump decrements the counter of its own word.
 Pause execute(const Machine& machine, std::uint16_t* countdowns);
 
-Pause executeOne(const Machine& machine);
+/// Executes one instruction, and then more until `until` or the bus's pause cycle.
+Pause executeUntil(const Machine& machine, Cycle until);
+
+inline Pause executeOne(const Machine& machine) {
+    return executeUntil(machine, 0);
+}
 
 /// Pushes the program counter and goes to `vectorAddress`, with interrupts off.
 void enterInterrupt(const Machine& machine, std::uint16_t vectorAddress);

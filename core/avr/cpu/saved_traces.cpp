@@ -6,7 +6,7 @@ namespace serialglow::avr {
 
 Addresses branchesIn(const Flash& flash) {
     Addresses instructions;
-    for (std::uint16_t address = 0; address < flashWords; ++address) {
+    for (std::uint16_t address = 0; address < flash.usedWords(); ++address) {
         const Op op = flash[address].op;
         if ((op >= Op::Rjmp && op <= Op::Brbc) || op == Op::Exit)
             instructions.push_back(address);

@@ -1,6 +1,7 @@
 #include "core/avr/idle_skip/idle_skipper.h"
 
 #include "core/avr/idle_skip/delay_loop.h"
+#include "core/avr/idle_skip/polling_loop.h"
 
 #include <algorithm>
 #include <cstring>
@@ -8,7 +9,7 @@
 
 namespace serialglow::avr {
 
-IdleSkipper::IdleSkipper() : countdowns_(flashWords, 1), failures_(flashWords) {}
+IdleSkipper::IdleSkipper() : countdowns_(flashWords, 1), loops_(flashWords) {}
 
 void IdleSkipper::beginRun() {
     for (Watch& watch : watches_)
@@ -19,30 +20,55 @@ void IdleSkipper::examine(const Machine& machine, std::uint16_t jump) {
     constexpr std::uint16_t pastLastRound = 2;
     // Executing this many cycles takes about as long as examining the loop did.
     constexpr Cycle costOfDelay = 30, costOfWatch = 300;
-    const std::optional<Cycle> ofDelay = skipDelay(machine, jump);
-    const std::optional<Cycle> gain = ofDelay ? ofDelay : skipOtherLoop(machine, jump);
-    if (!gain) {
-        countdowns_[jump] = 1;
-    } else if (*gain < (ofDelay ? costOfDelay : costOfWatch)) {
-        backOff(jump);
-    } else {
-        failures_[jump] = 0;
+    Loop& loop = loops_[jump];
+    const auto conclude = [&](Cycle gain, Cycle cost) {
+        if (gain < cost)
+            return backOff(jump);
+        loop.failures = 0;
         countdowns_[jump] = pastLastRound;
-    }
+    };
+    if (loop.pollingPeriod != 0)
+        return conclude(skipPolling(machine, loop.pollingPeriod), costOfDelay);
+    if (const std::optional<Cycle> gain = skipDelay(machine, jump))
+        return conclude(*gain, costOfDelay);
+    if (!std::exchange(loop.isExamined, true))
+        loop.pollingPeriod = pollingPeriodOf(machine.flash, jump);
+    if (const std::optional<Cycle> gain = skipOtherLoop(machine, jump))
+        return conclude(*gain, costOfWatch);
+    countdowns_[jump] = 1;
 }
 
 /// A loop whose proof keeps failing is examined less and less often, so that real work is hardly slowed down.
 void IdleSkipper::backOff(std::uint16_t jump) {
     constexpr int forgiven = 3;
     constexpr int mostDoublings = 13;
-    failures_[jump] = std::min(failures_[jump] + 1, forgiven + mostDoublings);
-    countdowns_[jump] = 1U << std::max(failures_[jump] - forgiven, 0);
+    std::uint8_t& failures = loops_[jump].failures;
+    failures = std::min(failures + 1, forgiven + mostDoublings);
+    countdowns_[jump] = 1U << std::max(failures - forgiven, 0);
 }
 
 std::optional<Cycle> IdleSkipper::skipDelay(const Machine& machine, std::uint16_t jump) {
     const std::optional<Cycle> cycles = skipDelayLoop(machine, jump);
     skipped_ += cycles.value_or(0);
     return cycles;
+}
+
+Cycle IdleSkipper::skipPolling(const Machine& machine, Cycle period) {
+    const Cpu& cpu = machine.cpu;
+    const CpuPosition began = CpuPosition::of(cpu);
+    if (began.cycle + period > machine.pauseCycle())
+        return 0;
+    std::array<std::uint8_t, ioStart> before{};
+    std::memcpy(before.data(), cpu.data.data(), before.size());
+    machine.bus.watchAccesses(began.cycle);
+    const std::uint64_t changeCount = machine.bus.changeCount();
+    // The round's last instruction begins two cycles before its end. If the loop is left, nothing behind it
+    // runs.
+    executeUntil(machine, began.cycle + period - 1);
+    const bool isSame = cpu.cycle == began.cycle + period && cpu.pc == began.pc && cpu.sreg == began.sreg &&
+                        machine.bus.changeCount() == changeCount &&
+                        std::memcmp(before.data(), cpu.data.data(), before.size()) == 0;
+    return isSame ? skipRounds(machine, began.cycle, nullptr) : 0;
 }
 
 /// Empty if it first has to see another round.

@@ -130,7 +130,31 @@ CounterUnit::Tick CounterUnit::countTwoSlopes(bool atTop) {
     return {lowByte(onlyIf(atBottom, flags_.overflow)), atBottom};
 }
 
-[[gnu::flatten]] CounterUnit::Progress CounterUnit::advance(Cycle ticks) {
+bool CounterUnit::onlyCounts() const {
+    return !isPwm() && !compareBlocked_ && !drivesPin(A) && !drivesPin(B) && count_ <= top();
+}
+
+Cycle CounterUnit::ticksUntilLeaving(unsigned value) const {
+    return value > top() ? never : value - count_ + 1U + (value < count_ ? top() + 1U : 0U);
+}
+
+CounterUnit::Progress CounterUnit::advance(Cycle ticks) {
+    if (!onlyCounts() || ticks == 0)
+        return advanceByEvents(ticks);
+    const auto leaves = [&](unsigned value) { return ticksUntilLeaving(value) <= ticks; };
+    const unsigned flags = onlyIf(leaves(units_[A].value), flags_.compare[A]) |
+                           onlyIf(leaves(units_[B].value), flags_.compare[B]) |
+                           onlyIf(leaves(max_), flags_.overflow) |
+                           onlyIf(captureIsTop() && leaves(top()), flags_.capture);
+    const Cycle period = top() + 1U;
+    const Cycle count = count_ + ticks - (count_ + ticks >= period ? period : 0);
+    count_ = static_cast<std::uint16_t>(count < period ? count : count % period);
+    for (CompareUnit& unit : units_)
+        unit.outputBefore = unit.output;
+    return {lowByte(flags), output(A) ? ticks : 0};
+}
+
+[[gnu::flatten, gnu::noinline]] CounterUnit::Progress CounterUnit::advanceByEvents(Cycle ticks) {
     struct Checkpoint {
         CounterUnit state;
         Cycle ticks;
@@ -167,6 +191,13 @@ CounterUnit::Tick CounterUnit::countTwoSlopes(bool atTop) {
     constexpr int periodsToBeSure = 3;
     if (!hasAny(flags, flags_.overflow | flags_.compare[A] | flags_.compare[B] | flags_.capture))
         return never;
+    if (onlyCounts()) {
+        const auto until = [&](unsigned flag, unsigned value) {
+            return hasAny(flags, flag) ? ticksUntilLeaving(value) : never;
+        };
+        return soonest(until(flags_.compare[A], units_[A].value), until(flags_.compare[B], units_[B].value),
+                       until(flags_.overflow, max_), until(onlyIf(captureIsTop(), flags_.capture), top()));
+    }
     CounterUnit ahead = *this;
     Cycle ticks = 0;
     for (int periods = 0; periods < periodsToBeSure;) {

@@ -86,6 +86,12 @@ private:
 
     bool isPwm() const { return waveform_.kind != Waveform::Kind::NonPwm; }
     bool isDualSlope() const { return waveform_.kind >= Waveform::Kind::PhaseCorrect; }
+    /// Whether it is in its round of the normal or the CTC mode, and drives no pin. Most programs' ticks come
+    /// from such a counter, whose future has a simple formula.
+    bool onlyCounts() const;
+    /// Call this only if `onlyCounts`.
+    Cycle ticksUntilLeaving(unsigned value) const;
+    Progress advanceByEvents(Cycle ticks);
     /// The number of coming ticks that change nothing except the count.
     unsigned plainTicks() const;
     void move(unsigned ticks);

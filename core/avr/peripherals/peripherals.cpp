@@ -121,7 +121,7 @@ Cycle Peripherals::untilOtherEvent() const {
                    adcClockRuns(mode) ? adc.untilEvent() : never);
 }
 
-void Peripherals::advanceTo(Cycle time) {
+[[gnu::flatten, gnu::noinline]] void Peripherals::advanceTo(Cycle time) {
     if (time <= now)
         return;
     const Cycle cycles = time - now;
@@ -146,7 +146,7 @@ void Peripherals::advanceTo(Cycle time) {
     }
 }
 
-void Peripherals::propagate() {
+[[gnu::flatten, gnu::noinline]] void Peripherals::propagate() {
     const PinDrive outputs = pinOutputs(*this);
     const PinSet levels = pinLevels(*this, outputs);
     const PinSet sinking = outputs.driven & ~outputs.high;
