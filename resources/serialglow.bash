@@ -11,7 +11,7 @@ _serialglow() {
 
     case $previous in
     --pty | --firmware | --play | --record | --junit | --png | --scenario | --channel) return ;; # Falls back to file names.
-    --csv | --html | --gradescope | --check | --vcd | -o) return ;;
+    --csv | --html | --gradescope | --check | --replay | --vcd | -o) return ;;
     --jobs) words=$(nproc) ;;
     --port) words=$("$program" ports 2>/dev/null | awk '$2 ~ /^\// { print $1 }') ;;
     --baud) words="1200 2400 4800 9600 19200 38400 57600 115200" ;;
@@ -35,7 +35,7 @@ _serialglow() {
         case ${COMP_WORDS[1]} in
         test) words="--set --baud --strict --check --junit --gradescope --png --firmware --cpu-hz --buttons --noise --bounce
                      --real-wire --power-on-connect --pty --port --listen --rfc2217 --record --overwrite --json --wait
-                     --host-output --vcd --traffic --cold-port --speed --explore --max-runs --jobs" ;;
+                     --host-output --vcd --traffic --cold-port --speed --explore --max-runs --jobs --replay" ;;
         grade) words="--set --baud --strict --csv --decimal-comma --html --junit --jobs --cpu-hz --buttons --noise --bounce" ;;
         build) words="-o --cpu-hz --overwrite" ;;
         decode) words="--set --baud --binary --json --png --side --channel --as --scenario --overwrite --traffic" ;;

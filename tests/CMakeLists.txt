@@ -68,7 +68,7 @@ endforeach()
 # The system's own Python comes first: it is the one that has the packaged pyserial and pytest.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
 target_compile_definitions(window_tests PRIVATE PYTHON="${PYTHON}")
-file(GLOB system_tests CONFIGURE_DEPENDS system/test_*.py)
+file(GLOB system_tests CONFIGURE_DEPENDS system/test_*.py mutation/test_*.py)
 foreach(script ${system_tests} ${PROJECT_SOURCE_DIR}/resources/hosts/test_with_fixture.py)
     cmake_path(GET script STEM name)
     add_test(NAME system/${name} COMMAND ${PYTHON} -B -m pytest -q -rs -p no:cacheprovider ${script})

@@ -43,7 +43,7 @@ Options for running:
                            standard input, and answer each
   --record FILE            write a scenario that replays this run
   --vcd FILE               write the line, and a program's pins, for a logic analyser
-  --overwrite              let --record, --vcd or --scenario replace an existing file,
+  --overwrite              let --record, --replay, --vcd or --scenario replace a file,
                            but never an input, a source or a program
   --real-wire              bytes take their true time, and a wrong rate garbles them
   --power-on-connect       cycle the power 100 ms after a host opens the port
@@ -64,6 +64,7 @@ Options for test (also --record, --vcd, --json, --speed, and a port or --firmwar
   --junit FILE             write a JUnit XML report
   --gradescope FILE        write the points as Gradescope's results.json
   --check NAME             run only this check
+  --replay FILE            with --firmware: write a plain scenario that repeats the first failure
   --png FILE               save the final or failing face (also for decode)
   -- HOST COMMAND          run a host against a private port or the one given; it gets
                            {port} and {url}, and SERIALGLOW_PORT and SERIALGLOW_URL

@@ -299,8 +299,10 @@ ExitStatus runTests(const Invocation& invocation, const Arguments& arguments, Ou
         saveRelevantFace(outputs, run.results);
     const auto failed =
         std::ranges::find_if(run.results, [](const TestResult& each) { return !each.replay.empty(); });
-    if (failed != run.results.end())
+    if (failed != run.results.end() && outputs.has("replay"))
         outputs.save("replay", QByteArray::fromStdString(failed->replay));
+    else if (failed != run.results.end() && failed->check)
+        printError("to watch the first failure, add --replay FILE, and play FILE in the program's window");
     return status;
 }
 

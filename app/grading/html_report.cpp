@@ -56,6 +56,17 @@ Markup itemOf(const Finding& finding) {
                    excerptOf(finding));
 }
 
+Markup replayOf(const TestResult& result) {
+    if (result.replay.empty())
+        return {};
+    return tag("details",
+               tag("summary", "See it happen") +
+                   tag("p", "aside",
+                       "Save these lines as replay.scenario. Open the program in SerialGlow, and drop that "
+                       "file on the window.") +
+                   tag("pre", "command", result.replay));
+}
+
 class Page {
 public:
     explicit Page(const ClassGrades& grades) : marks_(grades), most_(grades.info.points()) {}
@@ -200,7 +211,7 @@ private:
                 tag("p", result.reason()) +
                 tag("p", "aside",
                     (result.line() > 0 ? "Line " + std::to_string(result.line()) + " of the rubric. " : "") +
-                        result.variant);
+                        result.variant) + replayOf(result);
         else if (result.isUnusualVariant)
             detail += " " + tag("span", "aside", result.variant);
         return tag("tr",

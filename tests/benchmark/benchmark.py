@@ -221,7 +221,7 @@ def grading():
         rubric.write_text('display clock\nnever warning cpu-crashed\n' + "".join(
             f'check "Part {part}"\nexpect changes digits 5-6 every 1s for 2min\n' for part in range(5)))
         assembly = sorted((shipped / "class").glob("*.asm"))
-        c_source = (HERE.parent / "firmware" / "other_clock.c").read_text()
+        c_source = (HERE.parent / "data" / "firmware" / "clock_styles.c").read_text()
         built = []
         for options in [["-DRJMP", "-DTICKS=2"], ["-DDELAY"], ["-DPINS", "-DTICKS=100"], ["-DFLAG"]]:
             compile_program("waiting_clock.c", options, elf)

@@ -1,5 +1,6 @@
 #include "core/displays/catalog.h"
 #include "core/scenario/control_interpreter.h"
+#include "tests/support/quiet_board.h"
 
 #include <cstdlib>
 
@@ -7,19 +8,12 @@ using namespace serialglow;
 
 namespace {
 
-struct DeafBoard final : BoardControls {
-    void press(Button /*button*/, bool /*down*/) override {}
-    void pressReset() override {}
-    std::uint8_t litLeds() const override { return 0x0F; }
-    void watchLeds(bool /*watched*/) override {}
-};
-
 /// The same lines, as --control takes them: none may get more or less than one answer.
 void converse(std::string_view text, int mostSteps) {
     Emulator emulator;
     emulator.install(Settings(catalog()[text.size() % catalog().size()]));
     Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
-    DeafBoard board;
+    test::QuietBoard board;
     std::size_t answers = 0;
     ControlInterpreter interpreter(emulator, {.board = &board},
                                    [&](const ControlInterpreter::Answer& /*answer*/) { ++answers; });
@@ -42,12 +36,15 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     try {
         Emulator emulator;
         Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
-        DeafBoard board;
+        test::QuietBoard board;
+        board.leds = 0x0F;
         const auto lines = [&] { return std::make_unique<StringLines>(std::string(data, data + size)); };
         const ScenarioInfo info = ScenarioReader::scan(lines());
-        const auto check =
-            info.checks.empty() ? std::nullopt : std::optional(info.checks[size % info.checks.size()]);
-        Runner runner(ScenarioReader(lines(), {}, size % info.variants.size(), check), emulator,
+        TestCase testCase{.check = size % info.checkCount(),
+                          .variant = size % info.variants.size(),
+                          .isPreparation = size % 2 == 0};
+        testCase.caseIndex = size % info.caseCount(testCase.check);
+        Runner runner(ScenarioReader(lines(), {}, info, testCase), emulator,
                       {[](const Failure& failure) { return !failure.report("fuzz").empty(); }, &board,
                        "Check", [](bool /*in*/) { return true; }});
         timeline.add(runner);

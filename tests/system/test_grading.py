@@ -76,27 +76,6 @@ def test_the_spoiled_copies_keep_up_with_the_reference():
         assert len(changes) == 2 and any("SPOILED" in line for line in changes), path
 
 
-OTHER_WAYS = [
-    "SEND_MS=1000 BLINK_MS=1000", "POLL_MS=1000 LEVELS", "POLL_MS=1000 ON_RELEASE SEND_MS=1000 BLINK_MS=1000 RUNS_ON",
-    "POLL_MS=300 LEVELS ALARM_AT=7,15", "JAVA KEYS=(~PINC&3)", "MANUAL BEEPS NO_ZERO", "NO_LAST_STEP RUNS_ON",
-    "KEYS=((~PIND>>3&1)|(~PIND>>1&2))", "SEND_MS=0"]
-
-
-@pytest.mark.skipif(SANITIZED, reason="it judges the rubric, and takes minutes there")
-def test_the_rubric_is_fair_to_clocks_that_are_right_in_other_ways():
-    os.mkdir("class")
-    source = (ROOT / "tests" / "data" / "firmware" / "other_clock.c").read_text()
-    for way in OTHER_WAYS:
-        defines = "".join(f"#define {each.replace('=', ' ', 1)}\n" for each in way.split())
-        Path("class", way + ".c").write_text(defines + source)
-    Path("class/swapped.c").write_text("#define KEYS ((~PINA >> 1 & 1) | (~PINA << 1 & 2))\n" + source)
-    Path("class/slow.c").write_text(source.replace("OCR1A = 107", "OCR1A = 112"))
-    rows = grade(rubric=ASSIGNMENT)
-    assert {name: row["total"] for name, row in rows.items()} == dict.fromkeys(OTHER_WAYS, "4") | {
-        "swapped": "0", "slow": "3"}
-    assert rows["JAVA KEYS=(~PINC&3)"]["note"] == "Switches: port C"
-
-
 def test_built_programs_are_marked_side_by_side():
     os.mkdir("class")
     for number in range(12):

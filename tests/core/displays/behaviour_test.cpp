@@ -227,12 +227,12 @@ private Q_SLOTS:
         QCOMPARE(info.points().text(), "1.25");
         QCOMPARE(info.checks.at(1).name, "Two");
         QCOMPARE(info.variants.at(1).text, "dialect=java");
-        ScenarioReader reader(std::make_unique<StringLines>(text), {}, 1, info.checks[1]);
+        ScenarioReader reader(std::make_unique<StringLines>(text), {}, info, {.check = 1, .variant = 1});
         QCOMPARE(reader.openingSettings().value("dialect"), "java");
         std::vector<std::int64_t> lines;
         while (const auto statement = reader.next())
             lines.push_back(statement->line);
-        QCOMPARE(lines, (std::vector<std::int64_t>{3, 7, 8}));
+        QCOMPARE(lines, (std::vector<std::int64_t>{3, 6, 7, 8}));
         QCOMPARE(
             ScenarioReader::scan(std::make_unique<StringLines>(text), {{"Dialect", "java"}}).variants.size(),
             1U);

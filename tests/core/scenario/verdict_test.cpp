@@ -1,4 +1,5 @@
 #include "core/scenario/verdict.h"
+#include "tests/support/quiet_board.h"
 #include "tests/support/suite.h"
 #include "tests/support/verdict.h"
 
@@ -7,13 +8,6 @@ namespace serialglow::test {
 /// What cannot fail is refused, and a pass needs evidence.
 class VerdictTest : public QObject {
     Q_OBJECT
-
-    struct QuietBoard final : BoardControls {
-        void press(Button /*button*/, bool /*down*/) override {}
-        void pressReset() override {}
-        std::uint8_t litLeds() const override { return 0; }
-        void watchLeds(bool /*watched*/) override {}
-    };
 
     static QString refusalOf(const QString& text) {
         return errorOf([&] { ScenarioReader::scan(std::make_unique<StringLines>(text.toStdString())); });
