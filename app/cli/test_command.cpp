@@ -11,6 +11,7 @@
 #include "app/platform/interrupts.h"
 #include "app/testing/test_reports.h"
 #include "app/testing/tester.h"
+#include "core/scenario/writer.h"
 #include "widgets/face_view.h"
 
 #include <QFileInfo>
@@ -235,6 +236,25 @@ void saveRelevantFace(const OutputOptions& outputs, const std::vector<TestResult
         outputs.save("png", pngOf(renderFace(*chosen->face, Theme::of(chosen->style))));
 }
 
+/// Without a failure the file is written too, so that nobody takes an earlier failure for a new one.
+void saveReplay(const OutputOptions& outputs, const std::vector<TestResult>& results,
+                const PlannedFile& first) {
+    const auto failed =
+        std::ranges::find_if(results, [](const TestResult& each) { return !each.replay.empty(); });
+    const auto* file = std::get_if<ScenarioFile>(&first.content);
+    if (!outputs.has("replay")) {
+        if (failed != results.end() && failed->check)
+            printError(
+                "to watch the first failure, add --replay FILE, and play FILE in the program's window");
+    } else if (failed != results.end()) {
+        outputs.save("replay", QByteArray::fromStdString(failed->replay));
+    } else if (file != nullptr) {
+        outputs.save("replay",
+                     QByteArray::fromStdString("# There was no failure that can be repeated.\n" +
+                                               ScenarioWriter(file->read().openingSettings(), {}).take()));
+    }
+}
+
 ExitStatus summarise(const std::vector<TestResult>& results, TestReporter& reporter) {
     const auto count = [&](Outcome outcome) {
         return std::ranges::count(results, outcome, &TestResult::outcome);
@@ -297,12 +317,7 @@ ExitStatus runTests(const Invocation& invocation, const Arguments& arguments, Ou
     outputs.save("junit", junitReport({{"serialglow", arguments.value("firmware"), &run.results}}));
     if (outputs.has("png"))
         saveRelevantFace(outputs, run.results);
-    const auto failed =
-        std::ranges::find_if(run.results, [](const TestResult& each) { return !each.replay.empty(); });
-    if (failed != run.results.end() && outputs.has("replay"))
-        outputs.save("replay", QByteArray::fromStdString(failed->replay));
-    else if (failed != run.results.end() && failed->check)
-        printError("to watch the first failure, add --replay FILE, and play FILE in the program's window");
+    saveReplay(outputs, run.results, files.front());
     return status;
 }
 

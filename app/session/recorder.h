@@ -8,7 +8,7 @@ namespace serialglow {
 /// Writes a scenario file as things happen, starting at the next power-on.
 class Recorder final : public RunFileWriter {
 public:
-    /// Gives the present set-up of the board, or null if no program runs.
+    /// Gives the present set-up of the board, or null if there is none.
     using BoardSource = std::function<const BoardSetup*()>;
 
     /// Throws SystemError.

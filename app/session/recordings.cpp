@@ -11,7 +11,7 @@ Recordings::Recordings(Emulator& emulator, std::function<void(const Notice&)> no
     hasStopped_.callOnTimeout(std::move(stopped));
 }
 
-void Recordings::start(const RecordingChoice& choice, const LineFormat& line,
+void Recordings::start(const RecordingChoice& choice, const LineFormat& line, bool hasPins,
                        const Recorder::BoardSource& board) {
     const auto stopped = [this](const QString& why) {
         notice_({Notice::Topic::Recording, why});
@@ -29,8 +29,8 @@ void Recordings::start(const RecordingChoice& choice, const LineFormat& line,
     }
     if (choice.trace) {
         stop(trace_);
-        trace_ = std::make_unique<VcdRecorder>(
-            *choice.trace, VcdWriter::Setup{emulator_.now(), line, board() != nullptr}, stopped);
+        trace_ = std::make_unique<VcdRecorder>(*choice.trace,
+                                               VcdWriter::Setup{emulator_.now(), line, hasPins}, stopped);
         emulator_.addListener(*trace_);
     }
 }

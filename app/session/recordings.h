@@ -22,7 +22,8 @@ public:
 
     /// The scenario starts at the next power-on, and the trace starts now. `line` is the display's format.
     /// Throws InputError or SystemError.
-    void start(const RecordingChoice& choice, const LineFormat& line, const Recorder::BoardSource& board);
+    void start(const RecordingChoice& choice, const LineFormat& line, bool hasPins,
+               const Recorder::BoardSource& board);
     void stopAll();
     // Each of these ends one file. If the file is complete, a notice says where it is.
     void saveScenario() { save(scenario_, "recording"); }

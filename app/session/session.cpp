@@ -162,6 +162,8 @@ void Session::play(ScenarioFile file, Playback::Role role, TestCase testCase) {
     }
     pacer_.resetSpeed();
     playingRole_ = role; // Before the scenario's display powers on and sends a prompt.
+    playedBoard_ =
+        file.info().board.empty() ? std::nullopt : std::optional(BoardSetup().with(file.info().board));
     playback_ =
         std::make_unique<Playback>(std::move(file), role, std::move(testCase), emulator_, link_.port.get(),
                                    activeBoard(), [this](const Notice& each) { notice(each); });
@@ -303,7 +305,11 @@ void Session::endScenario() {
 
 void Session::startRecording(const RecordingChoice& choice, const LineFormat& line) {
     const SyncScope sync(*this);
-    recordings_.start(choice, line, [this] { return link_.board ? &link_.board->setup() : nullptr; });
+    recordings_.start(choice, line, link_.board != nullptr, [this]() -> const BoardSetup* {
+        if (link_.board)
+            return &link_.board->setup();
+        return playingRole_ && playedBoard_ ? &*playedBoard_ : nullptr;
+    });
 }
 
 void Session::stopRecording(void (Recordings::*how)()) {

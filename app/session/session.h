@@ -115,6 +115,7 @@ private:
     OpenedLink link_;
     bool isBoardDetached_ = false; // The board is off the timeline while a scenario is the host.
     std::optional<Playback::Role> playingRole_;
+    std::optional<BoardSetup> playedBoard_; // A recording keeps it even if no program runs.
     std::unique_ptr<Playback> playback_;
     std::unique_ptr<ControlInterpreter> interpreter_;
     Recordings recordings_;

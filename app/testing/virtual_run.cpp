@@ -36,7 +36,7 @@ void runInVirtualTime(const ScenarioFile& file, const TestCase& testCase, const 
                 result.notes += "    " + notice.text.toStdString() + "\n";
         },
         [] {});
-    recordings.start(recording, reader.openingSettings().line(),
+    recordings.start(recording, reader.openingSettings().line(), options.firmware.has_value(),
                      [&] { return options.firmware ? &options.firmware->board : nullptr; });
     if (options.observer != nullptr) {
         options.observer->onReady(reader.openingSettings(),

@@ -132,7 +132,7 @@ void StatementReader::readLoop(Repeat& loop, Place place, std::int64_t line) {
                                         : std::min<std::int64_t>(loop.count, 1);
     const Duration round = progress_.leastTime - before;
     if (round > 0s && sureRounds > (longestDuration - before) / round)
-        throw InputError("the scenario runs past the limit of 10000h", line);
+        throw InputError("the loop would take more than the limit of 10000h", line);
     progress_.leastTime = before + sureRounds * round;
 }
 
@@ -196,7 +196,7 @@ Body StatementReader::readBody(Place place, std::int64_t line) {
     ScenarioLines& lines = place.lines;
     std::vector<Statement> body;
     if (place.depth > deepestNesting)
-        throw InputError("the loops, ifs and blocks nest deeper than the limit of 16", line);
+        throw InputError("the loops nest deeper than the limit of 16; each if and do counts as one", line);
     while (lines.hasLine() && !startsSection(lines.tokens()) && !lines.isAt("end") && !lines.isAt("else")) {
         if (statementCount_ - outermostBegan_ >= longestBody)
             throw InputError(

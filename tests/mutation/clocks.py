@@ -35,6 +35,46 @@ STYLES = {
     "full-line": "SEND_MS=0 IN_HANDLER RUNS_ON",
 }
 
+# The shipped solution is for students to read, so the reasons why a change can leave it right are here and not in
+# its comments. Each is for the lines from the first text to the second.
+FREE_IN_REFERENCE = [
+    (".equ TICKS_A_SECOND", ".equ REPEAT_EVERY", "it may look and repeat faster or more slowly."),
+    (".equ SW1", ".equ SW1", "the switches may be on any pins."),
+    (".equ COLONS", ".equ COLONS", "the colons earn no points, and the alarm may start on."),
+    (".equ ON_OR_OFF", ".equ POWERED_ON", "the menu may have a spare step, and on or off may show the time."),
+    (".org 0", ".org 0", "the chip runs through the empty word before it."),
+    ("ldi temp, low(RAMEND)", "clr tickDue", "the stack may begin lower, and all else starts at zero here."),
+    ("ldi temp, 35", "ldi temp, 35", "34 and 36 are within the receiver's tolerance."),
+    ("clt", "clt", "it may send more often."),
+    ("brts redraw", "brts redraw", "it may send at other ticks."),
+    ("cpi ticks, TICKS_A_SECOND / 2", "breq outdated", "blinking earns no points."),
+    ("cpi mode, ALARM_HOURS", "brlo outdated", "the time may run on while it is being set."),
+    ("cbr lamps, 1 << BUZZER", "cbr lamps, 1 << BUZZER", "a press still stops the buzzer."),
+    ("ldi ZH, high(2 * limits)", "ldi ZH, high(2 * limits)", "all tables are in one page."),
+    ("ldi YH, high(fields)", "ldi YH, high(fields)", "YH is always zero."),
+    ("adc YH, zero", "adc YH, zero", "YH is always zero."),
+    ("com value", "com value", "it may count by levels, and see no edges."),
+    ("andi value", "andi value", "no other switch is pressed."),
+    ("set", "clr heldFor", "it may show a press with its next frame, and repeat sooner."),
+    ("rjmp silence", "rjmp silence", "the buzzer still ends after a minute."),
+    ("ldi temp, 1 << ALARM_LAMP", "ldi temp, 1 << ALARM_LAMP", "the register holds 1 already."),
+    ("ret", "ret", "the next lines count nothing at this step."),
+    ("subi heldFor", "subi heldFor", "it may repeat faster."),
+    ("brsh done", "set", "it may count a byte that nothing shows, and show a press with its next frame."),
+    ("cbr lamps, 1 << BUZZER", "ret", "the buzzer still ends after a minute, and the press may act too."),
+    ("cpi mode, ON_OR_OFF", "sbr lamps", "setting the alarm need not switch it on."),
+    ("ret", "rcall send", "an extra frame does no harm, and whole frames need no start."),
+    ("cpi ticks", "ldi YL, low(fields)", "blinking earns no points."),
+    ("ldi YH, high(fields)", "ldi YH, high(fields)", "YH is always zero."),
+    ("sbr dark", "sbr dark", "the alarm has no seconds, so anything may show there."),
+    ("breq blinkLamp", "cbr value", "blinking earns no points."),
+    ("clr value", "clr value", "blinking earns no points."),
+    ("ldi ZH, high(2 * shapes)", "ldi ZH, high(2 * shapes)", "all tables are in one page."),
+    ("adc ZH, zero", "adc ZH, zero", "all tables are in one page."),
+    ("limits:", "limits:", "the last byte only fills the word."),
+    (".db 0b0001", ".db 0b0001", "blinking earns no points."),
+]
+
 COMPARISONS = {"==": "!=", "!=": "==", "<": "<=", "<=": "<", ">": ">=", ">=": ">", "&&": "||", "||": "&&"}
 BRANCHES = {"breq": "brne", "brne": "breq", "brlo": "brsh", "brsh": "brlo", "brcc": "brcs", "brts": "brtc",
             "sbrc": "sbrs", "sbrs": "sbrc", "sbis": "sbic"}
@@ -64,9 +104,19 @@ def style(name):
     return Clock(name, ".c", (head + "#include <util/delay.h>", *plain[start:].splitlines()))
 
 
+def reference():
+    lines = [line.partition(";")[0] for line in (ROOT / "resources/grading/class/reference.asm").read_text().split("\n")]
+    end = 0
+    for first, last, reason in FREE_IN_REFERENCE:
+        start = next(number for number in range(end, len(lines)) if lines[number].strip().startswith(first))
+        end = next(number for number in range(start, len(lines)) if lines[number].strip().startswith(last)) + 1
+        lines[start:end] = [f"{line} ; Free: {reason}" for line in lines[start:end]]
+    return Clock("reference", ".asm", tuple(lines))
+
+
 def right_clocks():
-    sources = [ROOT / "resources/grading/class/reference.asm", ROOT / "tests/data/firmware/clock_in_handler.asm"]
-    return [*map(style, STYLES), *(Clock(each.stem, ".asm", tuple(each.read_text().splitlines())) for each in sources)]
+    in_handler = (ROOT / "tests/data/firmware/clock_in_handler.asm").read_text().splitlines()
+    return [*map(style, STYLES), reference(), Clock("in-handler", ".asm", tuple(in_handler))]
 
 
 def changes_of(code, is_c):

@@ -64,7 +64,7 @@ def main(program, *styles):
         faults += unexplained(marks)
         for clock, row in marks.items():
             lost = len(lost_checks(row))
-            print(clock.name, lost, clock.change, clock.reason if lost == 0 else row["note"], sep=" | ", flush=True)
+            print(clock.name, lost, clock.change, clock.reason, row["note"], sep=" | ", flush=True)
             counts[f"mutants that lose {lost} checks" if clock.change else f"right clocks with {row['total']}"] += 1
     print(*(f"{count} {what}" for what, count in sorted(counts.items())), f"{len(faults)} unexplained", *faults,
           sep="\n")

@@ -13,9 +13,8 @@ pytestmark = pytest.mark.skipif(bool(os.environ.get("SERIALGLOW_SANITIZE")), rea
 
 # Faults that one path through the menu does not find.
 FAULTS = [
-    ("countUp(seconds) && countUp(minutes)", "countUp(seconds) && 0", "Setting the time"),
     ("        countUp(hours);", "        ++field[hours];", "Setting the time"),
-    ("0x7F, 0x6F}", "0x7F, 0x7F}", "Setting the time"),
+    ("0x7B, 0x25", "0x7B, 0x24", "Setting the time"),
     ("43200UL", "43400UL", "Setting the time"),
     ("mode > alarmMinutes", "mode > alarmMinutes || mode == seconds", "Setting the time"),
     ("place % 3 == 0 ? 24 : 60", "place == alarmHours ? 60 : place == hours ? 24 : 60", "Setting the alarm"),
@@ -23,6 +22,7 @@ FAULTS = [
     ("field[hours] == field[alarmHours]", "field[hours] >= field[alarmHours]", "The alarm rings"),
     ("field[minutes] == field[alarmMinutes]", "field[minutes] == 12", "The alarm rings"),
     ("ringing = armed", "ringing |= armed", "The alarm rings"),
+    ("if (mode == onOrOff)", "if (mode != onOrOff)", "Alarm on and off"),
     ("ringing = armed &&", "ringing =", "Alarm on and off"),
 ]
 

@@ -46,7 +46,7 @@ def points_of(row):
 class Page(HTMLParser):
     def __init__(self, path):
         super().__init__()
-        self.tags, self.text, self.commands = [], "", []
+        self.tags, self.text, self.commands, self.replays = [], "", [], []
         self.feed(Path(path).read_text())
 
     def handle_starttag(self, tag, attributes):
@@ -56,6 +56,8 @@ class Page(HTMLParser):
         self.text += data
         if data.startswith("serialglow test"):
             self.commands.append(data)
+        if "\ndisplay clock\n" in data:
+            self.replays.append(data)
 
 
 def test_the_reference_earns_all_and_each_spoiled_copy_loses_one_check():
@@ -67,6 +69,16 @@ def test_the_reference_earns_all_and_each_spoiled_copy_loses_one_check():
         "spoiled-repeat": [1, 1, 0, 1, 0.5, 3.5],
         "spoiled-ringing": [1, 1, 0.5, 0, 0.5, 3],
         "spoiled-on-off": [1, 1, 0.5, 1, 0, 3.5]}
+
+
+def test_the_page_has_a_replay_for_a_lost_point():
+    os.mkdir("class")
+    shutil.copy(SHIPPED / "class" / "spoiled-ringing.asm", "class")
+    note = grade("--html", "marks.html", rubric=ASSIGNMENT)["spoiled-ringing"]["note"]
+    [replay] = Page("marks.html").replays
+    Path("replay.scenario").write_text(replay)
+    again = run("test", "replay.scenario", "--firmware", "class/spoiled-ringing.asm")
+    assert again.returncode == 1 and note[note.index("expected lamp buzzer"):].partition(" (at ")[0] in again.stderr
 
 
 def test_the_spoiled_copies_keep_up_with_the_reference():

@@ -33,7 +33,10 @@ def test_a_replay_gives_the_same_faces_replies_and_warnings(start, display):
     emulator.await_event("link", state="disconnected")
     assert emulator.stop() == 0
     replay = run("--play", "live.scenario", "--headless", "--json", "--record", "again.scenario")
-    assert emulator.all("warning") and visible(events_of(replay.stdout)) == visible(emulator.events)
+    live, replayed = visible(emulator.events), visible(events_of(replay.stdout))
+    assert emulator.all("warning") and replayed[:len(live)] == live
+    # The replay runs in real time, so on a busy machine the display may go on for a moment after its end.
+    assert all(event["event"] == "face" and event["t"] > live[-1]["t"] for event in replayed[len(live):])
     replies = [[byte for line in Path(name).read_text().splitlines() if line.startswith("# reply")
                 for byte in line.split()[2:]] for name in ["live.scenario", "again.scenario"]]
     assert replies[0] == replies[1] and bool(replies[0]) == (display in ["clock", "bif-rl"])

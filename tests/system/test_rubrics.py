@@ -106,20 +106,22 @@ def test_a_replay_is_plain_and_fails_alike(scenario, steps, found):
     assert ends[0] == ends[1] and found in ends[0]
 
 
-def test_a_pass_writes_no_replay(scenario):
-    assert try_counter(scenario, "expect digits 6 = 0 within 1s", "--replay", "replay.scenario").returncode == 0
-    assert not Path("replay.scenario").exists()
+def test_a_pass_leaves_no_earlier_failure_in_the_replay(scenario):
+    for number in [1, 0]:
+        result = try_counter(scenario, f"expect digits 6 = {number} within 1s", "--replay", "again.scenario",
+                             "--overwrite")
+        assert result.returncode == number and ("expect" in Path("again.scenario").read_text()) == bool(number)
 
 
 def test_the_board_line_holds_for_every_command_unless_an_option_overrides_it(scenario):
     write_program(COUNTER.replace("PAUSE", "50").replace("PINA", "PINC").replace("begin()", "begin(); UBRRL = 25"),
                   "class/anna.c")
-    rubric = scenario('display clock\nboard cpu-hz=8000000 buttons=C\ncheck "a"\ntap SW0\n'
-                      'expect digits 6 = 1 within 1s\n')
+    rubric = scenario('display clock\nboard cpu-hz=8000000 buttons=C\ncheck "a"\ntap SW0 2 times\n'
+                      'expect digits 6 = 2 within 1s\n')
     for options, passes in [([], True), (["--buttons", "A"], False), (["--cpu-hz", "11059200"], False)]:
         assert (run("test", rubric, "--firmware", "class/anna.c", *options).returncode == 0) == passes
         assert (run("--play", rubric, "--firmware", "class/anna.c", "--headless", *options).returncode == 0) == passes
-        assert run("grade", rubric, "class", *options).stdout.splitlines()[1].split()[1] == str(int(passes))
+        assert run("grade", rubric, "class", *options).stdout.partition("anna")[2].split()[0] == str(int(passes))
     run("test", rubric, "--firmware", "class/anna.c", "--record", "run.scenario")
     assert "board cpu-hz=8000000 buttons=C" in Path("run.scenario").read_text()
 

@@ -12,11 +12,22 @@ class LanguageTest : public QObject {
         constexpr std::array shapes{"77", "24", "5D", "6D", "2E", "6B", "7B", "25", "7F", "6F"};
         std::string line = "send 80";
         for (const char digit : digits)
-            line += std::string(" ") + (digit == ' ' ? "00" : shapes.at(static_cast<std::size_t>(digit - '0')));
+            line +=
+                std::string(" ") + (digit == ' ' ? "00" : shapes.at(static_cast<std::size_t>(digit - '0')));
         return line + " 06\n";
     }
 
-    static QString verdictOn(const std::string& steps) { return verdict("display clock\n" + steps); }
+    /// As in a check, where a failure has the latest caption.
+    static QString verdictOn(const std::string& steps) {
+        Emulator emulator;
+        Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
+        Runner runner(ScenarioReader(std::make_unique<StringLines>("display clock\n" + steps)), emulator,
+                      {.heading = "Check"});
+        timeline.add(runner);
+        while (!runner.finished())
+            timeline.step(Instant::max());
+        return wordsFor(runner.firstFailure());
+    }
 
 private Q_SLOTS:
     void comparisons_data() {
@@ -61,9 +72,11 @@ private Q_SLOTS:
     }
 
     void aRememberedValueKeepsWhatWasShown() {
-        const std::string start = showing("120000") + "remember Time = digits as HH:MM:SS\nremember began = now\n" +
-                                  "wait 5s\n" + showing("120004") + "say \"It showed {time}, {unknown}\"\n";
-        QCOMPARE(verdictOn(start + "expect digits as HH:MM:SS = time + now - began tolerance 1.1s"), "passed");
+        const std::string start = showing("120000") +
+                                  "remember Time = digits as HH:MM:SS\nremember began = now\n" + "wait 5s\n" +
+                                  showing("120004") + "say \"It showed {time}, {unknown}\"\n";
+        QCOMPARE(verdictOn(start + "expect digits as HH:MM:SS = time + now - began tolerance 1.1s"),
+                 "passed");
         VERIFY_CONTAINS(verdictOn(start + "expect digits as HH:MM:SS = time + 5s"),
                         "f:8: It showed 12:00:00, {unknown}: expected digits to be 12:00:05, but found");
         VERIFY_CONTAINS(verdictOn(showing("  0000") + "remember hours = digits 1-2 within 1s"),
@@ -71,11 +84,13 @@ private Q_SLOTS:
     }
 
     void oneBranchIsTaken() {
-        const std::string choice = "if digits 6 = 1\nfail \"one\"\nelse if digits 6 = 2 within 1s\nfail \"two\"\n"
-                                   "else\nfail \"other after {n}\"\nend";
+        const std::string choice =
+            "if digits 6 = 1\nfail \"one\"\nelse if digits 6 = 2 within 1s\nfail \"two\"\n"
+            "else\nfail \"other after {n}\"\nend";
         VERIFY_CONTAINS(verdictOn(showing("000001") + choice), "f:4: one");
         VERIFY_CONTAINS(verdictOn(showing("000002") + choice), "f:6: two");
-        VERIFY_CONTAINS(verdictOn("remember n = 7\n" + showing("000003") + choice), "f:9: other after 7 (at 1.00");
+        VERIFY_CONTAINS(verdictOn("remember n = 7\n" + showing("000003") + choice),
+                        "f:9: other after 7 (at 1.00");
     }
 
     void whileEndsWithoutFailing() {
@@ -85,9 +100,10 @@ private Q_SLOTS:
     }
 
     void aBlockTakesItsCallersWords() {
-        const std::string blocks = "define wait {time}\nwait {time}\nend\n"
-                                   "define wait {first} and {second}\ndo wait {first}\ndo WAIT {Second}\nend\n"
-                                   "define wait twice\nwait 2s\nend\n";
+        const std::string blocks =
+            "define wait {time}\nwait {time}\nend\n"
+            "define wait {first} and {second}\ndo wait {first}\ndo WAIT {Second}\nend\n"
+            "define wait twice\nwait 2s\nend\n";
         QCOMPARE(Played("display clock\n" + blocks + "do wait 1 min and 3s\ndo wait twice").duration, 65s);
     }
 
@@ -96,7 +112,8 @@ private Q_SLOTS:
                                    "define see all\ndo see 1\ndo see 2\nend\n" +
                                    showing("000001");
         VERIFY_CONTAINS(verdictOn(blocks + "do see all"), "f:11: It shows 2: expected digits 6 to be 2");
-        VERIFY_CONTAINS(verdictOn(blocks + "say \"Outside\"\ndo see 1\nexpect digits 6 = 3"), "f:13: Outside: ");
+        VERIFY_CONTAINS(verdictOn(blocks + "say \"Outside\"\ndo see 1\nexpect digits 6 = 3"),
+                        "f:13: Outside: ");
     }
 
     void steeringSaysNothingAboutTheProgram() {
@@ -104,7 +121,8 @@ private Q_SLOTS:
         VERIFY_CONTAINS(verdictOn(steering + "expect digits 6 = 1"),
                         "could not be steered, so it was not judged. Getting there: expected");
         VERIFY_CONTAINS(verdictOn(steering + "say \"There\"\nexpect digits 6 = 1"), "f:4: There: expected");
-        VERIFY_CONTAINS(verdictOn("never digits 6 = 1\n" + steering + showing("000001")), "f:2: Getting there");
+        VERIFY_CONTAINS(verdictOn("never digits 6 = 1\n" + steering + showing("000001")),
+                        "f:2: Getting there");
     }
 
     void mistakesNameTheirLineAndCause_data() {
@@ -144,7 +162,8 @@ private Q_SLOTS:
         row("check \"a\"\nexpect 1 = 1", "always holds");
         QString doubling = "define b0\nwait 1s\nend\n";
         for (int level = 1; level < 15; ++level)
-            doubling += QString("define b%1\n").arg(level) + QString("do b%1\n").arg(level - 1).repeated(9) + "end\n";
+            doubling +=
+                QString("define b%1\n").arg(level) + QString("do b%1\n").arg(level - 1).repeated(9) + "end\n";
         row(doubling + "do b14", "longer than the limit");
     }
 
@@ -152,7 +171,8 @@ private Q_SLOTS:
         QFETCH(QString, lines);
         QFETCH(QString, message);
         VERIFY_CONTAINS(errorOf([&] {
-                            ScenarioReader::scan(std::make_unique<StringLines>("display clock\n" + lines.toStdString()));
+                            ScenarioReader::scan(
+                                std::make_unique<StringLines>("display clock\n" + lines.toStdString()));
                         }),
                         message);
     }

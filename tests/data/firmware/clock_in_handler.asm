@@ -15,7 +15,7 @@ time:   .byte 6                         ; Free: more room does no harm.
 alarm:  .byte 6                         ; Free: the same.
 
 .cseg
-.org 0
+.org 0                                  ; Free: the chip runs through the empty word before it.
         rjmp start
 .org OC1Aaddr
         rjmp tick
@@ -53,7 +53,7 @@ tick:   rcall readKeys
         brlo draw
         clr quarter
         cpi step, 7                     ; Free: the time may run on at the other steps.
-        brlo draw
+        brlo draw                       ; Free: the same.
         rcall advance
 draw:   rcall show
         reti
@@ -116,7 +116,7 @@ readKeys:
         rjmp silence                    ; Free: switching the alarm off could not stop it, but see `silence`.
         sbrs temp, 1
         rjmp nextStep
-        cpi step, 6
+        cpi step, 6                     ; Free: the alarm may be switched at the last step.
         breq toggle
         brsh counted                    ; Free: at the last step SW0 may count what is not used.
         tst step                        ; Free: at power-on SW0 may count what is not used.

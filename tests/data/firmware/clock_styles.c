@@ -281,7 +281,7 @@ static bool isDue(uint16_t* age, uint16_t period) {
     *age += TICK_MS;
     if (*age < period)
         return false;
-    *age = 0;
+    *age = 0; /* Free: a millisecond is less than a tick, or 86 s a day. */
     return true;
 }
 
@@ -290,7 +290,7 @@ static uint16_t sinceSecond, sinceLook, sinceBlink, sinceFrame;
 ISR(TIMER1_COMPA_vect) {
     ++ticks;
 #ifdef IN_HANDLER
-    if (isDue(&sinceSecond, 1000))
+    if (isDue(&sinceSecond, 1000)) /* Free: a millisecond is less than a tick, or 86 s a day. */
         passSecond();
 #endif
 }
@@ -319,11 +319,11 @@ int main(void) {
 #ifdef PAUSES
         done = ticks != done ? ticks - 1 : done; /* Free: the ticks of a pause may be made up for. */
 #endif
-        if (done == ticks)
+        if (done == ticks) /* Free: the opposite keeps it one tick ahead. */
             continue;
         ++done;
 #ifndef IN_HANDLER
-        if (isDue(&sinceSecond, 1000))
+        if (isDue(&sinceSecond, 1000)) /* Free: a millisecond is less than a tick, or 86 s a day. */
             passSecond();
 #endif
         if (isDue(&sinceLook, POLL_MS)) /* Free: it may look more or less often. */
