@@ -179,8 +179,11 @@ std::string Comparison::expectedText(const ExpressionContext& context, bool isNe
         margin = decimalText(percent->millionths) + "%";
     else if (std::get<Value>(tolerance).amount > 0)
         margin = std::get<Value>(tolerance).source();
-    return (reading != nullptr ? reading->digits.name() : left.source) + (isNegated ? " not" : "") +
-           verbs.at(static_cast<std::size_t>(op)) + (wanted ? wanted->text() : right.source) +
+    const bool isDoubleNegative = isNegated && op == Operator::NotEqual;
+    return (reading != nullptr ? reading->digits.name() : left.source) +
+           (isNegated && !isDoubleNegative ? " not" : "") +
+           verbs.at(static_cast<std::size_t>(isDoubleNegative ? Operator::Equal : op)) +
+           (wanted ? wanted->text() : right.source) +
            (margin.empty() ? "" : " (plus or minus " + margin + ")");
 }
 

@@ -164,7 +164,7 @@ bool Runner::run(const Statement& statement) {
                           [&](const Recall& recall) {
                               for (const auto& [name, value] : recall.values)
                                   runLog_.remember(name, value);
-                              step_.isSteering = false;
+                              returnToStep(step_.isSteering ? Step() : step_);
                               return true;
                           },
                           [&](const Steer& steer) {
@@ -234,6 +234,13 @@ void Runner::startStep(std::string_view caption, bool isSteering) {
     emulator_.perform(Caption{hooks_.heading.empty() ? text : hooks_.heading + ". " + text});
     if (hooks_.replay != nullptr)
         hooks_.replay->addCaption(elapsed(), (isSteering ? "steer " : "say ") + quotedText(text));
+}
+
+void Runner::returnToStep(Step step) {
+    if (hooks_.replay != nullptr && step.isSteering != step_.isSteering)
+        hooks_.replay->addCaption(elapsed(),
+                                  (step.isSteering ? "steer " : "say ") + quotedText(step.caption));
+    step_ = std::move(step);
 }
 
 void Runner::noteForReplay(std::string statement) const {
@@ -413,7 +420,7 @@ bool Runner::enterOrLeave(const Body& body) {
         frames_.push_back({statement_, body.get(), step_});
         return true;
     }
-    step_ = std::move(frames_.back().outside);
+    returnToStep(std::move(frames_.back().outside));
     frames_.pop_back();
     return true;
 }

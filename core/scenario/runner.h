@@ -167,6 +167,7 @@ private:
     bool enterOrLeave(const Body& body);
     bool isBackFromBody() const { return !frames_.empty() && frames_.back().statement == statement_; }
     void startStep(std::string_view caption, bool isSteering);
+    void returnToStep(Step step);
     std::string withValues(std::string_view text) const;
     bool waitUntil(Instant time);
     /// Whether the statement records what a program did, while a program is running that will do it again.

@@ -96,6 +96,7 @@ def test_a_failed_preparation_judges_nothing(scenario):
 
 @pytest.mark.parametrize("steps, found", [
     (CASES, "to be 4 within 1s, but found"),
+    ('steer "Waiting"\nwait 1s\ncheck "a"\ntap SW0\nexpect not digits 6 != 2 for 1s', "digits 6 to be 2 for 1s"),
     ("board bounce=on noise=7\nwait 1s\nremember last = 4\nnever digits 6 = last\ntap SW0 6 times", "never digits 6"),
 ])
 def test_a_replay_is_plain_and_fails_alike(scenario, steps, found):
@@ -103,7 +104,7 @@ def test_a_replay_is_plain_and_fails_alike(scenario, steps, found):
     assert not re.search(r"^(at \S+ )?(tap|do|if|repeat|check)\b", Path("replay.scenario").read_text(), re.M)
     again = run("test", "replay.scenario", "--firmware", "main.c")
     ends = [re.search(r"expected .* \(at .*\)", each.stderr)[0] for each in [first, again]]
-    assert ends[0] == ends[1] and found in ends[0]
+    assert ends[0] == ends[1] and found in ends[0] and "steered" not in first.stderr + again.stderr
 
 
 def test_a_pass_leaves_no_earlier_failure_in_the_replay(scenario):

@@ -78,6 +78,19 @@ private Q_SLOTS:
         user.drop(user.fileWith("rubric.scenario", "display clock\ncheck \"a\"\nsend 80\nexpect reply 03\n"));
         EVENTUALLY(user.label("message").contains("0 of 1 points"));
     }
+
+    void aRubricsBoardLastsOnlyForTheRubric() {
+        WindowDriver user;
+        user.drop(user.fileWith("main.asm",
+                                ".include \"m32def.inc\"\nser r16\nout DDRB, r16\nout PORTC, r16\n"
+                                "loop: in r16, PINC\nout PORTB, r16\nrjmp loop\n"));
+        EVENTUALLY(user.shows("SW0"));
+        const char* check = "check \"a\"\nexpect led 0 off within 1s\nhold SW0\nexpect led 0 on within 1s\n";
+        user.drop(user.fileWith("c.scenario", QByteArray("display clock\nboard buttons=C\n") + check));
+        EVENTUALLY(user.label("message").contains("1 of 1 points"));
+        user.drop(user.fileWith("a.scenario", QByteArray("display clock\n") + check));
+        EVENTUALLY(user.label("message").contains("0 of 1 points"));
+    }
 };
 
 const bool verdictsRegistered = registerSuite<VerdictsTest>("verdicts_test");
