@@ -85,7 +85,7 @@ private Q_SLOTS:
                                 ".include \"m32def.inc\"\nser r16\nout DDRB, r16\nout PORTC, r16\n"
                                 "loop: in r16, PINC\nout PORTB, r16\nrjmp loop\n"));
         EVENTUALLY(user.shows("SW0"));
-        const char* check = "check \"a\"\nexpect led 0 off within 1s\nhold SW0\nexpect led 0 on within 1s\n";
+        const char* check = "check \"a\"\nwait 1s\nexpect led 0 off\nhold SW0\nexpect led 0 on within 1s\n";
         user.drop(user.fileWith("c.scenario", QByteArray("display clock\nboard buttons=C\n") + check));
         EVENTUALLY(user.label("message").contains("1 of 1 points"));
         user.drop(user.fileWith("a.scenario", QByteArray("display clock\n") + check));
