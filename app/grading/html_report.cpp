@@ -211,7 +211,8 @@ private:
                 tag("p", result.reason()) +
                 tag("p", "aside",
                     (result.line() > 0 ? "Line " + std::to_string(result.line()) + " of the rubric. " : "") +
-                        result.variant) + replayOf(result);
+                        result.variant) +
+                replayOf(result);
         else if (result.isUnusualVariant)
             detail += " " + tag("span", "aside", result.variant);
         return tag("tr",

@@ -105,7 +105,8 @@ def style(name):
 
 
 def reference():
-    lines = [line.partition(";")[0] for line in (ROOT / "resources/grading/class/reference.asm").read_text().split("\n")]
+    source = (ROOT / "resources/grading/class/reference.asm").read_text()
+    lines = [line.partition(";")[0] for line in source.splitlines()]
     end = 0
     for first, last, reason in FREE_IN_REFERENCE:
         start = next(number for number in range(end, len(lines)) if lines[number].strip().startswith(first))

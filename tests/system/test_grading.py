@@ -15,7 +15,7 @@ from html.parser import HTMLParser
 from pathlib import Path
 
 import pytest
-from harness import PATIENCE, PROGRAM, ROOT, SANITIZED, run
+from harness import PATIENCE, PROGRAM, ROOT, run
 from programs import write_program
 
 SHIPPED = ROOT / "resources" / "grading"

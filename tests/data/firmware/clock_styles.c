@@ -1,5 +1,5 @@
-/* The course's alarm clock in many right styles. tests/mutation/clocks.py names the styles, as #define lines to
-   put in front of this file, and makes wrong clocks from them.
+/* The course's alarm clock in many right styles. tests/mutation/clocks.py names the styles, as #define lines
+   to put in front of this file, and makes wrong clocks from them.
 
    A comment that begins with "Free:" says why a change to its line can leave the clock right. */
 #define F_CPU 11059200UL
@@ -33,16 +33,16 @@
    DEBOUNCE: a level must last for that many looks. PAUSES: it looks at nothing for 200 ms after a press.
    INTERRUPTS: they are on INT0 and INT1.
 
-   The menu. RUNS_ON: the time runs while it is being set. CARRIES: the minutes carry into the hours while they
-   are set. ONCE: the menu ends at the running time. GIVES_UP: it leaves the menu after 10 s without a press.
-   NO_LAST_STEP: the time shows while the alarm is switched on or off.
+   The menu. RUNS_ON: the time runs while it is being set. CARRIES: the minutes carry into the hours while
+   they are set. ONCE: the menu ends at the running time. GIVES_UP: it leaves the menu after 10 s without a
+   press. NO_LAST_STEP: the time shows while the alarm is switched on or off.
 
-   The display. LEDS: the LEDs show the step, and nothing blinks. ALONE: only the selected field is lit. DASHES:
-   the field blinks as dashes. NO_ZERO: the hours have no leading zero. JAVA, MANUAL: it waits for that dialect's
-   answers.
+   The display. LEDS: the LEDs show the step, and nothing blinks. ALONE: only the selected field is lit.
+   DASHES: the field blinks as dashes. NO_ZERO: the hours have no leading zero. JAVA, MANUAL: it waits for
+   that dialect's answers.
 
-   The alarm. LATCHES: the buzzer sounds until a switch is pressed. BEEPS: it comes and goes. ARMED: the alarm is
-   on at power-on.
+   The alarm. LATCHES: the buzzer sounds until a switch is pressed. BEEPS: it comes and goes. ARMED: the alarm
+   is on at power-on.
 
    The time. BY_DIGIT: each digit is counted alone. IN_HANDLER: the timer's handler counts it. */
 
@@ -249,7 +249,7 @@ static void look(void) {
 #else
     uint8_t acts = keys & ~before;
 #endif
-    before = keys; /* Free: a clock that sees no edges does not use it. */
+    before = keys;                              /* Free: a clock that sees no edges does not use it. */
     heldFor = keys & 1 ? heldFor + POLL_MS : 0; /* Free: it may repeat sooner, or by its levels alone. */
     if (heldFor > 700 + POLL_MS) {              /* Free: the same. */
         heldFor = 550 + POLL_MS;                /* Free: it may repeat faster or more slowly. */
@@ -272,7 +272,7 @@ static void look(void) {
     if (acts & 2)
         pressSw1();
 #ifdef PAUSES
-    if (acts)          /* Free: these switches do not bounce. */
+    if (acts)           /* Free: these switches do not bounce. */
         _delay_ms(200); /* Free: the same. */
 #endif
 }
@@ -296,9 +296,9 @@ ISR(TIMER1_COMPA_vect) {
 }
 
 int main(void) {
-    UBRRL = 35;                      /* Free: 34 and 36 are within the receiver's tolerance. */
+    UBRRL = 35; /* Free: 34 and 36 are within the receiver's tolerance. */
     UCSRB = _BV(TXEN) | _BV(RXEN);
-    DDRB = 0xFF;                     /* Free: the LEDs earn no points. */
+    DDRB = 0xFF; /* Free: the LEDs earn no points. */
 #if TICK_MS == 1
     OCR1A = 11058; /* Free: one more or less is 8 s a day. */
     TCCR1B = _BV(WGM12) | _BV(CS10);
