@@ -14,6 +14,7 @@ pytestmark = pytest.mark.skipif(bool(os.environ.get("SERIALGLOW_SANITIZE")), rea
 # Faults that one path through the menu does not find.
 FAULTS = [
     ("        countUp(hours);", "        ++field[hours];", "Setting the time"),
+    ("        ++step;", "        field[seconds] *= menu[++step] != running;", "Setting the time"),
     ("0x7B, 0x25", "0x7B, 0x24", "Setting the time"),
     ("43200UL", "43400UL", "Setting the time"),
     ("mode > alarmMinutes", "mode > alarmMinutes || mode == seconds", "Setting the time"),

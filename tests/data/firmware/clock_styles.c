@@ -132,12 +132,12 @@ static void show(void) {
 
 static bool countUp(uint8_t place) {
     field[place] = (field[place] + 1) % (place % 3 == 0 ? 24 : 60);
-    return field[place] == 0;
+    return field[place] == 0; /* Free: a clock that counts by digits does not use the result. */
 }
 
 #ifdef BY_DIGIT
 static void advance(void) {
-    uint8_t digit[6];
+    uint8_t digit[6];                             /* Free: more room does no harm. */
     for (uint8_t place = 0; place < 3; ++place) { /* Free: a fourth round copies what is not used. */
         digit[2 * place] = field[place] / 10;
         digit[2 * place + 1] = field[place] % 10;
@@ -223,7 +223,7 @@ ISR(INT1_vect) {
 #endif
 
 static uint8_t readKeys(void) {
-    const uint8_t keys = KEYS;
+    const uint8_t keys = KEYS; /* Free: loose wires may be on any pins. */
 #ifdef DEBOUNCE
     static uint8_t steady, age;
     age = keys == steady ? 0 : age + 1; /* Free: these switches do not bounce. */
@@ -278,8 +278,8 @@ static void look(void) {
 }
 
 static bool isDue(uint16_t* age, uint16_t period) {
-    *age += TICK_MS;
-    if (*age < period)
+    *age += TICK_MS;   /* Free: 251 ms four times is still four ticks. */
+    if (*age < period) /* Free: one tick of a millisecond more is 86 s a day. */
         return false;
     *age = 0; /* Free: a millisecond is less than a tick, or 86 s a day. */
     return true;
@@ -320,8 +320,8 @@ int main(void) {
         done = ticks != done ? ticks - 1 : done; /* Free: the ticks of a pause may be made up for. */
 #endif
         if (done == ticks) /* Free: the opposite keeps it one tick ahead. */
-            continue;
-        ++done;
+            continue;      /* Free: if the handler keeps the time, the loop may run freely. */
+        ++done;            /* Free: the same. */
 #ifndef IN_HANDLER
         if (isDue(&sinceSecond, 1000)) /* Free: a millisecond is less than a tick, or 86 s a day. */
             passSecond();
