@@ -76,7 +76,6 @@ void ControlInterpreter::start(const std::string& line) {
     if (depth_ == 0) {
         loop_.clear();
         loopsFirstLine_ = lineNumber_;
-        startsWithIf_ = words[0].is("if");
     }
     loop_ += line;
     depth_ += (opens ? 1 : 0) - (ends ? 1 : 0);
@@ -126,10 +125,11 @@ std::string ControlInterpreter::unreportedFailure() const {
 }
 
 std::string ControlInterpreter::unfinishedLoop() const {
-    return depth_ == 0 ? ""
-                       : std::string(startsWithIf_ ? "the if" : "the repeat") + " in line " +
-                             std::to_string(loopsFirstLine_) +
-                             " has no end, so that line and all lines after it were not run";
+    if (depth_ == 0)
+        return "";
+    const std::string keyword = sameWord(trimmed(loop_).substr(0, 2), "if") ? "if" : "repeat";
+    return "the " + keyword + " in line " + std::to_string(loopsFirstLine_) +
+           " has no end, so that line and all lines after it were not run";
 }
 
 void ControlInterpreter::conclude() {

@@ -59,7 +59,6 @@ private:
 
     std::string loop_; // The lines of the loop that is being read.
     std::int64_t loopsFirstLine_ = 0;
-    bool startsWithIf_ = false;
     Names names_;
     int depth_ = 0;
 

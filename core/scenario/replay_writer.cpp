@@ -18,6 +18,10 @@ void ReplayWriter::add(Duration at, std::string statement) {
     steps_.emplace_back(at, std::move(statement));
 }
 
+void ReplayWriter::addCaption(Duration at, std::string_view text, bool isSteering) {
+    caption_ = {at, (isSteering ? "steer " : "say ") + quotedText(text)};
+}
+
 void ReplayWriter::addWithValues(Duration at, const std::string& statement, const Values& values) {
     Values named;
     for (const Token& word : tokenise(statement)) {

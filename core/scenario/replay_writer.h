@@ -11,7 +11,7 @@ class ReplayWriter {
 public:
     void add(Duration at, std::string statement);
     /// A caption is written only if a step follows it before the next caption does.
-    void addCaption(Duration at, std::string statement) { caption_ = {at, std::move(statement)}; }
+    void addCaption(Duration at, std::string_view text, bool isSteering);
     /// Adds a statement that began at `at`, after `remember` lines for the values that it names.
     void addWithValues(Duration at, const std::string& statement, const Values& values);
 

@@ -233,13 +233,12 @@ void Runner::startStep(std::string_view caption, bool isSteering) {
     step_ = {isSteering || !hooks_.heading.empty() ? text : "", isSteering};
     emulator_.perform(Caption{hooks_.heading.empty() ? text : hooks_.heading + ". " + text});
     if (hooks_.replay != nullptr)
-        hooks_.replay->addCaption(elapsed(), (isSteering ? "steer " : "say ") + quotedText(text));
+        hooks_.replay->addCaption(elapsed(), text, isSteering);
 }
 
 void Runner::returnToStep(Step step) {
     if (hooks_.replay != nullptr && step.isSteering != step_.isSteering)
-        hooks_.replay->addCaption(elapsed(),
-                                  (step.isSteering ? "steer " : "say ") + quotedText(step.caption));
+        hooks_.replay->addCaption(elapsed(), step.caption, step.isSteering);
     step_ = std::move(step);
 }
 

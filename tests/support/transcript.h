@@ -34,13 +34,14 @@ struct Played {
                     Listener* observer = nullptr)
         : Played(ScenarioReader(std::make_unique<StringLines>(text)), stops, observer) {}
 
-    Played(ScenarioReader reader, Timeline::Stops stops, Listener* observer = nullptr) {
+    Played(ScenarioReader reader, Timeline::Stops stops, Listener* observer = nullptr,
+           Runner::Hooks hooks = {}) {
         Emulator emulator;
         emulator.addListener(transcript);
         if (observer != nullptr)
             emulator.addListener(*observer);
         Timeline timeline(emulator, stops);
-        Runner runner(std::move(reader), emulator);
+        Runner runner(std::move(reader), emulator, std::move(hooks));
         timeline.add(runner);
         while (!runner.finished())
             timeline.step(Instant::max());

@@ -19,14 +19,9 @@ class LanguageTest : public QObject {
 
     /// As in a check, where a failure has the latest caption.
     static QString verdictOn(const std::string& steps) {
-        Emulator emulator;
-        Timeline timeline(emulator, Timeline::Stops::WhereNeeded);
-        Runner runner(ScenarioReader(std::make_unique<StringLines>("display clock\n" + steps)), emulator,
-                      {.heading = "Check"});
-        timeline.add(runner);
-        while (!runner.finished())
-            timeline.step(Instant::max());
-        return wordsFor(runner.firstFailure());
+        ScenarioReader reader(std::make_unique<StringLines>("display clock\n" + steps));
+        return wordsFor(
+            Played(std::move(reader), Timeline::Stops::WhereNeeded, nullptr, {.heading = "Check"}).failure);
     }
 
 private Q_SLOTS:
