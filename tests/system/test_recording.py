@@ -31,6 +31,8 @@ def test_a_replay_gives_the_same_faces_replies_and_warnings(start, display):
             time.sleep(0.05)  # The C10607 takes no string for 3 s.
         port.write(random.Random(1).randbytes(300) + COMMANDS[display])
     emulator.await_event("link", state="disconnected")
+    if display == "bif-rl":  # A prompt that is still due would appear only in a replay that ends late.
+        eventually(lambda: emulator.all("face")[-1]["lamps"]["ready"])
     assert emulator.stop() == 0
     replay = run("--play", "live.scenario", "--headless", "--json", "--record", "again.scenario")
     live, replayed = visible(emulator.events), visible(events_of(replay.stdout))
