@@ -19,7 +19,7 @@ FAILS = PASSES.replace("45", "46")
 
 @pytest.mark.parametrize("folder", sorted(ROOT.glob("tests/data/scenarios/*")), ids=lambda folder: folder.name)
 def test_the_scenarios(serialglow, folder):
-    count = len(list(folder.glob("*.scenario")))
+    count = sum(max(1, path.read_bytes().count(b"\ncheck ")) for path in folder.glob("*.scenario"))
     assert f"\n{count} passed, 0 failed" in serialglow("test", "--strict", windows_path(folder / "*.scenario")).stdout
 
 
@@ -111,7 +111,7 @@ def test_a_class_is_marked(serialglow, marking):
     page = html.unescape(Path("cijfers é.html").read_text())
     assert "data:image/png" in page
     commands = re.findall(r"serialglow test [^<]*", page)
-    assert any('Klas één/spoiled-time.asm" --buttons auto' in command for command in commands)
+    assert any(command.endswith('Klas één/spoiled-time.asm"') for command in commands)
     assert not any("$(" in command for command in commands)
 
 
