@@ -87,7 +87,7 @@ void Cable::reportOtherReader() {
     const QString reader = port_.otherReader();
     if (owner_.servesHost() && std::exchange(reportedReader_, reader) != reader && !reader.isEmpty())
         emulator_.perform(LinkWarning{
-            &warnings::portShared,
+            &warnings::portShared.warning,
             QString(
                 "%1 is also open in %2. Each byte reaches only one of the two programs, so close that one.")
                 .arg(port_.status().address, reader)

@@ -27,7 +27,6 @@ const Program& OpenedProgram::required() const {
 std::shared_ptr<const OpenedProgram> FirmwareChoice::open(const std::atomic<bool>* isCancelled) const {
     LoadContext context{
         board.cpuHz, isCancelled, {}, FileStamps(!allowlist.isActive()), PathFinder(allowlist)};
-    context.wantsCpuHz = board.takesProgramsHz;
     context.elf = wantsElf ? std::optional(QByteArray()) : std::nullopt;
     auto result = std::make_shared<OpenedProgram>();
     try {

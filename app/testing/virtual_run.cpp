@@ -74,8 +74,8 @@ void runInVirtualTime(const ScenarioFile& file, const TestCase& testCase, const 
         result.notes += "    " + runner.runLog().senders().hostsText() + "\n";
     if (!runner.finished())
         result.fail(printable(file.path().toStdString()) + ": interrupted", TestResult::Outcome::Interrupted);
-    else if (board && runner.firstFailure() && !board->hasEnabledTransmitter())
-        result.notes += "    The program never enabled its transmitter: set TXEN in UCSRB.\n";
+    else if (board && runner.firstFailure() && board->lacksTransmitter())
+        result.notes += "    The program never enabled its transmitter, which is TXEN in UCSRB.\n";
 }
 
 } // namespace serialglow

@@ -187,7 +187,7 @@ Program loadBuiltProgram(const QString& path, LoadContext& context, const QStrin
     addNames(program, path, context);
     const QFileInfo file(path);
     const QStringList sources = knownSources + findSources(program.debug, file.absolutePath(), context);
-    program.cpuHz = context.wantsCpuHz ? cpuHzInSources(sources) : std::nullopt;
+    program.cpuHz = cpuHzInSources(sources);
     if (const QByteArray content = context.elf ? contentOf(path) : "";
         isElf(Bytes(content.begin(), content.end())))
         context.elf = content;

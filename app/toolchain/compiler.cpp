@@ -63,7 +63,7 @@ public:
                 file = {source.path.toStdString(), source.name.toStdString(), source.path.toStdString()};
         }
         program.warnings = problems(outcome.lines, Problem::Severity::Warning);
-        program.cpuHz = context_.wantsCpuHz && definesClock_ ? statedCpuHz() : std::nullopt;
+        program.cpuHz = definesClock_ ? statedCpuHz() : std::nullopt;
         if (context_.elf)
             context_.elf = elfWithOwnPaths();
         return program;
@@ -212,6 +212,12 @@ private:
 
     /// The F_CPU of the first unit that defines one.
     std::optional<std::int64_t> statedCpuHz() const {
+        // Asking the preprocessor takes time, and most programs plainly state the board's frequency.
+        std::string text;
+        for (const CopiedSource& source : copies_)
+            text += source.text.toStdString() + "\n";
+        if (spec_.options.filter("-DF_CPU").isEmpty() && assembly::cpuHzInText(text) == context_.cpuHz)
+            return context_.cpuHz;
         for (const QString& unit : units_) {
             const QStringList macros =
                 directory_.run(gcc_, optionsFor(unit) + QStringList{"-E", "-dM", copyNames_[unit]}).lines;

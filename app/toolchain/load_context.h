@@ -29,8 +29,6 @@ struct LoadContext {
     FileStamps stamps{};
     PathFinder finder{PathAllowlist()};
 
-    /// Asks for `Program::cpuHz` also where finding it takes extra work.
-    bool wantsCpuHz = false;
     /// Set this to an empty array to ask for the program as an ELF file. It stays empty if there is none.
     std::optional<QByteArray> elf{};
 };

@@ -125,9 +125,7 @@ Program openFolder(const QString& folder, LoadContext& context) {
     return buildOrTakeBuilt(spec, context);
 }
 
-} // namespace
-
-Program openProgram(const QString& path, LoadContext& context) {
+Program openByKind(const QString& path, LoadContext& context) {
     switch (kindOf(path)) {
     case FileKind::Folder:
         return openFolder(path, context);
@@ -146,6 +144,27 @@ Program openProgram(const QString& path, LoadContext& context) {
     default:
         return loadBuiltProgram(path, context);
     }
+}
+
+void addSourceWords(DebugInfo& debug) {
+    for (DebugInfo::File& file : debug.files) {
+        const QString path = QString::fromStdString(file.path);
+        try {
+            if (!path.isEmpty() && !isLibraryFile(file.path))
+                file.words = std::make_shared<const SourceWords>(sourceTextOf(path).toStdString(),
+                                                                 debug.language == DebugInfo::Language::C);
+        } catch (const InputError&) {
+            continue; // The checks for mistakes then work from the machine code alone.
+        }
+    }
+}
+
+} // namespace
+
+Program openProgram(const QString& path, LoadContext& context) {
+    Program program = openByKind(path, context);
+    addSourceWords(program.debug);
+    return program;
 }
 
 QString exampleProgramPath() {

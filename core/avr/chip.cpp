@@ -10,7 +10,7 @@
 namespace serialglow::avr {
 
 Chip::Chip(const FlashBytes& flash, const EepromCells& eeprom, std::uint32_t cpuHz, PinDrive outside)
-    : flash_(std::make_shared<const Flash>(flash)) {
+    : flash_(std::make_shared<Flash>(flash)) {
     peripherals_.cpuHz = cpuHz;
     peripherals_.eepromCells = eeprom;
     peripherals_.outside = outside;
@@ -64,6 +64,20 @@ void Chip::poke(std::uint16_t dataAddress, std::uint8_t value) {
         CpuEventLog notTheProgramsDoing;
         Bus(peripherals_, notTheProgramsDoing, cycle(), {}).write(address, value, cycle(), cpu_.pc);
     }
+}
+
+Chip Chip::copyAt(CpuPosition now) const {
+    Chip copy = *this;
+    copy.cpu_.cycle = std::max(now.cycle, peripherals_.now);
+    copy.cpu_.pc = now.pc;
+    copy.cpu_.sp = now.sp;
+    copy.cpu_.sreg = now.sreg;
+    return copy;
+}
+
+void Chip::forceInterrupt(Vector vector) {
+    Bus bus(peripherals_, cpuEvents_, cycle(), {});
+    enterInterrupt({cpu_, *flash_, bus}, addressOf(vector, peripherals_));
 }
 
 Cycle Chip::runUntil(Cycle limit, RunOptions options) {
@@ -145,6 +159,8 @@ void Chip::fallAsleep(Bus& bus, std::uint16_t instruction) {
     if (mode.value_or(PowerMode::Active) == PowerMode::Active)
         return;
     setMode(bus, *mode);
+    if (!ioClockRuns(*mode) && peripherals_.usart.transmitter().isShifting())
+        bus.report({SleepsWhileSending, instruction, cpu_.cycle});
     if (!peripherals_.watchdog.enabled() && (!cpu_.interruptsOn() || !canBeWoken(peripherals_)))
         bus.report(
             {cpu_.interruptsOn() ? SleepsTooDeeply : SleepsWithInterruptsOff, instruction, cpu_.cycle});

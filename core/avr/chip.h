@@ -39,6 +39,8 @@ public:
     void fillWithNoise(std::uint64_t seed);
     /// Acts like the RESET pin. RAM, the registers and the EEPROM keep their contents.
     void reset();
+    /// See `Flash::mark`. Call this only before the chip runs or is copied.
+    void markInstruction(std::uint16_t wordAddress) { flash_->mark(wordAddress); }
     void drivePins(PinDrive outside);
     /// The level at RXD flips at `time`, or as soon after it as is still possible.
     void flipRxdAt(Cycle time) { peripherals_.rxd.flipAt(std::max(time, cycle() + 1)); }
@@ -51,6 +53,12 @@ public:
         peripherals_.eepromCells.at(address) = value;
     }
     void setPc(std::uint16_t wordAddress) { cpu_.pc = wordAddress % flashWords; }
+
+    /// A copy that can run on from `now`. An Observer's hooks need this, because a run keeps its position
+    /// outside the chip.
+    Chip copyAt(CpuPosition now) const;
+    /// Enters the vector at once, whether or not its interrupt is requested. This is for trials on a copy.
+    void forceInterrupt(Vector vector);
 
     /// Runs to the end of the instruction that is executing at `limit`. A new CpuEvent ends the run earlier.
     /// Returns the cycle until which the program is known to be idle. That cycle may be in the past.
@@ -85,7 +93,7 @@ private:
     void proceed(const Machine& machine, const RunOptions& options);
     bool mayPassTrap(Bus& bus, Traps& traps, bool isInterrupt) const;
 
-    std::shared_ptr<const Flash> flash_;
+    std::shared_ptr<Flash> flash_;
     Cpu cpu_;
     Peripherals peripherals_;
     CpuEventLog cpuEvents_;

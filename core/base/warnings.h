@@ -36,6 +36,19 @@ struct WarningKind {
     }
 };
 
+/// A code that is a warning where the run has shown harm, and otherwise a hint.
+struct WarningOrHint {
+    constexpr explicit WarningOrHint(const WarningKind& kind) : hint(kind), warning(kind) {
+        hint.severity = WarningKind::Severity::Hint;
+        warning.asHint = &hint;
+    }
+
+    constexpr const WarningKind& given(bool hasShownHarm) const { return hasShownHarm ? warning : hint; }
+
+    WarningKind hint;
+    WarningKind warning;
+};
+
 constexpr const char* nameOf(WarningKind::Severity severity) {
     return severity == WarningKind::Severity::Hint ? "hint" : "warning";
 }
@@ -89,18 +102,13 @@ namespace warnings {
 inline constexpr WarningKind parityError{"parity-error", "A character arrived with the wrong parity."};
 inline constexpr WarningKind framingError{"framing-error", "A character arrived without its stop bit."};
 inline constexpr WarningKind baudMismatch{"baud-mismatch", "The host's rate or format is not the display's."};
-inline constexpr WarningKind portSharedHint{.code = "port-shared",
-                                            .help = "Another program also has the port open for reading.",
-                                            .severity = WarningKind::Severity::Hint};
-inline constexpr WarningKind portShared{
-    .code = portSharedHint.code, .help = portSharedHint.help, .asHint = &portSharedHint};
-inline constexpr WarningKind portCookedHint{.code = "port-cooked",
-                                            .help = "The host has not put its virtual port in raw mode.",
-                                            .severity = WarningKind::Severity::Hint};
-inline constexpr WarningKind portCooked{
-    .code = portCookedHint.code, .help = portCookedHint.help, .asHint = &portCookedHint};
+inline constexpr WarningOrHint portShared{
+    {"port-shared", "Another program also has the port open for reading."}};
+inline constexpr WarningOrHint portCooked{
+    {"port-cooked", "The host has not put its virtual port in raw mode."}};
 
-inline constexpr std::array common{&parityError, &framingError, &baudMismatch, &portShared, &portCooked};
+inline constexpr std::array common{&parityError, &framingError, &baudMismatch, &portShared.warning,
+                                   &portCooked.warning};
 
 } // namespace warnings
 } // namespace serialglow

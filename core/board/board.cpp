@@ -13,7 +13,7 @@ Board::Board(const Program& program, const BoardSetup& setup, Emulator& emulator
     : emulator_(emulator), crystal_{setup.cpuHzFor(program.cpuHz), emulator.now()},
       switches_(wiring.value_or(SwitchPins::of(setup.wiring)), setup.bounce),
       chip_(program.flash, program.eeprom, crystal_.hertz, switches_.pins()), leds_(crystal_.hertz),
-      diagnostics_(std::make_unique<Diagnostics>(chip_, program.debug, crystal_)) {
+      diagnostics_(std::make_unique<Diagnostics>(chip_, program, crystal_)) {
     if (setup.noiseSeed)
         chip_.fillWithNoise(*setup.noiseSeed);
     for (const Problem& problem : firstDifferent(program.warnings, MistakeLog::mostOfAKind))
@@ -28,11 +28,13 @@ void Board::raiseBuildWarnings() {
 }
 
 void Board::press(Button button, bool down) {
-    if (switches_.isDown(button) != down)
+    const bool moves = switches_.isDown(button) != down;
+    if (moves)
         emulator_.perform(MoveButton{button, down}, Sender::Program);
     switches_.press(button, down, emulator_.now());
-    diagnostics_->onSwitch(button, switches_.pinOf(button), down, switches_.bounce(), emulator_.now());
-    nextCheck_ = diagnostics_->nextCheck();
+    diagnostics_->onSwitch(button, switches_.pinOf(button), down,
+                           moves ? switches_.bounces() : std::span<const Duration>(), emulator_.now());
+    collectMistakes();
     applySwitches();
 }
 
@@ -241,10 +243,8 @@ void Board::act() {
         return;
     const std::optional<UartChar> character = toDisplay_.take(emulator_.line(), now);
     nextArrival_ = toDisplay_.nextArrival(emulator_.line());
-    if (character && character->error == LineError::None)
-        diagnostics_->noteTransmitter(); // Even if the program makes the bits itself.
     if (character)
-        emulator_.receive(*character, Sender::Program);
+        emulator_.receive(*character, Sender::Program, diagnostics_->onCharacter(*character));
 }
 
 void Board::onDisplayEvent(const DisplayEvent& event) {
@@ -252,6 +252,12 @@ void Board::onDisplayEvent(const DisplayEvent& event) {
         nextArrival_ = toDisplay_.nextArrival(emulator_.line());
     if (event.poweredOn)
         diagnostics_->awaitDisplay(emulator_.display().acceptsFrom());
+    if (event.redrawn && event.character && event.sender == Sender::Program &&
+        event.settings->spec().id == "clock") {
+        diagnostics_->onFrame(event.at, *event.face, event.faceChanged);
+        if (event.faceChanged)
+            collectMistakes();
+    }
     if (event.startsRun() && !event.replies.empty())
         replyQueue_.holdUntil(whenReceiverComesOn());
     for (const Reply& reply : event.replies) {

@@ -77,7 +77,7 @@ public:
     bool isMismatched() const { return diagnostics_->isMismatched(); }
     avr::PinSet polledPins() const { return diagnostics_->polledPins(); }
     avr::PinSet awaitedPins() const { return diagnostics_->awaitedPins(); }
-    bool hasEnabledTransmitter() const { return diagnostics_->hasTransmitter(); }
+    bool lacksTransmitter() const { return diagnostics_->lacksTransmitter(); }
     /// Tells the emulator how often each mistake has occurred again since it was last reported.
     void reportRepeats();
     /// Call this after a rewind, to discard the repeats that the replay counted twice.

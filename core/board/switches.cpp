@@ -32,6 +32,10 @@ std::vector<Button> Switches::allDown() const {
     return buttons;
 }
 
+std::span<const Duration> Switches::bounces() const {
+    return bounce_ ? bounceTimes : std::span<const Duration>();
+}
+
 Instant Switches::nextBounceOf(const Contact& contact) const {
     if (!bounce_ || contact.bounces == bounceTimes.size())
         return Instant::max();

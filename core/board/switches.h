@@ -3,6 +3,7 @@
 #include "core/base/instant.h"
 #include "core/board/switch_pins.h"
 
+#include <span>
 #include <vector>
 
 namespace serialglow {
@@ -23,7 +24,8 @@ public:
     avr::PinDrive pins() const;
     /// Empty for a switch that is wired to nothing.
     avr::PinSet pinOf(Button button) const;
-    bool bounce() const { return bounce_; }
+    /// The times after a move at which a contact flips again. Empty for switches that do not bounce.
+    std::span<const Duration> bounces() const;
 
 private:
     struct Contact {

@@ -10,81 +10,14 @@ namespace serialglow {
 namespace {
 
 using avr::Instruction;
+using avr::MemoryUse;
 using avr::Op;
 using avr::OperandSet;
-using avr::pairOperands;
 
 constexpr unsigned spData = dataAddressOf(avr::io("SPL"));
 
-bool storesRegister(const Instruction& in) {
-    return avr::isAmong(in, {Op::St, Op::StIncrement, Op::StDecrement, Op::Sts, Op::Push, Op::Out});
-}
-
 bool usesStack(const Instruction& in) {
     return avr::isCall(in) || avr::isReturn(in) || avr::isAmong(in, {Op::Push, Op::Pop});
-}
-
-bool usesPointer(const Instruction& in) {
-    return in.op >= Op::Ld && in.op <= Op::StDecrement;
-}
-
-OperandSet registersWrittenBy(const Instruction& in) {
-    using enum Op;
-    // clang-format off
-    switch (in.op) {
-    case Cp: case Cpc: case Cpi: case St: case Sts: case Push: return 0;
-    case Adiw: case Sbiw: case Movw: return pairOperands(in.d);
-    case Mul: case Muls: case Mulsu: case Fmul: case Fmuls: case Fmulsu: return pairOperands(0);
-    case LdIncrement: case LdDecrement: return avr::registerOperand(in.d) | pairOperands(in.r);
-    case StIncrement: case StDecrement: return pairOperands(in.r);
-    case LpmIncrement: return avr::registerOperand(in.d) | pairOperands(avr::pointerZ);
-    default: return in.op <= Lpm || in.op == In || in.op == Bld ? avr::registerOperand(in.d) : 0;
-    }
-    // clang-format on
-}
-
-OperandSet registersReadBy(const Instruction& in) {
-    using enum Op;
-    // clang-format off
-    switch (in.op) {
-    case Ldi: return 0;
-    case Mov: return avr::registerOperand(in.r);
-    case Movw: return pairOperands(in.r);
-    case Lpm: case LpmIncrement: return pairOperands(avr::pointerZ);
-    case Mul: case Muls: case Mulsu: case Fmul: case Fmuls: case Fmulsu:
-        return avr::registerOperand(in.d) | avr::registerOperand(in.r);
-    default: return (avr::operandsOf(in) & 0xFFFFFFFF) | (storesRegister(in) ? avr::registerOperand(in.d) : 0);
-    }
-    // clang-format on
-}
-
-/// A load, a store or a use of the stack.
-struct MemoryUse {
-    unsigned address = 0;
-    unsigned size = 0;
-    bool reads = false;
-    bool writes = false;
-};
-
-MemoryUse memoryUseOf(const Instruction& in, const avr::CpuState& cpu) {
-    using enum Op;
-    const bool stores = storesRegister(in);
-    const auto at = [&](unsigned address) { return MemoryUse{address & 0xFFFF, 1, !stores, stores}; };
-    // clang-format off
-    switch (in.op) {
-    case Ld: case St: return at(cpu.pair(in.r) + in.k);
-    case LdIncrement: case StIncrement: return at(cpu.pair(in.r));
-    case LdDecrement: case StDecrement: return at(cpu.pair(in.r) - 1U);
-    case Lds: case Sts: return at(in.k);
-    case In: case Out: case Sbic: case Sbis: return at(avr::ioStart + in.k);
-    case Sbi: case Cbi: return {avr::ioStart + unsigned{in.k}, 1, true, true};
-    case Push: return at(cpu.sp);
-    case Pop: return at(cpu.sp + 1U);
-    case Rcall: case Call: case Icall: return {(cpu.sp - 1U) & 0xFFFF, 2, false, true};
-    case Ret: case Reti: return {cpu.sp + 1U, 2, true, false};
-    default: return {};
-    }
-    // clang-format on
 }
 
 bool matches(const MemoryUse& use, const Watchpoint& watch) {

@@ -1,7 +1,7 @@
 #include "core/debug/state_table.h"
 
 #include "core/avr/cpu/control_flow.h"
-#include "core/debug/call_stack.h"
+#include "core/diagnostics/call_stack.h"
 
 #include <algorithm>
 

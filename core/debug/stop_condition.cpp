@@ -1,6 +1,6 @@
 #include "core/debug/stop_condition.h"
 
-#include "core/debug/call_stack.h"
+#include "core/diagnostics/call_stack.h"
 
 namespace serialglow {
 namespace {

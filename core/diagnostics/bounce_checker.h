@@ -4,24 +4,22 @@
 
 namespace serialglow {
 
-/// Finds `switch-bounce`. A correct handler also runs again at each bounce. So the checker looks for a byte
-/// that the handler increments in two runs for one move of a switch.
+/// Finds `switch-bounce`. Copies of the chip run ahead with the bounces, with a clean move, and with no move.
+/// The mistake shows as a byte that the bounces leave further on than the clean move does.
 class BounceChecker {
 public:
     explicit BounceChecker(CheckContext& context) : context_(context) {}
 
-    /// Call this when a switch that bounces is pressed or released.
-    void onMove(Instant now);
-    void onInterrupt(avr::CpuPosition now, avr::Vector vector);
-    void onHandlerEnd(avr::CpuPosition now, avr::Vector vector);
+    /// Call this before the chip sees the move. `bounces` has the times after `now` at which the pin flips
+    /// again.
+    void onMove(avr::PinSet pin, bool down, std::span<const Duration> bounces, Instant now);
 
 private:
+    void report(avr::PinSet pin, unsigned address, int count, Instant at);
+
     CheckContext& context_;
-    avr::Cycle watchesUntil_ = 0;
-    std::optional<avr::Vector> running_;
-    std::vector<std::uint8_t> before_;
-    /// The bytes that a handler has incremented, with the value that it left in each.
-    std::map<std::pair<avr::Vector, unsigned>, std::uint8_t> counted_;
+    /// Each trial takes time, and a program that counts bounces soon shows it.
+    int trialsLeft_ = 24;
 };
 
 } // namespace serialglow

@@ -1,5 +1,8 @@
 #include "core/diagnostics/check_context.h"
 
+#include "core/base/text.h"
+#include "core/diagnostics/call_stack.h"
+
 namespace serialglow {
 
 std::uint16_t CheckContext::instructionToReport(avr::CpuPosition now) const {
@@ -12,7 +15,8 @@ std::uint16_t CheckContext::instructionToReport(avr::CpuPosition now) const {
     return now.pc % avr::flashWords;
 }
 
-bool CheckContext::mayReach(avr::CpuPosition now, bool (*wanted)(const avr::Instruction&)) const {
+bool CheckContext::mayReach(avr::CpuPosition now,
+                            const std::function<bool(const avr::Instruction&)>& wanted) const {
     avr::Addresses starts{now.pc};
     for (const std::uint16_t call : avr::openCalls(flash, chip.cpu(), now.sp))
         starts.push_back(call + flash[call].words);
@@ -29,15 +33,30 @@ bool CheckContext::mayReach(avr::CpuPosition now, bool (*wanted)(const avr::Inst
     return false;
 }
 
+avr::Addresses CheckContext::returnAddresses(std::uint16_t sp) const {
+    avr::Addresses addresses;
+    for (const CallFrame& frame : callFramesOf(chip, traces.shadow, sp))
+        addresses.insert(addresses.begin(), frame.returnsTo);
+    return addresses;
+}
+
 std::string CheckContext::handlerName(avr::Vector vector) const {
     const std::string name(specOf(vector).name);
     if (symbolizer.isC())
         return "ISR(" + name + "_vect)";
-    const std::uint16_t address = addressOf(vector, units);
-    const auto label =
-        symbolizer.debug().labels.find(avr::isJump(flash[address]) ? flash[address].k : address);
+    const auto label = symbolizer.debug().labels.find(handlerStart(vector));
     return label != symbolizer.debug().labels.end() ? "the handler " + label->second.name
                                                     : "the handler of " + name;
+}
+
+std::uint16_t CheckContext::handlerStart(avr::Vector vector) const {
+    const std::uint16_t address = addressOf(vector, units);
+    return avr::isJump(flash[address]) ? flash[address].k % avr::flashWords : address;
+}
+
+std::string CheckContext::durationText(avr::Cycle cycles) const {
+    const Duration duration = crystal.timeOf(cycles) - crystal.poweredOn;
+    return duration < 1ms ? counted(static_cast<std::int64_t>(cycles), "cycle") : roundedText(duration);
 }
 
 bool isSei(const avr::Instruction& in) {

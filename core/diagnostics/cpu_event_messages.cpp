@@ -53,11 +53,45 @@ void reportMissingStack(const avr::CpuEvent& cpuEvent, CheckContext& context, bo
     });
 }
 
+/// Call this when a push has gone past the end of RAM.
+void reportWrongStack(const avr::CpuEvent& cpuEvent, CheckContext& context) {
+    const std::optional<std::uint16_t> write = context.writes.instructionOf(avr::io("SPH"));
+    // The push may have borrowed from the high byte.
+    const auto sp = static_cast<std::uint16_t>(
+        context.chip.cpu().sp + (context.flash[cpuEvent.wordAddress].op == avr::Op::Push ? 1 : 2));
+    if (!write || sp < avr::dataSize || context.symbolizer.isC() ||
+        avr::accessesOf(context.flash, avr::io("SPL"), avr::Access::Write).size() > 1 ||
+        avr::highByte(sp) == avr::highByte(avr::dataSize))
+        return;
+    const bool setsLowByte = !avr::accessesOf(context.flash, avr::io("SPL"), avr::Access::Write).empty();
+    context.report({warnings::stackNotSet, write}, cpuEvent.cycle, [&] {
+        return "This write to SPH makes the stack pointer " + avr::addressText(sp) +
+               ", but RAM ends at 0x085f. " + (setsLowByte ? "" : "The program never writes SPL. ") +
+               "Write high(RAMEND) to SPH, and low(RAMEND) to SPL.";
+    });
+}
+
+void reportSleepWhileSending(const avr::CpuEvent& cpuEvent, CheckContext& context) {
+    const std::uint16_t sleep =
+        context.instructionToReport({.pc = cpuEvent.wordAddress, .sp = context.chip.cpu().sp});
+    context.report({warnings::sleepWhileSending, sleep}, cpuEvent.cycle, [&] {
+        return "The program goes to sleep while the USART is still sending. This sleep mode stops the "
+               "USART's "
+               "clock, so the byte is cut off. UDRE only says that there is room for the next byte. "
+               "Clear TXC at each write to UDR, by writing a 1 to it, and wait for TXC before sleeping. "
+               "Or use the Idle mode, in which the USART keeps running.";
+    });
+}
+
 } // namespace
 
 void reportCpuEvent(const avr::CpuEvent& cpuEvent, CheckContext& context, bool inHandler) {
     if (cpuEvent.kind == avr::CpuEvent::Kind::PushedWithoutStack)
         return reportMissingStack(cpuEvent, context, context.lastInterruptAt == cpuEvent.cycle);
+    if (cpuEvent.kind == avr::CpuEvent::Kind::SleepsWhileSending)
+        return reportSleepWhileSending(cpuEvent, context);
+    if (cpuEvent.kind == avr::CpuEvent::Kind::OutsideRam)
+        reportWrongStack(cpuEvent, context);
     const CpuEventMessage& wording = wordingOf(cpuEvent.kind);
     std::string what = "uses what is not simulated";
     if (wording.warning != &warnings::notSimulated) {
@@ -65,11 +99,14 @@ void reportCpuEvent(const avr::CpuEvent& cpuEvent, CheckContext& context, bool i
             return;
         what = wording.warning == &warnings::cpuCrashed ? "crashed" : "stopped";
     }
-    const CrashPath path = pathTo(cpuEvent, context, inHandler);
+    const std::string pointer = context.mistakes.pointerToCause(*wording.warning);
+    const CrashPath path =
+        pointer.empty() ? pathTo(cpuEvent, context, inHandler) : CrashPath{cpuEvent.wordAddress, pointer};
     const Instant time = context.crystal.timeOf(cpuEvent.cycle);
-    context.mistakes.raise({*wording.warning, context.instructionToReport(
-                                                  {.pc = path.instruction, .sp = context.chip.cpu().sp})},
-                           time,
+    const std::uint16_t place =
+        context.instructionToReport({.pc = path.instruction, .sp = context.chip.cpu().sp});
+    const bool isLost = !pointer.empty() && context.flash.isErased(place);
+    context.mistakes.raise({*wording.warning, isLost ? std::nullopt : std::optional(place)}, time,
                            "The program " + what + " at " + roundedText(time - context.crystal.countsFrom) +
                                ", at " + Symbolizer::addressText(cpuEvent.wordAddress) + ": " +
                                std::string(wording.cause) + "." + (path.text.empty() ? "" : " " + path.text));

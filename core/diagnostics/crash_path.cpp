@@ -1,5 +1,8 @@
 #include "core/diagnostics/crash_path.h"
 
+#include "core/base/text.h"
+#include "core/diagnostics/call_stack.h"
+
 namespace serialglow {
 namespace {
 
@@ -35,21 +38,6 @@ public:
                          " has nowhere to return to, as no call led to it. " + wayIntoRoutine()};
     }
 
-    CrashPath fullStack() const {
-        std::map<std::uint16_t, int> counts;
-        for (const std::uint16_t call : avr::openCalls(flash_, cpu_, avr::ramStart - 1))
-            ++counts[call];
-        constexpr int clearlyTooMany = 8;
-        const auto most = std::ranges::max_element(counts, {}, &std::pair<const std::uint16_t, int>::second);
-        if (most != counts.end() && most->second >= clearlyTooMany)
-            return {most->first, "The call at " + symbolizer_.placeOf(most->first) + " was made " +
-                                     std::to_string(most->second) +
-                                     " times without a return. Look for endless recursion, or a routine that "
-                                     "is left by a jump."};
-        return {at_, "Look for a PUSH in a loop, a handler that is left by a jump, or a stack pointer that "
-                     "was set too low."};
-    }
-
     CrashPath outsideRam() const {
         const avr::Instruction& in = flash_[at_];
         if (in.op == Op::Lds || in.op == Op::Sts)
@@ -57,7 +45,7 @@ public:
         if (in.op >= Op::Ld && in.op <= Op::StDecrement)
             return {at_, std::string("The pointer ") + "XYZ"[(in.r - avr::pointerX) / 2] + " has reached " +
                              avr::addressText(cpu_.pair(in.r)) + "."};
-        return {at_, "The stack pointer has reached  " + avr::addressText(cpu_.sp) + ": set it to RAMEND."};
+        return {at_, "The stack pointer has reached " + avr::addressText(cpu_.sp) + ": set it to RAMEND."};
     }
 
     /// Into erased flash, past its end, or into data.
@@ -168,6 +156,48 @@ private:
 
 } // namespace
 
+CrashPath causeOfDeepStack(const CheckContext& context, avr::CpuPosition now) {
+    const Symbolizer& symbolizer = context.symbolizer;
+    const std::vector<CallFrame> frames =
+        callFramesOf(context.chip, context.traces.shadow, std::max<std::uint16_t>(now.sp, avr::ramStart - 1));
+    // The calls by their addresses, and the interrupts by their handlers.
+    std::map<std::pair<std::uint16_t, std::optional<avr::Vector>>, int> counts;
+    for (const CallFrame& frame : frames) {
+        if (frame.vector || frame.returnsTo > 0)
+            ++counts[{frame.vector ? context.handlerStart(*frame.vector)
+                                   : avr::instructionBefore(context.flash, frame.returnsTo),
+                      frame.vector}];
+    }
+    constexpr int clearlyTooMany = 8;
+    const auto most = std::ranges::max_element(counts, {}, &decltype(counts)::value_type::second);
+    if (most != counts.end() && most->second >= clearlyTooMany) {
+        const auto [at, vector] = most->first;
+        const std::string times = std::to_string(most->second) + " times without a return. ";
+        if (vector)
+            return {at, "The chip has entered " + context.handlerName(*vector) + " " + times +
+                            "Look for a SEI in the handler, or a jump out of it."};
+        return {at, "The call at " + symbolizer.placeOf(at) + " was made " + times +
+                        "Look for endless recursion, or a routine that is left by a jump."};
+    }
+    if (!symbolizer.isC())
+        return {now.pc, "Look for a PUSH in a loop, a handler that is left by a jump, or a stack pointer "
+                        "that was set too low."};
+    // The function with the largest local variables is the one below the largest gap between return
+    // addresses.
+    CrashPath path{now.pc, "The ATmega32 has 2048 bytes of RAM."};
+    int largest = 0;
+    for (avr::CpuPosition inner = now; const CallFrame& frame : frames) {
+        const int size = frame.place - 1 - inner.sp;
+        if (size > std::exchange(largest, std::max(largest, size)))
+            path = {inner.pc, "This function has " + counted(size, "byte") +
+                                  " on the stack, and the ATmega32 has 2048 "
+                                  "bytes of RAM. Make its local arrays smaller."};
+        inner = {.pc = avr::instructionBefore(context.flash, std::max<unsigned>(frame.returnsTo, 1)),
+                 .sp = static_cast<std::uint16_t>(frame.place + 1)};
+    }
+    return path;
+}
+
 CrashPath pathTo(const avr::CpuEvent& crash, const CheckContext& context, bool inHandler) {
     using enum avr::CpuEvent::Kind;
     const CrashTracer tracker(context, crash.wordAddress);
@@ -175,7 +205,7 @@ CrashPath pathTo(const avr::CpuEvent& crash, const CheckContext& context, bool i
     case StackUnderflow:
         return tracker.emptyStack(inHandler);
     case StackOverflow:
-        return tracker.fullStack();
+        return causeOfDeepStack(context, {.pc = crash.wordAddress, .sp = avr::ramStart - 1});
     case OutsideRam:
         return tracker.outsideRam();
     case InvalidInstruction:

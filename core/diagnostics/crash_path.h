@@ -10,6 +10,9 @@ struct CrashPath {
     std::string text;          ///< Sentences for the message. May be empty.
 };
 
+/// Why the stack has grown down to `now.sp`.
+CrashPath causeOfDeepStack(const CheckContext& context, avr::CpuPosition now);
+
 /// Call this right after the crash. `inHandler` is true if an interrupt handler has not returned yet.
 CrashPath pathTo(const avr::CpuEvent& crash, const CheckContext& context, bool inHandler);
 

@@ -1,6 +1,7 @@
 #include "core/diagnostics/diagnostics.h"
 
 #include "core/diagnostics/cpu_event_messages.h"
+#include "core/diagnostics/data_address_checker.h"
 #include "core/diagnostics/stack_balance.h"
 
 namespace serialglow {
@@ -22,15 +23,19 @@ std::uint64_t writesOfInterest() {
 
 } // namespace
 
-Diagnostics::Diagnostics(const avr::Chip& chip, DebugInfo debug, Crystal crystal)
-    : chip_(chip), symbolizer_(std::move(debug), chip.flash()), crystal_(crystal),
-      branches_(avr::branchesIn(chip.flash())) {
+Diagnostics::Diagnostics(avr::Chip& chip, const Program& program, Crystal crystal)
+    : chip_(chip), symbolizer_(program.debug, chip.flash()), code_(chip.flash(), program.debug),
+      statedHz_(program.cpuHz), crystal_(crystal), branches_(avr::branchesIn(chip.flash())) {
     watchedWrites = writesOfInterest();
     for (unsigned address = 1; address < std::min<unsigned>(chip.flash().usedWords() + 3U, avr::flashWords);
          ++address)
         followsCall[address] = avr::isCall(chip.flash()[avr::instructionBefore(chip.flash(), address)]);
     UninitialisedChecker::taintAll(*this, symbolizer_.debug());
     restart(crystal);
+    markWrongIoAddresses(checkers_->context);
+    for (const std::uint16_t address : std::exchange(checkers_->context.marked, {}))
+        chip.markInstruction(address);
+    watchedOperands |= avr::markOperand;
 }
 
 void Diagnostics::restart(Crystal crystal) {
@@ -76,7 +81,21 @@ void Diagnostics::onUse(avr::CpuPosition now, TaintedUse use, avr::Io target) {
         checkers_->silence.onBranchOnRxc(now);
 }
 
+void Diagnostics::onMarked(avr::CpuPosition now) {
+    if (const HandlerRun* handler = checkers_->handlers.runningAt(now.sp))
+        checkers_->returns.onMarked(now, *handler);
+    checkers_->flashAddresses.onMarked(now);
+    checkers_->tornReads.onMarked(now);
+    checkIoAddress(now, checkers_->context);
+}
+
 avr::Observer::HookResult Diagnostics::beforeInstruction(avr::CpuPosition now) {
+    const avr::OperandSet operands = chip_.flash()[now.pc].operands;
+    if ((operands & avr::markOperand) != 0) {
+        onMarked(now);
+        if ((operands & watchedOperands) == avr::markOperand)
+            return conclude();
+    }
     if (checkers_->handlers.clobberedFlags() != 0)
         checkers_->handlers.onInstruction(now);
     if (const std::optional<TaintedUse> use =
@@ -92,7 +111,12 @@ avr::Observer::HookResult Diagnostics::beforeWrite(avr::CpuPosition now, avr::Io
         onUse(now, {TaintedUse::Kind::IoWrite, taint.origin}, address);
     checkers.writes.onWrite(now, address, value);
     checkers.interrupts.onWrite(now, address, value);
-    checkers.drift.onWrite(now, address, value, checkers.handlers.running());
+    if (!checkers.crystal.isMismatched())
+        checkers.drift.onWrite(now, address, value, checkers.handlers.running());
+    if (specOf(address).unit == avr::Unit::Usart)
+        checkers.silence.noteUsartWrite();
+    else if (specOf(address).unit == avr::Unit::TimerFlags || address == io("GICR"))
+        scheduleSurvey(now.cycle);
     if (address == io("UCSRB"))
         checkers.silence.setReceiver(avr::hasAny(value, avr::bits("RXEN")));
     if (address == io("UCSRC") && !avr::hasAny(value, avr::bits("URSEL")))
@@ -105,23 +129,46 @@ avr::Observer::HookResult Diagnostics::beforeWrite(avr::CpuPosition now, avr::Io
 
 avr::Observer::HookResult Diagnostics::beforeReturn(avr::CpuPosition now) {
     const avr::Taint taint = shadow[now.sp + (shadow[now.sp + 1].bits != 0 ? 1 : 2)];
-    if (!checkBalance(now, checkers_->handlers.returnsFromSp(), checkers_->context) && taint.bits != 0)
+    if (!checkBalance(now, checkers_->handlers.running(), checkers_->context) && taint.bits != 0)
         onUse(now, {TaintedUse::Kind::ReturnAddress, taint.origin});
-    if (const std::optional<avr::Vector> vector = checkers_->handlers.onReturn(now))
-        checkers_->bounces.onHandlerEnd(now, *vector);
+    const std::optional<HandlerRun> run = checkers_->handlers.onReturn(now);
+    if (run)
+        checkers_->slowHandlers.onReturn(now, *run);
+    if (run && checkers_->handlers.running() == nullptr) {
+        checkers_->registerRaces.onReturn(now, *run);
+        if (checkers_->tornReads.watchesHandlers())
+            checkers_->tornReads.onReturn(now, *run);
+    }
+    return conclude();
+}
+
+avr::Observer::HookResult Diagnostics::beforePush(avr::CpuPosition now) {
+    checkers_->stack.onPush(now);
+    return conclude();
+}
+
+avr::Observer::HookResult Diagnostics::beforeRegisterFileAccess(avr::CpuPosition now, unsigned address) {
+    checkRegisterFileAccess(now, address, checkers_->context);
     return conclude();
 }
 
 avr::Observer::HookResult Diagnostics::beforeInterrupt(avr::CpuPosition now, avr::Vector vector) {
     Checkers& checkers = *checkers_;
     checkers.context.lastInterruptAt = now.cycle;
-    checkers.wrongChip.onInterrupt(now, vector,
-                                   checkers.interrupts.contentOf(vector) == VectorContent::Handler,
-                                   checkers.interrupts.enabledAt(vector));
+    if (!avr::hasAny(checkers.context.takenInterrupts, avr::setOf(vector)))
+        checkers.wrongChip.onFirstInterrupt(now, vector,
+                                            checkers.interrupts.contentOf(vector) == VectorContent::Handler,
+                                            checkers.interrupts.enabledAt(vector));
     checkers.interrupts.onInterrupt(now, vector);
-    checkers.drift.onInterrupt(now, vector);
-    checkers.bounces.onInterrupt(now, vector);
+    if (!checkers.crystal.isMismatched())
+        checkers.drift.onInterrupt(now, vector);
+    if (checkers.handlers.runningAt(now.sp) == nullptr) {
+        checkers.registerRaces.onInterrupt(now, vector);
+        if (checkers.tornReads.watchesHandlers())
+            checkers.tornReads.onInterrupt();
+    }
     checkers.handlers.onInterrupt(now, vector);
+    scheduleSurvey(now.cycle);
     return conclude();
 }
 
@@ -131,7 +178,7 @@ void Diagnostics::onCpuEvent(const avr::CpuEvent& cpuEvent) {
     if (cpuEvent.kind == avr::CpuEvent::Kind::SentWithTransmitterOff)
         checkers_->silence.onSendWithoutTransmitter(cpuEvent);
     else
-        reportCpuEvent(cpuEvent, checkers_->context, checkers_->handlers.running().has_value());
+        reportCpuEvent(cpuEvent, checkers_->context, checkers_->handlers.running() != nullptr);
 }
 
 void Diagnostics::onSent(Instant time, const Emulator& emulator) {
@@ -140,23 +187,58 @@ void Diagnostics::onSent(Instant time, const Emulator& emulator) {
     checkers_->lineMismatch.check(time, emulator);
 }
 
-void Diagnostics::onSwitch(Button button, avr::PinSet pin, bool down, bool bounces, Instant now) {
+void Diagnostics::onSwitch(Button button, avr::PinSet pin, bool down, std::span<const Duration> bounces,
+                           Instant now) {
     checkers_->switches.onMove(button, pin, down, now);
     for (const avr::Io address : avr::pinRegisters) // For `hasRead`.
         bitsRead[static_cast<std::size_t>(address)] &=
             ~avr::lowByte(pin >> avr::IoPorts::firstPinOf(address));
-    if (bounces)
-        checkers_->bounces.onMove(now);
+    checkers_->bounces.onMove(pin, down, bounces, now);
+    checkers_->clock.onSwitch(pin, down);
+}
+
+Advice Diagnostics::onCharacter(UartChar character) {
+    if (!checkers_->silence.onCharacter(character.error != LineError::None))
+        return Advice::NorLineErrors;
+    return isMismatched() || mistakes().hasGarbledOutput() ? Advice::Never : Advice::AtOnce;
+}
+
+void Diagnostics::scheduleSurvey(avr::Cycle now) {
+    if (checkers_->surveyDue == Instant::max())
+        checkers_->surveyDue = crystal_.timeOf(now) + 2 * CheckContext::longestRun;
+}
+
+void Diagnostics::survey(Instant now) {
+    Checkers& checkers = *checkers_;
+    checkers.surveyDue = Instant::max();
+    const avr::CpuPosition position = avr::CpuPosition::of(chip_.cpu());
+    checkers.volatiles.check(crystal_.cycleAt(now - CheckContext::longestRun));
+    checkers.clock.checkTimers(now);
+    if (const HandlerRun* handler = checkers.handlers.runningAt(position.sp)) {
+        checkers.slowHandlers.check(*handler);
+        if (now - crystal_.timeOf(handler->interrupted.cycle) < 3s)
+            scheduleSurvey(position.cycle);
+    } else if (chip_.cpu().interruptsOn()) {
+        for (avr::VectorSet left = checkers.context.enabledInterrupts; left != 0; left &= left - 1)
+            checkers.registerRaces.examine(position, avr::mostUrgent(left));
+    }
 }
 
 Instant Diagnostics::nextCheck() const {
     return std::min({checkers_->handlers.nextCheck(), checkers_->interrupts.nextCheck(),
-                     checkers_->switches.nextCheck(), checkers_->silence.nextCheck()});
+                     checkers_->switches.nextCheck(), checkers_->silence.nextCheck(),
+                     checkers_->crystal.nextCheck(), checkers_->registerRaces.nextCheck(),
+                     checkers_->tornReads.nextCheck(), checkers_->surveyDue});
 }
 
 /// The checkers that find causes run first.
 void Diagnostics::check(Instant now) {
+    checkers_->crystal.check(now);
     checkers_->handlers.check(now);
+    if (checkers_->surveyDue <= now)
+        survey(now);
+    checkers_->registerRaces.check(now);
+    checkers_->tornReads.check(now);
     checkers_->interrupts.check(now);
     checkers_->switches.check(now);
     checkers_->silence.check(now);

@@ -2,15 +2,24 @@
 
 #include "core/avr/cpu/saved_traces.h"
 #include "core/diagnostics/bounce_checker.h"
+#include "core/diagnostics/clock_checker.h"
 #include "core/diagnostics/drift_checker.h"
+#include "core/diagnostics/flash_address_checker.h"
 #include "core/diagnostics/handler_checker.h"
 #include "core/diagnostics/interrupt_checker.h"
 #include "core/diagnostics/line_mismatch_checker.h"
+#include "core/diagnostics/missing_return_checker.h"
+#include "core/diagnostics/register_race_checker.h"
 #include "core/diagnostics/silence_checker.h"
+#include "core/diagnostics/slow_handler_checker.h"
+#include "core/diagnostics/stack_overflow_checker.h"
+#include "core/diagnostics/torn_read_checker.h"
 #include "core/diagnostics/uninitialised_checker.h"
 #include "core/diagnostics/unread_switch_checker.h"
+#include "core/diagnostics/volatile_checker.h"
 #include "core/diagnostics/write_checker.h"
 #include "core/diagnostics/wrong_chip_checker.h"
+#include "core/firmware/program.h"
 
 namespace serialglow {
 
@@ -19,14 +28,18 @@ namespace serialglow {
 /// This class is the chip's Observer. It passes what happens to one checker for each family of mistakes. The
 /// checkers share a CheckContext, and report to its MistakeLog.
 ///
-/// A call at every instruction would be too slow, so the checkers work from three cheap sources:
+/// A call at every instruction would be too slow, so the checkers work from cheap sources:
 /// - Hooks. The CPU calls them only for watched operands, watched I/O writes, interrupts and returns.
+/// - Marks. A checker reads the code at the start (CodeMap), and marks the few instructions that look wrong.
+/// It
+///   is called when one of those runs.
 /// - Taints. Every byte starts with a taint that means "never written", which follows it through copies and
 ///   arithmetic (taint_propagation.h). The mistake is reported when a tainted bit decides something.
 /// - Timers. A checker can ask to be called at a later time, to find something that has not happened.
 ///
-/// A checker may also read code that has not run (control_flow.h). It uses that only to excuse a program, or
-/// to confirm what the run has shown, because wrong advice is worse than none.
+/// A checker may also follow paths that have not run (path_walk.h), or run a copy of the chip. A warning
+/// still needs harm in the real run. consequences.h says which findings an earlier one holds back, because
+/// wrong advice is worse than none.
 ///
 /// All the checkers' state must be in `Checkers`, so that a snapshot copies it. A new check needs a code in
 /// firmware_warnings.h, a row in docs/mistakes.md, and a wrong and a right program in
@@ -44,8 +57,8 @@ public:
         std::shared_ptr<const Checkers> checkers;
     };
 
-    /// Make it when the chip powers on.
-    Diagnostics(const avr::Chip& chip, DebugInfo debug, Crystal crystal);
+    /// Make it when the chip powers on. It marks instructions in the chip's flash.
+    Diagnostics(avr::Chip& chip, const Program& program, Crystal crystal);
 
     /// Call this after the reset button. Each mistake is then reported again.
     void restart(Crystal crystal);
@@ -57,6 +70,8 @@ public:
                            avr::Taint taint) override;
     HookResult beforeReturn(avr::CpuPosition now) override;
     HookResult beforeInterrupt(avr::CpuPosition now, avr::Vector vector) override;
+    HookResult beforePush(avr::CpuPosition now) override;
+    HookResult beforeRegisterFileAccess(avr::CpuPosition now, unsigned address) override;
     void afterWatchdogReset() override;
 
     void onCpuEvent(const avr::CpuEvent& cpuEvent);
@@ -64,9 +79,15 @@ public:
     void onSent(Instant time, const Emulator& emulator);
     void awaitDisplay(Instant ready) { checkers_->silence.awaitDisplay(ready); }
     void noteTransmitter() { checkers_->silence.noteTransmitter(); }
-    bool hasTransmitter() const { return checkers_->silence.hasTransmitter(); }
+    bool lacksTransmitter() const { return checkers_->silence.lacksTransmitter(); }
+    /// Call this before the display gets a character. Returns whether the display may give its own advice.
+    Advice onCharacter(UartChar character);
+    /// Call this when the alarm clock has got a frame.
+    void onFrame(Instant now, const Face& face, bool hasChanged) {
+        checkers_->clock.onFrame(now, face, hasChanged);
+    }
     bool isMismatched() const { return checkers_->lineMismatch.isMismatched(); }
-    void onSwitch(Button button, avr::PinSet pin, bool down, bool bounces, Instant now);
+    void onSwitch(Button button, avr::PinSet pin, bool down, std::span<const Duration> bounces, Instant now);
     /// Whether the program has read the pin since its switch last moved, or would be interrupted by it.
     bool hasRead(avr::PinSet pin) const {
         return avr::hasAny(checkers_->switches.recentlyPolledPins() | awaitedPins(), pin);
@@ -84,9 +105,12 @@ private:
     /// All the state that the reset button clears.
     struct Checkers {
         explicit Checkers(Diagnostics& diagnostics)
-            : context(diagnostics.chip_, diagnostics, diagnostics.symbolizer_, diagnostics.crystal_) {}
+            : context(diagnostics.chip_, diagnostics, diagnostics.symbolizer_, diagnostics.code_,
+                      diagnostics.crystal_),
+              crystal(context, diagnostics.statedHz_) {}
 
         CheckContext context;
+        CrystalChecker crystal;
         SilenceChecker silence{context};
         WrongChipChecker wrongChip{context};
         UninitialisedChecker uninitialised{context};
@@ -96,14 +120,29 @@ private:
         DriftChecker drift{context};
         UnreadSwitchChecker switches{context};
         BounceChecker bounces{context};
-        LineMismatchChecker lineMismatch{context};
+        LineMismatchChecker lineMismatch{context, crystal};
+        MissingReturnChecker returns{context};
+        SlowHandlerChecker slowHandlers{context};
+        RegisterRaceChecker registerRaces{context};
+        TornReadChecker tornReads{context};
+        VolatileChecker volatiles{context};
+        StackOverflowChecker stack{context};
+        FlashAddressChecker flashAddresses{context};
+        ClockChecker clock{context, crystal};
+        /// A second after an interrupt or a change to one, some checkers look at where the program is.
+        Instant surveyDue = Instant::max();
     };
 
     void onUse(avr::CpuPosition now, TaintedUse use, avr::Io target = {});
+    void onMarked(avr::CpuPosition now);
+    void scheduleSurvey(avr::Cycle now);
+    void survey(Instant now);
     HookResult conclude();
 
     const avr::Chip& chip_;
     Symbolizer symbolizer_;
+    CodeMap code_;
+    std::optional<std::int64_t> statedHz_;
     Crystal crystal_;
     avr::Addresses branches_; // The instructions that can have a BranchRecord.
     // It always stays at the same address, because the checkers in a snapshot refer to the context in it.

@@ -1,7 +1,5 @@
 #include "core/diagnostics/drift_checker.h"
 
-#include <cmath>
-
 namespace serialglow {
 namespace {
 
@@ -12,18 +10,6 @@ bool isWholeFraction(const TimerView& timer, Cycle counts) {
     return clocks > 0 && (timer.sourceHz % clocks == 0 || clocks % timer.sourceHz == 0);
 }
 
-/// Whether no other count comes nearer to 100 Hz, 250 Hz or the like.
-bool isNearestToRoundRate(const TimerView& timer, Cycle counts) {
-    const double ticksPerSecond = static_cast<double>(timer.sourceHz) / static_cast<double>(timer.divisor);
-    for (const double decade : {1, 10, 100, 1000, 10'000}) {
-        for (const double rate : {1.0, 2.0, 2.5, 4.0, 5.0, 8.0}) {
-            if (std::abs(ticksPerSecond / (rate * decade) - static_cast<double>(counts)) <= 0.5)
-                return true;
-        }
-    }
-    return false;
-}
-
 /// The period that the author clearly meant, if `counts` differs from it by one and is not a sensible period
 /// itself.
 std::optional<Cycle> meantPeriod(const TimerView& timer, Cycle counts) {
@@ -31,11 +17,16 @@ std::optional<Cycle> meantPeriod(const TimerView& timer, Cycle counts) {
     constexpr Cycle tooManyForChance = 50; // Nearly every small number is next to a divisor.
     if (timer.divisor == 0 || counts == timer.counter.max() + 1U || isWholeFraction(timer, counts) ||
         counts * timer.divisor * tenthsOfMillisecond % timer.sourceHz == 0 ||
-        isNearestToRoundRate(timer, counts))
+        timer.isNearestToRoundRate(counts))
         return std::nullopt;
+    // Many programs are written for another crystal, and do not say so.
+    const bool suitsOtherCrystal =
+        std::ranges::any_of(std::array<Cycle, 3>{1'000'000, 8'000'000, 16'000'000}, [&](Cycle hertz) {
+            return timer.isNearestToRoundRate(counts, hertz) || timer.isNearestToRoundRate(counts - 1, hertz);
+        });
     for (const Cycle meant : {counts - 1, counts + 1}) {
         if (isWholeFraction(timer, meant) &&
-            (meant >= tooManyForChance || isNearestToRoundRate(timer, meant)))
+            ((meant >= tooManyForChance && !suitsOtherCrystal) || timer.isNearestToRoundRate(meant)))
             return meant;
     }
     return std::nullopt;
@@ -62,7 +53,7 @@ void DriftChecker::onInterrupt(avr::CpuPosition now, avr::Vector vector) {
 }
 
 void DriftChecker::onWrite(avr::CpuPosition now, avr::Io address, std::uint8_t value,
-                           std::optional<avr::Vector> handler) {
+                           const HandlerRun* handler) {
     const avr::Unit unit = specOf(address).unit;
     if (unit < avr::Unit::TimerFlags || unit > avr::Unit::Timer2)
         return;
@@ -75,8 +66,8 @@ void DriftChecker::onWrite(avr::CpuPosition now, avr::Io address, std::uint8_t v
             if (std::exchange(state.clearedFlags, cleared) != 0)
                 judgeTop(now, number);
         } else if (address == timer.countRegister && !state.isReloadJudged) {
-            const bool inHandler = handler && TimerView::numberOf(*handler) == number;
-            const std::uint8_t flags = inHandler ? specOf(*handler).enableMask : state.clearedFlags;
+            const bool inHandler = handler != nullptr && TimerView::numberOf(handler->vector) == number;
+            const std::uint8_t flags = inHandler ? specOf(handler->vector).enableMask : state.clearedFlags;
             state.isReloadJudged = flags != 0;
             if (flags != 0)
                 judgeReload(now, timer, value, avr::hasAny(flags, avr::bits("TOV0 TOV1 TOV2")));
@@ -118,8 +109,7 @@ void DriftChecker::judgeReload(avr::CpuPosition now, const TimerView& timer, std
         return;
     context_.report({warnings::clockDrift, context_.instructionToReport(now)}, now.cycle, [&] {
         return "TCNT" + std::to_string(timer.number) + " is set to " + std::to_string(value) +
-               " when it has reached  " + std::to_string(counter.count()) +
-               effectText(timer, counts, *meant) +
+               " when it has reached " + std::to_string(counter.count()) + effectText(timer, counts, *meant) +
                (overflowed ? " The timer overflows after " + std::to_string(counter.max()) + ", not at it"
                            : " A compare match is flagged one count after its value") +
                ": write " + std::to_string((value + counts - *meant) & counter.max()) + ".";

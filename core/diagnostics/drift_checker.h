@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/diagnostics/check_context.h"
+#include "core/diagnostics/handler_checker.h"
 #include "core/diagnostics/timer_view.h"
 
 namespace serialglow {
@@ -11,9 +11,8 @@ class DriftChecker {
 public:
     explicit DriftChecker(CheckContext& context) : context_(context) {}
 
-    /// `handler` is the interrupt handler that is running, if any.
-    void onWrite(avr::CpuPosition now, avr::Io address, std::uint8_t value,
-                 std::optional<avr::Vector> handler);
+    /// `handler` is the interrupt handler that is running, or null.
+    void onWrite(avr::CpuPosition now, avr::Io address, std::uint8_t value, const HandlerRun* handler);
     void onInterrupt(avr::CpuPosition now, avr::Vector vector);
 
 private:

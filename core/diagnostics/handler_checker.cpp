@@ -17,11 +17,19 @@ void HandlerChecker::onInterrupt(avr::CpuPosition now, avr::Vector vector) {
     plainReturn_.reset();
     if (!avr::isRam(now.sp))
         return;
-    frames_.push_back({vector, now, std::exchange(clobbered_, {})});
+    frames_.push_back({{vector, now}, std::exchange(clobbered_, {})});
     context_.traces.watchesReturnsFromSp = frames_.back().sp();
 }
 
-std::optional<avr::Vector> HandlerChecker::onReturn(avr::CpuPosition now) {
+const HandlerRun* HandlerChecker::runningAt(std::uint16_t sp) const {
+    const HandlerRun* run = running();
+    const bool isOnStack =
+        run != nullptr && sp <= run->sp() &&
+        context_.traces.shadow[run->sp() + 1] == avr::Taint::returnHigh(static_cast<unsigned>(run->vector));
+    return isOnStack ? run : nullptr;
+}
+
+std::optional<HandlerRun> HandlerChecker::onReturn(avr::CpuPosition now) {
     dropFramesBelow(now.sp);
     if (frames_.empty() || frames_.back().sp() != now.sp)
         return std::nullopt;
@@ -34,7 +42,7 @@ std::optional<avr::Vector> HandlerChecker::onReturn(avr::CpuPosition now) {
     clobbered_ = {avr::lowByte(frame.before.flags ^ changed), changed != 0 ? frame.vector : frame.before.by};
     if (context_.flash[now.pc].op == avr::Op::Ret && !hasAny(now.sreg, avr::flag::i))
         notePlainReturn(now, frame);
-    return frame.vector;
+    return frame;
 }
 
 void HandlerChecker::notePlainReturn(avr::CpuPosition now, const Frame& frame) {

@@ -4,24 +4,30 @@
 
 namespace serialglow {
 
+/// An interrupt that has been taken.
+struct HandlerRun {
+    /// The stack pointer at which its handler starts, and must return.
+    std::uint16_t sp() const { return interrupted.sp - 2; }
+
+    avr::Vector vector;
+    avr::CpuPosition interrupted;
+};
+
 /// Follows each interrupt from entry to return, to find `ret-in-handler` and `flags-clobbered`.
 class HandlerChecker {
 public:
     explicit HandlerChecker(CheckContext& context) : context_(context) {}
 
     void onInterrupt(avr::CpuPosition now, avr::Vector vector);
-    /// Returns the vector if this is the return from its handler.
-    std::optional<avr::Vector> onReturn(avr::CpuPosition now);
+    /// Returns the run that ends here, if this is the return from a handler.
+    std::optional<HandlerRun> onReturn(avr::CpuPosition now);
     void onInstruction(avr::CpuPosition now);
     void onWatchdogReset();
 
-    /// The innermost handler that has not returned.
-    std::optional<avr::Vector> running() const {
-        return frames_.empty() ? std::nullopt : std::optional(frames_.back().vector);
-    }
-    std::optional<std::uint16_t> returnsFromSp() const {
-        return frames_.empty() ? std::nullopt : std::optional(frames_.back().sp());
-    }
+    /// The innermost handler that has not returned, or null. It may have jumped away.
+    const HandlerRun* running() const { return frames_.empty() ? nullptr : &frames_.back(); }
+    /// Like `running`, but null if the handler's return address is no longer on the stack.
+    const HandlerRun* runningAt(std::uint16_t sp) const;
     /// The flags that a handler changed, and that the interrupted code has not set again.
     std::uint8_t clobberedFlags() const { return clobbered_.flags; }
 
@@ -34,12 +40,8 @@ private:
         avr::Vector by{};
     };
 
-    struct Frame {
-        avr::Vector vector;
-        avr::CpuPosition interrupted;
+    struct Frame : HandlerRun {
         Clobbered before;
-
-        std::uint16_t sp() const { return interrupted.sp - 2; }
     };
 
     /// A RET that left interrupts off. It is no mistake if the program soon enables them itself.

@@ -30,6 +30,7 @@ void InterruptChecker::onWrite(avr::CpuPosition now, avr::Io address, std::uint8
             avr::hasAny(value, spec.enableMask) == source.enabledAt.has_value())
             continue;
         source.enabledAt = source.enabledAt ? std::nullopt : std::optional(context_.instructionToReport(now));
+        context_.enabledInterrupts ^= avr::setOf(static_cast<Vector>(number));
         source.due = context_.crystal.timeOf(now.cycle) + patience;
         due_ = earliest(due_, source.due);
     }
@@ -38,6 +39,7 @@ void InterruptChecker::onWrite(avr::CpuPosition now, avr::Io address, std::uint8
 void InterruptChecker::onWatchdogReset() {
     for (Source& source : sources_)
         source.enabledAt.reset();
+    context_.enabledInterrupts = 0;
 }
 
 std::optional<std::uint16_t> InterruptChecker::enabledAt(Vector vector) const {
@@ -53,7 +55,7 @@ VectorContent InterruptChecker::contentOf(Vector vector) {
 }
 
 void InterruptChecker::onInterrupt(avr::CpuPosition now, Vector vector) {
-    sources_[static_cast<std::size_t>(vector)].hasCome = true;
+    context_.takenInterrupts |= avr::setOf(vector);
     if (const VectorContent content = contentOf(vector); content != VectorContent::Handler)
         context_.report({warnings::noHandler, enabledAt(vector), static_cast<unsigned>(vector)}, now.cycle,
                         [&] { return noHandlerWording(vector, content); });
@@ -91,8 +93,11 @@ void InterruptChecker::check(Instant now) {
         if (source.due <= now) {
             source.due = now + patience;
             const auto vector = static_cast<Vector>(number);
-            std::string why = source.hasCome || source.isSettled ? "" : whySourceIsSilent(vector);
+            std::string why = avr::hasAny(context_.takenInterrupts, avr::setOf(vector)) || source.isSettled
+                                  ? ""
+                                  : whySourceIsSilent(vector);
             why += pollsFlagOf(vector) ? "" : whyInterruptsAreOff(now);
+            why += why.empty() ? "" : missingHandlers();
             if (!why.empty())
                 context_.mistakes.raise({warnings::neverFires, source.enabledAt}, now,
                                         std::string(specOf(vector).enableBit) + " enables the " +
@@ -104,10 +109,28 @@ void InterruptChecker::check(Instant now) {
 }
 
 /// A program that polls the flag does not need the interrupt, so its enable bit does no harm.
-bool InterruptChecker::pollsFlagOf(Vector vector) const {
-    const avr::VectorSpec& spec = specOf(vector);
-    const avr::Io flags = spec.enableRegister == io("TIMSK") ? io("TIFR") : io("GIFR");
-    return vector <= Vector::Timer0Overflow && context_.traces.bitsReadOf(flags) != 0;
+bool InterruptChecker::pollsFlagOf(Vector vector) {
+    const avr::Io enableRegister = specOf(vector).enableRegister;
+    if (vector <= Vector::Timer0Overflow)
+        return context_.traces.bitsReadOf(enableRegister == io("TIMSK") ? io("TIFR") : io("GIFR")) != 0;
+    const avr::Io flags = enableRegister == io("UCSRB")
+                              ? io("UCSRA")
+                              : (enableRegister == io("SPCR") ? io("SPSR") : enableRegister);
+    // These registers are read for other reasons too. A handler shows that the interrupt was meant.
+    return context_.traces.bitsReadOf(flags) != 0 && contentOf(vector) != VectorContent::Handler;
+}
+
+/// To make an interrupt come would crash a program that has no handler for it.
+std::string InterruptChecker::missingHandlers() {
+    std::string text;
+    for (unsigned number = 1; number < avr::vectorCount; ++number) {
+        const auto vector = static_cast<Vector>(number);
+        if (sources_[number].enabledAt && contentOf(vector) != VectorContent::Handler)
+            text += " " + std::string(specOf(vector).name) +
+                    " has no handler, so first write one, or leave " + std::string(specOf(vector).enableBit) +
+                    " clear.";
+    }
+    return text;
 }
 
 std::string InterruptChecker::whyInterruptsAreOff(Instant now) {

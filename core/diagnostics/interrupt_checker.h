@@ -25,7 +25,6 @@ private:
     struct Source {
         std::optional<std::uint16_t> enabledAt;
         Instant due;
-        bool hasCome = false;
         bool isSettled = false; ///< It was reported, or code that has not run yet may explain it.
         std::optional<std::uint16_t> examinedAddress;
         VectorContent content{};
@@ -35,7 +34,8 @@ private:
     /// Each of these returns why the interrupt cannot happen, or an empty text if it does not know.
     std::string whyInterruptsAreOff(Instant now);
     std::string whySourceIsSilent(avr::Vector vector);
-    bool pollsFlagOf(avr::Vector vector) const;
+    std::string missingHandlers();
+    bool pollsFlagOf(avr::Vector vector);
     bool hasUnrunWrite(std::initializer_list<avr::Io> addresses, avr::Vector silent) const;
 
     CheckContext& context_;

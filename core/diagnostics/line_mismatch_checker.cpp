@@ -46,13 +46,16 @@ std::string rateRemedy(UsartSetup setup, std::uint32_t cpuHz, const LineFormat& 
     return clock + "no UBRR comes close enough; use a crystal such as 11059200 Hz (--cpu-hz).";
 }
 
+std::string bothFormats(const LineFormat& sent, const LineFormat& display) {
+    return "The program sends at " + baudText(sent) + " baud " + framingText(sent) +
+           ", but the display expects " + baudText(display) + " baud " + framingText(display) + ".";
+}
+
 } // namespace
 
 std::string explainMismatch(const UsartSetup& setup, std::uint32_t cpuHz, const LineFormat& display) {
     const LineFormat sent = setup.format(cpuHz);
-    std::string text = "The program sends at " + baudText(sent) + " baud " + framingText(sent) +
-                       ", but the display expects " + baudText(display) + " baud " + framingText(display) +
-                       ".";
+    std::string text = bothFormats(sent, display);
     if (setup.isSynchronous())
         return text + " UMSEL in UCSRC selects the synchronous mode; clear it.";
     UsartSetup meant = setup;
@@ -104,6 +107,13 @@ void LineMismatchChecker::check(Instant time, const Emulator& emulator) {
     if (formatsAgree(sent, emulator.line()))
         return lastMessage_.clear();
     std::string message = explainMismatch(*setup, cpuHz, emulator.line());
+    if (const std::string pointer = context_.mistakes.pointerToCause(warnings::baudMismatch);
+        !pointer.empty())
+        message = bothFormats(setup->format(cpuHz), emulator.line()) + " " + pointer;
+    else if (const std::optional<int> meant =
+                 rateFits(*setup, cpuHz, emulator.line()) ? std::nullopt : crystal_.onWrongRate(*setup, time))
+        message +=
+            " UBRR fits " + std::to_string(*meant) + " baud at the program's F_CPU, so fix F_CPU first.";
     if (emulator.settings().spec().baudIsAssumed)
         message += " This display's manual names no rate; --baud sets another.";
     // With an interrupt's enable bit in UCSRB, the set-up changes at every frame and the mistake does not.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/diagnostics/check_context.h"
+#include "core/diagnostics/crystal_checker.h"
 #include "core/emulator/emulator.h"
 
 namespace serialglow {
@@ -11,7 +11,8 @@ std::string explainMismatch(const avr::UsartSetup& setup, std::uint32_t cpuHz, c
 /// Warns once for each pair of a program's and a display's format that do not agree.
 class LineMismatchChecker {
 public:
-    explicit LineMismatchChecker(CheckContext& context) : context_(context) {}
+    LineMismatchChecker(CheckContext& context, CrystalChecker& crystal)
+        : context_(context), crystal_(crystal) {}
 
     /// UBRRH shares its address with UCSRC, so the WriteLog cannot record it.
     void noteUbrrhWrite(std::uint16_t instruction) { ubrrhWrite_ = instruction; }
@@ -23,6 +24,7 @@ private:
     std::optional<std::uint16_t> writeAtFault(const avr::UsartSetup& setup, const LineFormat& display) const;
 
     CheckContext& context_;
+    CrystalChecker& crystal_;
     std::optional<std::uint16_t> ubrrhWrite_;
     std::optional<std::pair<avr::UsartSetup, LineFormat>> checked_;
     std::string lastMessage_;

@@ -1,5 +1,7 @@
 #include "core/diagnostics/mistake_log.h"
 
+#include "core/diagnostics/consequences.h"
+
 namespace serialglow {
 
 int MistakeLog::count(const Key& key) {
@@ -35,18 +37,41 @@ void MistakeLog::tell(const Key& key, Instant at, std::string message) {
     hookResult_ = avr::Observer::HookResult::New;
 }
 
-void MistakeLog::raise(const Key& key, Instant at, const std::string& message) {
-    // After a crash or on the wrong chip, a program does not do what its author wrote. Only a crash or a stop
-    // is reported then.
-    constexpr std::array endings{&warnings::cpuCrashed, &warnings::cpuStopped, &warnings::transmitterOff,
-                                 &warnings::notSimulated};
-    const bool isConsequence = std::ranges::count(endings, &key.kind) == 0 &&
-                               (has(warnings::cpuCrashed) || has(warnings::wrongChip));
+const MistakeLog::Entry* MistakeLog::causeOf(const WarningKind& symptom) const {
+    const auto cause =
+        std::ranges::find_if(entries_, [&](const Entry& entry) { return explains(entry.key.kind, symptom); });
+    return cause == entries_.end() ? nullptr : &*cause;
+}
+
+std::string MistakeLog::pointerToCause(const WarningKind& symptom) const {
+    const Entry* cause = causeOf(symptom);
+    if (cause == nullptr)
+        return {};
+    const std::optional<SourceLine>& source = cause->warning.source;
+    return "This may follow from the mistake " + std::string(cause->key.kind.code) +
+           (source ? " at " + source->text() : "") + ", so fix that first.";
+}
+
+void MistakeLog::raise(const Key& key, Instant at, const std::string& message,
+                       const std::optional<SourceLine>& source) {
+    LinkWarning warning = warningOf(key, message);
+    warning.source = source ? source : warning.source;
+    const bool isHeldBack = !key.kind.failsEveryTest && causeOf(key.kind) != nullptr;
     // A consequence is stored as fully counted, so that its message is not built again.
-    const int count = isConsequence ? Warning::mostCounted : 1;
-    entries_.push_back({key, warningOf(key, message), count, count});
-    if (!isConsequence)
-        tell(key, at, message);
+    const int count = isHeldBack ? Warning::mostCounted : 1;
+    entries_.push_back({key, warning, count, count});
+    hasGarbledOutput_ = hasGarbledOutput_ || garblesOutput(key.kind);
+    if (isHeldBack)
+        return;
+    tell(at, warning);
+    hookResult_ = avr::Observer::HookResult::New;
+}
+
+bool MistakeLog::hasAt(const WarningKind& kind, std::uint16_t address) const {
+    return std::ranges::any_of(entries_, [&](const Entry& entry) {
+        return &entry.key.kind == &kind && entry.key.address &&
+               symbolizer_.isSameLine(*entry.key.address, address);
+    });
 }
 
 bool MistakeLog::has(const WarningKind& kind) const {

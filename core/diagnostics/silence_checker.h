@@ -4,7 +4,8 @@
 
 namespace serialglow {
 
-/// Finds out why no bytes are sent or received: `transmitter-off`, `receiver-off` and `nothing-sent`.
+/// Finds out why no bytes are sent or received: `transmitter-off`, `no-usart`, `receiver-off` and
+/// `nothing-sent`.
 class SilenceChecker {
 public:
     explicit SilenceChecker(CheckContext& context);
@@ -17,8 +18,13 @@ public:
     void onBranchOnRxc(avr::CpuPosition now);
     void onSendWithoutTransmitter(const avr::CpuEvent& cpuEvent);
     void noteTransmitter() { hasTransmitter_ = true; }
+    void noteUsartWrite() { touchesUsart_ = true; }
+    /// Call this for each character that the display gets. Returns whether the program can have meant it as
+    /// one.
+    bool onCharacter(bool isDamaged);
     void noteSent() { nextSample_.reset(); }
-    bool hasTransmitter() const { return hasTransmitter_; }
+    /// The program has code for the USART, and has never enabled its transmitter.
+    bool lacksTransmitter() const { return !hasTransmitter_ && touchesUsart_; }
 
     Instant nextCheck() const;
     void check(Instant now);
@@ -31,11 +37,15 @@ private:
     };
 
     bool awaitsTransmitter() const { return !hasTransmitter_ && !transmitterReported_; }
-    void reportTransmitter(std::optional<std::uint16_t> instruction, Instant at, const std::string& symptom);
+    void judgeTransmitter(Instant now);
+    bool waitsForInput(std::uint16_t place) const;
     void reportSilence(Instant now);
 
     CheckContext& context_;
     Instant transmitterDue_;
+    bool touchesUsart_ = false;
+    int cleanCharacters_ = 0;
+    int damagedCharacters_ = 0;
     bool hasTransmitter_ = false;
     bool transmitterReported_ = false;
     std::optional<Polling> polling_;

@@ -1,12 +1,11 @@
 #pragma once
 
-#include "core/diagnostics/check_context.h"
+#include "core/diagnostics/handler_checker.h"
 
 namespace serialglow {
 
-/// Finds `stack-unbalanced`: a return that uses pushed data as its address and lands inside the program. A
-/// return that lands elsewhere is a crash. `handlerSp` is the stack pointer at which the innermost handler
-/// must return. Returns whether this is such a return.
-bool checkBalance(avr::CpuPosition now, std::optional<std::uint16_t> handlerSp, CheckContext& context);
+/// Finds `stack-unbalanced`: a return that does not find its address on top of the stack. `handler` is the
+/// innermost handler that has not returned, or null. Returns whether this is such a return.
+bool checkBalance(avr::CpuPosition now, const HandlerRun* handler, CheckContext& context);
 
 } // namespace serialglow

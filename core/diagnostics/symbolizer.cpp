@@ -48,6 +48,35 @@ std::string Symbolizer::instructionSentence(unsigned address) const {
            " is: " + avr::disassemble(flash_, address) + ".";
 }
 
+const SourceWords* Symbolizer::sourceOf(unsigned address) const {
+    const DebugInfo::Line line = debug_.lineAt(address);
+    return line.number == 0 ? nullptr : debug_.files[line.file].words.get();
+}
+
+WordSpan Symbolizer::wordsAt(unsigned address) const {
+    const SourceWords* source = sourceOf(address);
+    return source != nullptr ? source->ofLine(debug_.lineAt(address).number) : WordSpan();
+}
+
+std::vector<WordSpan> Symbolizer::loopsAt(unsigned address) const {
+    const SourceWords* source = sourceOf(address);
+    return source != nullptr ? source->loopsAt(debug_.lineAt(address).number) : std::vector<WordSpan>();
+}
+
+bool Symbolizer::namesRegister(unsigned address, unsigned ioAddress) const {
+    return ioAddress < avr::registers.size() &&
+           (mentions(wordsAt(address), avr::registers[ioAddress].name) ||
+            (static_cast<avr::Io>(ioAddress) == avr::io("UCSRC") && mentions(wordsAt(address), "UBRRH")));
+}
+
+const std::pair<const unsigned, DebugInfo::Symbol>* Symbolizer::variableAround(unsigned dataAddress) const {
+    constexpr unsigned longestGuess = 256; // A label from a .map file has no size.
+    const auto* variable = symbolAround(debug_.variables, dataAddress, 1);
+    return variable != nullptr && variable->second.size == 0 && dataAddress - variable->first >= longestGuess
+               ? nullptr
+               : variable;
+}
+
 std::string Symbolizer::labelAround(unsigned address) const {
     const auto* label = flash_.isErased(address) ? nullptr : symbolAround(debug_.labels, address, 2);
     return label == nullptr ? "" : label->second.name;
@@ -88,11 +117,10 @@ std::string Symbolizer::dataName(unsigned dataAddress, unsigned address) const {
         const std::string name = registerName(dataAddress, address);
         return name == plain ? plain : name + " (" + plain + ")";
     }
-    constexpr unsigned longestGuess = 256; // A label from a .map file has no size.
-    const auto* variable = symbolAround(debug_.variables, dataAddress, 1);
-    const unsigned offset = variable == nullptr ? 0 : dataAddress - variable->first;
-    if (variable == nullptr || (variable->second.size == 0 && offset >= longestGuess))
+    const auto* variable = variableAround(dataAddress);
+    if (variable == nullptr)
         return "the byte at " + avr::addressText(dataAddress);
+    const unsigned offset = dataAddress - variable->first;
     return variable->second.name + (offset == 0 ? "" : "+" + std::to_string(offset)) + " (" +
            avr::addressText(dataAddress) + ")";
 }

@@ -29,6 +29,15 @@ public:
     /// "The instruction at address ..., in main, is: out PINB, r16."
     std::string instructionSentence(unsigned address) const;
 
+    /// The words of the instruction's source line. Empty if the source is not at hand.
+    WordSpan wordsAt(unsigned address) const;
+    /// See `SourceWords::loopsAt`.
+    std::vector<WordSpan> loopsAt(unsigned address) const;
+    /// Whether the instruction's line has the name of that I/O register. False if there is no such register.
+    bool namesRegister(unsigned address, unsigned ioAddress) const;
+    /// Its data address and its symbol. Null if no variable is known there.
+    const std::pair<const unsigned, DebugInfo::Symbol>* variableAround(unsigned dataAddress) const;
+
     /// The nearest label at or before the address. Empty if there is none.
     std::string labelAround(unsigned address) const;
     /// "digits+3", in bytes from the label. Empty if there is none.
@@ -41,6 +50,8 @@ public:
     std::string dataName(unsigned dataAddress, unsigned address) const;
 
 private:
+    const SourceWords* sourceOf(unsigned address) const;
+
     DebugInfo debug_;
     const avr::Flash& flash_;
     bool isC_;

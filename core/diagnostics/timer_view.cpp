@@ -1,5 +1,7 @@
 #include "core/diagnostics/timer_view.h"
 
+#include <cmath>
+
 namespace serialglow {
 
 using avr::bits;
@@ -37,6 +39,23 @@ std::string TimerView::topName() const {
     const std::string_view name = specOf(topRegister()).name;
     return counter.waveform().top == avr::Waveform::Top::Fixed ? ""
                                                                : std::string(name.substr(0, name.find('L')));
+}
+
+avr::Cycle TimerView::periodIn(std::uint32_t cpuHz) const {
+    const bool countsBothWays = counter.waveform().kind > avr::Waveform::Kind::FastPwm;
+    return (countsBothWays ? 2 * avr::Cycle{counter.top()} : counter.top() + 1U) * divisor * cpuHz / sourceHz;
+}
+
+bool TimerView::isNearestToRoundRate(avr::Cycle counts, std::optional<avr::Cycle> hertz) const {
+    const double ticksPerSecond =
+        static_cast<double>(hertz.value_or(sourceHz)) / static_cast<double>(divisor);
+    for (const double decade : {1, 10, 100, 1000, 10'000}) {
+        for (const double rate : {1.0, 2.0, 2.5, 4.0, 5.0, 8.0}) {
+            if (std::abs(ticksPerSecond / (rate * decade) - static_cast<double>(counts)) <= 0.5)
+                return true;
+        }
+    }
+    return false;
 }
 
 } // namespace serialglow

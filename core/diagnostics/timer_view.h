@@ -17,6 +17,11 @@ struct TimerView {
     /// For Timer1 this is the low byte.
     avr::Io topRegister() const;
 
+    /// In cycles of the CPU, if the program does not write the count. 0 if `divisor` is 0.
+    avr::Cycle periodIn(std::uint32_t cpuHz) const;
+    /// Whether no other period comes nearer to 100 Hz, 250 Hz or the like. `hertz` replaces `sourceHz`.
+    bool isNearestToRoundRate(avr::Cycle counts, std::optional<avr::Cycle> hertz = {}) const;
+
     int number;
     const avr::CounterUnit& counter;
     avr::Io clockRegister;

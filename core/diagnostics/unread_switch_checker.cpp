@@ -1,5 +1,7 @@
 #include "core/diagnostics/unread_switch_checker.h"
 
+#include "core/diagnostics/pin_tests.h"
+
 namespace serialglow {
 namespace {
 
@@ -12,19 +14,6 @@ using avr::pinRegisters;
 using avr::PinSet;
 using avr::pinsOfPort;
 using avr::portOf;
-
-/// "PA0 and PA1", or "port C".
-std::string pinsText(PinSet pins) {
-    constexpr int mostNamed = 3;
-    const std::string port(1, static_cast<char>('A' + portOf(pins)));
-    if (std::popcount(pins) > mostNamed)
-        return "port " + port;
-    std::string text;
-    for (; pins != 0; pins &= pins - 1)
-        text += (text.empty() ? "P" : " and P") + port +
-                std::to_string(std::countr_zero(pins) % avr::pinsPerPort);
-    return text;
-}
 
 } // namespace
 
@@ -80,6 +69,10 @@ void UnreadSwitchChecker::check(Instant now) {
     const PinSet inputs = ~context_.units.ports.direction & ~(pin("PD0") | pin("PD1"));
     const PinSet awaited = awaitedPins() & inputs;
     const PinSet others = awaited | (polledPins() & inputs);
+    if (checkSwitchRegisters(press_->pin, polledPins(), awaitedPins(), now, context_)) {
+        judged_ |= press_->pin;
+        return press_.reset();
+    }
     if (others == 0 && now < press_->givenUpAt) {
         press_->due = now + 50ms;
         return;

@@ -5,7 +5,7 @@
 
 namespace serialglow {
 
-/// Finds `switch-unread`.
+/// Finds out why a pressed switch can have no effect: `switch-unread`, and the mistakes of pin_tests.h.
 class UnreadSwitchChecker {
 public:
     explicit UnreadSwitchChecker(CheckContext& context) : context_(context) {}

@@ -1,10 +1,14 @@
 #include "core/diagnostics/write_checker.h"
 
+#include "core/diagnostics/bit_number.h"
+
 namespace serialglow {
 
 using avr::io;
 
 void WriteChecker::onWrite(avr::CpuPosition now, avr::Io address, std::uint8_t value) {
+    if (!context_.writes.instructions[now.pc])
+        checkBitNames(now, address, value, context_);
     const avr::Usart& usart = context_.units.usart;
     if (address == io("UDR") && usart.drivesTxd() && !usart.transmitter().bufferIsEmpty()) {
         context_.report({warnings::udrOverrun, context_.instructionToReport(now)}, now.cycle, [&] {
@@ -17,6 +21,12 @@ void WriteChecker::onWrite(avr::CpuPosition now, avr::Io address, std::uint8_t v
     } else if (specOf(address).unit == avr::Unit::Ports && avr::IoPorts::isPinRegister(address)) {
         context_.report({warnings::readOnly, context_.instructionToReport(now)}, now.cycle, [&] {
             const std::string name(specOf(address).name);
+            if (context_.flash[now.pc].op == avr::Op::Sts &&
+                !context_.symbolizer.namesRegister(now.pc, static_cast<unsigned>(address)))
+                return "This STS does nothing, because its data address is that of a PINx register, which "
+                       "can only be read. If it means " +
+                       std::string(avr::registers[dataAddressOf(address)].name) +
+                       ", which has that I/O address, use OUT.";
             return "This write to " + name + " does nothing. On the ATmega32 " + name +
                    " can only be read; only newer AVRs toggle a pin this way. Write to PORT" + name.back() +
                    ".";

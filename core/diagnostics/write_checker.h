@@ -4,7 +4,8 @@
 
 namespace serialglow {
 
-/// Finds writes that do not do what they seem to do: `read-only`, `udr-overrun` and `write-order`.
+/// Finds writes that do not do what they seem to do: `bit-number`, `read-only`, `udr-overrun` and
+/// `write-order`.
 class WriteChecker {
 public:
     explicit WriteChecker(CheckContext& context) : context_(context) {}

@@ -82,11 +82,8 @@ std::optional<std::uint16_t> WrongChipChecker::newerUsartWrite() const {
                : std::nullopt;
 }
 
-void WrongChipChecker::onInterrupt(avr::CpuPosition now, avr::Vector vector, bool hasHandler,
-                                   std::optional<std::uint16_t> enabledAt) {
-    const avr::VectorSet self = 1U << static_cast<unsigned>(vector);
-    if (avr::hasAny(std::exchange(judged_, judged_ | self), self))
-        return;
+void WrongChipChecker::onFirstInterrupt(avr::CpuPosition now, avr::Vector vector, bool hasHandler,
+                                        std::optional<std::uint16_t> enabledAt) {
     const avr::Flash& flash = context_.flash;
     const std::uint16_t here = addressOf(vector, context_.units);
     const std::uint16_t there = addressOnAtmega16(vector);

@@ -11,8 +11,8 @@ class WrongChipChecker {
 public:
     explicit WrongChipChecker(CheckContext& context);
 
-    void onInterrupt(avr::CpuPosition now, avr::Vector vector, bool hasHandler,
-                     std::optional<std::uint16_t> enabledAt);
+    void onFirstInterrupt(avr::CpuPosition now, avr::Vector vector, bool hasHandler,
+                          std::optional<std::uint16_t> enabledAt);
     void onUseOutsideRam(const avr::CpuEvent& cpuEvent);
 
 private:
@@ -22,7 +22,6 @@ private:
     CheckContext& context_;
     std::string chip_; ///< Empty unless the program names another chip.
     std::optional<StartUpCode> startUp_;
-    avr::VectorSet judged_ = 0;
 };
 
 } // namespace serialglow

@@ -42,9 +42,11 @@ public:
                      "FF is not used in this protocol. It gets no reply and does not count as one of "
                      "the seven bytes; 7F lights all seven segments.");
         } else if (byte == restart || byte == restartAndClear) {
+            lengths_.noteRestart(received_, out);
             restartFrame(byte, out);
             pauses_.noteByte(now, 0);
         } else {
+            lengths_.noteData(byte, out);
             takeData(byte, out);
             pauses_.noteByte(now, received_);
         }
@@ -131,7 +133,8 @@ private:
         out.reply(frameReceived, "seven bytes received");
         if (!java_)
             out.reply(handled, "request handled");
-        nameFrameMistakes(shown_, java_ ? "manual" : "java", out);
+        if (!lengths_.isOutOfStep())
+            nameFrameMistakes(shown_, java_ ? "manual" : "java", out);
     }
 
     bool java_ = false;
@@ -139,6 +142,7 @@ private:
     ClockDigits incoming_{};
     int received_ = 0;
     PauseChecker pauses_;
+    LengthChecker lengths_;
 };
 
 std::optional<SegmentEncoding> clockEncoding(Segments lit) {

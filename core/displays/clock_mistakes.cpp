@@ -3,6 +3,7 @@
 #include "core/displays/clock_wiring.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace serialglow {
 namespace {
@@ -134,6 +135,49 @@ void nameFrameMistakes(const ClockFrame& frame, const char* otherDialect, Displa
         name(invertedSegments, commonAnode, tables.inverted);
     } else if (spellsATime(frame, tables.usualInverted) && showsGarbage(frame)) {
         name(invertedSegments, commonAnode, tables.usualInverted);
+    }
+}
+
+void LengthChecker::noteRestart(int dropped, DisplayOutput& out) {
+    constexpr int shortestFrame = 4;
+    const bool isShort = std::exchange(sinceRestart_, 0) == dropped && dropped >= shortestFrame;
+    shortFramesInARow_ = isShort && dropped == std::exchange(shortLength_, dropped)
+                             ? std::min(shortFramesInARow_ + 1, pausesThatAreAHabit)
+                             : 0;
+    isOutOfStep_ = false;
+    if (shortFramesInARow_ == pausesThatAreAHabit)
+        out.warn(clock_mistakes::frameLength, {"The host keeps starting a new frame after only {} of its 7 "
+                                               "bytes, so the clock shows none of them. "
+                                               "A frame is six digits and one byte of indicators.",
+                                               dropped});
+}
+
+void LengthChecker::noteData(std::uint8_t byte, DisplayOutput& out) {
+    constexpr int frameBytes = 7;
+    std::shift_left(recent_.begin(), recent_.end(), 1);
+    recent_.back() = byte;
+    // From here on, the count only tells the place in the frame.
+    constexpr int enough = 5 * frameBytes;
+    sinceRestart_ = sinceRestart_ == enough + frameBytes - 1 ? enough : sinceRestart_ + 1;
+    if (sinceRestart_ != enough)
+        return;
+    const auto repeatsEvery = [&](int length) {
+        return std::equal(recent_.begin() + length, recent_.end(), recent_.begin());
+    };
+    if (repeatsEvery(frameBytes)) {
+        isOutOfStep_ = false;
+        return;
+    }
+    // A shorter period would be a pattern that the host moves along the digits on purpose.
+    for (const int length : {6, 8}) {
+        if (!repeatsEvery(length) || repeatsEvery(length / 2))
+            continue;
+        isOutOfStep_ = true;
+        out.warn(clock_mistakes::frameLength,
+                 {"The host's bytes repeat every {} bytes, but a frame has 7: six digits and one byte of "
+                  "indicators. So "
+                  "the digits move at every frame. Send seven bytes, with 80 before them to stay in step.",
+                  length});
     }
 }
 

@@ -15,7 +15,7 @@ inline constexpr WarningKind invertedSegments{"inverted-segments",
 inline constexpr WarningKind asciiDigits{"ascii-digits",
                                          "Characters such as '1' were sent for segment patterns."};
 inline constexpr WarningKind rawDigits{"raw-digits", "Numbers such as 1 were sent for segment patterns."};
-inline constexpr WarningKind frameLength{"frame-length", "The host keeps pausing in the middle of a frame."};
+inline constexpr WarningKind frameLength{"frame-length", "The host's frames do not have seven bytes."};
 inline constexpr WarningKind colonsSwapped{"colons-swapped", "HH:MM is shown with only the far colon lit."};
 } // namespace clock_mistakes
 
@@ -45,6 +45,23 @@ private:
     int burstLength_ = 0;
     int position_ = 0;
     int pausesInARow_ = 0;
+};
+
+/// Notices frames of the wrong length from a host that makes no pauses between them.
+class LengthChecker {
+public:
+    /// Call this for 80 and 81. `dropped` is how many bytes of a frame had arrived.
+    void noteRestart(int dropped, DisplayOutput& out);
+    void noteData(std::uint8_t byte, DisplayOutput& out);
+    /// The bytes then land on the wrong digits, and can look like a wrong table.
+    bool isOutOfStep() const { return isOutOfStep_; }
+
+private:
+    std::array<std::uint8_t, 32> recent_{}; // The latest last.
+    int sinceRestart_ = 0;
+    int shortLength_ = 0;
+    int shortFramesInARow_ = 0;
+    bool isOutOfStep_ = false;
 };
 
 } // namespace serialglow

@@ -188,8 +188,9 @@ void Emulator::receiveCharacter(UartChar character, Sender sender, Advice advice
     event_.sender = sender;
     const unsigned dataMask = (1U << line_.dataBits) - 1;
     const int pendingBefore = display_->bytesPending();
-    // A simulated board knows its rate, and reports a wrong one itself.
-    if (character.error == LineError::None && sender != Sender::Program)
+    if (sender == Sender::Program)
+        slowSender_.setAdvice(advice);
+    else if (character.error == LineError::None)
         slowSender_.noteByte(withEightBits(character.byte, line_.dataBits), now(), advice, settings().spec());
     if (character.error == LineError::None)
         display_->receive(static_cast<std::uint8_t>(character.byte & dataMask), now(), *this);
@@ -200,9 +201,9 @@ void Emulator::receiveCharacter(UartChar character, Sender sender, Advice advice
     event_.endsCommand = pending == 0;
     if (pendingBefore > 0 && pending == 0 && !event_.redrawn)
         slowSender_.noteDroppedCommand();
-    if (character.continuesError)
+    if (character.continuesError || advice == Advice::NorLineErrors)
         withdrawWarning(warningFor(character.error));
-    else
+    else if (sender != Sender::Program || advice != Advice::Never)
         noticeFramingRun(character.error);
     publish();
 }

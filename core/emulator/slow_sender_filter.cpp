@@ -216,7 +216,7 @@ void SlowSenderFilter::apply(std::vector<Warning>& warnings, const DisplaySpec& 
             warnings.push_back(slowSenderWarning(*ratio, line));
     }
     const bool waits = advice_ == Advice::MayWait && run_.length > 0 && run_.ratios.any() && !run_.hasWaited;
-    const bool drops = isSlow_ || advice_ == Advice::Never;
+    const bool drops = isSlow_ || advice_ >= Advice::Never;
     if (waits && !drops)
         std::ranges::copy_if(warnings, std::back_inserter(waiting_), isDisplaysOwn);
     if (waits || drops)

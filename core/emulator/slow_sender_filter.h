@@ -12,7 +12,9 @@ enum class Advice : std::uint8_t {
     /// They wait while the bytes could be a slower sender's. The caller must end that wait in good time, with
     /// `Emulator::releaseWarnings`.
     MayWait,
-    Never, ///< The caller doubts the rate, and reports that itself.
+    Never, ///< The caller knows why the bytes are wrong, such as a wrong rate, and reports that itself.
+    /// Like `Never`, and a damaged character gives no warning either, because nobody meant to send one.
+    NorLineErrors,
 };
 
 /// Recognises a slower sender from its bytes alone, because many adapters flag no framing errors. It then
@@ -24,6 +26,8 @@ class SlowSenderFilter {
 public:
     /// Call this before the display gets the byte.
     void noteByte(std::uint8_t byte, Instant now, Advice advice, const DisplaySpec& spec);
+    /// Call this instead for a character from a simulated board, which knows its rate.
+    void setAdvice(Advice advice) { advice_ = advice; }
     /// The display has dropped a part of a command, which need not be worth a warning.
     void noteDroppedCommand() { run_.hasComplaint = true; }
     /// A link has reported the wrong rate more exactly than this filter could.

@@ -1,7 +1,10 @@
 #pragma once
 
+#include "core/firmware/source_words.h"
+
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <set>
 #include <string>
 #include <string_view>
@@ -17,6 +20,7 @@ struct DebugInfo {
         std::string recorded; ///< The path that the tool wrote, often on another machine.
         std::string name;     ///< The name to use in messages.
         std::string path;     ///< The path on this machine. Empty if the file was not found.
+        std::shared_ptr<const SourceWords> words{}; ///< Null if the file was not read.
     };
 
     struct Line {
@@ -57,6 +61,7 @@ struct DebugInfo {
     std::map<unsigned, Symbol> labels;    ///< By word address.
     std::map<unsigned, Symbol> variables; ///< By data address.
     std::set<unsigned> tableWords;        ///< The word addresses in flash that hold data.
+    std::map<unsigned, Symbol> tables;    ///< C's variables in flash, by byte address.
     std::vector<RegisterName> registerNames;
     /// The data addresses of C's .noinit section. A program reads those bytes on purpose without writing them
     /// first.

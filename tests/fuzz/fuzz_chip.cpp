@@ -16,7 +16,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     Chip plain(flash, {}, 100'000);
     Chip skipping = plain;
     IdleSkipper skipper;
-    const auto diagnostics = std::make_unique<Diagnostics>(skipping, DebugInfo(), Crystal{100'000, {}});
+    const auto diagnostics = std::make_unique<Diagnostics>(skipping, Program(), Crystal{100'000, {}});
     for (Cycle limit = 3000; limit <= 9000; limit += 3000) {
         while (plain.cycle() < limit)
             plain.runUntil(limit, {});
@@ -25,7 +25,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
             for (const CpuEvent& cpuEvent : Chip(skipping).takeCpuEvents())
                 diagnostics->onCpuEvent(cpuEvent);
         }
-        diagnostics->onSwitch({}, pin("PA0"), true, true, {});
+        diagnostics->onSwitch({}, pin("PA0"), true, std::array<Duration, 2>{1ms, 2ms}, {});
         diagnostics->check(Instant(1s * (limit / 1000)));
         if (skipping != plain)
             std::abort();

@@ -1,6 +1,7 @@
 """Small programs, written on one line, and what `serialglow test` says of them."""
 
 import re
+import subprocess
 from collections import namedtuple
 from pathlib import Path
 
@@ -36,13 +37,47 @@ def write_program(text, name="main.asm", twin="wrong"):
     return max((number for number, line in enumerate(lines, 1) if line.startswith("!")), default=None)
 
 
-def findings_of(program, steps="wait 5s", *options):
+def report_of(program, steps, options):
+    """The severity, code, file, line and text of each finding."""
     Path("run.scenario").write_text(f"display clock\n{steps}\nexpect not warning parity-error\n")
     result = run("test", "run.scenario", "--firmware", program, *options)
     assert result.returncode in (0, 1), result.stderr
-    found = re.findall(r"(?:warning|hint) ([a-z-]+): (?:([^:\n]+):(\d+): )?(.*)", result.stdout + result.stderr)
-    return [Finding(code, file, int(line or 0), text) for code, file, line, text in found]
+    return re.findall(r"(warning|hint) ([a-z-]+): (?:([^:\n ]+):(\d+): )?(.*)", result.stdout + result.stderr)
+
+
+def findings_of(program, steps="wait 5s", *options):
+    found = report_of(program, steps, options)
+    return [Finding(code, file, int(line or 0), text) for _, code, file, line, text in found]
+
+
+def severities_of(program, steps="wait 5s", *options):
+    return [(severity, code) for severity, code, *_ in report_of(program, steps, options)]
 
 
 def codes_of(*arguments):
     return [finding.code for finding in findings_of(*arguments)]
+
+
+def names(cases):
+    return [f"{code}-{number}" for number, (code, *_) in enumerate(cases)]
+
+
+def check_twins(code, words, source, build, name="main.asm", steps="wait 5s", options=()):
+    line = write_program(source, name)
+    found = findings_of(build(name), steps, *options)
+    assert found and found[0].code == code, found
+    assert re.search(words, found[0].text), found[0].text
+    assert found[0].file == name and found[0].line == (line or found[0].line)
+    write_program(source, name, "right")
+    assert findings_of(build(name), steps, *options) == []
+
+
+def compiled(name, *options, chip="atmega32"):
+    subprocess.run(["avr-gcc", f"-mmcu={chip}", "-DF_CPU=11059200UL", "-w", name, *options, "-o", "main.elf"],
+                   check=True)
+    return "main.elf"
+
+
+def bare(elf):
+    subprocess.run(["avr-objcopy", "-O", "ihex", elf, "bare.hex"], check=True)
+    return "bare.hex"

@@ -1,12 +1,11 @@
 """Each check, with a wrong program and its nearest right twin. Figures follow from the datasheet at 11.0592 MHz."""
 
 import re
-import subprocess
 from pathlib import Path
 
 import pytest
 from harness import ROOT, run
-from programs import codes_of, findings_of, write_program
+from programs import bare, check_twins, codes_of, compiled, findings_of, names, write_program
 
 TICK = "tick: reti"
 SEND = "send: sbis UCSRA, UDRE | rjmp send | out UDR, r16 | ret"
@@ -150,10 +149,9 @@ ASSEMBLY = [
     ("cpu-crashed", "The call at main.asm:11 .*a POP has taken it off",
      "BEGIN | rcall work | IDLE | work: «¦push r16» | pop r17 | !ret"),
     ("cpu-crashed", "The interrupt .*a POP", "TICKING | IDLE | tick: «¦push r16» | pop r17 | !reti"),
-    ("cpu-crashed", "return at main.asm:16 went to word address 0x2000.*PUSH",
-     "BEGIN | rcall work | IDLE | work: ldi r16, 0x20 | push r16 | «¦pop r16» | !ret"),
+    ("cpu-crashed", "return at main.asm:17 went to word address 0x2020.*PUSH",
+     "ldi r16, 0x20 | BEGIN | ldi r16, 0x20 | nop | nop | push r16 | push r16 | !«ret¦IDLE»"),
     ("cpu-crashed", "ran on behind main.asm:12", "BEGIN | nop | !nop | «¦IDLE»"),
-    ("cpu-crashed", "ran on behind", "TICKING | IDLE | tick: | !«nop¦reti»"),
     ("cpu-crashed", "from Z", "BEGIN | ldi ZL, low(idle«*2¦») | ldi ZH, high(idle) | !ijmp | IDLE"),
     ("cpu-crashed", r"stack overflow.*call at main.asm:11 was made 102\d times", "BEGIN | !loop: «rcall¦rjmp» loop"),
     ("cpu-crashed", "pointer X has reached 0x0860", "BEGIN | ldi XH, 8 | ldi XL, «0x60¦0x5F» | !st X, r16 | IDLE"),
@@ -185,29 +183,9 @@ C = [
 ]
 
 
-def names(cases):
-    return [f"{code}-{number}" for number, (code, *_) in enumerate(cases)]
-
-
-def check_twins(code, words, source, build, name="main.asm", steps="wait 5s", options=()):
-    line = write_program(source, name)
-    found = findings_of(build(name), steps, *options)
-    assert found and found[0].code == code, found
-    assert re.search(words, found[0].text), found[0].text
-    assert found[0].file == name and found[0].line == (line or found[0].line)
-    write_program(source, name, "right")
-    assert findings_of(build(name), steps, *options) == []
-
-
 @pytest.mark.parametrize("code, words, source", ASSEMBLY, ids=names(ASSEMBLY))
 def test_in_assembly(code, words, source):
     check_twins(code, words, source, str)
-
-
-def compiled(name, *options, chip="atmega32"):
-    subprocess.run(["avr-gcc", f"-mmcu={chip}", "-DF_CPU=11059200UL", "-w", name, *options, "-o", "main.elf"],
-                   check=True)
-    return "main.elf"
 
 
 @pytest.mark.parametrize("level", ["-O0", "-Os"])
@@ -271,11 +249,6 @@ def test_right_c_draws_nothing(level):
         assert result.returncode == 0, result.stdout + result.stderr
     assert codes_of(compiled(ROOT / "resources" / "firmware" / "alarm-clock.c", *level.split()),
                     "press SW0 100ms\nwait 2s\npress SW1 2s\nwait 5s", "--bounce") == []
-
-
-def bare(elf):
-    subprocess.run(["avr-objcopy", "-O", "ihex", elf, "bare.hex"], check=True)
-    return "bare.hex"
 
 
 @pytest.mark.parametrize("chip, registers, words", [
@@ -355,7 +328,8 @@ def test_ram_stays_written_through_a_reset_and_mistakes_are_told_again():
 def test_every_code_is_listed_and_documented_with_both_examples():
     listed = run("list", "clock").stdout
     page = (ROOT / "docs" / "mistakes.md").read_text()
-    codes = {code for code, *_ in ASSEMBLY} - {"baud-mismatch"} | {"wrong-chip", "switch-unread", "switch-bounce"}
+    codes = re.findall(r"^  ([a-z-]+) ", listed.split("With --firmware")[1], re.MULTILINE)
+    assert len(codes) == 39 and {code for code, *_ in ASSEMBLY} - set(codes) == {"baud-mismatch"}
     for code in codes:
         entry = re.search(rf"^  {code} +.*\n +wrong: (.*)\n +right: (.*)\n", listed, re.MULTILINE)
         assert entry and entry[0] == run("list", code).stdout

@@ -19,7 +19,7 @@ WarningLog::Rank WarningLog::rankOf(const Warning& warning) {
     if (warning.kind->isHint())
         return Rank::Hint;
     const bool isCause = warning.isFirmwareMistake() || warning.kind == &warnings::baudMismatch ||
-                         warning.kind == &warnings::portShared;
+                         warning.kind == &warnings::portShared.warning;
     return isCause ? Rank::Cause : Rank::Symptom;
 }
 

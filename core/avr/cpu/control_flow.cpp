@@ -2,6 +2,8 @@
 
 #include "core/avr/peripherals/interrupts.h"
 
+#include <utility>
+
 namespace serialglow::avr {
 
 bool isAmong(const Instruction& in, std::initializer_list<Op> ops) {
@@ -18,6 +20,10 @@ bool isCall(const Instruction& in) {
 
 bool isBranch(const Instruction& in) {
     return isAmong(in, {Op::Brbs, Op::Brbc});
+}
+
+bool isSkip(const Instruction& in) {
+    return isAmong(in, {Op::Cpse, Op::Sbrc, Op::Sbrs, Op::Sbic, Op::Sbis});
 }
 
 bool isReturn(const Instruction& in) {
@@ -54,12 +60,23 @@ Addresses reachableFrom(const Flash& flash, Addresses starts, Follow follow) {
         const Instruction& in = flash[address];
         if (continues(in))
             starts.push_back(address + in.words);
-        if (isAmong(in, {Cpse, Sbrc, Sbrs, Sbic, Sbis}))
+        if (isSkip(in))
             starts.push_back(address + 1 + flash[address + 1].words);
         if (isAmong(in, {Rjmp, Jmp, Brbs, Brbc}) || (follow == Follow::Calls && isAmong(in, {Rcall, Call})))
             starts.push_back(in.k);
     }
     return reached;
+}
+
+Addresses straightCodeFrom(const Flash& flash, unsigned start, std::size_t most) {
+    Addresses code;
+    bool maySkip = false;
+    for (unsigned at = start; at < flash.usedWords() && code.size() < most; at += flash[at].words) {
+        code.push_back(at);
+        if (!std::exchange(maySkip, isSkip(flash[at])) && !continues(flash[at]))
+            break;
+    }
+    return code;
 }
 
 Addresses allVectors() {

@@ -17,6 +17,9 @@ enum class Follow : std::uint8_t { Calls, OneRoutine };
 /// at returns, at IJMP and at erased flash.
 Addresses reachableFrom(const Flash& flash, Addresses starts, Follow follow);
 
+/// `start` and the instructions after it in flash, up to the first that does not continue.
+Addresses straightCodeFrom(const Flash& flash, unsigned start, std::size_t most);
+
 /// Includes the reset vector.
 Addresses allVectors();
 
@@ -25,6 +28,7 @@ bool isAmong(const Instruction& in, std::initializer_list<Op> ops);
 bool isJump(const Instruction& in);
 bool isCall(const Instruction& in);
 bool isBranch(const Instruction& in);
+bool isSkip(const Instruction& in);
 bool isReturn(const Instruction& in);
 bool isLpm(const Instruction& in);
 /// IJMP or ICALL.

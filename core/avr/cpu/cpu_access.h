@@ -111,6 +111,8 @@ protected:
     }
 
     void push(std::uint8_t value, Taint taint) {
+        if (observer_ != nullptr && sp_ <= observer_->watchesPushesToSp) [[unlikely]]
+            applyHookResult(observer_->beforePush(position()));
         if (isRam(sp_)) [[likely]] {
             cpu_.data[sp_] = value;
             if (observer_ != nullptr)
@@ -142,11 +144,20 @@ protected:
         return getNothing(stackFault(CpuEvent::Kind::StackUnderflow), destination);
     }
 
+    /// RAM or one of the 32 registers. It tells the observer of the latter.
+    bool isPlainMemory(unsigned address) {
+        if (isRam(address)) [[likely]]
+            return true;
+        if (observer_ != nullptr && address < ioStart)
+            applyHookResult(observer_->beforeRegisterFileAccess(position(), address));
+        return address < ioStart;
+    }
+
     // A load or a store takes two cycles. As with IN and OUT, it reads at the start of its last cycle, and
     // writes at the end of that cycle.
 
     std::uint8_t load(unsigned address, unsigned destination) {
-        if (isRam(address) || address < ioStart) [[likely]]
+        if (isPlainMemory(address)) [[likely]]
             return get(address, destination);
         if (isIo(address))
             return loadIo(address - ioStart, destination, cycle_ + 1);
@@ -154,7 +165,7 @@ protected:
     }
 
     void store(unsigned address, std::uint8_t value, Taint taint) {
-        if (isRam(address) || address < ioStart) [[likely]]
+        if (isPlainMemory(address)) [[likely]]
             put(address, value, taint);
         else if (isIo(address))
             writeIo(address - ioStart, value, taint, cycle_ + 2);

@@ -28,6 +28,7 @@ struct CpuEvent {
         ReservedTimerMode,
 
         SentWithTransmitterOff,
+        SleepsWhileSending,
         PushedWithoutStack,
     };
 

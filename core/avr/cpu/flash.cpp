@@ -30,4 +30,8 @@ Flash::Flash(const Flash& original, const AddressSet& traps) : Flash(original) {
     }
 }
 
+void Flash::mark(unsigned wordAddress) {
+    instructions_.at(wordAddress).operands |= markOperand;
+}
+
 } // namespace serialglow::avr

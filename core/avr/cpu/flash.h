@@ -12,12 +12,15 @@ using FlashBytes = std::array<std::uint8_t, 2 * flashWords>;
 /// A bit for each word address.
 using AddressSet = std::bitset<flashWords>;
 
-/// The program memory, decoded once. It never changes, so copies of a chip share it.
+/// The program memory, decoded once. It never changes once a chip runs, so copies of a chip share it.
 class Flash {
 public:
     explicit Flash(const FlashBytes& bytes);
     /// A copy with Op::Trap in place of the instructions in `traps`. LPM still reads the original bytes.
     Flash(const Flash& original, const AddressSet& traps);
+
+    /// Gives the instruction `markOperand`, so that an Observer can watch it at no cost to the others.
+    void mark(unsigned wordAddress);
 
     std::uint8_t byteAt(unsigned address) const { return bytes_[address % bytes_.size()]; }
     std::uint16_t wordAt(unsigned wordAddress) const {

@@ -62,7 +62,8 @@ public:
 
     virtual ~Observer() = default;
 
-    /// Called for an instruction with a watched operand, and for an SBIS or SBIC that tests a tainted bit.
+    /// Called for an instruction with a watched operand or a mark, and for an SBIS or SBIC that tests a
+    /// tainted bit.
     virtual HookResult beforeInstruction(CpuPosition now) = 0;
     /// Called for a write to a watched register, or of a tainted value. The peripherals are up to date.
     virtual HookResult beforeWrite(CpuPosition now, Io address, std::uint8_t value, Taint taint) = 0;
@@ -70,6 +71,10 @@ public:
     /// address that does not follow a call.
     virtual HookResult beforeReturn(CpuPosition now) = 0;
     virtual HookResult beforeInterrupt(CpuPosition now, Vector vector) = 0;
+    /// Called for each byte that is pushed at or below `watchesPushesToSp`.
+    virtual HookResult beforePush(CpuPosition now) = 0;
+    /// Called for a load or a store at the data address of one of the 32 registers.
+    virtual HookResult beforeRegisterFileAccess(CpuPosition now, unsigned address) = 0;
     virtual void afterWatchdogReset() = 0;
 
     void setTaint(unsigned address, Taint taint) {
@@ -87,6 +92,7 @@ public:
     OperandSet watchedOperands = 0;              ///< Includes every tainted operand.
     std::uint64_t watchedWrites = 0;             ///< A bit for each I/O register.
     std::uint16_t watchesReturnsFromSp = 0xFFFF; ///< A return is watched if SP is at least this.
+    std::uint16_t watchesPushesToSp = 0;
     std::array<bool, flashWords> followsCall{};
 
     ShadowMemory shadow{};

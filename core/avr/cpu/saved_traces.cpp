@@ -16,7 +16,8 @@ Addresses branchesIn(const Flash& flash) {
 
 SavedTraces::SavedTraces(const Observer& observer, const Addresses& instructions)
     : watchedOperands_(observer.watchedOperands), watchesReturnsFromSp_(observer.watchesReturnsFromSp),
-      bitsRead_(observer.bitsRead), interruptsEnabledAt_(observer.interruptsEnabledAt) {
+      watchesPushesToSp_(observer.watchesPushesToSp), bitsRead_(observer.bitsRead),
+      interruptsEnabledAt_(observer.interruptsEnabledAt) {
     for (std::uint16_t address = 0; address < dataSize; ++address) {
         const Taint taint = observer.shadow[address];
         if (taint == Taint{0xFF, address})
@@ -35,6 +36,7 @@ SavedTraces::SavedTraces(const Observer& observer, const Addresses& instructions
 void SavedTraces::restore(Observer& observer, const Addresses& instructions) const {
     observer.watchedOperands = watchedOperands_;
     observer.watchesReturnsFromSp = watchesReturnsFromSp_;
+    observer.watchesPushesToSp = watchesPushesToSp_;
     observer.bitsRead = bitsRead_;
     observer.interruptsEnabledAt = interruptsEnabledAt_;
     for (std::uint16_t address = 0; address < dataSize; ++address)

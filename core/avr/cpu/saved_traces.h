@@ -23,6 +23,7 @@ public:
 private:
     OperandSet watchedOperands_;
     std::uint16_t watchesReturnsFromSp_;
+    std::uint16_t watchesPushesToSp_;
     std::array<std::uint8_t, registers.size()> bitsRead_;
     Cycle interruptsEnabledAt_;
     std::bitset<dataSize> untouched_; // The bytes that still have their taint from power-on.

@@ -49,6 +49,10 @@ const VectorSpec& specOf(Vector vector);
 /// A bit for each Vector.
 using VectorSet = std::uint32_t;
 
+constexpr VectorSet setOf(Vector vector) {
+    return VectorSet{1} << static_cast<unsigned>(vector);
+}
+
 constexpr Vector mostUrgent(VectorSet vectors) {
     return static_cast<Vector>(std::countr_zero(vectors));
 }

@@ -32,6 +32,7 @@ void checkChip(const ElfFile& elf, OtherChip otherChip) {
 /// Labels count words, so a table that begins at an odd address gets none.
 void addTable(DebugInfo& debug, unsigned byteAddress, const DebugInfo::Symbol& table) {
     debug.countWork(table.size);
+    debug.tables.try_emplace(byteAddress, table);
     if (byteAddress % 2 == 0)
         debug.labels.try_emplace(byteAddress / 2, table);
     for (unsigned offset = 0; offset < table.size; ++offset)

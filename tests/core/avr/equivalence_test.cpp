@@ -48,7 +48,7 @@ class EquivalenceTest : public QObject {
                                 {.skipper = &slicedSkipper, .stopsAtTxdEdge = sliced.txdEdges().empty()});
             }
             const auto diagnostics =
-                std::make_unique<Diagnostics>(inspected, DebugInfo(), Crystal{1'000'000, {}});
+                std::make_unique<Diagnostics>(inspected, Program(), Crystal{1'000'000, {}});
             while (inspected.cycle() < end)
                 inspected.runUntil(end, {.skipper = &slicedSkipper, .observer = diagnostics.get()});
             while (stepped.cycle() < steppedEnd)

@@ -1,5 +1,5 @@
 #include "core/avr/cpu/disassembly.h"
-#include "core/debug/call_stack.h"
+#include "core/diagnostics/call_stack.h"
 #include "tests/core/debug/debugger_fixture.h"
 #include "tests/support/random_code.h"
 #include "tests/support/suite.h"

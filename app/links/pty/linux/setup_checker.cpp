@@ -45,27 +45,28 @@ void SetupChecker::noteBytes(std::span<const char> bytes, terminal::Processing p
     if (processing == terminal::Processing{})
         return;
     if (processing.addsReturn && containsSequence(bytes, std::string_view("\r\n")))
-        reportCooked(warnings::portCooked, processing, "The host's 0A went out as 0D 0A");
+        reportCooked(warnings::portCooked.warning, processing, "The host's 0A went out as 0D 0A");
     else if (reportedCooked_ == nullptr)
-        reportCooked(warnings::portCookedHint, processing, "No byte has been changed so far");
+        reportCooked(warnings::portCooked.hint, processing, "No byte has been changed so far");
 }
 
 void SetupChecker::noteReplies(std::span<const std::uint8_t> replies, terminal::Processing processing) {
     if (std::exchange(mayBeShared_, false))
         checkReaders(true);
     if (processing.echoes)
-        return reportCooked(warnings::portCooked, processing, "The display's replies are sent back to it");
+        return reportCooked(warnings::portCooked.warning, processing,
+                            "The display's replies are sent back to it");
     for (const std::uint8_t reply : processing == terminal::Processing{} ? replies.first(0) : replies) {
         // A host that has the port open only for writing loses nothing.
         if (const std::string effect = effectOn(reply, processing);
             !effect.empty() && !std::exchange(hasCheckedReplies_, true) && !findReaders().processes.isEmpty())
-            reportCooked(warnings::portCooked, processing, effect);
+            reportCooked(warnings::portCooked.warning, processing, effect);
     }
 }
 
 void SetupChecker::reportCooked(const WarningKind& kind, terminal::Processing processing,
                                 const std::string& effect) {
-    if (reportedCooked_ == &warnings::portCooked)
+    if (reportedCooked_ == &warnings::portCooked.warning)
         return;
     reportedCooked_ = &kind;
     client_.warn(
@@ -101,7 +102,7 @@ void SetupChecker::checkReaders(bool hasReplies) {
     readersTimer_.stop();
     // One process may use one opening for reading and the other for writing.
     const bool losesReplies = hasReplies && readers.processes.size() > 1;
-    client_.warn({losesReplies ? &warnings::portShared : &warnings::portSharedHint,
+    client_.warn({&warnings::portShared.given(losesReplies),
                   "The port has been opened for reading " + std::to_string(readers.leastOpenings) +
                       " times, by " + readers.processes.join(" and ").toStdString() +
                       ". Each reply reaches only one of the readers, so leave only one open."});

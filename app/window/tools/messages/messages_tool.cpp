@@ -86,7 +86,7 @@ private:
         const auto* warning = topWarning_.warning();
         const LinkStatus& link = controller_.status().link;
         findRate_->setVisible(warning != nullptr && link.isCable && WarningLog::isAboutLink(*warning) &&
-                              warning->kind != &warnings::portShared);
+                              warning->kind != &warnings::portShared.warning);
         findRate_->setEnabled(link.state == LinkStatus::State::Connected && !link.isFindingBaud);
         if (warning != nullptr)
             warning_->setMessage(controller_.warnings().textOf(*warning) +

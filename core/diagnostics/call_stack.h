@@ -12,7 +12,8 @@ struct CallFrame {
 };
 
 /// Returns the frames, innermost first. It uses the CPU's notes in the shadow memory, so it never mistakes
-/// pushed data for a return address.
-std::vector<CallFrame> callFramesOf(const avr::Chip& chip, const avr::ShadowMemory& shadow);
+/// pushed data for a return address. `sp` replaces the chip's stack pointer.
+std::vector<CallFrame> callFramesOf(const avr::Chip& chip, const avr::ShadowMemory& shadow,
+                                    std::optional<std::uint16_t> sp = {});
 
 } // namespace serialglow

@@ -1,11 +1,12 @@
-#include "core/debug/call_stack.h"
+#include "core/diagnostics/call_stack.h"
 
 namespace serialglow {
 
-std::vector<CallFrame> callFramesOf(const avr::Chip& chip, const avr::ShadowMemory& shadow) {
+std::vector<CallFrame> callFramesOf(const avr::Chip& chip, const avr::ShadowMemory& shadow,
+                                    std::optional<std::uint16_t> sp) {
     const avr::Cpu& cpu = chip.cpu();
     std::vector<CallFrame> frames;
-    for (unsigned place = cpu.sp + 1U; avr::isRam(place) && avr::isRam(place + 1); ++place) {
+    for (unsigned place = sp.value_or(cpu.sp) + 1U; avr::isRam(place) && avr::isRam(place + 1); ++place) {
         const std::uint8_t vector = avr::lowByte(shadow[place].origin);
         if (shadow[place] != avr::Taint::returnHigh(vector) || shadow[place + 1] != avr::Taint::returnLow())
             continue;
