@@ -46,56 +46,84 @@ private:
     Instant start_;
 };
 
+/// The bytes that the bounces change by more than a clean move does, each with that change. The switch moves
+/// `delay` after `now`.
+std::map<unsigned, int> extraCounts(const CheckContext& context, avr::PinSet pin, bool down,
+                                    std::span<const Duration> bounces, Instant now, Duration delay) {
+    std::vector<Duration> flips{delay};
+    for (const Duration bounce : bounces)
+        flips.push_back(delay + bounce);
+    std::array trials{Trial(context, pin, down, flips, now), Trial(context, pin, down, {delay}, now),
+                      Trial(context, pin, down, {}, now)};
+    std::map<unsigned, std::array<std::uint8_t, 3>> firstValues;
+    std::map<unsigned, int> counts;
+    for (const Duration time : sampleTimes) {
+        for (Trial& trial : trials)
+            trial.runTo(delay + time);
+        for (unsigned address = 0; address < avr::dataSize; ++address) {
+            const std::array values{trials[0].at(address), trials[1].at(address), trials[2].at(address)};
+            const auto changeIn = [&](int trial) {
+                return (values[trial] - values[2] + 0x180) % 0x100 - 0x80;
+            };
+            const int bouncing = changeIn(0);
+            const int clean = changeIn(1);
+            if (time == sampleTimes.front() && std::abs(clean) <= 1 && bouncing * clean >= 0 &&
+                std::abs(bouncing) > std::abs(clean) && std::abs(bouncing) <= std::ssize(flips)) {
+                firstValues[address] = values;
+                counts[address] = std::abs(bouncing);
+            } else if (counts.contains(address) && firstValues[address] != values) {
+                counts.erase(address);
+            }
+        }
+        if (counts.empty())
+            break;
+    }
+    return counts;
+}
+
 } // namespace
 
 void BounceChecker::onMove(avr::PinSet pin, bool down, std::span<const Duration> bounces, Instant now) {
     if (bounces.empty() || pin == 0 || trialsLeft_ == 0)
         return;
     --trialsLeft_;
-    std::vector<Duration> flips{Duration()};
-    flips.insert(flips.end(), bounces.begin(), bounces.end());
-    std::array trials{Trial(context_, pin, down, flips, now), Trial(context_, pin, down, {Duration()}, now),
-                      Trial(context_, pin, down, {}, now)};
-    std::map<unsigned, std::array<std::uint8_t, 3>> counters; // The byte in each trial.
-    for (const Duration time : sampleTimes) {
-        for (Trial& trial : trials)
-            trial.runTo(time);
-        for (unsigned address = 0; address < avr::dataSize; ++address) {
-            const std::array values{trials[0].at(address), trials[1].at(address), trials[2].at(address)};
-            const auto bouncing = static_cast<std::int8_t>(values[0] - values[2]);
-            const auto clean = static_cast<std::int8_t>(values[1] - values[2]);
-            const bool counts = std::abs(clean) <= 1 && bouncing * clean >= 0 && std::abs(bouncing) >= 2 &&
-                                std::abs(bouncing) <= std::ssize(flips);
-            if (time == sampleTimes.front() && counts)
-                counters[address] = values;
-            else if (const auto counter = counters.find(address);
-                     counter != counters.end() && counter->second != values)
-                counters.erase(counter);
-        }
-        if (counters.empty())
-            return;
-    }
-    // A variable says more than the register that holds a copy of it.
-    const auto& [address, values] = *counters.rbegin();
-    report(pin, address, std::abs(static_cast<std::int8_t>(values[0] - values[2])), now + bounces.back());
+    std::map<unsigned, int> counts = extraCounts(context_, pin, down, bounces, now, {});
+    // For a handler, the code means that one move is counted at least twice.
+    if (handlerOf(pin))
+        std::erase_if(counts, [](const auto& count) { return count.second == 1; });
+    if (counts.empty())
+        return;
+    // A right program may note the time of an edge, which can look like a count once, but not for a later
+    // move too.
+    const std::map<unsigned, int> again = extraCounts(context_, pin, down, bounces, now, 30ms);
+    std::erase_if(counts, [&](const auto& count) { return !again.contains(count.first); });
+    if (counts.empty())
+        return;
+    // A variable says more than the register that holds a copy of it, so take the highest address.
+    report(pin, counts.rbegin()->first, counts.rbegin()->second, now + bounces.back());
     trialsLeft_ = 0;
+}
+
+std::optional<avr::Vector> BounceChecker::handlerOf(avr::PinSet pin) const {
+    constexpr std::array pins{avr::pin("PD2"), avr::pin("PD3"), avr::pin("PB2")};
+    const auto vector = static_cast<avr::Vector>(std::ranges::find(pins, pin) - pins.begin() + 1);
+    const bool isEnabled =
+        vector <= avr::Vector::Int2 && avr::hasAny(context_.enabledInterrupts, avr::setOf(vector));
+    return isEnabled ? std::optional(vector) : std::nullopt;
 }
 
 void BounceChecker::report(avr::PinSet pin, unsigned address, int count, Instant at) {
     const Symbolizer& symbolizer = context_.symbolizer;
     std::optional<std::uint16_t> place;
     std::string fix = "Read the switch only once every 10 to 20 ms, for example at a timer's tick.";
-    constexpr std::array interruptPins{avr::pin("PD2"), avr::pin("PD3"), avr::pin("PB2")};
-    const auto number = std::ranges::find(interruptPins, pin) - interruptPins.begin();
-    if (const auto vector = static_cast<avr::Vector>(number + 1);
-        vector <= avr::Vector::Int2 && avr::hasAny(context_.enabledInterrupts, avr::setOf(vector))) {
-        place = context_.handlerStart(vector);
+    if (const std::optional<avr::Vector> vector = handlerOf(pin)) {
+        place = context_.handlerStart(*vector);
         // A wait in a handler would make the timers lose interrupts.
         fix +=
             context_.units.timerFlags.enabled != 0
                 ? ""
                 : " Or let the handler wait 10 ms, count only if the pin is still low, and then write INTF" +
-                      std::to_string(number) + " to GIFR.";
+                      std::string(specOf(*vector).name.substr(3)) + " to GIFR.";
     }
     const std::uint8_t bit = avr::lowByte(pin >> (avr::portOf(pin) * avr::pinsPerPort));
     for (const PinTest& test : testsOf(avr::pinRegisters[avr::portOf(pin)], context_))
@@ -107,8 +135,8 @@ void BounceChecker::report(avr::PinSet pin, unsigned address, int count, Instant
         name = "a variable";
     context_.mistakes.raise(
         {warnings::switchBounce, place}, at,
-        "The program counted " + name + " " + std::to_string(count) +
-            " times for one move of the switch on " + pinsText(pin) +
+        "The program counted " + name + " " + (count == 1 ? "once more" : std::to_string(count) + " times") +
+            " for one move of the switch on " + pinsText(pin) +
             ". A contact bounces for some milliseconds, and each bounce looks like a new press. " + fix);
 }
 

@@ -15,6 +15,8 @@ public:
     void onMove(avr::PinSet pin, bool down, std::span<const Duration> bounces, Instant now);
 
 private:
+    /// INT0, INT1 or INT2, if it is on this pin and enabled.
+    std::optional<avr::Vector> handlerOf(avr::PinSet pin) const;
     void report(avr::PinSet pin, unsigned address, int count, Instant at);
 
     CheckContext& context_;

@@ -78,7 +78,9 @@ void checkRegisterFileAccess(avr::CpuPosition now, unsigned address, CheckContex
     // The registers that beginners define for themselves start at UBRRL.
     const unsigned base = avr::usesPointer(in) ? address - in.k : address;
     if (symbolizer.isC() && base < static_cast<unsigned>(avr::io("UBRRL"))) {
-        return context.report({warnings::nullPointer, place}, now.cycle, [&] {
+        // Without lines, each instruction of a library function would be listed.
+        const std::optional<unsigned> subject = symbolizer.lineAt(place) ? std::nullopt : std::optional(0U);
+        return context.report({warnings::nullPointer, place, subject}, now.cycle, [&] {
             return "This line " + access + " through a null pointer. " +
                    (lacksStream(now, context)
                         ? "On an AVR, stdout and stdin are null until the program sets them: call fdevopen "

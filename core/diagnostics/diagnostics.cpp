@@ -117,6 +117,8 @@ avr::Observer::HookResult Diagnostics::beforeWrite(avr::CpuPosition now, avr::Io
         checkers.silence.noteUsartWrite();
     else if (specOf(address).unit == avr::Unit::TimerFlags || address == io("GICR"))
         scheduleSurvey(now.cycle);
+    if (address == io("SPH"))
+        checkers.stack.onSphWrite(value);
     if (address == io("UCSRB"))
         checkers.silence.setReceiver(avr::hasAny(value, avr::bits("RXEN")));
     if (address == io("UCSRC") && !avr::hasAny(value, avr::bits("URSEL")))
@@ -198,7 +200,7 @@ void Diagnostics::onSwitch(Button button, avr::PinSet pin, bool down, std::span<
 }
 
 Advice Diagnostics::onCharacter(UartChar character) {
-    if (!checkers_->silence.onCharacter(character.error != LineError::None))
+    if (!checkers_->silence.onCharacter(character))
         return Advice::NorLineErrors;
     return isMismatched() || mistakes().hasGarbledOutput() ? Advice::Never : Advice::AtOnce;
 }

@@ -31,15 +31,19 @@ SilenceChecker::SilenceChecker(CheckContext& context)
 }
 
 /// A program without the USART may make the bits itself, but more likely has an LED on PD1.
-bool SilenceChecker::onCharacter(bool isDamaged) {
-    constexpr int enough = 1000, ofAFrame = 4;
+bool SilenceChecker::onCharacter(UartChar character) {
+    const bool isDamaged = character.error != LineError::None;
+    constexpr int enough = 1000;
     if (touchesUsart_) {
         hasTransmitter_ = hasTransmitter_ || !isDamaged;
         return true;
     }
     if (cleanCharacters_ + damagedCharacters_ < enough)
         ++(isDamaged ? damagedCharacters_ : cleanCharacters_);
-    const bool makesBits = cleanCharacters_ >= ofAFrame + 4 * damagedCharacters_;
+    if (!isDamaged)
+        cleanValues_.set(character.byte);
+    // A square wave can read as one or two valid characters.
+    const bool makesBits = cleanValues_.count() > 2 && cleanCharacters_ > 4 * damagedCharacters_;
     hasTransmitter_ = hasTransmitter_ || makesBits;
     return makesBits;
 }
@@ -109,8 +113,8 @@ void SilenceChecker::judgeTransmitter(Instant now) {
         (units.ports.direction | units.ports.output) != 0 || context_.writes.last(io("TWCR"));
     if (!touchesUsart_ && drivesPins) {
         const std::string noise =
-            damagedCharacters_ > 0
-                ? " The changes on PD1, which is wired to the display, are not valid characters."
+            damagedCharacters_ + cleanCharacters_ > 0
+                ? " The changes on PD1, which is wired to the display, arrive there as noise."
                 : "";
         return context_.mistakes.raise(
             {warnings::noUsart, std::nullopt}, now,

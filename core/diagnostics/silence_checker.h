@@ -21,7 +21,7 @@ public:
     void noteUsartWrite() { touchesUsart_ = true; }
     /// Call this for each character that the display gets. Returns whether the program can have meant it as
     /// one.
-    bool onCharacter(bool isDamaged);
+    bool onCharacter(UartChar character);
     void noteSent() { nextSample_.reset(); }
     /// The program has code for the USART, and has never enabled its transmitter.
     bool lacksTransmitter() const { return !hasTransmitter_ && touchesUsart_; }
@@ -44,6 +44,7 @@ private:
     CheckContext& context_;
     Instant transmitterDue_;
     bool touchesUsart_ = false;
+    std::bitset<256> cleanValues_;
     int cleanCharacters_ = 0;
     int damagedCharacters_ = 0;
     bool hasTransmitter_ = false;

@@ -33,9 +33,9 @@ std::uint16_t StackOverflowChecker::highestVariable(std::optional<std::uint16_t>
 }
 
 void StackOverflowChecker::onPush(avr::CpuPosition now) {
-    if (!context_.chip.cpu().stackWasSet)
+    if (!context_.chip.cpu().stackWasSet || sph_ > avr::highByte(avr::dataSize))
         return;
-    std::uint16_t top = now.sp;
+    std::uint16_t top = std::max(now.sp, avr::wordOf(sph_, 0));
     for (const std::uint16_t at : context_.code.instructions) {
         const avr::BranchRecord& branch = context_.traces.branches[at];
         if (branch.cycle != avr::never && branch.cycle >= context_.startedAt && avr::isRam(branch.sp))
@@ -46,13 +46,13 @@ void StackOverflowChecker::onPush(avr::CpuPosition now) {
     if (variable < now.sp || variable == 0)
         return;
     const Symbolizer& symbolizer = context_.symbolizer;
-    constexpr unsigned usualDepth = 64;
+    constexpr int usualDepth = 64;
     CrashPath path = causeOfDeepStack(context_, now);
-    if (top + usualDepth < avr::dataSize && !symbolizer.isC())
+    if (avr::highByte(top) < avr::highByte(avr::dataSize) && !symbolizer.isC())
         path = {context_.writes.instructionOf(avr::io("SPH")).value_or(now.pc),
                 "It starts at " + avr::addressText(top) +
                     ": set the stack pointer to RAMEND, which is 0x085f."};
-    else if (top - now.sp < static_cast<int>(usualDepth))
+    else if (top - now.sp < usualDepth)
         path.text =
             "The variables leave it too little room: move them to the start of RAM, or make them smaller.";
     context_.report(

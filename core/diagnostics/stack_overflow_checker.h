@@ -9,6 +9,7 @@ class StackOverflowChecker {
 public:
     explicit StackOverflowChecker(CheckContext& context);
 
+    void onSphWrite(std::uint8_t value) { sph_ = value; }
     void onPush(avr::CpuPosition now);
 
 private:
@@ -17,6 +18,7 @@ private:
     std::uint16_t highestVariable(std::optional<std::uint16_t> top) const;
 
     CheckContext& context_;
+    std::uint8_t sph_ = 0;
 };
 
 } // namespace serialglow

@@ -73,7 +73,7 @@ void TornReadChecker::onReturn(avr::CpuPosition now, const HandlerRun& run) {
             watch.changesBoth = watch.changesBoth || changesBothOnCopy(watch.read, now, run);
         }
         if (!wasRace && watch.isExposed && watch.changesBoth)
-            due_ = std::min(due_, context_.crystal.timeOf(now.cycle) + CheckContext::longestRun);
+            due_ = std::min(due_, context_.crystal.timeOf(now.cycle) + 2s); // The warning may come first.
     }
 }
 

@@ -118,7 +118,8 @@ inline constexpr WarningKind switchUnread{
     "in r16, PINC ; without --buttons C", "in r16, PINA", WarningKind::Severity::Hint};
 inline constexpr WarningKind switchBounce{
     "switch-bounce", "With --bounce: the firmware counted one move of a switch more than once.",
-    "press: inc r20 | reti", "press: inc r20 | rcall wait10ms | ldi r16, 1<<INTF0 | out GIFR, r16 | reti",
+    "press: inc r20 | reti",
+    "press: rcall wait10ms | sbis PIND, 2 | inc r20 | ldi r16, 1<<INTF0 | out GIFR, r16 | reti",
     WarningKind::Severity::Hint};
 inline constexpr WarningKind nothingSent{
     "nothing-sent", "The transmitter is on, but after 3 s nothing has been sent.",

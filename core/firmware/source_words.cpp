@@ -70,6 +70,13 @@ std::size_t SourceWords::endOfStatement(std::size_t start) const {
     return words_.size() - 1;
 }
 
+bool SourceWords::isEmptyLoop(std::size_t start) const {
+    if (start >= words_.size() || (words_[start].text != "while" && words_[start].text != "for"))
+        return false;
+    return std::ranges::none_of(all().subspan(start + 1, endOfStatement(start) - start),
+                                [](const SourceWord& word) { return word.isName() && word.text != "true"; });
+}
+
 std::vector<WordSpan> SourceWords::loopsAt(std::uint32_t line) const {
     constexpr std::uint32_t linesBefore = 1000, linesAfter = 4;
     std::vector<WordSpan> loops;
@@ -80,7 +87,7 @@ std::vector<WordSpan> SourceWords::loopsAt(std::uint32_t line) const {
         if (start > line && !loops.empty())
             break;
         const WordSpan loop = all().subspan(at, endOfStatement(at) + 1 - at);
-        if (loop.back().line < line)
+        if (loop.back().line < line || isEmptyLoop(at + loop.size()))
             continue;
         std::erase_if(loops, [&](WordSpan outer) { return outer.front().line < line; });
         loops.push_back(loop);

@@ -26,11 +26,13 @@ public:
     WordSpan all() const { return words_; }
     WordSpan ofLine(std::uint32_t line) const;
     /// C's loops that start on this line. Without one, the innermost loop around the line, or else a loop
-    /// that starts just after it, because a compiler may give an empty loop the line before.
+    /// that starts just after it, because a compiler may give an empty loop the line before. For the same
+    /// reason, a loop is left out if an empty one follows it.
     std::vector<WordSpan> loopsAt(std::uint32_t line) const;
 
 private:
     std::size_t endOfStatement(std::size_t start) const;
+    bool isEmptyLoop(std::size_t start) const;
 
     std::vector<SourceWord> words_;
 };

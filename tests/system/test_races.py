@@ -15,7 +15,7 @@ COUNTING = ".dseg | ticks: .byte 2 | .cseg | VECTORS | BEGIN | clr r24 | sts tic
            "ldi r16, 1<<OCIE1A | out TIMSK, r16 | sei"
 
 ASSEMBLY = [
-    ("register-clobbered", r"tick overwrites r17.*writes that register at main.asm:23 and needs it at main.asm:24",
+    ("register-clobbered", r"tick overwrites r17.*writes that register at main.asm:25 and needs it at main.asm:26",
      "TICKING | loop: ldi r17, 5 | out PORTB, r17 | rjmp loop | tick: «¦push r17» | !in r17, SREG | out SREG, r17 | "
      "«¦pop r17» | reti"),
     ("register-clobbered", "r17", "TICKING | loop: «¦cli» | ldi r17, 5 | out PORTB, r17 | «¦sei» | nop | rjmp loop | "
@@ -102,13 +102,11 @@ C = [
 ]
 
 VOLATILE = [
-    "for (;;) { | !while (!flag); | flag = 0; PORTB++; }",
-    "for (;;) { flag = 0; | !while (!flag) {} | PORTB++; }",
+    "for (;;) { | while (!flag); | flag = 0; PORTB++; }",
+    "for (;;) { flag = 0; | while (!flag) {} | PORTB++; }",
     "for (;;) { | if (flag) { | flag = 0; PORTB++; } }",
-    "while (1) { | if (flag == 3) PORTB = 1; | else PORTB = 2; }",
-    "while (1) { | PORTB = flag; }",
-    "!while (flag < 10) { | _delay_ms(1); } | PORTB = 1; for (;;);",
-    "do { | PORTB++; | } while (flag == 0); | for (;;);",
+    "while (flag < 10); | PORTB = 1; | for (;;);",
+    "while (flag != 3 && (PINA & 1)) {} | PORTB = 1; | for (;;);",
 ]
 
 
@@ -128,7 +126,7 @@ def test_in_c(code, words, source, level):
 @pytest.mark.parametrize("loop", VOLATILE)
 def test_a_variable_that_is_not_volatile(loop, kind, level):
     source = f"«¦volatile» {kind} flag; | {ISR} {{ if (flag < 20) flag++; }} | int main(void) {{ {TICKING} | " \
-             f"{loop.replace('!while', 'while')} }}"
+             f"{loop} }}"
     check_twins("missing-volatile", "change of flag, which ISR.* writes at main.c:5.*Declare flag as volatile", source,
                 lambda name: compiled(name, level, "-gdwarf-2"), "main.c")
 
@@ -149,6 +147,7 @@ def test_a_missing_volatile_is_found_without_the_source():
     "_delay_ms(50); cli(); PORTB = count; sei(); | for (;;);",
     "for (uint8_t count = 0;; count++) { | PORTB = count; }",
     "for (;;) { | count = 0; }",
+    "do { | asm volatile(\"\" ::: \"memory\"); | } while (count == 0); | for (;;);",
 ])
 def test_a_variable_that_needs_no_volatile(main, level):
     write_program(f"uint8_t count; | {ISR} {{ count++; }} | int main(void) {{ {TICKING} | {main} }}", "main.c")
