@@ -1,6 +1,7 @@
 #include "core/diagnostics/bit_number.h"
 
 #include "core/base/scanning.h"
+#include "core/diagnostics/pin_tests.h"
 
 namespace serialglow {
 namespace {
@@ -40,7 +41,33 @@ avr::Addresses constantsFor(std::uint16_t write, const avr::Flash& flash) {
     return found;
 }
 
+std::string wording(const std::string& name, unsigned number, const std::string& effect) {
+    return name + " is the number of a bit, which is " + std::to_string(number) + ", and not its mask. So " +
+           effect + ". Write (1<<" + name + ").";
+}
+
 } // namespace
+
+void checkBitTest(std::uint16_t instruction, Instant now, CheckContext& context) {
+    const WordSpan words = context.symbolizer.wordsAt(instruction);
+    for (std::size_t at = 0; at + 3 < words.size(); ++at) {
+        const auto* spec = std::ranges::find(avr::registers, words[at].text, &avr::RegisterSpec::name);
+        if (spec == avr::registers.end() || words[at + 1].text != "&" || words[at + 3].text != ")")
+            continue;
+        const Words names = splitAt(spec->bits, " ");
+        const std::string& name = words[at + 2].text;
+        const auto number = static_cast<unsigned>(names.end() - std::ranges::find(names, name)) - 1;
+        // A program may define the name as a mask itself.
+        const auto testsMask = [&](const PinTest& test) {
+            return context.symbolizer.isSameLine(test.instruction, instruction) && test.mask == 1U << number;
+        };
+        if (number < names.size() &&
+            std::ranges::none_of(testsOf(avr::registerNamed(spec->name), context), testsMask))
+            return context.mistakes.raise(
+                {warnings::bitNumber, instruction}, now,
+                wording(name, number, "this line waits for other bits of " + words[at].text));
+    }
+}
 
 void checkBitNames(avr::CpuPosition now, avr::Io address, std::uint8_t value, CheckContext& context) {
     const Symbolizer& symbolizer = context.symbolizer;
@@ -53,9 +80,9 @@ void checkBitNames(avr::CpuPosition now, avr::Io address, std::uint8_t value, Ch
                 !hasBareName(symbolizer.wordsAt(at), name, isC))
                 continue;
             return context.report({warnings::bitNumber, at}, now.cycle, [&] {
-                return name + " is the number of a bit, which is " + std::to_string(number) +
-                       ", and not its mask. So " + std::string(specOf(address).name) + " gets 0x" +
-                       hexText(value) + ", in which " + name + " is clear. Write (1<<" + name + ").";
+                return wording(name, number,
+                               std::string(specOf(address).name) + " gets 0x" + hexText(value) +
+                                   ", in which " + name + " is clear");
             });
         }
     }

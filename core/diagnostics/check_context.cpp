@@ -63,6 +63,10 @@ bool isSei(const avr::Instruction& in) {
     return in.op == avr::Op::Bset && in.r == avr::bits("I");
 }
 
+bool isCli(const avr::Instruction& in) {
+    return in.op == avr::Op::Bclr && in.r == avr::bits("I");
+}
+
 bool mayEnableInterrupts(const avr::Instruction& in) {
     constexpr auto sreg = static_cast<unsigned>(avr::io("SREG"));
     return isSei(in) || in.op == avr::Op::Reti || (in.op == avr::Op::Out && in.k == sreg) ||

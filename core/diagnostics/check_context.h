@@ -83,5 +83,6 @@ struct CheckContext {
 /// SEI, RETI or a write to SREG.
 bool mayEnableInterrupts(const avr::Instruction& in);
 bool isSei(const avr::Instruction& in);
+bool isCli(const avr::Instruction& in);
 
 } // namespace serialglow

@@ -109,10 +109,11 @@ void ClockChecker::judgeRate(const Run& run) {
     isRateReported_ = true;
     crystal_.onWrongSecond(length / shown, slack / shown, run.last.at);
     const Cause cause = causeOfRate(run);
-    context_.mistakes.raise({warnings::clockRate.warning, cause.instruction}, run.last.at,
-                            "The clock has counted " + counted(run.seconds, "second") + " in " +
-                                roundedText(run.length()) + ", so it runs too " +
-                                (length > shown ? "slow." : "fast.") + cause.text);
+    // People speed a clock up on purpose, to see its minutes and hours change.
+    context_.mistakes.raise(
+        {warnings::clockRate.given(run.perSecond() > 50ms), cause.instruction}, run.last.at,
+        "The clock has counted " + counted(run.seconds, "second") + " in " + roundedText(run.length()) +
+            ", so it runs too " + (length > shown ? "slow." : "fast.") + cause.text);
 }
 
 ClockChecker::Cause ClockChecker::causeOfRate(const Run& run) const {

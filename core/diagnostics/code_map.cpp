@@ -1,5 +1,6 @@
 #include "core/diagnostics/code_map.h"
 
+#include "core/avr/cpu/operands.h"
 #include "core/diagnostics/vectors.h"
 
 namespace serialglow {
@@ -33,14 +34,37 @@ CodeMap::CodeMap(const avr::Flash& flash, const DebugInfo& debug) {
         if (tables[at] || flash.isErased(at))
             continue;
         instructions.push_back(at);
-        // A handler may call code through a pointer, and nothing then leads to that code.
-        if (flash[at].op == avr::Op::Sts && avr::isRam(flash[at].k) && (inHandler[at] || !main[at]))
-            handlerStores.try_emplace(flash[at].k, at);
         goesAnywhere = goesAnywhere || (mayRun[at] && avr::isIndirect(flash[at]));
         at += flash[at].words - 1;
     }
     if (goesAnywhere)
         mayRun = knowsTables ? ~tables : avr::AddressSet().set();
+    findLoadsAndStores(flash);
+    for (const auto& [at, byte] : stores) {
+        // A handler may call code through a pointer, and nothing then leads to that code.
+        if (avr::isRam(byte) && (inHandler[at] || !main[at]))
+            handlerStores.try_emplace(byte, at);
+    }
+}
+
+void CodeMap::findLoadsAndStores(const avr::Flash& flash) {
+    using avr::Op;
+    avr::CpuState constants;
+    avr::OperandSet known = 0;
+    for (const std::uint16_t at : instructions) {
+        const avr::Instruction& in = flash[at];
+        const bool isFixed = avr::isAmong(in, {Op::Ld, Op::St}) ? (~known & avr::pairOperands(in.r)) == 0
+                                                                : avr::isAmong(in, {Op::Lds, Op::Sts});
+        if (const avr::MemoryUse use = memoryUseOf(in, constants); isFixed)
+            (use.reads ? loads : stores).emplace(at, use.address);
+        known &= ~registersWrittenBy(in);
+        if (in.op == Op::Ldi) {
+            known |= avr::registerOperand(in.d);
+            constants.data[in.d] = avr::lowByte(in.k);
+        } else if (avr::isReturn(in) || avr::isCall(in)) {
+            known &= avr::isCall(in) ? avr::pairOperands(avr::pointerY) : 0; // A C function keeps Y.
+        }
+    }
 }
 
 std::optional<avr::Vector> CodeMap::vectorThatRuns(std::uint16_t address) const {

@@ -16,6 +16,10 @@ struct CodeMap {
     }
     /// The first vector whose handler has this instruction.
     std::optional<avr::Vector> vectorThatRuns(std::uint16_t address) const;
+    std::optional<std::uint16_t> addressLoadedAt(std::uint16_t instruction) const {
+        const auto load = loads.find(instruction);
+        return load == loads.end() ? std::nullopt : std::optional(load->second);
+    }
     bool isTable(unsigned address) const { return address < avr::flashWords && tables[address]; }
 
     avr::Addresses instructions; ///< All of them, in rising order.
@@ -25,10 +29,17 @@ struct CodeMap {
     std::array<avr::Addresses, avr::vectorCount> handlers;
     /// The instructions that may run. That is all of them if the program jumps through a pointer.
     avr::AddressSet mayRun;
-    /// For each byte of RAM, the first STS that a handler may write it with.
+    /// The data address of each LDS and STS, and of each LD and ST whose pointer was plainly loaded with a
+    /// constant.
+    std::map<std::uint16_t, std::uint16_t> loads;
+    std::map<std::uint16_t, std::uint16_t> stores;
+    /// For each byte of RAM, the first store that a handler may write it with.
     std::map<std::uint16_t, std::uint16_t> handlerStores;
     /// Without debug information, these are the words that no instruction leads to.
     avr::AddressSet tables;
+
+private:
+    void findLoadsAndStores(const avr::Flash& flash);
 };
 
 } // namespace serialglow

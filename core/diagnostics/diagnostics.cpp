@@ -131,7 +131,10 @@ avr::Observer::HookResult Diagnostics::beforeWrite(avr::CpuPosition now, avr::Io
 
 avr::Observer::HookResult Diagnostics::beforeReturn(avr::CpuPosition now) {
     const avr::Taint taint = shadow[now.sp + (shadow[now.sp + 1].bits != 0 ? 1 : 2)];
-    if (!checkBalance(now, checkers_->handlers.running(), checkers_->context) && taint.bits != 0)
+    const HandlerRun* handler = checkers_->handlers.running();
+    const bool isBalanced =
+        (handler != nullptr && handler->sp() == now.sp) || !checkBalance(now, checkers_->context);
+    if (isBalanced && taint.bits != 0)
         onUse(now, {TaintedUse::Kind::ReturnAddress, taint.origin});
     const std::optional<HandlerRun> run = checkers_->handlers.onReturn(now);
     if (run)
@@ -206,8 +209,11 @@ Advice Diagnostics::onCharacter(UartChar character) {
 }
 
 void Diagnostics::scheduleSurvey(avr::Cycle now) {
-    if (checkers_->surveyDue == Instant::max())
-        checkers_->surveyDue = crystal_.timeOf(now) + 2 * CheckContext::longestRun;
+    if (checkers_->surveyDue != Instant::max())
+        return;
+    // In a run of hours, a survey every second would take a tenth of the time.
+    const avr::Cycle delay = std::max<avr::Cycle>(crystal_.hertz, (now - checkers_->context.startedAt) / 128);
+    checkers_->surveyDue = crystal_.timeOf(now + delay);
 }
 
 void Diagnostics::survey(Instant now) {

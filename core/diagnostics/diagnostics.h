@@ -129,7 +129,8 @@ private:
         StackOverflowChecker stack{context};
         FlashAddressChecker flashAddresses{context};
         ClockChecker clock{context, crystal};
-        /// A second after an interrupt or a change to one, some checkers look at where the program is.
+        /// A second or more after an interrupt or a change to one, some checkers look at where the program
+        /// is.
         Instant surveyDue = Instant::max();
     };
 

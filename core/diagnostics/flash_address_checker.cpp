@@ -48,7 +48,7 @@ bool runToUseAsAddress(avr::Chip& chip) {
 FlashAddressChecker::FlashAddressChecker(CheckContext& context) : context_(context) {
     constexpr std::size_t farthestApart = 3;
     const std::vector<Table> tables = allTables();
-    for (const std::uint16_t at : tables.empty() ? avr::Addresses() : context.code.instructions) {
+    for (const std::uint16_t at : context.code.instructions) {
         const Instruction& in = context.flash[at];
         if (avr::isAmong(in, {Op::Lds, Op::Sts}))
             addSite(at, at, in.k, tables);
@@ -83,7 +83,20 @@ void FlashAddressChecker::addSite(std::uint16_t first, std::uint16_t last, std::
     const WordSpan words = symbolizer.wordsAt(first);
     // A variable in RAM can have the same address as a table, and be used on the same line.
     const auto* variable = symbolizer.variableAround(address);
-    if ((variable != nullptr && (words.empty() || mentions(words, variable->second.name))) ||
+    const bool namesVariable = variable != nullptr && mentions(words, variable->second.name);
+    const auto readsFlash = [](const SourceWord& word) {
+        return word.text.starts_with("pgm_read") || word.text.ends_with("_P");
+    };
+    if (namesVariable && first != last && symbolizer.isC() && std::ranges::any_of(words, readsFlash)) {
+        sites_.insert({last,
+                       {{variable->second.name, variable->first, variable->second.size, true},
+                        first,
+                        address,
+                        false,
+                        true}});
+        context_.marked.push_back(last);
+    }
+    if (namesVariable || (variable != nullptr && words.empty()) ||
         symbolizer.namesRegister(first, address - avr::ioStart))
         return;
     for (const Table& table : tables) {
@@ -99,11 +112,13 @@ void FlashAddressChecker::addSite(std::uint16_t first, std::uint16_t last, std::
         const bool isWordAddress =
             !isByteAddress && !symbolizer.isC() &&
             (isNear(word, words.empty() ? table.size / 2 : table.size) || isHalfDoubled);
-        if ((isByteAddress || isWordAddress) &&
-            (words.empty() ? first != last : mentions(words, table.name))) {
-            sites_.insert({last, {table, first, address, isWordAddress}});
+        const bool isNamed = mentions(words, table.name);
+        if (isNamed ? isByteAddress || isWordAddress
+                    : first != last && (isWordAddress || (isByteAddress && (words.empty() || isCPointer)))) {
+            sites_.insert_or_assign(last, Site{table, first, address, isWordAddress, isNamed});
             context_.marked.push_back(last);
-            return;
+            if (isNamed)
+                return;
         }
     }
 }
@@ -116,17 +131,25 @@ void FlashAddressChecker::onMarked(avr::CpuPosition now) {
     avr::Chip ahead = context_.chip.copyAt(now);
     if (site.first != now.pc && !runToUseAsAddress(ahead))
         return;
+    if (avr::isLpm(context_.flash[ahead.cpu().pc]))
+        reportUseAsFlash(site, ahead, now.cycle);
+    else if (!site.table.isInRam)
+        reportUseAsRam(site, ahead, now.cycle);
+}
+
+void FlashAddressChecker::reportUseAsFlash(const Site& site, const avr::Chip& ahead, avr::Cycle cycle) {
     const std::uint16_t use = ahead.cpu().pc;
-    if (!avr::isLpm(context_.flash[use]))
-        return reportUseAsRam(site, ahead, now.cycle);
     const std::uint16_t z = ahead.cpu().pair(avr::pointerZ);
     const bool isIndexed = static_cast<std::uint16_t>(z - site.address) <= site.table.size;
-    const bool readsTable =
-        site.table.name.empty() ? context_.code.isTable(z / 2) : z - site.table.start < site.table.size;
-    if (!site.isWordAddress || !isIndexed || readsTable)
+    const bool readsTable = site.isNamed && !site.table.isInRam ? z - site.table.start < site.table.size
+                                                                : context_.code.isTable(z / 2);
+    if (!(site.isWordAddress || site.table.isInRam) || !isIndexed || readsTable)
         return;
-    context_.report({warnings::flashAddress.warning, site.first}, now.cycle, [&] {
+    context_.report({warnings::flashAddress.warning, site.first}, cycle, [&] {
         const std::string name = site.table.name.empty() ? "table" : site.table.name;
+        if (site.table.isInRam)
+            return name + " is in RAM, but this line reads the flash at that address. Declare " + name +
+                   " with const and PROGMEM, or read it like any other variable.";
         return "The LPM at " + context_.symbolizer.placeOf(use) + " reads byte address " +
                avr::addressText(z) + ", but " + (site.table.name.empty() ? "the table" : name) +
                " is at byte address " + avr::addressText(site.table.start) +
@@ -141,15 +164,22 @@ void FlashAddressChecker::reportUseAsRam(const Site& site, const avr::Chip& ahea
     const avr::MemoryUse use = memoryUseOf(context_.flash[at], ahead.cpu());
     const bool isUnwritten = use.address >= avr::dataSize || context_.traces.shadow[use.address].bits != 0;
     const bool indexesIo = avr::isIo(use.address) && context_.flash[site.first].op == Op::Subi;
+    // A compiler may load the pointer long before the line that uses it.
+    const auto* variable = symbolizer.variableAround(use.address);
+    const bool isNamed =
+        site.isNamed || (mentions(symbolizer.wordsAt(at), site.table.name) &&
+                         !symbolizer.namesRegister(at, use.address - avr::ioStart) &&
+                         (variable == nullptr || !mentions(symbolizer.wordsAt(at), variable->second.name)));
     // Without the source, the number may just as well be the address of a variable.
     if (static_cast<std::uint16_t>(use.address - site.address) > site.table.size ||
-        (symbolizer.wordsAt(site.first).empty() && !(use.reads && (isUnwritten || indexesIo))))
+        (!isNamed && !(symbolizer.wordsAt(site.first).empty() && use.reads && (isUnwritten || indexesIo))))
         return;
     // Assembly that stores before it loads gets back what it stored, although not where it meant to.
     const bool isHarmful = symbolizer.isC() || !avr::isRam(use.address) || (use.reads && isUnwritten);
     const WarningKind& kind = warnings::flashAddress.given(isHarmful);
     const bool isVariable = use.writes || !isHarmful;
-    const MistakeLog::Key key{kind, symbolizer.isC() ? site.first : at, isVariable ? 0 : site.table.start};
+    const MistakeLog::Key key{kind, symbolizer.isC() && site.isNamed ? site.first : at,
+                              isVariable ? 0 : site.table.start};
     if (context_.mistakes.has(kind) && isVariable)
         return;
     context_.report(key, cycle, [&] {

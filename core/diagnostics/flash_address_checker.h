@@ -16,7 +16,9 @@ private:
     struct Table {
         std::string name; ///< Empty without the source.
         unsigned start;   ///< A byte address.
+
         unsigned size;
+        bool isInRam = false;
     };
 
     /// An LDS or STS, or the second of two instructions that put the address in a pair of registers.
@@ -25,11 +27,13 @@ private:
         std::uint16_t first;
         std::uint16_t address;
         bool isWordAddress;
+        bool isNamed; ///< Its source line names the table.
     };
 
     std::vector<Table> allTables() const;
     void addSite(std::uint16_t first, std::uint16_t last, std::uint16_t address,
                  const std::vector<Table>& tables);
+    void reportUseAsFlash(const Site& site, const avr::Chip& ahead, avr::Cycle cycle);
     void reportUseAsRam(const Site& site, const avr::Chip& ahead, avr::Cycle cycle);
 
     CheckContext& context_;

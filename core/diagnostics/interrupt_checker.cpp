@@ -142,6 +142,10 @@ std::string InterruptChecker::whyInterruptsAreOff(Instant now) {
         (wereOn && context_.mistakes.has(warnings::cpuStopped)) ||
         context_.mayReach(avr::CpuPosition::of(cpu), wereOn ? mayEnableInterrupts : isSei))
         return {};
+    // A program that has had its interrupts may switch them off for good. A forgotten SEI is in code that
+    // repeats.
+    if (context_.takenInterrupts != 0 && !context_.mayReach(avr::CpuPosition::of(cpu), isCli))
+        return {};
     toldOfSei_ = true;
     const std::string sei = context_.symbolizer.inLanguage("sei", "sei()");
     if (wereOn)

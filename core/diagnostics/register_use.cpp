@@ -95,8 +95,8 @@ std::optional<ScratchUse> scratchUseOf(const avr::Flash& flash, std::uint16_t en
 /// The register on one path through the main program.
 struct MainState {
     void followInterrupts(const Instruction& in, avr::Io enableRegister) {
-        if (avr::isAmong(in, {Op::Bset, Op::Bclr}) && in.r == avr::bits("I"))
-            isOn = in.op == Op::Bset;
+        if (isSei(in) || isCli(in))
+            isOn = isSei(in);
         else if (accessesIo(in, Op::In, {io("SREG")}))
             wasOn = isOn;
         else if (accessesIo(in, Op::Out, {io("SREG")}))

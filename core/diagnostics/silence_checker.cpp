@@ -1,5 +1,6 @@
 #include "core/diagnostics/silence_checker.h"
 
+#include "core/diagnostics/bit_number.h"
 #include "core/diagnostics/pin_tests.h"
 
 namespace serialglow {
@@ -153,6 +154,7 @@ void SilenceChecker::reportSilence(Instant now) {
         return;
     const std::uint16_t place =
         std::ranges::max_element(samples_, {}, &std::pair<const std::uint16_t, int>::second)->first;
+    checkBitTest(place, now, context_);
     const std::string label = context_.symbolizer.labelAround(place);
     const std::string cause =
         waitsForInput(place) ? " It waits for a byte from the display, and none has come." : "";

@@ -17,8 +17,7 @@ bool followsCli(const CheckContext& context, std::uint16_t read) {
     bool isOff = false;
     for (const std::uint16_t at : codeAround(context.code, read, 6, -1)) {
         const Instruction& in = context.flash[at];
-        isOff = (in.op == Op::Bclr && in.r == avr::bits("I")) ||
-                (isOff && continues(in) && !mayEnableInterrupts(in));
+        isOff = isCli(in) || (isOff && continues(in) && !mayEnableInterrupts(in));
     }
     return isOff;
 }
@@ -36,7 +35,7 @@ bool isReadTwice(const CheckContext& context, std::uint16_t read, std::uint16_t 
     };
     for (const std::uint16_t at : codeAround(context.code, read, near, near)) {
         const Instruction& in = context.flash[at];
-        const unsigned place = avr::usesPointer(in) ? avr::dataSize + in.k : in.k;
+        const unsigned place = context.code.addressLoadedAt(at).value_or(avr::dataSize + in.k);
         if (avr::isAmong(in, {Op::Cp, Op::Cpc, Op::Cpse}) && copies.contains(in.d) && copies.contains(in.r))
             return true;
         if (in.op == Op::Movw)
@@ -83,30 +82,45 @@ CounterHalves countersInRegisters(const CheckContext& context) {
     return halves;
 }
 
-bool isOneNumber(const CheckContext& context, const Instruction& first, const Instruction& second) {
-    const auto& [low, high] = first.k < second.k ? std::tie(first, second) : std::tie(second, first);
+struct Load {
+    std::uint16_t byte;
+    unsigned into;
+};
+
+/// Empty unless the instruction loads a byte that a handler stores.
+std::optional<Load> sharedLoadAt(std::uint16_t at, const CheckContext& context) {
+    const std::optional<std::uint16_t> byte = context.code.addressLoadedAt(at);
+    return byte && context.code.handlerStores.contains(*byte)
+               ? std::optional(Load{*byte, context.flash[at].d})
+               : std::nullopt;
+}
+
+bool isOneNumber(const CheckContext& context, Load first, Load second) {
+    const auto [low, high] = first.byte < second.byte ? std::pair(first, second) : std::pair(second, first);
     const Symbolizer& symbolizer = context.symbolizer;
-    const auto variable = symbolizer.debug().variables.find(low.k);
+    const auto variable = symbolizer.debug().variables.find(low.byte);
     if (!symbolizer.isC())
         return variable != symbolizer.debug().variables.end() && variable->second.size == 2 &&
-               low.d % 2 == 0 && high.d == low.d + 1;
+               low.into % 2 == 0 && high.into == low.into + 1;
     // avr-gcc keeps a number in a pair of registers.
     const auto isPair = [](unsigned ofLow, unsigned ofHigh) { return ofLow % 2 == 0 && ofHigh == ofLow + 1; };
     const auto storedFrom = [&](unsigned byte) {
         return context.flash[context.code.handlerStores.at(byte)].d;
     };
-    return isPair(low.d, high.d) && isPair(storedFrom(low.k), storedFrom(high.k)) &&
-           !symbolizer.debug().variables.contains(high.k);
+    return isPair(low.into, high.into) && isPair(storedFrom(low.byte), storedFrom(high.byte)) &&
+           !symbolizer.debug().variables.contains(high.byte);
 }
 
 std::optional<SplitRead> splitReadOf(const CheckContext& context, const CounterHalves& halves,
                                      std::array<std::uint16_t, 2> reads) {
     const Instruction& first = context.flash[reads[0]];
     const Instruction& second = context.flash[reads[1]];
-    const auto& stores = context.code.handlerStores;
-    if (first.op == Op::Lds && second.op == Op::Lds && std::abs(first.k - second.k) == 1 &&
-        stores.contains(first.k) && stores.contains(second.k))
-        return SplitRead{reads, {first.k, second.k}, stores.at(first.k), isOneNumber(context, first, second)};
+    if (const auto one = sharedLoadAt(reads[0], context), other = sharedLoadAt(reads[1], context);
+        one && other && std::abs(one->byte - other->byte) == 1)
+        return SplitRead{reads,
+                         {one->byte, other->byte},
+                         context.code.handlerStores.at(one->byte),
+                         isOneNumber(context, *one, *other)};
     for (const auto& [half, other] : halves) {
         const avr::OperandSet both = avr::registerOperand(half) | avr::registerOperand(other.first);
         if ((registersReadBy(first) & both) == avr::registerOperand(half) && first.op != Op::Push &&
@@ -124,9 +138,8 @@ std::vector<SplitRead> splitReadsIn(const CheckContext& context) {
     std::vector<SplitRead> found;
     for (const std::uint16_t first : context.code.instructions) {
         const Instruction& in = context.flash[first];
-        const bool readsSharedByte =
-            in.op == Op::Lds ? context.code.handlerStores.contains(in.k) : !halves.empty();
-        if (!context.code.main[first] || !readsSharedByte || found.size() == mostReads)
+        if (!context.code.main[first] || (halves.empty() && !sharedLoadAt(first, context)) ||
+            found.size() == mostReads)
             continue;
         for (const std::uint16_t second :
              avr::straightCodeFrom(context.flash, first + in.words, farthestApart)) {

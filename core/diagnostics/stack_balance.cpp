@@ -5,12 +5,12 @@
 
 namespace serialglow {
 
-bool checkBalance(avr::CpuPosition now, const HandlerRun* handler, CheckContext& context) {
+bool checkBalance(avr::CpuPosition now, CheckContext& context) {
     const auto& data = context.chip.cpu().data;
     const std::uint16_t target = avr::wordOf(data[now.sp + 1], data[now.sp + 2]);
     const bool findsAddress = context.traces.shadow[now.sp + 2] == avr::Taint::returnLow() &&
                               context.traces.shadow[now.sp + 1].origin >= avr::Taint::returnHigh(0).origin;
-    if (findsAddress || (handler != nullptr && handler->sp() == now.sp))
+    if (findsAddress)
         return false;
     const std::vector<CallFrame> frames = callFramesOf(context.chip, context.traces.shadow, now.sp - 1);
     if (frames.empty())

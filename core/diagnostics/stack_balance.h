@@ -1,11 +1,11 @@
 #pragma once
 
-#include "core/diagnostics/handler_checker.h"
+#include "core/diagnostics/check_context.h"
 
 namespace serialglow {
 
-/// Finds `stack-unbalanced`: a return that does not find its address on top of the stack. `handler` is the
-/// innermost handler that has not returned, or null. Returns whether this is such a return.
-bool checkBalance(avr::CpuPosition now, const HandlerRun* handler, CheckContext& context);
+/// Finds `stack-unbalanced`: a return that does not find its address on top of the stack. Returns whether
+/// this is such a return.
+bool checkBalance(avr::CpuPosition now, CheckContext& context);
 
 } // namespace serialglow

@@ -58,11 +58,6 @@ WordSpan Symbolizer::wordsAt(unsigned address) const {
     return source != nullptr ? source->ofLine(debug_.lineAt(address).number) : WordSpan();
 }
 
-std::vector<WordSpan> Symbolizer::loopsAt(unsigned address) const {
-    const SourceWords* source = sourceOf(address);
-    return source != nullptr ? source->loopsAt(debug_.lineAt(address).number) : std::vector<WordSpan>();
-}
-
 bool Symbolizer::namesRegister(unsigned address, unsigned ioAddress) const {
     return ioAddress < avr::registers.size() &&
            (mentions(wordsAt(address), avr::registers[ioAddress].name) ||

@@ -31,8 +31,8 @@ public:
 
     /// The words of the instruction's source line. Empty if the source is not at hand.
     WordSpan wordsAt(unsigned address) const;
-    /// See `SourceWords::loopsAt`.
-    std::vector<WordSpan> loopsAt(unsigned address) const;
+    /// The instruction's source file, or null.
+    const SourceWords* sourceOf(unsigned address) const;
     /// Whether the instruction's line has the name of that I/O register. False if there is no such register.
     bool namesRegister(unsigned address, unsigned ioAddress) const;
     /// Its data address and its symbol. Null if no variable is known there.
@@ -50,8 +50,6 @@ public:
     std::string dataName(unsigned dataAddress, unsigned address) const;
 
 private:
-    const SourceWords* sourceOf(unsigned address) const;
-
     DebugInfo debug_;
     const avr::Flash& flash_;
     bool isC_;

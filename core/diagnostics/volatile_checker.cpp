@@ -49,13 +49,15 @@ bool isPlainVariable(const DebugInfo& debug, const std::string& name) {
             const SourceWord& before = words[at - 1];
             const bool takesAddress = before.text == "&" && contains("(,=", words[at - 2].text);
             const bool declares = before.isName() && before.text != "return" && before.text != "else";
+            // The name may follow the braces of a struct.
             std::size_t start = at;
-            while (start > 0 && !contains(";{}()", words[start - 1].text))
-                --start;
+            for (bool inBraces = before.text == "}";
+                 start > 0 && (inBraces || !contains(";{}()", words[start - 1].text)); --start)
+                inBraces = inBraces && words[start - 1].text != "{";
             const WordSpan statement = words.subspan(start, at - start);
             declarations += declares && !mentions(statement, "extern") ? 1 : 0;
             if (takesAddress || declarations > 1 ||
-                ((declares || before.text == ",") && mentions(statement, "volatile")))
+                ((declares || contains(",}", before.text)) && mentions(statement, "volatile")))
                 return false;
         }
     }
@@ -76,22 +78,17 @@ public:
     /// The instruction of the loop that should read the byte, if the compiler has left that read out.
     std::optional<std::uint16_t> missingRead(std::uint16_t byte) const {
         const auto* variable = context_.symbolizer.variableAround(byte);
-        const WordSpan words = context_.symbolizer.wordsAt(loop_.last);
-        if (words.empty() || variable == nullptr)
-            return onlyWaits() && isLoadedJustBefore(byte) ? std::optional(loop_.last) : std::nullopt;
+        const SourceWords* source = context_.symbolizer.sourceOf(loop_.last);
+        if (source == nullptr || variable == nullptr)
+            return onlyWaits() && isLoadedBefore(byte, ~avr::OperandSet{0}, 5) ? std::optional(loop_.last)
+                                                                               : std::nullopt;
         const std::string& name = variable->second.name;
         std::optional<std::uint16_t> found;
         for (const std::uint16_t at : body_) {
             if (!found && testsOldCopy(flash_[at], byte) && mentions(context_.symbolizer.wordsAt(at), name))
                 found = at;
         }
-        const auto loads = [&](const Instruction& in) {
-            return (in.op == Op::Lds && in.k - variable->first < variable->second.size) ||
-                   (variable->second.size > 4 && avr::usesPointer(in));
-        };
-        const auto reads = [&](WordSpan loop) { return readsVariable(loop, name); };
-        if (!found && std::ranges::any_of(context_.symbolizer.loopsAt(loop_.last), reads) &&
-            !context_.mayReach({.pc = loop_.first, .sp = loop_.sp}, loads))
+        if (!found && neverReads(*source, variable->first, variable->second))
             found = loop_.last;
         return found && isPlainVariable(context_.symbolizer.debug(), name) ? found : std::nullopt;
     }
@@ -102,6 +99,33 @@ private:
                (in.op == Op::And && in.d == in.r) || (in.op == Op::Sbiw && in.k == 0);
     }
 
+    /// Whether the loop's source reads the variable, and no instruction that can still run does.
+    bool neverReads(const SourceWords& source, unsigned start, const DebugInfo::Symbol& variable) const {
+        const auto loads = [&](const Instruction& in) {
+            const std::optional<std::uint16_t> address = context_.code.addressLoadedAt(flash_.addressOf(in));
+            return address ? *address - start < variable.size : variable.size > 4 && avr::usesPointer(in);
+        };
+        const auto reads = [&](WordSpan code) {
+            return readsVariable(code, variable.name) ||
+                   std::ranges::any_of(source.functionsCalledIn(code), [&](WordSpan function) {
+                       return readsVariable(function, variable.name);
+                   });
+        };
+        const Symbolizer& symbolizer = context_.symbolizer;
+        std::vector<WordSpan> loops = source.loopsAt(symbolizer.debug().lineAt(loop_.last).number);
+        // A loop of which only the jump is left may have the line of any code before it. If the variable is
+        // loaded nowhere, any loop of this function can be the one.
+        if (loop_.first == loop_.last && !context_.mayReach({}, loads)) {
+            const SourceWord label{symbolizer.labelAround(loop_.last)};
+            for (const WordSpan function : source.functionsCalledIn({&label, 1})) {
+                const auto first = std::ranges::find_if(function, &SourceWord::startsLoop);
+                loops.emplace_back(first, function.end());
+            }
+        }
+        return std::ranges::any_of(loops, reads) &&
+               !context_.mayReach({.pc = loop_.first, .sp = loop_.sp}, loads);
+    }
+
     /// The loop does nothing but test registers that it never changes.
     bool onlyWaits() const {
         return std::ranges::all_of(body_, [&](std::uint16_t at) {
@@ -109,25 +133,20 @@ private:
         });
     }
 
-    /// The last instruction before the loop that writes one of the registers, if it is near.
-    const Instruction* lastWriteOf(avr::OperandSet registers, int farthest) const {
+    /// Whether the last of the `farthest` instructions before the loop that writes one of the registers loads
+    /// the byte.
+    bool isLoadedBefore(std::uint16_t byte, avr::OperandSet registers, int farthest) const {
         for (std::uint16_t at = loop_.first; at > 0 && farthest-- > 0;) {
             at = avr::instructionBefore(flash_, at);
             if (!isTest(flash_[at]) && (registersWrittenBy(flash_[at]) & registers) != 0)
-                return &flash_[at];
+                return context_.code.addressLoadedAt(at) == byte;
         }
-        return nullptr;
-    }
-
-    bool isLoadedJustBefore(std::uint16_t byte) const {
-        const Instruction* load = lastWriteOf(~avr::OperandSet{0}, 5);
-        return load != nullptr && load->op == Op::Lds && load->k == byte && isTest(load[2]);
+        return false;
     }
 
     bool testsOldCopy(const Instruction& in, std::uint16_t byte) const {
-        const Instruction* load = lastWriteOf(avr::registerOperand(in.d), 40);
-        return isTest(in) && (registersReadBy(in) & written_) == 0 && load != nullptr &&
-               load->op == Op::Lds && load->k == byte;
+        return isTest(in) && (registersReadBy(in) & written_) == 0 &&
+               isLoadedBefore(byte, avr::registerOperand(in.d), 40);
     }
 
     const CheckContext& context_;

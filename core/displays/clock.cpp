@@ -44,7 +44,7 @@ public:
         } else if (byte == restart || byte == restartAndClear) {
             lengths_.noteRestart(received_, out);
             restartFrame(byte, out);
-            pauses_.noteByte(now, 0);
+            pauses_.noteByte(now, 0, true);
         } else {
             lengths_.noteData(byte, out);
             takeData(byte, out);

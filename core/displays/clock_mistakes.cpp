@@ -164,14 +164,15 @@ void LengthChecker::noteData(std::uint8_t byte, DisplayOutput& out) {
     const auto repeatsEvery = [&](int length) {
         return std::equal(recent_.begin() + length, recent_.end(), recent_.begin());
     };
-    if (repeatsEvery(frameBytes)) {
+    // A shorter period, or a dark face with one lit digit, is a pattern that the host moves along on purpose.
+    constexpr int shortest = 5, longest = 10;
+    int length = 1;
+    while (length <= longest && !repeatsEvery(length))
+        ++length;
+    if (repeatsEvery(frameBytes))
         isOutOfStep_ = false;
-        return;
-    }
-    // A shorter period would be a pattern that the host moves along the digits on purpose.
-    for (const int length : {6, 8}) {
-        if (!repeatsEvery(length) || repeatsEvery(length / 2))
-            continue;
+    else if (length >= shortest && length <= longest &&
+             3 * std::ranges::count(recent_, 0) < 2 * std::ssize(recent_)) {
         isOutOfStep_ = true;
         out.warn(clock_mistakes::frameLength,
                  {"The host's bytes repeat every {} bytes, but a frame has 7: six digits and one byte of "
@@ -181,12 +182,14 @@ void LengthChecker::noteData(std::uint8_t byte, DisplayOutput& out) {
     }
 }
 
-void PauseChecker::noteByte(Instant now, int position) {
+void PauseChecker::noteByte(Instant now, int position, bool isRestart) {
     if (now - lastByte_ >= shortestPause) {
         if (position_ == 0)
             pausesInARow_ = 0;
         burstLength_ = 0;
+        hasRestart_ = false;
     }
+    hasRestart_ = hasRestart_ || isRestart;
     constexpr int longestCounted = 1'000'000;
     burstLength_ = std::min(burstLength_ + 1, longestCounted);
     lastByte_ = now;
@@ -207,8 +210,8 @@ void PauseChecker::advance(Instant now, DisplayOutput& out) {
         out.warn(clock_mistakes::frameLength,
                  {"The host keeps pausing in mid-frame: it sent {} bytes and stopped after byte {} of 7. A "
                   "frame is "
-                  "six digits and one byte of indicators. Send 80 before each frame to stay in step.",
-                  burstLength_, position_});
+                  "six digits and one byte of indicators.{}",
+                  burstLength_, position_, hasRestart_ ? "" : " Send 80 before each frame to stay in step."});
     burstLength_ = 0;
 }
 

@@ -36,7 +36,7 @@ void nameFrameMistakes(const ClockFrame& frame, const char* otherDialect, Displa
 class PauseChecker {
 public:
     /// `position` is how many bytes of the frame have now arrived.
-    void noteByte(Instant now, int position);
+    void noteByte(Instant now, int position, bool isRestart = false);
     void advance(Instant now, DisplayOutput& out);
     std::optional<Instant> nextCheck() const;
 
@@ -45,6 +45,7 @@ private:
     int burstLength_ = 0;
     int position_ = 0;
     int pausesInARow_ = 0;
+    bool hasRestart_ = false;
 };
 
 /// Notices frames of the wrong length from a host that makes no pauses between them.

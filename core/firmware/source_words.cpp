@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 
 #include <cctype>
+#include <set>
 
 namespace serialglow {
 namespace {
@@ -71,7 +72,7 @@ std::size_t SourceWords::endOfStatement(std::size_t start) const {
 }
 
 bool SourceWords::isEmptyLoop(std::size_t start) const {
-    if (start >= words_.size() || (words_[start].text != "while" && words_[start].text != "for"))
+    if (start >= words_.size() || !words_[start].startsLoop())
         return false;
     return std::ranges::none_of(all().subspan(start + 1, endOfStatement(start) - start),
                                 [](const SourceWord& word) { return word.isName() && word.text != "true"; });
@@ -81,8 +82,8 @@ std::vector<WordSpan> SourceWords::loopsAt(std::uint32_t line) const {
     constexpr std::uint32_t linesBefore = 1000, linesAfter = 4;
     std::vector<WordSpan> loops;
     for (std::size_t at = 0; at < words_.size() && words_[at].line <= line + linesAfter; ++at) {
-        const auto& [word, start] = words_[at];
-        if ((word != "while" && word != "for" && word != "do") || start + linesBefore < line)
+        const std::uint32_t start = words_[at].line;
+        if (!words_[at].startsLoop() || start + linesBefore < line)
             continue;
         if (start > line && !loops.empty())
             break;
@@ -93,6 +94,22 @@ std::vector<WordSpan> SourceWords::loopsAt(std::uint32_t line) const {
         loops.push_back(loop);
     }
     return loops;
+}
+
+std::vector<WordSpan> SourceWords::functionsCalledIn(WordSpan caller) const {
+    std::set<std::string_view> names;
+    for (const SourceWord& word : caller)
+        names.insert(word.text);
+    std::vector<WordSpan> functions;
+    for (std::size_t at = 0; at + 1 < words_.size(); ++at) {
+        if (words_[at + 1].text != "(" || !words_[at].isName())
+            continue;
+        const WordSpan statement = all().subspan(at, endOfStatement(at) + 1 - at);
+        if (statement.back().text == "}" && names.contains(words_[at].text))
+            functions.push_back(statement);
+        at += statement.size() - 1;
+    }
+    return functions;
 }
 
 bool mentions(WordSpan words, std::string_view name) {

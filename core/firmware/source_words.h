@@ -10,6 +10,7 @@ namespace serialglow {
 /// A name, a number, `<<`, `==`, `->` or any other single character.
 struct SourceWord {
     bool isName() const;
+    bool startsLoop() const { return text == "while" || text == "for" || text == "do"; }
 
     std::string text;
     std::uint32_t line = 0;
@@ -29,6 +30,8 @@ public:
     /// that starts just after it, because a compiler may give an empty loop the line before. For the same
     /// reason, a loop is left out if an empty one follows it.
     std::vector<WordSpan> loopsAt(std::uint32_t line) const;
+    /// The definitions in this file of the C functions that `caller` names.
+    std::vector<WordSpan> functionsCalledIn(WordSpan caller) const;
 
 private:
     std::size_t endOfStatement(std::size_t start) const;

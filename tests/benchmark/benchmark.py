@@ -174,7 +174,7 @@ def firmware():
         elf, scenario = Path(folder, "program.elf"), Path(folder, "run.scenario")
         for name, source, options, base_length, length in PROGRAMS:
             compile_program(source, options, elf)
-            scenario.write_text(f"display clock\nwait {length}s\nexpect warning none\n")
+            scenario.write_text(f"display clock\nwait {length}s\nexpect not warning cpu-crashed\n")
             pairs = [(speed([TOOLS / "bare_simavr", elf, str(base_length)], base_length),
                       speed([SERIALGLOW, "test", scenario, "--firmware", elf], length)) for _ in range(3)]
             base, ours = (statistics.median(each) for each in zip(*pairs))

@@ -42,6 +42,7 @@ ASSEMBLY = [
     ("stack-overflow", "time", ".dseg | time: .byte 1 | stack: .byte «3¦4» | .cseg | BEGIN | ldi r16, 0 | out SPH, r16 | "
      "ldi r16, «0x63¦0x64» | out SPL, r16 | rcall work | IDLE | work: rcall inner | inner: ret"),
 
+    ("flash-address", "digits", f".equ first = digits«¦*2» | BEGIN | !ldi ZL, low(first) | ldi ZH, high(first) | lpm r17, Z | {SHOW} | {TABLE}"),
     ("stack-not-set", "stack pointer 0x5f00.*never writes SPL",
      "ldi r16, high(RAMEND) | out SPH, r16 | ldi r16, low(RAMEND) | !out SP«H¦L», r16 | USART | HELLO | rcall idle | IDLE"),
     ("stack-not-set", "stack pointer 0x5f08", "ldi r16, «low¦high»(RAMEND) | !out SPH, r16 | ldi r16, «high¦low»(RAMEND) | "
@@ -77,6 +78,10 @@ C = [
      "int main(void) { begin(); volatile char text[«2030¦200»]; text[0] = 1; | count(); | for (;;); }"),
     ("stack-overflow", "recursion", "volatile uint8_t depth; | void down(int left) { if (left) | !down(left - 1); | "
      "depth++; } | int main(void) { begin(); down(«2000¦20»); for (;;); }"),
+    ("flash-address", "digits", PROGMEM + "const uint8_t digits[40] PROGMEM = {1, 2, 3}; | int main(void) { begin(); | "
+     "for (uint8_t i = 0; i < 40; i++) | !PORTB = «digits[i]¦pgm_read_byte(digits + i)»; | for (;;); }"),
+    ("flash-address", "digits is in RAM", PROGMEM + "const uint8_t digits[] «¦PROGMEM» = {1, 2, 3}; | "
+     "int main(void) { begin(); | !PORTB = pgm_read_byte(&digits[PINB & 1]); | for (;;); }"),
 ]
 
 
@@ -97,7 +102,7 @@ def hex_of(name):
     return "bare.hex"
 
 
-@pytest.mark.parametrize("index", [0, 1, 2, 4, 15, 18, 20])
+@pytest.mark.parametrize("index", [0, 1, 2, 4, 15, 19, 21])
 def test_assembly_without_its_source(index):
     code, _, source = ASSEMBLY[index]
     write_program(source)

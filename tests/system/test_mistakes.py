@@ -97,6 +97,8 @@ ASSEMBLY = [
     ("never-fires", "Write sei", "BEGIN | TIMER | ENABLE | loop: «nop¦in r17, TIFR | out TIFR, r17» | rjmp loop"),
     ("never-fires", "cleared, by CLI", f"VECTORS | BEGIN | TIMER | ENABLE | sei | loop: cli | nop | «¦sei» | rjmp loop"
      f" | {TICK}"),
+    ("never-fires", "cleared, by CLI", "VECTORS | clr r20 | BEGIN | TIMER | ENABLE | sei | wait: sbrs r20, 0 | "
+     "rjmp wait | loop: cli | nop | «rjmp loop¦IDLE» | tick: ser r20 | reti"),
     ("never-fires", "Timer1 has no clock.*TCCR1B",
      "VECTORS | BEGIN | TIMER | ldi r16, (1<<WGM12)«¦|(1<<CS12)» | out TCCR1B, r16 | ENABLE | sei | IDLE | " + TICK),
     ("never-fires", "no clock", "VECTORS | BEGIN | ENABLE | sei | wait: sbic PINA, 0 | rjmp wait | «¦rcall run» | "

@@ -94,6 +94,14 @@ C = [
     # The first carry is four minutes away.
     ("torn-read", "seconds", f"volatile «uint16_t¦uint8_t» seconds; | {ISR} {{ seconds++; }} | int main(void) {{ "
      f"{TICKING} OCR1A = 43199; for (;;) {{ | !if (seconds > 200) | PORTB = 1; }} }}"),
+    ("torn-read", "clock", f"volatile struct {{ uint8_t mode; uint16_t ticks; }} clock; | {ISR} {{ clock.ticks++; }} | "
+     f"int main(void) {{ {TICKING} for (;;) {{ «¦cli();» | !PORTB = clock.ticks / 100; | «¦sei();» }} }}"),
+    ("missing-volatile", "state", f"«¦volatile» struct {{ uint8_t mode, flag; }} state; | {ISR} {{ state.flag = 1; }} | "
+     f"int main(void) {{ {TICKING} for (;;) {{ | !while (!state.flag); | state.flag = 0; }} }}"),
+    ("missing-volatile", "ticks", f"«¦volatile» uint8_t ticks; | {ISR} {{ ticks++; }} | "
+     f"static uint8_t now(void) {{ | return ticks; }} | static void set_up(void) {{ {TICKING} }} |  |  |  |  | "
+     "int main(void) { set_up(); | for (;;) { | "
+     "uint8_t start = now(); | while ((uint8_t)(now() - start) < 50); | PORTB++; } }"),
     ("missing-return", "End it with reti\\(\\)",
      'ISR(TIMER1_COMPA_vect, ISR_NAKED) { | asm volatile("nop"); «¦reti();» } | '
      f"int main(void) {{ {TICKING} for (;;); }}"),

@@ -29,6 +29,8 @@ ASSEMBLY = [
 C = [
     ("bit-number", "TOIE1", "EMPTY_INTERRUPT(TIMER1_OVF_vect); | int main(void) { begin(); TCCR1B = 1; | "
      "!TIMSK |= «(TOIE1)¦_BV(TOIE1)»; | sei(); for (;;); }"),
+    ("bit-number", "UDRE.*waits for other bits", "int main(void) { UBRRL = 35; UCSRB = 1<<TXEN; | "
+     "!while (!(UCSRA & «UDRE¦(1<<UDRE)»)); | UDR = 0x80; for (;;); }"),
     ("reads-port", "PINA", "int main(void) { begin(); PORTA |= 1; for (;;) { | !if (!(«PORTA¦PINA» & 1)) | PORTB++; } }"),
     ("switch-is-output", "DDRA", "int main(void) { begin(); DDRA = «0xFF¦0xFC»; for (;;) { | !if (!(PINA & 1)) | PORTB++; } }"),
     ("sleep-while-sending", "Idle", "#include <avr/sleep.h> | EMPTY_INTERRUPT(INT0_vect); | int main(void) { begin(); "

@@ -31,6 +31,11 @@ public:
     std::uint16_t usedWords() const { return usedWords_; }
     const Instruction& operator[](unsigned wordAddress) const { return instructions_[wordAddress]; }
 
+    /// `in` must be a reference into this object.
+    std::uint16_t addressOf(const Instruction& in) const {
+        return static_cast<std::uint16_t>(&in - instructions_.data());
+    }
+
     bool operator==(const Flash& other) const { return bytes_ == other.bytes_; }
 
 private:
