@@ -42,8 +42,8 @@ namespace serialglow {
 /// wrong advice is worse than none.
 ///
 /// All the checkers' state must be in `Checkers`, so that a snapshot copies it. A new check needs a code in
-/// firmware_warnings.h, a row in docs/mistakes.md, and a wrong and a right program in
-/// tests/system/test_mistakes.py.
+/// firmware_warnings.h, a row in docs/mistakes.md, and a wrong and a right program in the tests (see
+/// tests/system/programs.py).
 class Diagnostics final : public avr::Observer {
     struct Checkers;
 
