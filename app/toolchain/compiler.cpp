@@ -57,6 +57,12 @@ public:
             context_.notes << QString("No file defines F_CPU, so it is taken to be %1").arg(context_.cpuHz);
         const QByteArray elf = directory_.read("program.elf");
         Program program = readElf(Bytes(elf.begin(), elf.end()));
+        // A header without code is not in the debug information, but it may define F_CPU or declare a
+        // variable.
+        for (const QString& name : copies_.keys()) {
+            if (std::ranges::count(program.debug.files, name.toStdString(), &DebugInfo::File::name) == 0)
+                program.debug.indexOfFile(name.toStdString());
+        }
         for (DebugInfo::File& file : program.debug.files) {
             if (const CopiedSource source = copies_.value(QString::fromStdString(file.name));
                 !source.path.isEmpty())

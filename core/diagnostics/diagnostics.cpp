@@ -1,8 +1,8 @@
 #include "core/diagnostics/diagnostics.h"
 
 #include "core/diagnostics/cpu_event_messages.h"
-#include "core/diagnostics/data_address_checker.h"
-#include "core/diagnostics/stack_balance.h"
+#include "core/diagnostics/memory/data_address_checker.h"
+#include "core/diagnostics/memory/stack_balance.h"
 
 namespace serialglow {
 namespace {

@@ -25,7 +25,8 @@ ASSEMBLY = [
     ("flash-address", "count lies in .cseg.*A variable belongs in RAM",
      f"BEGIN | !sts count, r16 | lds r17, count | {SHOW} | «.org 0x80 | count: .db 5, 0¦.dseg | count: .byte 1»"),
 
-    ("io-address", "^This line does not reach TIMSK(?!.*PINA).*Use OUT", "BEGIN | clr r16 | !«sts¦out» TIMSK, r16 | IDLE"),
+    ("io-address", "^This line does not reach TIMSK(?!.*PINA).*Use OUT",
+     "BEGIN | clr r16 | !«sts¦out» TIMSK, r16 | IDLE"),
     ("io-address", "reach PORTB.*0x18.*0x38", "BEGIN | !sts PORTB«¦+0x20», r16 | IDLE"),
     ("io-address", "reach PINA.*Use IN", f"BEGIN | !«lds¦in» r17, pina | {SHOW}"),
     ("io-address", "reach UBRRH", "BEGIN | clr r16 | !«sts¦out» UBRRH, r16 | IDLE"),
@@ -33,21 +34,28 @@ ASSEMBLY = [
     ("io-address", "register r24. If it means PORTB", "BEGIN | !sts «0x18¦0x38», r16 | IDLE"),
 
     ("stack-overflow", r"down to 0x0061, so it overwrites time\+1 .*starts at 0x0062",
-     ".dseg | time: .byte 2 | .cseg | BEGIN | sts time+1, r16 | ldi r16, «0¦8» | !out SPH, r16 | ldi r16, «0x62¦0x5F» | out SPL, r16 | "
+     ".dseg | time: .byte 2 | .cseg | BEGIN | sts time+1, r16 | ldi r16, «0¦8» | !out SPH, r16 | "
+     "ldi r16, «0x62¦0x5F» | out SPL, r16 | "
      "rcall work | IDLE | work: ret"),
     ("stack-overflow", "byte at 0x085f.*too little room",
      "BEGIN | sts «RAMEND¦SRAM_START», r16 | !rcall work | IDLE | work: ret"),
-    ("stack-overflow", r"The call at main.asm:12 was made 102\d times", "BEGIN | sts 0x60, r16 | !loop: «rcall¦rjmp» loop"),
+    ("stack-overflow", r"The call at main.asm:12 was made 102\d times",
+     "BEGIN | sts 0x60, r16 | !loop: «rcall¦rjmp» loop"),
     ("stack-overflow", "PUSH in a loop", "BEGIN | sts 0x60, r16 | !loop: push r16 | «¦pop r16» | rjmp loop"),
-    ("stack-overflow", "time", ".dseg | time: .byte 1 | stack: .byte «3¦4» | .cseg | BEGIN | ldi r16, 0 | out SPH, r16 | "
+    ("stack-overflow", "time",
+     ".dseg | time: .byte 1 | stack: .byte «3¦4» | .cseg | BEGIN | ldi r16, 0 | out SPH, r16 | "
      "ldi r16, «0x63¦0x64» | out SPL, r16 | rcall work | IDLE | work: rcall inner | inner: ret"),
 
-    ("flash-address", "digits", f".equ first = digits«¦*2» | BEGIN | !ldi ZL, low(first) | ldi ZH, high(first) | lpm r17, Z | {SHOW} | {TABLE}"),
+    ("flash-address", "digits",
+     f".equ first = digits«¦*2» | BEGIN | !ldi ZL, low(first) | ldi ZH, high(first) | lpm r17, Z | {SHOW} | {TABLE}"),
     ("stack-not-set", "stack pointer 0x5f00.*never writes SPL",
-     "ldi r16, high(RAMEND) | out SPH, r16 | ldi r16, low(RAMEND) | !out SP«H¦L», r16 | USART | HELLO | rcall idle | IDLE"),
-    ("stack-not-set", "stack pointer 0x5f08", "ldi r16, «low¦high»(RAMEND) | !out SPH, r16 | ldi r16, «high¦low»(RAMEND) | "
+     "ldi r16, high(RAMEND) | out SPH, r16 | ldi r16, low(RAMEND) | !out SP«H¦L», r16 | USART | HELLO | "
+     "rcall idle | IDLE"),
+    ("stack-not-set", "stack pointer 0x5f08",
+     "ldi r16, «low¦high»(RAMEND) | !out SPH, r16 | ldi r16, «high¦low»(RAMEND) | "
      "out SPL, r16 | USART | HELLO | push r16 | IDLE"),
-    ("stack-unbalanced", "word address 0x2000", "BEGIN | rcall work | IDLE | work: ldi r16, 0x20 | push r16 | «¦pop r16» | !ret"),
+    ("stack-unbalanced", "word address 0x2000",
+     "BEGIN | rcall work | IDLE | work: ldi r16, 0x20 | push r16 | «¦pop r16» | !ret"),
     ("stack-unbalanced", "2 pushed bytes", "TICKING | IDLE | tick: push r16 | push r16 | «¦pop r16 | pop r16» | !reti"),
     ("stack-unbalanced", "one POP too many",
      "BEGIN | rcall outer | IDLE | outer: rcall work | ret | work: «¦push r16» | pop r17 | !ret"),
@@ -68,8 +76,10 @@ C = [
     ("io-address", "PORTB.*data address|add 0x20", "#undef PORTB | #define PORTB (*(volatile uint8_t*)«0x18¦0x38») | "
      "int main(void) { begin(); | !PORTB = 1; | for (;;); }"),
     ("null-pointer", "reads data address 0x0000 through a null pointer",
-     "uint8_t byte; uint8_t* volatile pointer«¦ = &byte»; | int main(void) { begin(); | !PORTB = *pointer; | for (;;); }"),
-    ("null-pointer", "writes data address 0x000c", "struct { uint8_t name[12], age; } one, * volatile pointer«¦ = &one»; | "
+     "uint8_t byte; uint8_t* volatile pointer«¦ = &byte»; | int main(void) { begin(); | !PORTB = *pointer; | "
+     "for (;;); }"),
+    ("null-pointer", "writes data address 0x000c",
+     "struct { uint8_t name[12], age; } one, * volatile pointer«¦ = &one»; | "
      "int main(void) { begin(); | !pointer->age = 1; | for (;;); }"),
     ("null-pointer", "fdevopen", "#include <stdio.h> | int put(char c, FILE* f) { PORTB = c; return 0; } | "
      'int main(void) { begin(); «¦fdevopen(put, 0);» | !printf("%d", PINA); | for (;;); }'),

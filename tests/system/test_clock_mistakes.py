@@ -78,9 +78,11 @@ def test_the_whole_report(name, codes, words, changes):
     assert not found or re.search(words, found[0].text), found[0].text
 
 
-@pytest.mark.parametrize("limit, shown", [("cpi temp, 24", "24:00:01"), ("sts minutes, temp\n    cpi temp, 60", "23:60:00")])
+@pytest.mark.parametrize("limit, shown", [("cpi temp, 24", "24:00:01"), ("sts minutes, temp\n    cpi temp, 60",
+                                                                         "23:60:00")])
 def test_a_clock_that_runs_past_midnight(limit, shown):
-    start = ("    out UBRRH", "ldi arg, 23\nsts hours, arg\nldi arg, 59\nsts minutes, arg\nldi arg, 50\nsts seconds, arg\n"
+    start = ("    out UBRRH",
+             "ldi arg, 23\nsts hours, arg\nldi arg, 59\nsts minutes, arg\nldi arg, 50\nsts seconds, arg\n"
              "out UBRRH")
     found = findings_of(clock_with([start, (limit, limit + " + 1")], "plain_clock.asm"), "wait 15s")
     assert [each.code for each in found] == ["not-a-time"] and shown in found[0].text

@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from harness import run
 from programs import bare, check_twins, codes_of, compiled, findings_of, names, severities_of, write_program
 
 SAVE, RESTORE = "in r2, SREG", "out SREG, r2"
@@ -96,7 +97,8 @@ C = [
      f"{TICKING} OCR1A = 43199; for (;;) {{ | !if (seconds > 200) | PORTB = 1; }} }}"),
     ("torn-read", "clock", f"volatile struct {{ uint8_t mode; uint16_t ticks; }} clock; | {ISR} {{ clock.ticks++; }} | "
      f"int main(void) {{ {TICKING} for (;;) {{ «¦cli();» | !PORTB = clock.ticks / 100; | «¦sei();» }} }}"),
-    ("missing-volatile", "state", f"«¦volatile» struct {{ uint8_t mode, flag; }} state; | {ISR} {{ state.flag = 1; }} | "
+    ("missing-volatile", "state",
+     f"«¦volatile» struct {{ uint8_t mode, flag; }} state; | {ISR} {{ state.flag = 1; }} | "
      f"int main(void) {{ {TICKING} for (;;) {{ | !while (!state.flag); | state.flag = 0; }} }}"),
     ("missing-volatile", "ticks", f"«¦volatile» uint8_t ticks; | {ISR} {{ ticks++; }} | "
      f"static uint8_t now(void) {{ | return ticks; }} | static void set_up(void) {{ {TICKING} }} |  |  |  |  | "
@@ -192,6 +194,14 @@ def test_a_race_is_a_hint_until_it_happens():
                   "tick: ldi r17, 9 | out PORTC, r17 | reti")
     assert severities_of("main.asm", "wait 5s") == [("hint", "register-clobbered")]
     assert ("warning", "register-clobbered") in severities_of("main.asm", "wait 5s\npress SW0 1s")
+
+
+def test_a_recording_keeps_a_hint_apart_from_a_warning(start):
+    write_program(f"{WOKEN} | ldi r17, 5 | out PORTB, r17 | rjmp loop | tick: ldi r17, 9 | out PORTC, r17 | reti")
+    emulator = start("--firmware", "main.asm", "--record", "race.scenario")
+    emulator.await_event("hint", code="register-clobbered")
+    emulator.stop()
+    assert "hint register-clobbered: main.asm:" in run("--headless", "--play", "race.scenario").stdout
 
 
 def test_a_handler_that_has_not_run_is_examined():

@@ -1,5 +1,7 @@
 """Mistakes in the set-up of the crystal, the switches and the USART, and programs that must be left alone."""
 
+from pathlib import Path
+
 import pytest
 from programs import check_twins, codes_of, compiled, findings_of, names, severities_of, write_program
 
@@ -9,10 +11,12 @@ SLEEP = "ldi r16, (1<<SE)|(1<<SM1) | out MCUCR, r16 | ldi r16, 1<<INT0 | out GIC
 ASSEMBLY = [
     ("bit-number", r"OCIE1A is the number of a bit, which is 4.*TIMSK gets 0x04.*\(1<<OCIE1A\)",
      "VECTORS | BEGIN | TIMER | !ldi r16, «¦1<<»OCIE1A | out TIMSK, r16 | sei | IDLE | tick: reti"),
-    ("bit-number", "TXEN", "ldi r16, 35 | out UBRRL, r16 | !ldi r16, (1<<RXEN)|«txen¦(1<<TXEN)» | out UCSRB, r16 | HELLO | IDLE"),
+    ("bit-number", "TXEN",
+     "ldi r16, 35 | out UBRRL, r16 | !ldi r16, (1<<RXEN)|«txen¦(1<<TXEN)» | out UCSRB, r16 | HELLO | IDLE"),
     ("bit-number", "CS10", "BEGIN | in r16, TCCR1B | !sbr r16, «CS10¦exp2(CS10)» | out TCCR1B, r16 | IDLE"),
     ("reads-port", "in PORTA.*PINA", "BEGIN | !loop: sbic «PORTA¦PINA», 0 | nop | rjmp loop"),
-    ("reads-port", "PINA", "BEGIN | !loop: in r17, PORTA | «¦ori r17, 1 | out PORTA, r17» | out PORTB, r17 | rjmp loop"),
+    ("reads-port", "PINA",
+     "BEGIN | !loop: in r17, PORTA | «¦ori r17, 1 | out PORTA, r17» | out PORTB, r17 | rjmp loop"),
     ("reads-port", "PINA", "BEGIN | loop: sbis PINA, 1 | nop | !sbis «PORTA¦PINA», 0 | nop | rjmp loop"),
     ("reads-port", "PINA", "BEGIN | «¦sbi DDRA, 0» | !loop: sbic PORTA, 0 | nop | rjmp loop"),
     ("switch-is-output", "PA0, but DDRA makes that pin an output, at main.asm:12",
@@ -22,7 +26,8 @@ ASSEMBLY = [
     ("sleep-while-sending", "wait for TXC", "rjmp start | .org INT0addr | reti | start: | BEGIN | "
      f"{SLEEP} | «¦wait: sbis UCSRA, TXC | rjmp wait» | !sleep | IDLE"),
     ("f-cpu-mismatch", "F_CPU is 8000000, but the board's crystal has 11059200 Hz.*too fast.*--cpu-hz auto",
-     "!.equ F_CPU = «8000000¦11059200» | ldi r16, F_CPU/16/19200 - 1 | out UBRRL, r16 | sbi UCSRB, TXEN | HELLO | IDLE"),
+     "!.equ F_CPU = «8000000¦11059200» | ldi r16, F_CPU/16/19200 - 1 | out UBRRL, r16 | sbi UCSRB, TXEN | HELLO | "
+     "IDLE"),
     ("f-cpu-mismatch", "too slow", "!#define F_CPU «16000000¦11059000» | BEGIN | IDLE"),
 ]
 
@@ -31,8 +36,10 @@ C = [
      "!TIMSK |= «(TOIE1)¦_BV(TOIE1)»; | sei(); for (;;); }"),
     ("bit-number", "UDRE.*waits for other bits", "int main(void) { UBRRL = 35; UCSRB = 1<<TXEN; | "
      "!while (!(UCSRA & «UDRE¦(1<<UDRE)»)); | UDR = 0x80; for (;;); }"),
-    ("reads-port", "PINA", "int main(void) { begin(); PORTA |= 1; for (;;) { | !if (!(«PORTA¦PINA» & 1)) | PORTB++; } }"),
-    ("switch-is-output", "DDRA", "int main(void) { begin(); DDRA = «0xFF¦0xFC»; for (;;) { | !if (!(PINA & 1)) | PORTB++; } }"),
+    ("reads-port", "PINA",
+     "int main(void) { begin(); PORTA |= 1; for (;;) { | !if (!(«PORTA¦PINA» & 1)) | PORTB++; } }"),
+    ("switch-is-output", "DDRA",
+     "int main(void) { begin(); DDRA = «0xFF¦0xFC»; for (;;) { | !if (!(PINA & 1)) | PORTB++; } }"),
     ("sleep-while-sending", "Idle", "#include <avr/sleep.h> | EMPTY_INTERRUPT(INT0_vect); | int main(void) { begin(); "
      "GICR = 1<<INT0; sei(); set_sleep_mode(SLEEP_MODE_«PWR_DOWN¦IDLE»); | !sleep_mode(); | for (;;); }"),
 ]
@@ -61,6 +68,12 @@ def test_a_wrong_f_cpu_is_a_warning_only_where_it_does_harm():
     assert codes_of("main.asm", "wait 5s", "--cpu-hz", "auto") == []
 
 
+def test_f_cpu_is_found_in_a_header():
+    Path("board.h").write_text("// The board.\n#define F_CPU 1000000UL\n")
+    Path("main.c").write_text('#include "board.h"\n#include <avr/io.h>\nint main(void) { DDRB = 1; for (;;); }\n')
+    assert findings_of("main.c")[0][:3] == ("f-cpu-mismatch", "board.h", 2)
+
+
 @pytest.mark.parametrize("main", [
     "DDRB = 0xFF; for (;;) PORTB = PINA;",
     "DDRD = 0xFF; for (;;) { PORTD ^= 0xFF; _delay_ms(100); }",
@@ -75,7 +88,8 @@ def test_a_program_without_the_usart_gets_one_hint(main):
 def test_a_program_that_makes_its_own_bits_gets_the_displays_advice():
     write_program("static void send(unsigned bits) { for (bits = bits << 1|0x600; bits; bits >>= 1) { "
                   "PORTD = bits << 1; _delay_us(51.2); } } | int main(void) { PORTD = DDRD = 2; _delay_ms(1); "
-                  "for (;;) { send(0x80); for (int i = 0; i < 6; i++) send('1' + i); send(6); _delay_ms(100); } }", "main.c")
+                  "for (;;) { send(0x80); for (int i = 0; i < 6; i++) send('1' + i); send(6); _delay_ms(100); } }",
+                  "main.c")
     assert codes_of(compiled("main.c", "-Os")) == ["ascii-digits"]
 
 
@@ -104,11 +118,13 @@ WAIT = "clr r24 | ldi r25, 150 | again: sbiw r24, 1 | brne again | ret"
     f"!up: sbic PINA, 0 | rjmp up | {COUNT} | «¦rcall wait» | down: sbis PINA, 0 | rjmp down | «¦rcall wait» | rjmp up",
     # It counts again when the switch is released.
     f"!up: sbic PINA, 0 | rjmp up | {COUNT} | rcall wait | down: sbis PINA, 0 | rjmp down | «¦rcall wait» | rjmp up",
-    "clr r21 | loop: «¦rcall wait» | !in r17, PINA | and r21, r17 | com r17 | sbrc r21, 0 | rcall count | mov r21, r17 | "
+    "clr r21 | loop: «¦rcall wait» | !in r17, PINA | and r21, r17 | com r17 | sbrc r21, 0 | rcall count | "
+    "mov r21, r17 | "
     f"rjmp loop | count: {COUNT} | ret",
 ])
 def test_a_polled_switch_that_bounces(source):
-    check_twins("switch-bounce", r"counted (r20|PORTB) (\d times|once more).*PA0", f"BEGIN | clr r20 | {source} | wait: {WAIT}", str,
+    check_twins("switch-bounce", r"counted (r20|PORTB) too often.*PA0",
+                f"BEGIN | clr r20 | {source} | wait: {WAIT}", str,
                 steps=PRESS, options=["--bounce"])
     write_program(f"BEGIN | clr r20 | {source} | wait: {WAIT}")
     assert codes_of("main.asm", PRESS) == []

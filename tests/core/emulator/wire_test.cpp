@@ -1,4 +1,4 @@
-#include "core/diagnostics/line_mismatch_checker.h"
+#include "core/diagnostics/io/line_mismatch_checker.h"
 #include "core/emulator/emulator.h"
 #include "core/emulator/wire.h"
 #include "tests/support/suite.h"

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/diagnostics/check_context.h"
+
+namespace serialglow {
+
+/// Finds `switch-bounce`. Copies of the chip run ahead with the bounces, with a clean move, and with no move.
+/// The mistake shows as a byte that the bounces leave further on than the clean move does.
+class BounceChecker {
+public:
+    explicit BounceChecker(CheckContext& context) : context_(context) {}
+
+    /// Call this before the chip sees the move. `bounces` has the times after `now` at which the pin flips
+    /// again.
+    void onMove(avr::PinSet pin, bool down, std::span<const Duration> bounces, Instant now);
+
+private:
+    /// INT0, INT1 or INT2, if it is on this pin and enabled.
+    std::optional<avr::Vector> handlerOf(avr::PinSet pin) const;
+    void report(avr::PinSet pin, unsigned address, Instant at);
+
+    CheckContext& context_;
+    /// Each trial takes time, and a program that counts bounces soon shows it.
+    int trialsLeft_ = 24;
+};
+
+} // namespace serialglow
