@@ -76,8 +76,7 @@ void reportSleepWhileSending(const avr::CpuEvent& cpuEvent, CheckContext& contex
         context.instructionToReport({.pc = cpuEvent.wordAddress, .sp = context.chip.cpu().sp});
     context.report({warnings::sleepWhileSending, sleep}, cpuEvent.cycle, [&] {
         return "The program goes to sleep while the USART is still sending. This sleep mode stops the "
-               "USART's "
-               "clock, so the byte is cut off. UDRE only says that there is room for the next byte. "
+               "USART's clock, so the byte is cut off. UDRE only says that there is room for the next byte. "
                "Clear TXC at each write to UDR, by writing a 1 to it, and wait for TXC before sleeping. "
                "Or use the Idle mode, in which the USART keeps running.";
     });

@@ -31,8 +31,7 @@ namespace serialglow {
 /// A call at every instruction would be too slow, so the checkers work from cheap sources:
 /// - Hooks. The CPU calls them only for watched operands, watched I/O writes, interrupts and returns.
 /// - Marks. A checker reads the code at the start (CodeMap), and marks the few instructions that look wrong.
-/// It
-///   is called when one of those runs.
+///   It is called when one of those runs.
 /// - Taints. Every byte starts with a taint that means "never written", which follows it through copies and
 ///   arithmetic (taint_propagation.h). The mistake is reported when a tainted bit decides something.
 /// - Timers. A checker can ask to be called at a later time, to find something that has not happened.

@@ -209,8 +209,7 @@ void PauseChecker::advance(Instant now, DisplayOutput& out) {
     if (pausesInARow_ == pausesThatAreAHabit)
         out.warn(clock_mistakes::frameLength,
                  {"The host keeps pausing in mid-frame: it sent {} bytes and stopped after byte {} of 7. A "
-                  "frame is "
-                  "six digits and one byte of indicators.{}",
+                  "frame is six digits and one byte of indicators.{}",
                   burstLength_, position_, hasRestart_ ? "" : " Send 80 before each frame to stay in step."});
     burstLength_ = 0;
 }

@@ -84,8 +84,7 @@ void checkRegisterFileAccess(avr::CpuPosition now, unsigned address, CheckContex
             return "This line " + access + " through a null pointer. " +
                    (lacksStream(now, context)
                         ? "On an AVR, stdout and stdin are null until the program sets them: call fdevopen "
-                          "with "
-                          "a function that sends one character, or use sprintf and send its text."
+                          "with a function that sends one character, or use sprintf and send its text."
                         : "On an AVR that is the register r" + std::to_string(address) +
                               ". Give the pointer an address before using it.");
         });

@@ -88,12 +88,8 @@ void FlashAddressChecker::addSite(std::uint16_t first, std::uint16_t last, std::
         return word.text.starts_with("pgm_read") || word.text.ends_with("_P");
     };
     if (namesVariable && first != last && symbolizer.isC() && std::ranges::any_of(words, readsFlash)) {
-        sites_.insert({last,
-                       {{variable->second.name, variable->first, variable->second.size, true},
-                        first,
-                        address,
-                        false,
-                        true}});
+        const Table inRam{variable->second.name, variable->first, variable->second.size, true};
+        sites_.insert({last, {inRam, first, address, false, true}});
         context_.marked.push_back(last);
     }
     if (namesVariable || (variable != nullptr && words.empty()) ||
@@ -112,9 +108,9 @@ void FlashAddressChecker::addSite(std::uint16_t first, std::uint16_t last, std::
         const bool isWordAddress =
             !isByteAddress && !symbolizer.isC() &&
             (isNear(word, words.empty() ? table.size / 2 : table.size) || isHalfDoubled);
-        const bool isNamed = mentions(words, table.name);
-        if (isNamed ? isByteAddress || isWordAddress
-                    : first != last && (isWordAddress || (isByteAddress && (words.empty() || isCPointer)))) {
+        const bool isNamed = (isByteAddress || isWordAddress) && mentions(words, table.name);
+        if (isNamed ||
+            (first != last && (isWordAddress || (isByteAddress && (words.empty() || isCPointer))))) {
             sites_.insert_or_assign(last, Site{table, first, address, isWordAddress, isNamed});
             context_.marked.push_back(last);
             if (isNamed)
