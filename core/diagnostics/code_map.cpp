@@ -53,11 +53,16 @@ void CodeMap::findLoadsAndStores(const avr::Flash& flash) {
     avr::OperandSet known = 0;
     for (const std::uint16_t at : instructions) {
         const avr::Instruction& in = flash[at];
-        const bool isFixed = avr::isAmong(in, {Op::Ld, Op::St}) ? (~known & avr::pairOperands(in.r)) == 0
-                                                                : avr::isAmong(in, {Op::Lds, Op::Sts});
-        if (const avr::MemoryUse use = memoryUseOf(in, constants); isFixed)
+        const bool hasPointer = avr::usesPointer(in) && (~known & avr::pairOperands(in.r)) == 0;
+        const avr::MemoryUse use = memoryUseOf(in, constants);
+        if (hasPointer || avr::isAmong(in, {Op::Lds, Op::Sts}))
             (use.reads ? loads : stores).emplace(at, use.address);
         known &= ~registersWrittenBy(in);
+        if (hasPointer && avr::isAmong(in, {Op::LdIncrement, Op::StIncrement})) {
+            known |= avr::pairOperands(in.r);
+            constants.data[in.r] = avr::lowByte(use.address + 1);
+            constants.data[in.r + 1] = avr::highByte(use.address + 1);
+        }
         if (in.op == Op::Ldi) {
             known |= avr::registerOperand(in.d);
             constants.data[in.d] = avr::lowByte(in.k);

@@ -51,6 +51,8 @@ ASSEMBLY = [
      f"cp r20, r19 | brne loop» | out PORTB, r19 | rjmp loop | {COUNT}"),
     ("torn-read", "If the interrupt comes", f"{COUNTING} | ldi r16, 1<<SE | out MCUCR, r16 | clr r24 | "
      f"loop: «rcall wait¦sleep» | !lds r18, ticks | lds r19, ticks+1 | out PORTB, r19 | rjmp loop | {COUNT} | {WAIT}"),
+    ("torn-read", "ticks", f"{COUNTING} | loop: ldi XL, low(ticks) | ldi XH, high(ticks) | «¦cli» | !ld r18, X+ | "
+     f"ld r19, X | «¦sei» | out PORTB, r19 | rjmp loop | {COUNT}"),
     ("torn-read", "r24 and r25", "VECTORS | clr r24 | clr r25 | BEGIN | TIMER | ENABLE | sei | loop: | "
      f"!«mov r18, r24 | mov r19, r25¦movw r18, r24» | out PORTB, r19 | rjmp loop | tick: {SAVE} | adiw r24, 1 | "
      f"{RESTORE} | reti"),
@@ -72,6 +74,8 @@ ASSEMBLY = [
 
     ("slow-handler", "takes 18.5 ms.*TIMER1_COMPA comes every 10 ms",
      "TICKING | IDLE | !tick: clr r24 | ldi r25, «200¦100» | again: sbiw r24, 1 | brne again | reti"),
+    ("slow-handler", "takes 10 ms.*starts again at once", "TICKING | IDLE | !tick: ldi r24, low(«27648¦27000») | "
+     "ldi r25, high(«27648¦27000») | again: sbiw r24, 1 | brne again | reti"),
     ("slow-handler", "has taken .* so far", "TICKING | IDLE | !tick: «sbic¦sbis» PINA, 0 | rjmp tick | reti"),
 ]
 

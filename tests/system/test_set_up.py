@@ -32,6 +32,8 @@ ASSEMBLY = [
 ]
 
 C = [
+    ("never-fires", "RXCIE.*Write sei", "ISR(USART_RXC_vect) { PORTB = UDR; } | int main(void) { begin(); | "
+     "!UCSRB |= 1<<RXEN|1<<RXCIE; | for (;;) if (UCSRA & 1<<«UDRE¦RXC») PORTC++; }"),
     ("bit-number", "TOIE1", "EMPTY_INTERRUPT(TIMER1_OVF_vect); | int main(void) { begin(); TCCR1B = 1; | "
      "!TIMSK |= «(TOIE1)¦_BV(TOIE1)»; | sei(); for (;;); }"),
     ("bit-number", "UDRE.*waits for other bits", "int main(void) { UBRRL = 35; UCSRB = 1<<TXEN; | "

@@ -1,5 +1,6 @@
 #include "core/diagnostics/interrupts/interrupt_checker.h"
 
+#include "core/diagnostics/io/bit_tests.h"
 #include "core/diagnostics/timer_view.h"
 
 namespace serialglow {
@@ -116,8 +117,13 @@ bool InterruptChecker::pollsFlagOf(Vector vector) {
     const avr::Io flags = enableRegister == io("UCSRB")
                               ? io("UCSRA")
                               : (enableRegister == io("SPCR") ? io("SPSR") : enableRegister);
-    // These registers are read for other reasons too. A handler shows that the interrupt was meant.
-    return context_.traces.bitsReadOf(flags) != 0 && contentOf(vector) != VectorContent::Handler;
+    // These registers are read for other reasons too. With a handler, the test of the flag must be plain.
+    const auto testsFlag = [&](const BitTest& test) {
+        return avr::hasAny(test.mask.value_or(0), flags == io("UCSRA") ? specOf(vector).enableMask : 0xFF);
+    };
+    return context_.traces.bitsReadOf(flags) != 0 &&
+           (contentOf(vector) != VectorContent::Handler ||
+            std::ranges::any_of(testsOf(flags, context_), testsFlag));
 }
 
 /// To make an interrupt come would crash a program that has no handler for it.

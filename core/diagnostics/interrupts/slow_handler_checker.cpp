@@ -13,6 +13,7 @@ void SlowHandlerChecker::check(const HandlerRun& run) {
 }
 
 void SlowHandlerChecker::judge(avr::Cycle now, const HandlerRun& run, bool hasReturned) {
+    constexpr int runsOfAHabit = 3;
     if (context_.hasEnabledInterruptsSince(run.interrupted.cycle + 1))
         return;
     for (auto vector = avr::Vector::Timer2Compare; vector <= avr::Vector::Timer0Overflow;
@@ -28,14 +29,18 @@ void SlowHandlerChecker::judge(avr::Cycle now, const HandlerRun& run, bool hasRe
                                       avr::io("TIMSK"), avr::io("TIFR")})
             since = std::max(since, context_.writes.last(address).value_or(WriteLog::Write{}).cycle);
         const avr::Cycle late = now - std::min(now, since + period);
-        if (vector == run.vector && hasReturned)
-            backlog_ = late == 0 ? 0 : backlog_ + late;
-        if (period == 0 || timer.counter.top() == 0 ||
-            std::max(late, vector == run.vector ? backlog_ : 0) < period)
+        if (period == 0 || timer.counter.top() == 0)
             continue;
-        return report(run, now, hasReturned,
-                      std::string(specOf(vector).name) + " comes every " + context_.durationText(period) +
-                          ", and the chip remembers only one waiting interrupt, so the others are lost. ");
+        const bool isOwn = vector == run.vector && hasReturned;
+        if (isOwn)
+            lateRuns_ = late == 0 ? 0 : std::min(lateRuns_ + 1, runsOfAHabit);
+        if (late >= period || (isOwn && lateRuns_ == runsOfAHabit))
+            return report(
+                run, now, hasReturned,
+                std::string(specOf(vector).name) + " comes every " + context_.durationText(period) +
+                    (late >= period
+                         ? ", and the chip remembers only one waiting interrupt, so the others are lost. "
+                         : ", so the handler starts again at once, and falls further behind each time. "));
     }
 }
 

@@ -14,7 +14,7 @@ public:
         if (waitingFlags() != 0)
             judge(now.cycle, run, true);
         else
-            backlog_ = 0;
+            lateRuns_ = 0;
     }
     /// For a handler that has not returned yet.
     void check(const HandlerRun& run);
@@ -27,7 +27,7 @@ private:
     void report(const HandlerRun& run, avr::Cycle now, bool hasReturned, const std::string& loss);
 
     CheckContext& context_;
-    avr::Cycle backlog_ = 0; // How far a timer's own handler has fallen behind, over its latest runs.
+    int lateRuns_ = 0; // How often in a row a timer's handler has taken longer than its period.
 };
 
 } // namespace serialglow

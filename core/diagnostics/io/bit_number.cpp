@@ -1,7 +1,7 @@
 #include "core/diagnostics/io/bit_number.h"
 
 #include "core/base/scanning.h"
-#include "core/diagnostics/io/pin_tests.h"
+#include "core/diagnostics/io/bit_tests.h"
 
 namespace serialglow {
 namespace {
@@ -58,7 +58,7 @@ void checkBitTest(std::uint16_t instruction, Instant now, CheckContext& context)
         const std::string& name = words[at + 2].text;
         const auto number = static_cast<unsigned>(names.end() - std::ranges::find(names, name)) - 1;
         // A program may define the name as a mask itself.
-        const auto testsMask = [&](const PinTest& test) {
+        const auto testsMask = [&](const BitTest& test) {
             return context.symbolizer.isSameLine(test.instruction, instruction) && test.mask == 1U << number;
         };
         if (number < names.size() &&

@@ -1,7 +1,8 @@
 #include "core/diagnostics/io/bounce_checker.h"
 
 #include "core/avr/idle_skip/idle_skipper.h"
-#include "core/diagnostics/io/pin_tests.h"
+#include "core/diagnostics/io/bit_tests.h"
+#include "core/diagnostics/io/switch_registers.h"
 
 namespace serialglow {
 namespace {
@@ -131,7 +132,7 @@ void BounceChecker::report(avr::PinSet pin, unsigned address, Instant at) {
                       std::string(specOf(*vector).name.substr(3)) + " to GIFR.";
     }
     const std::uint8_t bit = avr::lowByte(pin >> (avr::portOf(pin) * avr::pinsPerPort));
-    for (const PinTest& test : testsOf(avr::pinRegisters[avr::portOf(pin)], context_))
+    for (const BitTest& test : testsOf(avr::pinRegisters[avr::portOf(pin)], context_))
         place = !place && avr::hasAny(test.mask.value_or(0xFF), bit) ? test.instruction : place;
     std::string name = symbolizer.dataName(address, place.value_or(0));
     if (avr::isIo(address))

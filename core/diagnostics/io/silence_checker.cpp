@@ -1,7 +1,7 @@
 #include "core/diagnostics/io/silence_checker.h"
 
 #include "core/diagnostics/io/bit_number.h"
-#include "core/diagnostics/io/pin_tests.h"
+#include "core/diagnostics/io/bit_tests.h"
 
 namespace serialglow {
 namespace {
@@ -142,7 +142,7 @@ bool SilenceChecker::waitsForInput(std::uint16_t place) const {
     if (!context_.units.usart.setup().receives() || context_.traces.bitsReadOf(avr::io("UDR")) != 0)
         return false;
     return avr::hasAny(context_.enabledInterrupts, avr::setOf(avr::Vector::UsartReceived)) ||
-           std::ranges::any_of(testsOf(avr::io("UCSRA"), context_), [&](const PinTest& test) {
+           std::ranges::any_of(testsOf(avr::io("UCSRA"), context_), [&](const BitTest& test) {
                return avr::hasAny(test.mask.value_or(0xFF), avr::bits("RXC")) &&
                       place + before - test.instruction < length;
            });

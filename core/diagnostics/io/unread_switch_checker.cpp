@@ -1,6 +1,6 @@
 #include "core/diagnostics/io/unread_switch_checker.h"
 
-#include "core/diagnostics/io/pin_tests.h"
+#include "core/diagnostics/io/switch_registers.h"
 
 namespace serialglow {
 namespace {

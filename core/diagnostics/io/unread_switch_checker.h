@@ -5,7 +5,8 @@
 
 namespace serialglow {
 
-/// Finds out why a pressed switch can have no effect: `switch-unread`, and the mistakes of pin_tests.h.
+/// Finds out why a pressed switch can have no effect: `switch-unread`, and the mistakes of
+/// switch_registers.h.
 class UnreadSwitchChecker {
 public:
     explicit UnreadSwitchChecker(CheckContext& context) : context_(context) {}

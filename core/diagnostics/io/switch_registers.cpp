@@ -1,31 +1,13 @@
-#include "core/diagnostics/io/pin_tests.h"
+#include "core/diagnostics/io/switch_registers.h"
 
-#include "core/base/text.h"
+#include "core/diagnostics/io/bit_tests.h"
 
 namespace serialglow {
 namespace {
 
 using avr::hasAny;
-using avr::Op;
 using avr::PinSet;
 using avr::portOf;
-
-std::optional<std::uint8_t> bitsTestedAfter(std::uint16_t read, const avr::Flash& flash) {
-    constexpr std::size_t farthest = 24;
-    if (avr::isSkip(flash[read]))
-        return flash[read].r;
-    avr::OperandSet copies = avr::registerOperand(flash[read].d);
-    unsigned mask = 0;
-    for (const std::uint16_t at : avr::straightCodeFrom(flash, read + flash[read].words, farthest)) {
-        const avr::Instruction& in = flash[at];
-        const bool usesCopy = (valuesUsedBy(in) & copies) != 0;
-        if (usesCopy && avr::isAmong(in, {Op::Sbrc, Op::Sbrs, Op::Bst, Op::Andi}))
-            mask |= in.op == Op::Andi ? in.k : in.r;
-        const bool keepsBits = usesCopy && avr::isAmong(in, {Op::Mov, Op::Com, Op::And, Op::Or, Op::Eor});
-        copies = keepsBits ? copies | registersWrittenBy(in) : copies & ~registersWrittenBy(in);
-    }
-    return mask != 0 ? std::optional(avr::lowByte(mask)) : std::nullopt;
-}
 
 PinSet pinsOf(std::uint8_t mask, int port) {
     return PinSet{mask} << (port * avr::pinsPerPort);
@@ -36,8 +18,8 @@ bool checkOutput(PinSet pin, PinSet polled, PinSet awaited, avr::Cycle cycle, Ch
     const PinSet outputs = context.units.ports.direction;
     std::optional<std::uint16_t> place =
         hasAny(awaited, pin) ? context.writes.instructionOf(avr::io("GICR")) : std::nullopt;
-    for (const PinTest& test :
-         hasAny(polled, pin) ? testsOf(avr::pinRegisters[port], context) : std::vector<PinTest>()) {
+    for (const BitTest& test :
+         hasAny(polled, pin) ? testsOf(avr::pinRegisters[port], context) : std::vector<BitTest>()) {
         // A program that reads a port with both inputs and outputs may well ignore the outputs.
         if (!place &&
             (test.mask ? hasAny(pinsOf(*test.mask, port), pin) : avr::hasAll(outputs, avr::pinsOfPort(port))))
@@ -63,9 +45,9 @@ bool checkPortRead(PinSet pin, int port, avr::Cycle cycle, CheckContext& context
     if (context.traces.bitsReadOf(output) == 0)
         return false;
     PinSet inputs = avr::pinsOfPort(port) & ~context.units.ports.direction;
-    for (const PinTest& test : testsOf(avr::pinRegisters[port], context))
+    for (const BitTest& test : testsOf(avr::pinRegisters[port], context))
         inputs &= ~pinsOf(test.mask.value_or(0xFF), port);
-    for (const PinTest& test : testsOf(output, context)) {
+    for (const BitTest& test : testsOf(output, context)) {
         const PinSet tested = pinsOf(test.mask.value_or(0xFF), port);
         if (!avr::hasAll(inputs, tested) || (port == portOf(pin) && !hasAny(tested, pin)))
             continue;
@@ -82,20 +64,6 @@ bool checkPortRead(PinSet pin, int port, avr::Cycle cycle, CheckContext& context
 }
 
 } // namespace
-
-std::vector<PinTest> testsOf(avr::Io address, const CheckContext& context) {
-    constexpr int nearestWrite = 16;
-    const avr::Addresses writes = avr::accessesOf(context.flash, address, avr::Access::Write);
-    std::vector<PinTest> tests;
-    for (const std::uint16_t at : avr::accessesOf(context.flash, address, avr::Access::Read)) {
-        const auto write = std::ranges::upper_bound(writes, at);
-        const bool isWrittenBack =
-            !avr::isSkip(context.flash[at]) && write != writes.end() && *write - at <= nearestWrite;
-        if (!isWrittenBack && context.code.mayRun[at])
-            tests.push_back({at, bitsTestedAfter(at, context.flash)});
-    }
-    return tests;
-}
 
 std::string pinsText(PinSet pins) {
     constexpr int mostNamed = 3;

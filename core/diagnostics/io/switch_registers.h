@@ -5,15 +5,6 @@
 
 namespace serialglow {
 
-/// An instruction that reads a port's register to look at its bits.
-struct PinTest {
-    std::uint16_t instruction;
-    std::optional<std::uint8_t> mask; ///< The bits that the code then tests, if that is plain.
-};
-
-/// Leaves out a read whose value is changed and written back.
-std::vector<PinTest> testsOf(avr::Io address, const CheckContext& context);
-
 /// "PA0 and PA1", or "port C".
 std::string pinsText(avr::PinSet pins);
 
