@@ -21,7 +21,7 @@ CodeMap::CodeMap(const avr::Flash& flash, const DebugInfo& debug) {
     }
     mayRun = reached = main | inHandler;
     // avr-gcc puts the first values of the variables after the endless loop of _exit.
-    unsigned end = flash.usedWords();
+    std::uint16_t end = flash.usedWords();
     while (debug.language == DebugInfo::Language::C && end > 0 && flash[end - 1].op != avr::Op::Exit &&
            !reached[end - 1])
         --end;

@@ -19,6 +19,7 @@ void walkPaths(const avr::Flash& flash, std::uint16_t start, const avr::Addresse
     struct Call {
         std::uint16_t returnsTo;
         std::size_t caller; // An index into `calls`.
+        // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of a comparison for a pointer.
         auto operator<=>(const Call&) const = default;
     };
     std::vector<Call> calls{{}};

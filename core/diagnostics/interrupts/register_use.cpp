@@ -57,6 +57,7 @@ struct HandlerState {
                  (access.uses && (avr::usesPointer(in) || avr::isLpm(in)));
     }
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of a comparison for a pointer.
     auto operator<=>(const HandlerState&) const = default;
 
     int depth = 0;
@@ -114,6 +115,7 @@ struct MainState {
         lastTest = 0;
     }
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of a comparison for a pointer.
     auto operator<=>(const MainState&) const = default;
 
     std::optional<std::uint8_t> start{}; ///< The constant from which the value was computed, if any.

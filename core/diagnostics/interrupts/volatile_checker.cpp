@@ -156,6 +156,13 @@ private:
     avr::OperandSet written_ = 0;
 };
 
+std::string explanation(const std::string& variable, const std::string& handler, const std::string& place) {
+    return "This loop never sees a change of " + variable + ", which " + handler + " writes at " + place +
+           ". The compiler does not know that a handler can change the variable, so it has taken "
+           "the read out of the loop. Declare " +
+           variable + " as volatile.";
+}
+
 } // namespace
 
 void VolatileChecker::check(avr::Cycle since) {
@@ -174,14 +181,10 @@ void VolatileChecker::check(avr::Cycle since) {
         const auto* variable = symbolizer.variableAround(byte);
         const std::string name =
             variable != nullptr ? variable->second.name : symbolizer.dataName(byte, store);
-        context_.mistakes.raise(
-            {warnings::missingVolatile, *read}, context_.crystal.timeOf(context_.chip.cycle()),
-            "This loop never sees a change of " + name + ", which " +
-                (vector ? context_.handlerName(*vector) : "a handler") + " writes at " +
-                symbolizer.placeOf(store) +
-                ". The compiler does not know that a handler can change the variable, so it has taken "
-                "the read out of the loop. Declare " +
-                name + " as volatile.");
+        context_.mistakes.raise({warnings::missingVolatile, *read},
+                                context_.crystal.timeOf(context_.chip.cycle()),
+                                explanation(name, vector ? context_.handlerName(*vector) : "a handler",
+                                            symbolizer.placeOf(store)));
     }
 }
 
