@@ -79,6 +79,7 @@ def test_f_cpu_is_found_in_a_header():
 @pytest.mark.parametrize("main", [
     "DDRB = 0xFF; for (;;) PORTB = PINA;",
     "DDRD = 0xFF; for (;;) { PORTD ^= 0xFF; _delay_ms(100); }",
+    "PORTD = DDRD = 0xFF; _delay_ms(9); PORTD = 0; _delay_us(100); PORTD = 0xFF; for (;;);",
     "DDRD = 0xFF; for (;;) { PORTD++; _delay_us(130); }",
     "for (;;) { TWCR = 1<<TWINT|1<<TWSTA|1<<TWEN|1<<TWIE; while (!(TWCR & 1<<TWINT)); }",
 ])

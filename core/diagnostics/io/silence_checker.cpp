@@ -9,6 +9,8 @@ namespace {
 constexpr unsigned ucsraAddress = dataAddressOf(avr::io("UCSRA"));
 /// Code that empties the receiver before it starts it looks only once.
 constexpr int pollsOfAWait = 20;
+/// A square wave that reads as valid characters makes more than these in 2 s.
+constexpr int mostCountedCharacters = 1000;
 constexpr int sampleCount = 32;
 /// No multiple of a usual timer's period, or every sample would fall in its handler.
 constexpr auto sampleInterval = 31'013us;
@@ -34,12 +36,11 @@ SilenceChecker::SilenceChecker(CheckContext& context)
 /// A program without the USART may make the bits itself, but more likely has an LED on PD1.
 bool SilenceChecker::onCharacter(UartChar character) {
     const bool isDamaged = character.error != LineError::None;
-    constexpr int enough = 1000;
     if (touchesUsart_) {
         hasTransmitter_ = hasTransmitter_ || !isDamaged;
         return true;
     }
-    if (cleanCharacters_ + damagedCharacters_ < enough)
+    if (cleanCharacters_ + damagedCharacters_ < mostCountedCharacters)
         ++(isDamaged ? damagedCharacters_ : cleanCharacters_);
     if (!isDamaged)
         cleanValues_.set(character.byte);
@@ -110,6 +111,10 @@ void SilenceChecker::judgeTransmitter(Instant now) {
     using avr::io;
     transmitterReported_ = true;
     const avr::Peripherals& units = context_.units;
+    // A program that makes its own bits leaves RXD an input. One with LEDs on port D does not.
+    if (cleanCharacters_ > 0 && cleanCharacters_ < mostCountedCharacters && damagedCharacters_ == 0 &&
+        !avr::hasAny(units.ports.direction, avr::pin("PD0")))
+        return;
     const bool drivesPins =
         (units.ports.direction | units.ports.output) != 0 || context_.writes.last(io("TWCR"));
     if (!touchesUsart_ && drivesPins) {

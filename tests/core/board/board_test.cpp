@@ -82,7 +82,7 @@ private Q_SLOTS:
         // Frozen in its start bit, the line stays low.
         Rig asleep(usart + "put UDR, 0x55 | put GICR, 1 << INT0 | put MCUCR, 0xA0 | sei | sleep");
         asleep.wait(1s);
-        QCOMPARE(asleep.heard, (QStringList{"00 damaged", "framing-error"}));
+        QCOMPARE(asleep.heard, (QStringList{"sleep-while-sending", "00 damaged", "framing-error"}));
 
         Rig interrupted("in r17, MCUCSR | here: sbrc r17, EXTRF | rjmp here | " + usart +
                         "put UDR, 0 | end: rjmp end");
