@@ -62,6 +62,15 @@ def test_in_c(code, words, source, level):
     check_twins(code, words, source, lambda name: compiled(name, level, "-gdwarf-2"), "main.c", steps_for(code))
 
 
+@pytest.mark.parametrize("code, main", [
+    ("reads-port", "PORTA = 0xFF; for (;;) if (!(PORTA & 1)) PORTB++;"),
+    ("switch-is-output", "DDRA = 0xFF; for (;;) if (!(PINA & 1)) PORTB++;"),
+])
+def test_a_press_is_judged_while_an_earlier_one_is_still_unexplained(code, main):
+    write_program(f"int main(void) {{ begin(); {main} }}", "main.c")
+    assert codes_of(compiled("main.c", "-Os"), "wait 1s\npress SW1 200ms\npress SW0 200ms\nwait 5s") == [code]
+
+
 def test_a_wrong_f_cpu_is_a_warning_only_where_it_does_harm():
     write_program(ASSEMBLY[-1][2])
     assert severities_of("main.asm") == [("hint", "f-cpu-mismatch")]

@@ -20,8 +20,10 @@ using avr::portOf;
 void UnreadSwitchChecker::onMove(Button button, PinSet pin, bool down, Instant now) {
     polledEarlier_ = polledPins();
     // Some programs look only once a second, so it may take a while to know what they read.
-    if (down && pin != 0 && !hasAny(judged_, pin) && !press_)
-        press_ = {button, pin, now + 1ms, now + 3s};
+    if (down && pin != 0 && !hasAny(judged_, pin) && std::ranges::count(presses_, pin, &Press::pin) == 0) {
+        presses_.push_back({button, pin, now + 3s});
+        due_ = now + 1ms;
+    }
 }
 
 PinSet UnreadSwitchChecker::recentlyPolledPins() const {
@@ -64,24 +66,22 @@ bool UnreadSwitchChecker::mayRead(PinSet pad) const {
 }
 
 void UnreadSwitchChecker::check(Instant now) {
-    if (!press_ || press_->due > now)
+    if (nextCheck() > now)
         return;
+    std::erase_if(presses_, [&](const Press& press) { return judge(press, now); });
+    due_ = now + 50ms;
+}
+
+bool UnreadSwitchChecker::judge(const Press& press, Instant now) {
     const PinSet inputs = ~context_.units.ports.direction & ~(pin("PD0") | pin("PD1"));
     const PinSet awaited = awaitedPins() & inputs;
     const PinSet others = awaited | (polledPins() & inputs);
-    if (checkSwitchRegisters(press_->pin, polledPins(), awaitedPins(), now, context_)) {
-        judged_ |= press_->pin;
-        return press_.reset();
-    }
-    if (others == 0 && now < press_->givenUpAt) {
-        press_->due = now + 50ms;
-        return;
-    }
-    const Press press = *press_;
-    press_.reset();
-    judged_ |= others != 0 ? press.pin : 0;
-    if (others == 0 || mayRead(press.pin))
-        return;
+    const bool isExplained = checkSwitchRegisters(press.pin, polledPins(), awaitedPins(), now, context_);
+    if (!isExplained && others == 0)
+        return now >= press.givenUpAt;
+    judged_ |= press.pin;
+    if (isExplained || mayRead(press.pin))
+        return true;
     // Where a program polls a port and has interrupts on as well, the port is what it acts on.
     const int port = portOf(hasAny(others, ~awaited) ? others & ~awaited : others);
     const PinSet read = others & pinsOfPort(port);
@@ -103,6 +103,7 @@ void UnreadSwitchChecker::check(Instant now) {
                                    std::to_string(std::countr_zero(read) % avr::pinsPerPort) + "."
                              : ": wire the switches there with --buttons " + wiring + ".");
     });
+    return true;
 }
 
 } // namespace serialglow

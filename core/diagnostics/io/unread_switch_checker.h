@@ -14,7 +14,7 @@ public:
     /// `pin` is empty for a switch that is wired to nothing.
     void onMove(Button button, avr::PinSet pin, bool down, Instant now);
 
-    Instant nextCheck() const { return press_ ? press_->due : Instant::max(); }
+    Instant nextCheck() const { return presses_.empty() ? Instant::max() : due_; }
     void check(Instant now);
 
     /// The pins that the program has read so far.
@@ -27,15 +27,17 @@ private:
     struct Press {
         Button button;
         avr::PinSet pin;
-        Instant due;
         Instant givenUpAt;
     };
 
     /// Whether the program reads the pin anywhere, including in code that has not run yet.
     bool mayRead(avr::PinSet pad) const;
+    /// Returns false while it is too early to know what the program reads.
+    bool judge(const Press& press, Instant now);
 
     CheckContext& context_;
-    std::optional<Press> press_;
+    std::vector<Press> presses_; ///< Those that wait for a verdict, at most one for each pin.
+    Instant due_;
     avr::PinSet judged_ = 0;
     avr::PinSet polledEarlier_ = 0;
 };
