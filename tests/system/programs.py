@@ -5,7 +5,9 @@ import subprocess
 from collections import namedtuple
 from pathlib import Path
 
-from harness import run
+import pytest
+
+from harness import SANITIZED, run
 
 Finding = namedtuple("Finding", "code file line text")
 
@@ -70,6 +72,11 @@ def check_twins(code, words, source, build, name="main.asm", steps="wait 5s", op
     assert found[0].file == name and found[0].line == (line or found[0].line)
     write_program(source, name, "right")
     assert findings_of(build(name), steps, *options) == []
+
+
+def at_levels(*levels):
+    """Runs a test at each optimisation level. A build with sanitizers is slow, so it gets only the last."""
+    return pytest.mark.parametrize("level", levels[-1:] if SANITIZED else levels)
 
 
 def compiled(name, *options, chip="atmega32"):

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 from harness import run
-from programs import bare, check_twins, codes_of, compiled, findings_of, names, severities_of, write_program
+from programs import at_levels, bare, check_twins, codes_of, compiled, findings_of, names, severities_of, write_program
 
 TABLE = "digits: .db 0x77, 0x24, 0x5D, 0x6D"
 SHOW = "out PORTB, r17 | IDLE"
@@ -100,7 +100,7 @@ def test_in_assembly(code, words, source):
     check_twins(code, words, source, str)
 
 
-@pytest.mark.parametrize("level", ["-O0", "-Os"])
+@at_levels("-O0", "-Os")
 @pytest.mark.parametrize("code, words, source", C, ids=names(C))
 def test_in_c(code, words, source, level):
     check_twins(code, words, source, lambda name: compiled(name, level, "-fno-builtin", "-gdwarf-2"), "main.c")

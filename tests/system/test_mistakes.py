@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 from harness import ROOT, run
-from programs import bare, check_twins, codes_of, compiled, findings_of, names, write_program
+from programs import at_levels, bare, check_twins, codes_of, compiled, findings_of, names, write_program
 
 TICK = "tick: reti"
 SEND = "send: sbis UCSRA, UDRE | rjmp send | out UDR, r16 | ret"
@@ -190,7 +190,7 @@ def test_in_assembly(code, words, source):
     check_twins(code, words, source, str)
 
 
-@pytest.mark.parametrize("level", ["-O0", "-Os"])
+@at_levels("-O0", "-Os")
 @pytest.mark.parametrize("code, words, source", C, ids=names(C))
 def test_in_c(code, words, source, level):
     if code == "nothing-sent" and level == "-O0":
@@ -239,8 +239,7 @@ def test_a_timer_that_the_program_stops_is_no_mistake():
     assert codes_of("main.asm", "wait 100ms\npress SW0 1ms\nwait 10s") == []
 
 
-@pytest.mark.parametrize("level", ["-O0", "-O1", "-O2", "-O3", "-Os", "-Og", "-Os -flto", "-O2 -mrelax",
-                                   "-Os -mcall-prologues"])
+@at_levels("-O0", "-O1", "-O2", "-O3", "-Os", "-Og", "-Os -flto", "-O2 -mrelax", "-Os -mcall-prologues")
 def test_right_c_draws_nothing(level):
     program = compiled(ROOT / "tests" / "data" / "firmware" / "library_tour.c", *level.split(), "-Wl,-u,vfprintf",
                        "-lprintf_flt", "-Wl,-u,vfscanf", "-lscanf_flt", "-lm")

@@ -4,7 +4,7 @@ import re
 
 import pytest
 from harness import run
-from programs import bare, check_twins, codes_of, compiled, findings_of, names, severities_of, write_program
+from programs import at_levels, bare, check_twins, codes_of, compiled, findings_of, names, severities_of, write_program
 
 SAVE, RESTORE = "in r2, SREG", "out SREG, r2"
 WAIT = "wait: ldi r25, 200 | again: sbiw r24, 1 | brne again | ret"
@@ -129,13 +129,13 @@ def test_in_assembly(code, words, source):
     check_twins(code, words, source, str)
 
 
-@pytest.mark.parametrize("level", ["-O1", "-Os"])
+@at_levels("-O1", "-Os")
 @pytest.mark.parametrize("code, words, source", C, ids=names(C))
 def test_in_c(code, words, source, level):
     check_twins(code, words, source, lambda name: compiled(name, level, "-gdwarf-2"), "main.c")
 
 
-@pytest.mark.parametrize("level", ["-O1", "-Os", "-O2"])
+@at_levels("-O1", "-Os", "-O2")
 @pytest.mark.parametrize("kind", ["uint8_t", "int"])
 @pytest.mark.parametrize("loop", VOLATILE)
 def test_a_variable_that_is_not_volatile(loop, kind, level):
@@ -154,7 +154,7 @@ def test_a_missing_volatile_is_found_without_the_source():
         assert codes_of(program) == codes
 
 
-@pytest.mark.parametrize("level", ["-O0", "-Os"])
+@at_levels("-O0", "-Os")
 @pytest.mark.parametrize("main", [
     "for (;;) { | while (PINA & 1); | PORTB = count; asm volatile(\"\" ::: \"memory\"); }",
     "for (;;) { | _delay_ms(3000); | cli(); PORTB = count; sei(); }",

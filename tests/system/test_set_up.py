@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from programs import check_twins, codes_of, compiled, findings_of, names, severities_of, write_program
+from programs import at_levels, check_twins, codes_of, compiled, findings_of, names, severities_of, write_program
 
 PRESS = "wait 10ms\npress SW0 100ms\nwait 4s"
 SLEEP = "ldi r16, (1<<SE)|(1<<SM1) | out MCUCR, r16 | ldi r16, 1<<INT0 | out GICR, r16 | sei"
@@ -56,7 +56,7 @@ def test_in_assembly(code, words, source):
     check_twins(code, words, source, str, steps=steps_for(code))
 
 
-@pytest.mark.parametrize("level", ["-O0", "-Os"])
+@at_levels("-O0", "-Os")
 @pytest.mark.parametrize("code, words, source", C, ids=names(C))
 def test_in_c(code, words, source, level):
     check_twins(code, words, source, lambda name: compiled(name, level, "-gdwarf-2"), "main.c", steps_for(code))

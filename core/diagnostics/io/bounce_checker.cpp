@@ -32,9 +32,9 @@ public:
         for (const avr::Cycle end = crystal_.cycleAt(start_ + time); chip_.cycle() < end;)
             chip_.runUntil(end, {.skipper = &skipper_});
     }
+    bool isAlike(const Trial& other) const { return chip_ == other.chip_; }
     /// The registers, the variables and the ports. The bytes just below the stack read as 0.
     std::uint8_t at(unsigned address) const {
-
         if (avr::isIo(address) &&
             specOf(static_cast<avr::Io>(address - avr::ioStart)).unit != avr::Unit::Ports)
             return 0;
@@ -58,6 +58,10 @@ std::map<unsigned, int> extraCounts(const CheckContext& context, avr::PinSet pin
         flips.push_back(delay + bounce);
     std::array trials{Trial(context, pin, down, flips, now), Trial(context, pin, down, {delay}, now),
                       Trial(context, pin, down, {}, now)};
+    for (Trial& trial : trials)
+        trial.runTo(flips.back() + 1ms);
+    if (trials[0].isAlike(trials[1]))
+        return {};
     std::map<unsigned, std::array<std::uint8_t, 3>> firstValues;
     std::map<unsigned, int> counts;
     for (const Duration time : sampleTimes) {
@@ -90,6 +94,23 @@ void BounceChecker::onMove(avr::PinSet pin, bool down, std::span<const Duration>
     if (bounces.empty() || pin == 0 || trialsLeft_ == 0)
         return;
     --trialsLeft_;
+    auto result = std::ranges::find_if(*results_, [&](const Result& earlier) {
+        return earlier.pin == pin && earlier.chip == context_.chip;
+    });
+    if (result == results_->end()) {
+        results_->push_front({context_.chip, pin, counterOf(pin, down, bounces, now)});
+        if (results_->size() > mostTrials)
+            results_->pop_back();
+        result = results_->begin();
+    }
+    if (result->counter) {
+        report(pin, *result->counter, now + bounces.back());
+        trialsLeft_ = 0;
+    }
+}
+
+std::optional<unsigned> BounceChecker::counterOf(avr::PinSet pin, bool down,
+                                                 std::span<const Duration> bounces, Instant now) const {
     std::map<unsigned, int> counts = extraCounts(context_, pin, down, bounces, now, {});
     // Assembly keeps no variables on the stack, but its delay loops may keep their counts there.
     if (!context_.symbolizer.isC())
@@ -98,16 +119,13 @@ void BounceChecker::onMove(avr::PinSet pin, bool down, std::span<const Duration>
     if (handlerOf(pin))
         std::erase_if(counts, [](const auto& count) { return count.second == 1; });
     if (counts.empty())
-        return;
+        return std::nullopt;
     // A right program may note the time of an edge, which can look like a count once, but not for a later
     // move too.
     const std::map<unsigned, int> again = extraCounts(context_, pin, down, bounces, now, 30ms);
     std::erase_if(counts, [&](const auto& count) { return !again.contains(count.first); });
-    if (counts.empty())
-        return;
     // A variable says more than the register that holds a copy of it, so take the highest address.
-    report(pin, counts.rbegin()->first, now + bounces.back());
-    trialsLeft_ = 0;
+    return counts.empty() ? std::nullopt : std::optional(counts.rbegin()->first);
 }
 
 std::optional<avr::Vector> BounceChecker::handlerOf(avr::PinSet pin) const {
