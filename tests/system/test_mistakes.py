@@ -221,7 +221,7 @@ def test_the_wiring_that_a_hint_names_draws_none():
 ])
 def test_a_switch_that_bounces(remedy):
     source = ".def count = r20 | " + INT0 + f"out GICR, r16 | sei | IDLE | !press: inc count | «¦{remedy}» | reti"
-    check_twins("switch-bounce", r"counted count \(r20\)", source, str, steps="wait 10ms\npress SW0 100ms\nwait 1s",
+    check_twins("switch-bounce", r"changed count \(r20\)", source, str, steps="wait 10ms\npress SW0 100ms\nwait 1s",
                 options=["--buttons", "INT", "--bounce"])
 
 

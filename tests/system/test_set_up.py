@@ -135,7 +135,7 @@ WAIT = "clr r24 | ldi r25, 150 | again: sbiw r24, 1 | brne again | ret"
     f"rjmp loop | count: {COUNT} | ret",
 ])
 def test_a_polled_switch_that_bounces(source):
-    check_twins("switch-bounce", r"counted (r20|PORTB) too often.*PA0",
+    check_twins("switch-bounce", r"PA0 changed (r20|PORTB) more",
                 f"BEGIN | clr r20 | {source} | wait: {WAIT}", str,
                 steps=PRESS, options=["--bounce"])
     write_program(f"BEGIN | clr r20 | {source} | wait: {WAIT}")

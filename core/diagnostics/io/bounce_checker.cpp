@@ -157,10 +157,12 @@ void BounceChecker::report(avr::PinSet pin, unsigned address, Instant at) {
         name = avr::registers[address - avr::ioStart].name;
     else if (symbolizer.isC() && symbolizer.variableAround(address) == nullptr)
         name = "a variable";
-    context_.mistakes.raise(
-        {warnings::switchBounce, place}, at,
-        "The program counted " + name + " too often for one move of the switch on " + pinsText(pin) +
-            ". A contact bounces for some milliseconds, and each bounce looks like a new press. " + fix);
+    context_.mistakes.raise({warnings::switchBounce, place}, at,
+                            "One move of the switch on " + pinsText(pin) + " changed " + name +
+                                " more than it does without bounce. A contact bounces for some milliseconds, "
+                                "and each bounce looks like "
+                                "a new press. " +
+                                fix);
 }
 
 } // namespace serialglow
