@@ -22,6 +22,8 @@ struct WriteLog {
     std::optional<std::uint16_t> instructionOf(avr::Io address) const {
         return last(address) ? std::optional(last(address)->instruction) : std::nullopt;
     }
+    /// 0 for a register that was never written.
+    avr::Cycle cycleOf(avr::Io address) const { return last(address).value_or(Write{}).cycle; }
 
     std::array<std::optional<Write>, avr::registers.size()> writes;
     /// Every instruction that has written a watched register.

@@ -42,7 +42,7 @@ public:
         const avr::Instruction& in = flash_[at_];
         if (in.op == Op::Lds || in.op == Op::Sts)
             return {at_, "The address is " + avr::addressText(in.k) + "."};
-        if (in.op >= Op::Ld && in.op <= Op::StDecrement)
+        if (avr::usesPointer(in))
             return {at_, std::string("The pointer ") + "XYZ"[(in.r - avr::pointerX) / 2] + " has reached " +
                              avr::addressText(cpu_.pair(in.r)) + "."};
         return {at_, "The stack pointer has reached " + avr::addressText(cpu_.sp) + ": set it to RAMEND."};
@@ -91,10 +91,9 @@ private:
     }
 
     CrashPath wrongTarget(std::uint16_t from) const {
-        const Op op = flash_[from].op;
         const std::string went = " at " + symbolizer_.placeOf(from) + " went to word address " +
                                  avr::addressText(branches_[from].target);
-        if (op == Op::Ret || op == Op::Reti)
+        if (avr::isReturn(flash_[from]))
             return {from, "The return" + went + ", which no call had put on the stack. " +
                               symbolizer_.inLanguage("Each PUSH needs its POP before the return.",
                                                      "Look for a write past the end of a local array.")};
@@ -134,8 +133,7 @@ private:
         const avr::Addresses inside = avr::reachableFrom(flash_, {start}, avr::Follow::OneRoutine);
         const auto isInside = [&](unsigned address) { return std::ranges::count(inside, address) > 0; };
         const std::optional<std::uint16_t> jump = latest([&](unsigned from) {
-            const Op op = flash_[from].op;
-            return op != Op::Ret && op != Op::Reti && !avr::isCall(flash_[from]) && !isInside(from) &&
+            return !avr::isReturn(flash_[from]) && !avr::isCall(flash_[from]) && !isInside(from) &&
                    isInside(branches_[from].target);
         });
         if (jump)

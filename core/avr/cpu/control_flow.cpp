@@ -10,6 +10,10 @@ bool isAmong(const Instruction& in, std::initializer_list<Op> ops) {
     return std::ranges::count(ops, in.op) > 0;
 }
 
+bool accessesIo(const Instruction& in, Op op, std::initializer_list<Io> addresses) {
+    return in.op == op && std::ranges::count(addresses, static_cast<Io>(in.k)) > 0;
+}
+
 bool isJump(const Instruction& in) {
     return isAmong(in, {Op::Rjmp, Op::Jmp});
 }

@@ -24,6 +24,8 @@ Addresses straightCodeFrom(const Flash& flash, unsigned start, std::size_t most)
 Addresses allVectors();
 
 bool isAmong(const Instruction& in, std::initializer_list<Op> ops);
+/// Whether the instruction is `op`, such as IN or OUT, on one of these I/O registers.
+bool accessesIo(const Instruction& in, Op op, std::initializer_list<Io> addresses);
 /// RJMP or JMP.
 bool isJump(const Instruction& in);
 bool isCall(const Instruction& in);

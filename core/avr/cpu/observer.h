@@ -14,6 +14,7 @@ struct CpuPosition {
     std::uint8_t sreg = 0;
 
     static CpuPosition of(const Cpu& cpu) { return {cpu.cycle, cpu.pc, cpu.sp, cpu.sreg}; }
+    bool interruptsOn() const { return hasAny(sreg, bits("I")); }
 };
 
 /// Labels some bits of a byte, for example as never written. Loads and stores copy the label together with

@@ -134,7 +134,7 @@ std::uint8_t flagsWrittenBy(const Instruction& in) {
 }
 
 OperandSet operandsOf(const Instruction& in) {
-    const bool writesSreg = in.op == Op::Out && static_cast<Io>(in.k) == io("SREG");
+    const bool writesSreg = accessesIo(in, Op::Out, {io("SREG")});
     return registersOf(in) | flagOperands(writesSreg ? 0xFF : flagsReadBy(in) | flagsWrittenBy(in));
 }
 

@@ -18,7 +18,7 @@ std::uint8_t pollingPeriodOf(const Flash& flash, unsigned jump) {
         if (isAmong(in, {Lds, Ld}))
             period += 2;
         else if (isAmong(in, {In, Mov, Ldi, And, Or, Andi, Ori, Cp, Cpc, Cpi, Nop}) ||
-                 (mayLeave && (isAmong(in, {Cpse, Sbrc, Sbrs, Sbic, Sbis}) || (isBranch(in) && in.k > jump))))
+                 (mayLeave && (isSkip(in) || (isBranch(in) && in.k > jump))))
             period += 1;
         else
             return 0;

@@ -20,8 +20,8 @@ consteval PinSet pin(std::string_view name) {
     return pinOf(name[1] - 'A', name[2] - '0');
 }
 
-constexpr PinSet pinsOfPort(int port) {
-    return pinOf(port, 0) * 0xFF;
+constexpr PinSet pinsOfPort(int port, std::uint8_t mask = 0xFF) {
+    return pinOf(port, 0) * mask;
 }
 
 /// The port of the lowest pin in the set.

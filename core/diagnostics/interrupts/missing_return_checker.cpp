@@ -72,10 +72,10 @@ void MissingReturnChecker::onMarked(avr::CpuPosition now, const HandlerRun& run)
     const Exit found = *exit;
     exits_.erase(exit);
     const auto setsStack = [](const avr::Instruction& in) {
-        return in.op == Op::Out && static_cast<avr::Io>(in.k) == avr::io("SPL");
+        return accessesIo(in, Op::Out, {avr::io("SPL")});
     };
     const bool restarts = !continues(context_.flash[found.from]) || avr::isBranch(context_.flash[found.from]);
-    const bool mayEndWithRet = found.target == Target::Routine && avr::hasAny(now.sreg, avr::bits("I"));
+    const bool mayEndWithRet = found.target == Target::Routine && now.interruptsOn();
     if (mayEndWithRet ||
         (found.target == Target::MainProgram && restarts && context_.mayReach({.pc = now.pc}, setsStack)))
         return;

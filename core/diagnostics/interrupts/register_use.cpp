@@ -27,10 +27,6 @@ std::optional<std::uint8_t> constantWrittenBy(const Instruction& in) {
                                                                 : std::nullopt;
 }
 
-bool accessesIo(const Instruction& in, Op op, std::initializer_list<avr::Io> addresses) {
-    return in.op == op && std::ranges::count(addresses, static_cast<avr::Io>(in.k)) > 0;
-}
-
 /// The register on one path through a handler.
 struct HandlerState {
     /// PUSH or POP.

@@ -27,7 +27,7 @@ void SlowHandlerChecker::judge(avr::Cycle now, const HandlerRun& run, bool hasRe
         avr::Cycle since = run.interrupted.cycle;
         for (const avr::Io address : {timer.clockRegister, timer.countRegister, timer.topRegister(),
                                       avr::io("TIMSK"), avr::io("TIFR")})
-            since = std::max(since, context_.writes.last(address).value_or(WriteLog::Write{}).cycle);
+            since = std::max(since, context_.writes.cycleOf(address));
         const avr::Cycle late = now - std::min(now, since + period);
         if (period == 0 || timer.counter.top() == 0)
             continue;

@@ -33,10 +33,10 @@ bool TornReadChecker::isTorn(const SplitRead& read, Pair before, Pair after) {
 }
 
 void TornReadChecker::onMarked(avr::CpuPosition now) {
-    const bool isOn = avr::hasAny(now.sreg, avr::bits("I"));
     for (Watch& watch : watches_) {
         if (now.pc == watch.read.reads[0])
-            watch.atFirstRead = isOn ? std::optional(pairOf(watch.read, context_.chip)) : std::nullopt;
+            watch.atFirstRead =
+                now.interruptsOn() ? std::optional(pairOf(watch.read, context_.chip)) : std::nullopt;
         if (now.pc != watch.read.reads[1] || !watch.atFirstRead)
             continue;
         const Pair before = *std::exchange(watch.atFirstRead, std::nullopt);

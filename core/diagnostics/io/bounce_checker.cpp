@@ -149,9 +149,11 @@ void BounceChecker::report(avr::PinSet pin, unsigned address, Instant at) {
                 : " Or let the handler wait 10 ms, count only if the pin is still low, and then write INTF" +
                       std::string(specOf(*vector).name.substr(3)) + " to GIFR.";
     }
-    const std::uint8_t bit = avr::lowByte(pin >> (avr::portOf(pin) * avr::pinsPerPort));
-    for (const BitTest& test : testsOf(avr::pinRegisters[avr::portOf(pin)], context_))
-        place = !place && avr::hasAny(test.mask.value_or(0xFF), bit) ? test.instruction : place;
+    const int port = avr::portOf(pin);
+    for (const BitTest& test : testsOf(avr::pinRegisters[port], context_)) {
+        if (!place && avr::hasAny(avr::pinsOfPort(port, test.mask.value_or(0xFF)), pin))
+            place = test.instruction;
+    }
     std::string name = symbolizer.dataName(address, place.value_or(0));
     if (avr::isIo(address))
         name = avr::registers[address - avr::ioStart].name;

@@ -69,7 +69,7 @@ void SilenceChecker::onBranchOnRxc(avr::CpuPosition now) {
     if (!polling_)
         polling_ = {context_.instructionToReport(now),
                     context_.crystal.timeOf(now.cycle) +
-                        (avr::hasAny(now.sreg, avr::bits("I")) ? 2s : CheckContext::longestRun)};
+                        (now.interruptsOn() ? 2s : CheckContext::longestRun)};
     if (++polling_->count < pollsOfAWait)
         context_.mistakes.keepCounting();
 }

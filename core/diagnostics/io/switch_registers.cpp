@@ -9,10 +9,6 @@ using avr::hasAny;
 using avr::PinSet;
 using avr::portOf;
 
-PinSet pinsOf(std::uint8_t mask, int port) {
-    return PinSet{mask} << (port * avr::pinsPerPort);
-}
-
 bool checkOutput(PinSet pin, PinSet polled, PinSet awaited, avr::Cycle cycle, CheckContext& context) {
     const int port = portOf(pin);
     const PinSet outputs = context.units.ports.direction;
@@ -21,8 +17,8 @@ bool checkOutput(PinSet pin, PinSet polled, PinSet awaited, avr::Cycle cycle, Ch
     for (const BitTest& test :
          hasAny(polled, pin) ? testsOf(avr::pinRegisters[port], context) : std::vector<BitTest>()) {
         // A program that reads a port with both inputs and outputs may well ignore the outputs.
-        if (!place &&
-            (test.mask ? hasAny(pinsOf(*test.mask, port), pin) : avr::hasAll(outputs, avr::pinsOfPort(port))))
+        if (!place && (test.mask ? hasAny(avr::pinsOfPort(port, *test.mask), pin)
+                                 : avr::hasAll(outputs, avr::pinsOfPort(port))))
             place = test.instruction;
     }
     if (!place || !hasAny(outputs, pin))
@@ -46,9 +42,9 @@ bool checkPortRead(PinSet pin, int port, avr::Cycle cycle, CheckContext& context
         return false;
     PinSet inputs = avr::pinsOfPort(port) & ~context.units.ports.direction;
     for (const BitTest& test : testsOf(avr::pinRegisters[port], context))
-        inputs &= ~pinsOf(test.mask.value_or(0xFF), port);
+        inputs &= ~avr::pinsOfPort(port, test.mask.value_or(0xFF));
     for (const BitTest& test : testsOf(output, context)) {
-        const PinSet tested = pinsOf(test.mask.value_or(0xFF), port);
+        const PinSet tested = avr::pinsOfPort(port, test.mask.value_or(0xFF));
         if (!avr::hasAll(inputs, tested) || (port == portOf(pin) && !hasAny(tested, pin)))
             continue;
         context.report({warnings::readsPort.given(port == portOf(pin)), test.instruction, port}, cycle, [&] {

@@ -71,7 +71,7 @@ void checkRegisterFileAccess(avr::CpuPosition now, unsigned address, CheckContex
     const Symbolizer& symbolizer = context.symbolizer;
     if (missedRegister(context, now.pc) || (!symbolizer.isC() && avr::usesPointer(in)))
         return;
-    const bool writes = registersWrittenBy(in) == 0 || avr::isAmong(in, {Op::StIncrement, Op::StDecrement});
+    const bool writes = memoryUseOf(in, context.chip.cpu()).writes;
     const std::string access =
         std::string(writes ? "writes" : "reads") + " data address " + avr::addressText(address);
     const std::uint16_t place = context.instructionToReport(now);

@@ -17,10 +17,10 @@ std::uint16_t StackOverflowChecker::highestVariable(std::optional<std::uint16_t>
         const avr::Instruction& in = context_.flash[at];
         if (context_.code.reached[at] && in.op == avr::Op::Sts && avr::isRam(in.k) && in.k <= limit)
             highest = std::max<unsigned>(highest, in.k);
-        switchesStacks = switchesStacks ||
-                         (at > 0 && in.op == avr::Op::Out && static_cast<avr::Io>(in.k) == avr::io("SPL") &&
-                          avr::isAmong(context_.flash[avr::instructionBefore(context_.flash, at)],
-                                       {avr::Op::Ld, avr::Op::LdIncrement, avr::Op::Lds}));
+        switchesStacks =
+            switchesStacks || (at > 0 && accessesIo(in, avr::Op::Out, {avr::io("SPL")}) &&
+                               avr::isAmong(context_.flash[avr::instructionBefore(context_.flash, at)],
+                                            {avr::Op::Ld, avr::Op::LdIncrement, avr::Op::Lds}));
     }
     // A program may reserve an array for its stack, or one for each of its tasks.
     for (const auto& [start, variable] : context_.symbolizer.debug().variables) {

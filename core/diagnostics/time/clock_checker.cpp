@@ -174,8 +174,7 @@ void ClockChecker::checkTimers(Instant now) {
         const avr::Cycle period = timer.periodIn(context_.crystal.hertz);
         // A program may also move the count or the compare value itself, once in each period.
         const auto isSteady = [&](avr::Io address) {
-            return context_.writes.last(address).value_or(WriteLog::Write{}).cycle + period + period / 8 <
-                   cycle;
+            return context_.writes.cycleOf(address) + period + period / 8 < cycle;
         };
         const std::uint8_t enabled = context_.units.timerFlags.enabled & timer.flags;
         const bool isUsed = enabled == specOf(vector).enableMask
