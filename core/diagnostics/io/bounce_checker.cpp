@@ -32,7 +32,7 @@ public:
         for (const avr::Cycle end = crystal_.cycleAt(start_ + time); chip_.cycle() < end;)
             chip_.runUntil(end, {.skipper = &skipper_});
     }
-    bool isAlike(const Trial& other) const { return chip_ == other.chip_; }
+    bool hasSameState(const Trial& other) const { return chip_ == other.chip_; }
     /// The registers, the variables and the ports. The bytes just below the stack read as 0.
     std::uint8_t at(unsigned address) const {
         if (avr::isIo(address) &&
@@ -58,9 +58,10 @@ std::map<unsigned, int> extraCounts(const CheckContext& context, avr::PinSet pin
         flips.push_back(delay + bounce);
     std::array trials{Trial(context, pin, down, flips, now), Trial(context, pin, down, {delay}, now),
                       Trial(context, pin, down, {}, now)};
-    for (Trial& trial : trials)
+    // Bounces that have left no trace in the chip cannot change anything later.
+    for (Trial& trial : std::span(trials).first(2))
         trial.runTo(flips.back() + 1ms);
-    if (trials[0].isAlike(trials[1]))
+    if (trials[0].hasSameState(trials[1]))
         return {};
     std::map<unsigned, std::array<std::uint8_t, 3>> firstValues;
     std::map<unsigned, int> counts;
