@@ -187,9 +187,10 @@ CrashPath causeOfDeepStack(const CheckContext& context, avr::CpuPosition now) {
     for (avr::CpuPosition inner = now; const CallFrame& frame : frames) {
         const int size = frame.place - 1 - inner.sp;
         if (size > std::exchange(largest, std::max(largest, size)))
-            path = {inner.pc, "This function has " + counted(size, "byte") +
-                                  " on the stack, and the ATmega32 has 2048 "
-                                  "bytes of RAM. Make its local arrays smaller."};
+            path = {
+                inner.pc,
+                "This function has " + counted(size, "byte") +
+                    " on the stack, and the ATmega32 has 2048 bytes of RAM. Make its local arrays smaller."};
         inner = {.pc = avr::instructionBefore(context.flash, std::max<unsigned>(frame.returnsTo, 1)),
                  .sp = static_cast<std::uint16_t>(frame.place + 1)};
     }

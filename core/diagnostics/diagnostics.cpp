@@ -116,7 +116,7 @@ avr::Observer::HookResult Diagnostics::beforeWrite(avr::CpuPosition now, avr::Io
     if (specOf(address).unit == avr::Unit::Usart)
         checkers.silence.noteUsartWrite();
     else if (specOf(address).unit == avr::Unit::TimerFlags || address == io("GICR"))
-        scheduleSurvey(now.cycle);
+        schedulePositionCheck(now.cycle);
     if (address == io("SPH"))
         checkers.stack.onSphWrite(value);
     if (address == io("UCSRB"))
@@ -173,7 +173,7 @@ avr::Observer::HookResult Diagnostics::beforeInterrupt(avr::CpuPosition now, avr
             checkers.tornReads.onInterrupt();
     }
     checkers.handlers.onInterrupt(now, vector);
-    scheduleSurvey(now.cycle);
+    schedulePositionCheck(now.cycle);
     return conclude();
 }
 
@@ -204,28 +204,28 @@ void Diagnostics::onSwitch(Button button, avr::PinSet pin, bool down, std::span<
 
 Advice Diagnostics::onCharacter(UartChar character) {
     if (!checkers_->silence.onCharacter(character))
-        return Advice::NorLineErrors;
+        return Advice::NotEvenLineErrors;
     return isMismatched() || mistakes().hasGarbledOutput() ? Advice::Never : Advice::AtOnce;
 }
 
-void Diagnostics::scheduleSurvey(avr::Cycle now) {
-    if (checkers_->surveyDue != Instant::max())
+void Diagnostics::schedulePositionCheck(avr::Cycle now) {
+    if (checkers_->positionCheckDue != Instant::max())
         return;
-    // In a run of hours, a survey every second would take a tenth of the time.
+    // In a run of hours, this check every second would take a tenth of the time.
     const avr::Cycle delay = std::max<avr::Cycle>(crystal_.hertz, (now - checkers_->context.startedAt) / 128);
-    checkers_->surveyDue = crystal_.timeOf(now + delay);
+    checkers_->positionCheckDue = crystal_.timeOf(now + delay);
 }
 
-void Diagnostics::survey(Instant now) {
+void Diagnostics::checkPosition(Instant now) {
     Checkers& checkers = *checkers_;
-    checkers.surveyDue = Instant::max();
+    checkers.positionCheckDue = Instant::max();
     const avr::CpuPosition position = avr::CpuPosition::of(chip_.cpu());
     checkers.volatiles.check(crystal_.cycleAt(now - CheckContext::longestRun));
     checkers.clock.checkTimers(now);
     if (const HandlerRun* handler = checkers.handlers.runningAt(position.sp)) {
         checkers.slowHandlers.check(*handler);
         if (now - crystal_.timeOf(handler->interrupted.cycle) < 3s)
-            scheduleSurvey(position.cycle);
+            schedulePositionCheck(position.cycle);
     } else if (chip_.cpu().interruptsOn()) {
         for (avr::VectorSet left = checkers.context.enabledInterrupts; left != 0; left &= left - 1)
             checkers.registerRaces.examine(position, avr::mostUrgent(left));
@@ -236,15 +236,15 @@ Instant Diagnostics::nextCheck() const {
     return std::min({checkers_->handlers.nextCheck(), checkers_->interrupts.nextCheck(),
                      checkers_->switches.nextCheck(), checkers_->silence.nextCheck(),
                      checkers_->crystal.nextCheck(), checkers_->registerRaces.nextCheck(),
-                     checkers_->tornReads.nextCheck(), checkers_->surveyDue});
+                     checkers_->tornReads.nextCheck(), checkers_->positionCheckDue});
 }
 
 /// The checkers that find causes run first.
 void Diagnostics::check(Instant now) {
     checkers_->crystal.check(now);
     checkers_->handlers.check(now);
-    if (checkers_->surveyDue <= now)
-        survey(now);
+    if (checkers_->positionCheckDue <= now)
+        checkPosition(now);
     checkers_->registerRaces.check(now);
     checkers_->tornReads.check(now);
     checkers_->interrupts.check(now);

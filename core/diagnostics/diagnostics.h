@@ -130,13 +130,13 @@ private:
         ClockChecker clock{context, crystal};
         /// A second or more after an interrupt or a change to one, some checkers look at where the program
         /// is.
-        Instant surveyDue = Instant::max();
+        Instant positionCheckDue = Instant::max();
     };
 
     void onUse(avr::CpuPosition now, TaintedUse use, avr::Io target = {});
     void onMarked(avr::CpuPosition now);
-    void scheduleSurvey(avr::Cycle now);
-    void survey(Instant now);
+    void schedulePositionCheck(avr::Cycle now);
+    void checkPosition(Instant now);
     HookResult conclude();
 
     const avr::Chip& chip_;

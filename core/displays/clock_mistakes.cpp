@@ -12,7 +12,8 @@ namespace {
 constexpr auto shortestPause = 50ms;
 /// A host that sends a frame in small pieces is slow, not wrong.
 constexpr int shortestBurst = 5;
-constexpr int pausesThatAreAHabit = 3;
+/// One short frame or pause can be an accident.
+constexpr int repeatsBeforeWarning = 3;
 
 /// What each byte would mean if the host used a certain wrong table: a digit, ' ', or 0 for nothing.
 using HostTable = std::array<char, 256>;
@@ -142,10 +143,10 @@ void LengthChecker::noteRestart(int dropped, DisplayOutput& out) {
     constexpr int shortestFrame = 4;
     const bool isShort = std::exchange(sinceRestart_, 0) == dropped && dropped >= shortestFrame;
     shortFramesInARow_ = isShort && dropped == std::exchange(shortLength_, dropped)
-                             ? std::min(shortFramesInARow_ + 1, pausesThatAreAHabit)
+                             ? std::min(shortFramesInARow_ + 1, repeatsBeforeWarning)
                              : 0;
     isOutOfStep_ = false;
-    if (shortFramesInARow_ == pausesThatAreAHabit)
+    if (shortFramesInARow_ == repeatsBeforeWarning)
         out.warn(clock_mistakes::frameLength, {"The host keeps starting a new frame after only {} of its 7 "
                                                "bytes, so the clock shows none of them. "
                                                "A frame is six digits and one byte of indicators.",
@@ -176,8 +177,8 @@ void LengthChecker::noteData(std::uint8_t byte, DisplayOutput& out) {
         isOutOfStep_ = true;
         out.warn(clock_mistakes::frameLength,
                  {"The host's bytes repeat every {} bytes, but a frame has 7: six digits and one byte of "
-                  "indicators. So "
-                  "the digits move at every frame. Send seven bytes, with 80 before them to stay in step.",
+                  "indicators. So the digits move at every frame. Send seven bytes, with 80 before them to "
+                  "stay in step.",
                   length});
     }
 }
@@ -205,8 +206,8 @@ std::optional<Instant> PauseChecker::nextCheck() const {
 void PauseChecker::advance(Instant now, DisplayOutput& out) {
     if (const auto check = nextCheck(); !check || now < *check)
         return;
-    pausesInARow_ = std::min(pausesInARow_ + 1, pausesThatAreAHabit);
-    if (pausesInARow_ == pausesThatAreAHabit)
+    pausesInARow_ = std::min(pausesInARow_ + 1, repeatsBeforeWarning);
+    if (pausesInARow_ == repeatsBeforeWarning)
         out.warn(clock_mistakes::frameLength,
                  {"The host keeps pausing in mid-frame: it sent {} bytes and stopped after byte {} of 7. A "
                   "frame is six digits and one byte of indicators.{}",

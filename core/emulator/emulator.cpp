@@ -201,7 +201,7 @@ void Emulator::receiveCharacter(UartChar character, Sender sender, Advice advice
     event_.endsCommand = pending == 0;
     if (pendingBefore > 0 && pending == 0 && !event_.redrawn)
         slowSender_.noteDroppedCommand();
-    if (character.continuesError || advice == Advice::NorLineErrors)
+    if (character.continuesError || advice == Advice::NotEvenLineErrors)
         withdrawWarning(warningFor(character.error));
     else if (sender != Sender::Program || advice != Advice::Never)
         noticeFramingRun(character.error);

@@ -14,7 +14,7 @@ enum class Advice : std::uint8_t {
     MayWait,
     Never, ///< The caller knows why the bytes are wrong, such as a wrong rate, and reports that itself.
     /// Like `Never`, and a damaged character gives no warning either, because nobody meant to send one.
-    NorLineErrors,
+    NotEvenLineErrors,
 };
 
 /// Recognises a slower sender from its bytes alone, because many adapters flag no framing errors. It then

@@ -13,7 +13,7 @@ void SlowHandlerChecker::check(const HandlerRun& run) {
 }
 
 void SlowHandlerChecker::judge(avr::Cycle now, const HandlerRun& run, bool hasReturned) {
-    constexpr int runsOfAHabit = 3;
+    constexpr int lateRunsBeforeWarning = 3;
     if (context_.hasEnabledInterruptsSince(run.interrupted.cycle + 1))
         return;
     for (auto vector = avr::Vector::Timer2Compare; vector <= avr::Vector::Timer0Overflow;
@@ -33,8 +33,8 @@ void SlowHandlerChecker::judge(avr::Cycle now, const HandlerRun& run, bool hasRe
             continue;
         const bool isOwn = vector == run.vector && hasReturned;
         if (isOwn)
-            lateRuns_ = late == 0 ? 0 : std::min(lateRuns_ + 1, runsOfAHabit);
-        if (late >= period || (isOwn && lateRuns_ == runsOfAHabit))
+            lateRuns_ = late == 0 ? 0 : std::min(lateRuns_ + 1, lateRunsBeforeWarning);
+        if (late >= period || (isOwn && lateRuns_ == lateRunsBeforeWarning))
             return report(
                 run, now, hasReturned,
                 std::string(specOf(vector).name) + " comes every " + context_.durationText(period) +

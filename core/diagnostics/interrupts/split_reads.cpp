@@ -25,8 +25,8 @@ bool followsCli(const CheckContext& context, std::uint16_t read) {
 /// Whether the code around `read` compares two copies of the byte.
 bool isReadTwice(const CheckContext& context, std::uint16_t read, std::uint16_t byte) {
     constexpr int near = 24;
-    std::set<unsigned> copies{
-        byte}; // Registers and data addresses. -O0 also keeps copies at Y plus an offset.
+    // The set holds registers and data addresses. Code built with -O0 also keeps copies at Y plus an offset.
+    std::set<unsigned> copies{byte};
     const auto copy = [&](unsigned from, unsigned to) {
         if (copies.contains(from))
             copies.insert(to);

@@ -163,8 +163,7 @@ void BounceChecker::report(avr::PinSet pin, unsigned address, Instant at) {
     context_.mistakes.raise({warnings::switchBounce, place}, at,
                             "One move of the switch on " + pinsText(pin) + " changed " + name +
                                 " more than it does without bounce. A contact bounces for some milliseconds, "
-                                "and each bounce looks like "
-                                "a new press. " +
+                                "and each bounce looks like a new press. " +
                                 fix);
 }
 

@@ -33,7 +33,7 @@ SilenceChecker::SilenceChecker(CheckContext& context)
         touchesUsart_ = touchesUsart_ || firstAccess(context, address, avr::Access::Write);
 }
 
-/// A program without the USART may make the bits itself, but more likely has an LED on PD1.
+/// A program without the USART may have a software UART, but more likely has an LED on PD1.
 bool SilenceChecker::onCharacter(UartChar character) {
     const bool isDamaged = character.error != LineError::None;
     if (touchesUsart_) {
@@ -45,9 +45,16 @@ bool SilenceChecker::onCharacter(UartChar character) {
     if (!isDamaged)
         cleanValues_.set(character.byte);
     // A square wave can read as one or two valid characters.
-    const bool makesBits = cleanValues_.count() > 2 && cleanCharacters_ > 4 * damagedCharacters_;
-    hasTransmitter_ = hasTransmitter_ || makesBits;
-    return makesBits;
+    const bool isSoftwareUart = cleanValues_.count() > 2 && cleanCharacters_ > 4 * damagedCharacters_;
+    hasTransmitter_ = hasTransmitter_ || isSoftwareUart;
+    return isSoftwareUart;
+}
+
+/// For a program that has sent too few different characters for `onCharacter` to be sure. A software UART
+/// leaves RXD an input, and a program with LEDs on port D does not.
+bool SilenceChecker::mayBeSoftwareUart() const {
+    return cleanCharacters_ > 0 && cleanCharacters_ < mostCountedCharacters && damagedCharacters_ == 0 &&
+           !avr::hasAny(context_.units.ports.direction, avr::pin("PD0"));
 }
 
 void SilenceChecker::awaitDisplay(Instant ready) {
@@ -111,9 +118,7 @@ void SilenceChecker::judgeTransmitter(Instant now) {
     using avr::io;
     transmitterReported_ = true;
     const avr::Peripherals& units = context_.units;
-    // A program that makes its own bits leaves RXD an input. One with LEDs on port D does not.
-    if (cleanCharacters_ > 0 && cleanCharacters_ < mostCountedCharacters && damagedCharacters_ == 0 &&
-        !avr::hasAny(units.ports.direction, avr::pin("PD0")))
+    if (mayBeSoftwareUart())
         return;
     const bool drivesPins =
         (units.ports.direction | units.ports.output) != 0 || context_.writes.last(io("TWCR"));

@@ -37,6 +37,7 @@ private:
     };
 
     bool awaitsTransmitter() const { return !hasTransmitter_ && !transmitterReported_; }
+    bool mayBeSoftwareUart() const;
     void judgeTransmitter(Instant now);
     bool waitsForInput(std::uint16_t place) const;
     void reportSilence(Instant now);

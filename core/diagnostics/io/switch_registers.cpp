@@ -50,8 +50,7 @@ bool checkPortRead(PinSet pin, int port, avr::Cycle cycle, CheckContext& context
         context.report({warnings::readsPort.given(port == portOf(pin)), test.instruction, port}, cycle, [&] {
             const std::string name(specOf(output).name);
             return "This line looks for a switch in " + name +
-                   ", which only holds what the program has written there. "
-                   "The levels of the pins are in " +
+                   ", which only holds what the program has written there. The levels of the pins are in " +
                    std::string(specOf(avr::pinRegisters[port]).name) + ": read that.";
         });
         return true;

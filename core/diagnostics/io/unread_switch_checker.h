@@ -36,7 +36,7 @@ private:
     bool judge(const Press& press, Instant now);
 
     CheckContext& context_;
-    std::vector<Press> presses_; ///< Those that wait for a verdict, at most one for each pin.
+    std::vector<Press> presses_; ///< The presses that are not judged yet, at most one for each pin.
     Instant due_;
     avr::PinSet judged_ = 0;
     avr::PinSet polledEarlier_ = 0;
