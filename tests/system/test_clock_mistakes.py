@@ -53,6 +53,7 @@ C = [
     (["f-cpu-mismatch", "f-cpu-mismatch"], "8000000", [("11059200UL", "8000000UL"), ("F_CPU / 16 / BAUD - 1", "35")]),
     (["compiler", "clock-rate"], "==", [("++ticks == 100", "ticks = 100")]),
     (["flash-address"], "PROGMEM", [("digits[10]", "digits[10] PROGMEM")]),
+    (["not-a-time"], ":60", [("++v[2] < 60", "++v[2] <= 60")]),
     (["slow-handler"], "25 ms", [(TICK, "flag = 1; _delay_ms(25);\n")]),
     (["clock-rate"], "too slow.$", [(WAIT, "_delay_ms(10);")]),
     (["clock-rate"], "No timer runs", [(WAIT, "_delay_ms(10);"), ("TCCR1B =", "PORTC ="), ("TIMSK =", "PORTC =")]),

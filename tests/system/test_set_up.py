@@ -97,6 +97,14 @@ def test_a_program_without_the_usart_gets_one_hint(main):
     assert severities_of(compiled("main.c", "-Os")) == [("hint", "no-usart")]
 
 
+def test_assembly_without_the_usart_gets_one_hint():
+    leds = "ser r16 | out DDRB, r16 | loop: in r16, PINA | out PORTB, r16 | rjmp loop"
+    write_program(leds)
+    assert severities_of("main.asm") == [("hint", "no-usart")]
+    write_program(f"BEGIN | {leds}")
+    assert codes_of("main.asm") == []
+
+
 def test_a_program_that_makes_its_own_bits_gets_the_displays_advice():
     write_program("static void send(unsigned bits) { for (bits = bits << 1|0x600; bits; bits >>= 1) { "
                   "PORTD = bits << 1; _delay_us(51.2); } } | int main(void) { PORTD = DDRD = 2; _delay_ms(1); "
@@ -140,3 +148,18 @@ def test_a_polled_switch_that_bounces(source):
                 steps=PRESS, options=["--bounce"])
     write_program(f"BEGIN | clr r20 | {source} | wait: {WAIT}")
     assert codes_of("main.asm", PRESS) == []
+
+
+@at_levels("-O0", "-Os")
+def test_a_polled_switch_that_bounces_in_c(level):
+    source = ("volatile uint8_t count; | int main(void) { begin(); for (;;) { | !while (PINA & 1); | "
+              "count++; «¦_delay_ms(15);» | while (!(PINA & 1)); «¦_delay_ms(15);» } }")
+    check_twins("switch-bounce", "PA0 changed count", source, lambda name: compiled(name, level, "-gdwarf-2"),
+                "main.c", PRESS, ["--bounce"])
+
+
+@at_levels("-O0", "-Os")
+def test_a_switch_that_c_does_not_read(level):
+    source = "int main(void) { begin(); for (;;) { | !PORTB = «PINC¦PINA»; | } }"
+    check_twins("switch-unread", "PA0.*reads port C.*--buttons C", source,
+                lambda name: compiled(name, level, "-gdwarf-2"), "main.c", PRESS)
