@@ -28,7 +28,7 @@ set(resources ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB demos CONFIGURE_DEPENDS ${resources}/demos/*.scenario)
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md ${PROJECT_SOURCE_DIR}/docs/images/*.png)
 qt_add_resources(app_files built_in PREFIX / BASE ${resources} FILES ${demos} ${resources}/serialglow.png
-                 ${resources}/report.css)
+                 ${resources}/report.css ${resources}/grading/alarm-clock.scenario)
 qt_add_resources(app_window help PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${pages})
 
 # Installed files are found from the program's own folder, so an installation can be moved.

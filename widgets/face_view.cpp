@@ -54,4 +54,11 @@ QImage renderFace(const Face& face, const Theme& theme) {
     return view.grab().toImage();
 }
 
+void paintFace(QPainter& painter, QSize size, const Face& face, const Theme& theme) {
+    FaceView view;
+    view.setTheme(theme);
+    view.setFace(std::make_shared<const Face>(face));
+    static_cast<FaceWidget*>(view.currentWidget())->paintPicture(painter, size);
+}
+
 } // namespace serialglow

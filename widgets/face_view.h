@@ -30,5 +30,7 @@ private:
 
 /// The face as a picture of a fixed width, whatever the size of any window. Needs a QApplication.
 QImage renderFace(const Face& face, const Theme& theme);
+/// See FaceWidget::paintPicture.
+void paintFace(QPainter& painter, QSize size, const Face& face, const Theme& theme);
 
 } // namespace serialglow

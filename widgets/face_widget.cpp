@@ -93,6 +93,14 @@ void FaceWidget::prepare() {
     paintBackdrop(painter);
 }
 
+void FaceWidget::paintPicture(QPainter& painter, QSize size) {
+    backdrop_ = {}; // It is for another layout.
+    layOut(size);
+    painter.setRenderHint(QPainter::Antialiasing);
+    paintBackdrop(painter);
+    paintLitAsShapes(painter);
+}
+
 void FaceWidget::paintEvent(QPaintEvent* /*event*/) {
     prepare();
     QPainter painter(this);

@@ -28,6 +28,9 @@ public:
     void setElementHandler(ElementHandler handler);
     std::optional<FaceElement> elementAt(QPointF position);
 
+    /// Paints the face without its ground, and without bitmaps, so that a PDF stays sharp at any size.
+    void paintPicture(QPainter& painter, QSize size);
+
     QSize minimumSizeHint() const override { return {120, 60}; }
 
 protected:
@@ -43,6 +46,7 @@ protected:
     virtual void layOut(QSize pixels) = 0;
     virtual void paintBackdrop(QPainter& painter) = 0;
     virtual void paintLit(QPainter& painter) = 0;
+    virtual void paintLitAsShapes(QPainter& painter) { paintLit(painter); }
     virtual QList<QRectF> outlinesOf(FacePosition place) const = 0;
     virtual std::optional<FaceElement> elementAtPixel(QPointF pixel) const = 0;
 

@@ -81,16 +81,16 @@ void LcdWidget::paintBackdrop(QPainter& painter) {
     paintHousing(painter, grown(lcdMargin + lcdFrame), lcdFrame * pitch_, theme());
     const QRectF glass = grown(lcdMargin);
     QLinearGradient backlight(glass.topLeft(), glass.bottomLeft());
-    backlight.setColorAt(0, theme().lcdGlass().darker(theme().light ? 100 : 108));
+    backlight.setColorAt(0, theme().lcdGlass().darker(theme().outlines ? 100 : 108));
     backlight.setColorAt(0.4, theme().lcdGlass());
-    backlight.setColorAt(1, theme().lcdGlass().darker(theme().light ? 100 : 105));
+    backlight.setColorAt(1, theme().lcdGlass().darker(theme().outlines ? 100 : 105));
     painter.setPen(Qt::NoPen);
     painter.setBrush(backlight);
     painter.drawRoundedRect(glass, pitch_ / 2.0, pitch_ / 2.0);
 
     painter.setRenderHint(QPainter::Antialiasing, false);
     QColor ghost = theme().lcdInk();
-    ghost.setAlphaF(theme().light ? 0.05F : 0.08F);
+    ghost.setAlphaF(theme().outlines ? 0.05F : 0.08F);
     for (int cell = 0; cell < std::ssize(lcd->cells); ++cell)
         paintDots(painter, cell, fullCell, ghost);
 }

@@ -41,34 +41,40 @@ void SegmentWidget::layOut(QSize pixels) {
         sprites_.push_back(makeSprite(shape));
 }
 
-SegmentWidget::Sprite SegmentWidget::makeSprite(const QPainterPath& shape) const {
-    constexpr int glowLayers = 14;
+qreal SegmentWidget::reachOfGlow() const {
     constexpr qreal glowInUnits = 8;
-    const qreal reach = theme().light ? 1 : glowInUnits * layout_.scale;
+    return theme().outlines ? 1 : glowInUnits * layout_.scale;
+}
+
+void SegmentWidget::paintLight(QPainter& painter, const QPainterPath& shape) const {
+    constexpr int glowLayers = 14;
+    if (theme().outlines)
+        return painter.fillPath(shape, theme().lit());
+    // Faint strokes, ever closer together near the shape, add up to a soft halo.
+    QColor halo = theme().lit();
+    halo.setAlphaF(0.022F);
+    for (int layer = 1; layer <= glowLayers; ++layer) {
+        const qreal share = static_cast<qreal>(layer) / glowLayers;
+        painter.strokePath(shape, QPen(halo, 2 * reachOfGlow() * share * (0.3 + 0.7 * share), Qt::SolidLine,
+                                       Qt::RoundCap, Qt::RoundJoin));
+    }
+    // An LED is brightest over its chip.
+    QRadialGradient body(0.5, 0.5, 0.65);
+    body.setCoordinateMode(QGradient::ObjectMode);
+    body.setColorAt(0, mixed(theme().lit(), QColor(0xFFF4D8), 0.3F));
+    body.setColorAt(1, theme().lit());
+    painter.fillPath(shape, body);
+}
+
+SegmentWidget::Sprite SegmentWidget::makeSprite(const QPainterPath& shape) const {
+    const qreal reach = reachOfGlow();
     const QRect bounds = shape.boundingRect().adjusted(-reach, -reach, reach, reach).toAlignedRect();
     QImage image(bounds.size(), QImage::Format_ARGB32_Premultiplied);
     image.fill(Qt::transparent);
     QPainter painter(&image);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.translate(-bounds.topLeft());
-    if (theme().light) {
-        painter.fillPath(shape, theme().lit());
-    } else {
-        // Faint strokes, ever closer together near the shape, add up to a soft halo.
-        QColor halo = theme().lit();
-        halo.setAlphaF(0.022F);
-        for (int layer = 1; layer <= glowLayers; ++layer) {
-            const qreal share = static_cast<qreal>(layer) / glowLayers;
-            painter.strokePath(shape, QPen(halo, 2 * reach * share * (0.3 + 0.7 * share), Qt::SolidLine,
-                                           Qt::RoundCap, Qt::RoundJoin));
-        }
-        // An LED is brightest over its chip.
-        QRadialGradient body(0.5, 0.5, 0.65);
-        body.setCoordinateMode(QGradient::ObjectMode);
-        body.setColorAt(0, mixed(theme().lit(), QColor(0xFFF4D8), 0.3F));
-        body.setColorAt(1, theme().lit());
-        painter.fillPath(shape, body);
-    }
+    paintLight(painter, shape);
     painter.end();
     return {QPixmap::fromImage(std::move(image)), bounds.topLeft()};
 }
@@ -77,12 +83,12 @@ void SegmentWidget::paintBackdrop(QPainter& painter) {
     for (const QRectF& housing : layout_.housings)
         paintHousing(painter, housing, layout_.frame, theme());
     for (const QPainterPath& label : layout_.labels)
-        painter.fillPath(label, theme().lettering());
+        painter.fillPath(label, theme().letteringOnGlass());
     for (const SegmentLayout::Light& light : layout_.lights) {
         // A dark lamp must still be found, where a dark segment should hardly be seen.
         const bool lamp = light.kind == SegmentLayout::Light::Kind::Lamp;
         painter.fillPath(layout_.shapes[light.shape].translated(light.origin),
-                         lamp ? mixed(theme().unlit(), theme().lettering(), 0.09F) : theme().unlit());
+                         lamp ? mixed(theme().unlit(), theme().letteringOnGlass(), 0.09F) : theme().unlit());
     }
 }
 
@@ -90,6 +96,13 @@ void SegmentWidget::paintLit(QPainter& painter) {
     for (const SegmentLayout::Light& light : layout_.lights) {
         if (light.isLit(face()))
             painter.drawPixmap(light.origin + sprites_[light.shape].offset, sprites_[light.shape].pixmap);
+    }
+}
+
+void SegmentWidget::paintLitAsShapes(QPainter& painter) {
+    for (const SegmentLayout::Light& light : layout_.lights) {
+        if (light.isLit(face()))
+            paintLight(painter, layout_.shapes[light.shape].translated(light.origin));
     }
 }
 

@@ -30,6 +30,7 @@ protected:
     void layOut(QSize pixels) override;
     void paintBackdrop(QPainter& painter) override;
     void paintLit(QPainter& painter) override;
+    void paintLitAsShapes(QPainter& painter) override;
     QList<QRectF> outlinesOf(FacePosition place) const override;
     std::optional<FaceElement> elementAtPixel(QPointF pixel) const override;
 
@@ -43,6 +44,8 @@ private:
         QPoint offset;
     };
 
+    qreal reachOfGlow() const;
+    void paintLight(QPainter& painter, const QPainterPath& shape) const;
     Sprite makeSprite(const QPainterPath& shape) const;
 
     SegmentLayout layout_;

@@ -97,7 +97,7 @@ void TerminalWidget::paintLit(QPainter& painter) {
     painter.setFont(font_);
     painter.fillRect(cellRect(text->cursor), mixed(theme().glass(), theme().lit(), hasFocus() ? 0.6F : 0.2F));
     const int ascent = painter.fontMetrics().ascent();
-    const QColor behindCodes = mixed(theme().glass(), theme().lettering(), 0.3F);
+    const QColor behindCodes = mixed(theme().glass(), theme().letteringOnGlass(), 0.3F);
     painter.setPen(theme().lit());
     for (int start = 0; const std::vector<TextCell>& row : text->rows) {
         for (int index = start; const TextCell cell : row) {

@@ -38,38 +38,42 @@ QColor Theme::ground() const {
 }
 
 QColor Theme::glass() const {
-    return light ? QColor::fromRgb(0xFFFFFF) : mixed(QColor::fromRgb(0x050506), lit(), 0.025F);
+    return outlines ? QColor::fromRgb(0xFFFFFF) : mixed(QColor::fromRgb(0x050506), lit(), 0.025F);
 }
 
 QColor Theme::lit() const {
-    return light ? pick(colour, {0xB00000, 0x005A14, 0x7A3E00, 0x0030B0})
-                 : pick(colour, {0xFF3020, 0x38F558, 0xFFA816, 0x3C9CFF});
+    return outlines ? pick(colour, {0xB00000, 0x005A14, 0x7A3E00, 0x0030B0})
+                    : pick(colour, {0xFF3020, 0x38F558, 0xFFA816, 0x3C9CFF});
 }
 
 QColor Theme::unlit() const {
     if (showsUnlit)
-        return mixed(glass(), lettering(), 0.2F);
-    return light ? QColor::fromRgb(0xF1F1F1) : mixed(mixed(glass(), Qt::white, 0.035F), lit(), 0.055F);
+        return mixed(glass(), letteringOnGlass(), 0.2F);
+    return outlines ? QColor::fromRgb(0xF1F1F1) : mixed(mixed(glass(), Qt::white, 0.035F), lit(), 0.055F);
 }
 
 QColor Theme::lettering() const {
     return QColor::fromRgb(light ? 0x101010 : 0xC9CDD3);
 }
 
+QColor Theme::letteringOnGlass() const {
+    return Theme{.light = outlines}.lettering();
+}
+
 QColor Theme::mark() const {
-    return QColor::fromRgb(light ? 0xC000C0 : 0x5FE6FF);
+    return QColor::fromRgb(outlines ? 0xC000C0 : 0x5FE6FF);
 }
 
 QColor Theme::lcdGlass() const {
-    return light ? QColor::fromRgb(0xFFFFFF) : pick(colour, {0xF08A78, 0xA6C84C, 0xF0B840, 0x2850E0});
+    return outlines ? QColor::fromRgb(0xFFFFFF) : pick(colour, {0xF08A78, 0xA6C84C, 0xF0B840, 0x2850E0});
 }
 
 QColor Theme::lcdInk() const {
-    return light ? QColor::fromRgb(0x000000) : pick(colour, {0x2A0C08, 0x17260F, 0x2C1A04, 0xF0F6FF});
+    return outlines ? QColor::fromRgb(0x000000) : pick(colour, {0x2A0C08, 0x17260F, 0x2C1A04, 0xF0F6FF});
 }
 
 void paintHousing(QPainter& painter, const QRectF& outer, qreal frame, const Theme& theme) {
-    if (theme.light) {
+    if (theme.outlines) {
         painter.setPen(QPen(theme.lettering(), frame * 0.15));
         painter.setBrush(theme.glass());
         painter.drawRoundedRect(outer, frame, frame);

@@ -13,16 +13,21 @@ namespace serialglow {
 struct Theme {
     Housing housing = Housing::RoundedCase;
     LedColour colour = LedColour::Red;
-    bool light = false;      ///< Dark on white and without glow, for projectors.
+    bool light = false;      ///< The ground around the display is white.
+    bool outlines = false;   ///< The display itself is dark on white and without glow, for print.
     bool showsUnlit = false; ///< Dark segments are there to be clicked, so they must be easy to see.
 
     static Theme of(const DisplayStyle& style) { return {style.housing, style.colour}; }
+
+    /// For lit shapes that are painted straight on the ground, and not behind a display's glass.
+    Theme onGround() const { return {housing, colour, light, light, showsUnlit}; }
 
     QColor ground() const;
     QColor glass() const;
     QColor lit() const;
     QColor unlit() const;
     QColor lettering() const;
+    QColor letteringOnGlass() const;
     QColor mark() const;
     QColor lcdGlass() const;
     QColor lcdInk() const;

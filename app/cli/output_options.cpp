@@ -12,7 +12,7 @@ constexpr auto outputKindsByOption = std::to_array<std::pair<const char*, Output
     {"gradescope", OutputKind::Report},
     {"csv", OutputKind::Report},
     {"html", OutputKind::Report},
-    {"png", OutputKind::Report},
+    {"png", OutputKind::Png},
     {"scenario", OutputKind::Scenario},
     {"record", OutputKind::Scenario},
     {"replay", OutputKind::Scenario},

@@ -29,8 +29,22 @@ bool matches(const QByteArray& start, const char* pattern) {
     return QString::fromLatin1(inEightBits(start)).contains(QRegularExpression(pattern));
 }
 
+bool isOurPdf(const QByteArray& start) {
+    // Qt writes the document's creator in UTF-16, so there is a zero before each letter.
+    return start.startsWith("%PDF") && start.first(std::min<qsizetype>(start.size(), 400))
+                                           .replace('\0', "")
+                                           .contains("/Creator (\xFE\xFFSerialGlow)");
+}
+
+bool namesOtherPictureFormat(const QString& path) {
+    static const QStringList suffixes{"svg",  "svgz", "pdf", "eps", "ps",   "emf",  "wmf",  "jpg",
+                                      "jpeg", "gif",  "bmp", "tif", "tiff", "webp", "avif", "ico"};
+    return suffixes.contains(suffixOf(path));
+}
+
 bool isOurReport(const QByteArray& start) {
-    return matches(start, R"(\A(?:<\?xml[^>]*>\s*<testsuites name="serialglow"|\{\s*"tests": |\x89PNG|)"
+    return isOurPdf(start) ||
+           matches(start, R"(\A(?:<\?xml[^>]*>\s*<testsuites name="serialglow"|\{\s*"tests": |\x89PNG|)"
                           R"("?submission"?[,;]|(?s)<!DOCTYPE html>.*<title>Marks for ))");
 }
 
@@ -128,6 +142,10 @@ std::string OutputGuard::objectionToReplacing(const QString& path, OutputKind ki
 }
 
 OutputFile OutputGuard::approve(const QString& path, OutputKind kind, IfExists ifExists) {
+    if (kind == OutputKind::Png && namesOtherPictureFormat(path))
+        throw InputError(printable(path.toStdString()) +
+                         " would hold a PNG picture; give it a name that ends in .png");
+    kind = kind == OutputKind::Png ? OutputKind::Report : kind;
     std::string objection;
     try {
         if (const QString use = uses_.value(identityOf(path)); !use.isEmpty())

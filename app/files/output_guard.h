@@ -9,7 +9,8 @@ namespace serialglow {
 /// The kind decides which existing files an output may replace. No output replaces a source or a document,
 /// and only a Program replaces a program.
 enum class OutputKind : std::uint8_t {
-    Report, ///< A report or a picture. It never replaces a scenario, and needs no --overwrite.
+    Report, ///< A report or a PDF. It never replaces a scenario, and needs no --overwrite.
+    Png,    ///< Like Report, but its name must not promise another format.
     /// It never replaces a scenario. It needs --overwrite, except to replace one of our own traces.
     Trace,
     Scenario, ///< It needs --overwrite to replace a file.

@@ -47,7 +47,7 @@ bool isMeantAsProgram(const QString& path) {
 ScenarioFile loadPlayable(const QString& path, const Settings& settings) {
     if (isMeantAsScenario(path)) {
         try {
-            return ScenarioFile(path);
+            return ScenarioFile(path, {}, ScenarioFile::Storage::InMemoryIfSmall);
         } catch (const InputError& error) {
             throw InputError(located(path, error));
         }

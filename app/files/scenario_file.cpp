@@ -31,8 +31,10 @@ ScenarioFile::ScenarioFile(QString path, std::vector<Assignment> overrides, Stor
     if (const auto device = openForReading(path_); device->isSequential() || path_ == "-")
         content_ =
             readAtMost(*device, qint64{64} << 20, "64 MiB for a scenario from a pipe; save it as a file");
-    else if (storage == Storage::InMemory)
+    else if (storage == Storage::InMemory ||
+             (storage == Storage::InMemoryIfSmall && device->size() <= 1 << 20))
         content_ = readAtMost(*device, qint64{64} << 20, "64 MiB for a rubric");
+    isFile_ = QFileInfo(path_).isFile();
     scanAgain();
 }
 
@@ -64,8 +66,14 @@ ScenarioFile ScenarioFile::madeFrom(QString path, const std::string& text) {
     return file;
 }
 
+ScenarioFile ScenarioFile::ofText(QString name, const std::string& text) {
+    ScenarioFile file = madeFrom(std::move(name), text);
+    file.scanAgain();
+    return file;
+}
+
 QString ScenarioFile::title() const {
-    return path_.startsWith(":/") ? "demo" : QFileInfo(path_).fileName();
+    return isDemo() ? "demo" : QFileInfo(path_).fileName();
 }
 
 std::unique_ptr<LineSource> ScenarioFile::lines() const {

@@ -14,6 +14,7 @@ struct Notice {
         Scenario,
         Recording,
         Preferences,
+        Check,
     };
     enum class Kind : std::uint8_t {
         Error,

@@ -28,7 +28,7 @@ Pacer::Pacer(Emulator& emulator, Hooks hooks) : emulator_(emulator), hooks_(std:
 
 bool Pacer::isHalted() const {
     const SimulatedTarget* board = hooks_.board();
-    return board != nullptr && board->isHalted();
+    return (board != nullptr && board->isHalted()) || hooks_.mustPause();
 }
 
 void Pacer::syncToWallClock() {

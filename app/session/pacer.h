@@ -15,6 +15,7 @@ class Pacer {
 public:
     struct Hooks {
         std::function<SimulatedTarget*()> board; ///< The board that is on the timeline, or null.
+        std::function<bool()> mustPause;
         /// The next time at which a scenario judges a real host, if there is one.
         std::function<std::optional<Instant>()> deadline;
         std::function<void()> readWaiting; ///< Gives the emulator the bytes that wait in the port.
@@ -33,7 +34,7 @@ public:
     void resetSpeed(bool paused = false) { set(usualSpeed_, paused); }
     double speed() const { return clock_.speed(); }
     bool isPaused() const { return clock_.paused(); }
-    /// Whether the board has stopped time, which also pauses the pacer.
+    /// Whether the board or `mustPause` has stopped time, which also pauses the pacer.
     bool isHalted() const;
 
     /// Runs the timeline up to the present. Before passing a deadline it reads the waiting bytes, because

@@ -82,6 +82,7 @@ void Playback::startTestCase() {
     Runner::Hooks hooks = hooksFor(port_, board_);
     hooks.exploredFault = testCase_.fault;
     hasLooseWires_ = board_ != nullptr && board_->powerOn(reader.openingSettings(), info.boardFor(testCase_));
+    hooks.stopsBeforeCaptions = role_ == Role::Host;
     if (role_ == Role::Host)
         hooks.plug = nullptr; // The port may be open, but the scenario is the host.
     if (continuesAfterFailure()) {
@@ -162,8 +163,13 @@ PlaybackProgress Playback::progress() const {
     const std::size_t check = std::min(testCase_.check, info.checkCount() - 1);
     // Each check runs the set-up again, and the progress bar must not move back for that.
     const std::int64_t checkLine = info.checks.empty() || check == 0 ? 0 : info.checks[check].line;
-    return {std::max(runner_ ? runner_->line() : 0, checkLine), info.lineCount, info.duration, check,
-            info.checks.size()};
+    return {std::max(runner_ ? runner_->line() : 0, checkLine),
+            info.lineCount,
+            info.duration,
+            check,
+            info.checks.size(),
+            runner_ ? runner_->captionCount() : 0,
+            info.hasCaptions};
 }
 
 void Playback::checkMidBurst() {

@@ -36,6 +36,11 @@ public:
     QString title() const { return file_.title(); }
     PlaybackProgress progress() const;
     bool finished() const { return error_ || (endedAt_ && !looping_); }
+    /// Like `finished`, but also between two rounds of a loop.
+    bool hasEnded() const { return error_ || endedAt_; }
+    /// The time since the present test case began.
+    Duration elapsed() const { return runner_ ? runner_->elapsed() : Duration(); }
+    bool isBeforeCaption() const { return runner_ && runner_->isBeforeCaption(); }
     /// Whether it has failed so far.
     bool hasFailed() const;
     /// Null if the file could not be read at all.

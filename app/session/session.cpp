@@ -12,10 +12,11 @@ constexpr auto usbAdapterDelay = "16ms";
 Session::Session(const Settings& settings, SessionObserver& observer)
     : observer_(observer), chosen_(settings),
       pacer_(emulator_, {.board = [this] { return activeBoard(); },
+                         .mustPause = [this] { return stepper_.isAtEndOfCaption(); },
                          .deadline = [this] { return deadline(); },
                          .readWaiting = [this] { link_.port->readWaiting(); },
                          .woken = [this] { flushAndReschedule(); }}),
-      stepper_(*this, pacer_, {[this] { return activeBoard(); }, [this] { return playback(); }}),
+      stepper_(*this, pacer_, {[this] { return activeBoard(); }, [this] { return playback_.get(); }}),
       recordings_(
           emulator_, [this](const Notice& each) { notice(each); }, [this] { flushAndReschedule(); }) {
     emulator_.install(chosen_);
@@ -122,6 +123,7 @@ void Session::setDisplay(const Settings& settings) {
 
 void Session::restart() {
     const SyncScope sync(*this);
+    stepper_.cancelSeeking();
     if (playback_)
         playback_->restart();
     else
@@ -156,7 +158,8 @@ void Session::play(ScenarioFile file, Playback::Role role, TestCase testCase) {
     startObserving();
     endPlayback();
     // Checks give points to the program, so the program keeps running for a scenario that has checks.
-    if (activeBoard() != nullptr && file.info().isHost() && file.info().checks.empty()) {
+    if (activeBoard() != nullptr && role == Playback::Role::Host && file.info().isHost() &&
+        file.info().checks.empty()) {
         leaveLink(); // Two hosts at once would garble each other.
         isBoardDetached_ = true;
     }
@@ -180,6 +183,7 @@ void Session::playToFirstByte(ScenarioFile file) {
 void Session::endPlayback() {
     if (!playback_)
         return;
+    stepper_.cancelSeeking();
     pacer_.remove(*playback_);
     playback_.reset();
     playingRole_.reset();
@@ -274,6 +278,7 @@ void Session::afterCharacter() {
 }
 
 void Session::followRestart() {
+    stepper_.cancelSeeking();
     if (isBoardDetached_) // Like a host that connects, a program that is saved takes the display back.
         installChosen();
     else if (playback_)
@@ -284,6 +289,7 @@ void Session::followRestart() {
 
 void Session::resumeTime(Duration headStart) {
     constexpr auto longestFastForward = 100ms;
+    stepper_.cancelSeeking();
     pacer_.set(pacer_.speed(), false);
     const auto deadline = ScaledClock::WallClock::now() + longestFastForward;
     pacer_.fastForward(emulator_.now() + headStart, [&] { return ScaledClock::WallClock::now() > deadline; });
@@ -298,6 +304,7 @@ void Session::endScenario() {
         notice({Notice::Topic::Request,
                 "The " + playback_->title() + " has stopped. Its presses so far will be replayed",
                 Notice::Kind::Info});
+    stepper_.cancelSeeking();
     pacer_.remove(*playback_); // Its verdict stays visible.
     playback_.reset();
     playingRole_.reset();

@@ -6,11 +6,22 @@ namespace serialglow {
 
 /// How far a scenario has come.
 struct PlaybackProgress {
+    /// From 0 to 1, at that time since its start. Empty if the scenario's length is not known.
+    std::optional<double> shareAt(Duration age) const {
+        if (duration && *duration > 0s)
+            return std::min(1.0, std::chrono::duration<double>(age) / *duration);
+        if (lineCount == 0)
+            return std::nullopt;
+        return static_cast<double>(std::max<std::int64_t>(line - 1, 0)) / static_cast<double>(lineCount);
+    }
+
     std::int64_t line = 0;
     std::int64_t lineCount = 0;         ///< 0 if that is not known.
     std::optional<Duration> duration{}; ///< The length of the whole scenario, if that is known.
     std::size_t check = 0;              ///< From 0.
     std::size_t checkCount = 0;
+    std::int64_t caption = 0; ///< The number of the latest caption, from 1.
+    bool hasCaptions = false;
 
     bool operator==(const PlaybackProgress&) const = default;
 };

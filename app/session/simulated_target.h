@@ -3,6 +3,7 @@
 #include "app/links/link.h"
 #include "app/session/notice.h"
 #include "core/board/run_state.h"
+#include "core/board/switch_pins.h"
 #include "core/emulator/board_setup.h"
 
 #include <array>
@@ -10,15 +11,22 @@
 
 namespace serialglow {
 
-// Only the debugger needs these, so they are defined in app/simulation/.
+// Only the window needs these, so they are defined in app/simulation/.
 class DebugControl;
 struct BreakpointChoice;
 struct MachineView;
+struct OpenedProgram;
 
 struct BoardStatus {
     std::array<std::uint8_t, ledCount> leds{}; ///< The brightness of each LED, in percent.
     std::uint8_t switchesDown = 0;             ///< A bit for each switch.
     RunState runState = RunState::Runs;
+    SwitchPins pins{};
+    bool bounces = false;
+    bool hasNoise = false;
+    std::shared_ptr<const OpenedProgram> program{};
+    /// The build after `program`, if that has failed. `program` then still runs.
+    std::shared_ptr<const OpenedProgram> failedBuild{};
     std::shared_ptr<const MachineView> machine{}; ///< Null unless the debugger is open.
     QString debugAddress{};                       ///< Where GDB can connect.
 
@@ -54,6 +62,8 @@ public:
     /// Reports the last repeats of warnings. Call this before the run ends.
     virtual void finish() = 0;
     virtual void setWiring(SwitchWiring wiring) = 0;
+    /// Takes these two from `setup`, and powers the board on again.
+    virtual void setBounceAndNoise(const BoardSetup& setup) = 0;
     /// Finds out whether the program ever does anything. This can take a moment.
     virtual ProgramActivity probeProgram() = 0;
     /// When the session should next wake, given the timeline's next stop and the speed of its time.

@@ -54,6 +54,7 @@ ProgramActivity BoardLink::probeProgram() {
 
 void BoardLink::reload(const std::shared_ptr<const OpenedProgram>& opened) {
     const SyncScope sync(owner_);
+    failedBuild_ = opened->program ? nullptr : opened;
     if (opened->program) {
         owner_.notice({Notice::Topic::Program,
                        "Reloaded " + QFileInfo(QDir::cleanPath(choice_.path)).fileName(),
@@ -131,7 +132,7 @@ std::shared_ptr<const MachineView> BoardLink::view() const {
         MachineView{choice_.opened, chip, board().shadow(), debugger().halt(), debugger().sent(),
                     control_.visitedWarning(), crystal.countsFrom, history().begin(), owner_.emulator().now(),
                     history().end(), crystal.cyclesCountedAt(chip.cycle()), control_.moves(),
-                    gdb_ && gdb_->isAttached()});
+                    gdb_ && gdb_->isAttached(), history().latestMoves()});
 }
 
 void BoardLink::flush() {
@@ -156,6 +157,14 @@ void BoardLink::setWiring(SwitchWiring wiring) {
     history().forget();
     board().setWiring(wiring_);
     updateRemark();
+}
+
+void BoardLink::setBounceAndNoise(const BoardSetup& setup) {
+    BoardSetup& own = choice_.ownBoard ? *choice_.ownBoard : choice_.board;
+    own.bounce = setup.bounce;
+    own.noiseSeed = setup.noiseSeed;
+    powerOn(owner_.emulator().settings(), {});
+    owner_.followRestart();
 }
 
 void BoardLink::updateRemark() {
@@ -183,6 +192,11 @@ LinkStatus BoardLink::status() const {
 BoardStatus BoardLink::boardStatus() const {
     BoardStatus status{.leds = leds_,
                        .runState = board().runState(),
+                       .pins = wiring_,
+                       .bounces = choice_.board.bounce,
+                       .hasNoise = choice_.board.noiseSeed.has_value(),
+                       .program = choice_.opened,
+                       .failedBuild = failedBuild_,
                        .machine = isInspected_ ? view() : nullptr,
                        .debugAddress = gdb_ ? gdb_->address() : QString()};
     for (int number = 0; number < switchCount; ++number)

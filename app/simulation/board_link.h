@@ -22,6 +22,7 @@ public:
     const BoardSetup& setup() const override { return choice_.board; }
     ProgramActivity probeProgram() override;
     void setWiring(SwitchWiring wiring) override;
+    void setBounceAndNoise(const BoardSetup& setup) override;
 
     DebugControl& debug() override;
     void setInspection(const BreakpointChoice* breakpoints) override;
@@ -64,6 +65,7 @@ private:
     LedLevels leds_{};
     Instant repeatsDue_;
     QString remark_;
+    std::shared_ptr<const OpenedProgram> failedBuild_;
     ProgramWatcher watcher_;
 };
 

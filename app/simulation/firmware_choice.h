@@ -18,6 +18,11 @@ struct OpenedProgram {
     /// The error, and then the notes.
     std::string whyNot() const { return (QStringList(error) + notes).join('\n').toStdString(); }
 
+    /// For a build that has failed. It is at least 1.
+    std::size_t errorCount() const {
+        return std::max<std::size_t>(firstDifferent(problems, BuildError::mostShown).size(), 1);
+    }
+
     std::optional<Program> program;
     QByteArray elf; ///< The program as an ELF file, if that was asked for and there is one.
     QString error;

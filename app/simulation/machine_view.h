@@ -3,6 +3,7 @@
 #include "app/simulation/firmware_choice.h"
 #include "core/avr/chip.h"
 #include "core/debug/halt.h"
+#include "core/debug/presses.h"
 
 namespace serialglow {
 
@@ -22,6 +23,7 @@ struct MachineView {
     avr::Cycle cycles = 0;   ///< The cycles since `start`.
     std::uint64_t moves = 0; ///< Counts the user's requests that have finished.
     bool isRemote = false;   ///< GDB controls the board.
+    std::vector<TimedMove> buttonMoves{};
 };
 
 } // namespace serialglow

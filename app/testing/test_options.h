@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/launch/link_kinds.h"
+#include "app/platform/interrupts.h"
 #include "app/session/recordings.h"
 #include "app/testing/test_observer.h"
 
@@ -21,6 +22,8 @@ struct TestOptions {
     bool showsHostOutput = false;
     bool keepsTraffic = false;        ///< For --explore.
     TestObserver* observer = nullptr; ///< A run in real time needs one.
+    /// Ends a run in virtual time early. It is called on the thread of the run.
+    std::function<bool()> isCancelled = os::interrupted;
 };
 
 } // namespace serialglow

@@ -1,7 +1,6 @@
 #include "app/testing/tester.h"
 
 #include "app/files/text_file.h"
-#include "app/platform/interrupts.h"
 #include "app/testing/host_run.h"
 
 #include <QElapsedTimer>
@@ -66,7 +65,8 @@ ProgramProbe::Wiring Tester::setUpBoard(const std::vector<Assignment>& scenarios
     if (probe_ && !probe_->fits(firmware.board))
         probe_.reset();
     if (!probe_)
-        probe_ = std::make_unique<ProgramProbe>(firmware.opened->required(), firmware.board, os::interrupted);
+        probe_ =
+            std::make_unique<ProgramProbe>(firmware.opened->required(), firmware.board, options_.isCancelled);
     return probe_->wiringFor(display, firmware.board.crossesWires);
 }
 

@@ -1,6 +1,5 @@
 #include "app/testing/virtual_run.h"
 
-#include "app/platform/interrupts.h"
 #include "core/board/board.h"
 
 namespace serialglow {
@@ -59,7 +58,7 @@ void runInVirtualTime(const ScenarioFile& file, const TestCase& testCase, const 
     }
     Runner runner(std::move(reader), emulator, hooks);
     timeline.add(runner);
-    while (!runner.finished() && !os::interrupted())
+    while (!runner.finished() && !options.isCancelled())
         timeline.step(Instant::max());
     if (board)
         board->reportRepeats();

@@ -12,9 +12,10 @@ MainWindow::MainWindow() {
     QApplication::setDesktopFileName("serialglow");
     // Their order is that of the menus, the bars and the Tab key.
     for (const auto addTool :
-         {addFilesTool, addDisplayTool, addLinksTool, addWelcomeTool, addMessagesTool, addBoardTool,
-          addTransportTool, addDebuggerTool, addRecordingTool, addSoundTool, addTrafficTool, addWarningsTool,
-          addSendTool, addSettingsTool, addPictureTool, addStatusTool, addPresentTool, addHelpTool})
+         {addLessonTool,   addFilesTool,   addDisplayTool,   addLinksTool,    addRecordingTool,
+          addSoundTool,    addWelcomeTool, addMessagesTool,  addBoardTool,    addTrafficTool,
+          addProblemsTool, addChecksTool,  addTransportTool, addDebuggerTool, addSendTool,
+          addSettingsTool, addExportTool,  addStatusTool,    addPresentTool,  addHelpTool})
         addTool(shell_, controller_);
     addAppearanceMenu(shell_);
     shell_.menu(Shell::Menu::File).addSeparator();

@@ -44,6 +44,17 @@ void History::press(Button button, bool down) {
     }
 }
 
+std::vector<TimedMove> History::latestMoves() const {
+    constexpr std::size_t most = 2000;
+    std::vector<TimedMove> moves;
+    for (auto input = inputs_.rbegin(); input != inputs_.rend() && moves.size() < most; ++input) {
+        if (const auto* move = std::get_if<MoveButton>(std::get_if<Action>(&input->inputEvent)))
+            moves.push_back({input->at, *move});
+    }
+    std::ranges::reverse(moves);
+    return moves;
+}
+
 void History::pressReset() {
     give(Reset{});
 }

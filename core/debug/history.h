@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/board/board.h"
+#include "core/debug/presses.h"
 #include "core/debug/provenance.h"
 
 #include <deque>
@@ -37,6 +38,8 @@ public:
     /// The time of the latest snapshot before `time`, or else `begin`.
     Instant snapshotBefore(Instant time) const;
     const Provenance& provenance() const { return provenance_; }
+    /// The last 2000 moves of buttons, in their order.
+    std::vector<TimedMove> latestMoves() const;
     std::size_t bytes() const { return snapshotBytes_ + inputBytes_; }
 
     /// Call this only inside a RewindScope. `time` must not be after `end()`.

@@ -217,4 +217,26 @@ StateTable ramTable(const MachineState& state) {
     return table;
 }
 
+std::string valueOfName(const MachineState& state, std::string_view word) {
+    const bool isC = state.symbolizer.isC();
+    const auto isWord = [&](std::string_view name) { return isC ? name == word : sameWord(name, word); };
+    std::string otherName; // A register can have several names, and its row shows only one.
+    for (const DebugInfo::RegisterName& each : state.symbolizer.debug().registerNames)
+        otherName = isWord(each.name) && (otherName.empty() || each.from <= state.chip.cpu().pc)
+                        ? "r" + std::to_string(each.number)
+                        : otherName;
+    word = otherName.empty() ? word : otherName;
+    for (const auto makeTable : {variableTable, ioTable, registerTable}) {
+        if (isC && makeTable == registerTable && word != "SREG")
+            continue; // In C, x or r1 is a local variable.
+        for (const StateRow& row : makeTable(state)) {
+            // A register has two names, as in "temp (r16)".
+            if (row.cells.size() > 1 && std::ranges::any_of(splitAt(row.cells[0].text, " ()"), isWord))
+                return row.cells[0].text + " = " + row.cells[1].text +
+                       (row.cells.size() > 2 ? "  " + row.cells[2].text : "");
+        }
+    }
+    return {};
+}
+
 } // namespace serialglow

@@ -51,4 +51,8 @@ StateTable ramTable(const MachineState& state);
 /// Each peripheral, under a heading that sums up its settings, such as "Timer1: CTC, /256, 1.000023 s".
 StateTable ioTable(const MachineState& state);
 
+/// "temp (r16) = 0x4D  01001101  77  'M'", for a word of the source that names a register, a variable or an
+/// I/O register. Empty for any other word.
+std::string valueOfName(const MachineState& state, std::string_view word);
+
 } // namespace serialglow

@@ -38,11 +38,12 @@ bool SourceWord::isName() const {
     return isNameCharacter(text.front()) && (text.front() < '0' || text.front() > '9');
 }
 
-SourceWords::SourceWords(std::string_view text, bool isC) {
+SourceWords::SourceWords(std::string_view text, bool isC) : text_(text) {
     for (std::uint32_t line = 1; !text.empty();) {
         const std::size_t ignored = ignoredLength(text, isC);
         if (ignored == 0) {
-            words_.push_back({std::string(text.substr(0, wordLength(text))), line});
+            words_.push_back(
+                {std::string(text.substr(0, wordLength(text))), line, text_.size() - text.size()});
             text.remove_prefix(words_.back().text.size());
         }
         for (std::size_t count = 0; count < ignored; ++count, text.remove_prefix(1)) {

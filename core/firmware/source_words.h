@@ -14,6 +14,7 @@ struct SourceWord {
 
     std::string text;
     std::uint32_t line = 0;
+    std::size_t offset = 0; ///< In bytes from the start of the file.
 };
 
 using WordSpan = std::span<const SourceWord>;
@@ -24,6 +25,8 @@ class SourceWords {
 public:
     SourceWords(std::string_view text, bool isC);
 
+    /// The file as it was when the program was built.
+    const std::string& text() const { return text_; }
     WordSpan all() const { return words_; }
     WordSpan ofLine(std::uint32_t line) const;
     /// C's loops that start on this line. Without one, the innermost loop around the line, or else a loop
@@ -37,6 +40,7 @@ private:
     std::size_t endOfStatement(std::size_t start) const;
     bool isEmptyLoop(std::size_t start) const;
 
+    std::string text_;
     std::vector<SourceWord> words_;
 };
 

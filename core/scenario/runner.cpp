@@ -213,6 +213,10 @@ bool Runner::run(const Send& send) {
 bool Runner::run(const Action& action) {
     const bool isWarning = std::holds_alternative<LinkWarning>(action);
     if (const auto* caption = std::get_if<Caption>(&action)) {
+        isBeforeCaption_ = hooks_.stopsBeforeCaptions && !isBeforeCaption_;
+        if (isBeforeCaption_)
+            return false;
+        ++captionCount_;
         startStep(caption->text, false);
     } else if (!isWarning || !isLeftToProgram()) {
         emulator_.perform(action, isWarning ? statement_->sender : Sender::Other);

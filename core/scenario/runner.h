@@ -68,6 +68,8 @@ public:
         std::optional<Fault> exploredFault{};
         /// Gets the steps up to the first failure, if it is not null.
         ReplayWriter* replay = nullptr;
+        /// The timeline stops once before each `say`, so that the user can step by captions. No time passes.
+        bool stopsBeforeCaptions = false;
     };
 
     /// Installs the scenario's display. The scenario's time 0 is the emulator's present time.
@@ -119,6 +121,8 @@ public:
         return hooks_.probeProgram ? hooks_.probeProgram() : ProgramActivity();
     }
     std::int64_t expectationsMet() const { return expectationsMet_; }
+    std::int64_t captionCount() const { return captionCount_; }
+    bool isBeforeCaption() const { return isBeforeCaption_; }
     /// How far a failed run got.
     VariantSearch::Outcome outcome() const;
 
@@ -198,6 +202,8 @@ private:
     bool isHeldBack_ = false;
     std::int64_t seenChanges_ = -1;
     Step step_;
+    std::int64_t captionCount_ = 0;
+    bool isBeforeCaption_ = false;
 
     std::optional<Statement> outermost_;
     std::vector<Frame> frames_;

@@ -101,6 +101,7 @@ struct ScenarioInfo {
     std::optional<Duration> duration{};
     bool expectsAnything = false;
     bool sends = false;
+    bool hasCaptions = false;
     bool needsBoard = false;
     std::int64_t exitLine = 0; ///< The first line with `exit`, or 0.
 };

@@ -257,6 +257,7 @@ void StatementReader::takeNote(const Statement& statement, ScenarioInfo& info) {
                        own.unsureLine = statement.line;
                    },
                    [&](const Action& action) {
+                       info.hasCaptions |= std::holds_alternative<Caption>(action);
                        progress_.isSteering &= !std::holds_alternative<Caption>(action);
                        if (std::holds_alternative<Assignment>(action))
                            progress_.neverError.reset();

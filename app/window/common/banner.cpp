@@ -42,7 +42,6 @@ Banner::Banner(const char* name, QToolButton* button)
     label_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     label_->installEventFilter(this);
     QHBoxLayout* row = rowOf({label_, more_}, label_);
-    row->setContentsMargins(8, 2, 2, 2);
     setLayout(row);
     if (button != nullptr)
         addButton(button);
@@ -82,6 +81,8 @@ void Banner::fit() {
     const auto roomOf = [this](const QWidget* part) {
         return part->sizeHint().width() + layout()->spacing();
     };
+    layout()->setContentsMargins(fontMetrics().height() + 3 * spacing + 2, 3, 3,
+                                 3); // The icon is at the left.
     const QMargins margins = layout()->contentsMargins();
     int room = width() - margins.left() - margins.right() - 4;
     for (const QToolButton* button : std::as_const(buttons_))
@@ -114,10 +115,11 @@ void Banner::showInFull() {
 // Not a style sheet, under which the text would keep its colour when the look changes.
 void Banner::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(colourOf(tone_));
-    painter.setBrush(mixed(palette().color(QPalette::Window), colourOf(tone_), 0.2F));
-    painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 4, 4);
+    paintRoundedBox(painter, rect(), mixed(palette().color(QPalette::Window), colourOf(tone_), 0.2F),
+                    colourOf(tone_));
+    constexpr std::array icons{Icon::Error, Icon::Warning, Icon::Hint, Icon::Passed};
+    iconOf(icons.at(static_cast<std::size_t>(tone_)), Facing::Forward, colourOf(tone_))
+        .paint(&painter, {2 * spacing, 0, fontMetrics().height(), height()});
 }
 
 void Banner::resizeEvent(QResizeEvent* /*event*/) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/window/common/icons.h"
 #include "core/base/text.h"
 
 #include <QAction>
@@ -7,11 +8,15 @@
 #include <QDockWidget>
 #include <QHBoxLayout>
 #include <QLabel>
+#include <QPainter>
 #include <QScrollArea>
 #include <QToolButton>
 
 /// Helpers that make the window's controls. Each control gets an object name, by which tests find it.
 namespace serialglow {
+
+/// The gap between two controls, and between a control and an edge.
+constexpr int spacing = 4;
 
 inline QString toQt(std::string_view text) {
     return QString::fromUtf8(text.data(), std::ssize(text));
@@ -50,6 +55,31 @@ inline QLabel* plainLabel(const char* name, bool wraps = false) {
     return label;
 }
 
+/// Says what will appear in a panel that is still empty.
+inline QLabel* emptyPanelLabel(const char* name, const QString& text) {
+    QLabel* label = plainLabel(name, true);
+    label->setText(text);
+    label->setAlignment(Qt::AlignCenter);
+    label->setMargin(2 * spacing);
+    label->setForegroundRole(QPalette::PlaceholderText);
+    return label;
+}
+
+inline QFont inBold(QFont font) {
+    font.setBold(true);
+    return font;
+}
+
+inline void paintRoundedBox(QPainter& painter, const QRectF& box, const QColor& fill,
+                            const QColor& edge = Qt::transparent) {
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(edge);
+    painter.setBrush(fill);
+    painter.drawRoundedRect(box.adjusted(0.5, 0.5, -0.5, -0.5), 4, 4);
+    painter.restore();
+}
+
 template <typename Control>
 Control* described(Control* control, const char* name, const QString& purpose) {
     control->setObjectName(name);
@@ -81,6 +111,13 @@ inline QToolButton* buttonFor(QAction* action) {
     auto* button = new QToolButton;
     button->setObjectName(action->objectName() + "Button");
     button->setDefaultAction(action);
+    button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    return button;
+}
+
+inline QToolButton* iconButtonFor(QAction* action) {
+    QToolButton* button = buttonFor(action);
+    button->setToolButtonStyle(Qt::ToolButtonIconOnly);
     return button;
 }
 

@@ -38,6 +38,10 @@ QString askForScenario(QWidget* parent, const QString& folder) {
                       "Scenarios and captures (*.scenario *.txt *.log *.csv *.bin)");
 }
 
+QString askForRubric(QWidget* parent, const QString& folder) {
+    return askForFile(parent, "Check with a rubric", folder, "Rubrics (*.scenario *.txt)");
+}
+
 QString askForProgram(QWidget* parent, const QString& folder) {
     return askForFile(parent, "Run an ATmega32 program", folder,
                       "Programs (*.asm *.c *.obj *.hex *.elf *.asmproj *.cproj *.atsln)");
@@ -50,9 +54,16 @@ QString askForFolder(QWidget* parent, const QString& folder) {
     return answerTo(dialog);
 }
 
-QString askWhereToSave(QWidget* parent, const QString& title, const QString& suggestedName) {
+QString askWhereToSave(QWidget* parent, const QString& title, const QString& suggestedName,
+                       const QStringList& otherSuffixes) {
     const QString suffix = QFileInfo(suggestedName).suffix();
-    QFileDialog dialog(parent, title, {}, QString("%1 files (*.%1);;All files (*)").arg(suffix));
+    QStringList kinds;
+    for (const QString& each : QStringList(suffix) + otherSuffixes)
+        kinds << QString("%1 files (*.%1)").arg(each);
+    QFileDialog dialog(parent, title, {}, kinds.join(";;") + ";;All files (*)");
+    QObject::connect(&dialog, &QFileDialog::filterSelected, [&](const QString& kind) {
+        dialog.setDefaultSuffix(kinds.contains(kind) ? kind.section(' ', 0, 0) : suffix);
+    });
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(suffix);
     dialog.selectFile(suggestedName);

@@ -8,10 +8,12 @@ class QWidget;
 namespace serialglow {
 
 QString askForScenario(QWidget* parent, const QString& folder);
+QString askForRubric(QWidget* parent, const QString& folder);
 QString askForProgram(QWidget* parent, const QString& folder);
 QString askForFolder(QWidget* parent, const QString& folder);
-/// The dialog asks before it lets an existing file be replaced.
-QString askWhereToSave(QWidget* parent, const QString& title, const QString& suggestedName);
+/// The dialog asks before it lets an existing file be replaced. It also offers `otherSuffixes`.
+QString askWhereToSave(QWidget* parent, const QString& title, const QString& suggestedName,
+                       const QStringList& otherSuffixes = {});
 
 /// "clock/main.asm". It includes the folder, because students' programs often have the same name.
 QString shortName(const QString& path);

@@ -8,11 +8,6 @@
 namespace serialglow {
 namespace {
 
-bool runsExample(const LinkChoice& choice) {
-    const auto* firmware = std::get_if<FirmwareChoice>(&choice);
-    return firmware != nullptr && isExample(*firmware);
-}
-
 bool lacksName(const LinkChoice& choice) {
     const auto* serial = std::get_if<SerialChoice>(&choice);
     const auto* firmware = std::get_if<FirmwareChoice>(&choice);
@@ -49,6 +44,11 @@ LinkChange linkChangeOf(const LinkChoice& wanted, const LinkChoice& present, con
 
 } // namespace
 
+bool runsExample(const LinkChoice& choice) {
+    const auto* firmware = std::get_if<FirmwareChoice>(&choice);
+    return firmware != nullptr && isExample(*firmware);
+}
+
 LinkManager::LinkManager(SessionController& controller, Preferences& preferences)
     : controller_(controller), preferences_(preferences), ownBoard_(preferences.firmware().board) {
     useBuiltSoon_.setSingleShot(true);
@@ -83,6 +83,11 @@ void LinkManager::chooseFirmware(const FirmwareChoice& choice) {
             controller_.post([wiring = choice.board.wiring](Session& session) {
                 session.withBoard([wiring](SimulatedTarget& board) { board.setWiring(wiring); });
             });
+        if (present->board.bounce != choice.board.bounce ||
+            present->board.noiseSeed != choice.board.noiseSeed)
+            controller_.post([setup = choice.board](Session& session) {
+                session.withBoard([&](SimulatedTarget& board) { board.setBounceAndNoise(setup); });
+            });
         adopt(choice);
     } else if (choice.path.isEmpty()) {
         use(choice);
@@ -101,9 +106,13 @@ void LinkManager::openFirmware(const FirmwareChoice& choice) {
             built_ = {choice.path, choice.board, opened};
             return useBuiltSoon_.start(); // Later, as it ends the watcher that may be calling.
         }
+        if (isBuilt) {
+            failedBuild_ = opened;
+            return controller_.noteProgram();
+        }
         QStringList lines = opened->error.split('\n');
         lines.first() = joinedSentences(QStringList(lines.first()) + opened->notes);
-        controller_.notify({isBuilt ? Notice::Topic::Program : Notice::Topic::Request, lines.join('\n')});
+        controller_.notify({Notice::Topic::Request, lines.join('\n')});
     };
     if (isBuilt)
         awaitedProgram_ = std::make_unique<ProgramWatcher>(choice, take);
@@ -113,8 +122,9 @@ void LinkManager::openFirmware(const FirmwareChoice& choice) {
 
 void LinkManager::stopAwaitingProgram() {
     useBuiltSoon_.stop();
-    if (std::exchange(awaitedProgram_, nullptr))
-        controller_.notify({Notice::Topic::Program});
+    awaitedProgram_.reset();
+    failedBuild_.reset();
+    controller_.noteProgram();
 }
 
 void LinkManager::runExample() {
@@ -138,7 +148,6 @@ void LinkManager::adopt(const LinkChoice& choice) {
 }
 
 void LinkManager::use(const LinkChoice& choice) {
-    stopAwaitingProgram();
     controller_.backToLive();
     controller_.notify({Notice::Topic::Link});
     const auto display = runsExample(choice) ? nullptr : std::exchange(displayBeforeExample_, nullptr);
@@ -157,6 +166,7 @@ void LinkManager::use(const LinkChoice& choice) {
         },
         Notice::Topic::Link);
     adopt(choice);
+    stopAwaitingProgram();
 }
 
 } // namespace serialglow

@@ -5,6 +5,8 @@
 
 namespace serialglow {
 
+bool runsExample(const LinkChoice& choice);
+
 /// Changes the link for the controller. It avoids disconnecting a host, or losing a program or a choice,
 /// without need.
 class LinkManager {
@@ -21,6 +23,8 @@ public:
     /// The link changes only once the program has loaded, so that a bad file does not close the present link.
     void openFirmware(const FirmwareChoice& choice);
     void stopAwaitingProgram();
+    /// The build of a program that is not the link yet, if it has failed.
+    const std::shared_ptr<const OpenedProgram>& failedBuild() const { return failedBuild_; }
     void runExample();
     /// Call this when the user has chosen or changed the display. The display then stays when the example
     /// ends.
@@ -39,6 +43,7 @@ private:
     std::shared_ptr<Settings> displayBeforeExample_; // Read and written only on the session's thread.
     // Watches a program that is being built, or that has an error.
     std::unique_ptr<ProgramWatcher> awaitedProgram_;
+    std::shared_ptr<const OpenedProgram> failedBuild_;
     QTimer useBuiltSoon_;
     FirmwareChoice built_;
 };

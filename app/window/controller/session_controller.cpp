@@ -18,10 +18,31 @@ QString settingsLeftOut(const Settings& users, const Settings& demos) {
     return texts.join(", ");
 }
 
+void followCommand(std::vector<TrafficRow>& command, const Update& update) {
+    const auto isStart = [](const TrafficRow& row) {
+        return row.kind == TrafficRow::Kind::Start ||
+               (row.kind == TrafficRow::Kind::Received && row.beginsCommand);
+    };
+    const auto lastStart = std::find_if(update.rows.rbegin(), update.rows.rend(), isStart);
+    const bool hasStart = lastStart != update.rows.rend();
+    if (hasStart || update.jumped)
+        command.clear();
+    for (auto row = hasStart ? std::prev(lastStart.base()) : update.rows.begin(); row != update.rows.end();
+         ++row) {
+        if (row->kind == TrafficRow::Kind::Received && command.size() < longestCommand)
+            command.push_back(*row);
+    }
+}
+
 } // namespace
 
 SessionController::SessionController(Preferences& preferences)
-    : preferences_(preferences), links_(std::make_unique<LinkManager>(*this, preferences)) {
+    : preferences_(preferences), switches_([this](int number, bool down) {
+          post([=](Session& session) {
+              session.withBoard([=](SimulatedTarget& board) { board.press({std::nullopt, number}, down); });
+          });
+      }),
+      links_(std::make_unique<LinkManager>(*this, preferences)) {
     connect(&session_, &SessionThread::updated, this, &SessionController::apply);
     preferences.whenSaved([this](const QString& error) { notify({Notice::Topic::Preferences, error}); });
 }
@@ -44,7 +65,7 @@ void SessionController::start(const RunOptions& options) {
     if (scenario && !options.link && std::holds_alternative<FirmwareChoice>(link))
         link = defaultLink();
 
-    playedPath_ = options.scenarioPath;
+    played_ = scenario;
     QString failure;
     const LinkOpener open = links_->begin(link, options.linkOptions);
     Q_EMIT linkChosen(link, options.link.has_value());
@@ -85,6 +106,8 @@ void SessionController::apply(const Update& update) {
         notify(notice);
     if (before.status.link.detail != status().link.detail)
         notify({Notice::Topic::Link, status().link.detail});
+    followCommand(liveCommand_, update);
+    noteProgram();
     Q_EMIT updated(update);
     if (hasNewWarnings)
         Q_EMIT warningsChanged();
@@ -162,7 +185,11 @@ void SessionController::openFile(const QString& path) {
         return openProgram(path);
     tryRequest([&] {
         remember(path);
-        play(loadPlayable(path, settings()), StartMode::Running);
+        const ScenarioFile file = loadPlayable(path, settings());
+        if (!file.info().checks.empty() && hasOwnProgram())
+            Q_EMIT rubricOpened(path);
+        else
+            play(file);
     });
 }
 
@@ -178,8 +205,8 @@ void SessionController::forgetRecentFiles() {
 
 OutputFile SessionController::approveOutput(const QString& path, OutputKind kind) const {
     OutputGuard guard;
-    if (status().playback != SessionStatus::Playback::None)
-        guard.addInputs({playedPath_});
+    if (const ScenarioFile* played = playedFile())
+        guard.addInputs({played->path()});
     if (const auto* firmware = std::get_if<FirmwareChoice>(&link()))
         guard.addInputs(firmware->files());
     guard.addOutput(status().recording);
@@ -189,6 +216,54 @@ OutputFile SessionController::approveOutput(const QString& path, OutputKind kind
 
 void SessionController::runExample() {
     tryRequest([&] { links_->runExample(); });
+}
+
+bool SessionController::runsExample() const {
+    return serialglow::runsExample(link());
+}
+
+bool SessionController::hasOwnProgram() const {
+    const auto* firmware = std::get_if<FirmwareChoice>(&link());
+    return failedBuild() ||
+           (firmware != nullptr && !runsExample() && (firmware->opened || status().hasProgram));
+}
+
+std::shared_ptr<const OpenedProgram> SessionController::failedBuild() const {
+    return links_->failedBuild() ? links_->failedBuild() : status().board.failedBuild;
+}
+
+QString SessionController::buildFailureText() const {
+    const std::shared_ptr<const OpenedProgram> failed = failedBuild();
+    if (!failed)
+        return {};
+    const QString errors =
+        QString::fromStdString(counted(static_cast<std::int64_t>(failed->errorCount()), "error"));
+    return (status().simulates
+                ? "The old program is still running, because the new one has " + errors
+                : "The program does not build. It has " + errors + ", and starts when you fix and save it") +
+           ".\n" + QString::fromStdString(printableLines(failed->whyNot()));
+}
+
+void SessionController::noteProgram() {
+    // While a scenario takes the program's place, the status has no program, although it is still open.
+    const bool isSetAside = status().hasProgram && !status().simulates;
+    const ProgramState now{isSetAside && notedProgram_ ? notedProgram_->running : status().board.program,
+                           failedBuild(), hasOwnProgram()};
+    if (std::exchange(notedProgram_, now) != now)
+        Q_EMIT programChanged();
+}
+
+void SessionController::stepCaption(int direction) {
+    backToLive();
+    post([direction](Session& session) {
+        if (const Playback* playback = session.playback())
+            session.stepper().playCaption(
+                std::max<std::int64_t>(1, playback->progress().caption + direction));
+    });
+}
+
+const ScenarioFile* SessionController::playedFile() const {
+    return played_ && status().playback != SessionStatus::Playback::None ? &*played_ : nullptr;
 }
 
 void SessionController::playDemo(StartMode startMode) {
@@ -204,7 +279,7 @@ void SessionController::playDemo(StartMode startMode) {
 }
 
 void SessionController::play(const ScenarioFile& file, StartMode startMode) {
-    playedPath_ = file.path();
+    played_ = file;
     links_->stopAwaitingProgram();
     backToLive();
     post([file, startMode](Session& session) {
@@ -215,14 +290,19 @@ void SessionController::play(const ScenarioFile& file, StartMode startMode) {
     });
 }
 
-void SessionController::showPast(const TrafficRow& row) {
+void SessionController::showPast(const TrafficRow& row, std::vector<TrafficRow> command) {
     past_ = row;
+    pastCommand_ = std::move(command);
     Q_EMIT pastChanged();
 }
 
 void SessionController::follow(const JumpTarget& target) {
-    if (status().simulates)
+    if (std::holds_alternative<FailedCheck>(target))
+        played_.reset();
+    if (status().simulates || std::holds_alternative<FailedCheck>(target))
         Q_EMIT jumpRequested(target);
+    else if (const auto* warning = std::get_if<WarningCount>(&target))
+        Q_EMIT rowRequested(*warning);
 }
 
 void SessionController::backToLive() {

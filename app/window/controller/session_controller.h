@@ -3,6 +3,7 @@
 #include "app/files/output_guard.h"
 #include "app/launch/run_options.h"
 #include "app/window/common/preferences.h"
+#include "app/window/controller/held_switches.h"
 #include "app/window/controller/session_thread.h"
 #include "app/window/controller/warning_log.h"
 
@@ -10,8 +11,13 @@ namespace serialglow {
 
 class LinkManager;
 
+struct FailedCheck {
+    QString text;
+    std::string replay; ///< A scenario that presses the same switches, and ends at the failure.
+};
+
 /// A result of a program from which the debugger can go back to the instruction that caused it.
-using JumpTarget = std::variant<FaceElement, TrafficRow, WarningCount>;
+using JumpTarget = std::variant<FaceElement, TrafficRow, WarningCount, FailedCheck>;
 
 /// The only way for the window's tools to reach the session and each other. They call its functions, and get
 /// the results through its signals.
@@ -30,6 +36,7 @@ public:
     const Settings& settings() const { return *view_.settings; }
     const SessionStatus& status() const { return view_.status; }
     const WarningLog& warnings() const { return warnings_; }
+    HeldSwitches& switches() { return switches_; }
     Duration age() const { return session_.age(); }
 
     // Each request withdraws the error of the previous one. An exception from it becomes a notice.
@@ -52,7 +59,8 @@ public:
     void findBaud();
     /// A wrong rate that still applies is reported again.
     void clearWarnings();
-    /// A program runs with the crystal and wiring that the user has chosen.
+    /// A program runs with the crystal and wiring that the user has chosen. A rubric checks the user's
+    /// program, if there is one.
     void openFile(const QString& path);
     void openProgram(const QString& path);
     void forgetRecentFiles();
@@ -60,15 +68,32 @@ public:
     /// output would destroy a file that is in use, or a source.
     OutputFile approveOutput(const QString& path, OutputKind kind) const;
     void runExample();
+    bool runsExample() const;
+    /// Whether the user has opened a program, even one that does not build.
+    bool hasOwnProgram() const;
+    /// Null unless the last build has failed.
+    std::shared_ptr<const OpenedProgram> failedBuild() const;
+    /// Says that the build has failed, and what runs in its place. Empty if it has not failed.
+    QString buildFailureText() const;
+    /// Emits `programChanged` if it applies.
+    void noteProgram();
 
     enum class StartMode : std::uint8_t { Running, AtFirstByte };
     void playDemo(StartMode startMode = StartMode::Running);
+    void play(const ScenarioFile& file, StartMode startMode = StartMode::Running);
+    /// Plays the scenario's next caption, or with -1 the one before.
+    void stepCaption(int direction);
+    /// Null unless a scenario plays, or has played and is still shown.
+    const ScenarioFile* playedFile() const;
 
     /// The row whose display is shown in place of the live one.
     const std::optional<TrafficRow>& past() const { return past_; }
-    void showPast(const TrafficRow& row);
+    /// `command` has the bytes of the command that the row belongs to.
+    void showPast(const TrafficRow& row, std::vector<TrafficRow> command);
+    /// The bytes of the past row's command, or else those of the latest command.
+    const std::vector<TrafficRow>& shownCommand() const { return past_ ? pastCommand_ : liveCommand_; }
     void backToLive();
-    /// Opens the debugger at the cause of `target`. Does nothing unless a program is being simulated.
+    /// Opens the debugger at the cause of `target`. Without a program, a warning is shown in Traffic.
     void follow(const JumpTarget& target);
 
 Q_SIGNALS:
@@ -82,18 +107,33 @@ Q_SIGNALS:
     void linkChosen(const serialglow::LinkChoice& choice, bool isAskedFor);
     void pastChanged();
     void jumpRequested(const serialglow::JumpTarget& target);
+    void rowRequested(const serialglow::WarningCount& warning);
     void recentFilesChanged();
+    /// Another program has been loaded or closed, or a build has failed.
+    void programChanged();
+    void rubricOpened(const QString& path);
 
 private:
+    struct ProgramState {
+        bool operator==(const ProgramState&) const = default;
+
+        std::shared_ptr<const OpenedProgram> running;
+        std::shared_ptr<const OpenedProgram> failed;
+        bool isOwn = false;
+    };
+
     void apply(const Update& update);
-    void play(const ScenarioFile& file, StartMode startMode);
     void remember(const QString& path);
 
     Preferences& preferences_;
     SessionView view_;
     WarningLog warnings_;
     std::optional<TrafficRow> past_;
-    QString playedPath_;
+    std::vector<TrafficRow> pastCommand_;
+    std::vector<TrafficRow> liveCommand_;
+    std::optional<ScenarioFile> played_;
+    std::optional<ProgramState> notedProgram_;
+    HeldSwitches switches_;
     SessionThread session_;
     std::unique_ptr<LinkManager> links_;
 };

@@ -49,6 +49,22 @@ void dropOldest(TrafficRows& rows) {
         rows.pop_front();
 }
 
+std::vector<TrafficRow> commandAround(const TrafficRows& rows, std::size_t index) {
+    const auto isStart = [&](std::size_t at) {
+        return rows[at].kind == TrafficRow::Kind::Start ||
+               (rows[at].kind == TrafficRow::Kind::Received && rows[at].beginsCommand);
+    };
+    while (index > 0 && !isStart(index))
+        --index;
+    std::vector<TrafficRow> command;
+    for (std::size_t at = index;
+         at < rows.size() && command.size() < longestCommand && (at == index || !isStart(at)); ++at) {
+        if (rows[at].kind == TrafficRow::Kind::Received)
+            command.push_back(rows[at]);
+    }
+    return command;
+}
+
 QString ageText(Duration age) {
     return QString::number(std::chrono::duration<double>(age).count(), 'f', 6);
 }
@@ -92,6 +108,7 @@ void RowMaker::append(TrafficRows& rows, const DisplayEvent& event, const QStrin
                               event.meaning, event.mark);
         row.isFault = row.isFault || setsFault(event);
         row.input = event.input();
+        row.isCaption = std::get_if<Caption>(event.action) != nullptr;
         row.sender = senderOf(event);
         row.beginsCommand = event.beginsCommand;
         row.endsCommand = event.endsCommand;

@@ -34,6 +34,7 @@ struct TrafficRow {
     bool isFault = false;
     std::optional<UartChar> input; ///< See DisplayEvent::input.
     std::optional<Sender> sender;
+    bool isCaption = false;
     bool isReplay = false; ///< An earlier row has already shown this event.
     bool beginsCommand = false;
     bool endsCommand = false;
@@ -60,6 +61,12 @@ using TrafficRows = std::deque<TrafficRow>;
 constexpr std::size_t mostTrafficRows = 3000;
 
 void dropOldest(TrafficRows& rows);
+
+/// Of a longer command, only the first bytes are kept for its picture.
+constexpr std::size_t longestCommand = 32;
+
+/// The received bytes of the command that the row at `index` belongs to.
+std::vector<TrafficRow> commandAround(const TrafficRows& rows, std::size_t index);
 
 /// In seconds, to the microsecond.
 QString ageText(Duration age);

@@ -4,7 +4,7 @@
 
 namespace serialglow {
 
-/// The menu for the LEDs' colour and the light look. It also applies the stored choices.
+/// The menu for the LEDs' colour, the light look and the outlines. It also applies the stored choices.
 void addAppearanceMenu(Shell& shell);
 
 } // namespace serialglow

@@ -15,8 +15,12 @@ CentralArea::CentralArea() {
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(8, 4, 8, 4);
     column->setSpacing(4);
-    for (const Region region : {Past, Display, Caption, ByteDetail, Welcome, Messages, Controls})
+    for (const Region region : {Past, Display, Caption, ByteDetail, Welcome, Messages})
         column->addLayout(regions_[region] = new QVBoxLayout, region == Display ? 1 : 0);
+    bottom_->addLayout(regions_[Board] = new QHBoxLayout);
+    bottom_->addLayout(regions_[Controls] = new QHBoxLayout);
+    regions_[Controls]->setSpacing(gapBetweenControls);
+    column->addLayout(bottom_);
     // The parts of the central area must fit the available space, and must never widen the window.
     column->setSizeConstraint(QLayout::SetNoConstraint);
     setMinimumSize(200, 100);
@@ -26,6 +30,9 @@ CentralArea::CentralArea() {
 
 void CentralArea::place(Region region, QWidget* part) {
     regions_.at(region)->addWidget(part);
+    if (region == Region::Board || region == Region::Controls)
+        connect(this, &CentralArea::rescaled, part,
+                [this, part] { part->setFont(isLarge_ ? bodyFont() : QFont()); });
     if (region == Region::Display)
         display_ = part;
 }
@@ -53,18 +60,15 @@ QFont CentralArea::bodyFont() const {
 }
 
 void CentralArea::arrangeControls() {
-    QBoxLayout& controls = *regions_.at(Region::Controls);
-    int needed = 0;
-    for (int index = 0; index < controls.count(); ++index) {
-        if (QWidget* part = controls.itemAt(index)->widget(); !part->isHidden())
-            needed += part->minimumSizeHint().width() + gapBetweenControls;
-    }
+    const int needed = regions_.at(Region::Board)->minimumSize().width() + gapBetweenControls +
+                       regions_.at(Region::Controls)->minimumSize().width() + gapBetweenControls;
     const bool fitsOneRow = needed <= width();
     const auto direction = fitsOneRow ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom;
-    if (controls.direction() == direction)
+    if (bottom_->direction() == direction)
         return;
-    controls.setDirection(direction);
-    controls.setSpacing(fitsOneRow ? gapBetweenControls : 2);
+    bottom_->setDirection(direction);
+    bottom_->setSpacing(fitsOneRow ? gapBetweenControls : layout()->spacing());
+    bottom_->setStretch(1, fitsOneRow ? 1 : 0);
 }
 
 bool CentralArea::event(QEvent* event) {

@@ -13,11 +13,20 @@ class CentralArea final : public QWidget {
 
 public:
     /// From top to bottom.
-    enum class Region : std::uint8_t { Past, Display, Caption, ByteDetail, Welcome, Messages, Controls };
+    enum class Region : std::uint8_t {
+        Past,
+        Display,
+        Caption,
+        ByteDetail,
+        Welcome,
+        Messages,
+        Board,
+        Controls
+    };
 
     CentralArea();
 
-    /// Controls stand side by side where there is room.
+    /// The board and the controls stand side by side where there is room.
     void place(Region region, QWidget* part);
     /// Null until one has been placed.
     QWidget* display() const { return display_; }
@@ -39,6 +48,7 @@ private:
     void arrangeControls();
 
     std::map<Region, QBoxLayout*> regions_;
+    QBoxLayout* bottom_ = new QVBoxLayout;
     QWidget* display_ = nullptr;
     bool isLarge_ = false;
 };

@@ -21,12 +21,6 @@ void setMaximumExtent(QWidget& widget, Qt::Orientation across, int extent) {
     across == Qt::Vertical ? widget.setMaximumHeight(extent) : widget.setMaximumWidth(extent);
 }
 
-/// Height is what the display is short of, so above and below it a title stands at the side.
-void placeTitle(const QMainWindow& window, QDockWidget& dock) {
-    const bool isAcross = !dock.isFloating() && aboveOrBelow.testFlag(window.dockWidgetArea(&dock));
-    dock.setFeatures(dock.features().setFlag(QDockWidget::DockWidgetVerticalTitleBar, isAcross));
-}
-
 void bringToFront(QDockWidget& dock) {
     dock.show();
     dock.raise();
@@ -46,7 +40,7 @@ Docks::Docks(QMainWindow& window, CentralArea& centralArea) : window_(window), c
 
 void Docks::add(QAction* toggle, QWidget* content, Qt::DockWidgetArea area) {
     auto* dock = new QDockWidget(toggle->iconText(), &window_);
-    dock->setObjectName(toggle->iconText().toLower() + "Dock");
+    dock->setObjectName(toggle->objectName().remove("show").toLower() + "Dock");
     dock->setWidget(content);
     window_.addDockWidget(area, dock);
     for (QDockWidget* neighbour : std::as_const(docks_)) {
@@ -55,7 +49,6 @@ void Docks::add(QAction* toggle, QWidget* content, Qt::DockWidgetArea area) {
     }
     docks_ << dock;
     dock->hide();
-    placeTitle(window_, *dock);
     // Qt's own action would close a dock that lies behind another tab. This one brings it to the front.
     toggle->setCheckable(true);
     connect(dock, &QDockWidget::visibilityChanged, toggle, &QAction::setChecked);
@@ -78,6 +71,11 @@ void Docks::add(QAction* toggle, QWidget* content, Qt::DockWidgetArea area) {
 void Docks::hideAll() {
     for (QDockWidget* dock : std::as_const(docks_))
         dock->hide();
+}
+
+void Docks::setFont(const QFont& font) {
+    for (QDockWidget* dock : std::as_const(docks_))
+        dock->setFont(font);
 }
 
 void Docks::toggleFloating() {
@@ -112,8 +110,6 @@ void Docks::showUndockedAgain() {
 void Docks::limitSizes() {
     if (centralArea_.display() == nullptr)
         return;
-    for (QDockWidget* dock : std::as_const(docks_))
-        placeTitle(window_, *dock);
     limitSizes(Qt::Horizontal, centralArea_.display()->width(), mostOfWidth);
     limitSizes(Qt::Vertical, centralArea_.display()->height(), mostOfHeight);
 }

@@ -14,9 +14,10 @@ class Docks final : public QObject {
 public:
     Docks(QMainWindow& window, CentralArea& centralArea);
 
-    /// The toggle's text is the title, and names the dock in the settings file.
+    /// The toggle's text is the title. Its name, such as "showSend", names the dock in the settings file.
     void add(QAction* toggle, QWidget* content, Qt::DockWidgetArea area);
     void hideAll();
+    void setFont(const QFont& font);
     /// Floats or docks the dock that has the focus.
     void toggleFloating();
 

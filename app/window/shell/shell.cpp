@@ -1,6 +1,8 @@
 #include "app/window/shell/shell.h"
 
-#include "app/window/shell/palettes.h"
+#include "app/window/common/controls.h"
+#include "app/window/shell/flat_style.h"
+#include "app/window/shell/look.h"
 #include "app/window/shell/shortcut_guard.h"
 
 #include <QApplication>
@@ -29,11 +31,15 @@ Shell::Shell(QMainWindow& window, Preferences& preferences)
     window.setContextMenuPolicy(Qt::NoContextMenu);
     commandBar_->setObjectName("commandBar");
     commandBar_->setMovable(false);
+    commandBar_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    commandBar_->setContentsMargins(spacing / 2, 0, spacing / 2, 1);
     auto* gap = new QWidget;
     gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     barGap_ = commandBar_->addWidget(gap);
     new ShortcutGuard(window, this);
     window.installEventFilter(this);
+    connect(centralArea_, &CentralArea::rescaled, this,
+            [this] { docks_.setFont(isPresenting() ? centralArea_->bodyFont() : QFont()); });
 }
 
 Shell::~Shell() {
@@ -42,7 +48,7 @@ Shell::~Shell() {
 }
 
 QAction* Shell::makeAction(Menu menu, const Command& command) {
-    auto* action = new QAction(command.text, &window_);
+    auto* action = new QAction(iconOf(command.icon), command.text, &window_);
     action->setObjectName(command.name);
     action->setShortcut(command.keys);
     const QString keys = command.keys.toString(QKeySequence::NativeText);
@@ -66,12 +72,10 @@ QAction* Shell::addToggle(Menu menu, const Command& command, const std::function
     return action;
 }
 
-void Shell::addToBar(QAction* action) {
-    commandBar_->insertAction(barGap_, action);
-}
-
-void Shell::addToBar(QWidget* widget) {
-    commandBar_->insertWidget(barGap_, widget);
+QAction* Shell::addToBar(QWidget* widget) {
+    if (auto* button = qobject_cast<QToolButton*>(widget))
+        button->setAutoRaise(true);
+    return commandBar_->insertWidget(barGap_, widget);
 }
 
 void Shell::addBar(const char* name, QWidget* content) {
@@ -85,8 +89,18 @@ void Shell::addBar(const char* name, QWidget* content) {
 QAction* Shell::addDock(const Command& command, QWidget* content, Qt::DockWidgetArea area) {
     QAction* toggle = makeAction(Menu::View, command);
     docks_.add(toggle, content, area);
-    commandBar_->addAction(toggle);
+    if (command.icon != Icon::None) {
+        commandBar_->addAction(toggle);
+        commandBar_->widgetForAction(toggle)->setProperty(FlatStyle::opensPanel, true);
+    }
     return toggle;
+}
+
+void Shell::revealDock(QWidget& content) const {
+    if (isPresenting())
+        return;
+    content.parentWidget()->show();
+    content.parentWidget()->raise();
 }
 
 void Shell::restoreLayout() {
@@ -98,7 +112,7 @@ void Shell::restoreLayout() {
     QWidget* previous = nullptr;
     for (QAction* action : commandBar_->actions()) {
         QWidget* control = commandBar_->widgetForAction(action);
-        if (action == barGap_)
+        if (action == barGap_ || action->isSeparator())
             continue;
         if (qobject_cast<QToolButton*>(control) != nullptr)
             control->setFocusPolicy(Qt::TabFocus);
@@ -131,7 +145,7 @@ bool Shell::eventFilter(QObject* /*watched*/, QEvent* event) {
 
 void Shell::setAppearance(const Appearance& appearance) {
     appearance_ = appearance;
-    applyPalette(appearance.light);
+    applyLook(appearance.light);
     QPalette ground;
     ground.setColor(QPalette::Window, Theme{.light = appearance.light}.ground());
     centralArea_->setPalette(ground);
@@ -139,7 +153,8 @@ void Shell::setAppearance(const Appearance& appearance) {
 }
 
 Theme Shell::themeFor(const DisplaySpec& spec) const {
-    return {spec.style.housing, appearance_.colour.value_or(spec.style.colour), appearance_.light};
+    return {spec.style.housing, appearance_.colour.value_or(spec.style.colour), appearance_.light,
+            appearance_.outlines};
 }
 
 void Shell::setPresenting(bool presenting) {

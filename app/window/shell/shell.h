@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/window/common/icons.h"
 #include "app/window/common/preferences.h"
 #include "app/window/shell/central_area.h"
 #include "app/window/shell/docks.h"
@@ -25,12 +26,14 @@ public:
         QString text;
         QKeySequence keys;
         QString purpose;
+        Icon icon = Icon::None;
     };
 
     /// The user's changes to a display's own style.
     struct Appearance {
         std::optional<LedColour> colour;
         bool light = false;
+        bool outlines = false;
     };
 
     Shell(QMainWindow& window, Preferences& preferences);
@@ -43,13 +46,16 @@ public:
 
     QAction* addCommand(Menu menu, const Command& command, const std::function<void()>& work);
     QAction* addToggle(Menu menu, const Command& command, const std::function<void(bool)>& work);
-    /// In the top bar, on the left.
-    void addToBar(QAction* action);
-    void addToBar(QWidget* widget);
+    /// In the top bar, on the left. Hide the action that this returns to hide the widget.
+    QAction* addToBar(QWidget* widget);
+    void addSeparatorToBar() { commandBar_->insertSeparator(barGap_); }
     /// A bar under the top one.
     void addBar(const char* name, QWidget* content);
-    /// The dock starts closed. Returns its toggle, which is in the View menu and at the right of the top bar.
+    /// The dock starts closed. Returns its toggle, which is in the View menu. If the command has an icon, the
+    /// toggle is also at the right of the top bar.
     QAction* addDock(const Command& command, QWidget* content, Qt::DockWidgetArea area);
+    /// Opens the dock of `content`, and leaves the keyboard where it is. It does nothing in a presentation.
+    void revealDock(QWidget& content) const;
     /// Call this after every tool has added its parts.
     void restoreLayout();
 

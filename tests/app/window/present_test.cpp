@@ -1,5 +1,5 @@
-#include "app/window/tools/present/waveform.h"
 #include "app/window/tools/traffic/traffic_model.h"
+#include "app/window/views/waveform.h"
 #include "tests/app/window/window_driver.h"
 #include "tests/support/transcript.h"
 

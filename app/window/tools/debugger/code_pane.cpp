@@ -1,5 +1,8 @@
 #include "app/window/tools/debugger/code_pane.h"
 
+#include "app/window/common/banner.h"
+#include "app/window/common/find_bar.h"
+
 #include <QScrollBar>
 #include <QSplitter>
 
@@ -14,9 +17,17 @@ CodePane::CodePane() {
     halves->setSizes({2000, 1100});
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(0, 0, 0, 0);
-    column->addWidget(files_);
+    column->addLayout(makeHeading());
     column->addWidget(remark_);
     column->addWidget(halves, 1);
+    column->addWidget(entryLine_);
+    entryLine_->hide();
+    entryLine_->setTextFormat(Qt::RichText);
+    entryLine_->setTextInteractionFlags(Qt::LinksAccessibleByMouse | Qt::LinksAccessibleByKeyboard);
+    connect(entryLine_, &QLabel::linkActivated, this, [this] {
+        const DebugInfo::Line line = entry_.value().line;
+        showLine({debug().files[line.file].name, line.number});
+    });
     setFocusProxy(source_);
     connect(files_, &QComboBox::activated, this, [this] { showFile(files_->currentData().toUInt()); });
     connect(source_, &CodeView::marginClicked, this, &CodePane::toggleLine);
@@ -28,8 +39,54 @@ CodePane::CodePane() {
         if (entry != warnings_.end())
             Q_EMIT warningChosen(WarningCount(entry->total));
     });
-    for (CodeView* view : {source_, instructions_})
+    for (CodeView* view : {source_, instructions_}) {
         connect(view, &CodeView::focused, this, [this, view] { active_ = view; });
+        connect(view, &CodeView::editAttempted, this, &CodePane::editAttempted);
+    }
+}
+
+QLayout* CodePane::makeHeading() {
+    openInEditor_ = addAction(iconOf(Icon::Edit), "Open in editor", QString("Ctrl+E"), this,
+                              [this] { Q_EMIT editorWanted(toQt(debug().files[file_.value()].path)); });
+    openInEditor_->setObjectName("openInEditor");
+    openInEditor_->setToolTip(
+        "Change this file in your own editor. The program starts again when you save it (Ctrl+E)");
+    auto* readOnly = described(new QLabel("Read-only"), "readOnly", "The source cannot be changed here");
+    readOnly->setForegroundRole(QPalette::PlaceholderText);
+    readOnly->setMargin(spacing);
+    files_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    files_->setMaximumWidth(14 * fontMetrics().height());
+    auto* find = new FindBar("source", "Find in the code",
+                             {[this] { return activeView().textCursor(); },
+                              [this](const QTextCursor& cursor) { activeView().setTextCursor(cursor); }});
+    return rowOf({files_, readOnly, buttonFor(openInEditor_), find}, find);
+}
+
+void CodePane::setWordNamer(const std::function<QString(const QString&)>& namer) {
+    source_->setWordNamer(namer);
+    instructions_->setWordNamer(namer);
+}
+
+void CodePane::setTableEntry(const std::optional<TableEntry>& entry) {
+    constexpr std::size_t mostBefore = 60;
+    if (std::exchange(entry_, entry) == entry)
+        return;
+    entryLine_->setVisible(entry.has_value());
+    showMarks();
+    if (!entry)
+        return;
+    const DebugInfo::File& file = debug().files[entry->line.file];
+    const auto escaped = [](std::string_view text) {
+        return toQt(printable(toQt(text).simplified().toStdString())).toHtmlEscaped();
+    };
+    const std::string_view before = entry->textBefore;
+    entryLine_->setText(QString("Table at <a href=entry>%1</a>: &nbsp;<tt>%2 <span "
+                                "style='color:black;background:%3'>%4</span></tt>")
+                            .arg(escaped(SourceLine{file.name, entry->line.number}.text()),
+                                 before.size() > mostBefore
+                                     ? "…" + escaped(before.substr(before.size() - mostBefore))
+                                     : escaped(before),
+                                 Banner::colourOf(Banner::Tone::Warning).name(), escaped(entry->text)));
 }
 
 void CodePane::setProgram(const OpenedProgram& program, const avr::Flash& flash,
@@ -39,16 +96,18 @@ void CodePane::setProgram(const OpenedProgram& program, const avr::Flash& flash,
     program_ = &program;
     symbolizer_ = &symbolizer;
     disassembly_ = Disassembly(flash, symbolizer);
-    instructions_->setCode(disassembly_.text(), ";");
+    instructions_->setCode(disassembly_.text(), SyntaxColours::Language::Disassembly);
     file_.reset();
     present_.reset();
+    entry_.reset();
+    entryLine_->hide();
     files_->clear();
     std::set<std::uint32_t> withCode;
     for (const DebugInfo::Line line : debug().lines) {
         if (line.number != 0 && withCode.insert(line.file).second)
             files_->addItem(toQt(printable(debug().files[line.file].name)), line.file);
     }
-    files_->setVisible(files_->count() > 1);
+    files_->setVisible(files_->count() > 0);
     if (files_->count() > 0) {
         const int same = files_->findText(shown);
         showFile(files_->itemData(std::max(0, same)).toUInt());
@@ -69,7 +128,8 @@ void CodePane::showFile(std::uint32_t file) {
         return;
     files_->setCurrentIndex(files_->findData(file));
     try {
-        source_->setCode(sourceTextToShow(debug().files[file]), symbolizer_->isC() ? "//" : ";");
+        source_->setCode(sourceTextToShow(debug().files[file]),
+                         symbolizer_->isC() ? SyntaxColours::Language::C : SyntaxColours::Language::Assembly);
         source_->show();
         remark_->setText(program_->stamps.haveChanged() || program_->sources.haveChanged()
                              ? "A file has changed since this program was built, so the lines may not match."
@@ -141,8 +201,7 @@ void CodePane::toggleAddress(int line) {
 }
 
 void CodePane::toggleBreakpointAtCursor() {
-    active_ == source_ && source_->isVisible() ? toggleLine(source_->cursorLine())
-                                               : toggleAddress(instructions_->cursorLine());
+    &activeView() == source_ ? toggleLine(source_->cursorLine()) : toggleAddress(instructions_->cursorLine());
 }
 
 void CodePane::clearBreakpoints() {
@@ -152,7 +211,7 @@ void CodePane::clearBreakpoints() {
 }
 
 avr::AddressSet CodePane::instructionsAtCursor() const {
-    if (active_ != source_ || !source_->isVisible())
+    if (&activeView() != source_)
         return avr::AddressSet().set(disassembly_.addressAt(instructions_->cursorLine()));
     const DebugInfo::Line code = codeFrom(source_->cursorLine());
     if (code.number == 0)
@@ -166,6 +225,11 @@ void CodePane::showMarks() {
     const DebugInfo::Line present = present_ ? debug().lineAt(*present_) : DebugInfo::Line();
     source_->setPresentLine(present.file == file_ ? static_cast<int>(present.number) : 0);
     instructions_->setPresentLine(present_ ? disassembly_.lineOf(*present_) : 0);
+
+    const TableEntry marked = entry_ && entry_->line.file == file_ ? *entry_ : TableEntry();
+    source_->setMarkedText(static_cast<int>(marked.line.number), static_cast<int>(marked.textBefore.size()),
+                           toQt(marked.text));
+    openInEditor_->setEnabled(!source_->isHidden());
 
     QSet<int> lines;
     for (const SourceLine& each : breakpoints_.lines) {

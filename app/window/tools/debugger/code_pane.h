@@ -5,6 +5,7 @@
 #include "app/window/controller/warning_log.h"
 #include "app/window/tools/debugger/code_view.h"
 #include "app/window/tools/debugger/program_text.h"
+#include "core/debug/table_entry.h"
 
 namespace serialglow {
 
@@ -20,6 +21,10 @@ public:
     /// Empty while the program runs.
     void setPresent(std::optional<std::uint16_t> address);
     void setWarnings(const std::vector<WarningLog::Entry>& entries);
+    /// Marks the entry in the source, and quotes its line below the source, because a table is often far
+    /// away.
+    void setTableEntry(const std::optional<TableEntry>& entry);
+    void setWordNamer(const std::function<QString(const QString&)>& namer);
     void showAddress(std::uint16_t address);
     void showLine(const SourceLine& line);
 
@@ -32,9 +37,13 @@ public:
 Q_SIGNALS:
     void breakpointsChanged();
     void warningChosen(const serialglow::WarningCount& warning);
+    void editorWanted(const QString& path);
+    void editAttempted();
 
 private:
     const DebugInfo& debug() const { return symbolizer_->debug(); }
+    CodeView& activeView() const { return source_->isHidden() ? *instructions_ : *active_; }
+    QLayout* makeHeading();
     void showFile(std::uint32_t file);
     DebugInfo::Line codeFrom(std::int64_t line) const;
     bool isInShownFile(const Warning& warning) const;
@@ -44,6 +53,8 @@ private:
 
     QComboBox* files_ = makeCombo("sourceFile", "Which source file to show");
     QLabel* remark_ = plainLabel("sourceRemark", true);
+    QLabel* entryLine_ = plainLabel("tableEntry");
+    QAction* openInEditor_ = nullptr;
     CodeView* source_ = new CodeView("source", "Source", CodeView::Numbers::Shown);
     CodeView* instructions_ = new CodeView("disassembly", "Disassembly", CodeView::Numbers::Hidden);
     CodeView* active_ = source_;
@@ -52,6 +63,7 @@ private:
     Disassembly disassembly_;
     std::optional<std::uint32_t> file_;
     std::optional<std::uint16_t> present_;
+    std::optional<TableEntry> entry_;
     std::vector<WarningLog::Entry> warnings_;
     BreakpointChoice breakpoints_;
 };

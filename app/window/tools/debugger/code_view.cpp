@@ -5,7 +5,6 @@
 
 #include <QFontDatabase>
 #include <QPainter>
-#include <QSyntaxHighlighter>
 #include <QTextBlock>
 #include <QToolTip>
 
@@ -22,45 +21,12 @@ QColor faded(QColor colour, int alpha) {
 
 } // namespace
 
-class CodeView::Comments final : public QSyntaxHighlighter {
-public:
-    using QSyntaxHighlighter::QSyntaxHighlighter;
-
-    QString lineStart;
-
-protected:
-    void highlightBlock(const QString& text) override {
-        const QColor grey(0x7F8794); // It is visible in both the dark and the light look.
-        bool isInBlock = previousBlockState() == 1;
-        QChar quote;
-        for (int at = 0; at < text.size(); ++at) {
-            const QStringView rest = QStringView(text).mid(at);
-            if (isInBlock) {
-                isInBlock = !rest.startsWith(u"*/");
-                setFormat(at, isInBlock ? 1 : 2, grey);
-                at += isInBlock ? 0 : 1;
-            } else if (!quote.isNull()) {
-                quote = rest[0] == quote ? QChar() : quote;
-                at += rest[0] == '\\' ? 1 : 0;
-            } else if (rest[0] == '"' || rest[0] == '\'') {
-                quote = rest[0];
-            } else if (rest.startsWith(u"/*")) {
-                isInBlock = true;
-                setFormat(at++, 2, grey);
-            } else if (rest.startsWith(lineStart) || rest.startsWith(u"//")) {
-                setFormat(at, static_cast<int>(rest.size()), grey);
-                break;
-            }
-        }
-        setCurrentBlockState(isInBlock ? 1 : 0);
-    }
-};
-
-CodeView::CodeView(const char* name, const QString& title, Numbers numbers)
-    : comments_(new Comments(document())), numbers_(numbers) {
+CodeView::CodeView(const char* name, const QString& title, Numbers numbers) : numbers_(numbers) {
     setObjectName(name);
     setAccessibleName(title);
     setReadOnly(true);
+    setCursorWidth(0); // A text cursor would invite typing. The tinted line shows where it is.
+    viewport()->setCursor(Qt::ArrowCursor);
     setTextInteractionFlags(Qt::TextSelectableByMouse | Qt::TextSelectableByKeyboard);
     setTabChangesFocus(true);
     setLineWrapMode(NoWrap);
@@ -72,8 +38,9 @@ CodeView::CodeView(const char* name, const QString& title, Numbers numbers)
     connect(this, &QPlainTextEdit::cursorPositionChanged, this, &CodeView::tintLines);
 }
 
-void CodeView::setCode(const QString& text, const QString& commentStart) {
-    comments_->lineStart = commentStart;
+void CodeView::setCode(const QString& text, SyntaxColours::Language language) {
+    colours_->setLanguage(language);
+    marked_ = {};
     present_ = 0;
     setPlainText(text);
     placeMargin();
@@ -83,6 +50,17 @@ void CodeView::setCode(const QString& text, const QString& commentStart) {
 void CodeView::setPresentLine(int line) {
     if (std::exchange(present_, line) != line)
         tintLines();
+}
+
+void CodeView::setMarkedText(int line, int column, const QString& text) {
+    const QTextBlock block = document()->findBlockByNumber(line - 1);
+    marked_ = {};
+    if (block.isValid() && block.text().mid(column, text.size()) == text) {
+        marked_ = QTextCursor(block);
+        marked_.setPosition(block.position() + column);
+        marked_.setPosition(marked_.position() + static_cast<int>(text.size()), QTextCursor::KeepAnchor);
+    }
+    tintLines();
 }
 
 void CodeView::setBreakpoints(const QSet<int>& lines) {
@@ -144,6 +122,33 @@ bool CodeView::eventFilter(QObject* watched, QEvent* event) {
         return false;
     }
     return true;
+}
+
+bool CodeView::viewportEvent(QEvent* event) {
+    if (event->type() != QEvent::ToolTip || !namer_)
+        return QPlainTextEdit::viewportEvent(event);
+    const auto& help = static_cast<const QHelpEvent&>(*event);
+    QTextCursor word = cursorForPosition(help.pos());
+    // Behind the end of a line, the nearest word is not under the mouse.
+    const bool isOnText =
+        (cursorRect(word).center() - help.pos()).manhattanLength() <= fontMetrics().height();
+    word.select(QTextCursor::WordUnderCursor);
+    QToolTip::showText(help.globalPos(), plainToolTip(isOnText ? namer_(word.selectedText()) : QString()),
+                       viewport());
+    return true;
+}
+
+void CodeView::keyPressEvent(QKeyEvent* event) {
+    const bool wouldEdit = event->key() == Qt::Key_Backspace || event->key() == Qt::Key_Delete ||
+                           event->matches(QKeySequence::Paste) ||
+                           (!event->text().isEmpty() && event->text().front().isPrint());
+    wouldEdit ? Q_EMIT editAttempted() : QPlainTextEdit::keyPressEvent(event);
+}
+
+void CodeView::changeEvent(QEvent* event) {
+    QPlainTextEdit::changeEvent(event);
+    if (event->type() == QEvent::PaletteChange)
+        colours_->rehighlight();
 }
 
 void CodeView::resizeEvent(QResizeEvent* event) {
@@ -209,6 +214,11 @@ void CodeView::tintLines() {
             tint.format.setBackground(colour);
             tint.format.setProperty(QTextFormat::FullWidthSelection, true);
         }
+    }
+    if (marked_.hasSelection()) {
+        QTextCharFormat& format = tints.emplace_back(QTextEdit::ExtraSelection{marked_, {}}).format;
+        format.setBackground(Banner::colourOf(Banner::Tone::Warning));
+        format.setForeground(Qt::black);
     }
     setExtraSelections(tints);
     margin_->update();

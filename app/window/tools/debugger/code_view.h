@@ -1,5 +1,7 @@
 #pragma once
 
+#include "app/window/tools/debugger/syntax_colours.h"
+
 #include <QMap>
 #include <QPlainTextEdit>
 #include <QSet>
@@ -23,14 +25,18 @@ public:
 
     CodeView(const char* name, const QString& title, Numbers numbers);
 
-    /// `commentStart` begins a comment that lasts to the end of its line.
-    void setCode(const QString& text, const QString& commentStart);
+    void setCode(const QString& text, SyntaxColours::Language language);
+    /// Sets the function that makes the tooltip of a word.
+    void setWordNamer(std::function<QString(const QString&)> namer) { namer_ = std::move(namer); }
+    /// Marks `text` if it stands at that place. Line 0 removes the mark.
+    void setMarkedText(int line, int column, const QString& text);
     void setPresentLine(int line);
     void setBreakpoints(const QSet<int>& lines);
     void setNotes(const QMap<int, Note>& notes);
     /// Puts the cursor there, and scrolls only if it is not well in view.
     void goToLine(int line);
 
+    QString markedText() const { return marked_.selectedText(); }
     int presentLine() const { return present_; }
     int cursorLine() const { return textCursor().blockNumber() + 1; }
     const QSet<int>& breakpoints() const { return breakpoints_; }
@@ -45,15 +51,17 @@ Q_SIGNALS:
     void marginClicked(int line);
     void noteClicked(int line);
     void focused();
+    void editAttempted();
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
+    bool viewportEvent(QEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void changeEvent(QEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void focusInEvent(QFocusEvent* event) override;
 
 private:
-    class Comments;
-
     int lineAt(int y) const;
     bool isOnNote(QPoint position) const;
     void placeMargin();
@@ -61,7 +69,9 @@ private:
     void tintLines();
 
     QWidget* margin_ = new QWidget(this);
-    Comments* comments_;
+    SyntaxColours* colours_ = new SyntaxColours(document());
+    std::function<QString(const QString&)> namer_;
+    QTextCursor marked_;
     Numbers numbers_;
     int present_ = 0;
     QSet<int> breakpoints_;

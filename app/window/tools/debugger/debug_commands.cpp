@@ -54,11 +54,12 @@ QAction* DebugCommands::add(QMenu& menu, const QString& name, const QString& tex
 
 void DebugCommands::addMoves(QMenu& menu, Direction direction) {
     const bool isBack = direction == Direction::Backward;
-    const auto addMove = [&](const char* name, const char* onward, const char* back, Qt::Key key,
+    const auto addMove = [&](const char* name, const char* onward, const char* back, Qt::Key key, Icon icon,
                              const std::function<void()>& work) {
         QAction* action = add(menu, (isBack ? "back" : "forward") + QString(name), isBack ? back : onward,
                               QKeyCombination(isBack ? Qt::ShiftModifier : Qt::NoModifier, key), work);
-        action->setIconText(isBack ? QString("◂ ") + name : name + QString(" ▸"));
+        action->setIconText(name);
+        action->setIcon(iconOf(icon, isBack ? Facing::Backward : Facing::Forward));
         moves_ << action;
     };
     const auto runningTo = [this, direction](const StopCondition& stopCondition) {
@@ -73,16 +74,17 @@ void DebugCommands::addMoves(QMenu& menu, Direction direction) {
             move([=](DebugControl& control) { control.step(direction, kind, granularity); });
         };
     };
-    addMove("Run", "&Run", "&Run back to a breakpoint", Qt::Key_F5, runningTo({}));
-    addMove("Into", "Step &into", "Step back &into", Qt::Key_F11, stepping(StepKind::Into));
-    addMove("Over", "Step &over", "Step back &over", Qt::Key_F10, stepping(StepKind::Over));
-    addMove("Out", "Step o&ut", "Step back o&ut", Qt::Key_F12, stepping(StepKind::Out));
-    addMove("Cursor", "Run to the &cursor", "Run back to the &cursor", Qt::Key_F4, [this, runningTo] {
-        controller_.tryRequest([&] { runningTo({.instructions = code_.instructionsAtCursor()})(); });
-    });
-    addMove("Byte", "Run to the next &byte", "Run back to the last &byte", Qt::Key_F7,
+    addMove("Run", "&Run", "&Run back to a breakpoint", Qt::Key_F5, Icon::Play, runningTo({}));
+    addMove("Into", "Step &into", "Step back &into", Qt::Key_F11, Icon::StepInto, stepping(StepKind::Into));
+    addMove("Over", "Step &over", "Step back &over", Qt::Key_F10, Icon::StepOver, stepping(StepKind::Over));
+    addMove("Out", "Step o&ut", "Step back o&ut", Qt::Key_F12, Icon::StepOut, stepping(StepKind::Out));
+    addMove("Cursor", "Run to the &cursor", "Run back to the &cursor", Qt::Key_F4, Icon::None,
+            [this, runningTo] {
+                controller_.tryRequest([&] { runningTo({.instructions = code_.instructionsAtCursor()})(); });
+            });
+    addMove("Byte", "Run to the next &byte", "Run back to the last &byte", Qt::Key_F7, Icon::Next,
             runningTo({.arrival = StopCondition::Arrival::Byte}));
-    addMove("Frame", "Run to the next &frame", "Run back to the last &frame", Qt::Key_F8,
+    addMove("Frame", "Run to the next &frame", "Run back to the last &frame", Qt::Key_F8, Icon::Skip,
             runningTo({.arrival = StopCondition::Arrival::Frame}));
 }
 
@@ -90,13 +92,24 @@ void DebugCommands::addBar() {
     QToolBar* bar = window_.addToolBar("Steps");
     bar->setObjectName("debugBar");
     bar->setMovable(false);
-    for (const char* name : {"backRun", "backOut", "backOver", "backInto", "debugPause", "forwardInto",
-                             "forwardOver", "forwardOut", "forwardRun"})
-        bar->addWidget(buttonFor(action(name)))->setObjectName(name + QString("InBar"));
+    pause_->setIcon(iconOf(Icon::Pause));
+    lastWrite_->setIcon(iconOf(Icon::LastWrite));
+    const auto addButton = [&](const char* name, QToolButton* (*makeButton)(QAction*)) {
+        QToolButton* button = makeButton(action(name));
+        button->setAutoRaise(true);
+        button->setAccessibleName(action(name)->text().remove('&'));
+        bar->addWidget(button);
+    };
+    for (const char* name : {"forwardRun", "debugPause", "forwardInto", "forwardOver", "forwardOut"})
+        addButton(name, buttonFor);
+    bar->addSeparator();
+    bar->addWidget(new QLabel(" Backwards: "));
+    for (const char* name : {"backRun", "backInto", "backOver", "backOut"})
+        addButton(name, iconButtonFor);
     bar->addSeparator();
     bar->addWidget(granularity_);
     bar->addSeparator();
-    bar->addWidget(buttonFor(lastWrite_));
+    addButton("lastWrite", buttonFor);
 }
 
 void DebugCommands::move(const std::function<void(DebugControl&)>& work) {
@@ -122,8 +135,7 @@ void DebugCommands::setLastWriteOf(const std::optional<StateTree::Choice>& value
     constexpr int longestName = 28;
     lastWriteOf_ = value;
     lastWrite_->setEnabled(value && !isRemote_);
-    lastWrite_->setIconText("◂ Last write" +
-                            (value ? " of " + plainEntry(value->name.left(longestName)) : ""));
+    lastWrite_->setIconText("Last write" + (value ? " of " + plainEntry(value->name.left(longestName)) : ""));
     lastWrite_->setToolTip("Go back to the instruction that last wrote this. Select a register or a byte to "
                            "ask about that (F3)");
 }

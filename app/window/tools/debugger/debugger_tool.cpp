@@ -8,13 +8,13 @@ namespace {
 class DebuggerTool final : public Tool {
 public:
     DebuggerTool(Shell& shell, SessionController& controller) : Tool(shell, controller) {
-        toggle_ = shell.addToggle(
-            Menu::Run,
-            {"debugger", "Debu&gger", QString("Ctrl+D"), "Step through the program, forwards and backwards"},
-            [this](bool on) { on ? open() : close(); });
+        toggle_ = shell.addToggle(Menu::Run,
+                                  {"debugger", "Debu&gger", QString("Ctrl+D"),
+                                   "Step through the program, forwards and backwards", Icon::Debug},
+                                  [this](bool on) { on ? open() : close(); });
         toggle_->setIconText("Debug");
         toggle_->setVisible(false);
-        shell.addToBar(toggle_);
+        toggleInBar_ = shell.addToBar(buttonFor(toggle_));
         connect(&controller, &SessionController::updated, this, &DebuggerTool::apply);
         connect(&controller, &SessionController::jumpRequested, this, &DebuggerTool::follow);
     }
@@ -68,6 +68,7 @@ private:
 
     void apply(const Update& update) {
         toggle_->setVisible(update.status.simulates);
+        toggleInBar_->setVisible(update.status.simulates);
         if (!isOpen())
             return;
         if (!update.status.simulates) {
@@ -88,6 +89,7 @@ private:
     }
 
     QAction* toggle_ = nullptr;
+    QAction* toggleInBar_ = nullptr;
     DebuggerWindow* window_ = nullptr;
     bool wasRunning_ = false;
     bool isInspected_ = false;

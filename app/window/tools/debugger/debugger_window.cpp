@@ -1,5 +1,7 @@
 #include "app/window/tools/debugger/debugger_window.h"
 
+#include "app/window/common/editor.h"
+#include "app/window/views/board_panel.h"
 #include "core/debug/halt_text.h"
 
 #include <QScreen>
@@ -15,8 +17,9 @@ DebuggerWindow::DebuggerWindow(Shell& shell, SessionController& controller)
     setAttribute(Qt::WA_QuitOnClose, false);
     setContextMenuPolicy(Qt::NoContextMenu);
     addStateTabs();
+    addPressTab();
     layOut();
-    resize((QSize(86, 48) * fontMetrics().height()).boundedTo(screen()->availableSize() - QSize(12, 44)));
+    resize((QSize(90, 52) * fontMetrics().height()).boundedTo(screen()->availableSize() - QSize(12, 44)));
     restoreGeometry(shell.preferences().value("debugger/geometry").toByteArray());
 
     refresh_.setSingleShot(true);
@@ -30,12 +33,13 @@ DebuggerWindow::DebuggerWindow(Shell& shell, SessionController& controller)
         controller_.notify({Notice::Topic::Request, why});
     });
     connect(&shell, &Shell::appearanceChanged, this, &DebuggerWindow::showFace);
-    // The main window says it too, but may well be hidden behind this one.
-    connect(&controller, &SessionController::noticed, this, [this](const Notice& notice) {
-        notices_[notice.topic] = notice.kind == Notice::Kind::Info ? QString() : notice.text;
-        const QString& request = notices_[Notice::Topic::Request];
-        notice_->setMessage(request.isEmpty() ? notices_[Notice::Topic::Program] : request,
-                            Banner::Tone::Error);
+    connect(code_, &CodePane::editorWanted, this,
+            [this](const QString& path) { controller_.tryRequest([&] { openInEditor(path); }); });
+    connect(code_, &CodePane::editAttempted, this, [this] {
+        controller_.notifyInfo("This view is read-only. Press Ctrl+E to change the file in your editor");
+    });
+    code_->setWordNamer([this](const QString& word) {
+        return view_ ? toQt(printable(valueOfName(stateOf(*view_), word.toStdString()))) : QString();
     });
     centralWidget()->setEnabled(false);
     showFace();
@@ -64,7 +68,21 @@ void DebuggerWindow::addStateTabs() {
         connect(tree, &QTreeWidget::itemActivated, this, showCode);
     }
     connect(tabs_, &QTabWidget::currentChanged, this, &DebuggerWindow::showState);
-    addAction("Select nothing", Qt::Key_Escape, this, [this] { tree().clearSelection(); });
+    addAction("Select nothing", Qt::Key_Escape, this, [this] {
+        clearSelection();
+        code_->setFocus();
+    });
+}
+
+void DebuggerWindow::addPressTab() {
+    tabs_->addTab(presses_, "&Presses");
+    const auto goToPress = [this](const QModelIndex& index) { goTo(presses_->presses().at(index.row()).at); };
+    connect(presses_, &QListWidget::clicked, this, goToPress);
+    connect(presses_, &QListWidget::activated, this, goToPress);
+}
+
+void DebuggerWindow::clearSelection() const {
+    static_cast<QAbstractItemView*>(tabs_->currentWidget())->clearSelection();
 }
 
 void DebuggerWindow::layOut() {
@@ -72,25 +90,35 @@ void DebuggerWindow::layOut() {
     QFont bold = font();
     bold.setBold(true);
     headline_->setFont(bold);
-    headline_->setFixedHeight(2 * line + 2); // The code must not jump from one step to the next.
+    // Its text must not decide its height, or the code would jump from one step to the next.
+    headline_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    headline_->setMinimumHeight(3 * line);
     headline_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     face_->setObjectName("debugFace");
     face_->setToolTip("Click a digit to find the instruction that sent it");
-    auto* side = new QSplitter(Qt::Vertical);
-    side->addWidget(face_);
-    side->addWidget(tabs_);
-    side->setSizes({1000, 3200});
+    auto* beside = new QVBoxLayout;
+    beside->addWidget(headline_, 1);
+    beside->addWidget(new BoardPanel(controller_, "debug"));
+    auto* hardware = new QWidget;
+    QHBoxLayout* row = rowOf({face_});
+    row->addLayout(beside, 3);
+    row->setStretch(0, 2);
+    row->setSpacing(2 * spacing);
+    hardware->setLayout(row);
     auto* halves = new QSplitter;
     halves->addWidget(code_);
-    halves->addWidget(side);
-    halves->setSizes({3100, 1900});
+    halves->addWidget(tabs_);
+    halves->setSizes({3400, 1600});
+    auto* parts = new QSplitter(Qt::Vertical);
+    parts->addWidget(hardware);
+    parts->addWidget(halves);
+    parts->setSizes({1150, 3850});
 
     setCentralWidget(new QWidget);
     auto* column = new QVBoxLayout(centralWidget());
-    column->setContentsMargins(6, 2, 6, 6);
-    column->addWidget(headline_);
-    column->addWidget(halves, 1);
-    column->addWidget(notice_);
+    column->setContentsMargins(spacing, spacing, spacing, spacing);
+    column->addWidget(messages_);
+    column->addWidget(parts, 1);
     const auto button = [this](const char* name) { return buttonFor(commands_->action(name)); };
     column->addLayout(rowOf(
         {button("backFrame"), button("backByte"), button("forwardByte"), button("forwardFrame"), timeline_},
@@ -99,6 +127,7 @@ void DebuggerWindow::layOut() {
 
 void DebuggerWindow::closeEvent(QCloseEvent* /*event*/) {
     shell_.preferences().setValue("debugger/geometry", saveGeometry());
+    messages_->showFailedCheck({});
     Q_EMIT closed();
 }
 
@@ -112,12 +141,19 @@ void DebuggerWindow::follow(const JumpTarget& target, std::optional<Instant> sho
     } else if (const auto* row = std::get_if<TrafficRow>(&target)) {
         commands_->move([at = row->at, wasSent = row->kind == TrafficRow::Kind::Received](
                             DebugControl& control) { wasSent ? control.goToSender(at) : control.goTo(at); });
+    } else if (const auto* failed = std::get_if<FailedCheck>(&target)) {
+        controller_.post([replay = failed->replay](Session& session) {
+            session.play(ScenarioFile::ofText("check", replay), Playback::Role::Verify);
+            session.stepper().runToFailure();
+        });
+        messages_->showFailedCheck(failed->text);
+        tabs_->setCurrentWidget(presses_);
     } else {
         const auto& warning = std::get<WarningCount>(target);
         commands_->move(
             [warning](DebugControl& control) { control.goToWarning(warning.latest, warning.latestAt); });
     }
-    tree().clearSelection();
+    clearSelection();
 }
 
 void DebuggerWindow::goTo(Instant time) {
@@ -137,9 +173,8 @@ void DebuggerWindow::apply(const Update& update) {
         adopt(view);
     if (!before || view->start != before->start)
         stop_ = stopBefore_ = nullptr;
-    if (!update.warnings.empty() || !update.repeats.empty() || update.restarted || update.forkedAt ||
-        !before || before->end != view->end)
-        showWarnings();
+    if (!update.warnings.empty() || !update.repeats.empty() || update.restarted || update.forkedAt || !before)
+        code_->setWarnings(controller_.warnings().entries());
 
     const bool stands = view->halt && view->halt->reason != Halt::Reason::Searching;
     const bool hasMoved =
@@ -176,12 +211,14 @@ void DebuggerWindow::showFace() {
     face_->setMark(live.mark());
 }
 
-void DebuggerWindow::showWarnings() {
-    std::vector<Instant> moments;
+void DebuggerWindow::showMoments() {
+    std::vector<Instant> warnings;
     for (const WarningLog::Entry& entry : controller_.warnings().entries())
-        moments.push_back(entry.total.firstAt);
-    timeline_->setMoments(std::move(moments));
-    code_->setWarnings(controller_.warnings().entries());
+        warnings.push_back(entry.total.firstAt);
+    std::vector<Instant> presses;
+    for (const Presses& each : presses_->presses())
+        presses.push_back(each.at);
+    timeline_->setMoments(std::move(warnings), std::move(presses));
 }
 
 void DebuggerWindow::showMachine() {
@@ -198,6 +235,9 @@ void DebuggerWindow::showMachine() {
     commands_->showView(view);
     timeline_->showView(view);
     code_->setPresent(view_ == stop_ ? std::optional(view.chip.cpu().pc) : std::nullopt);
+    code_->setTableEntry(view_ == stop_ ? loadedTableEntry(stateOf(view)) : std::nullopt);
+    presses_->showView(view);
+    showMoments();
     showState();
 }
 
@@ -206,7 +246,8 @@ void DebuggerWindow::showState() {
         return;
     const std::optional before =
         view_ == stop_ && stopBefore_ ? std::optional(stateOf(*stopBefore_)) : std::nullopt;
-    tree().showState(stateOf(*view_), before ? &*before : nullptr);
+    if (StateTree* shown = tree())
+        shown->showState(stateOf(*view_), before ? &*before : nullptr);
     nameLastWrite();
 }
 
@@ -216,7 +257,7 @@ void DebuggerWindow::nameLastWrite() {
         return;
     const MachineState state = stateOf(*view_);
     const avr::Cpu& cpu = view_->chip.cpu();
-    std::optional<StateTree::Choice> choice = tree().choice(state);
+    std::optional<StateTree::Choice> choice = tree() != nullptr ? tree()->choice(state) : std::nullopt;
     const std::optional<std::uint16_t> source = sourceOf(view_->chip.flash()[cpu.pc], cpu);
     if (!choice && source && view_ == stop_)
         choice = {{*source}, toQt(printable(state.dataName(*source)))};

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "app/window/common/banner.h"
 #include "app/window/shell/shell.h"
 #include "app/window/tools/debugger/debug_commands.h"
+#include "app/window/tools/debugger/debugger_messages.h"
+#include "app/window/tools/debugger/press_list.h"
 #include "app/window/tools/debugger/timeline_bar.h"
 #include "widgets/face_view.h"
 
@@ -12,8 +13,9 @@
 
 namespace serialglow {
 
-/// The debugger has its own window, because code and state would leave no room for the display. It shows the
-/// MachineView from the session's status.
+/// The debugger has its own window, because it gives many of the main window's keys another meaning. On a
+/// laptop it hides the main window, so it has a display and a board of its own. It shows the MachineView from
+/// the session's status.
 class DebuggerWindow final : public QMainWindow {
     Q_OBJECT
 
@@ -37,24 +39,28 @@ private:
 
     void layOut();
     void addStateTabs();
+    void addPressTab();
+    void clearSelection() const;
     void adopt(const View& view);
     void goTo(Instant time);
     void showFace();
-    void showWarnings();
+    void showMoments();
     void showMachine();
     void showState();
     void nameLastWrite();
     MachineState stateOf(const MachineView& view) const { return {view.chip, view.shadow, *symbolizer_}; }
-    StateTree& tree() const { return static_cast<StateTree&>(*tabs_->currentWidget()); }
+    /// Null while the presses are shown.
+    StateTree* tree() const { return dynamic_cast<StateTree*>(tabs_->currentWidget()); }
 
     Shell& shell_;
     SessionController& controller_;
     CodePane* code_ = new CodePane;
     DebugCommands* commands_;
     QLabel* headline_ = plainLabel("debugHeadline", true);
-    Banner* notice_ = new Banner("debugNotice", nullptr);
+    DebuggerMessages* messages_ = new DebuggerMessages(controller_);
     FaceView* face_ = new FaceView;
     QTabWidget* tabs_ = new QTabWidget;
+    PressList* presses_ = new PressList;
     TimelineBar* timeline_ = new TimelineBar;
     QTimer refresh_;
 
@@ -64,7 +70,6 @@ private:
     // The first view of this program. It keeps alive the flash that the symbolizer refers to.
     View firstView_;
     std::unique_ptr<const Symbolizer> symbolizer_;
-    std::map<Notice::Topic, QString> notices_;
     /// Dragging the slider asks for moments faster than they can be reached, so only the newest request is
     /// carried out.
     std::shared_ptr<std::atomic<int>> newestSeek_ = std::make_shared<std::atomic<int>>(0);

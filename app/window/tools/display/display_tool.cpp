@@ -1,7 +1,7 @@
 #include "app/window/common/banner.h"
 #include "app/window/common/segment_text.h"
-#include "app/window/tools/display/shown_face.h"
 #include "app/window/tools/tool.h"
+#include "app/window/views/shown_face.h"
 #include "core/displays/catalog.h"
 #include "widgets/face_view.h"
 
@@ -37,10 +37,11 @@ private:
                 [this](int index) { controller_.chooseDisplay(catalog()[static_cast<std::size_t>(index)]); });
         shell_.addToBar(picker_);
         shell_.menu(Menu::Display).addSeparator();
-        shell_.addToBar(shell_.addCommand(
+        shell_.addToBar(iconButtonFor(shell_.addCommand(
             Menu::Display,
-            {"powerCycle", "&Power-cycle", QString("Ctrl+P"), "Switch the display off and on again"},
-            [this] { controller_.post([](Session& session) { session.perform(PowerCycle{}); }); }));
+            {"powerCycle", "&Power-cycle", QString("Ctrl+P"), "Switch the display off and on again",
+             Icon::Power},
+            [this] { controller_.post([](Session& session) { session.perform(PowerCycle{}); }); })));
     }
 
     void addCentralArea() {

@@ -16,6 +16,10 @@ public:
         shell.addCommand(Menu::Help,
                          {"windowHelp", "Using the &window", {}, "Read about the window and its keys"},
                          [this] { open("window"); });
+        shell.addCommand(
+            Menu::Help,
+            {"troubleshooting", "&Troubleshooting", {}, "What to do when something does not work"},
+            [this] { open("troubleshooting"); });
         shell.addCommand(Menu::Help, {"about", "&About SerialGlow", {}, "The version"}, [this] {
             QMessageBox::about(&shell_.window(), "About SerialGlow",
                                "SerialGlow " SERIALGLOW_VERSION

@@ -44,7 +44,7 @@ LinkBar::LinkBar(const Preferences& preferences) {
     auto* label = new QLabel("&Link");
     label->setBuddy(kind_);
     setLayout(rowOf({label, kind_, pages_}, pages_));
-    layout()->setContentsMargins(4, 0, 4, 0);
+    layout()->setContentsMargins(spacing, 1, spacing / 2, 2);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     pages_->setMinimumWidth(200); // Or a narrow window would hide the whole bar behind an arrow.
     connect(kind_, &QComboBox::currentIndexChanged, [this] {

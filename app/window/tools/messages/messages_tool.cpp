@@ -19,6 +19,7 @@ public:
                 entry != nullptr && !shell_.isPresenting())
                 controller_.follow(entry->total);
         });
+        warning_->setCursor(Qt::PointingHandCursor);
         warning_->addButton(findRate_);
         connect(findRate_, &QToolButton::clicked, &controller, &SessionController::findBaud);
         // Information is shown over the display's margin, so that the display does not move for it.
@@ -59,9 +60,11 @@ private:
     void take(const Notice& notice) {
         std::erase_if(notices_, [&](const Notice& each) { return each.topic == notice.topic; });
         if (!notice.text.isEmpty() && notice.kind == Notice::Kind::Info) {
-            showInfo(notice.text);
+            showInfo(notice.text,
+                     notice.topic == Notice::Topic::Check ? Banner::Tone::Remark : Banner::Tone::Good);
         } else if (!notice.text.isEmpty()) {
-            notices_.push_back(notice);
+            if (notice.topic != Notice::Topic::Program) // A failed build has a banner of its own.
+                notices_.push_back(notice);
             showInfo({}); // "Reloaded" must not stand beside the next build's error.
         }
         refresh();
@@ -69,7 +72,6 @@ private:
 
     void apply(const Update& update) {
         topWarning_.apply(update);
-        update.status.simulates ? warning_->setCursor(Qt::PointingHandCursor) : warning_->unsetCursor();
         if (!update.warnings.empty())
             warningRead_.start();
         else if (topWarning_.isOver() && !warningRead_.isActive())
@@ -90,7 +92,7 @@ private:
         findRate_->setEnabled(link.state == LinkStatus::State::Connected && !link.isFindingBaud);
         if (warning != nullptr)
             warning_->setMessage(controller_.warnings().textOf(*warning) +
-                                     (topWarning_.hidesMistakes() ? " There is more under Warnings." : ""),
+                                     (topWarning_.hidesMistakes() ? " There is more under Problems." : ""),
                                  warning->kind->isHint() ? Remark : Warning);
         else
             warning_->setMessage({}, Warning);
@@ -103,8 +105,8 @@ private:
                 std::max(1, (lines_ - (remark_->hasMessage() ? 1 : 0)) / std::max(1, urgent)));
     }
 
-    void showInfo(const QString& text) {
-        info_->setMessage(text, Banner::Tone::Good);
+    void showInfo(const QString& text, Banner::Tone tone = Banner::Tone::Good) {
+        info_->setMessage(text, tone);
         if (text.isEmpty())
             return;
         newsRead_.start();
@@ -114,7 +116,8 @@ private:
     void placeInfo(const QString& text) {
         const CentralArea& centralArea = shell_.centralArea();
         const QFontMetrics metrics = info_->fontMetrics();
-        const int width = std::min(metrics.horizontalAdvance(text) + 24, centralArea.width() - 16);
+        const int width =
+            std::min(metrics.horizontalAdvance(text) + metrics.height() + 32, centralArea.width() - 16);
         info_->setGeometry((centralArea.width() - width) / 2, 4, width, metrics.height() + 12);
         info_->raise();
     }

@@ -23,16 +23,18 @@ ByteDetailView::ByteDetailView() : meaning_(plainLabel("byteMeaning")) {
 }
 
 void ByteDetailView::showByte(const ByteHistory& history, int index, int stepsBack, const Theme& theme) {
-    const TrafficRow& row = history.bytes()[static_cast<std::size_t>(index)].row;
+    const TrafficRow& row = history.at(index);
+    if (!row.isByte())
+        return showAdvice({});
     strip_->showByte(history, index, theme);
     waveform_->showByte(row, theme);
     strip_->show();
     waveform_->show();
-    QString text = row.byteText() + " · " + toQt(row.meaningText());
+    QString text = byteWithCharacter(row) + " · " + toQt(row.meaningText());
     if (row.warns())
         text += "  ⚠ " + toQt(row.extra->warnings.front().code());
     if (stepsBack > 0)
-        text += "   (" + toQt(counted(stepsBack, "byte")) + " back)";
+        text += "   (" + toQt(counted(stepsBack, "step")) + " back)";
     meaning_->setText(text);
     fitMeaning();
 }

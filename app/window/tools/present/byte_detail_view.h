@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/window/tools/present/command_strip.h"
-#include "app/window/tools/present/waveform.h"
+#include "app/window/views/waveform.h"
 
 #include <QLabel>
 
@@ -12,7 +12,7 @@ class ByteDetailView final : public QWidget {
 public:
     ByteDetailView();
 
-    /// `stepsBack` is how many bytes have come since.
+    /// `stepsBack` is how many steps have come since.
     void showByte(const ByteHistory& history, int index, int stepsBack, const Theme& theme);
     /// Shows a text instead of a byte.
     void showAdvice(const QString& text);

@@ -4,24 +4,24 @@
 
 namespace serialglow {
 
-/// The last bytes that the present display has received, to step through.
+/// The last bytes that the present display has received, to step through. A caption that has no byte is a
+/// step too.
 class ByteHistory {
 public:
-    struct Byte {
-        TrafficRow row;
-        Bytes replies; ///< The replies that came before the next byte.
-    };
+    void append(const TrafficRows& more);
+    const TrafficRows& rows() const { return rows_; }
+    const TrafficRow& at(int index) const { return rows_[static_cast<std::size_t>(index)]; }
+    /// The replies that came between that byte and the next.
+    const Bytes& repliesTo(int index) const { return replies_[static_cast<std::size_t>(index)]; }
 
-    void append(const TrafficRows& rows);
-    const std::deque<Byte>& bytes() const { return bytes_; }
-
-    /// The index of the last byte at or before `row`. -1 if there is none.
+    /// The index of the last step at or before `row`. -1 if there is none.
     int indexAt(const TrafficRow& row) const;
     /// The first byte of the command that the one at `index` belongs to.
     int commandStart(int index) const;
 
 private:
-    std::deque<Byte> bytes_;
+    TrafficRows rows_;
+    std::deque<Bytes> replies_; // One for each row.
 };
 
 } // namespace serialglow

@@ -1,19 +1,18 @@
 #include "app/window/tools/present/command_strip.h"
 
 #include "app/window/common/banner.h"
-#include "app/window/tools/present/glyph_painting.h"
+#include "app/window/views/glyph_painting.h"
+#include "app/window/views/waveform.h"
 
 namespace serialglow {
 namespace {
 
 constexpr int mostBoxes = 12;
 
-/// As a host's source would have it: 'T' where the display reads text, and hex elsewhere.
+/// As a host's source would have it: 'T' for text, and hex elsewhere.
 QString boxText(const TrafficRow& row) {
-    const std::uint8_t byte = row.character.byte;
-    const bool isText =
-        row.bitLayout.isCharacter() && row.character.error == LineError::None && byte >= ' ' && byte < 0x7F;
-    return isText ? QString("'%1'").arg(QChar(byte)) : row.byteText();
+    const QString both = byteWithCharacter(row);
+    return both == row.byteText() ? both : both.section(' ', 1);
 }
 
 } // namespace
@@ -28,14 +27,16 @@ void CommandStrip::showByte(const ByteHistory& history, int index, const Theme& 
     QStringList command;
     boxes_.clear();
     for (int each = std::max(0, index + 1 - mostBoxes); each <= index; ++each) {
-        const TrafficRow& row = history.bytes()[static_cast<std::size_t>(each)].row;
+        const TrafficRow& row = history.at(each);
+        if (!row.isByte())
+            continue;
         boxes_.push_back({boxText(row), row.beginsCommand, each < start, row.warns()});
         if (each >= start)
             command << boxes_.back().text;
     }
-    const Bytes& replies = history.bytes()[static_cast<std::size_t>(index)].replies;
+    const Bytes& replies = history.repliesTo(index);
     reply_ = replies.empty() ? "" : "reply " + QString::fromStdString(hexText(replies));
-    theme_ = theme;
+    theme_ = theme.onGround();
     setAccessibleDescription(command.join(' ') + (reply_.isEmpty() ? "" : ", " + reply_));
     update();
 }

@@ -8,9 +8,11 @@ class PresentTool final : public Tool {
 public:
     PresentTool(Shell& shell, SessionController& controller) : Tool(shell, controller) {
         shell.menu(Menu::View).addSeparator();
-        present_ = shell.addToggle(
-            Menu::View, {"present", "&Present", Qt::Key_F11, "Fill the screen, and explain a byte at a time"},
-            [this](bool on) { shell_.setPresenting(on); });
+        present_ = shell.addToggle(Menu::View,
+                                   {"present", "&Present", Qt::Key_F11,
+                                    "Fill the screen, and explain a byte at a time", Icon::Present},
+                                   [this](bool on) { shell_.setPresenting(on); });
+        shell.addToBar(buttonFor(present_));
         addControls();
         shell.centralArea().place(CentralArea::Region::ByteDetail, byteDetail_);
         shell.centralArea().place(CentralArea::Region::Controls, controls_);
@@ -19,8 +21,7 @@ public:
         connect(&shell, &Shell::appearanceChanged, this, &PresentTool::refresh);
         connect(&controller, &SessionController::updated, this, &PresentTool::apply);
         connect(&controller, &SessionController::pastChanged, this, &PresentTool::followPast);
-        connect(&shell.centralArea(), &CentralArea::rescaled, this,
-                [this] { byteDetail_->setFixedHeight(shell_.centralArea().height() * 38 / 100); });
+        connect(&shell.centralArea(), &CentralArea::rescaled, this, &PresentTool::refresh);
     }
 
 private:
@@ -39,13 +40,13 @@ private:
 
     void addControls() {
         // Remotes send one of these pairs, and B or a full stop for their third button.
-        QAction* back = addKeys({"presentBack", "Back", Qt::Key_PageUp, "The byte before"},
+        QAction* back = addKeys({"presentBack", "Back", Qt::Key_PageUp, "The step before"},
                                 {Qt::Key_Left, Qt::Key_Up, Qt::Key_Backspace}, [this] { stepBack(); });
         QAction* next =
-            addKeys({"presentNext", "Next", Qt::Key_PageDown, "The next byte"},
+            addKeys({"presentNext", "Next", Qt::Key_PageDown, "The next step"},
                     {Qt::Key_Right, Qt::Key_Down, Qt::Key_Return, Qt::Key_Enter}, [this] { stepForward(); });
         // Space belongs to a button that has the focus.
-        addKeys({"presentSpace", "Next", Qt::Key_Space, "The next byte"}, {}, [this] {
+        addKeys({"presentSpace", "Next", Qt::Key_Space, "The next step"}, {}, [this] {
             stepForward();
         })->setShortcutContext(Qt::WidgetShortcut);
         addKeys({"presentRun", "Run", Qt::Key_B, "Run on, or pause"}, {Qt::Key_Period}, [this] {
@@ -64,10 +65,16 @@ private:
         QAction* leave =
             shell_.addCommand(Menu::None, {"presentLeave", "Leave", Qt::Key_Escape, "Go back to the window"},
                               [this] { shell_.setPresenting(false); });
+        byCaption_ =
+            addKeys({"presentByCaption", "By caption", Qt::Key_C, "Step a caption at a time, and not a byte"},
+                    {}, [] {});
+        byCaption_->setCheckable(true);
+        back->setIcon(iconOf(Icon::Next, Facing::Backward));
+        next->setIcon(iconOf(Icon::Next));
         actions_ << showsBytes_ << leave;
         QHBoxLayout* row =
-            rowOf({buttonFor(back), buttonFor(next), buttonFor(showsBytes_), buttonFor(leave)});
-        row->setSpacing(3);
+            rowOf({iconButtonFor(back), iconButtonFor(next), buttonFor(byCaption_), buttonFor(showsBytes_),
+                   buttonFor(shell_.window().findChild<QAction*>("showSend")), buttonFor(leave)});
         row->setAlignment(Qt::AlignBottom | Qt::AlignRight);
         controls_->setLayout(row);
     }
@@ -102,17 +109,23 @@ private:
     }
 
     const ByteHistory& history() const { return held_ ? *held_ : live_; }
-    int lastIndex() const { return static_cast<int>(history().bytes().size()) - 1; }
+    int lastIndex() const { return static_cast<int>(history().rows().size()) - 1; }
     int shownIndex() const {
         const std::optional<TrafficRow>& past = controller_.past();
         return past ? history().indexAt(*past) : lastIndex();
     }
     void showByte(int index) {
-        controller_.showPast(TrafficRow(history().bytes()[static_cast<std::size_t>(index)].row));
+        controller_.showPast(TrafficRow(history().at(index)), commandAround(history().rows(), index));
     }
     bool ownsTime() const { return plays() || controller_.status().simulates; }
 
+    bool stepsByCaption() const {
+        return byCaption_->isChecked() && controller_.status().progress.hasCaptions;
+    }
+
     void stepBack() {
+        if (stepsByCaption())
+            return controller_.stepCaption(-1);
         if (ownsTime())
             controller_.post([](Session& session) { session.stepper().setPaused(true); });
         if (const int index = shownIndex(); index > 0)
@@ -120,23 +133,27 @@ private:
     }
 
     void stepForward() {
-        if (!controller_.past()) {
+        if (stepsByCaption()) {
+            controller_.stepCaption(1);
+        } else if (byCaption_->isChecked() && isUnused()) {
+            controller_.playDemo();
+            controller_.post([](Session& session) { session.stepper().playCaption(1); });
+        } else if (!controller_.past()) {
             if (ownsTime())
                 controller_.post([](Session& session) { session.stepper().stepByte(); });
             else if (isUnused())
                 controller_.playDemo(SessionController::StartMode::AtFirstByte);
         } else if (const int next = shownIndex() + 1;
-                   next <= lastIndex() &&
-                   history().bytes()[static_cast<std::size_t>(next)].row.serial != newestSerial()) {
+                   next <= lastIndex() && history().at(next).serial != newestSerial()) {
             showByte(next);
         } else {
             controller_.backToLive();
         }
     }
 
-    std::int64_t newestSerial() const { return live_.bytes().empty() ? 0 : live_.bytes().back().row.serial; }
+    std::int64_t newestSerial() const { return live_.rows().empty() ? 0 : live_.rows().back().serial; }
     bool isUnused() const {
-        return !ownsTime() && live_.bytes().empty() &&
+        return !ownsTime() && live_.rows().empty() &&
                controller_.status().link.state != LinkStatus::State::Connected;
     }
 
@@ -144,6 +161,9 @@ private:
         byteDetail_->setVisible(shell_.isPresenting() && showsBytes_->isChecked());
         if (byteDetail_->isHidden())
             return;
+        // A board takes some of the room.
+        byteDetail_->setFixedHeight(shell_.centralArea().height() *
+                                    (controller_.status().simulates ? 32 : 38) / 100);
         const int index = shownIndex();
         if (index >= 0)
             byteDetail_->showByte(history(), index, lastIndex() - index,
@@ -151,8 +171,8 @@ private:
         else if (controller_.past())
             byteDetail_->showAdvice("That byte is too old: the presentation no longer has it.");
         else if (isUnused())
-            byteDetail_->showAdvice(
-                "Page Down or → starts the demo, a byte at a time.\nPage Up or ← steps back.");
+            byteDetail_->showAdvice("Page Down or → starts the demo, a byte at a time.\nPage Up or ← steps "
+                                    "back. C changes to a caption at a time.");
         else
             byteDetail_->showAdvice(ownsTime() ? "Page Down or → steps to the first byte."
                                                : "No byte has come yet.");
@@ -160,6 +180,7 @@ private:
 
     QAction* present_ = nullptr;
     QAction* showsBytes_ = nullptr;
+    QAction* byCaption_ = nullptr;
     QList<QAction*> actions_;
     ByteDetailView* byteDetail_ = new ByteDetailView;
     QWidget* controls_ = new QWidget;

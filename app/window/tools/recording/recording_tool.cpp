@@ -9,9 +9,10 @@ public:
     RecordingTool(Shell& shell, SessionController& controller) : Tool(shell, controller) {
         record_ = shell.addToggle(
             Menu::File,
-            {"record", "&Record...", QString("Ctrl+R"), "Restart the display and record it to a scenario"},
+            {"record", "&Record...", QString("Ctrl+R"), "Restart the display and record it to a scenario",
+             Icon::Record},
             [this](bool wanted) { wanted ? begin(OutputKind::Scenario) : end(&Recordings::saveScenario); });
-        shell.addToBar(record_);
+        shell.addToBar(iconButtonFor(record_));
         trace_ = shell.addToggle(
             Menu::File,
             {"trace",

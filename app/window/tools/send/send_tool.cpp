@@ -16,8 +16,9 @@ void addSendTool(Shell& shell, SessionController& controller) {
     auto* scroller = new SidePage;
     scroller->setWidget(page);
     scroller->setFocusProxy(box);
-    shell.addDock({"showSend", "Send", QString("Ctrl+E"), "Send bytes yourself, and build digits"}, scroller,
-                  Qt::RightDockWidgetArea);
+    shell.addDock(
+        {"showSend", "Send", QString("Ctrl+E"), "Send bytes yourself, and build digits", Icon::Send},
+        scroller, Qt::RightDockWidgetArea);
 
     const auto send = [&controller](const Bytes& bytes) {
         controller.post([bytes](Session& session) { session.send(bytes); });

@@ -7,8 +7,11 @@ constexpr QRgb statusGreen = 0x40D060;
 constexpr QRgb statusAmber = 0xF0B020;
 constexpr QRgb statusRed = 0xF04030;
 
-std::pair<QString, QRgb> describeState(const SessionStatus& status) {
+std::pair<QString, QRgb> describeState(const SessionStatus& status, bool hasFailedBuild) {
     const QString beside = status.playbackTitle.isEmpty() ? "" : ", under " + status.playbackTitle;
+    if (hasFailedBuild)
+        return {status.simulates ? "The build has failed. This is the old program" : "The build has failed",
+                statusRed};
     if (status.board.runState == RunState::Crashed)
         return {"The program has crashed" + beside, statusRed};
     if (status.board.runState == RunState::RunsAfterCrash)
@@ -72,11 +75,14 @@ StatusStrip::StatusStrip() {
     progress_->setToolTip("How far the present command has come");
 }
 
-void StatusStrip::apply(const Update& update) {
-    const auto [text, colour] = describeState(update.status);
+void StatusStrip::showState(const SessionStatus& status, bool hasFailedBuild) {
+    const auto [text, colour] = describeState(status, hasFailedBuild);
     stateLed_->setColour(colour);
-    state_->setText(text + (update.status.recording.isEmpty() ? "" : ", recording") +
-                    (update.status.trace.isEmpty() ? "" : ", tracing"));
+    state_->setText(text + (status.recording.isEmpty() ? "" : ", recording") +
+                    (status.trace.isEmpty() ? "" : ", tracing"));
+}
+
+void StatusStrip::apply(const Update& update) {
     progress_->setText(toQt(update.progress.text()));
     line_->setText(toQt(update.settings->value("baud") + " " + update.settings->value("format")));
     if (update.received)

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/window/common/controls.h"
-#include "app/window/common/status_led.h"
 #include "app/window/controller/update.h"
+#include "app/window/tools/status/status_led.h"
 
 #include <QStatusBar>
 #include <QTimer>
@@ -13,6 +13,7 @@ namespace serialglow {
 class StatusStrip final : public QStatusBar {
 public:
     StatusStrip();
+    void showState(const SessionStatus& status, bool hasFailedBuild);
     void apply(const Update& update);
 
 private:

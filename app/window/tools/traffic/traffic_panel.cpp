@@ -24,10 +24,17 @@ TrafficPanel::TrafficPanel(QAction* save) {
     setUpTable();
 
     auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(4, 0, 4, 0);
-    column->setSpacing(2);
+    column->setContentsMargins(spacing, 0, spacing, spacing / 2);
     column->addLayout(rowOf({show, search, rewind_, pause_, clear, copy, buttonFor(save)}, search));
-    column->addWidget(table_);
+    QHBoxLayout* parts = rowOf({table_, waveform_});
+    parts->setStretch(0, 5);
+    parts->setStretch(1, 4);
+    column->addLayout(parts);
+    waveform_->setObjectName("rowWaveform");
+    waveform_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    waveform_->hide();
+    empty_->setAttribute(Qt::WA_TransparentForMouseEvents);
+    (new QVBoxLayout(table_->viewport()))->addWidget(empty_, 0, Qt::AlignBottom);
     rewind_->hide();
     rewind_->setEnabled(false);
 
@@ -45,6 +52,7 @@ TrafficPanel::TrafficPanel(QAction* save) {
     connect(clear, &QToolButton::clicked, this, [this] {
         backToLive();
         model_.clear();
+        empty_->show();
         followNewest();
     });
 }
@@ -95,6 +103,8 @@ void TrafficPanel::apply(const Update& update) {
         model_.dropAfter(*update.forkedAt);
     }
     model_.append(update.rows);
+    if (update.received || model_.rowCount() > 3)
+        empty_->hide();
     model_.setPresent(update.rewoundTo);
     rewoundTo_ = update.rewoundTo;
     rewind_->setVisible(update.status.simulates);
@@ -124,6 +134,25 @@ const TrafficRow* TrafficPanel::chosenRow() const {
         return nullptr;
     const int current = selection.currentIndex().row();
     return &filter_.rowAt(selection.isRowSelected(current) ? current : selection.selection().last().bottom());
+}
+
+bool TrafficPanel::selectWarningAt(Instant time) {
+    backToLive();
+    for (int row = filter_.rowCount() - 1; row >= 0; --row) {
+        if (filter_.rowAt(row).at == time && filter_.rowAt(row).warns()) {
+            table_->selectRow(row);
+            table_->scrollTo(filter_.index(row, 0));
+            return true;
+        }
+    }
+    return false;
+}
+
+void TrafficPanel::showWaveform(const Theme& theme) {
+    const TrafficRow* row = chosenRow();
+    waveform_->setVisible(row != nullptr && row->isByte());
+    if (row != nullptr && row->isByte())
+        waveform_->showByte(*row, theme);
 }
 
 void TrafficPanel::rewind() {

@@ -3,6 +3,7 @@
 #include "app/window/common/controls.h"
 #include "app/window/controller/update.h"
 #include "app/window/tools/traffic/traffic_filter.h"
+#include "app/window/views/waveform.h"
 
 #include <QTableView>
 
@@ -18,6 +19,10 @@ public:
 
     void apply(const Update& update);
     const TrafficRows& rows() const { return model_.rows(); }
+    /// Selects the last row with a warning at that time. Returns false if the table no longer shows it.
+    bool selectWarningAt(Instant time);
+    /// Shows the waveform of the selected row beside the table, if that row is a byte.
+    void showWaveform(const Theme& theme);
     void backToLive() { table_->clearSelection(); }
 
     QSize sizeHint() const override { return QSize(44, 22) * fontMetrics().height(); }
@@ -52,6 +57,9 @@ private:
     QToolButton* rewind_ =
         makeButton("rewindTraffic", "Rewind", "Take the program back to the selected row (Enter)");
     QTableView* table_ = new QTableView;
+    Waveform* waveform_ = new Waveform;
+    QLabel* empty_ = emptyPanelLabel(
+        "trafficEmpty", "Each byte will appear here, with what it meant. Select one to see its waveform.");
     QToolButton* pause_ =
         makeButton("pauseTraffic", "Pause", "Hold the table still; the display keeps running");
 };

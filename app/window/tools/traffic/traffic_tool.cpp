@@ -15,16 +15,22 @@ public:
                                          [this] { controller_.tryRequest([this] { saveRows(); }); });
         save->setIconText("Save");
         panel_ = new TrafficPanel(save);
-        shell.addDock({"showTraffic", "Traffic", QString("Ctrl+T"), "Every byte, and what it meant"}, panel_,
-                      Qt::BottomDockWidgetArea);
+        shell.addDock(
+            {"showTraffic", "Traffic", QString("Ctrl+T"), "Every byte, and what it meant", Icon::Traffic},
+            panel_, Qt::BottomDockWidgetArea);
         connect(&controller, &SessionController::updated, this,
                 [this](const Update& update) { panel_->apply(update); });
         connect(&controller, &SessionController::pastChanged, this, [this] {
             if (!controller_.past())
                 panel_->backToLive();
         });
-        connect(panel_, &TrafficPanel::rowChosen, this, [this](const TrafficRow* row) {
-            row != nullptr ? controller_.showPast(*row) : controller_.backToLive();
+        connect(panel_, &TrafficPanel::rowChosen, this, &TrafficTool::showRow);
+        connect(&shell, &Shell::appearanceChanged, this, &TrafficTool::showWaveform);
+        connect(&controller, &SessionController::rowRequested, this, [this](const WarningCount& warning) {
+            shell_.revealDock(*panel_);
+            if (!panel_->selectWarningAt(warning.latestAt))
+                controller_.notify(
+                    {Notice::Topic::Request, "Traffic no longer has that row, or its filter hides it"});
         });
         connect(panel_, &TrafficPanel::rewindAsked, this,
                 [this](const TrafficRow& row) { controller_.follow(row); });
@@ -33,6 +39,23 @@ public:
     }
 
 private:
+    void showRow(const TrafficRow* row) {
+        if (row == nullptr) {
+            controller_.backToLive();
+        } else {
+            const TrafficRows& rows = panel_->rows();
+            const auto index =
+                std::ranges::lower_bound(rows, row->serial, {}, &TrafficRow::serial) - rows.begin();
+            controller_.showPast(*row, commandAround(rows, index));
+        }
+        showWaveform();
+    }
+
+    void showWaveform() {
+        const std::optional<TrafficRow>& row = controller_.past();
+        panel_->showWaveform(row ? shell_.themeFor(row->settings->spec()) : Theme());
+    }
+
     void saveRows() {
         // Taken first: traffic goes on while the dialog is open.
         const std::string scenario = scenarioOf(panel_->rows());

@@ -2,8 +2,6 @@
 
 #include "app/window/controller/traffic_row.h"
 
-#include <algorithm>
-
 namespace serialglow {
 
 QString Stopwatch::read(Duration age, Duration wallTime, const SessionStatus& status) {
@@ -30,18 +28,6 @@ QString Stopwatch::read(Duration age, Duration wallTime, const SessionStatus& st
 void Stopwatch::forgetSpeed() {
     since_.reset();
     reached_.reset();
-}
-
-std::optional<double> shareDone(const SessionStatus& status, Duration age) {
-    const PlaybackProgress& progress = status.progress;
-    if (status.playback == SessionStatus::Playback::Finished)
-        return 1;
-    if (progress.duration.value_or(0s) > 0s)
-        return std::min(1.0, std::chrono::duration<double>(age) / progress.duration.value_or(1s));
-    if (progress.lineCount == 0)
-        return std::nullopt;
-    return static_cast<double>(std::max<std::int64_t>(progress.line - 1, 0)) /
-           static_cast<double>(progress.lineCount);
 }
 
 } // namespace serialglow

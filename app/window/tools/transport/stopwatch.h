@@ -22,7 +22,4 @@ private:
     std::optional<double> reached_;
 };
 
-/// How much of the scenario has played, from 0 to 1. Empty if its length is not known.
-std::optional<double> shareDone(const SessionStatus& status, Duration age);
-
 } // namespace serialglow

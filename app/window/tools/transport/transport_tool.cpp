@@ -1,8 +1,8 @@
+#include "app/window/common/seek_slider.h"
 #include "app/window/tools/tool.h"
 #include "app/window/tools/transport/stopwatch.h"
 
 #include <QElapsedTimer>
-#include <QProgressBar>
 
 namespace serialglow {
 namespace {
@@ -16,42 +16,65 @@ public:
         tick_.setInterval(250ms);
         tick_.callOnTimeout([this] { showTime(); });
         connect(&controller, &SessionController::updated, this, &TransportTool::apply);
+        connect(&controller, &SessionController::programChanged, this, &TransportTool::protectUsersWork);
+        connect(&shell, &Shell::presentingChanged, this, [this](bool presenting) {
+            for (QToolButton* button : std::as_const(withText_)) // The large font needs the room.
+                button->setToolButtonStyle(presenting ? Qt::ToolButtonIconOnly
+                                                      : Qt::ToolButtonTextBesideIcon);
+        });
         connect(&shell.centralArea(), &CentralArea::rescaled, this,
                 [this] { time_->setMinimumWidth(time_->fontMetrics().horizontalAdvance("00:00:00")); });
     }
 
 private:
     void addCommands() {
-        shell_.addToBar(shell_.addCommand(
-            Menu::Run, {"demo", "&Demo", Qt::Key_F5, "Play a demo that teaches this display's protocol"},
-            [this] { controller_.playDemo(); }));
+        demo_ = shell_.addCommand(
+            Menu::Run,
+            {"demo", "&Demo", Qt::Key_F5, "Play a demo that teaches this display's protocol", Icon::Demo},
+            [this] { controller_.playDemo(); });
         example_ = shell_.addCommand(Menu::Run,
                                      {"exampleFirmware", "&Example firmware", QString("Shift+F5"),
-                                      "Run the example alarm clock on a simulated ATmega32"},
+                                      "Run the example alarm clock on a simulated ATmega32", Icon::Chip},
                                      [this] {
                                          controller_.runExample();
                                          shell_.centralArea().setFocus();
                                      });
-        shell_.addToBar(example_);
+        example_->setIconText("Example");
+        inTopBar_ = {shell_.addToBar(buttonFor(demo_)), shell_.addToBar(buttonFor(example_))};
         shell_.menu(Menu::Run).addSeparator();
+        continue_ = shell_.addCommand(Menu::Run, {"continue", "C&ontinue", {}, "Let time run again"}, [this] {
+            controller_.backToLive();
+            controller_.post([](Session& session) { session.stepper().setPaused(false); });
+        });
         const auto posting = [this](const SessionThread::Job& work) {
             return [this, work] { controller_.post(work); };
         };
         pause_ = shell_.addToggle(
-            Menu::Run, {"pause", "&Pause", Qt::Key_F6, "Stop time, or let it run again"}, [this](bool on) {
+            Menu::Run, {"pause", "&Pause", Qt::Key_F6, "Stop time, or let it run again", Icon::Pause},
+            [this](bool on) {
                 controller_.post([on](Session& session) { session.stepper().setPaused(on); });
             });
-        step_ = shell_.addCommand(Menu::Run, {"step", "S&tep", Qt::Key_F7, "Run to the next byte"},
-                                  posting([](Session& session) { session.stepper().stepByte(); }));
-        restart_ =
-            shell_.addCommand(Menu::Run, {"restart", "&Reset", Qt::Key_F8, "Start again from the beginning"},
-                              posting(&Session::restart));
+        step_ =
+            shell_.addCommand(Menu::Run, {"step", "S&tep", Qt::Key_F7, "Run to the next byte", Icon::Step},
+                              posting([](Session& session) { session.stepper().stepByte(); }));
+        nextCaption_ = shell_.addCommand(Menu::Run,
+                                         {"nextCaption", "&Next caption", QString("Ctrl+PgDown"),
+                                          "Play the next caption, and pause at its end", Icon::Skip},
+                                         [this] { controller_.stepCaption(1); });
+        previousCaption_ = shell_.addCommand(Menu::Run,
+                                             {"previousCaption", "Pre&vious caption", QString("Ctrl+PgUp"),
+                                              "Play the caption before, and pause at its end"},
+                                             [this] { controller_.stepCaption(-1); });
+        previousCaption_->setIcon(iconOf(Icon::Skip, Facing::Backward));
+        restart_ = shell_.addCommand(
+            Menu::Run, {"restart", "&Reset", Qt::Key_F8, "Start again from the beginning", Icon::Reset},
+            posting(&Session::restart));
         loop_ = shell_.addToggle(
-            Menu::Run, {"loop", "&Loop", {}, "Play the scenario again when it ends"},
+            Menu::Run, {"loop", "&Loop", {}, "Play the scenario again when it ends", Icon::Loop},
             [this](bool on) { controller_.post([on](Session& session) { session.setLooping(on); }); });
-        stop_ = shell_.addCommand(Menu::Run,
-                                  {"stop", "&Stop", Qt::Key_F9, "End the scenario and go back to the link"},
-                                  posting(&Session::stopPlaying));
+        stop_ = shell_.addCommand(
+            Menu::Run, {"stop", "&Stop", Qt::Key_F9, "End the scenario and go back to the link", Icon::Stop},
+            posting(&Session::stopPlaying));
     }
 
     void addSpeed(double speed) { speed_->addItem(QString("%1×").arg(speed), speed); }
@@ -64,20 +87,40 @@ private:
                 session.stepper().setSpeed(speed);
             });
         });
-        progress_->setRange(0, progressSteps);
-        progress_->setMinimumWidth(110);
-        QHBoxLayout* row = rowOf(
-            {buttonFor(pause_), buttonFor(step_), buttonFor(restart_), speed_, time_, progress_}, progress_);
-        onlyForScenarios_ = {buttonFor(loop_), buttonFor(stop_)};
-        for (QWidget* button : std::as_const(onlyForScenarios_))
-            row->addWidget(button);
-        row->setSpacing(3);
+        progress_->setMinimumWidth(90);
+        progress_->setSingleStep(SeekSlider::steps / 50);
+        connect(progress_, &QSlider::valueChanged, this, [this](int step) {
+            controller_.backToLive();
+            controller_.post(
+                [step](Session& session) { session.stepper().seek(1.0 * step / SeekSlider::steps); });
+        });
+        withText_ = {buttonFor(pause_), buttonFor(step_), buttonFor(restart_), buttonFor(stop_)};
+        onlyForCaptions_ = {iconButtonFor(previousCaption_), iconButtonFor(nextCaption_)};
+        onlyForScenarios_ = {iconButtonFor(loop_), withText_[3]};
+        QHBoxLayout* row =
+            rowOf({withText_[0], withText_[1], withText_[2], speed_, time_, onlyForCaptions_[0], progress_,
+                   onlyForCaptions_[1], check_, onlyForScenarios_[0], onlyForScenarios_[1]},
+                  progress_);
         row->insertStretch(0);
         row->addStretch();
-        row->setAlignment(Qt::AlignBottom);
+        row->setAlignment(Qt::AlignVCenter);
         bar_->setLayout(row);
         bar_->hide();
         shell_.centralArea().place(CentralArea::Region::Controls, bar_);
+    }
+
+    /// F5 and Shift+F5 mean Run in the debugger, and a presenter's remote sends them. So they start the demo
+    /// and the example only if that interrupts nothing of the user's.
+    void protectUsersWork() {
+        const ScenarioFile* played = controller_.playedFile();
+        const bool isBusy = controller_.hasOwnProgram() || (played != nullptr && !played->isDemo());
+        const bool continues = isBusy || controller_.status().hasProgram;
+        demo_->setShortcut(continues ? QKeySequence() : Qt::Key_F5);
+        continue_->setShortcut(continues ? Qt::Key_F5 : QKeySequence());
+        continue_->setEnabled(plays() || controller_.status().simulates);
+        example_->setShortcut(isBusy ? QKeySequence() : QString("Shift+F5"));
+        for (QAction* button : std::as_const(inTopBar_))
+            button->setVisible(!continues);
     }
 
     void apply(const Update& update) {
@@ -85,7 +128,12 @@ private:
         const bool hasTime = plays() || status.simulates;
         const bool hasEnded = status.playback == SessionStatus::Playback::Finished;
         bar_->setVisible(hasTime);
-        example_->setIconText(status.simulates ? "Example" : "Example firmware"); // Room for Debug.
+        protectUsersWork();
+        const bool hasCaptions = plays() && status.progress.hasCaptions;
+        nextCaption_->setEnabled(hasCaptions && !hasEnded);
+        previousCaption_->setEnabled(hasCaptions);
+        for (QWidget* button : std::as_const(onlyForCaptions_))
+            button->setVisible(hasCaptions);
         for (QWidget* button : std::as_const(onlyForScenarios_))
             button->setVisible(plays());
         pause_->setEnabled(hasTime);
@@ -112,18 +160,21 @@ private:
         const SessionStatus& status = controller_.status();
         const Duration age = controller_.age();
         time_->setText(stopwatch_.read(age, Duration(wallClock_.nsecsElapsed()), status));
-        const std::optional<double> done = plays() ? shareDone(status, age) : std::nullopt;
-        progress_->setVisible(done.has_value());
-        if (!done)
-            return;
         const PlaybackProgress& at = status.progress;
-        progress_->setValue(static_cast<int>(*done * progressSteps));
-        progress_->setFormat(
-            at.checkCount > 0 ? QString("Check %1 of %2").arg(at.check + 1).arg(at.checkCount) : "%p%");
+        const std::optional<double> done =
+            status.playback == SessionStatus::Playback::Finished ? 1 : at.shareAt(age);
+        progress_->setVisible(plays() && done);
+        check_->setVisible(at.checkCount > 0);
+        check_->setText(QString("Check %1 of %2").arg(at.check + 1).arg(at.checkCount));
+        const QSignalBlocker notByHand(progress_);
+        if (done && !progress_->isSliderDown())
+            progress_->setValue(qRound(*done * SeekSlider::steps));
     }
 
-    static constexpr int progressSteps = 200;
-
+    QAction* demo_ = nullptr;
+    QAction* continue_ = nullptr;
+    QAction* nextCaption_ = nullptr;
+    QAction* previousCaption_ = nullptr;
     QAction* example_ = nullptr;
     QAction* pause_ = nullptr;
     QAction* step_ = nullptr;
@@ -133,7 +184,12 @@ private:
     QWidget* bar_ = new QWidget;
     QComboBox* speed_ = makeCombo("speed", "Speed, as a multiple of real time");
     QLabel* time_ = described(new QLabel, "simulatedTime", "Simulated time since the start");
-    QProgressBar* progress_ = named(new QProgressBar, "scenarioProgress", "How far the scenario has come");
+    SeekSlider* progress_ =
+        named(new SeekSlider, "scenarioProgress", "How far the scenario has come. Click or drag to go there");
+    QLabel* check_ = described(new QLabel, "playedCheck", "The check that is playing");
+    QList<QAction*> inTopBar_;
+    QList<QToolButton*> withText_;
+    QList<QWidget*> onlyForCaptions_;
     QList<QWidget*> onlyForScenarios_;
     Stopwatch stopwatch_;
     double clock_ = 1;

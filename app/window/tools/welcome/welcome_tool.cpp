@@ -1,5 +1,6 @@
 #include "app/links/pty/pty_port.h"
 #include "app/window/common/file_prompts.h"
+#include "app/window/common/link_button.h"
 #include "app/window/tools/tool.h"
 #include "app/window/tools/welcome/newcomer_hint.h"
 #include "app/window/tools/welcome/silence_help.h"
@@ -28,6 +29,7 @@ public:
                     hasChosen_ = hasChosen_ || isAskedFor;
                     refresh();
                 });
+        connect(&controller, &SessionController::programChanged, this, &WelcomeTool::refresh);
         connect(&shell, &Shell::presentingChanged, this, &WelcomeTool::refresh);
         connect(&shell.centralArea(), &CentralArea::rescaled, this, [this] {
             options_->setFont(shell_.centralArea().bodyFont());
@@ -39,8 +41,9 @@ public:
     }
 
 private:
-    QPushButton* addWay(QBoxLayout& row, const char* name, const QString& text, const QString& purpose) {
-        auto* way = described(new QPushButton(text), name, purpose);
+    QPushButton* addWay(QBoxLayout& row, const char* name, Icon icon, const QString& text,
+                        const QString& purpose) {
+        auto* way = described(new QPushButton(iconOf(icon), " " + text), name, purpose);
         row.addWidget(way, 2);
         mainWays_ << way;
         return way;
@@ -48,8 +51,9 @@ private:
 
     void addWaysIn() {
         auto* row = new QHBoxLayout;
+        row->setSpacing(2 * spacing);
         row->addStretch(1);
-        connect(addWay(*row, "wayProgram", "Open my program...",
+        connect(addWay(*row, "wayProgram", Icon::Open, "Open my program...",
                        "Run an ATmega32 program, from its source or as built"),
                 &QPushButton::clicked, this, [this] {
                     if (const QString path =
@@ -57,10 +61,10 @@ private:
                         !path.isEmpty())
                         open(path);
                 });
-        QPushButton* link =
-            addWay(*row, "wayLink", "Connect a board or host", "Take bytes from hardware or from a program");
+        QPushButton* link = addWay(*row, "wayLink", Icon::Plug, "Connect a board or host",
+                                   "Take bytes from hardware or from a program");
         link->setMenu(linkMenu(link));
-        connect(addWay(*row, "wayDemo", "Watch a demo", "See how this display's protocol works"),
+        connect(addWay(*row, "wayDemo", Icon::Demo, "Watch a demo", "See how this display's protocol works"),
                 &QPushButton::clicked, this, [this] {
                     shell_.centralArea().setFocus();
                     controller_.playDemo();
@@ -68,12 +72,11 @@ private:
         row->addStretch(1);
 
         auto* recent = new QHBoxLayout;
+        recent->setSpacing(3 * spacing);
         recent->addStretch();
         recent->addWidget(recentTitle_);
         for (int index = 0; QToolButton * &button : recent_) {
-            button = makeButton(qPrintable(QString("recent%1").arg(index++)), "", "");
-            button->setAutoRaise(true);
-            button->setForegroundRole(QPalette::Link);
+            button = new LinkButton(qPrintable(QString("recent%1").arg(index++)));
             connect(button, &QToolButton::clicked, this,
                     [this, &button] { open(button->property("path").toString()); });
             recent->addWidget(button);
@@ -82,7 +85,7 @@ private:
         options_->setObjectName("waysIn");
         auto* column = new QVBoxLayout(options_);
         column->setContentsMargins(0, 0, 0, 0);
-        column->setSpacing(2);
+        column->setSpacing(spacing);
         column->addLayout(row);
         column->addLayout(recent);
     }
@@ -138,13 +141,11 @@ private:
         if (!controller_.view().settings)
             return;
         const SessionStatus& status = controller_.status();
-        const bool isQuiet = !plays() && !shell_.isPresenting();
+        const bool isQuiet = !plays() && !shell_.isPresenting() && !controller_.failedBuild();
         options_->setVisible(isQuiet && !hasChosen_ && status.link.state != LinkStatus::State::Connected);
         QString hint;
-        if (const auto* firmware = std::get_if<FirmwareChoice>(&controller_.link());
-            firmware != nullptr && isExample(*firmware) && !knowsSwitches_)
-            hint = "SW0 steps through the time and the alarm, and SW1 counts up. Hold the keys 0 and 1, or "
-                   "click.";
+        if (controller_.runsExample() && !knowsSwitches_)
+            hint = "Set the time and the alarm with SW0 and SW1. Click them, or hold the keys 0 and 1.";
         else if (awaitsFirstByte_ && status.board.runState == RunState::Runs)
             hint = newcomerHint(controller_.link(), status.link, controller_.settings());
         hint_->setText(hint);

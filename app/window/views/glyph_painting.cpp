@@ -1,4 +1,4 @@
-#include "app/window/tools/present/glyph_painting.h"
+#include "app/window/views/glyph_painting.h"
 
 #include "widgets/led_shapes.h"
 

@@ -1,4 +1,4 @@
-#include "app/window/tools/present/line_bits.h"
+#include "app/window/views/line_bits.h"
 
 #include <QStringList>
 

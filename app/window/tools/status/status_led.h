@@ -3,8 +3,6 @@
 #include <QPainter>
 #include <QWidget>
 
-#include <cmath>
-
 namespace serialglow {
 
 /// A small round lamp.
@@ -17,13 +15,10 @@ public:
 
     QSize sizeHint() const override { return {fontMetrics().height(), fontMetrics().height()}; }
 
-    void setLit(bool lit) { setDutyCycle(lit ? 100 : 0); }
-
-    void setDutyCycle(int percent) {
-        if (std::exchange(percent_, percent) == percent)
+    void setLit(bool lit) {
+        if (std::exchange(isLit_, lit) == lit)
             return;
-        setAccessibleName(
-            name_ + (percent == 0 ? " off" : (percent == 100 ? " on" : QString(" on at %1%").arg(percent))));
+        setAccessibleName(name_ + (lit ? " on" : " off"));
         update();
     }
 
@@ -36,20 +31,15 @@ protected:
     void paintEvent(QPaintEvent* /*event*/) override {
         QPainter painter(this);
         painter.setRenderHint(QPainter::Antialiasing);
-        painter.setPen(palette().color(QPalette::PlaceholderText));
-        // The eye sees a short duty cycle as much brighter than it is.
-        QColor light(colour_);
-        light.setAlphaF(std::sqrt(static_cast<float>(percent_) / 100));
-        for (const QColor& layer : {palette().color(QPalette::Base), light}) {
-            painter.setBrush(layer);
-            painter.drawEllipse(QRectF(rect()).adjusted(2, 2, -2, -2));
-        }
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(isLit_ ? QColor(colour_) : palette().color(QPalette::Mid));
+        painter.drawEllipse(QRectF(rect()).adjusted(3, 3, -3, -3));
     }
 
 private:
     QString name_;
     QRgb colour_;
-    int percent_ = 0;
+    bool isLit_ = false;
 };
 
 } // namespace serialglow

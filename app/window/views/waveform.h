@@ -1,12 +1,19 @@
 #pragma once
 
 #include "app/window/controller/traffic_row.h"
-#include "app/window/tools/present/line_bits.h"
+#include "app/window/views/line_bits.h"
 #include "widgets/theme.h"
 
 #include <QWidget>
 
 namespace serialglow {
+
+/// "6B", or "42 'B'" if the display reads the byte as text, or if the row's caption speaks of that character.
+QString byteWithCharacter(const TrafficRow& row);
+
+/// Extends `line` through one bit, between the top and the bottom of `box`, and shades the box.
+void extendLine(QPainter& painter, QPainterPath& line, const LineBit& bit, const QRectF& box,
+                const Theme& theme);
 
 /// Shows one character's waveform, with the effect of each bit under it. The combined result is at the right.
 class Waveform final : public QWidget {
@@ -14,6 +21,7 @@ public:
     Waveform();
 
     void showByte(const TrafficRow& row, const Theme& theme);
+    void paint(QPainter& painter) const;
 
     /// The area between the high and the low level of the bit at that position.
     QRectF boxOfLevel(int position) const { return band(position, 1, 0.19, 0.47); }

@@ -19,6 +19,7 @@ struct LineBit {
 
     /// "start", "bit 3", ...
     QString name() const;
+    QString levelText() const { return level ? QString::number(*level ? 1 : 0) : "?"; }
 };
 
 /// In the order in which they are sent.

@@ -1,8 +1,9 @@
-#include "app/window/tools/present/waveform.h"
+#include "app/window/views/waveform.h"
 
-#include "app/window/tools/present/glyph_painting.h"
+#include "app/window/views/glyph_painting.h"
 
 #include <QPainterPath>
+#include <QRegularExpression>
 
 namespace serialglow {
 namespace {
@@ -11,7 +12,41 @@ namespace {
 constexpr qreal idleWidth = 0.02;
 constexpr qreal sumWidth = 0.15;
 
+/// Whether the character stands alone in the caption, as in `The code @ lights no point`.
+bool speaksOf(const QString& caption, QChar character) {
+    // The letter a is also a word, and so is A at the start of a sentence.
+    const QString before =
+        character == 'a' ? R"(['"])" : (character == 'A' ? R"(['"(]|[^.] )" : R"(^|[ '"(])");
+    return caption.contains(QRegularExpression("(?:" + before + ")" +
+                                               QRegularExpression::escape(QString(character)) + R"((?!\w))"));
+}
+
 } // namespace
+
+QString byteWithCharacter(const TrafficRow& row) {
+    const std::uint8_t byte = row.character.byte;
+    const bool isPrintable = row.character.error == LineError::None && byte >= ' ' && byte < 0x7F;
+    const bool isText =
+        isPrintable && (row.bitLayout.isCharacter() || (byte != ' ' && speaksOf(row.caption, QChar(byte))));
+    return row.byteText() + (isText ? QString(" '%1'").arg(QChar(byte)) : "");
+}
+
+void extendLine(QPainter& painter, QPainterPath& line, const LineBit& bit, const QRectF& box,
+                const Theme& theme) {
+    const auto faint = [](QColor colour, float alpha) {
+        colour.setAlphaF(alpha);
+        return colour;
+    };
+    const bool isData = bit.kind == LineBit::Kind::Data;
+    const qreal level = !bit.level ? box.center().y() : (*bit.level ? box.top() : box.bottom());
+    line.lineTo(box.left(), line.currentPosition().y());
+    line.lineTo(box.left(), level);
+    line.lineTo(box.right(), level);
+    if (!isData || bit.level.value_or(false))
+        painter.fillRect(box, isData ? faint(theme.lit(), 0.22F) : faint(theme.lettering(), 0.12F));
+    painter.setPen(QPen(faint(theme.lettering(), 0.3F), 1));
+    painter.drawLine(box.topRight(), box.bottomRight());
+}
 
 Waveform::Waveform() {
     setObjectName("waveform");
@@ -27,8 +62,10 @@ void Waveform::showByte(const TrafficRow& row, const Theme& theme) {
     cell_.reset();
     if (isCharacter && row.face->lcd && row.place)
         cell_ = row.face->lcd->cells.at(static_cast<std::size_t>(row.place->index)).dots;
-    character_ = isCharacter ? QString::fromStdString(asciiName(row.character.byte)) : QString();
-    theme_ = theme;
+    character_ = isCharacter || byteWithCharacter(row) != row.byteText()
+                     ? QString::fromStdString(asciiName(row.character.byte))
+                     : QString();
+    theme_ = theme.onGround();
     setAccessibleDescription(describeBits(bits_, bitLayout_));
     update();
 }
@@ -39,9 +76,13 @@ QRectF Waveform::band(int position, int count, qreal top, qreal bottom) const {
 }
 
 void Waveform::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    paint(painter);
+}
+
+void Waveform::paint(QPainter& painter) const {
     if (bits_.empty())
         return;
-    QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
     paintLine(painter);
     for (const BitField& field : bitLayout_.fields)
@@ -56,19 +97,10 @@ void Waveform::paintLine(QPainter& painter) const {
     for (int position = 0; const LineBit& bit : bits_) {
         const QRectF box = boxOfLevel(position);
         const bool isData = bit.kind == LineBit::Kind::Data;
-        const qreal level = !bit.level ? box.center().y() : (*bit.level ? box.top() : box.bottom());
-        line.lineTo(box.left(), line.currentPosition().y());
-        line.lineTo(box.left(), level);
-        line.lineTo(box.right(), level);
-        if (!isData || bit.level.value_or(false))
-            painter.fillRect(box,
-                             mixed(theme_.ground(), isData ? theme_.lit() : ink, isData ? 0.22F : 0.12F));
-        painter.setPen(QPen(mixed(theme_.ground(), ink, 0.3F), 1));
-        painter.drawLine(box.topRight(), box.bottomRight());
+        extendLine(painter, line, bit, box, theme_);
         paintFitted(painter, band(position++, 1, 0, 0.16).adjusted(2, 0, -2, 0), bit.name(), height() * 0.135,
                     ink, isData ? QFont::Normal : QFont::Bold);
-        paintFitted(painter, box, bit.level ? QString::number(*bit.level ? 1 : 0) : "?", height() * 0.2, ink,
-                    QFont::Bold);
+        paintFitted(painter, box, bit.levelText(), height() * 0.2, ink, QFont::Bold);
     }
     line.lineTo(line.currentPosition().x(), high);
     line.lineTo(width() * (1 - sumWidth), high);

@@ -1,0 +1,125 @@
+#include "core/debug/table_entry.h"
+
+#include "core/avr/cpu/operands.h"
+
+#include <algorithm>
+
+namespace serialglow {
+namespace {
+
+/// The entries between the commas of `list`. Each is a view of the file's text.
+Words entriesOf(const SourceWords& source, WordSpan list) {
+    Words entries;
+    std::size_t start = std::string::npos; // Of the entry that is being read.
+    int depth = 0;
+    for (const SourceWord& word : list.subspan(1)) {
+        depth += word.text == "(" ? 1 : (word.text == ")" ? -1 : 0);
+        if (depth == 0 && (word.text == "," || word.text == "{" || word.text == "}"))
+            start = std::string::npos;
+        else if (start == std::string::npos)
+            entries.push_back(std::string_view(source.text()).substr(start = word.offset, word.text.size()));
+        else
+            entries.back() =
+                std::string_view(source.text()).substr(start, word.offset + word.text.size() - start);
+    }
+    return entries;
+}
+
+/// `size` is the number of bytes that all the entries fill.
+std::optional<TableEntry> entryAt(const DebugInfo& debug, std::uint32_t file, WordSpan list, unsigned offset,
+                                  unsigned size) {
+    const SourceWords& source = *debug.files[file].words;
+    const std::string_view text = source.text();
+    const Words entries = entriesOf(source, list);
+    // A list may leave out the last entries of its array.
+    if (entries.empty() || size % entries.size() != 0 || size / entries.size() > 4 || offset >= size)
+        return std::nullopt;
+    const std::string_view entry = entries[offset / (size / entries.size())];
+    const auto start = static_cast<std::size_t>(entry.data() - text.data());
+    const std::size_t lineStart = text.find_last_of("\r\n", start) + 1;
+    return TableEntry{{file, std::ranges::find(list, start, &SourceWord::offset)->line},
+                      std::string(text.substr(lineStart, start - lineStart)),
+                      std::string(entry.substr(0, entry.find_first_of("\r\n")))};
+}
+
+std::optional<TableEntry> entryInAssembly(const DebugInfo& debug, unsigned byteAddress) {
+    const DebugInfo::Line line = debug.lineAt(byteAddress / 2);
+    if (line.number == 0 || !debug.files[line.file].words)
+        return std::nullopt;
+    unsigned first = byteAddress / 2;
+    while (first > 0 && debug.lineAt(first - 1) == line)
+        --first;
+    const SourceWords& source = *debug.files[line.file].words;
+    const WordSpan words = source.ofLine(line.number);
+    const auto directive = std::ranges::find_if(
+        words, [](const SourceWord& word) { return sameWord(word.text, "db") || sameWord(word.text, "dw"); });
+    if (directive == words.end())
+        return std::nullopt;
+    const WordSpan list(directive, words.end());
+    const auto count = static_cast<unsigned>(entriesOf(source, list).size());
+    const std::string_view rest = std::string_view(source.text()).substr(directive->offset);
+    // Strings and characters are not among the words, so they could not be counted.
+    if (rest.substr(0, rest.find_first_of(";\r\n")).find_first_of("\"'") != std::string_view::npos)
+        return std::nullopt;
+    return entryAt(debug, line.file, list, byteAddress - 2 * first,
+                   sameWord(directive->text, "db") ? count : 2 * count);
+}
+
+/// The words from `{` to `;` of `NAME[...] = {...};`. Empty unless there is exactly one such definition.
+WordSpan initialiserOf(WordSpan words, std::string_view name) {
+    WordSpan found;
+    for (auto word = words.begin(); word != words.end(); ++word) {
+        if (word->text != name || word + 1 == words.end() || word[1].text != "[")
+            continue;
+        const auto end = std::ranges::find(word, words.end(), ";", &SourceWord::text);
+        const auto equals = std::ranges::find(word, end, "=", &SourceWord::text);
+        if (end - equals < 2 || equals[1].text != "{")
+            continue;
+        if (!found.empty())
+            return {};
+        found = {equals + 1, end};
+    }
+    return found;
+}
+
+std::optional<TableEntry> entryInC(const DebugInfo& debug,
+                                   const std::map<unsigned, DebugInfo::Symbol>& symbols, unsigned address) {
+    const auto behind = symbols.upper_bound(address);
+    if (behind == symbols.begin())
+        return std::nullopt;
+    const auto& [start, symbol] = *std::prev(behind);
+    // The compiler names a function's static variable "digits.1234".
+    const std::string name = symbol.name.substr(0, symbol.name.find('.'));
+    for (std::uint32_t file = 0; file < debug.files.size(); ++file) {
+        const SourceWords* source = debug.files[file].words.get();
+        const WordSpan list = source != nullptr ? initialiserOf(source->all(), name) : WordSpan();
+        if (list.empty())
+            continue;
+        const std::string_view text =
+            std::string_view(source->text())
+                .substr(list.front().offset, list.back().offset - list.front().offset);
+        const bool isPlainList =
+            !mentions(list, "=") && !mentions(list, "#") && text.find('"') == std::string_view::npos;
+        return isPlainList ? entryAt(debug, file, list, address - start, symbol.size) : std::nullopt;
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+std::optional<TableEntry> loadedTableEntry(const MachineState& state) {
+    const DebugInfo& debug = state.symbolizer.debug();
+    const avr::Cpu& cpu = state.chip.cpu();
+    const avr::Instruction& present = state.chip.flash()[cpu.pc];
+    if (avr::isLpm(present)) {
+        const unsigned address = cpu.pair(avr::pointerZ) % (2U * avr::flashWords);
+        return state.symbolizer.isC() ? entryInC(debug, debug.tables, address)
+                                      : entryInAssembly(debug, address);
+    }
+    const avr::MemoryUse use = memoryUseOf(present, cpu);
+    return state.symbolizer.isC() && use.reads && use.size == 1
+               ? entryInC(debug, debug.variables, use.address)
+               : std::nullopt;
+}
+
+} // namespace serialglow
