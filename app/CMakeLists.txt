@@ -1,7 +1,5 @@
-# One of these two is added below.
-set(tone_with_qt window/tools/sound/tone/multimedia.cpp)
-set(tone_without_qt window/tools/sound/tone/none.cpp)
-add_folder_targets(app STATIC folders ${tone_with_qt} ${tone_without_qt})
+set(tone_module window/tools/sound/tone_module.cpp)
+add_folder_targets(app STATIC folders ${tone_module})
 optimise_lightly(app_files app_toolchain app_simulation app_launch app_testing app_grading app_cli app_window)
 
 target_link_libraries(app_platform PUBLIC SerialGlow::core Qt6::Core)
@@ -45,17 +43,6 @@ target_compile_definitions(app_platform PRIVATE SERIALGLOW_HELPER_DIR="${helper_
                            SERIALGLOW_LIBRARY_ARCHITECTURE="${CMAKE_LIBRARY_ARCHITECTURE}")
 target_compile_definitions(app_toolchain PRIVATE SERIALGLOW_DATA_DIR="${data_from_bin}")
 
-if(SERIALGLOW_AUDIO)
-    find_package(Qt6 QUIET COMPONENTS Multimedia)
-endif()
-if(SERIALGLOW_AUDIO AND TARGET Qt6::Multimedia)
-    target_sources(app_window PRIVATE ${tone_with_qt})
-    target_link_libraries(app_window PRIVATE Qt6::Multimedia)
-else()
-    message(STATUS "Without Qt Multimedia: the buzzer uses the system beep")
-    target_sources(app_window PRIVATE ${tone_without_qt})
-endif()
-
 add_executable(serialglow main.cpp)
 target_link_libraries(serialglow PRIVATE app_cli app_window)
 set_target_properties(serialglow PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
@@ -63,6 +50,22 @@ install(TARGETS serialglow)
 # ./run builds only this target, and must leave all that can be run or installed.
 if(TARGET example_firmware)
     add_dependencies(serialglow example_firmware)
+endif()
+
+target_compile_definitions(app_window PRIVATE
+                           SERIALGLOW_TONE_MODULE="${CMAKE_SHARED_MODULE_PREFIX}serialglow-tone${CMAKE_SHARED_MODULE_SUFFIX}")
+if(SERIALGLOW_AUDIO)
+    find_package(Qt6 QUIET COMPONENTS Multimedia)
+endif()
+if(SERIALGLOW_AUDIO AND TARGET Qt6::Multimedia)
+    add_library(serialglow-tone MODULE ${tone_module})
+    target_include_directories(serialglow-tone PRIVATE ${PROJECT_SOURCE_DIR})
+    target_link_libraries(serialglow-tone PRIVATE Qt6::Multimedia)
+    set_target_properties(serialglow-tone PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+    add_dependencies(serialglow serialglow-tone)
+    install(TARGETS serialglow-tone DESTINATION ${helper_dir})
+else()
+    message(STATUS "Without Qt Multimedia: the buzzer uses the system beep")
 endif()
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")

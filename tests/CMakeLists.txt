@@ -87,7 +87,7 @@ set_property(TEST widgets/repaint_test/scaled APPEND PROPERTY ENVIRONMENT QT_SCA
 
 # Nothing else compiles these on Linux, or without clang.
 file(GLOB_RECURSE other_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ../app/*.cpp)
-list(FILTER other_sources INCLUDE REGEX "/(not_linux/|other_unix/|none.cpp)")
+list(FILTER other_sources INCLUDE REGEX "/(not_linux|other_unix)/")
 add_library(other_systems OBJECT ${other_sources})
 target_link_libraries(other_systems PRIVATE SerialGlow::core Qt6::Core)
 add_executable(package_consumer package/consumer.cpp)

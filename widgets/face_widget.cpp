@@ -19,7 +19,7 @@ void FaceWidget::setFace(std::shared_ptr<const Face> face) {
     if (face == face_)
         return;
     if (!sameShape(*face, *face_))
-        backdrop_ = {};
+        laidOutFor_ = {};
     updateChangesSince(*std::exchange(face_, std::move(face)));
     QStringList rows;
     for (const std::string& row : readFace(*face_))
@@ -30,7 +30,7 @@ void FaceWidget::setFace(std::shared_ptr<const Face> face) {
 
 /// On a small machine a reply can queue behind painting and the display server, so both get little to do.
 void FaceWidget::updateChangesSince(const Face& before) {
-    if (backdrop_.isNull() || backdrop_.size() != sizeInPixels()) {
+    if (laidOutFor_ != sizeInPixels()) {
         update();
         return;
     }
@@ -50,7 +50,7 @@ void FaceWidget::setTheme(const Theme& theme) {
     if (theme == theme_)
         return;
     theme_ = theme;
-    backdrop_ = {};
+    laidOutFor_ = {};
     update();
 }
 
@@ -83,18 +83,34 @@ void FaceWidget::mousePressEvent(QMouseEvent* event) {
 
 void FaceWidget::prepare() {
     const QSize pixels = sizeInPixels();
-    if (backdrop_.size() == pixels || pixels.isEmpty())
+    if (pixels.isEmpty() || std::exchange(laidOutFor_, pixels) == pixels)
         return;
     layOut(pixels);
-    backdrop_ = QPixmap(pixels);
-    backdrop_.fill(theme_.ground());
-    QPainter painter(&backdrop_);
-    painter.setRenderHint(QPainter::Antialiasing);
-    paintBackdrop(painter);
+    backdrop_ = {};
+}
+
+/// The backdrop takes megabytes, so it is kept only while painting it each time would take noticeable time.
+void FaceWidget::drawBackdrop(QPainter& painter) {
+    constexpr int leastPauseInPaintTimes = 25;
+    if (backdrop_.isNull()) {
+        QElapsedTimer stopwatch;
+        stopwatch.start();
+        backdrop_ = QPixmap(laidOutFor_);
+        backdrop_.fill(theme_.ground());
+        QPainter onBackdrop(&backdrop_);
+        onBackdrop.setRenderHint(QPainter::Antialiasing);
+        paintBackdrop(onBackdrop);
+        backdropNanoseconds_ = stopwatch.nsecsElapsed();
+    }
+    painter.drawPixmap(0, 0, backdrop_);
+    if (!sinceLastPaint_.isValid() ||
+        sinceLastPaint_.nsecsElapsed() > leastPauseInPaintTimes * backdropNanoseconds_)
+        backdrop_ = {};
+    sinceLastPaint_.start();
 }
 
 void FaceWidget::paintPicture(QPainter& painter, QSize size) {
-    backdrop_ = {}; // It is for another layout.
+    laidOutFor_ = {};
     layOut(size);
     painter.setRenderHint(QPainter::Antialiasing);
     paintBackdrop(painter);
@@ -105,7 +121,7 @@ void FaceWidget::paintEvent(QPaintEvent* /*event*/) {
     prepare();
     QPainter painter(this);
     painter.scale(1 / devicePixelRatioF(), 1 / devicePixelRatioF());
-    painter.drawPixmap(0, 0, backdrop_);
+    drawBackdrop(painter);
     paintLit(painter);
     if (!mark_)
         return;

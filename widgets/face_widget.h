@@ -3,6 +3,7 @@
 #include "core/emulator/face.h"
 #include "widgets/theme.h"
 
+#include <QElapsedTimer>
 #include <QPixmap>
 #include <QWidget>
 
@@ -36,7 +37,7 @@ public:
 protected:
     const Face& face() const { return *face_; }
     const Theme& theme() const { return theme_; }
-    /// Brings the backdrop and the subclass's layout up to date.
+    /// Brings the subclass's layout up to date.
     void prepare();
 
     /// Whether the backdrop of one face also serves the other.
@@ -57,13 +58,17 @@ protected:
 
 private:
     QSize sizeInPixels() const;
+    void drawBackdrop(QPainter& painter);
     void updateChangesSince(const Face& before);
 
     std::shared_ptr<const Face> face_ = std::make_shared<const Face>();
     Theme theme_;
     std::optional<FacePosition> mark_;
     ElementHandler onElement_;
+    QSize laidOutFor_; // In pixels. Invalid while the layout is out of date.
     QPixmap backdrop_;
+    qint64 backdropNanoseconds_ = 0; // How long it took to paint.
+    QElapsedTimer sinceLastPaint_;
 };
 
 } // namespace serialglow

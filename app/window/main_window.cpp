@@ -4,11 +4,14 @@
 #include "app/window/tools/tool.h"
 
 #include <QApplication>
+#include <QImageReader>
 
 namespace serialglow {
 
 MainWindow::MainWindow() {
-    QApplication::setWindowIcon(QIcon(":/serialglow.png"));
+    QImageReader icon(":/serialglow.png", "png");
+    icon.setAutoDetectImageFormat(false); // Otherwise Qt loads the plug-ins of all picture formats.
+    QApplication::setWindowIcon(QPixmap::fromImage(icon.read()));
     QApplication::setDesktopFileName("serialglow");
     // Their order is that of the menus, the bars and the Tab key.
     for (const auto addTool :

@@ -1,4 +1,5 @@
 #include "app/platform/child_process.h"
+#include "app/platform/helper_folder.h"
 
 #include <QCoreApplication>
 #include <QDir>
@@ -10,16 +11,6 @@ namespace serialglow::os {
 namespace {
 
 constexpr const char* shimName = "libserialglow-parity.so";
-
-/// In the build tree or installed; empty if it is missing.
-QString shimFolder() {
-    const QDir programFolder(QCoreApplication::applicationDirPath());
-    for (const char* candidate : {".", SERIALGLOW_HELPER_DIR}) {
-        if (const QDir folder(programFolder.filePath(candidate)); folder.exists(shimName))
-            return folder.canonicalPath();
-    }
-    return {};
-}
 
 QString fakeTimeLibrary() {
     for (const char* folder :
@@ -44,7 +35,7 @@ QProcessEnvironment hostEnvironment(double speed) {
         environment.insert("FAKETIME", "+0 x" + QString::number(speed));
         environment.insert("NO_FAKE_STAT", "1"); // Files keep their true times.
     }
-    const QString folder = shimFolder();
+    const QString folder = folderOfHelper(shimName);
     if (folder.isEmpty() || folder.contains(':') || !qEnvironmentVariableIsEmpty("SERIALGLOW_NO_PRELOAD"))
         return environment;
     // LD_PRELOAD is split at spaces too, and has no way to quote them.

@@ -4,7 +4,6 @@
 #include "app/files/text_file.h"
 
 #include <QDir>
-#include <QRegularExpression>
 #include <QUrl>
 
 #include <map>
@@ -14,8 +13,8 @@ namespace {
 
 /// As QSettings reads it: in quotes and with C's escapes, unless it is a plain word.
 QString iniString(const QString& text) {
-    static const QRegularExpression plain(R"(\A[-\w./:]+\z)");
-    if (text.contains(plain))
+    const auto isPlain = [](QChar each) { return each < '\x7F' && (each.isLetterOrNumber() || QString("-_./:").contains(each)); };
+    if (!text.isEmpty() && std::ranges::all_of(text, isPlain))
         return text;
     QString quoted;
     bool afterEscape = false;

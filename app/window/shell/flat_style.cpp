@@ -47,8 +47,8 @@ void paintInputBox(QPainter& painter, const QStyleOption& option, const QColor& 
 void paintTab(QPainter& painter, const QStyleOption& option, bool isChosen) {
     painter.fillRect(option.rect,
                      shaded(option, option.palette.color(isChosen ? QPalette::Base : QPalette::Window)));
-    if (isChosen)
-        painter.fillRect(option.rect.adjusted(0, option.rect.height() - 2, 0, 0), accentOf(option));
+    painter.fillRect(option.rect.adjusted(0, option.rect.height() - 2, 0, 0),
+                     isChosen ? accentOf(option) : option.palette.color(QPalette::Mid));
 }
 
 void paintLineBelow(QPainter& painter, const QStyleOption& option) {
@@ -134,6 +134,13 @@ QSize FlatStyle::sizeFromContents(ContentsType type, const QStyleOption* option,
     return type == CT_ComboBox || type == CT_LineEdit ? QSize(usual.width(), rowHeight) : usual;
 }
 
+QRect FlatStyle::subElementRect(SubElement element, const QStyleOption* option, const QWidget* widget) const {
+    const QRect usual = QProxyStyle::subElementRect(element, option, widget);
+    const auto* frame = qstyleoption_cast<const QStyleOptionFrame*>(option);
+    const bool isFramedText = element == SE_LineEditContents && frame != nullptr && frame->lineWidth > 0;
+    return isFramedText ? usual.adjusted(spacing - 1, 0, 1 - spacing, 0) : usual;
+}
+
 void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
                               const QWidget* widget) const {
     const auto* frame = qstyleoption_cast<const QStyleOptionFrame*>(option);
@@ -149,6 +156,13 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
     case PE_FrameFocusRect:
         if (has(*option, State_KeyboardFocusChange))
             paintRoundedBox(*painter, option->rect, Qt::transparent, option->palette.color(QPalette::Link));
+        return;
+    case PE_IndicatorCheckBox:
+        paintButton(*painter, *option);
+        if (has(*option, State_On))
+            iconOf(Icon::Check)
+                .paint(painter, option->rect.adjusted(2, 2, -2, -2), Qt::AlignCenter, QIcon::Normal,
+                       QIcon::On);
         return;
     case PE_PanelMenu:
         return painter->fillRect(option->rect, option->palette.button());
@@ -180,9 +194,19 @@ void FlatStyle::drawToolButtonLabel(const QStyleOption& option, QPainter& painte
         label.state.setFlag(State_On, false);
     if (has(label, State_On))
         label.palette.setColor(QPalette::ButtonText, label.palette.color(QPalette::HighlightedText));
-    if (label.toolButtonStyle == Qt::ToolButtonTextBesideIcon && !label.icon.isNull())
-        label.rect.adjust(buttonPadding - 2, 0, 0, 0);
-    QProxyStyle::drawControl(CE_ToolButtonLabel, &label, &painter, widget);
+    if (label.toolButtonStyle != Qt::ToolButtonTextBesideIcon || label.icon.isNull())
+        return QProxyStyle::drawControl(CE_ToolButtonLabel, &label, &painter, widget);
+    // Qt would put the text right against the icon, and leave the spare room at the right.
+    const int side = label.iconSize.width();
+    const int textWidth = label.fontMetrics.size(Qt::TextShowMnemonic, label.text).width();
+    const int left = label.rect.x() + (label.rect.width() - side - buttonPadding - textWidth) / 2;
+    const bool isEnabled = has(label, State_Enabled);
+    label.icon.paint(&painter, {left, label.rect.y(), side, label.rect.height()}, Qt::AlignCenter,
+                     isEnabled ? QIcon::Normal : QIcon::Disabled,
+                     has(label, State_On) ? QIcon::On : QIcon::Off);
+    drawItemText(&painter, {left + side + buttonPadding, label.rect.y(), textWidth, label.rect.height()},
+                 Qt::AlignVCenter | Qt::TextShowMnemonic, label.palette, isEnabled, label.text,
+                 QPalette::ButtonText);
 }
 
 void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, QPainter* painter,

@@ -91,7 +91,9 @@ QAction* Shell::addDock(const Command& command, QWidget* content, Qt::DockWidget
     docks_.add(toggle, content, area);
     if (command.icon != Icon::None) {
         commandBar_->addAction(toggle);
-        commandBar_->widgetForAction(toggle)->setProperty(FlatStyle::opensPanel, true);
+        auto* button = static_cast<QToolButton*>(commandBar_->widgetForAction(toggle));
+        button->setProperty(FlatStyle::opensPanel, true);
+        button->setAutoRaise(false);
     }
     return toggle;
 }

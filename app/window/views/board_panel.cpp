@@ -18,7 +18,7 @@ constexpr QRgb solderColour = 0xB9BEC4;
 /// A switch or an LED with its labels. Everything is sized by the font, so that it grows in a presentation.
 QSize sizeOfPart(const QWidget& part, qreal heightInLines) {
     const int line = part.fontMetrics().height();
-    return {qRound(3.9 * line), qRound(heightInLines * line)};
+    return {qRound(4.0 * line), qRound(heightInLines * line)};
 }
 
 /// Paints the labels at the right, and then scales the painter so that the part has 20 by 20 around the

@@ -43,9 +43,6 @@ Card cardOfCheck(const Check& check, const TestResult* result) {
     card.explanation = result->passed() ? casesOf(check) : failureOf(*result);
     if (result->passed())
         return card;
-    if (!result->wasSteered)
-        card.explanation +=
-            "\nThe rubric could not operate your program here, so it has not tested the rest.";
     if (result->face && !result->replay.empty())
         card.face = std::make_shared<const Face>(*result->face);
     card.theme = Theme::of(result->style);

@@ -132,7 +132,7 @@ void CodePane::showFile(std::uint32_t file) {
                          symbolizer_->isC() ? SyntaxColours::Language::C : SyntaxColours::Language::Assembly);
         source_->show();
         remark_->setText(program_->stamps.haveChanged() || program_->sources.haveChanged()
-                             ? "A file has changed since this program was built, so the lines may not match."
+                             ? "A file has changed since this program was loaded. This is the old text."
                              : "");
     } catch (const InputError& error) {
         source_->hide();

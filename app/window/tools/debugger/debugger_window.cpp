@@ -98,7 +98,7 @@ void DebuggerWindow::layOut() {
     face_->setToolTip("Click a digit to find the instruction that sent it");
     auto* beside = new QVBoxLayout;
     beside->addWidget(headline_, 1);
-    beside->addWidget(new BoardPanel(controller_, "debug"));
+    beside->addWidget(new BoardPanel(controller_, "debug"), 0, Qt::AlignLeft);
     auto* hardware = new QWidget;
     QHBoxLayout* row = rowOf({face_});
     row->addLayout(beside, 3);
@@ -146,7 +146,8 @@ void DebuggerWindow::follow(const JumpTarget& target, std::optional<Instant> sho
             session.play(ScenarioFile::ofText("check", replay), Playback::Role::Verify);
             session.stepper().runToFailure();
         });
-        messages_->showFailedCheck(failed->text);
+        messages_->showFailedCheck(failed->text +
+                                   " To find the cause, click a digit or a lamp, or step backwards.");
         tabs_->setCurrentWidget(presses_);
     } else {
         const auto& warning = std::get<WarningCount>(target);

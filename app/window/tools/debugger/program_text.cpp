@@ -52,7 +52,8 @@ QString sourceTextToShow(const DebugInfo::File& file) {
     constexpr std::size_t longestLine = 1000;
     if (file.path.empty())
         throw InputError(file.name + " was not found near the program");
-    TextLines source(sourceTextOf(QString::fromStdString(file.path)));
+    TextLines source(file.words ? QByteArray::fromStdString(file.words->text())
+                                : sourceTextOf(QString::fromStdString(file.path)));
     QStringList lines;
     while (const std::optional<std::string_view> line = source.nextLine()) {
         QString text =

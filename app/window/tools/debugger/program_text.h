@@ -22,7 +22,8 @@ private:
     std::vector<std::uint16_t> addresses_;
 };
 
-/// The file's text, with the same line numbers that its tool used. Throws InputError.
+/// The file's text as it was when the program was loaded, with the same line numbers that its tool used.
+/// Throws InputError.
 QString sourceTextToShow(const DebugInfo::File& file);
 
 } // namespace serialglow

@@ -112,12 +112,12 @@ void paintByteSlide(QPainter& painter, const TrafficRow& byte, const Theme& them
                 QFont::Bold);
     paintFitted(painter, slideTitle.translated(0, 90), lineTextOf(byte), 40, ink);
     Waveform waveform;
-    waveform.resize(slideSize.width() - 2 * slideMargin, 500);
+    waveform.resize(slideSize.width() - 2 * slideMargin, 380);
     waveform.showByte(byte, theme);
     std::vector<AxisTick> ticks;
     for (int bit = 0; bit <= bitCount; ++bit)
         ticks.push_back({waveform.boxOfLevel(bit).left(), axisText(length * bit / bitCount, length)});
-    painter.translate(slideMargin, 330);
+    painter.translate(slideMargin, 380);
     waveform.paint(painter);
     paintTimeAxis(painter, waveform.height() + 50, ticks, 32, ink);
 }

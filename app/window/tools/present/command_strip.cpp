@@ -15,6 +15,14 @@ QString boxText(const TrafficRow& row) {
     return both == row.byteText() ? both : both.section(' ', 1);
 }
 
+/// "reply 01 02", or "reply 44 'D'" for a prompt, which a caption names by its character.
+QString replyText(const Bytes& replies) {
+    const bool isText =
+        std::ranges::all_of(replies, [](std::uint8_t byte) { return byte > ' ' && byte < 0x7F; });
+    const std::string characters = isText ? " '" + std::string(replies.begin(), replies.end()) + "'" : "";
+    return replies.empty() ? "" : QString::fromStdString("reply " + hexText(replies) + characters);
+}
+
 } // namespace
 
 CommandStrip::CommandStrip() {
@@ -34,8 +42,7 @@ void CommandStrip::showByte(const ByteHistory& history, int index, const Theme& 
         if (each >= start)
             command << boxes_.back().text;
     }
-    const Bytes& replies = history.repliesTo(index);
-    reply_ = replies.empty() ? "" : "reply " + QString::fromStdString(hexText(replies));
+    reply_ = replyText(history.repliesTo(index));
     theme_ = theme.onGround();
     setAccessibleDescription(command.join(' ') + (reply_.isEmpty() ? "" : ", " + reply_));
     update();

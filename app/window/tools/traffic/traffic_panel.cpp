@@ -78,10 +78,6 @@ void TrafficPanel::setUpTable() {
     table_->horizontalHeader()->setStretchLastSection(true);
     table_->horizontalHeader()->setHighlightSections(false);
     table_->horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-    const int letter =
-        QFontMetrics(QFontDatabase::systemFont(QFontDatabase::FixedFont)).horizontalAdvance('0');
-    for (int column = 0; const int letters : {13, 10, 5, 10, 6})
-        table_->setColumnWidth(column++, letters * letter);
 
     QAction* copy = table_->addAction("Copy", QKeySequence::Copy, this, &TrafficPanel::copyRows);
     copy->setShortcutContext(Qt::WidgetShortcut);
@@ -190,6 +186,12 @@ void TrafficPanel::focusInEvent(QFocusEvent* /*event*/) {
 }
 
 void TrafficPanel::showEvent(QShowEvent* /*event*/) {
+    if (!std::exchange(hasBeenShown_, true)) { // Not earlier, because measuring loads the font.
+        const int letter =
+            QFontMetrics(QFontDatabase::systemFont(QFontDatabase::FixedFont)).horizontalAdvance('0');
+        for (int column = 0; const int letters : {13, 10, 5, 10, 6})
+            table_->setColumnWidth(column++, letters * letter);
+    }
     followNewest();
 }
 

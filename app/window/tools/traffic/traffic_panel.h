@@ -53,6 +53,7 @@ private:
     TrafficModel model_;
     TrafficFilter filter_{model_};
     bool follows_ = true; // True until the user scrolls away from the newest row.
+    bool hasBeenShown_ = false;
     std::optional<Instant> rewoundTo_;
     QToolButton* rewind_ =
         makeButton("rewindTraffic", "Rewind", "Take the program back to the selected row (Enter)");

@@ -65,7 +65,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Tone> openTone() {
+/// The caller owns the result, which is null on a machine without audio.
+extern "C" Q_DECL_EXPORT Tone* serialglowMakeTone() {
     QLoggingCategory::setFilterRules("qt.multimedia.*.info=false"); // Its banner is about video.
     QAudioFormat format;
     format.setSampleRate(sampleRate);
@@ -74,7 +75,7 @@ std::unique_ptr<Tone> openTone() {
     const QAudioDevice device = QMediaDevices::defaultAudioOutput();
     if (device.isNull() || !device.isFormatSupported(format))
         return nullptr;
-    return std::make_unique<GeneratedTone>(device, format);
+    return new GeneratedTone(device, format);
 }
 
 } // namespace serialglow
