@@ -31,6 +31,12 @@ FileKind kindOf(const QString& path) {
     return path.endsWith(".eep.hex", Qt::CaseInsensitive) ? Eeprom : kinds.value(suffixOf(path), Other);
 }
 
+bool namesOtherPictureFormat(const QString& path) {
+    static const QStringList suffixes{"svg",  "svgz", "pdf", "eps", "ps",   "emf",  "wmf",  "jpg",
+                                      "jpeg", "gif",  "bmp", "tif", "tiff", "webp", "avif", "ico"};
+    return suffixes.contains(suffixOf(path));
+}
+
 std::string_view documentKindOf(const QByteArray& content) {
     constexpr auto kinds = std::to_array<std::pair<const char*, std::string_view>>({
         {"%PDF-", "a PDF"},

@@ -20,4 +20,7 @@ void refuseDocument(const QByteArray& content);
 /// Throws InputError if the name is that of a listing, a header or another file that lies beside programs.
 void refuseSideFile(const QString& path);
 
+/// Whether the name promises a picture in another format than PNG.
+bool namesOtherPictureFormat(const QString& path);
+
 } // namespace serialglow

@@ -36,12 +36,6 @@ bool isOurPdf(const QByteArray& start) {
                                            .contains("/Creator (\xFE\xFFSerialGlow)");
 }
 
-bool namesOtherPictureFormat(const QString& path) {
-    static const QStringList suffixes{"svg",  "svgz", "pdf", "eps", "ps",   "emf",  "wmf",  "jpg",
-                                      "jpeg", "gif",  "bmp", "tif", "tiff", "webp", "avif", "ico"};
-    return suffixes.contains(suffixOf(path));
-}
-
 bool isOurReport(const QByteArray& start) {
     return isOurPdf(start) ||
            matches(start, R"(\A(?:<\?xml[^>]*>\s*<testsuites name="serialglow"|\{\s*"tests": |\x89PNG|)"

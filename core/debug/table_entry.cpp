@@ -88,11 +88,9 @@ std::optional<TableEntry> entryInC(const DebugInfo& debug,
     if (behind == symbols.begin())
         return std::nullopt;
     const auto& [start, symbol] = *std::prev(behind);
-    // The compiler names a function's static variable "digits.1234".
-    const std::string name = symbol.name.substr(0, symbol.name.find('.'));
     for (std::uint32_t file = 0; file < debug.files.size(); ++file) {
         const SourceWords* source = debug.files[file].words.get();
-        const WordSpan list = source != nullptr ? initialiserOf(source->all(), name) : WordSpan();
+        const WordSpan list = source != nullptr ? initialiserOf(source->all(), symbol.name) : WordSpan();
         if (list.empty())
             continue;
         const std::string_view text =

@@ -82,6 +82,13 @@ def test_strict_and_set(scenario):
     assert (run("test", java).returncode, run("test", java, "--set", "dialect=java").returncode) == (1, 0)
 
 
+@pytest.mark.parametrize("name", ["face.svg", "face.PDF", "face.jpg"])
+def test_a_png_never_gets_the_name_of_another_format(scenario, name):
+    for command in (["test", scenario("display clock\nsend 80\nexpect reply 03\n")], ["decode", "clock"]):
+        result = run(*command, "--png", name, input="80 77")
+        assert result.returncode == 2 and "ends in .png" in result.stderr and not Path(name).exists()
+
+
 def test_junit_and_png_cover_every_file(scenario):
     files = [scenario(GOOD, "a.scenario"), scenario(GOOD + r'expect text "<\x1B[2J&"', "b.scenario"),
              scenario("display clock\nsned", "c.scenario")]

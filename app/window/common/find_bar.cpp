@@ -13,7 +13,6 @@ FindBar::FindBar(const QString& name, const QString& purpose, Text text)
       previous_(addAction(iconOf(Icon::Next, Facing::Backward), "Find the one before", this,
                           [this] { search(Where::Previous); })) {
     words_->setPlaceholderText("Find (Ctrl+F)");
-    words_->addAction(iconOf(Icon::Find), QLineEdit::LeadingPosition);
     outcome_->setObjectName(name + "Outcome");
     next_->setObjectName(name + "Next");
     previous_->setObjectName(name + "Previous");

@@ -49,9 +49,7 @@ const char* shapesOf(Icon icon) {
     case LastWrite: return "arc 8.3 8.3 5.8 150 -310;line 2.2 2.3 2.7 6 6.3 5.6;line 8.5 5.8 8.5 8.7 10.5 10";
     case Open: return "closed 1.5 3 6 3 7.5 5 14.5 5 14.5 13 1.5 13";
     case Plug: return "closed 3.5 5 12.5 5 12.5 8 10 11 6 11 3.5 8;line 6 1.5 6 5;line 10 1.5 10 5;line 8 11 8 14.5";
-    case Find: return "arc 6.8 6.8 4.5;line 10.2 10.2 14 14";
     case Edit: return "closed 11 2 14 5 6 13 2 14 3 10;line 9 4 12 7";
-    case Lock: return "closed 3.5 7.5 12.5 7.5 12.5 14 3.5 14;line 5.3 7.5 5.3 5;arc 8 5 2.7 0 180;line 10.7 5 10.7 7.5";
     case Close: return "line 3.5 3.5 12.5 12.5;line 3.5 12.5 12.5 3.5";
     case Undock: return "line 7 3 3 3 3 13 13 13 13 9;line 10 2.5 13.5 2.5 13.5 6;line 13.5 2.5 8 8";
     case Error: return "arc 8 8 6.5;line 5.5 5.5 10.5 10.5;line 5.5 10.5 10.5 5.5";

@@ -12,7 +12,7 @@ enum class Icon : std::uint8_t {
     Traffic, Problems, Send, Settings,
     Play, Pause, Step, Reset, Loop, Stop, Skip, Next, Down,
     StepInto, StepOver, StepOut, LastWrite,
-    Open, Plug, Find, Edit, Lock, Close, Undock,
+    Open, Plug, Edit, Close, Undock,
     Error, Warning, Hint, Passed, Waiting,
 };
 // clang-format on

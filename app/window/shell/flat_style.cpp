@@ -112,6 +112,8 @@ int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option, const
     case PM_LayoutHorizontalSpacing:
     case PM_LayoutVerticalSpacing:
         return spacing;
+    case PM_TabBarTabHSpace:
+        return 4 * spacing;
     case PM_ScrollBarExtent:
         return 10;
     default:

@@ -31,7 +31,6 @@ Shell::Shell(QMainWindow& window, Preferences& preferences)
     window.setContextMenuPolicy(Qt::NoContextMenu);
     commandBar_->setObjectName("commandBar");
     commandBar_->setMovable(false);
-    commandBar_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     commandBar_->setContentsMargins(spacing / 2, 0, spacing / 2, 1);
     auto* gap = new QWidget;
     gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
@@ -135,6 +134,12 @@ void Shell::storeLayout() {
 }
 
 bool Shell::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() == QEvent::Resize) {
+        // In a narrow window the panels' toggles lose their text, or Qt would hide them behind an arrow.
+        constexpr int widthWithTextInLines = 66;
+        const bool hasRoom = window_.width() > widthWithTextInLines * window_.fontMetrics().height();
+        commandBar_->setToolButtonStyle(hasRoom ? Qt::ToolButtonTextBesideIcon : Qt::ToolButtonIconOnly);
+    }
     // Before the undocked tools close with it, and so would count as closed by the user.
     if (event->type() == QEvent::Close) {
         storeLayout();

@@ -84,6 +84,7 @@ private Q_SLOTS:
         EVENTUALLY_EQUAL(litIn(user), "7");
         user.drop(user.fileWith("dark.scenario",
                                 "display clock\ncheck \"Dark\"\nwait 200ms\nexpect led 7 off for 200ms\n"));
+        user.choose("playRubric");
         EVENTUALLY(user.label("message").contains("point"));
         VERIFY_CONTAINS(user.label("message"), "1 of 1 point");
     }
@@ -120,6 +121,41 @@ private Q_SLOTS:
         EVENTUALLY_EQUAL(litIn(user), "2");
         user.press("F1");
         EVENTUALLY_EQUAL(litIn(user), "");
+    }
+
+    void theSwitchesLieAndAreWiredAsOnTheBoard() {
+        WindowDriver user;
+        runMirror(user);
+        QVERIFY(user.find<QWidget>("SW7").x() < user.find<QWidget>("SW0").x());
+        VERIFY_CONTAINS(user.find<QWidget>("SW1").toolTip(), "PA1");
+        user.pick("wiring", "SW0, SW1 on PD2, PD3");
+        EVENTUALLY(user.find<QWidget>("SW1").toolTip().contains("PD3"));
+        VERIFY_CONTAINS(user.find<QWidget>("SW2").toolTip(), "not connected");
+        QVERIFY(!user.shows("switchRoles"));
+        user.choose("exampleFirmware");
+        EVENTUALLY(user.label("switchRoles").contains("SW1 counts up"));
+    }
+
+    void noiseAndBounceReachTheProgram() {
+        WindowDriver user;
+        // LED1 shows whether any byte of r0 to r7 has powered up with a bit set. LED0 lights at the second
+        // press.
+        user.drop(user.fileWith(
+            "main.asm",
+            "or r0, r1\nor r0, r2\nor r0, r3\nor r0, r4\nor r0, r5\nor r0, r6\nor r0, r7\n"
+            "breq first\nsbi DDRB, 1\nfirst: sbic PINA, 0\nrjmp first\nup: sbis PINA, 0\nrjmp up\n"
+            "second: sbic PINA, 0\nrjmp second\nsbi DDRB, 0\nend: rjmp end"));
+        EVENTUALLY(user.shows("noiseButton"));
+        QCOMPARE(litIn(user), "");
+        user.click("noiseButton");
+        EVENTUALLY_EQUAL(litIn(user), "1");
+        user.click("noiseButton");
+        EVENTUALLY_EQUAL(litIn(user), "");
+        user.click("bounceButton");
+        EVENTUALLY(user.isOn("bounce"));
+        user.holdMouse("SW0");
+        EVENTUALLY_EQUAL(litIn(user), "0");
+        user.releaseMouse("SW0");
     }
 
     void aDimmedLedSaysHowBrightItIs() {

@@ -219,8 +219,7 @@ private Q_SLOTS:
         verifyIsThere();
         user.activate();
         user.press("Ctrl+I");
-        user.click(*user.warnings().viewport(),
-                   user.warnings().visualItemRect(user.warnings().item(0)).center());
+        user.clickInCard("problemList", 0, "cardPlace");
         verifyIsThere();
     }
 
@@ -258,7 +257,7 @@ private Q_SLOTS:
                 user.fileWith("alarm-clock.c", "// One line more.\n" + source);
             user.openDebugger();
             EVENTUALLY(user.shows("source"));
-            QCOMPARE(user.label("sourceRemark").contains("the lines may not match"), isSaved);
+            QCOMPARE(user.label("sourceRemark").contains("This is the old text"), isSaved);
         }
     }
 

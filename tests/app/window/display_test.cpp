@@ -36,6 +36,22 @@ private Q_SLOTS:
         QCOMPARE(QToolTip::text(), "Segment g (middle): bit 3, hex 08");
     }
 
+    void theLightLookKeepsTheDeviceAndOutlinesAreAChoice() {
+        WindowDriver user;
+        const auto glass = [&] {
+            const QImage picture = user.view().grab().toImage();
+            return picture.pixelColor(picture.width() / 2, picture.height() / 2 + picture.width() / 9)
+                .lightness();
+        };
+        user.press("Ctrl+L");
+        QVERIFY(glass() < 40);
+        QCOMPARE(user.view().grab().toImage().pixelColor(0, 0), Qt::white);
+        user.choose("outlines");
+        QCOMPARE(glass(), 255);
+        user.press("Ctrl+L");
+        QVERIFY(!user.isOn("outlines") && glass() < 40);
+    }
+
     void aPictureIsCopiedAndSavedInAnyColour() {
         WindowDriver user;
         user.send("7F 7F 7F 7F 7F 7F 06");

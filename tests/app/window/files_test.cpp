@@ -16,21 +16,21 @@ private Q_SLOTS:
         WindowDriver user;
         user.fileWith("main.asm", "nop\nnonsense");
         user.drop(user.folder.path());
-        EVENTUALLY(user.label("message").startsWith("main.asm:2: "));
+        EVENTUALLY(user.label("buildFailure").contains("main.asm:2: "));
         QVERIFY(!user.shows("boardPanel"));
 
         user.fileWith("main.asm", "ser r16\nout DDRB, r16\nend: rjmp end");
         EVENTUALLY(user.isLit(0));
-        QCOMPARE(user.label("message"), "");
+        QCOMPARE(user.label("buildFailure"), "");
         QCOMPARE(user.label("remark"), "Took main.asm");
 
         user.fileWith("main.asm", "\n\n\nnonsense");
-        EVENTUALLY(user.label("message").startsWith("main.asm:4: "));
+        EVENTUALLY(user.label("buildFailure").contains("main.asm:4: "));
         QVERIFY(user.isLit(0));
 
         user.fileWith("main.asm", programs::mirror);
         EVENTUALLY(!user.isLit(0));
-        EVENTUALLY_EQUAL(user.label("message"), "");
+        EVENTUALLY_EQUAL(user.label("buildFailure"), "");
     }
 
     void aDroppedProgramRunsAndABadOneIsRefused() {

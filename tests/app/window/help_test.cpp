@@ -33,6 +33,12 @@ private Q_SLOTS:
         }
     }
 
+    void theMenuLeadsToTroubleshooting() {
+        const WindowDriver user;
+        user.choose("troubleshooting");
+        QVERIFY(user.find<QTextBrowser>("helpViewer").toPlainText().startsWith("Troubleshooting"));
+    }
+
     void backAndForwardRetraceALink() {
         const WindowDriver user;
         auto& viewer = open(user);

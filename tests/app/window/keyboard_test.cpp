@@ -97,6 +97,17 @@ private Q_SLOTS:
         verifyControlsOf(user.window);
     }
 
+    void inProblemsAndChecks() {
+        DebuggerDriver user(QByteArray(countsToThree).replace("clr count", "nop"));
+        EVENTUALLY(!user.problems().isEmpty());
+        verifyControlsOf(user.window);
+        user.drop(
+            user.fileWith("lab.scenario", "display clock\ncheck \"a\"\nexpect digits 6 \"4\" within 1s\n"));
+        EVENTUALLY_EQUAL(user.label("checkTotal"), "0 of 1 points");
+        user.press("Ctrl+I, Ctrl+I");
+        verifyControlsOf(user.window);
+    }
+
     void inTheDebugger() {
         const DebuggerDriver user;
         user.openAtReset();

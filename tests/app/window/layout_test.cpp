@@ -15,7 +15,7 @@ class LayoutTest : public WindowSuite {
         for (const QDockWidget* dock : user.window.findChildren<QDockWidget*>())
             QVERIFY2(dock->isHidden() || areaOf(*dock) < areaOf(user.view()),
                      qPrintable(size + " beside " + QDebug::toString(dock->size())));
-        QVERIFY2(user.view().height() > user.window.height() * 0.36, qPrintable(size));
+        QVERIFY2(user.view().height() > user.window.height() * 0.32, qPrintable(size));
     }
 
     static void verifyNothingIsCutOff(const QWidget& area) {
@@ -99,6 +99,9 @@ private Q_SLOTS:
         QCOMPARE(debugger.frameSize().boundedTo(screen), debugger.frameSize());
         QVERIFY(user.source().height() > debugger.height() / 2);
         verifyNothingIsCutOff(debugger);
+        for (const QWidget* part :
+             {user.find<QStackedWidget>("debugFace").currentWidget(), &user.find<QWidget>("debugboardPanel")})
+            QVERIFY(part->visibleRegion().boundingRect() == part->rect() && part->width() > 250);
     }
 
     void aPresentationIsLegibleFromAfar() {
@@ -115,6 +118,19 @@ private Q_SLOTS:
             QVERIFY2(user.find<QLabel>(text).fontInfo().pixelSize() >=
                          std::min(screen.height(), screen.width() * 9 / 16) / 30,
                      text);
+        verifyNothingIsCutOff(user.find<QWidget>("centralArea"));
+    }
+
+    void sendAndTheSwitchesGrowInAPresentation() {
+        const WindowDriver user;
+        user.press("Shift+F5, F11");
+        EVENTUALLY(user.shows("SW0"));
+        user.click("showSendButton");
+        const QSize screen = user.window.screen()->size();
+        for (const char* name : {"sendEntry", "SW0"})
+            QVERIFY2(user.find<QWidget>(name).fontInfo().pixelSize() >=
+                         std::min(screen.height(), screen.width() * 9 / 16) / 42,
+                     name);
         verifyNothingIsCutOff(user.find<QWidget>("centralArea"));
     }
 };

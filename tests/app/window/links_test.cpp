@@ -117,11 +117,11 @@ private Q_SLOTS:
             EVENTUALLY(user.shows("cpuHz"));
             user.pick("cpuHz", "8000000");
             user.pick("wiring", "Switches on port C");
-            user.press("Shift+F5");
+            user.choose("exampleFirmware");
             EVENTUALLY(user.face().startsWith("12:00:0")); // Which it would not be at 8 MHz.
             user.drop(program);
             verifyOwnBoard(user);
-            user.press("Shift+F5");
+            user.choose("exampleFirmware");
             EVENTUALLY(user.face().startsWith("12:00:0"));
             user.pick("exampleWiring", "Switches on port D");
         }

@@ -59,7 +59,7 @@ private Q_SLOTS:
         QCOMPARE(colourOf(user, "warning"), "amber");
         user.send("80 77 24 5D 6D 2E 6B 06");
         EVENTUALLY_EQUAL(user.label("warning"), "");
-        QVERIFY(user.warnings().item(0)->text().startsWith("unused-byte"));
+        QCOMPARE(user.problems(), QStringList("A byte has no meaning"));
     }
 
     void aMendedProgramLeavesNoWarningAndItsNewsIsGreen() {

@@ -283,8 +283,9 @@ private Q_SLOTS:
                 writers << files.fileName();
         }
         writers.sort();
-        // The other two write a build's temporary folder and a port.
-        QCOMPARE(writers, (QStringList{"build_directory.cpp", "output_file.cpp", "qt_serial_device.cpp"}));
+        // The others write a build's temporary folder, a PDF in memory, and a port.
+        QCOMPARE(writers, (QStringList{"build_directory.cpp", "export_tool.cpp", "output_file.cpp",
+                                       "qt_serial_device.cpp"}));
     }
 };
 

@@ -149,6 +149,10 @@ private Q_SLOTS:
             const WindowDriver user({.display = &spec});
             user.press("F11");
             QStringList seen;
+            if (spec.id == "c10607") { // Its first caption has no byte.
+                user.press("PgDown");
+                EVENTUALLY(user.isOn("pause") && user.label("caption").startsWith("For 3 s"));
+            }
             for (const QString& byte : expected.bytes.mid(0, 25)) {
                 step(user);
                 QVERIFY2(user.label("byteMeaning").startsWith(byte), qPrintable(user.label("byteMeaning")));

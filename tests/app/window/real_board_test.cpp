@@ -95,7 +95,7 @@ private Q_SLOTS:
             EVENTUALLY(user.label("warning").startsWith("baud-mismatch"));
             board.timer.stop();
             user.click(button);
-            EVENTUALLY_EQUAL(user.warnings().item(0)->text(), "No warnings so far.");
+            EVENTUALLY_EQUAL(user.problems(), QStringList());
             QCOMPARE(user.label("warning"), "");
         }
     }
@@ -114,7 +114,7 @@ private Q_SLOTS:
         QVERIFY(!user.shows("warningFindRate"));
         terminal.write("\n");
         EVENTUALLY_EQUAL(user.label("warning"), "");
-        QCOMPARE(user.warnings().item(0)->text(), "No warnings so far.");
+        QCOMPARE(user.problems(), QStringList());
         terminal.waitForFinished();
     }
 
@@ -128,7 +128,7 @@ private Q_SLOTS:
         user.find<QLineEdit>("tcpAddress").setText("0");
         user.pick("linkKind", "TCP");
         EVENTUALLY(!user.label("warning").startsWith("baud-mismatch"));
-        QVERIFY(user.warnings().findItems("baud-mismatch", Qt::MatchStartsWith).isEmpty());
+        QVERIFY(!user.problems().contains("Wrong baud rate or format"));
     }
 };
 

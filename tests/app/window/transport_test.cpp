@@ -1,7 +1,7 @@
 #include "tests/app/window/programs.h"
 #include "tests/app/window/window_driver.h"
 
-#include <QProgressBar>
+#include <QSlider>
 
 namespace serialglow::test {
 
@@ -40,9 +40,10 @@ private Q_SLOTS:
                                 "display clock\ncheck \"Rings\"\nexpect lamp buzzer on\n"
                                 "check \"Counts\" points 2\nsay \"One hour\"\npress SW1 60ms\n"
                                 "hold SW0\nexpect digits 1-2 \"01\" within 200ms\n"));
+        user.choose("playRubric");
         EVENTUALLY(user.label("message").startsWith(
             "2 of 3 points. Failed: Rings. Line 3: expected lamp buzzer on"));
-        EVENTUALLY_EQUAL(user.find<QProgressBar>("scenarioProgress").text(), "Check 2 of 2");
+        EVENTUALLY_EQUAL(user.label("playedCheck"), "Check 2 of 2");
         QCOMPARE(user.label("caption"), "Check 2 of 2: Counts. One hour");
     }
 
@@ -62,15 +63,16 @@ private Q_SLOTS:
         WindowDriver user;
         user.drop(user.fileWith("slow.scenario",
                                 "display clock\nwait 10min\nsend 80\nwait 20min\nsend 80\nwait 10min\n"));
-        const auto& bar = user.find<QProgressBar>("scenarioProgress");
+        const auto& bar = user.find<QSlider>("scenarioProgress");
         EVENTUALLY_EQUAL(user.label("simulatedTime"), "0:00:01");
+        const auto percent = [&] { return qRound(100.0 * bar.value() / bar.maximum()); };
         QVERIFY(bar.isVisible());
-        QCOMPARE(bar.text(), "0%");
+        QCOMPARE(percent(), 0);
         user.click("stepButton");
-        EVENTUALLY_EQUAL(bar.text(), "25%");
+        EVENTUALLY_EQUAL(percent(), 25);
         EVENTUALLY(user.label("simulatedTime").startsWith("600.000"));
         user.click("stepButton");
-        EVENTUALLY_EQUAL(bar.text(), "75%");
+        EVENTUALLY_EQUAL(percent(), 75);
     }
 
     void aProgramIsSpedUpPausedAndReset() {
@@ -96,7 +98,7 @@ private Q_SLOTS:
         WindowDriver user;
         user.drop(user.fileWith("mine.asm", programs::mirror));
         EVENTUALLY_EQUAL(user.label("linkState"), "The program is running");
-        user.press("F5");
+        user.choose("demo");
         EVENTUALLY_EQUAL(user.face(), "01:23:45");
         user.press("F9");
         EVENTUALLY_EQUAL(user.label("linkState"), "The program is running");

@@ -65,6 +65,9 @@ private Q_SLOTS:
         user.drop(source);
         EVENTUALLY(user.shows("SW0"));
         user.drop(rubric);
+        EVENTUALLY(user.label("checkTotal").contains(" of 2 points"));
+        verdicts["Check"] = wordFor(user.label("checkTotal").startsWith("2 of 2"));
+        user.choose("playRubric");
         EVENTUALLY(user.label("message").contains(" of 2 points"));
         verdicts["window"] = wordFor(user.label("message").startsWith("2 of 2"));
         for (const QString& judge : verdicts.keys())
@@ -76,6 +79,7 @@ private Q_SLOTS:
         user.drop(user.fileWith("main.asm", "idle: rjmp idle\n"));
         EVENTUALLY(user.shows("SW0"));
         user.drop(user.fileWith("rubric.scenario", "display clock\ncheck \"a\"\nsend 80\nexpect reply 03\n"));
+        user.choose("playRubric");
         EVENTUALLY(user.label("message").contains("0 of 1 points"));
     }
 
@@ -87,8 +91,10 @@ private Q_SLOTS:
         EVENTUALLY(user.shows("SW0"));
         const char* check = "check \"a\"\nwait 1s\nexpect led 0 off\nhold SW0\nexpect led 0 on within 1s\n";
         user.drop(user.fileWith("c.scenario", QByteArray("display clock\nboard buttons=C\n") + check));
+        user.choose("playRubric");
         EVENTUALLY(user.label("message").contains("1 of 1 points"));
         user.drop(user.fileWith("a.scenario", QByteArray("display clock\n") + check));
+        user.choose("playRubric");
         EVENTUALLY(user.label("message").contains("0 of 1 points"));
     }
 };

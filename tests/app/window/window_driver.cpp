@@ -58,6 +58,27 @@ QString WindowDriver::label(const char* name) const {
     return found.accessibleName().isEmpty() ? found.text() : found.accessibleName();
 }
 
+QStringList WindowDriver::cardParts(const char* list, const char* part) const {
+    QStringList texts;
+    for (const QWidget* card : find<QWidget>(list).findChildren<QWidget*>("card")) {
+        if (!card->isHidden())
+            texts << card->findChild<QWidget*>(part)->property("text").toString();
+    }
+    return texts;
+}
+
+QStringList WindowDriver::problems() const {
+    find<QWidget>("warningsDock").show();
+    find<QWidget>("warningsDock").raise();
+    return cardParts("problemList", "cardTitle");
+}
+
+void WindowDriver::clickInCard(const char* list, int card, const char* part) const {
+    settle();
+    QWidget& control = *find<QWidget>(list).findChildren<QWidget*>(part).at(card);
+    click(control, control.rect().center());
+}
+
 void WindowDriver::activate() {
     settle();
     window.activateWindow();
@@ -212,4 +233,5 @@ bool hasPixel(const QImage& image, const std::function<bool(QColor)>& wanted) {
 
 } // namespace serialglow::test
 
+#include "moc_editor_spy.cpp"
 #include "moc_window_suite.cpp"

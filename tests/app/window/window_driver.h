@@ -53,7 +53,12 @@ public:
     QTableView& table() const { return find<QTableView>("trafficTable"); }
     QString cell(int row, int column) const { return table().model()->index(row, column).data().toString(); }
     int rows() const { return table().model()->rowCount(); }
-    QListWidget& warnings() const { return find<QListWidget>("warningList"); }
+
+    /// The text of one part of each card in a list, even if that part is hidden.
+    QStringList cardParts(const char* list, const char* part) const;
+    /// The titles in Problems, which it opens.
+    QStringList problems() const;
+    void clickInCard(const char* list, int card, const char* part) const;
 
     void activate();
     /// Lets layouts, and what follows from them, come to rest.

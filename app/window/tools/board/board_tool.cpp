@@ -69,13 +69,15 @@ protected:
 
 private:
     void addPanel() {
-        auto* grid = new QGridLayout(options_);
-        grid->setContentsMargins(0, 0, 0, 0);
-        grid->setAlignment(Qt::AlignVCenter);
-        grid->addWidget(buttonFor(latch_), 0, 0, 1, 2);
-        grid->addWidget(buttonFor(bounce_), 1, 0);
-        grid->addWidget(buttonFor(noise_), 1, 1);
-        grid->itemAt(0)->widget()->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+        auto* column = new QVBoxLayout(options_);
+        column->setContentsMargins(0, 0, 0, 0);
+        column->setSpacing(1);
+        for (QAction* option : {latch_, bounce_, noise_}) {
+            QToolButton* button = buttonFor(option);
+            button->setSizePolicy(QSizePolicy::Preferred,
+                                  QSizePolicy::Ignored); // The three share the board's height.
+            column->addWidget(button);
+        }
         QHBoxLayout* row = rowOf({new BoardPanel(controller_, ""), options_});
         row->insertStretch(0);
         row->addStretch();

@@ -37,6 +37,10 @@ public:
             {"check", "&Check", Qt::Key_F2, "See which points your program would get", Icon::Check},
             [this] { checkAndShow(); });
         checkInBar_ = shell.addToBar(buttonFor(check_));
+        play_ = shell.addCommand(
+            Menu::Run,
+            {"playRubric", "&Watch the rubric", {}, "Play the rubric against your program in real time"},
+            [this] { controller_.tryRequest([this] { controller_.play(readRubric(rubricPath())); }); });
         toggle_ = shell.addDock({"showChecks", "Checks", {}, "The points of the last check"}, page_,
                                 Qt::RightDockWidgetArea);
         connect(&controller, &SessionController::programChanged, this, &ChecksTool::followProgram);
@@ -62,7 +66,7 @@ private:
         column->setContentsMargins(0, 0, 0, 0);
         column->addLayout(heading);
         column->addWidget(list_, 1);
-        page_->setFocusProxy(startOrCancel_);
+        page_->setFocusProxy(rubrics_);
         listRubrics();
         connect(rubrics_, &QComboBox::activated, this, [this] {
             const QString listed = rubrics_->currentData().toString();
@@ -153,9 +157,8 @@ private:
 
     void followProgram() {
         const bool hasProgram = controller_.hasOwnProgram();
-        check_->setEnabled(hasProgram);
-        checkInBar_->setVisible(hasProgram);
-        toggle_->setVisible(hasProgram);
+        for (QAction* action : {check_, checkInBar_, play_, toggle_})
+            action->setVisible(hasProgram);
         if (!hasProgram) {
             hasBeenAsked_ = false;
             page_->parentWidget()->hide();
@@ -200,6 +203,7 @@ private:
 
     QAction* check_ = nullptr;
     QAction* checkInBar_ = nullptr;
+    QAction* play_ = nullptr;
     QAction* toggle_ = nullptr;
     QWidget* page_ = new QWidget;
     QComboBox* rubrics_ = makeCombo("rubric", "Which rubric to check with");

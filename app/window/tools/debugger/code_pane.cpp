@@ -28,7 +28,6 @@ CodePane::CodePane() {
         const DebugInfo::Line line = entry_.value().line;
         showLine({debug().files[line.file].name, line.number});
     });
-    setFocusProxy(source_);
     connect(files_, &QComboBox::activated, this, [this] { showFile(files_->currentData().toUInt()); });
     connect(source_, &CodeView::marginClicked, this, &CodePane::toggleLine);
     connect(instructions_, &CodeView::marginClicked, this, &CodePane::toggleAddress);

@@ -25,6 +25,7 @@ public:
     /// away.
     void setTableEntry(const std::optional<TableEntry>& entry);
     void setWordNamer(const std::function<QString(const QString&)>& namer);
+    void focusCode() const { activeView().setFocus(); }
     void showAddress(std::uint16_t address);
     void showLine(const SourceLine& line);
 

@@ -103,7 +103,7 @@ void DebugCommands::addBar() {
     for (const char* name : {"forwardRun", "debugPause", "forwardInto", "forwardOver", "forwardOut"})
         addButton(name, buttonFor);
     bar->addSeparator();
-    bar->addWidget(new QLabel(" Backwards: "));
+    bar->addWidget(new QLabel(" Back: "));
     for (const char* name : {"backRun", "backInto", "backOver", "backOut"})
         addButton(name, iconButtonFor);
     bar->addSeparator();

@@ -70,7 +70,7 @@ void DebuggerWindow::addStateTabs() {
     connect(tabs_, &QTabWidget::currentChanged, this, &DebuggerWindow::showState);
     addAction("Select nothing", Qt::Key_Escape, this, [this] {
         clearSelection();
-        code_->setFocus();
+        code_->focusCode();
     });
 }
 
@@ -201,7 +201,7 @@ void DebuggerWindow::adopt(const View& view) {
     stop_ = stopBefore_ = nullptr;
     if (std::exchange(firstView_, view) == nullptr) {
         centralWidget()->setEnabled(true);
-        code_->setFocus();
+        code_->focusCode();
     }
 }
 

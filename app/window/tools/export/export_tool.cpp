@@ -1,3 +1,4 @@
+#include "app/files/file_kinds.h"
 #include "app/files/paths.h"
 #include "app/window/common/file_prompts.h"
 #include "app/window/tools/export/slides.h"
@@ -111,7 +112,7 @@ private:
         if (path.isEmpty())
             return;
         const bool isPdf = suffixOf(path) == "pdf";
-        if (!isPdf && suffixOf(path) != "png")
+        if (!isPdf && namesOtherPictureFormat(path))
             throw InputError("SerialGlow cannot write " +
                              printable(QFileInfo(path).fileName().toStdString()) +
                              ". End the name with .png, or with .pdf for a vector picture");

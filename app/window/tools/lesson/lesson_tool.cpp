@@ -40,7 +40,11 @@ private:
         controller_.approveOutput(path, OutputKind::Scenario)
             .save(lessonHeading + openForReading(ScenarioFile::demoOn(settings).path())->readAll());
         controller_.openFile(path);
-        openInEditor(path);
+        try {
+            openInEditor(path);
+        } catch (const InputError&) {
+            controller_.notifyInfo("Saved the lesson as " + path + ". Open it in your editor");
+        }
     }
 
     void watchPlayedFile() {

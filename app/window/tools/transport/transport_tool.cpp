@@ -17,13 +17,7 @@ public:
         tick_.callOnTimeout([this] { showTime(); });
         connect(&controller, &SessionController::updated, this, &TransportTool::apply);
         connect(&controller, &SessionController::programChanged, this, &TransportTool::protectUsersWork);
-        connect(&shell, &Shell::presentingChanged, this, [this](bool presenting) {
-            for (QToolButton* button : std::as_const(withText_)) // The large font needs the room.
-                button->setToolButtonStyle(presenting ? Qt::ToolButtonIconOnly
-                                                      : Qt::ToolButtonTextBesideIcon);
-        });
-        connect(&shell.centralArea(), &CentralArea::rescaled, this,
-                [this] { time_->setMinimumWidth(time_->fontMetrics().horizontalAdvance("00:00:00")); });
+        connect(&shell.centralArea(), &CentralArea::rescaled, this, &TransportTool::rescale);
     }
 
 private:
@@ -75,6 +69,16 @@ private:
         stop_ = shell_.addCommand(
             Menu::Run, {"stop", "&Stop", Qt::Key_F9, "End the scenario and go back to the link", Icon::Stop},
             posting(&Session::stopPlaying));
+    }
+
+    void rescale() {
+        constexpr int widthWithTextInLines = 48;
+        const bool hasRoom =
+            !shell_.isPresenting() &&
+            shell_.centralArea().width() > widthWithTextInLines * bar_->fontMetrics().height();
+        for (QToolButton* button : std::as_const(withText_))
+            button->setToolButtonStyle(hasRoom ? Qt::ToolButtonTextBesideIcon : Qt::ToolButtonIconOnly);
+        time_->setMinimumWidth(time_->fontMetrics().horizontalAdvance("00:00:00"));
     }
 
     void addSpeed(double speed) { speed_->addItem(QString("%1×").arg(speed), speed); }
