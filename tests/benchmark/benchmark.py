@@ -101,6 +101,12 @@ def memory():
         time.sleep(1)
         return int(re.search(r"VmRSS:\s+(\d+)", Path(f"/proc/{process.pid}/status").read_text())[1]) / 1024
 
+    with window("clock") as (process, port), open(port, "wb", buffering=0) as host:
+        for second in range(3):
+            host.write(bytes([DIGITS[second]] * 6) + b"\x06")
+            size = resident(process)
+        row("Memory, clock, a frame each second", f"{size:.1f} MB")
+
     units = ",".join(group + channel for group in "ABCDEFGH" for channel in "ABCDEFGH")
     frames = b"".join(bytes([DIGITS[n % 10]] * 6) + b"\x06" for n in range(1000))
     counts = b"".join(b"TS0%04d**" % n for n in range(1000))

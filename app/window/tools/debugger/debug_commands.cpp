@@ -108,8 +108,6 @@ void DebugCommands::addBar() {
         addButton(name, iconButtonFor);
     bar->addSeparator();
     bar->addWidget(granularity_);
-    bar->addSeparator();
-    addButton("lastWrite", buttonFor);
 }
 
 void DebugCommands::move(const std::function<void(DebugControl&)>& work) {

@@ -107,7 +107,12 @@ void DebuggerWindow::layOut() {
     hardware->setLayout(row);
     auto* halves = new QSplitter;
     halves->addWidget(code_);
-    halves->addWidget(tabs_);
+    auto* state = new QWidget;
+    auto* stateColumn = new QVBoxLayout(state);
+    stateColumn->setContentsMargins(0, 0, 0, 0);
+    stateColumn->addWidget(tabs_);
+    stateColumn->addWidget(buttonFor(commands_->action("lastWrite")));
+    halves->addWidget(state);
     halves->setSizes({3400, 1600});
     auto* parts = new QSplitter(Qt::Vertical);
     parts->addWidget(hardware);

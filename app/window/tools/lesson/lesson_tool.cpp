@@ -42,8 +42,9 @@ private:
         controller_.openFile(path);
         try {
             openInEditor(path);
+            controller_.notifyInfo("Saved the lesson as " + path);
         } catch (const InputError&) {
-            controller_.notifyInfo("Saved the lesson as " + path + ". Open it in your editor");
+            controller_.notifyInfo("Saved the lesson. Open it in your editor: " + path);
         }
     }
 
