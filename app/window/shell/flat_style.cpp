@@ -171,7 +171,6 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
     case PE_Frame:
     case PE_FrameMenu:
     case PE_FrameDockWidget:
-    case PE_FrameGroupBox:
         painter->setPen(
             option->palette.color(element == PE_FrameMenu ? QPalette::PlaceholderText : QPalette::Mid));
         return painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
@@ -182,6 +181,7 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
                                  option->rect.height() - 2 * spacing, option->palette.mid());
     case PE_PanelStatusBar:
         return paintDivider(*painter, *option);
+    case PE_FrameGroupBox:
     case PE_FrameTabBarBase:
         return;
     default:

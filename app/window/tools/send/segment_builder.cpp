@@ -17,13 +17,13 @@ SegmentBuilder::SegmentBuilder() : QGroupBox("Build a digit") {
         letters->addWidget(toggle, index / 4, index % 4);
         ++index;
     }
-    digit_->setMinimumSize(90, 190);
+    digit_->setMinimumSize(QSize(6, 11) * fontMetrics().height());
     digit_->setCursor(Qt::PointingHandCursor);
     digit_->setSegmentNamer([this](Segment segment) { return describeSegment(*spec_, segment); });
     result_->setTextInteractionFlags(Qt::TextSelectableByMouse);
 
     auto* grid = new QGridLayout(this);
-    grid->setContentsMargins(4, 4, 4, 4);
+    grid->setContentsMargins(0, 0, 0, 0);
     grid->addWidget(digit_, 0, 0, 2, 1);
     grid->addLayout(letters, 0, 1);
     grid->addWidget(result_, 1, 1);
@@ -36,6 +36,12 @@ SegmentBuilder::SegmentBuilder() : QGroupBox("Build a digit") {
             [this] { Q_EMIT send({encoding().value_or(SegmentEncoding{}).byte}); });
     connect(sendCommand_, &QToolButton::clicked, this,
             [this] { Q_EMIT send(encoding().value_or(SegmentEncoding{}).command); });
+}
+
+void SegmentBuilder::changeEvent(QEvent* event) {
+    QGroupBox::changeEvent(event);
+    if (event->type() == QEvent::FontChange) // The digit grows with the text of a presentation.
+        digit_->setMinimumSize(QSize(6, 11) * fontMetrics().height());
 }
 
 void SegmentBuilder::setDisplay(const DisplaySpec& spec) {

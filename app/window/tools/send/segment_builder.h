@@ -22,6 +22,9 @@ public:
 Q_SIGNALS:
     void send(const serialglow::Bytes& bytes);
 
+protected:
+    void changeEvent(QEvent* event) override;
+
 private:
     Segments lit() const;
     std::optional<SegmentEncoding> encoding() const;
