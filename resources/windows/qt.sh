@@ -7,7 +7,7 @@ qt_version=${qt_version%%+*}
 qt_cache=${XDG_CACHE_HOME:-$HOME/.cache}/serialglow/qt-$qt_version-mingw
 
 # What SerialGlow does not use. tabletevent needs a header that Debian leaves out. direct2d must stay, for its fonts.
-unused_features=(sql dbus printsupport xml concurrent tabletevent pkg_config jpeg gif vulkan pdf textodfwriter
+unused_features=(sql dbus printsupport xml concurrent tabletevent pkg_config jpeg gif vulkan textodfwriter
     tuiotouch graphicsview mdiarea wizard style_windowsvista http ssl schannel dnslookup networklistmanager)
 
 # apt-get, on the source packages of the system's Debian archives. It has lists of its own: the system's stay as they are.
@@ -38,7 +38,8 @@ unpack_source() {
 # Installs it in $qt. An interrupted build goes on where it was.
 build_qt() {
     local folder=$qt_cache/qt6-base feature options=(-DINPUT_opengl=no)
-    [[ ! -f $folder/installed ]] || return 0
+    # A Qt that was built with other features is built again.
+    [[ $(cat "$folder/installed" 2>/dev/null) != "${unused_features[*]}" ]] || return 0
     for feature in "${unused_features[@]}"; do
         options+=("-DFEATURE_$feature=OFF")
     done
@@ -48,5 +49,5 @@ build_qt() {
         -DCMAKE_INSTALL_PREFIX="$qt" -DCMAKE_STAGING_PREFIX="$qt" "${options[@]}" &&
         cmake --build "$folder/build" --parallel "$(nproc)" &&
         cmake --install "$folder/build" --strip &&
-        touch "$folder/installed" && rm -rf "$folder/build"
+        echo "${unused_features[*]}" >"$folder/installed" && rm -rf "$folder/build"
 }

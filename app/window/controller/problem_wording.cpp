@@ -42,7 +42,7 @@ constexpr auto problemTitles = std::to_array<ProblemTitle>({
     {"bit-number", "A bit's name lacks 1<<"},
     {"write-order", "The low byte is written first"},
     {"read-only", "A write to PINx does nothing"},
-    {"transmitter-off", "The transmitter is off", "Set TXEN in UCSRB before the first write to UDR."},
+    {"transmitter-off", "The transmitter is off"},
     {"receiver-off", "The receiver is off", "Set RXEN in UCSRB."},
     {"udr-overrun", "A byte is written to UDR too early"},
     {"sleep-while-sending", "Sleep cuts a byte off"},
@@ -93,7 +93,7 @@ constexpr auto problemTitles = std::to_array<ProblemTitle>({
 /// Our messages first say what has happened, and then give an instruction.
 bool givesInstruction(const QString& sentence) {
     static const QRegularExpression instruction(
-        R"((?i)(?:^|[:;] |^(?:for|if|to|with) .*, |, so )(?:add|begin|build|call|check|choose|clear|close|copy|count|cycle|)"
+        R"((?i)(?:^|[:;] |^(?:for|if|to|with) .*, |^for .*(?=write)|, so )(?:add|begin|build|call|check|choose|clear|close|copy|count|cycle|)"
         R"(declare|define|enable|end|fix|give|keep|leave|let|look|make|move|pop|push|put|read|remove|send|set|store|)"
         R"(take|use|wait|wire|write) | must be \d)");
     return sentence.contains(instruction);

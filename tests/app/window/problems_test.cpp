@@ -97,6 +97,19 @@ private Q_SLOTS:
         QCOMPARE(editor.opened, QStringList("helper.h"));
     }
 
+    void aLineIsQuotedHoweverItsFileWasSaved() {
+        const QString text = "; \u00e9\u00e9n\r\nnop\r\nnonsense ; \u00e9\r\n";
+        const QByteArray wide = QStringEncoder(QStringEncoder::Utf16LE, QStringEncoder::Flag::WriteBom)(text);
+        for (const QByteArray& saved :
+             {text.toLatin1(), "\xEF\xBB\xBF" + text.toUtf8(), wide, text.toUtf8().replace("\n", "")}) {
+            preferencesStore().clear();
+            WindowDriver user;
+            user.drop(user.fileWith("main.asm", saved));
+            EVENTUALLY(user.shows("problemList"));
+            QCOMPARE(user.cardParts("problemList", "cardSource"), QStringList("nonsense ; \u00e9"));
+        }
+    }
+
     void aFileThatCouldBeRunIsNeverOpened() {
         const EditorSpy editor;
         WindowDriver user;

@@ -226,8 +226,8 @@ void CodePane::showMarks() {
     instructions_->setPresentLine(present_ ? disassembly_.lineOf(*present_) : 0);
 
     const TableEntry marked = entry_ && entry_->line.file == file_ ? *entry_ : TableEntry();
-    source_->setMarkedText(static_cast<int>(marked.line.number), static_cast<int>(marked.textBefore.size()),
-                           toQt(marked.text));
+    source_->setMarkedText(static_cast<int>(marked.line.number),
+                           static_cast<int>(toQt(marked.textBefore).size()), toQt(marked.text));
     openInEditor_->setEnabled(!source_->isHidden());
 
     QSet<int> lines;

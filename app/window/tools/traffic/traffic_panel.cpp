@@ -34,7 +34,9 @@ TrafficPanel::TrafficPanel(QAction* save) {
     waveform_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     waveform_->hide();
     empty_->setAttribute(Qt::WA_TransparentForMouseEvents);
-    (new QVBoxLayout(table_->viewport()))->addWidget(empty_, 0, Qt::AlignBottom);
+    empty_->setMargin(0);
+    table_->viewport()->setLayout(rowOf({empty_}));
+    table_->viewport()->layout()->setContentsMargins(0, fontMetrics().height(), 0, 0); // Below "power on".
     rewind_->hide();
     rewind_->setEnabled(false);
 
@@ -146,8 +148,10 @@ bool TrafficPanel::selectWarningAt(Instant time) {
 
 void TrafficPanel::showWaveform(const Theme& theme) {
     const TrafficRow* row = chosenRow();
-    waveform_->setVisible(row != nullptr && row->isByte());
-    if (row != nullptr && row->isByte())
+    const bool isByte = row != nullptr && row->isByte();
+    waveform_->setVisible(isByte);
+    table_->setColumnHidden(TrafficModel::Bits, isByte); // The waveform shows them, and needs the room.
+    if (isByte)
         waveform_->showByte(*row, theme);
 }
 
