@@ -18,22 +18,6 @@ QString settingsLeftOut(const Settings& users, const Settings& demos) {
     return texts.join(", ");
 }
 
-void followCommand(std::vector<TrafficRow>& command, const Update& update) {
-    const auto isStart = [](const TrafficRow& row) {
-        return row.kind == TrafficRow::Kind::Start ||
-               (row.kind == TrafficRow::Kind::Received && row.beginsCommand);
-    };
-    const auto lastStart = std::find_if(update.rows.rbegin(), update.rows.rend(), isStart);
-    const bool hasStart = lastStart != update.rows.rend();
-    if (hasStart || update.jumped)
-        command.clear();
-    for (auto row = hasStart ? std::prev(lastStart.base()) : update.rows.begin(); row != update.rows.end();
-         ++row) {
-        if (row->kind == TrafficRow::Kind::Received && command.size() < longestCommand)
-            command.push_back(*row);
-    }
-}
-
 } // namespace
 
 SessionController::SessionController(Preferences& preferences)
@@ -106,7 +90,9 @@ void SessionController::apply(const Update& update) {
         notify(notice);
     if (before.status.link.detail != status().link.detail)
         notify({Notice::Topic::Link, status().link.detail});
-    followCommand(liveCommand_, update);
+    if (update.jumped)
+        liveCommand_.clear();
+    extendCommand(liveCommand_, update.rows);
     noteProgram();
     Q_EMIT updated(update);
     if (hasNewWarnings)

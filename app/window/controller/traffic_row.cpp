@@ -2,6 +2,8 @@
 
 #include "core/scenario/writer.h"
 
+#include <algorithm>
+
 namespace serialglow {
 namespace {
 
@@ -10,6 +12,12 @@ bool setsFault(const DisplayEvent& event) {
     return std::get_if<Fault>(action) != nullptr || std::get_if<DropReplies>(action) != nullptr ||
            std::get_if<Echo>(action) != nullptr || std::get_if<Stall>(action) != nullptr ||
            (std::get_if<Inject>(action) != nullptr && !event.settings->spec().hasKeyboard);
+}
+
+void addToCommand(std::vector<TrafficRow>& command, const TrafficRow& row) {
+    constexpr std::size_t mostInPicture = 32;
+    if (row.kind == TrafficRow::Kind::Received && command.size() < mostInPicture)
+        command.push_back(row);
 }
 
 } // namespace
@@ -50,19 +58,21 @@ void dropOldest(TrafficRows& rows) {
 }
 
 std::vector<TrafficRow> commandAround(const TrafficRows& rows, std::size_t index) {
-    const auto isStart = [&](std::size_t at) {
-        return rows[at].kind == TrafficRow::Kind::Start ||
-               (rows[at].kind == TrafficRow::Kind::Received && rows[at].beginsCommand);
-    };
-    while (index > 0 && !isStart(index))
+    while (index > 0 && !rows[index].endsEarlierCommand())
         --index;
     std::vector<TrafficRow> command;
-    for (std::size_t at = index;
-         at < rows.size() && command.size() < longestCommand && (at == index || !isStart(at)); ++at) {
-        if (rows[at].kind == TrafficRow::Kind::Received)
-            command.push_back(rows[at]);
-    }
+    for (std::size_t at = index; at < rows.size() && (at == index || !rows[at].endsEarlierCommand()); ++at)
+        addToCommand(command, rows[at]);
     return command;
+}
+
+void extendCommand(std::vector<TrafficRow>& command, const TrafficRows& more) {
+    if (std::ranges::any_of(more, &TrafficRow::endsEarlierCommand)) {
+        command = commandAround(more, more.size() - 1);
+        return;
+    }
+    for (const TrafficRow& row : more)
+        addToCommand(command, row);
 }
 
 QString ageText(Duration age) {

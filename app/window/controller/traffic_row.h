@@ -47,6 +47,9 @@ struct TrafficRow {
     QString caption;
 
     bool isByte() const { return kind < Kind::Start; }
+    bool endsEarlierCommand() const {
+        return kind == Kind::Start || (kind == Kind::Received && beginsCommand);
+    }
     bool warns() const { return extra && !extra->warnings.empty(); }
     /// "??" for a damaged character, and nothing for an event.
     QString byteText() const;
@@ -62,11 +65,10 @@ constexpr std::size_t mostTrafficRows = 3000;
 
 void dropOldest(TrafficRows& rows);
 
-/// Of a longer command, only the first bytes are kept for its picture.
-constexpr std::size_t longestCommand = 32;
-
-/// The received bytes of the command that the row at `index` belongs to.
+/// The first 32 bytes of the command that the row at `index` belongs to.
 std::vector<TrafficRow> commandAround(const TrafficRows& rows, std::size_t index);
+/// Keeps `command` the latest command, as `more` rows arrive.
+void extendCommand(std::vector<TrafficRow>& command, const TrafficRows& more);
 
 /// In seconds, to the microsecond.
 QString ageText(Duration age);

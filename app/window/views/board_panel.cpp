@@ -167,8 +167,8 @@ BoardPanel::BoardPanel(SessionController& controller, const QString& prefix) {
         grid->addWidget(button, 1, switchCount - 1 - number);
     }
     roles_ = plainLabel(qPrintable(prefix + "switchRoles"));
-    roles_->setText("SW1 counts up. SW0 goes to the next field.");
-    roles_->setAlignment(Qt::AlignRight);
+    roles_->setText("SW0 goes to the next field. SW1 counts up, or sets the alarm on or off.");
+    roles_->setAlignment(Qt::AlignCenter);
     QPalette onBoard;
     onBoard.setColor(QPalette::WindowText, silkscreenColour);
     roles_->setPalette(onBoard);

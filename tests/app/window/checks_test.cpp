@@ -152,6 +152,21 @@ private Q_SLOTS:
         EVENTUALLY_EQUAL(user.time(), "2.000000 s");
     }
 
+    void showMeStopsAtACrash() {
+        DebuggerDriver user(programs::crashes);
+        user.drop(
+            user.fileWith("lab.scenario", "display clock\ncheck \"a\"\nwait 10s\nexpect lamp buzzer off\n"));
+        awaitTotal(user, "0 of 1 points");
+        QCOMPARE(user.cardParts("checkList", "cardExplanation"), QStringList("The program has crashed."));
+        for (const char* round : {"the debugger is closed", "it is open"}) {
+            user.activate();
+            user.clickInCard("checkList", 0, "cardButton");
+            user.awaitDebugger();
+            EVENTUALLY(user.headline().contains("crashed") && !user.shows("stopButton"));
+            QVERIFY2(user.time().startsWith("0.35"), round);
+        }
+    }
+
     void someoneWithOnlyAPortSeesNoCheck() {
         const WindowDriver user;
         for (const char* part : {"checkButton", "debuggerButton", "boardPanel", "checksDock"})

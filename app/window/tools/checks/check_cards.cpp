@@ -17,6 +17,10 @@ QString casesOf(const Check& check) {
 
 /// The step, what was expected and what was found, each as a sentence on its own line.
 QString failureOf(const TestResult& result) {
+    for (const WarningCount& each : result.unexpected) {
+        if (result.reason().ends_with(each.text())) // The warning itself has failed the check.
+            return ProblemWording::of(each.first).title + ".";
+    }
     QString text = toQt(result.reason());
     text.replace(": expected ", ".\nExpected ").replace(", but found ", ".\nFound ");
     return text.left(1).toUpper() + text.mid(1) + (text.endsWith('.') ? "" : ".");

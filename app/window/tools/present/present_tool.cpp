@@ -72,9 +72,9 @@ private:
         back->setIcon(iconOf(Icon::Next, Facing::Backward));
         next->setIcon(iconOf(Icon::Next));
         actions_ << showsBytes_ << leave;
-        QHBoxLayout* row =
-            rowOf({iconButtonFor(back), iconButtonFor(next), buttonFor(byCaption_), buttonFor(showsBytes_),
-                   buttonFor(shell_.window().findChild<QAction*>("showSend")), buttonFor(leave)});
+        auto* send = shell_.window().findChild<QAction*>("showSend"); // The top bar is hidden here.
+        QHBoxLayout* row = rowOf({iconButtonFor(back), iconButtonFor(next), buttonFor(byCaption_),
+                                  buttonFor(showsBytes_), buttonFor(send), buttonFor(leave)});
         row->setAlignment(Qt::AlignBottom | Qt::AlignRight);
         controls_->setLayout(row);
     }

@@ -92,6 +92,7 @@ private:
             });
         });
         progress_->setMinimumWidth(90);
+        progress_->setTracking(false); // Each move to the left would play the scenario again from its start.
         progress_->setSingleStep(SeekSlider::steps / 50);
         connect(progress_, &QSlider::valueChanged, this, [this](int step) {
             controller_.backToLive();
