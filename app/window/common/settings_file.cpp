@@ -13,7 +13,9 @@ namespace {
 
 /// As QSettings reads it: in quotes and with C's escapes, unless it is a plain word.
 QString iniString(const QString& text) {
-    const auto isPlain = [](QChar each) { return each < '\x7F' && (each.isLetterOrNumber() || QString("-_./:").contains(each)); };
+    const auto isPlain = [](QChar each) {
+        return each < '\x7F' && (each.isLetterOrNumber() || QString("-_./:").contains(each));
+    };
     if (!text.isEmpty() && std::ranges::all_of(text, isPlain))
         return text;
     QString quoted;

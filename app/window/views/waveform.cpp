@@ -98,8 +98,8 @@ void Waveform::paintLine(QPainter& painter) const {
         const QRectF box = boxOfLevel(position);
         const bool isData = bit.kind == LineBit::Kind::Data;
         extendLine(painter, line, bit, box, theme_);
-        paintFitted(painter, band(position++, 1, 0, 0.16).adjusted(box.width() / 10, 0, -box.width() / 10, 0), bit.name(), height() * 0.135,
-                    ink, isData ? QFont::Normal : QFont::Bold);
+        paintFitted(painter, band(position++, 1, 0, 0.16).adjusted(box.width() / 10, 0, -box.width() / 10, 0),
+                    bit.name(), height() * 0.135, ink, isData ? QFont::Normal : QFont::Bold);
         paintFitted(painter, box, bit.levelText(), height() * 0.2, ink, QFont::Bold);
     }
     line.lineTo(line.currentPosition().x(), high);
