@@ -197,7 +197,8 @@ private:
             card.button = {"Show me", "Open the debugger at the moment of this failure",
                            [this, failed] { controller_.follow(failed); }};
         }
-        std::ranges::stable_partition(all, [](const Card& card) { return card.icon == Icon::Error; });
+        std::stable_partition(all.begin(), all.end(),
+                              [](const Card& card) { return card.icon == Icon::Error; });
         return all;
     }
 
