@@ -2,6 +2,7 @@
 
 #include "core/emulator/face_text.h"
 
+#include <QElapsedTimer>
 #include <QMouseEvent>
 #include <QPainter>
 #include <QtMath>
@@ -13,6 +14,8 @@ namespace serialglow {
 FaceWidget::FaceWidget(QWidget* parent) : QWidget(parent) {
     setAttribute(Qt::WA_OpaquePaintEvent);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    releaseBackdrop_.setSingleShot(true);
+    releaseBackdrop_.callOnTimeout([this] { backdrop_ = {}; });
 }
 
 void FaceWidget::setFace(std::shared_ptr<const Face> face) {
@@ -89,9 +92,10 @@ void FaceWidget::prepare() {
     backdrop_ = {};
 }
 
-/// The backdrop takes megabytes, so it is kept only while painting it each time would take noticeable time.
+/// The backdrop takes megabytes, so it is kept only while repaints follow each other so fast that painting it
+/// each time would take noticeable time.
 void FaceWidget::drawBackdrop(QPainter& painter) {
-    constexpr int leastPauseInPaintTimes = 25;
+    constexpr int keptForPaintTimes = 25;
     if (backdrop_.isNull()) {
         QElapsedTimer stopwatch;
         stopwatch.start();
@@ -100,13 +104,10 @@ void FaceWidget::drawBackdrop(QPainter& painter) {
         QPainter onBackdrop(&backdrop_);
         onBackdrop.setRenderHint(QPainter::Antialiasing);
         paintBackdrop(onBackdrop);
-        backdropNanoseconds_ = stopwatch.nsecsElapsed();
+        releaseBackdrop_.setInterval(keptForPaintTimes * (static_cast<int>(stopwatch.elapsed()) + 1));
     }
     painter.drawPixmap(0, 0, backdrop_);
-    if (!sinceLastPaint_.isValid() ||
-        sinceLastPaint_.nsecsElapsed() > leastPauseInPaintTimes * backdropNanoseconds_)
-        backdrop_ = {};
-    sinceLastPaint_.start();
+    releaseBackdrop_.start();
 }
 
 void FaceWidget::paintPicture(QPainter& painter, QSize size) {
@@ -131,10 +132,6 @@ void FaceWidget::paintEvent(QPaintEvent* /*event*/) {
         painter.setPen(QPen(face_->lcd ? QColor(0xE0007A) : theme_.mark(), thickness));
         painter.drawRoundedRect(outline, outline.width() / 10, outline.width() / 10);
     }
-}
-
-void FaceWidget::hideEvent(QHideEvent* /*event*/) {
-    backdrop_ = {}; // The backdrop takes megabytes, and is not needed while hidden.
 }
 
 } // namespace serialglow

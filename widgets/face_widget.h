@@ -3,8 +3,8 @@
 #include "core/emulator/face.h"
 #include "widgets/theme.h"
 
-#include <QElapsedTimer>
 #include <QPixmap>
+#include <QTimer>
 #include <QWidget>
 
 #include <functional>
@@ -12,7 +12,7 @@
 
 namespace serialglow {
 
-/// The base class of the segment and LCD widgets. Everything that never lights up is painted once into a
+/// The base class of the segment and LCD widgets. Everything that never lights up is painted into a
 /// backdrop. A repaint copies the backdrop and paints the lit parts, only where they changed. Subclasses work
 /// in device pixels, which keeps edges sharp on HiDPI screens.
 class FaceWidget : public QWidget {
@@ -52,7 +52,6 @@ protected:
     virtual std::optional<FaceElement> elementAtPixel(QPointF pixel) const = 0;
 
     void paintEvent(QPaintEvent* event) override;
-    void hideEvent(QHideEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
 
@@ -67,8 +66,7 @@ private:
     ElementHandler onElement_;
     QSize laidOutFor_; // In pixels. Invalid while the layout is out of date.
     QPixmap backdrop_;
-    qint64 backdropNanoseconds_ = 0; // How long it took to paint.
-    QElapsedTimer sinceLastPaint_;
+    QTimer releaseBackdrop_;
 };
 
 } // namespace serialglow

@@ -139,6 +139,7 @@ void Stepper::runToFailure() {
     const SyncScope sync(owner_);
     startSeeking({[](const Playback& /*played*/) { return false; },
                   [this] {
+                      owner_.emulator().perform(Caption{}); // It would stay while the program runs on.
                       owner_.endScenario();
                       setPaused(true);
                   }});
