@@ -12,9 +12,8 @@ class ChecksTest : public WindowSuite {
         return QByteArray::fromStdString(sourceText(std::string("resources/grading/class/") + name));
     }
 
-    /// The course's rubric takes a minute under the sanitizers.
     static void awaitTotal(const WindowDriver& user, const char* total) {
-        QTRY_COMPARE_WITH_TIMEOUT(user.find<QLabel>("checkTotal").text(), total, 250'000);
+        EVENTUALLY_EQUAL(user.find<QLabel>("checkTotal").text(), total);
     }
 
     static constexpr auto lightsLed =
