@@ -14,30 +14,35 @@ Words entriesOf(const SourceWords& source, WordSpan list) {
     int depth = 0;
     for (const SourceWord& word : list.subspan(1)) {
         depth += word.text == "(" ? 1 : (word.text == ")" ? -1 : 0);
-        if (depth == 0 && (word.text == "," || word.text == "{" || word.text == "}"))
+        if (depth == 0 && (word.text == "," || word.text == "{" || word.text == "}")) {
             start = std::string::npos;
-        else if (start == std::string::npos)
-            entries.push_back(std::string_view(source.text()).substr(start = word.offset, word.text.size()));
-        else
-            entries.back() =
-                std::string_view(source.text()).substr(start, word.offset + word.text.size() - start);
+            continue;
+        }
+        if (start == std::string::npos) {
+            start = word.offset;
+            entries.emplace_back();
+        }
+        entries.back() =
+            std::string_view(source.text()).substr(start, word.offset + word.text.size() - start);
     }
     return entries;
 }
 
-/// `size` is the number of bytes that all the entries fill.
-std::optional<TableEntry> entryAt(const DebugInfo& debug, std::uint32_t file, WordSpan list, unsigned offset,
-                                  unsigned size) {
+/// Strings and characters are not among the words, so a list that has them cannot be counted.
+bool hasQuotes(std::string_view text) {
+    return text.find_first_of("\"'") != std::string_view::npos;
+}
+
+std::optional<TableEntry> entryAt(const DebugInfo& debug, std::uint32_t file, const Words& entries,
+                                  std::size_t index) {
+    if (index >= entries.size())
+        return std::nullopt;
     const SourceWords& source = *debug.files[file].words;
     const std::string_view text = source.text();
-    const Words entries = entriesOf(source, list);
-    // A list may leave out the last entries of its array.
-    if (entries.empty() || size % entries.size() != 0 || size / entries.size() > 4 || offset >= size)
-        return std::nullopt;
-    const std::string_view entry = entries[offset / (size / entries.size())];
+    const std::string_view entry = entries[index];
     const auto start = static_cast<std::size_t>(entry.data() - text.data());
     const std::size_t lineStart = text.find_last_of("\r\n", start) + 1;
-    return TableEntry{{file, std::ranges::find(list, start, &SourceWord::offset)->line},
+    return TableEntry{{file, std::ranges::find(source.all(), start, &SourceWord::offset)->line},
                       std::string(text.substr(lineStart, start - lineStart)),
                       std::string(entry.substr(0, entry.find_first_of("\r\n")))};
 }
@@ -55,19 +60,23 @@ std::optional<TableEntry> entryInAssembly(const DebugInfo& debug, unsigned byteA
         words, [](const SourceWord& word) { return sameWord(word.text, "db") || sameWord(word.text, "dw"); });
     if (directive == words.end())
         return std::nullopt;
-    const WordSpan list(directive, words.end());
-    const auto count = static_cast<unsigned>(entriesOf(source, list).size());
     const std::string_view rest = std::string_view(source.text()).substr(directive->offset);
-    // Strings and characters are not among the words, so they could not be counted.
-    if (rest.substr(0, rest.find_first_of(";\r\n")).find_first_of("\"'") != std::string_view::npos)
+    if (hasQuotes(rest.substr(0, rest.find_first_of(";\r\n"))))
         return std::nullopt;
-    return entryAt(debug, line.file, list, byteAddress - 2 * first,
-                   sameWord(directive->text, "db") ? count : 2 * count);
+    const unsigned bytesPerEntry = sameWord(directive->text, "db") ? 1 : 2;
+    return entryAt(debug, line.file, entriesOf(source, {directive, words.end()}),
+                   (byteAddress - 2 * first) / bytesPerEntry);
 }
 
-/// The words from `{` to `;` of `NAME[...] = {...};`. Empty unless there is exactly one such definition.
-WordSpan initialiserOf(WordSpan words, std::string_view name) {
-    WordSpan found;
+/// The parts of `NAME[...] = {...};`.
+struct ArrayDefinition {
+    WordSpan length; ///< Between the first brackets.
+    WordSpan list;   ///< From `{` up to `;`.
+};
+
+/// Empty unless there is exactly one such definition.
+std::optional<ArrayDefinition> definitionOf(WordSpan words, std::string_view name) {
+    std::optional<ArrayDefinition> found;
     for (auto word = words.begin(); word != words.end(); ++word) {
         if (word->text != name || word + 1 == words.end() || word[1].text != "[")
             continue;
@@ -75,11 +84,20 @@ WordSpan initialiserOf(WordSpan words, std::string_view name) {
         const auto equals = std::ranges::find(word, end, "=", &SourceWord::text);
         if (end - equals < 2 || equals[1].text != "{")
             continue;
-        if (!found.empty())
-            return {};
-        found = {equals + 1, end};
+        if (found)
+            return std::nullopt;
+        found = {{word + 2, std::ranges::find(word, equals, "]", &SourceWord::text)}, {equals + 1, end}};
     }
     return found;
+}
+
+/// Whether `count` entries give every element its value. C lets a list leave out the last ones.
+bool isComplete(const ArrayDefinition& array, std::size_t count, unsigned sizeInBytes) {
+    const bool isLengthOfList = array.length.empty() || (array.length.size() == 1 &&
+                                                         array.length.front().text == std::to_string(count));
+    const bool hasInnerLists = mentions(array.list.subspan(1), "{");
+    const bool fitsTheSize = count > 0 && sizeInBytes % count == 0 && sizeInBytes / count <= 4;
+    return fitsTheSize && (count == sizeInBytes || (isLengthOfList && !hasInnerLists));
 }
 
 std::optional<TableEntry> entryInC(const DebugInfo& debug,
@@ -90,15 +108,18 @@ std::optional<TableEntry> entryInC(const DebugInfo& debug,
     const auto& [start, symbol] = *std::prev(behind);
     for (std::uint32_t file = 0; file < debug.files.size(); ++file) {
         const SourceWords* source = debug.files[file].words.get();
-        const WordSpan list = source != nullptr ? initialiserOf(source->all(), symbol.name) : WordSpan();
-        if (list.empty())
+        const auto array = source != nullptr ? definitionOf(source->all(), symbol.name) : std::nullopt;
+        if (!array)
             continue;
+        const WordSpan list = array->list;
         const std::string_view text =
             std::string_view(source->text())
                 .substr(list.front().offset, list.back().offset - list.front().offset);
-        const bool isPlainList =
-            !mentions(list, "=") && !mentions(list, "#") && text.find('"') == std::string_view::npos;
-        return isPlainList ? entryAt(debug, file, list, address - start, symbol.size) : std::nullopt;
+        const Words entries = entriesOf(*source, list);
+        if (mentions(list, "=") || mentions(list, "#") || hasQuotes(text) || address - start >= symbol.size ||
+            !isComplete(*array, entries.size(), symbol.size))
+            return std::nullopt;
+        return entryAt(debug, file, entries, (address - start) / (symbol.size / entries.size()));
     }
     return std::nullopt;
 }

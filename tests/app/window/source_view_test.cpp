@@ -104,6 +104,14 @@ private Q_SLOTS:
             << inC + "int t[] = {7, 8, 1 << 9, 10,};\nint main(void) { OCR1A = t[(int)i]; for (;;); }"
             << "a.c"
             << "1 << 9";
+        const auto addTable = [&](const char* name, const QByteArray& table, const char* entry) {
+            QTest::newRow(name) << inC + table + "\nint main(void) { OCR1A = t[(int)i]; for (;;); }"
+                                << "a.c" << entry;
+        };
+        addTable("a stated length", "int t[4] = {5, 6, 7, 8};", "7");
+        addTable("a length by name", "#define N 4\nchar t[N] = {5, 6, 7, 8};", "7");
+        addTable("fewer values than elements", "char t[8] = {5, 6, 7, 8};", "");
+        addTable("characters in quotes", "char t[] = {'a', 'b', 7, 8};", "");
     }
 
     void theLoadedEntryOfATableIsMarked() {
