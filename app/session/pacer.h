@@ -15,7 +15,7 @@ class Pacer {
 public:
     struct Hooks {
         std::function<SimulatedTarget*()> board; ///< The board that is on the timeline, or null.
-        std::function<bool()> mustPause;
+        std::function<bool()> mustPause;         ///< Whether time must stop now, as at the end of a caption.
         /// The next time at which a scenario judges a real host, if there is one.
         std::function<std::optional<Instant>()> deadline;
         std::function<void()> readWaiting; ///< Gives the emulator the bytes that wait in the port.

@@ -20,7 +20,7 @@ struct Presses {
     Instant at;
     Button button;
     int count = 1;
-    std::optional<Duration> held{}; ///< How long the last one lasted. Empty if the button is still down.
+    std::optional<Duration> held{}; ///< How long the first press lasted. Empty if the button is still down.
 };
 
 /// `moves` must be in the order of their times.

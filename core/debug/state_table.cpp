@@ -221,11 +221,12 @@ std::string valueOfName(const MachineState& state, std::string_view word) {
     const bool isC = state.symbolizer.isC();
     const auto isWord = [&](std::string_view name) { return isC ? name == word : sameWord(name, word); };
     std::string otherName; // A register can have several names, and its row shows only one.
-    for (const DebugInfo::RegisterName& each : state.symbolizer.debug().registerNames)
-        otherName = isWord(each.name) && (otherName.empty() || each.from <= state.chip.cpu().pc)
-                        ? "r" + std::to_string(each.number)
-                        : otherName;
-    word = otherName.empty() ? word : otherName;
+    for (const DebugInfo::RegisterName& each : state.symbolizer.debug().registerNames) {
+        if (isWord(each.name) && (otherName.empty() || each.from <= state.chip.cpu().pc))
+            otherName = "r" + std::to_string(each.number);
+    }
+    if (!otherName.empty())
+        word = otherName;
     for (const auto makeTable : {variableTable, ioTable, registerTable}) {
         if (isC && makeTable == registerTable && word != "SREG")
             continue; // In C, x or r1 is a local variable.

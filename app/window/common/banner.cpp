@@ -81,8 +81,8 @@ void Banner::fit() {
     const auto roomOf = [this](const QWidget* part) {
         return part->sizeHint().width() + layout()->spacing();
     };
-    layout()->setContentsMargins(fontMetrics().height() + 3 * spacing + 2, 3, 3,
-                                 3); // The icon is at the left.
+    const int roomForIcon = fontMetrics().height() + 3 * spacing + 2;
+    layout()->setContentsMargins(roomForIcon, 3, 3, 3);
     const QMargins margins = layout()->contentsMargins();
     int room = width() - margins.left() - margins.right() - 4;
     for (const QToolButton* button : std::as_const(buttons_))

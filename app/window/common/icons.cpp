@@ -30,7 +30,6 @@ const char* shapesOf(Icon icon) {
                        "line 13.5 5 11.2 7;line 2.5 14 4.8 12;line 13.5 14 11.2 12;line 8 8.5 8 13.5";
     case Present: return "closed 1.5 2.5 14.5 2.5 14.5 10.5 1.5 10.5;line 5 14.5 8 10.5 11 14.5";
     case Traffic: return "line 1 4.5 3.5 4.5 3.5 11.5 7 11.5 7 4.5 10 4.5 10 11.5 12.5 11.5 12.5 4.5 15 4.5";
-    case Problems:
     case Warning: return "closed 8 2 14.7 13.7 1.3 13.7;line 8 6.5 8 9.3;dot 8 11.6 0.8";
     case Send: return "closed 14.5 8 2 2.5 4.5 8 2 13.5;line 4.5 8 8.5 8";
     case Settings: return "line 1.5 4.5 14.5 4.5;dot 5.5 4.5 2.3;line 1.5 11.5 14.5 11.5;dot 10.5 11.5 2.3";

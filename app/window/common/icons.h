@@ -9,7 +9,7 @@ namespace serialglow {
 enum class Icon : std::uint8_t {
     None,
     Power, Record, Mute, Demo, Chip, Check, Debug, Present,
-    Traffic, Problems, Send, Settings,
+    Traffic, Send, Settings,
     Play, Pause, Step, Reset, Loop, Stop, Skip, Next, Down,
     StepInto, StepOver, StepOut, LastWrite,
     Open, Plug, Edit, Close, Undock,

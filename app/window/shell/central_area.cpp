@@ -15,7 +15,7 @@ CentralArea::CentralArea() {
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(8, 4, 8, 4);
     column->setSpacing(4);
-    for (const Region region : {Past, Display, Caption, ByteDetail, Welcome, Messages})
+    for (const Region region : {AboveDisplay, Display, Caption, ByteDetail, Welcome, Messages})
         column->addLayout(regions_[region] = new QVBoxLayout, region == Display ? 1 : 0);
     bottom_->addLayout(regions_[Board] = new QHBoxLayout);
     bottom_->addLayout(regions_[Controls] = new QHBoxLayout);

@@ -14,7 +14,7 @@ class CentralArea final : public QWidget {
 public:
     /// From top to bottom.
     enum class Region : std::uint8_t {
-        Past,
+        AboveDisplay,
         Display,
         Caption,
         ByteDetail,

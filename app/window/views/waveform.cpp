@@ -23,12 +23,15 @@ bool speaksOf(const QString& caption, QChar character) {
 
 } // namespace
 
-QString byteWithCharacter(const TrafficRow& row) {
+bool showsAsCharacter(const TrafficRow& row) {
     const std::uint8_t byte = row.character.byte;
     const bool isPrintable = row.character.error == LineError::None && byte >= ' ' && byte < 0x7F;
-    const bool isText =
-        isPrintable && (row.bitLayout.isCharacter() || (byte != ' ' && speaksOf(row.caption, QChar(byte))));
-    return row.byteText() + (isText ? QString(" '%1'").arg(QChar(byte)) : "");
+    return isPrintable &&
+           (row.bitLayout.isCharacter() || (byte != ' ' && speaksOf(row.caption, QChar(byte))));
+}
+
+QString byteWithCharacter(const TrafficRow& row) {
+    return row.byteText() + (showsAsCharacter(row) ? QString(" '%1'").arg(QChar(row.character.byte)) : "");
 }
 
 void extendLine(QPainter& painter, QPainterPath& line, const LineBit& bit, const QRectF& box,
@@ -62,9 +65,8 @@ void Waveform::showByte(const TrafficRow& row, const Theme& theme) {
     cell_.reset();
     if (isCharacter && row.face->lcd && row.place)
         cell_ = row.face->lcd->cells.at(static_cast<std::size_t>(row.place->index)).dots;
-    character_ = isCharacter || byteWithCharacter(row) != row.byteText()
-                     ? QString::fromStdString(asciiName(row.character.byte))
-                     : QString();
+    character_ = isCharacter || showsAsCharacter(row) ? QString::fromStdString(asciiName(row.character.byte))
+                                                      : QString();
     theme_ = theme.onGround();
     setAccessibleDescription(describeBits(bits_, bitLayout_));
     update();

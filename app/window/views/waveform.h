@@ -8,7 +8,10 @@
 
 namespace serialglow {
 
-/// "6B", or "42 'B'" if the display reads the byte as text, or if the row's caption speaks of that character.
+/// Whether the byte is printable, and the display reads it as text or the row's caption names that character.
+bool showsAsCharacter(const TrafficRow& row);
+
+/// "6B", or "42 'B'" if the byte shows as a character.
 QString byteWithCharacter(const TrafficRow& row);
 
 /// Extends `line` through one bit, between the top and the bottom of `box`, and shades the box.

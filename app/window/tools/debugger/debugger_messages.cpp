@@ -32,7 +32,10 @@ void DebuggerMessages::take(const Notice& notice) {
         return;
     notice_->setMessage(notice.text, isInfo ? Banner::Tone::Remark : Banner::Tone::Error);
     // The result of a check stays, because the list of checks is in the other window.
-    isInfo&& notice.topic != Notice::Topic::Check ? infoRead_.start(4s) : infoRead_.stop();
+    if (isInfo && notice.topic != Notice::Topic::Check)
+        infoRead_.start(4s);
+    else
+        infoRead_.stop();
 }
 
 } // namespace serialglow

@@ -87,9 +87,7 @@ void DebuggerWindow::clearSelection() const {
 
 void DebuggerWindow::layOut() {
     const int line = fontMetrics().lineSpacing();
-    QFont bold = font();
-    bold.setBold(true);
-    headline_->setFont(bold);
+    headline_->setFont(inBold(font()));
     // Its text must not decide its height, or the code would jump from one step to the next.
     headline_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     headline_->setMinimumHeight(3 * line);
@@ -224,7 +222,7 @@ void DebuggerWindow::showMoments() {
     std::vector<Instant> presses;
     for (const Presses& each : presses_->presses())
         presses.push_back(each.at);
-    timeline_->setMoments(std::move(warnings), std::move(presses));
+    timeline_->markMoments(warnings, presses);
 }
 
 void DebuggerWindow::showMachine() {

@@ -34,7 +34,6 @@ void TimelineBar::showView(const MachineView& view) {
     end_ = view.end;
     if (!slider_->isSliderDown())
         slider_->setValue(stepOf(view.now));
-    showMarks();
     if (const QString time = ageText(view.now - view.start) + " s";
         !time_->isModified() && time != time_->text() && (view.halt || !time_->hasFocus()))
         time_->setText(time);
@@ -43,16 +42,10 @@ void TimelineBar::showView(const MachineView& view) {
     time_->setReadOnly(view.isRemote);
 }
 
-void TimelineBar::setMoments(std::vector<Instant> warnings, std::vector<Instant> presses) {
-    warnings_ = std::move(warnings);
-    presses_ = std::move(presses);
-    showMarks();
-}
-
-void TimelineBar::showMarks() {
+void TimelineBar::markMoments(const std::vector<Instant>& warnings, const std::vector<Instant>& presses) {
     std::vector<SeekSlider::Mark> marks;
     for (const auto& [moments, tone] :
-         {std::pair(&presses_, Banner::Tone::Remark), {&warnings_, Banner::Tone::Warning}}) {
+         {std::pair(&presses, Banner::Tone::Remark), {&warnings, Banner::Tone::Warning}}) {
         for (const Instant moment : *moments) {
             if (moment >= begin_ && moment <= end_)
                 marks.push_back({stepOf(moment), Banner::colourOf(tone).rgb()});

@@ -16,8 +16,8 @@ public:
     TimelineBar();
 
     void showView(const MachineView& view);
-    /// Marks each moment with a tick.
-    void setMoments(std::vector<Instant> warnings, std::vector<Instant> presses);
+    /// Marks each moment with a tick. Call it after each `showView`, which changes the range of the slider.
+    void markMoments(const std::vector<Instant>& warnings, const std::vector<Instant>& presses);
 
 Q_SIGNALS:
     void timeChosen(serialglow::Instant time);
@@ -26,7 +26,6 @@ Q_SIGNALS:
 private:
     Instant timeAt(int step) const;
     int stepOf(Instant time) const;
-    void showMarks();
     void takeTypedTime();
 
     SeekSlider* slider_ = named(new SeekSlider, "timeline", "The whole run. Drag to go to any moment");
@@ -35,8 +34,6 @@ private:
     Instant start_;
     Instant begin_;
     Instant end_;
-    std::vector<Instant> warnings_;
-    std::vector<Instant> presses_;
 };
 
 } // namespace serialglow

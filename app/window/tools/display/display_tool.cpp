@@ -60,7 +60,7 @@ private:
         view_->terminal().setTypingHandler([this](const QByteArray& bytes) { type(bytes); });
         caption_->setAlignment(Qt::AlignCenter);
         caption_->hide();
-        shell_.centralArea().place(CentralArea::Region::Past, pastBanner_);
+        shell_.centralArea().place(CentralArea::Region::AboveDisplay, pastBanner_);
         shell_.centralArea().place(CentralArea::Region::Display, view_);
         shell_.centralArea().place(CentralArea::Region::Caption, caption_);
     }

@@ -32,8 +32,8 @@ QByteArray pngOfSlide(const Slide& slide, const QColor& ground) {
 }
 
 QByteArray pdfOfSlide(const Slide& slide, const QColor& ground) {
-    constexpr int dotsPerInch =
-        144; // The page is then as large as the usual wide slide, 13.33 by 7.5 inches.
+    // The page is then as large as the usual wide slide, 13.33 by 7.5 inches.
+    constexpr int dotsPerInch = 144;
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
     QPdfWriter pdf(&buffer);

@@ -11,8 +11,7 @@ constexpr int mostBoxes = 12;
 
 /// As a host's source would have it: 'T' for text, and hex elsewhere.
 QString boxText(const TrafficRow& row) {
-    const QString both = byteWithCharacter(row);
-    return both == row.byteText() ? both : both.section(' ', 1);
+    return showsAsCharacter(row) ? QString("'%1'").arg(QChar(row.character.byte)) : row.byteText();
 }
 
 /// "reply 01 02", or "reply 44 'D'" for a prompt, which a caption names by its character.

@@ -15,12 +15,12 @@ public:
         page_->setFocusProxy(list_);
         // The name is the one under which released settings files store this dock.
         toggle_ = shell.addDock({"showWarnings", "Problems", QString("Ctrl+I"),
-                                 "Build errors, mistakes, hints and the display's warnings", Icon::Problems},
+                                 "Build errors, mistakes, hints and the display's warnings", Icon::Warning},
                                 page_, Qt::RightDockWidgetArea);
         // It has no Dismiss button, because the display would then look healthy.
         buildBanner_ = new Banner("buildFailure", nullptr);
         buildBanner_->setClickHandler([this] { shell_.revealDock(*page_); });
-        shell.centralArea().place(CentralArea::Region::Past, buildBanner_);
+        shell.centralArea().place(CentralArea::Region::AboveDisplay, buildBanner_);
         connect(&shell.centralArea(), &CentralArea::rescaled, this,
                 [this] { buildBanner_->setFont(shell_.centralArea().bodyFont()); });
         connect(clear_, &QToolButton::clicked, &controller, &SessionController::clearWarnings);

@@ -16,7 +16,7 @@ public:
         tick_.setInterval(250ms);
         tick_.callOnTimeout([this] { showTime(); });
         connect(&controller, &SessionController::updated, this, &TransportTool::apply);
-        connect(&controller, &SessionController::programChanged, this, &TransportTool::protectUsersWork);
+        connect(&controller, &SessionController::programChanged, this, &TransportTool::assignF5);
         connect(&shell.centralArea(), &CentralArea::rescaled, this, &TransportTool::rescale);
     }
 
@@ -99,13 +99,18 @@ private:
             controller_.post(
                 [step](Session& session) { session.stepper().seek(1.0 * step / SeekSlider::steps); });
         });
-        withText_ = {buttonFor(pause_), buttonFor(step_), buttonFor(restart_), buttonFor(stop_)};
-        onlyForCaptions_ = {iconButtonFor(previousCaption_), iconButtonFor(nextCaption_)};
-        onlyForScenarios_ = {iconButtonFor(loop_), withText_[3]};
-        QHBoxLayout* row =
-            rowOf({withText_[0], withText_[1], withText_[2], speed_, time_, onlyForCaptions_[0], progress_,
-                   onlyForCaptions_[1], check_, onlyForScenarios_[0], onlyForScenarios_[1]},
-                  progress_);
+        QToolButton* pause = buttonFor(pause_);
+        QToolButton* step = buttonFor(step_);
+        QToolButton* restart = buttonFor(restart_);
+        QToolButton* stop = buttonFor(stop_);
+        QToolButton* previous = iconButtonFor(previousCaption_);
+        QToolButton* next = iconButtonFor(nextCaption_);
+        QToolButton* loop = iconButtonFor(loop_);
+        withText_ = {pause, step, restart, stop};
+        onlyForCaptions_ = {previous, next};
+        onlyForScenarios_ = {loop, stop};
+        QHBoxLayout* row = rowOf(
+            {pause, step, restart, speed_, time_, previous, progress_, next, check_, loop, stop}, progress_);
         row->insertStretch(0);
         row->addStretch();
         row->setAlignment(Qt::AlignVCenter);
@@ -116,7 +121,7 @@ private:
 
     /// F5 and Shift+F5 mean Run in the debugger, and a presenter's remote sends them. So they start the demo
     /// and the example only if that interrupts nothing of the user's.
-    void protectUsersWork() {
+    void assignF5() {
         const ScenarioFile* played = controller_.playedFile();
         const bool isBusy = controller_.hasOwnProgram() || (played != nullptr && !played->isDemo());
         const bool continues = isBusy || controller_.status().hasProgram;
@@ -133,7 +138,7 @@ private:
         const bool hasTime = plays() || status.simulates;
         const bool hasEnded = status.playback == SessionStatus::Playback::Finished;
         bar_->setVisible(hasTime);
-        protectUsersWork();
+        assignF5();
         const bool hasCaptions = plays() && status.progress.hasCaptions;
         nextCaption_->setEnabled(hasCaptions && !hasEnded);
         previousCaption_->setEnabled(hasCaptions);
