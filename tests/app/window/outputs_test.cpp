@@ -188,6 +188,7 @@ class OutputsTest : public WindowSuite {
                         [open, entry, other](const QString& first, const QString& second) {
                             const auto user = open();
                             useEntry(*user, other, first, true);
+                            awaitTraffic(*user); // A recording starts the scenario again from power-on.
                             QString error = useEntry(*user, entry, second);
                             QFile::remove(first);
                             return error;
